@@ -1,0 +1,1 @@
+"""The calculation methods. Each is an `Analysis`; `assess` turns one into results."""

@@ -1,0 +1,73 @@
+"""The beam method: finite elements over the true profile, on a support that gives."""
+
+from functools import cached_property, reduce
+
+import numpy as np
+
+from twtui.methods.analysis import ALWAYS, Analysis, Criterion, Findings
+from twtui.methods.arrays import Array, Service, Wells
+from twtui.methods.elements import ELEMENTS, Beam, first_frequencies, root_spring
+from twtui.methods.strength import Plane
+from twtui.methods.tw2016.shedding import NO_SHEDDING, strouhal
+from twtui.model.brief import Note
+
+MODE_POINTS = 33
+
+_NO_CONFORMITY = Note("note", "The beam method follows the outline of the Dittrich/Klotter calculation; no conformity is claimed.")
+
+
+class BeamMethod(Analysis):
+    summary = (
+        "Models the true profile with shear, sensor, fluid and a support that gives, so its "
+        "frequency is near tw2016's. It allows 0.8 of it, and has no in-line or fatigue check."
+    )
+
+    def __init__(self, wells: Wells, service: Service) -> None:
+        super().__init__(wells, service)
+        usual = root_spring(service.E, wells.A, wells.threaded)
+        self.spring = np.where(np.isnan(wells.stiffness), usual, wells.stiffness)
+        self.properties = service.E, service.rho_m, service.rho_s, service.rho, self.spring
+        self.frequency = first_frequencies(wells, *self.properties)
+        self.viscous = service.mu / (wells.B * service.rho)
+
+    @cached_property
+    def _free_planes(self) -> list[Plane]:
+        """A free profile may be weakest anywhere: its corners, and points between them."""
+        wells, points = self.wells, np.array(self.wells.profile or np.empty((0, 2)))
+        between = [a + (b - a) * part for a, b in zip(points, points[1:], strict=False) for part in np.linspace(0, 1, 9)]
+        return [Plane.at(wells, 0 * wells.L + x, 0 * wells.L + D) for x, D in between]
+
+    def at(self, V: Array) -> Findings:
+        service = self.service
+        findings = self.start(V, strouhal(V / self.viscous) * V / self.wells.B)
+        self.check_frequency(findings, 0.8)
+        self.check_shank_pressure(findings)
+        self.check_steady_stress(findings, V)
+        # The safety factor holds the same stresses to S, not 1.5 S, so it replaces their checks.
+        stresses = [findings.values[prefix + "steady_stress"] for prefix in self.planes]
+        for prefix in self.planes:
+            del findings.checks[prefix + "steady_stress"]
+        h = findings.values["dynamic_pressure"]
+        stresses += [plane.steady_stress(service.P, h) for plane in self._free_planes]
+        factor = service.S / reduce(np.fmax, stresses)
+        findings.values |= {"safety_factor": factor, "root_stiffness": self.spring}
+        findings.checks["safety_factor"] = Criterion(factor, np.ones(1), factor >= 1, ALWAYS, True)
+        return findings
+
+    @property
+    def ceiling(self) -> Array:
+        return super().ceiling + NO_SHEDDING * np.nan_to_num(self.viscous)
+
+    def modes(self) -> tuple[Array, Array]:
+        count = len(self.wells)
+        frequencies, shapes = np.full((count, 3), np.nan), np.zeros((count, 3, MODE_POINTS))
+        columns = [np.broadcast_to(each, count) for each in self.properties]
+        for row in np.flatnonzero(np.isfinite(self.frequency)):
+            one = np.array([row])
+            E, rho_m, rho_s, rho, spring = (each[one] for each in columns)
+            beam = Beam.of(self.wells.take(one), E, rho_m, rho_s, rho, spring, ELEMENTS)
+            frequencies[row], shapes[row] = beam.modes(3, MODE_POINTS)
+        return frequencies, shapes
+
+    def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
+        return [(_NO_CONFORMITY, ALWAYS)]

@@ -1,0 +1,43 @@
+"""The JSME S 012 screen, on the natural frequency of ASME PTC 19.3 TW."""
+
+import numpy as np
+
+from twtui.methods.analysis import ALWAYS, FASTEST, Analysis, Criterion, Findings, below
+from twtui.methods.arrays import Array, Service, Wells
+from twtui.methods.screen import DAMPED, reduced_values, velocity_limit
+from twtui.methods.tw2016.method import Tw2016
+from twtui.methods.tw2016.shedding import strouhal
+from twtui.model.brief import Note
+
+_PARTIAL = Note("warning", "The turbulence check of JSME S 012 is not included.")
+
+
+class Jsme(Analysis):
+    summary = (
+        "Takes the tw2016 frequency, but limits V/(f·B) by how much the well's mass damps it. It "
+        "is strictest in liquids, and sets no limit on a well in a very light gas."
+    )
+
+    def __init__(self, wells: Wells, service: Service) -> None:
+        super().__init__(wells, service)
+        self.standard = Tw2016(wells, service)
+        self.frequency = self.standard.frequency
+
+    def at(self, V: Array) -> Findings:
+        findings = self.start(V, strouhal(V / self.standard.viscous) * V / self.wells.B)
+        Vr, Cn = reduced_values(V, self.frequency, self.wells, self.service)
+        findings.values |= {"frequency_limit": np.array([np.nan]), "reduced_velocity": Vr, "reduced_damping": Cn}
+        damped = Cn > DAMPED
+        findings.checks["reduced_velocity"] = below(Vr, velocity_limit(Cn), ~damped)
+        findings.checks["reduced_damping"] = Criterion(Cn, np.array([DAMPED]), damped, damped, True)
+        self.check_shank_pressure(findings)
+        self.check_steady_stress(findings, V)
+        return findings
+
+    @property
+    def ceiling(self) -> Array:
+        yielding = self.planes[""][0].yielding_velocity(1.5 * self.service.S, self.service.rho)
+        return np.asarray(np.minimum(1.01 * yielding, FASTEST))
+
+    def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
+        return [(_PARTIAL, ALWAYS)]

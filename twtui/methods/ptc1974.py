@@ -1,0 +1,100 @@
+"""ASME PTC 19.3-1974 (Murdock), as H. J. Sigler extended it to any shape."""
+
+import numpy as np
+
+from twtui.methods.analysis import Analysis, Findings, at_most, below
+from twtui.methods.arrays import Array, Service, Wells
+from twtui.methods.profile import area, inertia, slices
+from twtui.methods.tw2016.shedding import PLAIN_STROUHAL
+from twtui.model.brief import Note
+
+MAX_VELOCITY = 91.44
+SLICES = 48
+
+_TOO_FAST = Note("warning", "Out of the method's scope: the velocity is above 91.44 m/s.", review=True)
+
+
+def wall_factor(D: Array, d: Array) -> Array:
+    """F = −308.25 φ³ + 165.71 φ² − 33.352 φ + 3.8064 with φ = (D − d)/2D, for φ from 0.084.
+
+    It is 1 from φ = 0.25, where the cubic would fall below 1 and overrate the well.
+
+    >>> wall_factor(np.array([1.0, 1.0]), np.array([0.8, 0.2])).round(2).tolist()
+    [1.82, 1.0]
+    """
+    phi = (D - d) / (2 * D)
+    cubic = ((-308.25 * phi + 165.71) * phi - 33.352) * phi + 3.8064
+    return np.where(phi >= 0.25, 1.0, cubic)
+
+
+def allowable_pressure(S: Array, B: Array, d: Array) -> Array:
+    """K1·S [Pa], with K1 = (B² − d²)/(2 B² F(B))."""
+    return np.asarray(S * (B * B - d * d) / (2 * B * B * wall_factor(B, d)))
+
+
+def sag_frequency(wells: Wells, service: Service) -> Array:
+    """fn = √(g/y)/2π [Hz], from the tip's sag y = ∫ M(x)(L − x)/EI dx under the shank's weight."""
+    cut = slices(wells, SLICES)
+    h, x = cut.length, cut.middle
+    weight = area(cut.D, cut.d) * h
+    beyond = np.cumsum(weight[::-1], axis=0)[::-1] - weight
+    leverage = np.cumsum((weight * x)[::-1], axis=0)[::-1] - weight * x
+
+    def integrand(offset: float) -> Array:
+        here = x + offset * h
+        moment = leverage - beyond * here + weight * h * (0.5 - offset) ** 2 / 2
+        return np.asarray(moment * (wells.L - here))
+
+    simpson = (integrand(-0.5) + 4 * integrand(0) + integrand(0.5)) * h / 6
+    sag_per_g = service.rho_m / service.E * (simpson / inertia(cut.D, cut.d)).sum(axis=0)
+    return np.asarray(1 / (2 * np.pi * np.sqrt(sag_per_g)))
+
+
+def longest_length(V: Array, r: Array, wells: Wells, service: Service) -> Array:
+    """Lmax = (K2/V) √((S − K3 P)/(ρ (1 + FM))) [m], with FM = r²/(1 − r²)."""
+    A, B, d = wells.A, wells.B, wells.d
+    F = wall_factor(A, d)
+    K2 = np.sqrt(2 * (A**4 - d**4) / (F * 1.698 * A * (A + 2 * B)))
+    K3 = F * d * d / (A * A - d * d)
+    spare = np.maximum(service.S - K3 * service.P, 0)
+    return np.asarray(K2 / V * np.sqrt(spare * (1 - r * r) / service.rho))
+
+
+class Murdock(Analysis):
+    """What the 1974 and Rayleigh methods share: shedding, pressure and its scope."""
+
+    @staticmethod
+    def out_of_scope(wells: Wells) -> dict[str, Array]:
+        return {"the wall is under 8.4 % of the diameter": (wells.B - wells.d) / (2 * wells.B) < 0.084}
+
+    def check_basics(self, V: Array, frequency_limit: float) -> Findings:
+        wells, service = self.wells, self.service
+        findings = self.start(V, PLAIN_STROUHAL * V / wells.B)
+        self.check_frequency(findings, frequency_limit)
+        allowed = allowable_pressure(service.S, np.minimum(wells.A, wells.B), wells.d)
+        findings.values["allowable_pressure"] = allowed
+        findings.checks["pressure"] = below(service.P, allowed)
+        return findings
+
+
+class Ptc1974(Murdock):
+    summary = (
+        "Takes the frequency from the shank's sag on a rigid support, with no sensor or fluid. It "
+        "allows 0.8 of it in any fluid, as it knows nothing of in-line resonance or fatigue."
+    )
+
+    def __init__(self, wells: Wells, service: Service) -> None:
+        super().__init__(wells, service)
+        self.frequency = sag_frequency(wells, service)
+
+    def at(self, V: Array) -> Findings:
+        findings = self.check_basics(V, 0.8)
+        applies = findings.checks["frequency"].passed & (V > 0)
+        longest = longest_length(V, findings.values["frequency_ratio"], self.wells, self.service)
+        findings.values["max_length"] = np.where(applies, longest, np.nan)
+        findings.checks["max_length"] = at_most(self.wells.L, longest, applies)
+        self.check_steady_stress(findings, V, at_root=False)
+        return findings
+
+    def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
+        return [(_TOO_FAST, V > MAX_VELOCITY)]

@@ -1,0 +1,45 @@
+"""Vortex shedding: its frequency, and the velocity at which it reaches a given one."""
+
+import numpy as np
+
+from twtui.methods.arrays import Array
+
+PLAIN_STROUHAL = 0.22
+NO_SHEDDING, LAMINAR_END, SUBCRITICAL_END = 22.0, 1300.0, 5e5
+
+
+def strouhal(Re: Array) -> Array:
+    """Strouhal number Ns from the Reynolds number; 0.22 where that is unknown (NaN).
+
+    Ns = 0.22 (1 − 22/Re) from Re = 22 to 1300, then 0.213 − 0.0248 R² + 0.0095 R³ with
+    R = log10(Re/1300) up to 5·10⁵, then 0.22. The standard's stepped example gives 0.204:
+
+    >>> strouhal(np.array([3.69e5, 10, np.nan])).round(3).tolist()
+    [0.204, 0.0, 0.22]
+    """
+    shedding = np.maximum(Re, NO_SHEDDING)
+    R = np.log10(shedding / LAMINAR_END)
+    Ns = np.where(Re < SUBCRITICAL_END, 0.213 + R * R * (0.0095 * R - 0.0248), PLAIN_STROUHAL)
+    return np.where(Re < LAMINAR_END, PLAIN_STROUHAL * (1 - NO_SHEDDING / shedding), Ns)
+
+
+def inline_velocity(V: Array, Re: Array, Ns: Array, fB: Array, viscous: Array) -> Array:
+    """VIR [m/s], at which shedding is half the natural frequency, in the standard's one step.
+
+    fB is fnc·B [m/s] and `viscous` is μ/(Bρ) [m/s]. The laminar form, V0 (1 − w/V) + w, is
+    written with V cancelled, so that it also holds in still fluid.
+    """
+    V0 = fB / (2 * Ns)
+    R = np.log10(Re / LAMINAR_END)
+    corrected = V0 * (1 - (0.0285 * R - 0.0496) * R / Ns * np.log10(V0 / V))
+    laminar = fB / (2 * PLAIN_STROUHAL) + NO_SHEDDING * viscous
+    return np.where(Re < LAMINAR_END, laminar, np.where(Re < SUBCRITICAL_END, corrected, V0))
+
+
+def velocity_at(ratio: Array, fB: Array, viscous: Array) -> Array:
+    """The velocity [m/s] at which fs/fnc is `ratio`, solved to a few parts in a million."""
+    laminar = ratio * fB / PLAIN_STROUHAL + NO_SHEDDING * np.nan_to_num(viscous)
+    V = laminar
+    for _ in range(4):
+        V = ratio * fB / strouhal(np.maximum(V / viscous, LAMINAR_END))
+    return np.where(laminar / viscous < LAMINAR_END, laminar, V)

@@ -1,0 +1,1 @@
+"""The things the product talks about: immutable, in SI, free of numerical libraries."""

@@ -1,0 +1,34 @@
+"""The field catalogue, which feeds the questions, the forms, the tag-list reader and the docs."""
+
+import tomllib
+from dataclasses import dataclass, field
+from importlib.resources import files
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """One thing a user can state. The head of fields.toml explains the attributes."""
+
+    name: str
+    label: str
+    group: str
+    kind: str
+    help: str
+    unknown: str
+    unknown_in_check: str = ""
+    headings: list[str] = field(default_factory=list)
+    choices: dict[str, list[str]] = field(default_factory=dict)
+    per_case: bool = False
+    zero: bool = False
+    usual: list[float] = field(default_factory=list)
+    sketch: str = ""
+
+    def assumes(self, task: str) -> str:
+        """What Unknown means when a well is designed, or when one is checked."""
+        return (task == "check" and self.unknown_in_check) or self.unknown
+
+
+_CATALOGUE = tomllib.loads(files(__package__).joinpath("fields.toml").read_text("utf-8"))
+FIELDS = {name: Field(name, **attributes) for name, attributes in _CATALOGUE.items()}
+ORDER_FIELDS = tuple(name for name, each in FIELDS.items() if each.group == "Order")
+COLUMNS = tuple(name for name in FIELDS if name not in ORDER_FIELDS)

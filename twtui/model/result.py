@@ -1,0 +1,149 @@
+"""The one result that screens, JSON and documents render. Numbers are SI."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from twtui.model.entry import Change
+from twtui.model.errors import Problem
+from twtui.model.well import Installation, Well
+
+Verdict = Literal["pass", "review", "fail", "error"]
+VERDICTS: tuple[Verdict, ...] = ("pass", "review", "fail", "error")
+
+METHOD_TITLES = {
+    "tw2016": "ASME PTC 19.3 TW-2016",
+    "ptc1974": "ASME PTC 19.3-1974",
+    "rayleigh": "Rayleigh energy method",
+    "beam": "Timoshenko beam elements",
+    "jsme": "JSME S 012 screen",
+}
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    return max(verdicts, key=VERDICTS.index, default="pass")
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """One acceptance rule. `usage` is 1 at the limit, whichever side of it is allowed."""
+
+    name: str
+    value: float | None
+    limit: float | None
+    passed: bool
+    usage: float | None
+    note: str = ""
+
+    @property
+    def margin(self) -> float | None:
+        return None if self.usage is None else 1 - self.usage
+
+
+@dataclass(frozen=True, slots=True)
+class CaseResult:
+    """`modes` holds the beam method's mode shapes at even steps from root to tip."""
+
+    case: str
+    verdict: Verdict
+    fluid: str | None
+    phase: str
+    values: dict[str, float | None]
+    checks: tuple[Check, ...]
+    frequencies: tuple[float, ...] = ()
+    modes: tuple[tuple[float, ...], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """A rule of the synthesiser that fired: what changed, and why."""
+
+    state: str
+    rule: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class PriceItem:
+    name: str
+    detail: str
+    amount: float
+
+
+@dataclass(frozen=True, slots=True)
+class Price:
+    """`unit` and `total` are None while something in `missing` has no price."""
+
+    currency: str
+    quantity: int
+    items: tuple[PriceItem, ...]
+    unit: float | None
+    total: float | None
+    placeholder: bool
+    missing: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    """An alternative, remedy or relaxation: a well, and any change to the brief that it needs."""
+
+    kind: str
+    text: str
+    well: Well
+    verdict: Verdict
+    changes: tuple[Change, ...] = ()
+    margin: float | None = None
+    max_velocity: float | None = None
+    price: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Enquiry:
+    """Something to ask the customer, with how far the truth may differ from the assumption."""
+
+    field: str
+    text: str
+    limit: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """`reasons` says why the verdict is not pass; `sources` where the reference values are from."""
+
+    tag: str
+    method: str
+    verdict: Verdict
+    well: Well | None = None
+    installation: Installation = field(default_factory=Installation)
+    cases: tuple[CaseResult, ...] = ()
+    governing_case: str | None = None
+    governing_check: str | None = None
+    error: str | None = None
+    problems: tuple[Problem, ...] = ()
+    reasons: tuple[str, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    sources: tuple[str, ...] = ()
+    steps: tuple[Step, ...] = ()
+    alternatives: tuple[Option, ...] = ()
+    remedies: tuple[Option, ...] = ()
+    what_ifs: tuple[str, ...] = ()
+    enquiries: tuple[Enquiry, ...] = ()
+    price: Price | None = None
+
+    @property
+    def governing(self) -> CaseResult | None:
+        return next((case for case in self.cases if case.case == self.governing_case), None)
+
+    @property
+    def margin(self) -> float | None:
+        """The margin of the governing check."""
+        checks = self.governing.checks if self.governing else ()
+        return next((c.margin for c in checks if c.name == self.governing_check), None)
+
+    @property
+    def max_velocity(self) -> float | None:
+        """The largest velocity that every case allows."""
+        limits = (case.values.get("max_velocity") for case in self.cases)
+        return min((limit for limit in limits if limit is not None), default=None)

@@ -1,0 +1,85 @@
+"""Users' text: keeping it harmless, comparing it and suggesting near names."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_UNKNOWN = frozenset({"", "?", "-", "–", "—", "n/a", "tba", "tbd", "unknown"})
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def is_unknown(text: str) -> bool:
+    """Whether the text is one of the ways of saying Unknown."""
+    return text.strip().casefold() in _UNKNOWN
+
+
+def printable(text: str) -> str:
+    r"""The text on one line, with nothing in it that a terminal would obey.
+
+    >>> printable("a\x1b[2J\nb")
+    'a�[2J b'
+    """
+    return _CONTROLS.sub(lambda match: " " if match[0] in "\t\r\n" else "\ufffd", text)
+
+
+def quoted(text: str, limit: int = 40) -> str:
+    """A value as a message shows it."""
+    return f"'{printable(text if len(text) <= limit else text[:limit] + '…')}'"
+
+
+def folded(text: str) -> str:
+    """The text for searching: no case, no accents.
+
+    >>> folded("Müller")
+    'muller'
+    """
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def name_key(text: str) -> str:
+    """A name with its case, spaces and punctuation set aside, so that `SS-316` finds `ss316`."""
+    return re.sub(r"[\W_]+", "", folded(text))
+
+
+def suggestion(text: str, names: Iterable[str]) -> str:
+    """A sentence offering the nearest names, or some of them when none is near."""
+    by_key = {name_key(name): name for name in names}
+    near = difflib.get_close_matches(name_key(text[:60]), by_key, n=3, cutoff=0.5)
+    if near:
+        return f"Did you mean {listed([by_key[key] for key in near], 'or')}?"
+    shown = list(by_key.values())
+    return f"Choose from {', '.join(shown[:8])}{', …' if len(shown) > 8 else '.'}"
+
+
+def listed(items: Iterable[str], word: str = "and") -> str:
+    """Items as a sentence lists them.
+
+    >>> listed(["a", "b", "c"], "or")
+    'a, b or c'
+    """
+    *rest, last = items
+    return f"{', '.join(rest)} {word} {last}" if rest else last
+
+
+def counted(number: int, noun: str) -> str:
+    """A number with its noun: `1 tag`, `2 tags`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def sentence(text: str) -> str:
+    """The text with a capital first letter and all else unchanged."""
+    return text[:1].upper() + text[1:]
+
+
+def file_name(text: str) -> str:
+    """The text as one harmless part of a file name.
+
+    >>> file_name("../TW 1/2")
+    'TW_1_2'
+    """
+    name = re.sub(r"[^\w.-]+", "_", text).strip("._-")
+    return name.encode()[:100].decode(errors="ignore") or "tag"

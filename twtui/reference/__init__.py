@@ -1,0 +1,1 @@
+"""Materials, fluids, connections, tubes, shop rules and prices, with the starter data."""

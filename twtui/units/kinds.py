@@ -1,0 +1,115 @@
+"""The units that each kind of quantity takes. Users' text is looked up here, never by pint."""
+
+import re
+import tomllib
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import Any
+
+ATMOSPHERE = 101_325.0
+
+_IGNORED = re.compile(r"[\s()\[\].·⋅*^°˚_\u030a]")
+_ENDINGS = {
+    "gauge": ("g", "gauge", "gage", "ga", "-g", "ü", "u", "rel"),
+    "absolute": ("a", "abs", "absolute", "-a"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """A pint expression and the SI one that it converts to.
+
+    `basis` marks a unit that measures something related to its kind: a mass flow, a specific
+    volume, an absolute pressure.
+    """
+
+    symbol: str
+    expression: str
+    base: str
+    basis: str = ""
+
+    def to_si(self, number: float) -> float:
+        scale, offset = _conversion(self.expression, self.base)
+        return number * scale + offset
+
+    def from_si(self, value: float) -> float:
+        scale, offset = _conversion(self.expression, self.base)
+        return (value - offset) / scale
+
+
+@dataclass(frozen=True, slots=True)
+class Kind:
+    noun: str
+    shown: dict[str, str]
+    units: dict[str, Unit]
+
+    def unit(self, text: str) -> Unit | None:
+        return self.units.get(_spelling(text))
+
+    @property
+    def examples(self) -> str:
+        """A few of its units, one of each basis among them."""
+        symbols = list(dict.fromkeys(unit.symbol for unit in self.units.values() if not unit.basis))
+        others = {unit.basis: unit.symbol for unit in reversed(self.units.values()) if unit.basis}
+        return ", ".join(symbols[:4] + list(others.values())[::-1][:2])
+
+
+@lru_cache(maxsize=4096)
+def _spelling(text: str) -> str:
+    return _IGNORED.sub("", unicodedata.normalize("NFKC", text).casefold())
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    definitions = files(__package__).joinpath("definitions.txt").read_text("utf-8")
+    registry: Any = pint.UnitRegistry(None)
+    registry.load_definitions(definitions.splitlines())
+    return registry
+
+
+@cache
+def _conversion(expression: str, base: str) -> tuple[float, float]:
+    """Scale and offset to SI, rounded so that 25.4 mm and 1 in are the same number."""
+    if expression == base:
+        return 1.0, 0.0
+    zero, many = (_registry().Quantity(x, expression).to(base).magnitude for x in (0.0, 1000.0))
+    return float(f"{(many - zero) / 1000:.14g}"), float(f"{zero:.14g}")
+
+
+def _units(table: dict[str, Any], basis: str = "") -> dict[str, Unit]:
+    units = {
+        _spelling(spelling): Unit(spellings[0], expression, table["base"], basis)
+        for expression, *spellings in table["units"]
+        for spelling in spellings
+    }
+    for name, related in table.get("basis", {}).items():
+        units |= _units(related, name)
+    return units
+
+
+def _with_endings(units: dict[str, Unit]) -> dict[str, Unit]:
+    ended = {
+        spelling + ending: Unit(unit.symbol + basis[0], unit.expression, unit.base, basis)
+        for basis, endings in _ENDINGS.items()
+        for spelling, unit in units.items()
+        for ending in endings
+    }
+    # An atmosphere is as often absolute as gauge, so it must say which.
+    return {spelling: unit for spelling, unit in units.items() if spelling != "atm"} | ended
+
+
+def _load() -> dict[str, Kind]:
+    tables = tomllib.loads(files(__package__).joinpath("units.toml").read_text("utf-8"))
+    kinds = {}
+    for name, table in tables.items():
+        units = _units(tables[table.get("like", name)])
+        shown = dict(zip(("si", "us"), table["show"], strict=True))
+        kinds[name] = Kind(table["noun"], shown, _with_endings(units) if name == "pressure" else units)
+    return kinds
+
+
+KINDS = _load()

@@ -1,0 +1,61 @@
+"""Typed text to a quantity in SI."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from twtui.model.errors import InputError
+from twtui.model.text import quoted
+from twtui.units.kinds import ATMOSPHERE, KINDS, Unit
+from twtui.units.numbers import split_number
+
+
+class Quantity(NamedTuple):
+    """An SI value, and the unit that it was typed in. A pressure is gauge."""
+
+    value: float
+    unit: Unit
+
+
+@lru_cache(maxsize=8192)
+def parse(text: str, kind: str) -> Quantity:
+    """Read a number and its unit as the given kind of quantity.
+
+    >>> parse('3/4"', "length").value
+    0.01905
+    >>> parse("2 bara", "pressure").value
+    98675.0
+    """
+    number, rest = split_number(text)
+    unit = KINDS[kind].unit(rest)
+    if unit is None:
+        raise InputError(_why_not(text, rest, kind))
+    value = float(f"{unit.to_si(number):.13g}")
+    if unit.basis == "absolute":
+        value -= ATMOSPHERE
+    elif unit.basis == "inverse" and value:
+        value = 1 / value
+    return Quantity(value, unit)
+
+
+def with_unit(text: str, unit: str) -> str:
+    """The text with the unit added, if it is a bare number.
+
+    >>> with_unit("7 1/2", "in"), with_unit("190 mm", "in"), with_unit("1,500", "mm")
+    ('7 1/2 in', '190 mm', '1,500 mm')
+    """
+    bare = text[-1:].isnumeric() and all(c.isnumeric() or c.isspace() or c in ".,/⁄+-−–eE" for c in text)
+    return f"{text} {unit}" if unit and (bare or text[-1:] == "." and text[:-1].isdigit()) else text
+
+
+def _why_not(text: str, rest: str, kind: str) -> str:
+    wanted = KINDS[kind]
+    if not rest:
+        return f"{quoted(text)} has no unit. Add one, such as {wanted.examples}."
+    if kind == "pressure" and rest.casefold() == "atm":
+        return f"{quoted(text)} may be gauge or absolute. Write atm(g) or atm(a)."
+    if kind == "flow" and rest.casefold().startswith(("ton/", "tons/")):
+        return f"{quoted(text)} may mean metric or short tons. Write t/h or lb/h."
+    other = next((each for each in KINDS.values() if each.unit(rest)), None)
+    if other:
+        return f"{quoted(text)} is {other.noun}, not {wanted.noun}. Use {wanted.examples}."
+    return f"in {quoted(text)}, {quoted(rest)} is no unit of {wanted.noun}. Use {wanted.examples}."

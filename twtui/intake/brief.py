@@ -6,12 +6,13 @@ from dataclasses import fields, replace
 from twtui.intake.cases import Values, read_case, si
 from twtui.intake.context import Context
 from twtui.intake.contradictions import contradictions
+from twtui.intake.names import case_names
 from twtui.intake.values import is_implausible, read_value
 from twtui.model.brief import Brief, Case, Note
 from twtui.model.entry import Entry
 from twtui.model.errors import InputError, InvalidEntry, Problem
 from twtui.model.fields import FIELDS
-from twtui.model.text import is_unknown, printable, quoted
+from twtui.model.text import is_unknown, quoted
 from twtui.model.well import Installation
 from twtui.units.parse import Quantity
 
@@ -46,18 +47,6 @@ def read_brief(entry: Entry, context: Context) -> Brief:
     if problems:
         raise InvalidEntry(problems)
     return brief
-
-
-def case_names(entry: Entry) -> list[str]:
-    """A different name for each case: its own, else its number."""
-    names: dict[str, None] = {}
-    for row in range(len(entry.rows)):
-        name = printable(entry.text("case", row)).strip()
-        name = name or ("operating" if len(entry.rows) == 1 else str(row + 1))
-        while name in names:
-            name += f" ({row + 1})"
-        names[name] = None
-    return list(names)
 
 
 def _read_fields(entry: Entry, context: Context) -> tuple[Values, list[Values], list[Note]]:

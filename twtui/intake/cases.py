@@ -78,7 +78,7 @@ def _inherit(own: Values, first: Values) -> tuple[Values, list[Note]]:
     """A later case takes the first one's line conditions, and says so where that is a guess."""
     names = ["design_temperature", "min_temperature", "design_pressure", "metal_density"]
     names += ["environment_factor", "temperature", "pressure"]
-    guessed = [name for name in ("temperature", "pressure") if name not in own and name in first]
+    guessed: list[str] = [name for name in ("temperature", "pressure") if name not in own and name in first]
     if "fluid" not in own and "density" not in own:
         names += _FLUID_FIELDS
         guessed += ["fluid"] if "fluid" in first or "density" in first else []

@@ -10,7 +10,6 @@ from twtui.model.fields import FIELDS
 from twtui.model.well import FLANGED, WELDED_IN, Fitting, Well
 from twtui.reference.catalogue import Reference
 from twtui.reference.connections import fitting_of, listed_part, part_name, socket_for
-from twtui.units.display import Display
 
 DIMENSIONS = ("root_diameter", "tip_diameter", "bore", "length")
 
@@ -90,6 +89,7 @@ def make_well(
         corrosion_allowance=brief.corrosion_allowance or 0.0,
         lagging=brief.lagging or 0.0,
         head_length=reference.rules.head_length,
+        head_diameter=reference.rules.head_diameter,
         flange_material=brief.flange_material,
         sensor_thread=brief.sensor_thread or reference.rules.sensor_thread,
         tube=shank.tube,
@@ -128,14 +128,3 @@ def existing_well(brief: Brief, context: Context) -> tuple[Brief, Well]:
     shank = Shank(shape, brief.construction or "solid", root, tip, bore, thickness)
     well = make_well(brief, material, shank, mount, length, brief.step_length, reference)
     return replace(brief, notes=brief.notes + tuple(notes)), well
-
-
-def well_texts(well: Well, show: Display) -> dict[str, str]:
-    """The columns that state the well, less those that only ever come from the user."""
-    lengths = {name: getattr(well, name) for name in (*DIMENSIONS, "tip_thickness", "step_length")}
-    names = ("construction", "material", "mounting", "weld", "connection")
-    return (
-        {name: show.exact(value, "length") if value else "" for name, value in lengths.items()}
-        | {name: getattr(well, name) or "" for name in names}
-        | {"shape": "" if well.profile else well.shape}
-    )

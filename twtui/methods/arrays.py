@@ -5,7 +5,7 @@ Every array holds one value for each well, or a single value for all. NaN means 
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +15,8 @@ from twtui.model.well import FLANGED, WELDED_IN, Stations, Well
 from twtui.reference.cells import interpolate
 from twtui.reference.records import Material
 
-Array = NDArray[Any]
+# numpy's operators lose the element type, so a stricter alias would only add casts to formulas.
+Array: TypeAlias = NDArray[Any] | Any
 
 SENSOR_DENSITY = 2700.0
 AS_WELDED, MACHINED_WELD, NO_WELD = range(3)
@@ -71,7 +72,8 @@ class Wells:
         ]
         *numbers, threaded, welded_in, joint, fabricated = np.array(rows, dtype=float).T.copy()
         columns: list[Any] = [*numbers, threaded > 0, welded_in > 0, joint.astype(int), fabricated > 0]
-        return cls(*[*columns, wells[0].profile])
+        columns.append(wells[0].profile)
+        return cls(*columns)
 
     def __len__(self) -> int:
         return len(self.L)

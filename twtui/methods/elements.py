@@ -33,7 +33,7 @@ def shear_coefficient(D: Array, d: Array) -> Array:
 
 def root_spring(E: Array, A: Array, threaded: Array) -> Array:
     """Rotational stiffness of the support [N·m/rad]: (E / 0.787)(A/2)³, × 0.61/0.9 if threaded."""
-    return np.asarray(E / 0.787 * (A / 2) ** 3 * np.where(threaded, 0.61 / 0.9, 1))
+    return E / 0.787 * (A / 2) ** 3 * np.where(threaded, 0.61 / 0.9, 1)
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ class Beam:
         rotation = np.stack([-slope, near_turn, slope, mu * (3 * xi**2 - 2 * xi) + nu * xi])
         weights = _WEIGHT[:, None, None] * h
         translation = np.einsum("igen,jgen->ijen", deflection * (weights * self.mass), deflection)
-        return np.asarray(translation + np.einsum("igen,jgen->ijen", rotation * (weights * self.rotary), rotation))
+        return translation + np.einsum("igen,jgen->ijen", rotation * (weights * self.rotary), rotation)
 
     def respond(self, force: Array, moment: Array) -> tuple[Array, Array]:
         """Deflection and rotation at the nodes under forces and moments there."""
@@ -93,7 +93,7 @@ class Beam:
             work = (w * loads[0] + turn * loads[1]).sum(axis=0)
             loads = _inertia_loads(matrices, w / work, turn / work)
             omega2 = 1 / (w * loads[0] + turn * loads[1]).sum(axis=0)
-        return np.asarray(np.sqrt(omega2) / (2 * np.pi))
+        return np.sqrt(omega2) / (2 * np.pi)
 
     def modes(self, count: int, points: int) -> tuple[Array, Array]:
         """Frequencies [Hz] and shapes, at even steps and 1 at their largest, of a single well."""

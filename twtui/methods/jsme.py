@@ -37,7 +37,7 @@ class Jsme(Analysis):
     @property
     def ceiling(self) -> Array:
         yielding = self.planes[""][0].yielding_velocity(1.5 * self.service.S, self.service.rho)
-        return np.asarray(np.minimum(1.01 * yielding, FASTEST))
+        return np.minimum(1.01 * yielding, FASTEST)
 
     def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
         return [(_PARTIAL, ALWAYS)]

@@ -38,7 +38,7 @@ def wetted_moment(wells: Wells, x0: Array) -> Array:
     slope = np.diff(D, axis=0) / np.maximum(np.diff(x, axis=0), 1e-12)
     D_start, a, b = D[:-1] + slope * (start - x[:-1]), start - x0, x[1:] - x0
     parts = (b - a) / 6 * (D_start * a + (D_start + D[1:]) * (a + b) + D[1:] * b)
-    return np.asarray(parts.sum(axis=0))
+    return parts.sum(axis=0)
 
 
 @dataclass(frozen=True)
@@ -70,4 +70,4 @@ def metal_volume(wells: Wells) -> Array:
     """Volume of the shank's metal [m³]."""
     x, D = stations(wells)
     cones = np.diff(x, axis=0) * (D[:-1] ** 2 + D[:-1] * D[1:] + D[1:] ** 2) / 3
-    return np.asarray(np.pi / 4 * (cones.sum(axis=0) - wells.d**2 * (wells.L - wells.t)))
+    return np.pi / 4 * (cones.sum(axis=0) - wells.d**2 * (wells.L - wells.t))

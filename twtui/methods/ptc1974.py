@@ -29,7 +29,7 @@ def wall_factor(D: Array, d: Array) -> Array:
 
 def allowable_pressure(S: Array, B: Array, d: Array) -> Array:
     """K1·S [Pa], with K1 = (B² − d²)/(2 B² F(B))."""
-    return np.asarray(S * (B * B - d * d) / (2 * B * B * wall_factor(B, d)))
+    return S * (B * B - d * d) / (2 * B * B * wall_factor(B, d))
 
 
 def sag_frequency(wells: Wells, service: Service) -> Array:
@@ -43,11 +43,11 @@ def sag_frequency(wells: Wells, service: Service) -> Array:
     def integrand(offset: float) -> Array:
         here = x + offset * h
         moment = leverage - beyond * here + weight * h * (0.5 - offset) ** 2 / 2
-        return np.asarray(moment * (wells.L - here))
+        return moment * (wells.L - here)
 
     simpson = (integrand(-0.5) + 4 * integrand(0) + integrand(0.5)) * h / 6
     sag_per_g = service.rho_m / service.E * (simpson / inertia(cut.D, cut.d)).sum(axis=0)
-    return np.asarray(1 / (2 * np.pi * np.sqrt(sag_per_g)))
+    return 1 / (2 * np.pi * np.sqrt(sag_per_g))
 
 
 def longest_length(V: Array, r: Array, wells: Wells, service: Service) -> Array:
@@ -57,7 +57,7 @@ def longest_length(V: Array, r: Array, wells: Wells, service: Service) -> Array:
     K2 = np.sqrt(2 * (A**4 - d**4) / (F * 1.698 * A * (A + 2 * B)))
     K3 = F * d * d / (A * A - d * d)
     spare = np.maximum(service.S - K3 * service.P, 0)
-    return np.asarray(K2 / V * np.sqrt(spare * (1 - r * r) / service.rho))
+    return K2 / V * np.sqrt(spare * (1 - r * r) / service.rho)
 
 
 class Murdock(Analysis):

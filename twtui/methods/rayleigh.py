@@ -23,7 +23,7 @@ def rayleigh_frequency(wells: Wells, service: Service) -> Array:
     dz = _WEIGHTS[:, None, None] * span
     strain = (inertia(D, wells.d) * (12 * (1 - z) ** 2) ** 2 * dz).sum(axis=(0, 1))
     motion = (area(D, wells.d) * (z * z * (z * z - 4 * z + 6)) ** 2 * dz).sum(axis=(0, 1))
-    return np.asarray(np.sqrt(service.E * strain / (service.rho_m * motion)) / (2 * np.pi * wells.L**2))
+    return np.sqrt(service.E * strain / (service.rho_m * motion)) / (2 * np.pi * wells.L**2)
 
 
 class Rayleigh(Murdock):

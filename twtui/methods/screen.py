@@ -25,4 +25,4 @@ def velocity_limit(Cn: Array) -> Array:
 
 
 def passes_screen(Vr: Array, Cn: Array) -> Array:
-    return np.asarray((Vr < velocity_limit(Cn)) | (Cn > DAMPED))
+    return (Vr < velocity_limit(Cn)) | (Cn > DAMPED)

@@ -17,7 +17,7 @@ def churchill_bernstein(Re: Array, Pr: Array | float) -> Array:
     """Mean Nusselt number of a cylinder in cross-flow, for Re·Pr above 0.2.
 
     Nu = 0.3 + 0.62 Re^½ Pr^⅓ / (1 + (0.4/Pr)^⅔)^¼ · (1 + (Re/282000)^⅝)^⅘. The ht library's
-    worked example, from Bergman and others, gives 40.637:
+    worked example gives 40.637:
 
     >>> round(churchill_bernstein(6071, 0.7), 3)
     40.637
@@ -35,14 +35,14 @@ def fin_error(wells: Wells, U: Array, k: Array, difference: Array) -> Array:
     """Richmond's estimate [K]: (Tfluid − Tambient)/cosh(M L1), with M = √(π D U/(k a))."""
     D = fin_diameter(wells)
     M = np.sqrt(np.pi * D * U / (k * area(D, wells.d)))
-    return np.asarray(difference / np.cosh(np.clip(M * (wells.L - wells.L0), 0, 700)))
+    return difference / np.cosh(np.clip(M * (wells.L - wells.L0), 0, 700))
 
 
 def time_constant(wells: Wells, U: Array, heat_capacity: Array) -> Array:
     """mass·cp/(U·surface) [s] of the wetted fin and its tip; `heat_capacity` is ρm·cp."""
     D, wetted = fin_diameter(wells), np.maximum(wells.L - wells.L0, 0)
     volume = area(D, wells.d) * wetted + np.pi / 4 * wells.d**2 * wells.t
-    return np.asarray(heat_capacity * volume / (U * np.pi * D * (wetted + D / 4)))
+    return heat_capacity * volume / (U * np.pi * D * (wetted + D / 4))
 
 
 @dataclass(frozen=True, slots=True)

@@ -43,7 +43,7 @@ def velocity_limits(states: Sequence[Analysis]) -> tuple[Array, Array, Array]:
 
 
 def _pick(V: Array, index: Array) -> Array:
-    return np.asarray(V[index, np.arange(V.shape[1])])
+    return V[index, np.arange(V.shape[1])]
 
 
 def _edge(states: Sequence[Analysis], good: Array, bad: Array) -> Array:

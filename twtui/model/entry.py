@@ -25,14 +25,15 @@ class Entry:
     """One row of field → text for each operating case. Each text carries its own unit.
 
     `adopted` holds the columns of a well chosen for a design, apart from the user's answers.
-    `extras` holds each row's columns that the product does not know. `lines` and `headings` say
-    where in a file the text stood.
+    `extras` holds each row's columns that the product does not know. `sheet`, `lines` and
+    `headings` say where in a file the text stood.
     """
 
     task: Task
     rows: tuple[dict[str, str], ...] = field(default_factory=lambda: ({},))
     adopted: dict[str, str] = field(default_factory=dict)
     extras: tuple[dict[str, str], ...] = ()
+    sheet: str = ""
     lines: tuple[int, ...] = ()
     headings: dict[str, str] = field(default_factory=dict)
 
@@ -60,8 +61,9 @@ class Entry:
         return self.changed(Change(name, text, row) for name, text in texts.items())
 
     def with_case(self) -> "Entry":
-        """The entry with one more case, which starts as a copy of the first."""
-        copy = {name: text for name, text in self.rows[0].items() if FIELDS[name].per_case}
+        """The entry with one more case, which starts with the first one's fluid and state."""
+        names = ("fluid", "phase", "density", "viscosity", "temperature", "pressure")
+        copy = {name: text for name, text in self.rows[0].items() if name in names}
         return replace(self, rows=(*self.rows, copy | {"case": f"case {len(self.rows) + 1}"}))
 
     def without_case(self, row: int) -> "Entry":
@@ -76,7 +78,7 @@ class Entry:
 
     def describe(self, problem: Problem) -> str:
         """The problem with its place: row or case, tag and column."""
-        place = []
+        place = [f"sheet '{self.sheet}'"] if self.sheet else []
         if problem.row < len(self.lines):
             place.append(f"row {self.lines[problem.row]}")
         elif len(self.rows) > 1:

@@ -1,6 +1,6 @@
 """An order: a customer's tags, as typed, with their results."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from twtui.model.entry import Entry
 from twtui.model.result import Result, Verdict, worst
@@ -26,7 +26,11 @@ class Stamp:
 
 @dataclass(frozen=True, slots=True)
 class Order:
-    """`results` pairs with `entries`. `reference` names the data that they were worked from."""
+    """`results` pairs with `entries`.
+
+    `reference` names the data that they were worked from, `used` holds the records among it that
+    they rest on, and `version` is the release that worked them out.
+    """
 
     header: Header
     method: str
@@ -35,6 +39,7 @@ class Order:
     reference: str
     version: str
     stamp: Stamp | None = None
+    used: dict[str, dict[str, str]] = field(default_factory=dict)
 
     @property
     def verdict(self) -> Verdict:

@@ -91,10 +91,10 @@ class Option:
     text: str
     well: Well
     verdict: Verdict
+    price: Price
     changes: tuple[Change, ...] = ()
     margin: float | None = None
     max_velocity: float | None = None
-    price: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,7 +108,11 @@ class Enquiry:
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    """`reasons` says why the verdict is not pass; `sources` where the reference values are from."""
+    """The outcome for one tag.
+
+    `reasons` says why the verdict is not pass, `obstacles` which limits stand in the way of a
+    remedy, and `sources` where the reference values are from.
+    """
 
     tag: str
     method: str
@@ -128,6 +132,7 @@ class Result:
     steps: tuple[Step, ...] = ()
     alternatives: tuple[Option, ...] = ()
     remedies: tuple[Option, ...] = ()
+    obstacles: tuple[str, ...] = ()
     what_ifs: tuple[str, ...] = ()
     enquiries: tuple[Enquiry, ...] = ()
     price: Price | None = None

@@ -44,6 +44,7 @@ class Well:
     corrosion_allowance: float = 0.0
     lagging: float = 0.0
     head_length: float = 0.0
+    head_diameter: float = 0.0
     flange_material: str | None = None
     sensor_thread: str | None = None
     tube: str | None = None

@@ -20,7 +20,7 @@ from twtui.reference.rules import RULE_NAMES, ShopRules, read_rule
 from twtui.reference.tables import Tables, starter_tables
 
 R = TypeVar("R", bound=Record)
-Named = TypeVar("Named", Material, Fluid)
+Named = TypeVar("Named", bound=Material | Fluid)
 
 _TABLE_OF = {model: table for table, model in TABLES.items()}
 _PRODUCT_FORM = re.compile(r"\b(?:ASTM|ASME)?[ -]*S?(?:A[ -]?(?:182|479|276|312)|B[ -]?(?:164|166|348|381|408|425|446|564|574))M?\b")

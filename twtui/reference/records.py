@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from twtui.model.errors import InputError, InvalidEntry, Problem
+from twtui.model.text import name_key
 from twtui.reference.cells import (
     KELVIN,
     Celsius,
@@ -35,6 +36,11 @@ class Record(BaseModel):
     @property
     def key(self) -> str:
         return str(self.__dict__["name"])
+
+    @property
+    def names(self) -> set[str]:
+        """Everything that a user may call it, as names are compared."""
+        return {name_key(name) for name in (self.key, *self.__dict__.get("aliases", ()))}
 
     @classmethod
     def unit_of(cls, name: str) -> str:

@@ -1,9 +1,10 @@
 """Reference tables as rows of text: the starter files, and what sites export and import."""
 
 import csv
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from importlib.resources import files
+from itertools import zip_longest
 
 from twtui.model.errors import InputError, InvalidEntry
 from twtui.model.text import name_key, quoted, suggestion
@@ -23,8 +24,8 @@ def to_rows(table: str, records: Iterable[Record]) -> list[list[str]]:
     return [list(headings(table).values()), *(list(each.cells().values()) for each in records)]
 
 
-def from_rows(table: str, rows: Sequence[Sequence[str]]) -> dict[str, Record]:
-    """The records in the rows. Title rows may stand above the heading."""
+def from_rows(table: str, rows: Sequence[Sequence[str]], existing: Mapping[str, Record] | None = None) -> dict[str, Record]:
+    """The records in the rows. A column that they lack keeps its value in an `existing` record."""
     known = {name_key(text): name for name, heading in headings(table).items() for text in (name, heading)}
     start = next((n for n, row in enumerate(rows) if sum(name_key(c) in known for c in row) >= 2), None)
     if start is None:
@@ -41,18 +42,20 @@ def from_rows(table: str, rows: Sequence[Sequence[str]]) -> dict[str, Record]:
     records: dict[str, Record] = {}
     for line, row in enumerate(rows[start + 1 :], start + 2):
         if any(cell.strip() for cell in row):
-            record = _record(table, names, row, line)
+            record = _record(table, names, row, line, existing or {})
             if record.key in records:
                 raise InputError(f"row {line}: {quoted(record.key)} is listed twice.")
             records[record.key] = record
     return records
 
 
-def _record(table: str, names: list[str], row: Sequence[str], line: int) -> Record:
+def _record(table: str, names: list[str], row: Sequence[str], line: int, existing: Mapping[str, Record]) -> Record:
     if any(cell.strip() and not (names[n : n + 1] or [""])[0] for n, cell in enumerate(row)):
         raise InputError(f"row {line}: a value stands under no heading. Is a comma out of place?")
+    cells = {name: cell for name, cell in zip_longest(names, row, fillvalue="") if name}
     try:
-        return TABLES[table].from_cells(dict(zip(names, row, strict=False)))
+        old = existing.get(cells.get("name", "")) or existing and existing.get(TABLES[table].from_cells(cells).key)
+        return TABLES[table].from_cells((old.cells() if old else {}) | cells)
     except InvalidEntry as error:
         problem = error.problems[0]
         raise InputError(f"row {line}, {problem.field}: {problem.message}") from None

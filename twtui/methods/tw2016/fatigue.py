@@ -15,7 +15,7 @@ _FATIGUE_LIMITS = np.array([[20.7e6, 32.4e6, 48.3e6], [37.2e6, 62.8e6, 93.8e6]])
 
 def fatigue_strength(class_b: Array, joint: Array) -> Array:
     """Sf [Pa], the stress amplitude that the joint stands for ever."""
-    return np.asarray(_FATIGUE_LIMITS[class_b.astype(int), joint])
+    return _FATIGUE_LIMITS[class_b.astype(int), joint]
 
 
 def concentration(D: Array, fillet: Array) -> Array:
@@ -24,12 +24,12 @@ def concentration(D: Array, fillet: Array) -> Array:
     >>> concentration(0.0127, np.array([0.0032, 0])).round(2).tolist()
     [1.23, 2.2]
     """
-    return np.asarray(np.minimum(1.1 + 0.033 * D / np.maximum(fillet, 1e-12), 2.2))
+    return np.minimum(1.1 + 0.033 * D / np.maximum(fillet, 1e-12), 2.2)
 
 
 def magnification(r: Array) -> Array:
     """1/|1 − r²|, at most 1000, for a force at r times the natural frequency."""
-    return np.asarray(1 / np.maximum(np.abs(1 - r * r), 1 / GREATEST_MAGNIFICATION))
+    return 1 / np.maximum(np.abs(1 - r * r), 1 / GREATEST_MAGNIFICATION)
 
 
 def scruton(rho_m: Array, rho: Array, B: Array, d: Array) -> Array:

@@ -17,7 +17,7 @@ _LEAST_FACTOR = 0.05
 
 def slender_frequency(E: Array, rho_m: Array, Da: Array, d: Array, L: Array) -> Array:
     """fa [Hz] of a uniform, slender, clamped tube: 1.875²/(2π) · √(EI/m) / L²."""
-    return np.asarray(1.875**2 / (2 * np.pi) * np.sqrt(E * inertia(Da, d) / (rho_m * area(Da, d))) / L**2)
+    return 1.875**2 / (2 * np.pi) * np.sqrt(E * inertia(Da, d) / (rho_m * area(Da, d))) / L**2
 
 
 def tapered_factor(A: Array, B: Array, d: Array, L: Array) -> Array:
@@ -38,14 +38,14 @@ def stepped_factor(q: Array, s: Array, small: Array) -> Array:
     y1 = (c[0] * q + c[1]) * s + c[2] * q + c[3]
     y2 = (c[4] * q + c[5]) * s + c[6] * q + c[7]
     beta = c[8] * q + c[9]
-    return np.asarray((y1**-beta + y2**-beta) ** (-1 / beta))
+    return (y1**-beta + y2**-beta) ** (-1 / beta)
 
 
 def mounting_factor(wells: Wells) -> Array:
     """Hc: 1 − 0.9 A/L if threaded, else 1 − 0.61 (A/L)/(1 + 1.5 b/A)²; b is 0 if welded in."""
     fillet = np.where(wells.welded_in, 0, wells.b)
     compliance = np.where(wells.threaded, 0.9, 0.61 / (1 + 1.5 * fillet / wells.A) ** 2)
-    return np.asarray(np.maximum(1 - compliance * wells.A / wells.L, _LEAST_FACTOR))
+    return np.maximum(1 - compliance * wells.A / wells.L, _LEAST_FACTOR)
 
 
 def frequency_factors(wells: Wells, service: Service, in_scope: Array) -> dict[str, Array]:

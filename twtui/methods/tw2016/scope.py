@@ -16,7 +16,7 @@ def _outside(value: Array, low: float, high: float, tolerance: float) -> Array:
 
 
 def has_small_step(wells: Wells) -> Array:
-    return np.asarray(np.abs(wells.B - STEP_TIPS[0]) <= _STEP_TIP)
+    return np.abs(wells.B - STEP_TIPS[0]) <= _STEP_TIP
 
 
 def out_of_scope(wells: Wells) -> dict[str, Array]:

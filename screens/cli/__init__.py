@@ -1,0 +1,33 @@
+"""The `twtui` command. Each command imports what it needs when it runs, so that all start quickly."""
+
+import os
+import sys
+
+from twtui.model.errors import UserError
+
+UNUSABLE = 2
+
+
+def main() -> None:
+    # Small matrices gain nothing from a thread pool, and starting one is slow on a shared host.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        if len(sys.argv) == 1 and "_TWTUI_COMPLETE" not in os.environ:
+            from screens.launch import launch
+
+            sys.exit(launch())
+        from screens.cli.commands import cli
+
+        cli(prog_name="twtui")
+    except UserError as error:
+        from screens.cli.output import tell
+
+        tell(f"twtui: {error}")
+        sys.exit(UNUSABLE)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except Exception as error:
+        from screens import crash
+
+        print(crash.report(error), file=sys.stderr)
+        sys.exit(crash.EXIT_STATUS)

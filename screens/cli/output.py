@@ -1,0 +1,95 @@
+"""Results go to standard output, and everything else to standard error."""
+
+import os
+import re
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, TextIO
+
+from screens.ascii import to_ascii
+from screens.delivery import scp_line
+from screens.settings import Settings
+from twtui.model.errors import UserError
+from twtui.model.text import printable
+from twtui.units.display import Display
+
+if TYPE_CHECKING:
+    from twtui.model.order import Order
+
+_COLOURS = {"PASS": 32, "REVIEW": 33, "FAIL": 31, "ERROR": 31}
+
+
+def _for(stream: TextIO, text: str) -> str:
+    unicode = "utf" in (stream.encoding or "").lower()
+    return text if text.isascii() or (unicode and not Settings.load().ascii) else to_ascii(text)
+
+
+def tell(message: str) -> None:
+    print(_for(sys.stderr, printable(message)), file=sys.stderr)
+
+
+def emit_data(text: str) -> None:
+    """JSON or CSV: always UTF-8, whatever the terminal is."""
+    try:
+        sys.stdout.buffer.write(text.encode(errors="replace"))
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):  # `| head` has seen enough
+            raise UserError(f"Cannot write the output: {error.strerror}.") from None
+
+
+def emit(text: str | list[str]) -> None:
+    """Text for a person."""
+    text = text if isinstance(text, str) else "".join(line + "\n" for line in text)
+    if sys.stdout.isatty() and "NO_COLOR" not in os.environ:
+        text = re.sub(r"\b(PASS|REVIEW|FAIL|ERROR)\b", lambda word: f"\x1b[1;{_COLOURS[word[0]]}m{word[0]}\x1b[0m", text)
+    emit_data(_for(sys.stdout, text))
+
+
+def display(units: str | None, shop_units: str = "si") -> Display:
+    return Display(str(units or Settings.load().units or shop_units))
+
+
+def emit_order(order: "Order", output_format: str, show: Display, *, whole: bool = False) -> None:
+    from twtui.reports import json_result, spreadsheet, text
+
+    if output_format == "json":
+        emit_data(json_result.to_json(order))
+    elif output_format == "csv":
+        emit_data(spreadsheet.to_csv(spreadsheet.result_rows(order, show)))
+    else:
+        emit((text.report if whole else text.overview)(order, show))
+
+
+def export_order(order: "Order", path: Path, show: Display, *, quotation: bool) -> None:
+    from twtui.reports.export import Export
+
+    with progress_bar("Writing", 1) as advance:
+        export = Export(order, path, show, quotation, advance)
+        paths = export.write()
+    for message in export.messages:
+        tell(message)
+    announce(paths)
+
+
+def announce(paths: list[Path]) -> None:
+    tell(f"Wrote {paths[0]}" + (f" and {len(paths) - 1} more." if len(paths) > 1 else "."))
+    if line := scp_line(paths):
+        tell(f"Fetch it with: {line}")
+
+
+@contextmanager
+def progress_bar(label: str, total: float) -> Iterator[Callable[[float], None]]:
+    """A bar on a terminal, gone when done. Ctrl+C cancels."""
+    if not sys.stderr.isatty():
+        yield lambda done: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(f"{label} (Ctrl+C cancels)", total=total)
+        yield lambda done: bar.update(task, completed=done)

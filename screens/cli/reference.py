@@ -1,0 +1,133 @@
+"""`twtui reference`: the reference database."""
+
+import getpass
+import json
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from screens.cli import output
+from screens.cli.options import DataDir, Format, FormatOption, folder_of, group
+from store.folder import DataFolder
+from twtui.model.errors import InputError
+from twtui.model.text import counted, printable, quoted, suggestion
+from twtui.reports.columns import paragraph, table
+
+cli = group("The reference database: materials, fluids, connections, prices and shop rules.")
+
+
+def _tables(name: str | None) -> list[str]:
+    from twtui.reference.records import TABLES
+
+    if name and name.lower() not in TABLES:
+        raise InputError(f"{quoted(name)} is not a table. {suggestion(name, TABLES)}")
+    return [name.lower()] if name else list(TABLES)
+
+
+@cli.command("list")
+def list_(
+    context: typer.Context,
+    name: Annotated[str | None, typer.Argument(metavar="[TABLE]", help="Default: count every table's records.")] = None,
+    output_format: FormatOption = Format.table,
+    data_dir: DataDir = None,
+) -> None:
+    """List the tables, or one table's records."""
+    from store.reference import ReferenceStore
+    from twtui.reference.tables import headings, to_rows
+    from twtui.reports.spreadsheet import to_csv
+
+    reference = ReferenceStore(folder_of(context, data_dir)).load().reference
+    tables = {each: list(reference.tables[each].values()) for each in _tables(name)}
+    counts = [["table", "records"], *([each, str(len(records))] for each, records in tables.items())]
+    output.tell(f"From {reference.origin}.")
+    if output_format == "json":
+        output.emit_data(json.dumps({each: [record.model_dump() for record in records] for each, records in tables.items()}) + "\n")
+    elif output_format == "csv":
+        output.emit_data(to_csv(to_rows(*tables.popitem()) if name else counts))
+    elif name is None:
+        output.emit(table(counts, ruled=True))
+    else:
+        name, records = tables.popitem()
+        for record in records:
+            cells = [(headings(name)[key], text) for key, text in record.cells().items() if text and key != "name"]
+            output.emit([*paragraph(record.key), *table(cells, 2)])
+
+
+@cli.command()
+def export(
+    context: typer.Context,
+    name: Annotated[str | None, typer.Argument(metavar="[TABLE]", help="Default: every table.")] = None,
+    out: Annotated[Path | None, typer.Option("-o", "--output", help="A folder, or a .csv file for one table. Default: standard output.")] = None,
+    data_dir: DataDir = None,
+) -> None:
+    """Write tables as CSV."""
+    from store.exchange import export_tables
+    from store.reference import ReferenceStore
+
+    tables = _tables(name)
+    if out:
+        output.announce(export_tables(ReferenceStore(folder_of(context, data_dir)).load().reference, tables, out))
+    elif name:
+        list_(context, name, Format.csv, data_dir)
+    else:
+        raise InputError("Name one table, or a folder for all: twtui reference export -o FOLDER.")
+
+
+@cli.command("import")
+def import_(
+    context: typer.Context,
+    source: Annotated[Path, typer.Argument(help="A CSV file named after its table, or a folder of them.")],
+    name: Annotated[str | None, typer.Option("--table", help="The table, if the file's name does not say.")] = None,
+    delete: Annotated[bool, typer.Option("--delete", help="Also delete the records that a file lacks.")] = False,
+    yes: Annotated[bool, typer.Option("--yes", help="Apply without asking. The password is still needed.")] = False,
+    preview: Annotated[bool, typer.Option("--preview", help="Only show what would change.")] = False,
+    data_dir: DataDir = None,
+) -> None:
+    """Preview and apply CSV tables. The password is asked for, or read from TWTUI_PASSWORD."""
+    from store.exchange import planned_import
+    from store.reference import ReferenceStore
+
+    store = ReferenceStore(folder_of(context, data_dir))
+    edits = planned_import(store.load(), source, _tables(name)[0] if name else None, delete=delete)
+    for edit in edits:
+        output.emit([*paragraph(f"{edit.verb} {edit.table}: {edit.key}"), *table([(n, f"{a} -> {b}") for n, a, b in edit.changes if edit.after], 2)])
+    output.tell(f"{counted(len(edits), 'change')}.")
+    if not edits or preview:
+        return
+    if not yes and not (sys.stdin.isatty() and typer.confirm("Apply?", err=True)):
+        raise InputError("Nothing is imported. Add --yes to apply these changes without a question.")
+    _unlock(store.folder)
+    store.save(edits, f"Imported from {printable(source.name)}")
+    output.tell("Imported. `twtui orders stale` lists the orders whose verdict would now differ.")
+
+
+@cli.command()
+def log(context: typer.Context, data_dir: DataDir = None) -> None:
+    """List every change to the tables, newest first."""
+    from store.reference import ReferenceStore
+    from twtui.reference.edits import changed_cells
+    from twtui.reports.content import when
+
+    for change in ReferenceStore(folder_of(context, data_dir)).log():
+        title = f"{change.number}. {when(change.saved_at)} {change.author}: {change.table}, {change.key}. {change.note}"
+        output.emit([*paragraph(printable(title).strip()), *table([(n, f"{a} -> {b}") for n, a, b in changed_cells(change.before, change.after)], 2)])
+
+
+def _unlock(folder: DataFolder) -> None:
+    from store.password import Password
+
+    password, typed = Password(folder), os.environ.get("TWTUI_PASSWORD")
+    if typed is None:
+        if not sys.stdin.isatty():
+            raise InputError("Importing needs the password. Run this in a terminal, or set TWTUI_PASSWORD.")
+        typed = getpass.getpass("Password: " if password.is_set else "No password is set yet. Choose one: ")
+        if not password.is_set and typed != getpass.getpass("Again: "):
+            raise InputError("The two passwords differ. Nothing is imported.")
+    if password.is_set:
+        password.verify(typed)
+    else:
+        password.set_first(typed)
+        output.tell("The password is now set.")

@@ -1,0 +1,148 @@
+"""`check`, `design` and `template`: the commands on tag lists."""
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from screens.cli import UNUSABLE, output
+from screens.cli.options import OUT_HELP, DataDir, Format, FormatOption, Quotation, UnitsOption, folder_of
+from store.folder import DataFolder, StoreError
+from twtui.model.errors import InputError
+from twtui.model.order import Header, Order
+from twtui.model.result import METHOD_TITLES
+from twtui.model.text import quoted
+
+if TYPE_CHECKING:
+    from twtui.intake.context import Context
+    from twtui.model.entry import Entry, Task
+
+Method = StrEnum("Method", [*METHOD_TITLES, "all"])  # type: ignore[misc]
+
+File = Annotated[Path, typer.Argument(help="A tag list: CSV, TSV, xlsx, xls or ods; - for standard input.", allow_dash=True, readable=False)]
+MethodOption = Annotated[Method | None, typer.Option("--method", help="Default: the shop's, tw2016. all sets them side by side.")]
+Out = Annotated[Path | None, typer.Option("-o", "--output", help=OUT_HELP)]
+Save = Annotated[bool, typer.Option("--save", help="Save the result as a new order.")]
+Customer = Annotated[str, typer.Option("--customer", help="The order's customer, who may have a discount.")]
+CustomerOrder = Annotated[str, typer.Option("--customer-order", help="The customer's order number.")]
+WorksNumber = Annotated[str, typer.Option("--works-number", help="Your own job number.")]
+Map = Annotated[list[str] | None, typer.Option("--map", help="Read a column as a field: 'Heading=field', 'column 3=length [in]', or 'Heading=' to set it aside.")]
+Details = Annotated[bool, typer.Option("--details", help="Print the whole calculation, not the overview.")]
+
+
+def run(
+    context: typer.Context,
+    file: File,
+    method: MethodOption = None,
+    output_format: FormatOption = Format.table,
+    units: UnitsOption = None,
+    out: Out = None,
+    fix: Annotated[bool, typer.Option("--fix", help="check: add remedies to the wells that fail.")] = False,
+    save: Save = False,
+    customer: Customer = "",
+    customer_order: CustomerOrder = "",
+    works_number: WorksNumber = "",
+    mappings: Map = None,
+    details: Details = False,
+    quotation: Quotation = False,
+    data_dir: DataDir = None,
+) -> None:
+    """`check` and `design`, which differ only in the task that their entries get."""
+    from store.reference import ReferenceStore
+    from twtui.intake.context import Context
+
+    if save and method == "all":
+        raise InputError("An order has one method. Choose one, or leave out --save.")
+    _check_output(out, file, quotation=quotation)
+    folder = folder_of(context, data_dir)
+    entries = read_entries(file, "design" if context.info_name == "design" else "check", mappings or [])
+    reference = ReferenceStore(folder).load().reference
+    show = output.display(units, reference.rules.default_units)
+    chosen = reference.rules.default_method if method in (None, "all") else str(method)
+    header = Header(*(text.encode(errors="replace").decode() for text in (customer, customer_order, works_number)))
+    order = solved(header, entries, Context(reference, chosen, show, customer), fix=fix, every_method=method == "all")
+    status = {"pass": 0, "error": UNUSABLE}.get(order.verdict, 1)
+    for message in dict.fromkeys(result.error for result in order.results if result.error):
+        output.tell(message)
+    if save:
+        order = _save(order, folder)
+        status = status if order.stamp else UNUSABLE
+    output.emit_order(order, output_format, show, whole=details)
+    if out:
+        output.export_order(order, out, show, quotation=quotation)
+    raise typer.Exit(status)
+
+
+def template(
+    out: Annotated[Path | None, typer.Option("-o", "--output", help="A .csv or .xlsx file. Default: standard output.")] = None,
+    design: Annotated[bool, typer.Option("--design", help="The columns for `design`, not for `check`.")] = False,
+    units: UnitsOption = None,
+) -> None:
+    """Write an empty tag list to fill in."""
+    from twtui.reports import spreadsheet
+    from twtui.reports.export import write_file
+
+    rows = spreadsheet.template_rows("design" if design else "check", output.display(units))
+    if out is None:
+        output.emit_data(spreadsheet.to_csv(rows))
+        return
+    writer = {".csv": spreadsheet.csv_file, ".xlsx": spreadsheet.xlsx_file}.get(out.suffix.lower())
+    if writer is None:
+        raise InputError(f"{out}: the name must end in .csv or .xlsx.")
+    if out.exists():
+        raise InputError(f"{out} exists, and may be a filled-in list. Choose another name.")
+    write_file(out, writer(rows))
+    output.announce([out])
+
+
+def _check_output(out: Path | None, source: Path, *, quotation: bool) -> None:
+    from twtui.reports.export import check_ending
+
+    if out is None and quotation:
+        raise InputError("--quotation needs a file: add -o NAME.pdf.")
+    if out:
+        check_ending(out, quotation=quotation)
+        if out.exists() and source.exists() and out.samefile(source):
+            raise InputError(f"{out} is the tag list itself. Choose another name for the results.")
+
+
+def read_entries(file: Path, task: "Task", mappings: list[str]) -> list["Entry"]:
+    from twtui.taglist.read import load, read_tag_list
+
+    for text in (text for text in mappings if "=" not in text):
+        raise InputError(f"--map {quoted(text)} should read 'Heading=field'.")
+    mapping = {heading: field for heading, _, field in (text.rpartition("=") for text in mappings)}
+    piped = str(file) == "-"
+    try:
+        tag_list = read_tag_list(load(sys.stdin.buffer if piped else file), task, mapping)
+    except InputError as error:
+        raise InputError(f"{'standard input' if piped else file}: {error}") from None
+    for note in tag_list.notes:
+        output.tell(note)
+    return tag_list.entries
+
+
+def solved(header: Header, entries: list["Entry"], context: "Context", *, fix: bool = False, every_method: bool = False) -> Order:
+    from twtui.design.comparison import compared
+    from twtui.design.provenance import make_order
+    from twtui.design.solve import solve
+
+    with output.progress_bar("Calculating", len(entries)) as advance:
+        order = make_order(header, entries, solve(entries, context, fix=fix, progress=advance), context)
+        return compared(order, context, advance, fix=fix) if every_method else order
+
+
+def _save(order: Order, folder: DataFolder) -> Order:
+    """The saved order; or, so that the results are still shown, the unsaved one."""
+    from store.orders import Orders
+
+    try:
+        saved = Orders(folder).create(order)
+    except StoreError as error:
+        output.tell(f"twtui: not saved. {error}")
+        return order
+    assert saved.stamp is not None
+    output.tell(f"Saved as order {saved.stamp.number}.")
+    return saved

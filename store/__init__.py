@@ -1,0 +1,1 @@
+"""The data folder: orders, drafts and the reference database, as TinyDB files."""

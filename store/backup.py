@@ -1,0 +1,114 @@
+"""The whole data folder as one zip file, and back."""
+
+import io
+import os
+import re
+import zipfile
+import zlib
+from pathlib import Path
+
+from store import database
+from store.database import NewerFormat
+from store.doctor import check_content, set_aside
+from store.folder import DataFolder, StoreError, explain
+from twtui.model.text import counted, printable
+from twtui.reports.atomic import write_whole
+
+_MEMBER = re.compile(r"(reference|password|counter)\.json|orders/\d{6,12}\.json|drafts/\d+-\w+\.json")
+_LARGEST_MEMBER = 2 * 10**9
+
+
+def back_up(folder: DataFolder, target: Path) -> tuple[int, list[str]]:
+    """Write the backup. Returns how many orders it holds, and what damage it met.
+
+    Each file is whole at any moment, so colleagues can go on working meanwhile.
+    """
+    if not folder.root.is_dir():
+        raise StoreError(f"There is no data folder at {folder.root}.")
+    stream, orders = io.BytesIO(), 0
+    warnings: list[str] = []
+    paths = [folder.reference, *map(folder.order, folder.order_numbers()), folder.password, folder.counter, *folder.drafts.glob("*.json")]
+    try:
+        with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+            for path in paths:
+                if (content := _best_content(folder, path, warnings)) is not None:
+                    archive.writestr(path.relative_to(folder.root).as_posix(), content)
+                    orders += path.parent == folder.orders
+        write_whole(target, stream.getvalue(), 0o600)
+    except OSError as error:
+        raise explain(error, Path(error.filename or target), "back up to or from") from None
+    return orders, warnings
+
+
+def restore(folder: DataFolder, source: Path, *, overwrite: bool = False) -> int:
+    """Put the backup's files in place, and return how many. Orders that it lacks are kept.
+
+    Damaged files are replaced; sound ones that differ only with `overwrite`. Either way the
+    replaced content is kept in copies/.
+    """
+    files = _members(folder, source)
+    with database.locked(folder):
+        try:
+            files = {path: content for path, content in files.items() if not path.exists() or (_has_copy(folder, path) and path.read_bytes() != content)}
+            newer = [path for path in files if path.exists() and _is_sound(path.read_bytes(), path, refuse_newer=True)]
+        except OSError as error:
+            raise explain(error, folder.root, "read") from None
+        if newer and not overwrite:
+            raise StoreError(
+                f"{counted(len(newer), 'file')} here, such as {newer[0].name}, would go back to an earlier "
+                "state. Nothing was changed. Add --overwrite, or restore into an empty --data-dir."
+            )
+        for path, content in files.items():
+            set_aside(folder, path, "replaced")
+            database.write(path, content)
+            if _has_copy(folder, path):
+                database.write(folder.copy_of(path), content)
+    return len(files)
+
+
+def _has_copy(folder: DataFolder, path: Path) -> bool:
+    return path == folder.reference or path.parent == folder.orders
+
+
+def _is_sound(content: bytes, path: Path, *, refuse_newer: bool = False) -> bool:
+    try:
+        check_content(content, path)
+    except NewerFormat:
+        if refuse_newer:
+            raise
+    except StoreError:
+        return False
+    return True
+
+
+def _best_content(folder: DataFolder, path: Path, warnings: list[str]) -> bytes | None:
+    content = path.read_bytes() if os.path.lexists(path) else None
+    if not _has_copy(folder, path) or (content is not None and _is_sound(content, path)):
+        return content
+    copy = folder.copy_of(path)
+    spare = copy.read_bytes() if copy.exists() else None
+    if spare is not None and _is_sound(spare, path):
+        warnings.append(f"{path} is damaged; its last good copy is in the backup.")
+        return spare
+    if content is not None:
+        warnings.append(f"{path} is damaged and has no good copy; it is left out.")
+    return None
+
+
+def _members(folder: DataFolder, source: Path) -> dict[Path, bytes]:
+    """The backup's files, all checked before any is used."""
+    name = printable(str(source))
+    try:
+        with zipfile.ZipFile(source) as archive:
+            members = archive.infolist()
+            if not all(_MEMBER.fullmatch(each.filename) and each.file_size < _LARGEST_MEMBER for each in members):
+                raise StoreError(f"{name} is not a twtui backup: it holds other files.")
+            files = {folder.root / each.filename: archive.read(each) for each in members}
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+        raise StoreError(f"{name} is not a whole twtui backup ({error}).") from None
+    except OSError as error:
+        raise explain(error, source, "read") from None
+    for path, content in files.items():
+        if _has_copy(folder, path) and not _is_sound(content, path, refuse_newer=True):
+            raise StoreError(f"{name} holds a damaged {path.name}. Nothing was changed.")
+    return files

@@ -1,0 +1,51 @@
+"""The model's dataclasses to stored JSON and back. Their field names are the stored format."""
+
+from dataclasses import fields, is_dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+from store.database import Damaged
+from twtui.model.entry import Entry
+from twtui.model.fields import COLUMNS
+
+T = TypeVar("T")
+
+
+@cache
+def _names(model: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(model))
+
+
+def encode(value: Any) -> Any:
+    if isinstance(value, tuple | list):
+        return [encode(item) for item in value]
+    if is_dataclass(value):
+        return {name: encode(getattr(value, name)) for name in _names(type(value))}  # type: ignore[arg-type]
+    return value
+
+
+@cache
+def _adapter(model: Any) -> Any:
+    from pydantic import TypeAdapter
+
+    return TypeAdapter(model)
+
+
+def decode(model: type[T], document: Any, path: Path) -> T:
+    """The object, with every field checked for its type."""
+    from pydantic import ValidationError
+
+    try:
+        value: T = _adapter(model).validate_python(dict(document))  # type: ignore[arg-type]
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise Damaged(path, f"{'.'.join(map(str, first['loc']))}: {first['msg']}") from None
+    return value
+
+
+def check_entries(entries: tuple[Entry, ...], path: Path) -> None:
+    """Types alone do not rule out a tag with no rows, or a field that does not exist."""
+    names = {name for entry in entries for cells in (*entry.rows, entry.adopted) for name in cells}
+    if not entries or not all(entry.rows for entry in entries) or not names.issubset(COLUMNS):
+        raise Damaged(path, "its tags are not whole")

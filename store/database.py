@@ -1,0 +1,132 @@
+"""TinyDB made safe for several writers and for crashes.
+
+Each transaction reads the file once into a new TinyDB object, whose caches would otherwise go
+stale, and writes it once, whole. Readers need no lock, as a file is only ever replaced.
+"""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from tinydb import TinyDB
+from tinydb.storages import Storage
+
+from store.folder import FILE_MODE, DataFolder, StoreError, explain
+from twtui.model.text import printable
+from twtui.reports.atomic import write_whole
+
+FORMAT = 1
+LOCK_TIMEOUT = 20.0
+
+Data = dict[str, dict[str, Any]]
+
+
+class Missing(StoreError):
+    """There is no such file."""
+
+
+class Damaged(StoreError):
+    def __init__(self, path: Path, cause: object) -> None:
+        super().__init__(
+            f"{printable(str(path))} is damaged ({printable(str(cause))[:120]}). "
+            "`twtui doctor --repair` restores the last good copy."
+        )
+
+
+class NewerFormat(StoreError):
+    """The file was written by a later release, and is left untouched."""
+
+
+class WholeFile(Storage):
+    """Holds a transaction's data until `commit`."""
+
+    def __init__(self, data: Data) -> None:
+        self.data = data
+
+    def read(self) -> Data:
+        return self.data
+
+    def write(self, data: Data) -> None:
+        self.data = data
+
+
+def parse(content: bytes, path: Path, kind: str) -> TinyDB:
+    """An empty or unparsable file is damage, never a new database."""
+    try:
+        data = json.loads(content, parse_constant=_refuse)
+        meta = data["meta"]["1"]
+        if meta["format"] > FORMAT:
+            raise NewerFormat(
+                f"{printable(str(path))} has format {meta['format']}, from a newer twtui; this one "
+                f"reads up to {FORMAT}. Upgrade twtui. The file is untouched."
+            )
+        if meta["format"] != FORMAT or meta["kind"] != kind:
+            raise ValueError(f"it is no {kind} file")
+        if not all(key.isdigit() and isinstance(doc, dict) for table in data.values() for key, doc in table.items()):
+            raise ValueError("a table is not a table")
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+        cause = f"{error} is missing" if isinstance(error, KeyError) else error
+        raise Damaged(path, cause if content else "it is empty") from None
+    return TinyDB(data, storage=WholeFile)
+
+
+def read(path: Path, kind: str) -> TinyDB:
+    try:
+        return parse(path.read_bytes(), path, kind)
+    except (FileNotFoundError, NotADirectoryError):
+        raise Missing(f"{printable(str(path))} does not exist.") from None
+    except OSError as error:
+        raise explain(error, path, "read") from None
+
+
+def new(kind: str, **meta: Any) -> TinyDB:
+    return TinyDB({"meta": {"1": {"format": FORMAT, "kind": kind, **meta}}}, storage=WholeFile)
+
+
+def meta_of(database: TinyDB) -> dict[str, Any]:
+    return database.table("meta").all()[0]
+
+
+def commit(database: TinyDB, path: Path, copy: Path | None = None) -> None:
+    """Serialise first, then replace the file, and after it the copy that a repair would use."""
+    content = json.dumps(database.storage.read(), allow_nan=False, separators=(",", ":")).encode()
+    write(path, content)
+    if copy:
+        with suppress(StoreError):  # the save stands; `doctor` reports a copy that lags
+            write(copy, content)
+
+
+def write(path: Path, content: bytes) -> None:
+    try:
+        write_whole(path, content, FILE_MODE)
+    except OSError as error:
+        raise explain(error, path) from None
+
+
+@contextmanager
+def locked(folder: DataFolder) -> Iterator[None]:
+    """The folder's one lock, around read, check and write. It dies with its process."""
+    from filelock import FileLock, Timeout
+
+    folder.create()
+    path = folder.root / "lock"
+    lock = FileLock(path, timeout=LOCK_TIMEOUT, mode=FILE_MODE)
+    try:
+        lock.acquire(poll_interval=0.004)
+    except Timeout:
+        raise StoreError(
+            f"Another twtui has held {printable(str(path))} for {LOCK_TIMEOUT:g} s. Nothing was "
+            "changed. Try again; if it goes on, look for a stopped twtui process."
+        ) from None
+    except OSError as error:
+        raise explain(error, path) from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def _refuse(constant: str) -> None:
+    raise ValueError(f"{constant} is no number")

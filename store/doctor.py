@@ -1,0 +1,149 @@
+"""Finding what is wrong in a data folder, and putting right what can be."""
+
+import os
+import stat
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from store import database
+from store.database import Damaged, Missing, NewerFormat
+from store.drafts import read_draft
+from store.folder import DataFolder, StoreError, explain, user_name
+from store.orders import history_in
+from store.reference import snapshot_in
+from twtui.reports.atomic import TEMPORARY_SUFFIX
+
+# A temporary file this old [s] belongs to no write that is still going on.
+_ABANDONED_AFTER = 3600
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """`cure` says what to do; `repair` does it, where the program can."""
+
+    problem: str
+    cure: str
+    repair: Callable[[], None] | None = None
+
+
+def check_content(content: bytes, path: Path) -> None:
+    """Raises StoreError unless this is a whole order, or the reference database, as named."""
+    if path.name == "reference.json":
+        snapshot_in(database.parse(content, path, "reference"), path)
+    else:
+        history_in(database.parse(content, path, "order"), path)
+
+
+def examine(folder: DataFolder) -> list[Finding]:
+    if not os.path.lexists(folder.root):
+        return []
+    findings = list(_permissions(folder))
+    if os.access(folder.root, os.R_OK | os.X_OK) and folder.root.is_dir():
+        for path in (folder.reference, *map(folder.order, folder.order_numbers())):
+            findings += _file(folder, path)
+        findings += _small_files(folder)
+    return findings
+
+
+def set_aside(folder: DataFolder, path: Path, why: str) -> None:
+    """Keep a file's content under another name before it is replaced."""
+    if path.exists():
+        name = f"{path.name}.{why}-{time.strftime('%Y%m%d-%H%M%S')}-{time.time_ns() % 10**6}"
+        try:
+            database.write(folder.copies / name, path.read_bytes())
+        except OSError as error:
+            raise explain(error, path, "read") from None
+
+
+def _permissions(folder: DataFolder) -> Iterator[Finding]:
+    root = folder.root
+    if not root.is_dir():
+        yield Finding(f"{root} is not a folder.", "Choose another with --data-dir or TWTUI_DATA.")
+        return
+    shared = root.stat().st_mode & stat.S_IWGRP
+    for each in filter(os.path.isdir, (root, folder.orders, folder.drafts, folder.copies)):
+        mode = each.stat().st_mode
+        if not os.access(each, os.R_OK | os.W_OK | os.X_OK):
+            yield Finding(f"{user_name()} cannot write to {each}.", f"Join its group, and have its owner run: chmod 2770 {each}")
+        elif shared and (mode & stat.S_ISVTX or ~mode & (stat.S_ISGID | stat.S_IRWXG)):
+            yield Finding(f"{each} has mode {stat.S_IMODE(mode):o}, so colleagues cannot replace each other's files.", f"Have its owner run: chmod 2770 {each}")
+    space = os.statvfs(root)
+    if space.f_blocks and space.f_bavail * space.f_frsize < 1_000_000:
+        yield Finding(f"The disk that holds {root} is full.", "Free some space.")
+
+
+def _state(path: Path) -> bytes | StoreError:
+    """A whole file's content, or what is wrong with it."""
+    try:
+        content = path.read_bytes()
+        check_content(content, path)
+    except FileNotFoundError:
+        return Missing(f"{path} is missing.")
+    except OSError as error:
+        return StoreError(f"{path} cannot be read: {error.strerror}.")
+    except StoreError as error:
+        return error
+    return content
+
+
+def _file(folder: DataFolder, path: Path) -> Iterator[Finding]:
+    copy = folder.copy_of(path)
+    main, spare = _state(path), _state(copy)
+    if isinstance(main, bytes):
+        if main != spare and not isinstance(spare, NewerFormat):
+            yield Finding(f"The spare copy of {path} is missing or out of date.", "Copy it again.", partial(_copy, folder, path, copy))
+    elif isinstance(main, Damaged | Missing):
+        problem = str(main).partition(" `twtui doctor")[0]
+        if isinstance(spare, bytes):
+            yield Finding(problem, "Restore the last good copy.", partial(_copy, folder, copy, path))
+        elif not (isinstance(main, Missing) and isinstance(spare, Missing)):
+            yield Finding(problem, "It has no good copy here: use `twtui restore` on a backup.")
+    else:
+        yield Finding(str(main), "Upgrade twtui." if isinstance(main, NewerFormat) else "Have its owner run chmod 660 on it.")
+
+
+def _copy(folder: DataFolder, source: Path, target: Path) -> None:
+    with database.locked(folder):
+        content, present = _state(source), _state(target)
+        if isinstance(content, StoreError):
+            raise content
+        restoring = source == folder.copy_of(target)
+        if restoring and isinstance(present, bytes):
+            return  # mended and perhaps saved again since it was examined
+        if restoring:
+            set_aside(folder, target, "damaged")
+        database.write(target, content)
+
+
+def _small_files(folder: DataFolder) -> Iterator[Finding]:
+    cures = {folder.password: "Delete it; the next editor sets a new password.", folder.counter: "Delete it; it is rebuilt from the orders."}
+    for path, cure in cures.items():
+        try:
+            database.read(path, path.stem)
+        except Missing:
+            pass
+        except StoreError as error:
+            yield Finding(str(error).partition(" `twtui doctor")[0], "Upgrade twtui." if isinstance(error, NewerFormat) else cure)
+    for path in folder.drafts.glob("*.json"):
+        try:
+            read_draft(path)
+        except Damaged:
+            yield Finding(f"The draft {path} is damaged.", "Set it aside.", partial(_rename, path, path.with_suffix(".damaged")))
+        except StoreError:
+            pass
+    for path in folder.root.rglob(f".*{TEMPORARY_SUFFIX}"):
+        with suppress(OSError):
+            if time.time() - path.stat().st_mtime > _ABANDONED_AFTER:
+                yield Finding(f"{path} was left by an interrupted write.", "Delete it.", partial(_rename, path, None))
+
+
+def _rename(path: Path, target: Path | None) -> None:
+    """Move a file, or with no target delete it."""
+    try:
+        path.rename(target) if target else path.unlink()
+    except OSError as error:
+        raise explain(error, path) from None

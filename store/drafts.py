@@ -1,0 +1,82 @@
+"""Unsaved work: one file for each open window of each user, rewritten at every answer."""
+
+import os
+import secrets
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from store import database
+from store.codec import check_entries, decode, encode
+from store.database import Damaged
+from store.folder import DataFolder, StoreError
+from twtui.model.entry import Entry
+from twtui.model.order import Header
+from twtui.model.result import METHOD_TITLES
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    """`place` is the question or screen that was open, for tag `current` and its case `row`.
+
+    Work on a saved order has its `number`, the `revision` that was opened and the latest that
+    there was then, its `base`.
+    """
+
+    header: Header
+    method: str
+    entries: tuple[Entry, ...]
+    current: int
+    row: int
+    place: str
+    saved_at: str
+    number: int | None = None
+    revision: int | None = None
+    base: int | None = None
+
+
+class Drafts:
+    """This user's drafts, of which `path` is this window's."""
+
+    def __init__(self, folder: DataFolder) -> None:
+        self.folder, self._prefix = folder, f"{os.geteuid()}-"
+        self.path = folder.drafts / f"{self._prefix}{secrets.token_hex(6)}.json"
+
+    def keep(self, draft: Draft) -> None:
+        self.folder.create()
+        file = database.new("draft")
+        file.table("draft").insert(encode(draft))
+        database.commit(file, self.path)
+
+    def discard(self, path: Path | None = None) -> None:
+        with suppress(OSError):
+            (path or self.path).unlink()
+
+    def waiting(self) -> tuple[list[tuple[Path, Draft]], list[str]]:
+        """Other windows' drafts, newest first, and a message for each that had to be set aside."""
+        found, messages = [], []
+        for path in self.folder.drafts.glob(f"{self._prefix}*.json"):
+            try:
+                found.append((path, read_draft(path)))
+            except Damaged:
+                with suppress(OSError):
+                    aside = path.rename(path.with_suffix(".damaged"))
+                    messages.append(f"A draft could not be read, and is set aside as {aside}.")
+            except StoreError:
+                continue  # gone meanwhile, or a newer release's: not this one's to touch
+        others = [pair for pair in found if pair[0] != self.path]
+        return sorted(others, key=lambda pair: pair[1].saved_at, reverse=True), messages
+
+
+def read_draft(path: Path) -> Draft:
+    draft = decode(Draft, next(iter(database.read(path, "draft").table("draft")), {}), path)
+    check_entries(draft.entries, path)
+    try:
+        datetime.fromisoformat(draft.saved_at)
+    except ValueError as error:
+        raise Damaged(path, error) from None
+    entries = draft.entries
+    if draft.method not in METHOD_TITLES or not (0 <= draft.current < len(entries) and 0 <= draft.row < len(entries[draft.current].rows)):
+        raise Damaged(path, "its place or method does not exist")
+    return draft

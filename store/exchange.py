@@ -1,0 +1,57 @@
+"""Moving reference tables in and out as CSV, one file for each table."""
+
+from pathlib import Path
+
+from store.folder import explain
+from store.reference import Snapshot
+from twtui.model.errors import InputError
+from twtui.model.text import listed, name_key, printable
+from twtui.reference.catalogue import Reference
+from twtui.reference.edits import Edit, applied
+from twtui.reference.records import TABLES
+from twtui.reference.tables import from_rows, headings, to_rows
+from twtui.reports.export import write_file
+from twtui.reports.spreadsheet import csv_file
+from twtui.taglist.read import load
+
+
+def export_tables(reference: Reference, tables: list[str], target: Path) -> list[Path]:
+    """One table may go to a file ending in .csv; otherwise the target is a folder."""
+    single = target.suffix.lower() == ".csv"
+    if single and len(tables) != 1:
+        raise InputError("A .csv file holds one table. Name the table, or give a folder.")
+    paths = {table: target if single else target / f"{table}.csv" for table in tables}
+    try:
+        (target.parent if single else target).mkdir(exist_ok=True)
+    except OSError as error:
+        raise explain(error, target, "create") from None
+    for table, path in paths.items():
+        write_file(path, csv_file(to_rows(table, reference.tables[table].values())))
+    return list(paths.values())
+
+
+def planned_import(snapshot: Snapshot, source: Path, table: str | None = None, *, delete: bool = False) -> list[Edit]:
+    """The edits that the file, or each table's file in a folder, would make.
+
+    Records that a file lacks are kept, unless `delete` is set.
+    """
+    if source.is_dir():
+        files = {name: path for name in ([table] if table else TABLES) if (path := source / f"{name}.csv").exists()}
+    else:
+        name = table or next((name for name in TABLES if name in source.stem.lower()), None)
+        files = {name: source} if name else {}
+    if not files:
+        raise InputError(f"{printable(str(source))}: no table is named. Name the file after one of {listed(TABLES, 'or')}.")
+    edits = []
+    for name, path in files.items():
+        known = {name_key(text) for pair in headings(name).items() for text in pair}
+        try:
+            records = from_rows(name, load(path, lambda cell: name_key(cell) in known)[0].rows, snapshot.reference.tables[name])  # noqa: B023
+        except InputError as error:
+            raise InputError(f"{printable(str(path))}: {error}") from None
+        old = snapshot.reference.tables[name]
+        edits += [snapshot.edit(name, key, record) for key, record in records.items() if record != old.get(key)]
+        edits += [snapshot.edit(name, key, None) for key in old if delete and key not in records]
+    if conflicts := Reference(applied(snapshot.reference.tables, edits), "").conflicts():
+        raise InputError(" ".join(conflicts))
+    return edits

@@ -1,0 +1,109 @@
+"""Where the data folder is, what lies in it, and who is using it."""
+
+import os
+import pwd
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+
+from twtui.model.errors import UserError
+from twtui.model.text import printable
+
+FILE_MODE = 0o660
+FOLDER_MODE = 0o2770
+
+
+class StoreError(UserError):
+    """The folder or a file in it cannot be used. Nothing has been changed."""
+
+
+def explain(error: OSError, path: Path, verb: str = "write") -> StoreError:
+    return StoreError(
+        f"Cannot {verb} {printable(str(path))}: {error.strerror or error}. Nothing was changed. "
+        "`twtui doctor` checks the data folder."
+    )
+
+
+def user_name() -> str:
+    """The login behind this process, which the environment cannot change."""
+    try:
+        return pwd.getpwuid(os.geteuid()).pw_name
+    except KeyError:
+        return f"uid{os.geteuid()}"
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+@dataclass(frozen=True, slots=True)
+class DataFolder:
+    """A `private` folder is the user's own, and is created closed to the group."""
+
+    root: Path
+    private: bool = False
+
+    @classmethod
+    def find(cls, given: Path | None = None) -> "DataFolder":
+        """The given folder, else TWTUI_DATA, else the user's data directory."""
+        if chosen := given or os.environ.get("TWTUI_DATA"):
+            return cls(Path(os.path.expanduser(chosen)).absolute())  # noqa: PTH111 - never raises
+        from platformdirs import user_data_path
+
+        return cls(user_data_path("twtui"), private=True)
+
+    @property
+    def orders(self) -> Path:
+        return self.root / "orders"
+
+    @property
+    def drafts(self) -> Path:
+        return self.root / "drafts"
+
+    @property
+    def copies(self) -> Path:
+        return self.root / "copies"
+
+    @property
+    def reference(self) -> Path:
+        return self.root / "reference.json"
+
+    @property
+    def password(self) -> Path:
+        return self.root / "password.json"
+
+    @property
+    def counter(self) -> Path:
+        return self.root / "counter.json"
+
+    @property
+    def index(self) -> Path:
+        return self.root / "index.json"
+
+    def order(self, number: int) -> Path:
+        return self.orders / f"{number:06d}.json"
+
+    def copy_of(self, path: Path) -> Path:
+        """Where the last good copy of an order or the reference database is kept."""
+        return self.copies / path.name
+
+    def order_numbers(self) -> list[int]:
+        """Of every order that has a file or a copy."""
+        names = (path.stem for folder in (self.orders, self.copies) for path in folder.glob("*.json"))
+        return sorted({int(name) for name in names if name.isascii() and name.isdigit()})
+
+    def create(self) -> None:
+        """Make what is missing. A folder that exists keeps the mode that its owner gave it."""
+        for folder in (self.root, self.orders, self.drafts, self.copies):
+            try:
+                if not folder.is_dir():
+                    _make(folder, 0o700 if self.private and folder == self.root else FOLDER_MODE)
+            except OSError as error:
+                raise explain(error, folder, "create") from None
+
+
+def _make(folder: Path, mode: int) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    with suppress(PermissionError):  # another user made it just now
+        folder.chmod(mode)

@@ -1,0 +1,122 @@
+"""Saved orders: one file each, holding every revision."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+from pathlib import Path
+
+from tinydb import TinyDB
+
+from store import database
+from store.codec import check_entries, decode, encode
+from store.database import Damaged, Missing, NewerFormat
+from store.folder import DataFolder, StoreError, now, user_name
+from twtui.model.order import Order, Stamp
+
+
+@dataclass(frozen=True, slots=True)
+class History:
+    """Every revision of one order, oldest first."""
+
+    revisions: tuple[Order, ...]
+    archived: bool
+
+    @property
+    def latest(self) -> Order:
+        return self.revisions[-1]
+
+    def revision(self, number: int | None) -> Order:
+        if number is None:
+            return self.latest
+        if not 1 <= number <= len(self.revisions):
+            raise StoreError(f"This order has no revision {number}; its latest is {len(self.revisions)}.")
+        return self.revisions[number - 1]
+
+
+class Conflict(StoreError):
+    """Someone else saved the order since it was opened. `base` is what both started from."""
+
+    def __init__(self, base: Order, theirs: Order) -> None:
+        assert theirs.stamp is not None
+        super().__init__(f"{theirs.stamp.author} has since saved revision {theirs.stamp.revision} of order {theirs.stamp.number}.")
+        self.base, self.theirs = base, theirs
+
+
+def history_in(file: TinyDB, path: Path) -> History:
+    revisions = tuple(decode(Order, document, path) for document in file.table("revisions"))
+    for n, order in enumerate(revisions, 1):
+        check_entries(order.entries, path)
+        stamp = order.stamp
+        if not stamp or (stamp.number, stamp.revision) != (int(path.stem), n) or len(order.entries) != len(order.results):
+            raise Damaged(path, f"revision {n} is not whole")
+        try:
+            datetime.fromisoformat(stamp.saved_at)
+        except ValueError as error:
+            raise Damaged(path, error) from None
+    if not revisions:
+        raise Damaged(path, "it has no revision")
+    return History(revisions, bool(database.meta_of(file).get("archived")))
+
+
+class Orders:
+    def __init__(self, folder: DataFolder) -> None:
+        self.folder = folder
+
+    def history(self, number: int) -> History:
+        return history_in(self._read(number), self.folder.order(number))
+
+    def create(self, order: Order, note: str = "") -> Order:
+        """Save as revision 1 under a new number."""
+        with database.locked(self.folder):
+            number = self._next_number()
+            return self._append(database.new("order", archived=False), order, Stamp(number, 1, user_name(), now(), note))
+
+    def revise(self, order: Order, number: int, base: int, note: str = "") -> Order:
+        """Save as the revision after `base`. Raises Conflict if that is no longer the latest."""
+        with database.locked(self.folder):
+            file = self._read(number)
+            history = history_in(file, self.folder.order(number))
+            latest = len(history.revisions)
+            if latest != base:
+                raise Conflict(history.revision(min(base, latest)), history.latest)
+            return self._append(file, order, Stamp(number, base + 1, user_name(), now(), note))
+
+    def duplicate(self, number: int) -> Order:
+        order = self.history(number).latest
+        assert order.stamp is not None
+        return self.create(order, f"Copy of order {number}, revision {order.stamp.revision}")
+
+    def set_archived(self, number: int, archived: bool) -> None:
+        with database.locked(self.folder):
+            file, path = self._read(number), self.folder.order(number)
+            history_in(file, path)  # damage must not reach the good copy
+            file.table("meta").update({"archived": archived})
+            database.commit(file, path, self.folder.copy_of(path))
+
+    def _read(self, number: int) -> TinyDB:
+        path = self.folder.order(number)
+        try:
+            return database.read(path, "order")
+        except Missing:
+            if self.folder.copy_of(path).exists():
+                raise Damaged(path, "it has been deleted") from None
+            raise Missing(f"There is no order {number} in {self.folder.root}.") from None
+
+    def _append(self, file: TinyDB, order: Order, stamp: Stamp) -> Order:
+        saved, path = replace(order, stamp=stamp), self.folder.order(stamp.number)
+        file.table("revisions").insert(encode(saved))
+        database.commit(file, path, self.folder.copy_of(path))
+        return saved
+
+    def _next_number(self) -> int:
+        """The counter moves first, so a crash may skip a number but never repeats one."""
+        try:
+            last = int(database.meta_of(database.read(self.folder.counter, "counter"))["last"])
+        except NewerFormat:
+            raise
+        except (StoreError, KeyError, TypeError, ValueError):
+            last = max(self.folder.order_numbers(), default=0)
+        number = max(last, 0) + 1
+        while (path := self.folder.order(number)).exists() or self.folder.copy_of(path).exists():
+            number += 1
+        database.commit(database.new("counter", last=number), self.folder.counter)
+        return number

@@ -1,0 +1,1 @@
+"""Designing wells: the questions, the state machine, the search, remedies and price."""

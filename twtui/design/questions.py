@@ -1,0 +1,71 @@
+"""The consultation as data: what is asked, in which order, and what may be skipped."""
+
+import tomllib
+from dataclasses import dataclass
+from importlib.resources import files
+
+from twtui.model.entry import Entry
+from twtui.model.fields import FIELDS
+from twtui.model.text import name_key
+from twtui.reference.rules import ShopRules
+from twtui.units.display import Display
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """`process` questions come first; after them the rest may be left Unknown at once."""
+
+    name: str
+    title: str
+    ask: str
+    why: str
+    unknown: str
+    fields: list[str]
+    process: bool = False
+
+    def assumes(self, rules: ShopRules, show: Display) -> str:
+        """What Unknown will assume, in the shop's own figures."""
+        lengths = ("default_bore", "default_shortest", "default_longest", "default_length")
+        return self.unknown.format(
+            **{name: show.length(getattr(rules, name)) for name in lengths},
+            thread_pressure=show(rules.thread_pressure, "pressure"),
+            flange_pressure=show(rules.flange_pressure, "pressure"),
+            material=rules.preferred_materials[0],
+        )
+
+    def fields_for(self, entry: Entry) -> list[str]:
+        """The fields that earlier answers leave worth asking. None: skip the question."""
+        return [name for name in self.fields if entry.text(name) or not _is_pointless(name, entry)]
+
+
+def _is_pointless(name: str, entry: Entry) -> bool:
+    def is_a(field: str, *choices: str) -> bool:
+        spellings = (text for choice in choices for text in (choice, *FIELDS[field].choices[choice]))
+        return name_key(entry.text(field)) in map(name_key, spellings)
+
+    match name:
+        case "bore":
+            return bool(entry.text("sensor_diameter"))
+        case "sensing_length":
+            return is_a("sensor", "thermocouple")
+        case "phase":  # asked only when the fluid turns out to be near its boiling point
+            return True
+        case "weld":
+            return is_a("mounting", "threaded", "weld-in", "socket-weld")
+        case "connection":
+            return is_a("mounting", "weld-in", "socket-weld")
+    return False
+
+
+_QUESTIONS = tomllib.loads(files(__package__).joinpath("questions.toml").read_text("utf-8"))
+QUESTIONS = {name: Question(name, **attributes) for name, attributes in _QUESTIONS.items()}
+
+
+def itinerary(entry: Entry) -> list[tuple[Question, int]]:
+    """The questions to ask, each with its row: `case` comes once for each further case."""
+    return [
+        (question, row)
+        for question in QUESTIONS.values()
+        for row in (range(1, len(entry.rows)) if question.name == "case" else [0])
+        if question.fields_for(entry)
+    ]

@@ -1,0 +1,1 @@
+"""Writing documents. Everything here renders a finished order and calculates no verdict."""

@@ -1,0 +1,49 @@
+"""The resonance chart's data: frequency ratio against velocity, from a finished result."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from twtui.methods.tw2016.method import INLINE_BAND, TRANSVERSE_LIMIT
+from twtui.methods.tw2016.shedding import PLAIN_STROUHAL, strouhal
+from twtui.model.result import Result
+from twtui.units.display import Display
+
+BANDS = (("in-line resonance", *INLINE_BAND), ("transverse resonance", TRANSVERSE_LIMIT, 1.2))
+
+
+@dataclass(frozen=True, slots=True)
+class Resonance:
+    """Velocities are in display units. `marks` are (case, velocity, ratio)."""
+
+    curve: list[tuple[float, float]]
+    marks: list[tuple[str, float, float]]
+    largest: float | None
+    top_velocity: float
+    top_ratio: float
+
+
+def resonance(result: Result, show: Display) -> Resonance | None:
+    """The governing case's curve, with every case marked."""
+    case, well = result.governing, result.well
+    frequency = case.values.get("natural_frequency") if case else None
+    if not case or not well or not frequency:
+        return None
+    values, B = case.values, well.tip_diameter
+    marks = [(c.case, v, r) for c in result.cases if (v := c.values["velocity"]) is not None and (r := c.values.get("frequency_ratio")) is not None]
+    top_ratio = max([1.25, *(1.1 * r for _, _, r in marks)])
+    top = max([top_ratio * frequency * B / PLAIN_STROUHAL, *(1.1 * v for _, v, _ in marks)])
+    V = np.linspace(0, top, 120)
+    viscosity = values["viscosity"] if result.method not in ("ptc1974", "rayleigh") else None
+    ratios = strouhal(V * B * (values["density"] or 0) / (viscosity or np.nan)) * V / (B * frequency)
+    if well.corrosion_allowance and (at := values["velocity"]) and (ratio := values.get("frequency_ratio")):
+        # A corroded tip sheds faster than the one that was made.
+        ratios *= ratio / max(float(np.interp(at, V, ratios)), 1e-12)
+    speed = show.number(1.0, "velocity")
+    return Resonance(
+        [(v * speed, r) for v, r in zip(V.tolist(), ratios.tolist(), strict=True) if r <= top_ratio],
+        [(name, v * speed, r) for name, v, r in marks],
+        result.max_velocity and min(result.max_velocity, top) * speed,
+        top * speed,
+        top_ratio,
+    )

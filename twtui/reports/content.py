@@ -1,0 +1,166 @@
+"""What a result says, as rows of text that the screens, the text report and the PDF all show."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from twtui.intake.names import case_names
+from twtui.model.entry import Entry
+from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.glossary import CHECKS, VALUES
+from twtui.model.order import Order
+from twtui.model.result import METHOD_TITLES, VERDICTS, CaseResult, Check, Option, Price, Result
+from twtui.model.text import counted, is_unknown, printable
+from twtui.model.well import Well
+from twtui.units.display import Display
+from twtui.units.phrases import money, mount_phrase, percent, price_phrase, size_phrase
+
+Pairs = list[tuple[str, str]]
+
+DISCLAIMER = (
+    "The equations come from public sources, not from a licensed copy of any standard, and no "
+    "certification is claimed. Verify starter values against your code. A pass does not cover "
+    "pulsation, pipe vibration, two-phase flow or defects in the material."
+)
+SUMMARY_HEADINGS = ("Tag", "Verdict", "Governing check", "Margin", "Max. velocity", "Well")
+CHECK_HEADINGS = ("Check", "Value", "Limit", "Margin", "Result")
+
+
+def when(moment: str) -> str:
+    """A stored time in the reader's own time zone."""
+    return datetime.fromisoformat(moment).astimezone().strftime("%Y-%m-%d %H:%M")
+
+
+def header_rows(order: Order) -> Pairs:
+    stamp, header = order.stamp, order.header
+    rows = [
+        ("Order", f"{stamp.number}, revision {stamp.revision}" if stamp else "not saved"),
+        ("Saved", f"{when(stamp.saved_at)} by {stamp.author}" if stamp else ""),
+        ("Note", stamp.note if stamp else ""),
+        ("Customer", header.customer),
+        ("Customer's order", header.customer_order),
+        ("Works number", header.works_number),
+        ("Method", METHOD_TITLES.get(order.method, "every method")),
+        ("Reference data", order.reference),
+        ("Program", f"twtui {order.version}"),
+    ]
+    return [(label, printable(text)) for label, text in rows if text]
+
+
+def tally(results: tuple[Result, ...] | list[Result], noun: str = "tag") -> str:
+    """`6 tags: 1 PASS, 5 FAIL`."""
+    counts = {verdict: sum(result.verdict == verdict for result in results) for verdict in VERDICTS}
+    return f"{counted(len(results), noun)}: " + ", ".join(f"{n} {v.upper()}" for v, n in counts.items() if n)
+
+
+def governing(result: Result) -> str:
+    if result.governing_check is None:
+        return "Bad input" if result.error else "No design"
+    case = f" ({result.governing_case})" if len(result.cases) > 1 else ""
+    return CHECKS[result.governing_check].label + case
+
+
+def summary_row(result: Result, show: Display) -> tuple[str, ...]:
+    limit = show.at_most(result.max_velocity, "velocity") if result.max_velocity else "-"
+    well = f"{result.well.material} {size_phrase(result.well, show)}" if result.well else "-"
+    return result.tag, result.verdict.upper(), governing(result), percent(result.margin), limit, well
+
+
+def well_rows(well: Well, show: Display) -> Pairs:
+    lengths = ("root_diameter", "tip_diameter", "bore", "length", "tip_thickness", "step_length", "root_fillet", "step_fillet", "shielded_length", "corrosion_allowance", "lagging")
+    rows = [
+        ("Material", well.material),
+        ("Construction", f"{well.construction}, {well.tube or well.shape}"),
+        ("Connection", mount_phrase(well, show)),
+        ("Flange weld", well.weld or ""),
+        ("Flange material", well.flange_material or ""),
+        ("Sensor thread", well.sensor_thread or ""),
+    ]
+    rows += [(FIELDS[name].label, show.length(getattr(well, name))) for name in lengths if getattr(well, name)]
+    return [row for row in rows if row[1]]
+
+
+def input_rows(entry: Entry) -> Pairs:
+    """The inputs as typed, then the user's own columns."""
+    names, rows = case_names(entry), []
+    for name in COLUMNS:
+        field = FIELDS[name]
+        if field.per_case and len(names) > 1:
+            texts = [f"{case}: {text}" for n, case in enumerate(names) if (text := entry.text(name, n))]
+            rows.append((field.label, "" if name == "case" else "; ".join(texts)))
+        elif name != "tag":
+            rows.append((field.label, entry.text(name)))
+    for label in dict.fromkeys(label for extras in entry.extras for label in extras):
+        rows.append((label, "; ".join(dict.fromkeys(filter(None, (extras.get(label) for extras in entry.extras))))))
+    return [(label, printable(text)) for label, text in rows if not is_unknown(text)]
+
+
+def check_row(check: Check, show: Display) -> tuple[str, ...]:
+    term = CHECKS[check.name]
+    value, limit = show(check.value, term.kind), show(check.limit, term.kind)
+    if check.name == "inline_band":
+        limit = "not 0.4-0.6"
+    # A share of an absolute temperature says nothing, so such a margin is given in degrees.
+    margin = percent(check.margin)
+    if term.kind == "temperature" and check.value and check.limit:
+        margin = ("+" if check.passed else "-") + show(abs(check.limit - check.value), "temperature_difference", 3)
+    return term.label, value, limit, margin, "ok" if check.passed else "FAIL"
+
+
+def value_rows(case: CaseResult, show: Display) -> Iterator[tuple[str, str]]:
+    """Each value that applies: its name, and its figure with its unit."""
+    for name, term in VALUES.items():
+        if (value := case.values.get(name)) is not None:
+            if term.kind == "temperature_difference":
+                value = round(value, 3)
+            yield name, show(value, term.kind)
+
+
+def case_title(case: CaseResult, show: Display) -> str:
+    values = case.values
+    flow = "velocity unknown" if values["velocity"] is None else show(values["velocity"], "velocity")
+    state = f"{show(values['temperature'], 'temperature')}, {show(values['pressure'], 'pressure')}"
+    return f"{case.case}: {case.fluid or case.phase}, {state}, {flow}"
+
+
+def remarks(result: Result) -> list[tuple[str, list[str]]]:
+    """The result's sentences under their titles, each said once. Empty titles are left out."""
+    why = [result.error] if result.error else list(result.reasons)
+    sections = [
+        (f"Why {result.verdict.upper()}", [text for text in why if not text.startswith("Assumed. ")]),
+        ("Warnings", [text for text in result.warnings if text not in why]),
+        ("Assumed", list(result.assumptions)),
+        ("Ask the customer", [enquiry.text for enquiry in result.enquiries]),
+        ("Notes", list(result.notes)),
+    ]
+    return [(title, texts) for title, texts in sections if texts]
+
+
+def option_text(option: Option, *, priced: bool) -> str:
+    return f"{option.text} Price: {price_phrase(option.price)}." if priced and option.price.unit else option.text
+
+
+def ways_out(result: Result, *, priced: bool = False) -> list[tuple[str, list[str]]]:
+    """Remedies and alternatives. A calculation report goes to the customer, so has no prices."""
+    sections = [
+        ("Remedies" if result.well else "Relaxations", [option_text(each, priced=priced) for each in result.remedies]),
+        ("Limits", list(result.obstacles)),
+        ("What if", list(result.what_ifs)),
+        ("Alternatives", [option_text(each, priced=priced) for each in result.alternatives]),
+    ]
+    return [(title, texts) for title, texts in sections if texts]
+
+
+def price_rows(price: Price) -> list[tuple[str, str, str]]:
+    rows = [(item.name, item.detail, money(item.amount, price.currency)) for item in price.items]
+    return [*rows, ("Each", "", money(price.unit, price.currency)), ("Total", f"{price.quantity} off", money(price.total, price.currency))]
+
+
+def comparison_row(result: Result, show: Display) -> tuple[str, ...]:
+    """One method's line in the side-by-side view, under COMPARISON_HEADINGS."""
+    values = result.governing.values if result.governing else {}
+    ratio, limit = (show(values.get(name), "", 3) for name in ("frequency_ratio", "frequency_limit"))
+    frequency = show(values.get("natural_frequency"), "frequency")
+    return result.method, result.verdict.upper(), frequency, ratio, limit, summary_row(result, show)[4], governing(result)
+
+
+COMPARISON_HEADINGS = ("Method", "Verdict", "Frequency", "Ratio", "Limit", "Max. velocity", "Governing")

@@ -1,0 +1,96 @@
+"""The JSON result, which scripts depend on: names are only ever added. See docs/commands.md."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+from twtui.model.entry import Entry
+from twtui.model.order import Order
+from twtui.model.result import CaseResult, Option, Result
+from twtui.model.well import Well
+
+FORMAT = 1
+Json = dict[str, Any]
+
+_WELL_KEYS = (
+    "shape", "construction", "material", "mounting", "weld", "connection", "root_diameter",
+    "tip_diameter", "bore", "length", "tip_thickness", "step_length", "root_fillet",
+    "step_fillet", "shielded_length", "corrosion_allowance", "lagging", "flange_material",
+)  # fmt: skip
+
+
+def to_json(order: Order) -> str:
+    """The whole document, with one line for each result."""
+    head = {
+        "format": FORMAT,
+        "method": order.method,
+        "order": order.stamp and asdict(order.stamp) | asdict(order.header),
+        "reference": order.reference,
+        "version": order.version,
+    }
+    pairs = zip(order.entries, order.results, strict=True)
+    results = ",\n".join(json.dumps(result_json(*pair), allow_nan=False) for pair in pairs)
+    return f'{json.dumps(head)[:-1]}, "results": [\n{results}\n]}}\n'
+
+
+def result_json(entry: Entry, result: Result) -> Json:
+    price = result.price
+    return {
+        "tag": result.tag,
+        "method": result.method,
+        "verdict": result.verdict,
+        "governing_case": result.governing_case,
+        "governing_check": result.governing_check,
+        "error": result.error,
+        "reasons": list(result.reasons),
+        "assumptions": list(result.assumptions),
+        "warnings": list(result.warnings),
+        "notes": list(result.notes),
+        "well": result.well and _well(result.well),
+        "cases": [_case(case) for case in result.cases],
+        "steps": [{"state": step.state, "rule": step.rule, "text": step.text} for step in result.steps],
+        "alternatives": [_option(option) for option in result.alternatives],
+        "remedies": [_option(option) for option in result.remedies],
+        "obstacles": list(result.obstacles),
+        "what_ifs": list(result.what_ifs),
+        "ask": [{"field": each.field, "text": each.text, "limit": each.limit} for each in result.enquiries],
+        "price": price and {
+            "currency": price.currency,
+            "quantity": price.quantity,
+            "unit": price.unit,
+            "total": price.total,
+            "placeholder": price.placeholder,
+            "missing": list(price.missing),
+            "items": [{"name": item.name, "detail": item.detail, "amount": item.amount} for item in price.items],
+        },
+        "sources": list(result.sources),
+        "extra": entry.extras[0] if entry.extras else {},
+    }
+
+
+def _well(well: Well) -> Json:
+    return {key: getattr(well, key) for key in _WELL_KEYS}
+
+
+def _case(case: CaseResult) -> Json:
+    return {
+        "case": case.case,
+        "verdict": case.verdict,
+        "fluid": case.fluid,
+        "phase": case.phase,
+        "values": case.values | ({"frequencies": list(case.frequencies)} if case.frequencies else {}),
+        "checks": [{"name": c.name, "value": c.value, "limit": c.limit, "passed": c.passed, "margin": c.margin} for c in case.checks],
+    }
+
+
+def _option(option: Option) -> Json:
+    return {
+        "kind": option.kind,
+        "text": option.text,
+        "well": _well(option.well),
+        "verdict": option.verdict,
+        "changes": [{"field": c.field, "text": c.text, "case": c.row} for c in option.changes],
+        "margin": option.margin,
+        "max_velocity": option.max_velocity,
+        "price": option.price.unit,
+    }

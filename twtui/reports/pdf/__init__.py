@@ -1,0 +1,1 @@
+"""PDF documents: the calculation report and the quotation."""

@@ -1,0 +1,78 @@
+"""Plain text at 80 columns, for the terminal, `lp` and e-mail."""
+
+from itertools import groupby
+
+from twtui.model.entry import Entry
+from twtui.model.glossary import VALUES
+from twtui.model.order import Order
+from twtui.model.result import Result
+from twtui.reports import content
+from twtui.reports.columns import WIDTH, paragraph, table
+from twtui.units.display import Display
+from twtui.units.phrases import price_phrase, well_phrase
+
+
+def overview(order: Order, show: Display) -> str:
+    """The summary table, and for each tag what needs saying."""
+    lines = table([row for row in content.header_rows(order) if row[1] != "not saved"][:-1])
+    if order.method == "all":
+        return _joined([*lines, *_side_by_side(order, show)])
+    lines += ["", *_summary(order, show)]
+    for entry, result in zip(order.entries, order.results, strict=True):
+        sections = content.remarks(result) + content.ways_out(result, priced=True)
+        lines += ["", *paragraph(f"{result.tag}: {result.verdict.upper()}")]
+        lines += paragraph(well_phrase(result.well, show), "  ") if result.well else []
+        if entry.task == "design" and result.price:
+            lines += paragraph(f"Price: {price_phrase(result.price)}", "  ")
+        lines += _sections(sections)
+    return _joined([*lines, "", content.tally(order.results)])
+
+
+def report(order: Order, show: Display) -> str:
+    """The whole calculation."""
+    lines = ["THERMOWELL CALCULATION", "=" * WIDTH, *table(content.header_rows(order)), ""]
+    lines += _side_by_side(order, show) if order.method == "all" else [*_summary(order, show), "", content.tally(order.results)]
+    for entry, result in zip(order.entries, order.results, strict=True):
+        lines += _tag(entry, result, show)
+    signatures = ["Prepared by ______________________    Checked by ______________________"]
+    return _joined([*lines, "", "=" * WIDTH, *paragraph(content.DISCLAIMER), "", *signatures])
+
+
+def _joined(lines: list[str]) -> str:
+    return "\n".join(lines) + "\n"
+
+
+def _summary(order: Order, show: Display) -> list[str]:
+    rows = [content.SUMMARY_HEADINGS, *(content.summary_row(result, show) for result in order.results)]
+    return table([row[:-1] for row in rows], ruled=True)
+
+
+def _side_by_side(order: Order, show: Display) -> list[str]:
+    lines = []
+    for tag, group in groupby(order.results, lambda result: result.tag):
+        results = list(group)
+        rows = [content.COMPARISON_HEADINGS, *(content.comparison_row(result, show) for result in results)]
+        lines += ["", *paragraph(tag), *table(rows, 2, ruled=True)]
+        lines += _sections([("Why they differ", [result.notes[-1] for result in results])])
+    return lines
+
+
+def _sections(sections: list[tuple[str, list[str]]]) -> list[str]:
+    return [line for title, texts in sections for line in (f"  {title}", *(part for text in texts for part in paragraph(text, "    - ")))]
+
+
+def _tag(entry: Entry, result: Result, show: Display) -> list[str]:
+    lines = ["", "=" * WIDTH, *paragraph(f"{result.tag}: {result.verdict.upper()} by {result.method}"), "=" * WIDTH]
+    lines += ["  Inputs as typed", *table(content.input_rows(entry) or [("nothing", "")], 4)]
+    if result.well:
+        lines += ["  Well", *table(content.well_rows(result.well, show), 4)]
+    for case in result.cases:
+        checks = [content.CHECK_HEADINGS, *(content.check_row(check, show) for check in case.checks)]
+        values = [(VALUES[name].label, text) for name, text in content.value_rows(case, show)]
+        lines += ["", *paragraph(f"Case {content.case_title(case, show)}", "  "), *table(checks, 4, ruled=True), "", *table(values, 4)]
+    extra = [
+        *content.ways_out(result),
+        ("How it was designed", [f"{step.state}: {step.text}" for step in result.steps]),
+        ("Sources", list(result.sources)),
+    ]
+    return [*lines, "", *_sections(content.remarks(result) + [section for section in extra if section[1]])]

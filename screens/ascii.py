@@ -27,7 +27,17 @@ def _plain(letter: str) -> str:
     if 0x2800 <= code < 0x2900:
         dots = code - 0x2800
         upper, lower = dots & 0x1B, dots & 0xE4
-        return "#" if dots.bit_count() > 4 else ":" if upper and lower else "'" if upper else "." if lower else " "
+        return (
+            "#"
+            if dots.bit_count() > 4
+            else ":"
+            if upper and lower
+            else "'"
+            if upper
+            else "."
+            if lower
+            else " "
+        )
     base = unicodedata.normalize("NFKD", letter)[:1]
     width = width_of(letter)
     return base if base.isascii() and width == 1 else "?" * width

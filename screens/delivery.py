@@ -24,9 +24,13 @@ def scp_line(paths: list[Path]) -> str | None:
 def send_to_printer(text: str) -> str:
     """Hand the text to `lp`, and return what it says."""
     try:
-        done = subprocess.run(["lp"], input=text.encode(), capture_output=True, timeout=30, check=False)
+        done = subprocess.run(
+            ["lp"], input=text.encode(), capture_output=True, timeout=30, check=False
+        )
     except (OSError, subprocess.TimeoutExpired):
-        raise UserError("This host has no working `lp` command. Export a PDF or text file instead.") from None
+        raise UserError(
+            "This host has no working `lp` command. Export a PDF or text file instead."
+        ) from None
     said = (done.stdout + done.stderr).decode(errors="replace").strip()
     if done.returncode:
         raise UserError(f"Nothing was printed: {said}")

@@ -8,7 +8,12 @@ from typing import Any, ClassVar
 
 from twtui.model.text import listed
 
-_CHOICES: dict[str, tuple[Any, ...]] = {"theme": ("dark", "light"), "units": ("si", "us"), "ascii": (True, False), "colours": (16, 256)}
+_CHOICES: dict[str, tuple[Any, ...]] = {
+    "theme": ("dark", "light"),
+    "units": ("si", "us"),
+    "ascii": (True, False),
+    "colours": (16, 256),
+}
 
 
 def config_path() -> Path:
@@ -21,7 +26,10 @@ def config_path() -> Path:
 
 def terminal_lacks_utf8() -> bool:
     """Only a locale that says so counts: over SSH there is often none, on a UTF-8 terminal."""
-    if os.environ.get("TWTUI_ASCII", "0") not in ("", "0") or os.environ.get("LC_ALL") in ("C", "POSIX"):
+    if os.environ.get("TWTUI_ASCII", "0") not in ("", "0") or os.environ.get("LC_ALL") in (
+        "C",
+        "POSIX",
+    ):
         return True
     locale = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_CTYPE", "LANG"))), "")
     return "." in locale and "utf" not in locale.lower()
@@ -29,7 +37,9 @@ def terminal_lacks_utf8() -> bool:
 
 def _colours() -> int:
     term = os.environ.get("TERM", "")
-    rich = os.environ.get("COLORTERM") or any(word in term for word in ("256", "direct", "kitty", "alacritty", "foot", "ghostty"))
+    rich = os.environ.get("COLORTERM") or any(
+        word in term for word in ("256", "direct", "kitty", "alacritty", "foot", "ghostty")
+    )
     return 256 if rich and "NO_COLOR" not in os.environ else 16
 
 
@@ -49,7 +59,11 @@ class Settings:
     @classmethod
     def override(cls, *, units: str | None, ascii_only: bool) -> None:
         """Take the command line's flags, which win over the file."""
-        cls._flags |= {name: value for name, value in (("units", units and str(units)), ("ascii", ascii_only)) if value}
+        cls._flags |= {
+            name: value
+            for name, value in (("units", units and str(units)), ("ascii", ascii_only))
+            if value
+        }
 
     @classmethod
     def load(cls) -> "Settings":
@@ -65,12 +79,25 @@ class Settings:
         except (OSError, ValueError) as error:
             return cls(complaints=[f"{path} is ignored: {error}"])
         for name, value in stated.items():
-            if name == "keys" and isinstance(value, dict) and all(isinstance(key, str) and all(map(str.strip, key.split(","))) for key in value.values()):
-                settings.keys = {action: key.lower().replace(" ", "") for action, key in value.items()}
+            if (
+                name == "keys"
+                and isinstance(value, dict)
+                and all(
+                    isinstance(key, str) and all(map(str.strip, key.split(",")))
+                    for key in value.values()
+                )
+            ):
+                settings.keys = {
+                    action: key.lower().replace(" ", "") for action, key in value.items()
+                }
             elif value in _CHOICES.get(name, ()):
                 setattr(settings, name, value)
             elif name in _CHOICES:
-                settings.complaints.append(f"{path}: {name} must be {listed((str(each).lower() for each in _CHOICES[name]), 'or')}.")
+                settings.complaints.append(
+                    f"{path}: {name} must be {listed((str(each).lower() for each in _CHOICES[name]), 'or')}."
+                )
             else:
-                settings.complaints.append(f"{path}: {name} is ignored. It holds {listed(_CHOICES)}, and [keys] with lines of action = \"key\".")
+                settings.complaints.append(
+                    f'{path}: {name} is ignored. It holds {listed(_CHOICES)}, and [keys] with lines of action = "key".'
+                )
         return settings

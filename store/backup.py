@@ -14,7 +14,9 @@ from store.folder import DataFolder, StoreError, explain
 from twtui.model.text import counted, printable
 from twtui.reports.atomic import write_whole
 
-_MEMBER = re.compile(r"(reference|password|counter)\.json|orders/\d{6,12}\.json|drafts/\d+-\w+\.json")
+_MEMBER = re.compile(
+    r"(reference|password|counter)\.json|orders/\d{6,12}\.json|drafts/\d+-\w+\.json"
+)
 _LARGEST_MEMBER = 2 * 10**9
 
 
@@ -27,7 +29,13 @@ def back_up(folder: DataFolder, target: Path) -> tuple[int, list[str]]:
         raise StoreError(f"There is no data folder at {folder.root}.")
     stream, orders = io.BytesIO(), 0
     warnings: list[str] = []
-    paths = [folder.reference, *map(folder.order, folder.order_numbers()), folder.password, folder.counter, *folder.drafts.glob("*.json")]
+    paths = [
+        folder.reference,
+        *map(folder.order, folder.order_numbers()),
+        folder.password,
+        folder.counter,
+        *folder.drafts.glob("*.json"),
+    ]
     try:
         with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
             for path in paths:
@@ -49,8 +57,16 @@ def restore(folder: DataFolder, source: Path, *, overwrite: bool = False) -> int
     files = _members(folder, source)
     with database.locked(folder):
         try:
-            files = {path: content for path, content in files.items() if not path.exists() or (_has_copy(folder, path) and path.read_bytes() != content)}
-            newer = [path for path in files if path.exists() and _is_sound(path.read_bytes(), path, refuse_newer=True)]
+            files = {
+                path: content
+                for path, content in files.items()
+                if not path.exists() or (_has_copy(folder, path) and path.read_bytes() != content)
+            }
+            newer = [
+                path
+                for path in files
+                if path.exists() and _is_sound(path.read_bytes(), path, refuse_newer=True)
+            ]
         except OSError as error:
             raise explain(error, folder.root, "read") from None
         if newer and not overwrite:
@@ -101,7 +117,10 @@ def _members(folder: DataFolder, source: Path) -> dict[Path, bytes]:
     try:
         with zipfile.ZipFile(source) as archive:
             members = archive.infolist()
-            if not all(_MEMBER.fullmatch(each.filename) and each.file_size < _LARGEST_MEMBER for each in members):
+            if not all(
+                _MEMBER.fullmatch(each.filename) and each.file_size < _LARGEST_MEMBER
+                for each in members
+            ):
                 raise StoreError(f"{name} is not a twtui backup: it holds other files.")
             files = {folder.root / each.filename: archive.read(each) for each in members}
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:

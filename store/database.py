@@ -64,7 +64,11 @@ def parse(content: bytes, path: Path, kind: str) -> TinyDB:
             )
         if meta["format"] != FORMAT or meta["kind"] != kind:
             raise ValueError(f"it is no {kind} file")
-        if not all(key.isdigit() and isinstance(doc, dict) for table in data.values() for key, doc in table.items()):
+        if not all(
+            key.isdigit() and isinstance(doc, dict)
+            for table in data.values()
+            for key, doc in table.items()
+        ):
             raise ValueError("a table is not a table")
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else error

@@ -68,9 +68,15 @@ def _permissions(folder: DataFolder) -> Iterator[Finding]:
     for each in filter(os.path.isdir, (root, folder.orders, folder.drafts, folder.copies)):
         mode = each.stat().st_mode
         if not os.access(each, os.R_OK | os.W_OK | os.X_OK):
-            yield Finding(f"{user_name()} cannot write to {each}.", f"Join its group, and have its owner run: chmod 2770 {each}")
+            yield Finding(
+                f"{user_name()} cannot write to {each}.",
+                f"Join its group, and have its owner run: chmod 2770 {each}",
+            )
         elif shared and (mode & stat.S_ISVTX or ~mode & (stat.S_ISGID | stat.S_IRWXG)):
-            yield Finding(f"{each} has mode {stat.S_IMODE(mode):o}, so colleagues cannot replace each other's files.", f"Have its owner run: chmod 2770 {each}")
+            yield Finding(
+                f"{each} has mode {stat.S_IMODE(mode):o}, so colleagues cannot replace each other's files.",
+                f"Have its owner run: chmod 2770 {each}",
+            )
     space = os.statvfs(root)
     if space.f_blocks and space.f_bavail * space.f_frsize < 1_000_000:
         yield Finding(f"The disk that holds {root} is full.", "Free some space.")
@@ -95,15 +101,26 @@ def _file(folder: DataFolder, path: Path) -> Iterator[Finding]:
     main, spare = _state(path), _state(copy)
     if isinstance(main, bytes):
         if main != spare and not isinstance(spare, NewerFormat):
-            yield Finding(f"The spare copy of {path} is missing or out of date.", "Copy it again.", partial(_copy, folder, path, copy))
+            yield Finding(
+                f"The spare copy of {path} is missing or out of date.",
+                "Copy it again.",
+                partial(_copy, folder, path, copy),
+            )
     elif isinstance(main, Damaged | Missing):
         problem = str(main).partition(" `twtui doctor")[0]
         if isinstance(spare, bytes):
-            yield Finding(problem, "Restore the last good copy.", partial(_copy, folder, copy, path))
+            yield Finding(
+                problem, "Restore the last good copy.", partial(_copy, folder, copy, path)
+            )
         elif not (isinstance(main, Missing) and isinstance(spare, Missing)):
             yield Finding(problem, "It has no good copy here: use `twtui restore` on a backup.")
     else:
-        yield Finding(str(main), "Upgrade twtui." if isinstance(main, NewerFormat) else "Have its owner run chmod 660 on it.")
+        yield Finding(
+            str(main),
+            "Upgrade twtui."
+            if isinstance(main, NewerFormat)
+            else "Have its owner run chmod 660 on it.",
+        )
 
 
 def _copy(folder: DataFolder, source: Path, target: Path) -> None:
@@ -120,25 +137,39 @@ def _copy(folder: DataFolder, source: Path, target: Path) -> None:
 
 
 def _small_files(folder: DataFolder) -> Iterator[Finding]:
-    cures = {folder.password: "Delete it; the next editor sets a new password.", folder.counter: "Delete it; it is rebuilt from the orders."}
+    cures = {
+        folder.password: "Delete it; the next editor sets a new password.",
+        folder.counter: "Delete it; it is rebuilt from the orders.",
+    }
     for path, cure in cures.items():
         try:
             database.read(path, path.stem)
         except Missing:
             pass
         except StoreError as error:
-            yield Finding(str(error).partition(" `twtui doctor")[0], "Upgrade twtui." if isinstance(error, NewerFormat) else cure)
+            yield Finding(
+                str(error).partition(" `twtui doctor")[0],
+                "Upgrade twtui." if isinstance(error, NewerFormat) else cure,
+            )
     for path in folder.drafts.glob("*.json"):
         try:
             read_draft(path)
         except Damaged:
-            yield Finding(f"The draft {path} is damaged.", "Set it aside.", partial(_rename, path, path.with_suffix(".damaged")))
+            yield Finding(
+                f"The draft {path} is damaged.",
+                "Set it aside.",
+                partial(_rename, path, path.with_suffix(".damaged")),
+            )
         except StoreError:
             pass
     for path in folder.root.rglob(f".*{TEMPORARY_SUFFIX}"):
         with suppress(OSError):
             if time.time() - path.stat().st_mtime > _ABANDONED_AFTER:
-                yield Finding(f"{path} was left by an interrupted write.", "Delete it.", partial(_rename, path, None))
+                yield Finding(
+                    f"{path} was left by an interrupted write.",
+                    "Delete it.",
+                    partial(_rename, path, None),
+                )
 
 
 def _rename(path: Path, target: Path | None) -> None:

@@ -40,8 +40,8 @@ class Drafts:
     """This user's drafts, of which `path` is this window's."""
 
     def __init__(self, folder: DataFolder) -> None:
-        self.folder, self._prefix = folder, f"{os.geteuid()}-"
-        self.path = folder.drafts / f"{self._prefix}{secrets.token_hex(6)}.json"
+        self.folder = folder
+        self.path = folder.drafts / f"{os.geteuid()}-{secrets.token_hex(6)}.json"
 
     def keep(self, draft: Draft) -> None:
         self.folder.create()
@@ -56,7 +56,7 @@ class Drafts:
     def waiting(self) -> tuple[list[tuple[Path, Draft]], list[str]]:
         """Other windows' drafts, newest first, and a message for each that had to be set aside."""
         found, messages = [], []
-        for path in self.folder.drafts.glob(f"{self._prefix}*.json"):
+        for path in self.folder.draft_files():
             try:
                 found.append((path, read_draft(path)))
             except Damaged:
@@ -77,6 +77,8 @@ def read_draft(path: Path) -> Draft:
     except ValueError as error:
         raise Damaged(path, error) from None
     entries = draft.entries
-    if draft.method not in METHOD_TITLES or not (0 <= draft.current < len(entries) and 0 <= draft.row < len(entries[draft.current].rows)):
+    if draft.method not in METHOD_TITLES or not (
+        0 <= draft.current < len(entries) and 0 <= draft.row < len(entries[draft.current].rows)
+    ):
         raise Damaged(path, "its place or method does not exist")
     return draft

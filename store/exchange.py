@@ -30,27 +30,43 @@ def export_tables(reference: Reference, tables: list[str], target: Path) -> list
     return list(paths.values())
 
 
-def planned_import(snapshot: Snapshot, source: Path, table: str | None = None, *, delete: bool = False) -> list[Edit]:
+def planned_import(
+    snapshot: Snapshot, source: Path, table: str | None = None, *, delete: bool = False
+) -> list[Edit]:
     """The edits that the file, or each table's file in a folder, would make.
 
     Records that a file lacks are kept, unless `delete` is set.
     """
     if source.is_dir():
-        files = {name: path for name in ([table] if table else TABLES) if (path := source / f"{name}.csv").exists()}
+        files = {
+            name: path
+            for name in ([table] if table else TABLES)
+            if (path := source / f"{name}.csv").exists()
+        }
     else:
         name = table or next((name for name in TABLES if name in source.stem.lower()), None)
         files = {name: source} if name else {}
     if not files:
-        raise InputError(f"{printable(str(source))}: no table is named. Name the file after one of {listed(TABLES, 'or')}.")
+        raise InputError(
+            f"{printable(str(source))}: no table is named. Name the file after one of {listed(TABLES, 'or')}."
+        )
     edits = []
     for name, path in files.items():
         known = {name_key(text) for pair in headings(name).items() for text in pair}
         try:
-            records = from_rows(name, load(path, lambda cell: name_key(cell) in known)[0].rows, snapshot.reference.tables[name])  # noqa: B023
+            records = from_rows(
+                name,
+                load(path, lambda cell: name_key(cell) in known)[0].rows,
+                snapshot.reference.tables[name],
+            )  # noqa: B023
         except InputError as error:
             raise InputError(f"{printable(str(path))}: {error}") from None
         old = snapshot.reference.tables[name]
-        edits += [snapshot.edit(name, key, record) for key, record in records.items() if record != old.get(key)]
+        edits += [
+            snapshot.edit(name, key, record)
+            for key, record in records.items()
+            if record != old.get(key)
+        ]
         edits += [snapshot.edit(name, key, None) for key in old if delete and key not in records]
     if conflicts := Reference(applied(snapshot.reference.tables, edits), "").conflicts():
         raise InputError(" ".join(conflicts))

@@ -90,8 +90,16 @@ class DataFolder:
 
     def order_numbers(self) -> list[int]:
         """Of every order that has a file or a copy."""
-        names = (path.stem for folder in (self.orders, self.copies) for path in folder.glob("*.json"))
+        names = (
+            path.stem for folder in (self.orders, self.copies) for path in folder.glob("*.json")
+        )
         return sorted({int(name) for name in names if name.isascii() and name.isdigit()})
+
+    def draft_files(self) -> list[Path]:
+        """This user's drafts. A folder that cannot be read has none."""
+        with suppress(OSError):
+            return list(self.drafts.glob(f"{os.geteuid()}-*.json"))
+        return []
 
     def create(self) -> None:
         """Make what is missing. A folder that exists keeps the mode that its owner gave it."""

@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -28,10 +29,24 @@ class Listing(NamedTuple):
 
     @property
     def words(self) -> str:
-        return folded(" ".join((self.customer, self.customer_order, self.works_number, *self.tags, self.verdict or "damaged", self.date, self.author)))
+        return folded(
+            " ".join(
+                (
+                    self.customer,
+                    self.customer_order,
+                    self.works_number,
+                    *self.tags,
+                    self.verdict or "damaged",
+                    self.date,
+                    self.author,
+                )
+            )
+        )
 
 
-def matching(listings: list[Listing], query: str, words: dict[int, str] | None = None) -> list[Listing]:
+def matching(
+    listings: list[Listing], query: str, words: dict[int, str] | None = None
+) -> list[Listing]:
     """Those that hold every word of the query, or have it as their number.
 
     `words` caches each order's searchable text between calls.
@@ -40,18 +55,30 @@ def matching(listings: list[Listing], query: str, words: dict[int, str] | None =
     for wanted in folded(query).split():
         words |= {each.number: each.words for each in listings if each.number not in words}
         number = wanted.lstrip("#0")
-        listings = [each for each in listings if wanted in words[each.number] or number == str(each.number)]
+        listings = [
+            each for each in listings if wanted in words[each.number] or number == str(each.number)
+        ]
     return listings
 
 
-def list_orders(folder: DataFolder) -> list[Listing]:
+def list_orders(
+    folder: DataFolder, progress: Callable[[float], None] | None = None
+) -> list[Listing]:
     """Every order, newest first. A bad file spoils only its own line."""
-    known, fresh, listings = _read_index(folder), {}, []
-    for number, signature in _signatures(folder).items():
+    known, fresh = _read_index(folder), {}
+    listings: list[Listing] = []
+    signatures = _signatures(folder)
+    for number, signature in signatures.items():
         entry = known.get(str(number))
-        if isinstance(entry, list) and entry[:1] == [signature] and len(entry) == 1 + len(Listing._fields):
+        if (
+            isinstance(entry, list)
+            and entry[:1] == [signature]
+            and len(entry) == 1 + len(Listing._fields)
+        ):
             listing = Listing._make(entry[1:])
         else:
+            if progress:
+                progress(len(listings) / len(signatures))
             listing = _listing(folder, number)
             entry = [signature, *listing]
         listings.append(listing)
@@ -100,4 +127,16 @@ def _listing(folder: DataFolder, number: int) -> Listing:
     order, header, stamp = history.latest, history.latest.header, history.latest.stamp
     assert stamp is not None
     tags = [result.tag for result in order.results]
-    return Listing(number, stamp.revision, header.customer, header.customer_order, header.works_number, tags, order.verdict, stamp.saved_at, when(stamp.saved_at)[:10], stamp.author, history.archived)
+    return Listing(
+        number,
+        stamp.revision,
+        header.customer,
+        header.customer_order,
+        header.works_number,
+        tags,
+        order.verdict,
+        stamp.saved_at,
+        when(stamp.saved_at)[:10],
+        stamp.author,
+        history.archived,
+    )

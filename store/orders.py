@@ -28,7 +28,9 @@ class History:
         if number is None:
             return self.latest
         if not 1 <= number <= len(self.revisions):
-            raise StoreError(f"This order has no revision {number}; its latest is {len(self.revisions)}.")
+            raise StoreError(
+                f"This order has no revision {number}; its latest is {len(self.revisions)}."
+            )
         return self.revisions[number - 1]
 
 
@@ -37,7 +39,9 @@ class Conflict(StoreError):
 
     def __init__(self, base: Order, theirs: Order) -> None:
         assert theirs.stamp is not None
-        super().__init__(f"{theirs.stamp.author} has since saved revision {theirs.stamp.revision} of order {theirs.stamp.number}.")
+        super().__init__(
+            f"{theirs.stamp.author} has since saved revision {theirs.stamp.revision} of order {theirs.stamp.number}."
+        )
         self.base, self.theirs = base, theirs
 
 
@@ -46,7 +50,11 @@ def history_in(file: TinyDB, path: Path) -> History:
     for n, order in enumerate(revisions, 1):
         check_entries(order.entries, path)
         stamp = order.stamp
-        if not stamp or (stamp.number, stamp.revision) != (int(path.stem), n) or len(order.entries) != len(order.results):
+        if (
+            not stamp
+            or (stamp.number, stamp.revision) != (int(path.stem), n)
+            or len(order.entries) != len(order.results)
+        ):
             raise Damaged(path, f"revision {n} is not whole")
         try:
             datetime.fromisoformat(stamp.saved_at)
@@ -68,7 +76,11 @@ class Orders:
         """Save as revision 1 under a new number."""
         with database.locked(self.folder):
             number = self._next_number()
-            return self._append(database.new("order", archived=False), order, Stamp(number, 1, user_name(), now(), note))
+            return self._append(
+                database.new("order", archived=False),
+                order,
+                Stamp(number, 1, user_name(), now(), note),
+            )
 
     def revise(self, order: Order, number: int, base: int, note: str = "") -> Order:
         """Save as the revision after `base`. Raises Conflict if that is no longer the latest."""

@@ -28,12 +28,23 @@ class _Secret:
     failed_at: float = 0.0
 
     def hash(self, password: str) -> str:
-        return hashlib.scrypt(password.encode(errors="replace"), salt=bytes.fromhex(self.salt), n=self.n, r=self.r, p=self.p, maxmem=2**27).hex()
+        return hashlib.scrypt(
+            password.encode(errors="replace"),
+            salt=bytes.fromhex(self.salt),
+            n=self.n,
+            r=self.r,
+            p=self.p,
+            maxmem=2**27,
+        ).hex()
 
     @property
     def wait(self) -> float:
         """Seconds until the next try. It doubles with each wrong one after the first few."""
-        delay = min(2.0 ** min(self.failures - FREE_TRIES, 10), LONGEST_WAIT) if self.failures > FREE_TRIES else 0
+        delay = (
+            min(2.0 ** min(self.failures - FREE_TRIES, 10), LONGEST_WAIT)
+            if self.failures > FREE_TRIES
+            else 0
+        )
         return min(self.failed_at + delay - time.time(), delay)
 
 
@@ -63,13 +74,21 @@ class Password:
                 raise InputError(f"Too many wrong tries. Wait {math.ceil(secret.wait)} s.")
             right = hmac.compare_digest(secret.hash(password).encode(), secret.digest.encode())
             if secret.failures or not right:
-                self._write(replace(secret, failures=0 if right else secret.failures + 1, failed_at=time.time()))
+                self._write(
+                    replace(
+                        secret, failures=0 if right else secret.failures + 1, failed_at=time.time()
+                    )
+                )
         if not right:
             raise InputError("Wrong password.")
 
     def _read(self) -> _Secret:
         try:
-            secret = decode(_Secret, next(iter(database.read(self.path, "password").table("password")), {}), self.path)
+            secret = decode(
+                _Secret,
+                next(iter(database.read(self.path, "password").table("password")), {}),
+                self.path,
+            )
             bytes.fromhex(secret.salt)
         except (database.Damaged, ValueError):
             raise StoreError(f"{self.path} is damaged. Delete it to set a new password.") from None

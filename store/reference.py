@@ -1,6 +1,7 @@
 """The site's reference database: its records, their revisions and the log of every change."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -51,7 +52,9 @@ class RecordConflict(StoreError):
 
     def __init__(self, theirs: list[tuple[Edit, str]]) -> None:
         edit, author = theirs[0]
-        super().__init__(f"{author} has since changed {edit.key} in {edit.table}. Nothing was saved.")
+        super().__init__(
+            f"{author} has since changed {edit.key} in {edit.table}. Nothing was saved."
+        )
         self.theirs = theirs
 
 
@@ -68,7 +71,11 @@ def snapshot_in(file: TinyDB, path: Path) -> Snapshot:
                 revisions[table, record.key] = int(document["revision"])
             # A new starter record gives way to a site's own that has one of its names.
             taken = {name for record in tables[table].values() for name in record.names}
-            tables[table] |= {key: record for key, record in records.items() if key not in given.get(table, ()) and not record.names & taken}
+            tables[table] |= {
+                key: record
+                for key, record in records.items()
+                if key not in given.get(table, ()) and not record.names & taken
+            }
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise Damaged(path, error) from None
     reference = Reference(tables, ORIGIN)
@@ -81,24 +88,25 @@ class ReferenceStore:
     def __init__(self, folder: DataFolder) -> None:
         self.folder, self.path = folder, folder.reference
 
-    def load(self) -> Snapshot:
-        """The site's tables, or the starter data where there are none. Writes nothing."""
-        file = self._read()
-        return snapshot_in(file, self.path) if file is not None else Snapshot(starter_reference(), {})
+    def load(self, *, seed: bool = False) -> Snapshot:
+        """The site's tables, or the starter data where there are none.
 
-    def seed(self) -> Snapshot:
-        """Load, having first stored any starter records that are new to this site."""
-        snapshot = self.load()
-        stored = snapshot.revisions
-        if all((table, key) in stored for table, records in snapshot.reference.tables.items() for key in records):
-            return snapshot
-        return self.save([])
+        With `seed`, starter records that are new to this site are stored, if the folder allows.
+        """
+        snapshot = self._snapshot(self._read())
+        tables = snapshot.reference.tables.items()
+        if seed and any(
+            (table, key) not in snapshot.revisions for table, records in tables for key in records
+        ):
+            with suppress(StoreError):
+                return self.save([])
+        return snapshot
 
     def save(self, edits: Sequence[Edit], note: str = "") -> Snapshot:
         """Store all the edits or none. Raises RecordConflict, or InputError if they are unsound."""
         with database.locked(self.folder):
             file = self._read()
-            current = snapshot_in(file, self.path) if file is not None else Snapshot(starter_reference(), {})
+            current = self._snapshot(file)
             file = database.new("reference") if file is None else file
             self._refuse_conflicts(edits, current, file)
             result = Reference(applied(current.reference.tables, edits), ORIGIN)
@@ -113,7 +121,14 @@ class ReferenceStore:
     def log(self) -> list[Logged]:
         """Every change, newest first."""
         file = self._read()
-        return [] if file is None else [decode(Logged, each, self.path) for each in reversed(file.table("log").all())]
+        return (
+            []
+            if file is None
+            else [decode(Logged, each, self.path) for each in reversed(file.table("log").all())]
+        )
+
+    def _snapshot(self, file: TinyDB | None) -> Snapshot:
+        return Snapshot(starter_reference(), {}) if file is None else snapshot_in(file, self.path)
 
     def _read(self) -> TinyDB | None:
         try:
@@ -129,8 +144,12 @@ class ReferenceStore:
         for edit in edits:
             now_there = current.edit(edit.table, edit.key, None)
             if (now_there.revision, now_there.before) != (edit.revision, edit.before):
-                changes = file.table("log").search((where("table") == edit.table) & (where("key") == edit.key))
-                change = Edit(edit.table, edit.key, edit.before, now_there.before, now_there.revision)
+                changes = file.table("log").search(
+                    (where("table") == edit.table) & (where("key") == edit.key)
+                )
+                change = Edit(
+                    edit.table, edit.key, edit.before, now_there.before, now_there.revision
+                )
                 theirs.append((change, changes[-1]["author"] if changes else "An upgrade"))
         if theirs:
             raise RecordConflict(theirs)
@@ -141,8 +160,12 @@ def undoing(change: Logged, snapshot: Snapshot) -> Edit:
     now_there = snapshot.reference.tables[change.table].get(change.key)
     cells = change.before
     if cells and change.after and now_there:
-        cells = now_there.cells() | {name: text for name, text in cells.items() if text != change.after.get(name)}
-    return snapshot.edit(change.table, change.key, TABLES[change.table].from_cells(cells) if cells else None)
+        cells = now_there.cells() | {
+            name: text for name, text in cells.items() if text != change.after.get(name)
+        }
+    return snapshot.edit(
+        change.table, change.key, TABLES[change.table].from_cells(cells) if cells else None
+    )
 
 
 def _document(record: Record, revision: int) -> dict[str, Any]:
@@ -153,8 +176,19 @@ def _store_starter(file: TinyDB, current: Snapshot) -> None:
     """Remembering which starter records were given keeps a deleted one from coming back."""
     given = database.meta_of(file).get("starter", {})
     for table, records in current.reference.tables.items():
-        file.table(table).insert_multiple(_document(record, 1) for key, record in records.items() if (table, key) not in current.revisions)
-    file.table("meta").update({"starter": {table: sorted({*given.get(table, ()), *records}) for table, records in starter_tables().items()}})
+        file.table(table).insert_multiple(
+            _document(record, 1)
+            for key, record in records.items()
+            if (table, key) not in current.revisions
+        )
+    file.table("meta").update(
+        {
+            "starter": {
+                table: sorted({*given.get(table, ()), *records})
+                for table, records in starter_tables().items()
+            }
+        }
+    )
 
 
 def _store(file: TinyDB, edit: Edit, note: str) -> None:
@@ -164,4 +198,6 @@ def _store(file: TinyDB, edit: Edit, note: str) -> None:
     else:
         table.upsert(_document(edit.after, edit.revision + 1), where("key") == edit.key)
     before, after = (record.cells() if record else None for record in (edit.before, edit.after))
-    log.insert(encode(Logged(len(log) + 1, now(), user_name(), edit.table, edit.key, before, after, note)))
+    log.insert(
+        encode(Logged(len(log) + 1, now(), user_name(), edit.table, edit.key, before, after, note))
+    )

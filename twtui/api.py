@@ -21,17 +21,23 @@ __all__ = ["InputError", "check_file", "check_well", "design_file", "design_well
 Columns = Mapping[str, object]
 
 
-def check_well(*, method: str = "tw2016", fix: bool = False, cases: Sequence[Columns] = (), **columns: object) -> dict[str, Any]:
+def check_well(
+    *, method: str = "tw2016", fix: bool = False, cases: Sequence[Columns] = (), **columns: object
+) -> dict[str, Any]:
     """Check one existing well, given as tag-list columns. Raises InputError on bad input."""
     return _one(_entry("check", columns, cases), method, fix)
 
 
-def design_well(*, method: str = "tw2016", cases: Sequence[Columns] = (), **columns: object) -> dict[str, Any]:
+def design_well(
+    *, method: str = "tw2016", cases: Sequence[Columns] = (), **columns: object
+) -> dict[str, Any]:
     """Design one well for a brief, given as tag-list columns. Raises InputError on bad input."""
     return _one(_entry("design", columns, cases), method, False)
 
 
-def check_file(path: str | os.PathLike[str], *, method: str = "tw2016", fix: bool = False) -> list[dict[str, Any]]:
+def check_file(
+    path: str | os.PathLike[str], *, method: str = "tw2016", fix: bool = False
+) -> list[dict[str, Any]]:
     """Check every tag of a tag list. A bad row gives a result whose verdict is `error`."""
     return _results(read_tag_list(load(Path(path)), "check").entries, method, fix)
 
@@ -45,7 +51,12 @@ def _entry(task: Task, columns: Columns, cases: Sequence[Columns]) -> Entry:
     rows = [{**columns, **case} for case in cases or [{}]]
     for name in (name for row in rows for name in row if name not in COLUMNS):
         raise InputError(f"{quoted(name)} is not a column. {suggestion(name, COLUMNS)}", name)
-    return Entry(task, tuple({name: str(value) for name, value in row.items() if value is not None} for row in rows))
+    return Entry(
+        task,
+        tuple(
+            {name: str(value) for name, value in row.items() if value is not None} for row in rows
+        ),
+    )
 
 
 def _one(entry: Entry, method: str, fix: bool) -> dict[str, Any]:

@@ -14,7 +14,9 @@ cli = group(
     "Exit status: 0 every tag passes; 1 some tag is FAIL or REVIEW; 2 a row, the file or the call is unusable.",
     completion=True,
 )
-Ascii = Annotated[bool, typer.Option("--ascii", help="Draw with ASCII only, for a terminal without UTF-8.")]
+Ascii = Annotated[
+    bool, typer.Option("--ascii", help="Draw with ASCII only, for a terminal without UTF-8.")
+]
 
 
 @cli.callback(invoke_without_command=True)
@@ -36,7 +38,12 @@ def root(
 
 
 @cli.command()
-def consult(context: typer.Context, data_dir: DataDir = None, units: UnitsOption = None, ascii_only: Ascii = False) -> None:
+def consult(
+    context: typer.Context,
+    data_dir: DataDir = None,
+    units: UnitsOption = None,
+    ascii_only: Ascii = False,
+) -> None:
     """Open the app at the first question of a new consultation."""
     from screens.launch import launch
 

@@ -13,7 +13,9 @@ from twtui.model.text import counted, printable
 
 def doctor(
     context: typer.Context,
-    repair: Annotated[bool, typer.Option("--repair", help="Restore damaged files from their last good copies.")] = False,
+    repair: Annotated[
+        bool, typer.Option("--repair", help="Restore damaged files from their last good copies.")
+    ] = False,
     data_dir: DataDir = None,
 ) -> None:
     """Check the data folder. Exits 1 while anything is wrong."""
@@ -33,12 +35,26 @@ def doctor(
             cure += " `twtui doctor --repair` does this."
         left += not mended
         output.emit([printable(finding.problem), f"  {printable(cure)}"])
-    state = f"{counted(left, 'problem')} left" if left else f"{counted(len(folder.order_numbers()), 'order')}, all sound"
-    output.emit([printable(f"{folder.root}: {state if folder.root.exists() else 'not made yet; the first save makes it'}.")])
+    state = (
+        f"{counted(left, 'problem')} left"
+        if left
+        else f"{counted(len(folder.order_numbers()), 'order')}, all sound"
+    )
+    output.emit(
+        [
+            printable(
+                f"{folder.root}: {state if folder.root.exists() else 'not made yet; the first save makes it'}."
+            )
+        ]
+    )
     raise typer.Exit(int(left > 0))
 
 
-def backup(context: typer.Context, file: Annotated[Path, typer.Argument(help="The zip file to write.")], data_dir: DataDir = None) -> None:
+def backup(
+    context: typer.Context,
+    file: Annotated[Path, typer.Argument(help="The zip file to write.")],
+    data_dir: DataDir = None,
+) -> None:
     """Write the whole data folder to one zip file."""
     from store.backup import back_up
 
@@ -53,11 +69,18 @@ def backup(context: typer.Context, file: Annotated[Path, typer.Argument(help="Th
 def restore(
     context: typer.Context,
     file: Annotated[Path, typer.Argument(help="A file written by `twtui backup`.")],
-    overwrite: Annotated[bool, typer.Option("--overwrite", help="Also replace sound files that differ; they are kept in copies/.")] = False,
+    overwrite: Annotated[
+        bool,
+        typer.Option(
+            "--overwrite", help="Also replace sound files that differ; they are kept in copies/."
+        ),
+    ] = False,
     data_dir: DataDir = None,
 ) -> None:
     """Put a backup's files into the data folder."""
     from store.backup import restore as restore_backup
 
     folder = folder_of(context, data_dir)
-    output.tell(f"Restored {counted(restore_backup(folder, file, overwrite=overwrite), 'file')} to {folder.root}.")
+    output.tell(
+        f"Restored {counted(restore_backup(folder, file, overwrite=overwrite), 'file')} to {folder.root}."
+    )

@@ -20,10 +20,17 @@ class Units(StrEnum):
     us = "us"
 
 
-DataDir = Annotated[Path | None, typer.Option("--data-dir", help="The data folder. Default: TWTUI_DATA, else your own.")]
+DataDir = Annotated[
+    Path | None,
+    typer.Option("--data-dir", help="The data folder. Default: TWTUI_DATA, else your own."),
+]
 FormatOption = Annotated[Format, typer.Option("--format", help="What goes to standard output.")]
-UnitsOption = Annotated[Units | None, typer.Option("--units", help="Units shown. JSON is always SI.")]
-Quotation = Annotated[bool, typer.Option("--quotation", help="Make the PDF a quotation with prices.")]
+UnitsOption = Annotated[
+    Units | None, typer.Option("--units", help="Units shown. JSON is always SI.")
+]
+Quotation = Annotated[
+    bool, typer.Option("--quotation", help="Make the PDF a quotation with prices.")
+]
 OUT_HELP = "Write a file, by its ending: pdf, xlsx, csv, dxf, txt or json."
 
 

@@ -45,7 +45,11 @@ def emit(text: str | list[str]) -> None:
     """Text for a person."""
     text = text if isinstance(text, str) else "".join(line + "\n" for line in text)
     if sys.stdout.isatty() and "NO_COLOR" not in os.environ:
-        text = re.sub(r"\b(PASS|REVIEW|FAIL|ERROR)\b", lambda word: f"\x1b[1;{_COLOURS[word[0]]}m{word[0]}\x1b[0m", text)
+        text = re.sub(
+            r"\b(PASS|REVIEW|FAIL|ERROR)\b",
+            lambda word: f"\x1b[1;{_COLOURS[word[0]]}m{word[0]}\x1b[0m",
+            text,
+        )
     emit_data(_for(sys.stdout, text))
 
 

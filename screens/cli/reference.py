@@ -30,7 +30,9 @@ def _tables(name: str | None) -> list[str]:
 @cli.command("list")
 def list_(
     context: typer.Context,
-    name: Annotated[str | None, typer.Argument(metavar="[TABLE]", help="Default: count every table's records.")] = None,
+    name: Annotated[
+        str | None, typer.Argument(metavar="[TABLE]", help="Default: count every table's records.")
+    ] = None,
     output_format: FormatOption = Format.table,
     data_dir: DataDir = None,
 ) -> None:
@@ -41,10 +43,21 @@ def list_(
 
     reference = ReferenceStore(folder_of(context, data_dir)).load().reference
     tables = {each: list(reference.tables[each].values()) for each in _tables(name)}
-    counts = [["table", "records"], *([each, str(len(records))] for each, records in tables.items())]
+    counts = [
+        ["table", "records"],
+        *([each, str(len(records))] for each, records in tables.items()),
+    ]
     output.tell(f"From {reference.origin}.")
     if output_format == "json":
-        output.emit_data(json.dumps({each: [record.model_dump() for record in records] for each, records in tables.items()}) + "\n")
+        output.emit_data(
+            json.dumps(
+                {
+                    each: [record.model_dump() for record in records]
+                    for each, records in tables.items()
+                }
+            )
+            + "\n"
+        )
     elif output_format == "csv":
         output.emit_data(to_csv(to_rows(*tables.popitem()) if name else counts))
     elif name is None:
@@ -52,15 +65,28 @@ def list_(
     else:
         name, records = tables.popitem()
         for record in records:
-            cells = [(headings(name)[key], text) for key, text in record.cells().items() if text and key != "name"]
+            cells = [
+                (headings(name)[key], text)
+                for key, text in record.cells().items()
+                if text and key != "name"
+            ]
             output.emit([*paragraph(record.key), *table(cells, 2)])
 
 
 @cli.command()
 def export(
     context: typer.Context,
-    name: Annotated[str | None, typer.Argument(metavar="[TABLE]", help="Default: every table.")] = None,
-    out: Annotated[Path | None, typer.Option("-o", "--output", help="A folder, or a .csv file for one table. Default: standard output.")] = None,
+    name: Annotated[
+        str | None, typer.Argument(metavar="[TABLE]", help="Default: every table.")
+    ] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            "-o",
+            "--output",
+            help="A folder, or a .csv file for one table. Default: standard output.",
+        ),
+    ] = None,
     data_dir: DataDir = None,
 ) -> None:
     """Write tables as CSV."""
@@ -69,7 +95,11 @@ def export(
 
     tables = _tables(name)
     if out:
-        output.announce(export_tables(ReferenceStore(folder_of(context, data_dir)).load().reference, tables, out))
+        output.announce(
+            export_tables(
+                ReferenceStore(folder_of(context, data_dir)).load().reference, tables, out
+            )
+        )
     elif name:
         list_(context, name, Format.csv, data_dir)
     else:
@@ -79,11 +109,21 @@ def export(
 @cli.command("import")
 def import_(
     context: typer.Context,
-    source: Annotated[Path, typer.Argument(help="A CSV file named after its table, or a folder of them.")],
-    name: Annotated[str | None, typer.Option("--table", help="The table, if the file's name does not say.")] = None,
-    delete: Annotated[bool, typer.Option("--delete", help="Also delete the records that a file lacks.")] = False,
-    yes: Annotated[bool, typer.Option("--yes", help="Apply without asking. The password is still needed.")] = False,
-    preview: Annotated[bool, typer.Option("--preview", help="Only show what would change.")] = False,
+    source: Annotated[
+        Path, typer.Argument(help="A CSV file named after its table, or a folder of them.")
+    ],
+    name: Annotated[
+        str | None, typer.Option("--table", help="The table, if the file's name does not say.")
+    ] = None,
+    delete: Annotated[
+        bool, typer.Option("--delete", help="Also delete the records that a file lacks.")
+    ] = False,
+    yes: Annotated[
+        bool, typer.Option("--yes", help="Apply without asking. The password is still needed.")
+    ] = False,
+    preview: Annotated[
+        bool, typer.Option("--preview", help="Only show what would change.")
+    ] = False,
     data_dir: DataDir = None,
 ) -> None:
     """Preview and apply CSV tables. The password is asked for, or read from TWTUI_PASSWORD."""
@@ -93,12 +133,19 @@ def import_(
     store = ReferenceStore(folder_of(context, data_dir))
     edits = planned_import(store.load(), source, _tables(name)[0] if name else None, delete=delete)
     for edit in edits:
-        output.emit([*paragraph(f"{edit.verb} {edit.table}: {edit.key}"), *table([(n, f"{a} -> {b}") for n, a, b in edit.changes if edit.after], 2)])
+        output.emit(
+            [
+                *paragraph(f"{edit.verb} {edit.table}: {edit.key}"),
+                *table([(n, f"{a} -> {b}") for n, a, b in edit.changes if edit.after], 2),
+            ]
+        )
     output.tell(f"{counted(len(edits), 'change')}.")
     if not edits or preview:
         return
     if not yes and not (sys.stdin.isatty() and typer.confirm("Apply?", err=True)):
-        raise InputError("Nothing is imported. Add --yes to apply these changes without a question.")
+        raise InputError(
+            "Nothing is imported. Add --yes to apply these changes without a question."
+        )
     _unlock(store.folder)
     store.save(edits, f"Imported from {printable(source.name)}")
     output.tell("Imported. `twtui orders stale` lists the orders whose verdict would now differ.")
@@ -113,7 +160,15 @@ def log(context: typer.Context, data_dir: DataDir = None) -> None:
 
     for change in ReferenceStore(folder_of(context, data_dir)).log():
         title = f"{change.number}. {when(change.saved_at)} {change.author}: {change.table}, {change.key}. {change.note}"
-        output.emit([*paragraph(printable(title).strip()), *table([(n, f"{a} -> {b}") for n, a, b in changed_cells(change.before, change.after)], 2)])
+        output.emit(
+            [
+                *paragraph(printable(title).strip()),
+                *table(
+                    [(n, f"{a} -> {b}") for n, a, b in changed_cells(change.before, change.after)],
+                    2,
+                ),
+            ]
+        )
 
 
 def _unlock(folder: DataFolder) -> None:
@@ -122,8 +177,12 @@ def _unlock(folder: DataFolder) -> None:
     password, typed = Password(folder), os.environ.get("TWTUI_PASSWORD")
     if typed is None:
         if not sys.stdin.isatty():
-            raise InputError("Importing needs the password. Run this in a terminal, or set TWTUI_PASSWORD.")
-        typed = getpass.getpass("Password: " if password.is_set else "No password is set yet. Choose one: ")
+            raise InputError(
+                "Importing needs the password. Run this in a terminal, or set TWTUI_PASSWORD."
+            )
+        typed = getpass.getpass(
+            "Password: " if password.is_set else "No password is set yet. Choose one: "
+        )
         if not password.is_set and typed != getpass.getpass("Again: "):
             raise InputError("The two passwords differ. Nothing is imported.")
     if password.is_set:

@@ -8,7 +8,15 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from screens.cli import UNUSABLE, output
-from screens.cli.options import OUT_HELP, DataDir, Format, FormatOption, Quotation, UnitsOption, folder_of
+from screens.cli.options import (
+    OUT_HELP,
+    DataDir,
+    Format,
+    FormatOption,
+    Quotation,
+    UnitsOption,
+    folder_of,
+)
 from store.folder import DataFolder, StoreError
 from twtui.model.errors import InputError
 from twtui.model.order import Header, Order
@@ -21,15 +29,37 @@ if TYPE_CHECKING:
 
 Method = StrEnum("Method", [*METHOD_TITLES, "all"])  # type: ignore[misc]
 
-File = Annotated[Path, typer.Argument(help="A tag list: CSV, TSV, xlsx, xls or ods; - for standard input.", allow_dash=True, readable=False)]
-MethodOption = Annotated[Method | None, typer.Option("--method", help="Default: the shop's, tw2016. all sets them side by side.")]
+File = Annotated[
+    Path,
+    typer.Argument(
+        help="A tag list: CSV, TSV, xlsx, xls or ods; - for standard input.",
+        allow_dash=True,
+        readable=False,
+    ),
+]
+MethodOption = Annotated[
+    Method | None,
+    typer.Option("--method", help="Default: the shop's, tw2016. all sets them side by side."),
+]
 Out = Annotated[Path | None, typer.Option("-o", "--output", help=OUT_HELP)]
 Save = Annotated[bool, typer.Option("--save", help="Save the result as a new order.")]
-Customer = Annotated[str, typer.Option("--customer", help="The order's customer, who may have a discount.")]
-CustomerOrder = Annotated[str, typer.Option("--customer-order", help="The customer's order number.")]
+Customer = Annotated[
+    str, typer.Option("--customer", help="The order's customer, who may have a discount.")
+]
+CustomerOrder = Annotated[
+    str, typer.Option("--customer-order", help="The customer's order number.")
+]
 WorksNumber = Annotated[str, typer.Option("--works-number", help="Your own job number.")]
-Map = Annotated[list[str] | None, typer.Option("--map", help="Read a column as a field: 'Heading=field', 'column 3=length [in]', or 'Heading=' to set it aside.")]
-Details = Annotated[bool, typer.Option("--details", help="Print the whole calculation, not the overview.")]
+Map = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--map",
+        help="Read a column as a field: 'Heading=field', 'column 3=length [in]', or 'Heading=' to set it aside.",
+    ),
+]
+Details = Annotated[
+    bool, typer.Option("--details", help="Print the whole calculation, not the overview.")
+]
 
 
 def run(
@@ -39,7 +69,9 @@ def run(
     output_format: FormatOption = Format.table,
     units: UnitsOption = None,
     out: Out = None,
-    fix: Annotated[bool, typer.Option("--fix", help="check: add remedies to the wells that fail.")] = False,
+    fix: Annotated[
+        bool, typer.Option("--fix", help="check: add remedies to the wells that fail.")
+    ] = False,
     save: Save = False,
     customer: Customer = "",
     customer_order: CustomerOrder = "",
@@ -57,12 +89,25 @@ def run(
         raise InputError("An order has one method. Choose one, or leave out --save.")
     _check_output(out, file, quotation=quotation)
     folder = folder_of(context, data_dir)
-    entries = read_entries(file, "design" if context.info_name == "design" else "check", mappings or [])
-    reference = ReferenceStore(folder).load().reference
+    entries = read_entries(
+        file, "design" if context.info_name == "design" else "check", mappings or []
+    )
+    reference = ReferenceStore(folder).load(seed=save).reference
     show = output.display(units, reference.rules.default_units)
     chosen = reference.rules.default_method if method in (None, "all") else str(method)
-    header = Header(*(text.encode(errors="replace").decode() for text in (customer, customer_order, works_number)))
-    order = solved(header, entries, Context(reference, chosen, show, customer), fix=fix, every_method=method == "all")
+    header = Header(
+        *(
+            text.encode(errors="replace").decode()
+            for text in (customer, customer_order, works_number)
+        )
+    )
+    order = solved(
+        header,
+        entries,
+        Context(reference, chosen, show, customer),
+        fix=fix,
+        every_method=method == "all",
+    )
     status = {"pass": 0, "error": UNUSABLE}.get(order.verdict, 1)
     for message in dict.fromkeys(result.error for result in order.results if result.error):
         output.tell(message)
@@ -76,8 +121,13 @@ def run(
 
 
 def template(
-    out: Annotated[Path | None, typer.Option("-o", "--output", help="A .csv or .xlsx file. Default: standard output.")] = None,
-    design: Annotated[bool, typer.Option("--design", help="The columns for `design`, not for `check`.")] = False,
+    out: Annotated[
+        Path | None,
+        typer.Option("-o", "--output", help="A .csv or .xlsx file. Default: standard output."),
+    ] = None,
+    design: Annotated[
+        bool, typer.Option("--design", help="The columns for `design`, not for `check`.")
+    ] = False,
     units: UnitsOption = None,
 ) -> None:
     """Write an empty tag list to fill in."""
@@ -124,13 +174,22 @@ def read_entries(file: Path, task: "Task", mappings: list[str]) -> list["Entry"]
     return tag_list.entries
 
 
-def solved(header: Header, entries: list["Entry"], context: "Context", *, fix: bool = False, every_method: bool = False) -> Order:
+def solved(
+    header: Header,
+    entries: list["Entry"],
+    context: "Context",
+    *,
+    fix: bool = False,
+    every_method: bool = False,
+) -> Order:
     from twtui.design.comparison import compared
     from twtui.design.provenance import make_order
     from twtui.design.solve import solve
 
     with output.progress_bar("Calculating", len(entries)) as advance:
-        order = make_order(header, entries, solve(entries, context, fix=fix, progress=advance), context)
+        order = make_order(
+            header, entries, solve(entries, context, fix=fix, progress=advance), context
+        )
         return compared(order, context, advance, fix=fix) if every_method else order
 
 

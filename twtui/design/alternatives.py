@@ -7,12 +7,21 @@ from twtui.model.result import Option
 from twtui.model.well import Well
 from twtui.units.phrases import well_phrase
 
-_TITLES = {"cheapest": "Cheapest", "margin": "Most margin", "measurement": "Best measurement", "tube": "From tube"}
+_TITLES = {
+    "cheapest": "Cheapest",
+    "margin": "Most margin",
+    "measurement": "Best measurement",
+    "tube": "From tube",
+}
 
 
 def alternatives(found: Found) -> list[Option]:
     space = found.space
-    wells = {"cheapest": found.cheapest(), "margin": found.most_margin(), "measurement": _best_measuring(found)}
+    wells = {
+        "cheapest": found.cheapest(),
+        "margin": found.most_margin(),
+        "measurement": _best_measuring(found),
+    }
     tubes = found.holding & found.grid.wells.fabricated
     if tubes.any() and all(well.construction == "solid" for well in wells.values()):
         wells["tube"] = found.cheapest(among=tubes)

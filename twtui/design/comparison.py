@@ -12,7 +12,9 @@ from twtui.model.order import Order
 from twtui.model.result import Result
 
 
-def by_every_method(entry: Entry, result: Result, context: Context, *, fix: bool = False) -> list[Result]:
+def by_every_method(
+    entry: Entry, result: Result, context: Context, *, fix: bool = False
+) -> list[Result]:
     """The tag's well under each method. The last note of each says how that method differs."""
     built = as_built(entry, result, context.show)
     results = [solve([built], replace(context, method=method), fix=fix)[0] for method in METHODS]
@@ -32,9 +34,14 @@ def compared(order: Order, context: Context, progress: Progress, *, fix: bool = 
 
 def _difference(result: Result, standard: Result) -> str:
     facts = [f"{result.method}: {METHODS[result.method].summary}"]
-    own, usual = (each.cases[0].values["natural_frequency"] if each.cases else None for each in (result, standard))
+    own, usual = (
+        each.cases[0].values["natural_frequency"] if each.cases else None
+        for each in (result, standard)
+    )
     if own and usual and abs(own / usual - 1) >= 0.005:
-        facts.append(f"Here its frequency is {abs(own / usual - 1) * 100:.0f} % {'above' if own > usual else 'below'} that of {standard.method}.")
+        facts.append(
+            f"Here its frequency is {abs(own / usual - 1) * 100:.0f} % {'above' if own > usual else 'below'} that of {standard.method}."
+        )
     if result.verdict == "fail" and result.governing_check:
         facts.append(f"It fails on {CHECKS[result.governing_check].label.lower()}.")
     elif result.verdict != "pass":

@@ -47,13 +47,26 @@ class _Probe:
     def values(self) -> list[float]:
         if self.name == "temperature":
             return list(np.linspace(self.good, self.bad, _POINTS + 1)[1:].tolist())
-        return list((np.geomspace(self.good + ATMOSPHERE, self.bad + ATMOSPHERE, _POINTS + 1)[1:] - ATMOSPHERE).tolist())
+        return list(
+            (
+                np.geomspace(self.good + ATMOSPHERE, self.bad + ATMOSPHERE, _POINTS + 1)[1:]
+                - ATMOSPHERE
+            ).tolist()
+        )
 
     def subject(self, value: float, context: Context) -> Subject | None:
         """The well with that value for the Unknown, or None where the fluid has no properties."""
         text, design = Display().exact(value, self.name), f"design_{self.name}"
-        changes = [Change(self.name, text, row) for row in range(len(self.entry.rows)) if not self.entry.text(self.name, row)]
-        changes += [Change(design, "", c.row) for c in changes if getattr(self.brief.cases[c.row], design) < value]
+        changes = [
+            Change(self.name, text, row)
+            for row in range(len(self.entry.rows))
+            if not self.entry.text(self.name, row)
+        ]
+        changes += [
+            Change(design, "", c.row)
+            for c in changes
+            if getattr(self.brief.cases[c.row], design) < value
+        ]
         try:
             return read_brief(self.entry.changed(changes), context), self.well
         except InputError:
@@ -88,7 +101,9 @@ def _probes(tag: int, entry: Entry, brief: Brief, result: Result, context: Conte
 
 
 def _narrow(probes: list[_Probe], context: Context) -> None:
-    tried = [[(value, probe.subject(value, context)) for value in probe.values()] for probe in probes]
+    tried = [
+        [(value, probe.subject(value, context)) for value in probe.values()] for probe in probes
+    ]
     held = iter(wells_hold([subject for row in tried for _, subject in row if subject], context))
     for probe, row in zip(probes, tried, strict=True):
         for value, holds in [(value, next(held) if subject else None) for value, subject in row]:
@@ -98,23 +113,40 @@ def _narrow(probes: list[_Probe], context: Context) -> None:
             probe.good = value
 
 
-def _enquiries(brief: Brief, result: Result, probes: list[_Probe], context: Context) -> tuple[Enquiry, ...]:
+def _enquiries(
+    brief: Brief, result: Result, probes: list[_Probe], context: Context
+) -> tuple[Enquiry, ...]:
     show, ranked = context.show, []
     values = result.governing.values if result.governing else {}
     limit, in_water = result.max_velocity, values.get("max_velocity_water")
     if brief.assumed("velocity"):
         text = f" The well holds up to {show.at_most(limit, 'velocity')}." if limit else ""
-        ranked.append((np.inf, Enquiry("velocity", "What is the highest velocity or flow rate?" + text, limit)))
+        ranked.append(
+            (
+                np.inf,
+                Enquiry("velocity", "What is the highest velocity or flow rate?" + text, limit),
+            )
+        )
     if brief.assumed("fluid"):
-        text = f" In water the well holds only up to {show.at_most(in_water, 'velocity')}." if in_water else ""
-        ranked.append((1e9, Enquiry("fluid", "What is the fluid, or its density?" + text, in_water)))
+        text = (
+            f" In water the well holds only up to {show.at_most(in_water, 'velocity')}."
+            if in_water
+            else ""
+        )
+        ranked.append(
+            (1e9, Enquiry("fluid", "What is the fluid, or its density?" + text, in_water))
+        )
     for probe in probes:
-        text = f"What is the {probe.name}? The well holds up to {show.at_most(probe.good, probe.name)}"
+        text = (
+            f"What is the {probe.name}? The well holds up to {show.at_most(probe.good, probe.name)}"
+        )
         if probe.out_of_range:
             text += ", past which the fluid boils or its data end"
         elif probe.name == "pressure" and probe.well.mounting == "threaded":
             text += f", but its thread is unrated, and unusual above {show(context.reference.rules.thread_pressure, 'pressure')}"
-        ranked.append((_TYPICAL[probe.name] / max(probe.good, 1), Enquiry(probe.name, text + ".", probe.good)))
+        ranked.append(
+            (_TYPICAL[probe.name] / max(probe.good, 1), Enquiry(probe.name, text + ".", probe.good))
+        )
     asked = [enquiry for _, enquiry in sorted(ranked, key=lambda pair: -pair[0])]
     if any("viscosity" in reason for reason in result.reasons):
         asked.insert(0, Enquiry("viscosity", "What is the viscosity? It decides this verdict."))

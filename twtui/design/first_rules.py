@@ -43,11 +43,17 @@ def no_material(work: Work) -> str:
     )
 
 
-@rule(State.MATERIAL, lambda work: work.material and not work.material.takes(work.brief.coldest, work.brief.hottest), DEAD_END)
+@rule(
+    State.MATERIAL,
+    lambda work: work.material and not work.material.takes(work.brief.coldest, work.brief.hottest),
+    DEAD_END,
+)
 def material_out_of_range(work: Work) -> str:
     assert work.material is not None
     low, high = (work.show(limit, "temperature") for limit in work.material.limits)
-    beyond = work.brief.hottest if work.brief.hottest > work.material.limits[1] else work.brief.coldest
+    beyond = (
+        work.brief.hottest if work.brief.hottest > work.material.limits[1] else work.brief.coldest
+    )
     return f"{work.material.name} is limited to {low} to {high}, and cannot take {work.show(beyond, 'temperature')}."
 
 
@@ -91,9 +97,16 @@ def sensor_clearance(work: Work) -> str:
     return f"{_stem_and_bore(work)}, with {work.show.length(work.rules.sensor_clearance)} to slide it in."
 
 
-@rule(State.CONSTRUCTION, lambda work: work.brief.construction != "solid" and not work.space.may_be_fabricated, NEXT)
+@rule(
+    State.CONSTRUCTION,
+    lambda work: work.brief.construction != "solid" and not work.space.may_be_fabricated,
+    NEXT,
+)
 def solid_for_pressure(work: Work) -> str:
-    pressure, limit = (work.show(p, "pressure") for p in (work.brief.highest_pressure, work.rules.fabricated_pressure))
+    pressure, limit = (
+        work.show(p, "pressure")
+        for p in (work.brief.highest_pressure, work.rules.fabricated_pressure)
+    )
     return f"Solid bar: {pressure} is above the {limit} allowed for a tube."
 
 
@@ -127,8 +140,14 @@ def thinnest_wall(work: Work) -> str:
     if shank.tube:
         what = f"{shank.tube} ({size}), the lightest tube that takes the sensor"
     else:
-        lead = "No tube takes the sensor, so solid: " if work.tubes_first and shank.construction == "solid" else ""
-        what = f"{lead}{shank.shape} {size}, the thinnest that the limits and the method's scope allow"
+        lead = (
+            "No tube takes the sensor, so solid: "
+            if work.tubes_first and shank.construction == "solid"
+            else ""
+        )
+        what = (
+            f"{lead}{shank.shape} {size}, the thinnest that the limits and the method's scope allow"
+        )
     return f"{what[0].upper()}{what[1:]}. Tip {show.length(shank.tip_thickness)} thick."
 
 
@@ -143,7 +162,10 @@ def _too_thin(work: Work) -> bool:
 @rule(State.PRESSURE, _too_thin)
 def thicken_for_pressure(work: Work) -> str:
     shank, pressure = work.shank, work.show(work.brief.highest_pressure, "pressure")
-    size = shank.tube or f"{shank.construction} {diameters_phrase(shank.root_diameter, shank.tip_diameter, work.show)}"
+    size = (
+        shank.tube
+        or f"{shank.construction} {diameters_phrase(shank.root_diameter, shank.tip_diameter, work.show)}"
+    )
     return f"That wall is too thin. The first to hold {pressure} is {size}."
 
 
@@ -163,14 +185,18 @@ def _start(work: Work) -> tuple[str, str]:
     """Take the first length, and return it and the range in words."""
     lengths, show = work.space.lengths, work.show
     work.length = max(lengths.first, work.shortest(work.shank))
-    return show.length(work.length), f"{show.bare(lengths.shortest, 'length')} to {show.length(lengths.longest)}"
+    return show.length(
+        work.length
+    ), f"{show.bare(lengths.shortest, 'length')} to {show.length(lengths.longest)}"
 
 
 @rule(State.LENGTH, _starts("fixed"), NEXT)
 def fixed_length(work: Work) -> str:
     length, _ = _start(work)
     if work.brief.length is None:
-        work.assume("min_length", f"Length: fixed at {length}, as a longest length was given alone.")
+        work.assume(
+            "min_length", f"Length: fixed at {length}, as a longest length was given alone."
+        )
     return f"Length {length}, fixed."
 
 
@@ -188,7 +214,9 @@ def length_from_shortest(work: Work) -> str:
 
 @rule(State.LENGTH, _starts("pipe"), NEXT)
 def tip_at_centre(work: Work) -> str:
-    return "Start at {}, with the tip at the pipe's centre. {} keeps it in the flow.".format(*_start(work))
+    return "Start at {}, with the tip at the pipe's centre. {} keeps it in the flow.".format(
+        *_start(work)
+    )
 
 
 @rule(State.LENGTH, _starts("open"), NEXT)

@@ -46,7 +46,9 @@ def _solids(space: Space) -> Iterator[Rung]:
             yield from _widening(families[key], 0, rules.next_widening)
         pending = []
         roots = families.get((widened, tip), [])
-        yield from _widening(roots, 0 if brief.root_diameter else tip + rules.first_widening, rules.next_widening)
+        yield from _widening(
+            roots, 0 if brief.root_diameter else tip + rules.first_widening, rules.next_widening
+        )
 
 
 def _widening(shanks: list[Shank], least: float, step: float) -> Iterator[Rung]:

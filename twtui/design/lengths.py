@@ -57,7 +57,11 @@ def allowed_lengths(brief: Brief, context: Context) -> Lengths:
     if fixed := brief.length or (brief.max_length if brief.min_length is None else None):
         return Lengths("fixed", fixed, fixed, fixed)
     floor = shortest_in_flow(brief, rules)
-    ceiling = math.inf if site.far_wall is None else round_down(site.far_wall - rules.far_wall_clearance, MILLIMETRE)
+    ceiling = (
+        math.inf
+        if site.far_wall is None
+        else round_down(site.far_wall - rules.far_wall_clearance, MILLIMETRE)
+    )
     centre = None
     if site.pipe_bore and (site.nozzle_height is not None or site.shielded_length is not None):
         centre = round(site.near_wall + site.pipe_bore / 2, 3)
@@ -70,14 +74,20 @@ def allowed_lengths(brief: Brief, context: Context) -> Lengths:
         shortest = min(max(brief.min_length, floor), longest)
         first = centre or (shortest + longest) / 2
     elif centre:
-        basis, first, shortest = "pipe", centre, floor or round_up(least_immersion(brief, rules), MILLIMETRE)
+        basis, first, shortest = (
+            "pipe",
+            centre,
+            floor or round_up(least_immersion(brief, rules), MILLIMETRE),
+        )
         # In a small pipe, a tip past the centre may be what brings the well into scope.
         longest = max(centre, shortest, min(rules.last_resort_length, ceiling))
     else:
         offset = round_up(site.shielded, MILLIMETRE)
         if brief.highest_velocity is None:
             basis = "unknown"
-            first = offset + max(rules.default_length, (brief.sensing_length or 0) + rules.min_immersion)
+            first = offset + max(
+                rules.default_length, (brief.sensing_length or 0) + rules.min_immersion
+            )
         else:
             basis, first = "open", offset + (rules.default_shortest + rules.default_longest) / 2
         longest = max(min(max(offset + rules.default_longest, first), ceiling), floor)

@@ -27,7 +27,11 @@ class Offer:
 def options(offers: Sequence[Offer], context: Context) -> list[Option]:
     """The offers that do not fail."""
     results = assess([(offer.brief, offer.well) for offer in offers], context)
-    return [_option(offer, result, context) for offer, result in zip(offers, results, strict=True) if result.verdict != "fail"]
+    return [
+        _option(offer, result, context)
+        for offer, result in zip(offers, results, strict=True)
+        if result.verdict != "fail"
+    ]
 
 
 def _option(offer: Offer, result: Result, context: Context) -> Option:
@@ -37,8 +41,19 @@ def _option(offer: Offer, result: Result, context: Context) -> Option:
     values = result.governing.values if result.governing else {}
     if (values.get("velocity") or 0) > (values.get("max_velocity") or 0):
         facts[-1] = "runs above in-line resonance"
-    if (lag := values.get("time_constant")) and (error := values.get("temperature_error")) is not None:
+    if (lag := values.get("time_constant")) and (
+        error := values.get("temperature_error")
+    ) is not None:
         off = show(round(error, 2), "temperature_difference", 2)
         facts.append(f"error {off}, time constant {show(lag, 'time', 2)}")
     text = f"{offer.text} {result.verdict.upper()}: {', '.join(facts)}."
-    return Option(offer.kind, text, offer.well, result.verdict, cost, offer.changes, result.margin, result.max_velocity)
+    return Option(
+        offer.kind,
+        text,
+        offer.well,
+        result.verdict,
+        cost,
+        offer.changes,
+        result.margin,
+        result.max_velocity,
+    )

@@ -16,16 +16,26 @@ from twtui.reference.records import Material, MaterialPrice, Rate
 
 _STOCK = ("bar", "tube", "flange")
 _MACHINING = ("profiling", "shaped_profiling", "drilling")
-_LABELS = {"shaped_profiling": "Profiling", "drilling": "Gun drilling", "full_weld": "Full-penetration weld"}
+_LABELS = {
+    "shaped_profiling": "Profiling",
+    "drilling": "Gun drilling",
+    "full_weld": "Full-penetration weld",
+}
 
 
-def _amounts(well: Well, fitting: Fitting | None, reference: Reference) -> dict[str, tuple[float, float]]:
+def _amounts(
+    well: Well, fitting: Fitting | None, reference: Reference
+) -> dict[str, tuple[float, float]]:
     """What the well takes of each priced thing: for each metre of its whole length, and once."""
     materials = reference.all(Material)
     density, flanged = materials[well.material].density, well.mounting in FLANGED
     amounts = {}
     if well.construction == "solid":
-        stock = max(well.root_diameter, well.head_diameter, fitting.diameter if fitting and not flanged else 0)
+        stock = max(
+            well.root_diameter,
+            well.head_diameter,
+            fitting.diameter if fitting and not flanged else 0,
+        )
         amounts["bar"] = density * math.pi / 4 * stock**2, 0.0
         amounts["profiling" if well.shape == "straight" else "shaped_profiling"] = 1.0, 0.0
         amounts["drilling"] = 1.0, 0.0
@@ -44,7 +54,11 @@ def _amounts(well: Well, fitting: Fitting | None, reference: Reference) -> dict[
 
 
 def _outside_length(well: Well, fitting: Fitting | None, reference: Reference) -> float:
-    return (fitting.length if fitting else reference.rules.thread_length) + well.head_length + well.lagging
+    return (
+        (fitting.length if fitting else reference.rules.thread_length)
+        + well.head_length
+        + well.lagging
+    )
 
 
 class _Book:
@@ -60,7 +74,9 @@ class _Book:
 
     def stock(self, name: str) -> float:
         material = (name == "flange" and self.well.flange_material) or self.well.material
-        return self._read(self.reference.all(MaterialPrice).get(material), name, f"the {name} price of {material}")
+        return self._read(
+            self.reference.all(MaterialPrice).get(material), name, f"the {name} price of {material}"
+        )
 
     def hours(self, name: str) -> float:
         record = self.reference.all(MaterialPrice).get(self.well.material)
@@ -83,7 +99,11 @@ def price(well: Well, quantity: int, context: Context) -> Price:
     reference, fitting, flange = context.reference, well.fitting, ""
     book = _Book(well, reference)
     if well.mounting in FLANGED and fitting is None:
-        fits = (f for f in flanges_for(None, reference) if largest_root(f, Installation(), reference)[0] >= well.root_diameter)
+        fits = (
+            f
+            for f in flanges_for(None, reference)
+            if largest_root(f, Installation(), reference)[0] >= well.root_diameter
+        )
         if guess := next(fits, None):
             fitting, flange = fitting_of(guess, reference), f", priced as {guess.key}"
         else:
@@ -94,14 +114,31 @@ def price(well: Well, quantity: int, context: Context) -> Price:
         amount = per_metre * whole + once
         detail = f"{amount:.2f} kg" if name in _STOCK else f"{amount * book.hours(name):.2f} h"
         label = _LABELS.get(name, name.replace("_", " ").capitalize())
-        items.append(PriceItem(label, detail + (flange if name == "flange" else ""), round(amount * book.unit_cost(name), 2)))
-    for label, share in ("Mark-up", book.rate("mark_up") / 100), ("Discount", -reference.discount(context.customer)):
+        items.append(
+            PriceItem(
+                label,
+                detail + (flange if name == "flange" else ""),
+                round(amount * book.unit_cost(name), 2),
+            )
+        )
+    for label, share in (
+        ("Mark-up", book.rate("mark_up") / 100),
+        ("Discount", -reference.discount(context.customer)),
+    ):
         if share:
-            items.append(PriceItem(label, f"{abs(share) * 100:g} %", round(share * sum(item.amount for item in items), 2)))
+            items.append(
+                PriceItem(
+                    label,
+                    f"{abs(share) * 100:g} %",
+                    round(share * sum(item.amount for item in items), 2),
+                )
+            )
     unit = None if book.missing else round(sum(item.amount for item in items), 2)
     total = None if unit is None else round(unit * quantity, 2)
     missing = tuple(dict.fromkeys(book.missing))
-    return Price(reference.rules.currency, quantity, tuple(items), unit, total, book.placeholder, missing)
+    return Price(
+        reference.rules.currency, quantity, tuple(items), unit, total, book.placeholder, missing
+    )
 
 
 def ranking_cost(space: Space, grid: Grid) -> Array:
@@ -113,7 +150,13 @@ def ranking_cost(space: Space, grid: Grid) -> Array:
         if key not in lines:
             well = space.well(shank, 1.0)
             book, amounts = _Book(well, reference), _amounts(well, well.fitting, reference)
-            per_metre, once = (sum(book.unit_cost(n) * amount[part] for n, amount in amounts.items()) for part in (0, 1))
-            lines[key] = per_metre, once + per_metre * _outside_length(well, well.fitting, reference)
+            per_metre, once = (
+                sum(book.unit_cost(n) * amount[part] for n, amount in amounts.items())
+                for part in (0, 1)
+            )
+            lines[key] = (
+                per_metre,
+                once + per_metre * _outside_length(well, well.fitting, reference),
+            )
     slope, fixed = np.array([lines[key] for key in keys]).T
     return slope[grid.shank] * grid.wells.L + fixed[grid.shank]

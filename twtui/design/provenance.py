@@ -19,20 +19,46 @@ from twtui.units.display import Display
 _DISPLAY_RULES = ("default_units", "default_method")
 
 
-def make_order(header: Header, entries: Sequence[Entry], results: Sequence[Result], context: Context) -> Order:
+def make_order(
+    header: Header, entries: Sequence[Entry], results: Sequence[Result], context: Context
+) -> Order:
     """An unsaved order, with the reference records that its results rest on."""
     reference = context.reference
     names = {name for result in results for name in _records_of(result, reference)}
-    names |= {f"{table}/{key}" for table in ("rules", "rates") for key in reference.tables[table] if key not in _DISPLAY_RULES}
-    customer = next((key for key in reference.all(Customer) if key.casefold() == header.customer.strip().casefold()), header.customer)
+    names |= {
+        f"{table}/{key}"
+        for table in ("rules", "rates")
+        for key in reference.tables[table]
+        if key not in _DISPLAY_RULES
+    }
+    customer = next(
+        (
+            key
+            for key in reference.all(Customer)
+            if key.casefold() == header.customer.strip().casefold()
+        ),
+        header.customer,
+    )
     names |= {f"customers/{customer}"} if customer else set()
     used = {name: _cells(name, reference) for name in sorted(names)}
-    return Order(header, context.method, tuple(entries), tuple(results), reference.origin, __version__, used=used)
+    return Order(
+        header,
+        context.method,
+        tuple(entries),
+        tuple(results),
+        reference.origin,
+        __version__,
+        used=used,
+    )
 
 
 def changes_since(order: Order, reference: Reference) -> list[str]:
     """What is no longer as it was when the results were worked out."""
-    found = [f"the calculation (twtui {order.version}, now {__version__})"] if order.version != __version__ else []
+    found = (
+        [f"the calculation (twtui {order.version}, now {__version__})"]
+        if order.version != __version__
+        else []
+    )
     for name, cells in order.used.items():
         if changed := changed_cells(cells, _cells(name, reference)):
             table, _, key = name.partition("/")
@@ -40,18 +66,31 @@ def changes_since(order: Order, reference: Reference) -> list[str]:
     return found
 
 
-def recalculated(order: Order, reference: Reference, show: Display, progress: Progress | None = None) -> Order:
+def recalculated(
+    order: Order, reference: Reference, show: Display, progress: Progress | None = None
+) -> Order:
     """The order under today's data. A designed well is checked as it stands, not designed anew."""
     context = Context(reference, order.method, show, order.header.customer)
-    entries = [pinned(entry, result, show) for entry, result in zip(order.entries, order.results, strict=True)]
+    entries = [
+        pinned(entry, result, show)
+        for entry, result in zip(order.entries, order.results, strict=True)
+    ]
     fix = any(result.remedies and result.well for result in order.results)
-    return replace(make_order(order.header, entries, solve(entries, context, fix=fix, progress=progress), context), stamp=order.stamp)
+    return replace(
+        make_order(
+            order.header, entries, solve(entries, context, fix=fix, progress=progress), context
+        ),
+        stamp=order.stamp,
+    )
 
 
 def verdicts_now(order: Order, reference: Reference) -> list[Verdict]:
     """What each tag's well, as it stands, would earn today."""
     context = Context(reference, order.method)
-    entries = [as_built(entry, result, context.show) for entry, result in zip(order.entries, order.results, strict=True)]
+    entries = [
+        as_built(entry, result, context.show)
+        for entry, result in zip(order.entries, order.results, strict=True)
+    ]
     return [result.verdict for result in solve(entries, context)]
 
 
@@ -59,7 +98,11 @@ def _cells(name: str, reference: Reference) -> dict[str, str]:
     """A record's values without its prose; empty where there is no such record."""
     table, _, key = name.partition("/")
     record = reference.tables.get(table, {}).get(key)
-    return {n: text for n, text in record.cells().items() if text and n not in ("meaning", "source")} if record else {}
+    return (
+        {n: text for n, text in record.cells().items() if text and n not in ("meaning", "source")}
+        if record
+        else {}
+    )
 
 
 def _records_of(result: Result, reference: Reference) -> Iterator[str]:
@@ -73,5 +116,9 @@ def _records_of(result: Result, reference: Reference) -> Iterator[str]:
         yield f"{'threads' if request.kind == 'thread' else 'flanges'}/{well.connection}"
         material_record = reference.all(Material).get(well.flange_material or well.material)
         if request.pressure_class and material_record:
-            classes = (request.pressure_class, 2500) if request.pressure_class >= 600 else (request.pressure_class,)
+            classes = (
+                (request.pressure_class, 2500)
+                if request.pressure_class >= 600
+                else (request.pressure_class,)
+            )
             yield from (f"ratings/{material_record.flange_group} class {each}" for each in classes)

@@ -1,27 +1,30 @@
 """The consultation as data: what is asked, in which order, and what may be skipped."""
 
 import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib.resources import files
 
 from twtui.model.entry import Entry
 from twtui.model.fields import FIELDS
-from twtui.model.text import name_key
+from twtui.model.text import is_unknown
 from twtui.reference.rules import ShopRules
 from twtui.units.display import Display
 
 
 @dataclass(frozen=True, slots=True)
 class Question:
-    """`process` questions come first; after them the rest may be left Unknown at once."""
-
     name: str
     title: str
     ask: str
     why: str
     unknown: str
     fields: list[str]
-    process: bool = False
+    settled_by: str = ""
+
+    def is_settled(self, answers: Mapping[str, str]) -> bool:
+        """Whether the one answer given makes the other fields needless."""
+        return [name for name, text in answers.items() if not is_unknown(text)] == [self.settled_by]
 
     def assumes(self, rules: ShopRules, show: Display) -> str:
         """What Unknown will assume, in the shop's own figures."""
@@ -33,15 +36,16 @@ class Question:
             material=rules.preferred_materials[0],
         )
 
-    def fields_for(self, entry: Entry) -> list[str]:
+    def fields_for(self, entry: Entry, row: int = 0) -> list[str]:
         """The fields that earlier answers leave worth asking. None: skip the question."""
-        return [name for name in self.fields if entry.text(name) or not _is_pointless(name, entry)]
+        return [
+            name for name in self.fields if entry.text(name, row) or not _is_pointless(name, entry)
+        ]
 
 
 def _is_pointless(name: str, entry: Entry) -> bool:
     def is_a(field: str, *choices: str) -> bool:
-        spellings = (text for choice in choices for text in (choice, *FIELDS[field].choices[choice]))
-        return name_key(entry.text(field)) in map(name_key, spellings)
+        return FIELDS[field].choice(entry.text(field)) in choices
 
     match name:
         case "bore":

@@ -27,7 +27,14 @@ from twtui.reference.records import Material
 from twtui.units.parse import parse
 from twtui.units.phrases import mount_phrase, well_phrase
 
-_FIXED_SIZES = ("root_diameter", "tip_diameter", "tip_thickness", "step_length", "shape", "construction")
+_FIXED_SIZES = (
+    "root_diameter",
+    "tip_diameter",
+    "tip_thickness",
+    "step_length",
+    "shape",
+    "construction",
+)
 _TARGETS = {"max_error": "temperature_error", "max_time_constant": "time_constant"}
 
 Relaxed = tuple[str, list[Change]] | None
@@ -89,7 +96,9 @@ def _limits(stuck: _Stuck) -> Iterator[tuple[str, str, Callable[[_Stuck], Relaxe
     if brief.highest_velocity:
         yield "velocity", "the velocity", _velocity
     # Material, heat and pressure are in the conflict only if no well would hold in still fluid.
-    if not stuck.search(_capped(stuck, "velocity", "0 m/s") + _changes(max_error="", max_time_constant="")):
+    if not stuck.search(
+        _capped(stuck, "velocity", "0 m/s") + _changes(max_error="", max_time_constant="")
+    ):
         if brief.material:
             yield "material", "the material", _material
         yield "temperature", "the temperature", _temperature
@@ -104,12 +113,22 @@ def _length(stuck: _Stuck) -> Relaxed:
     space, rules = stuck.space([]), stuck.context.reference.rules
     if space is None:
         return None
-    lengths, floor = space.lengths, max(shortest_in_flow(stuck.brief, rules), rules.last_resort_length)
-    for low, high, sign in (floor, lengths.shortest, -1), (lengths.longest, rules.deepest_drilling, 1):
-        found = low < high and stuck.without("length", min_length=stuck.exact(low), max_length=stuck.exact(high))
+    lengths, floor = (
+        space.lengths,
+        max(shortest_in_flow(stuck.brief, rules), rules.last_resort_length),
+    )
+    for low, high, sign in (
+        (floor, lengths.shortest, -1),
+        (lengths.longest, rules.deepest_drilling, 1),
+    ):
+        found = low < high and stuck.without(
+            "length", min_length=stuck.exact(low), max_length=stuck.exact(high)
+        )
         if found:
             length = stuck.exact(found.least(sign * found.grid.wells.L).length)
-            fixed = _changes(min_length="", max_length=length, length=length if stuck.brief.length else "")
+            fixed = _changes(
+                min_length="", max_length=length, length=length if stuck.brief.length else ""
+            )
             return f"{'Shorten' if sign < 0 else 'Lengthen'} to {length}", fixed
     return None
 
@@ -152,10 +171,18 @@ def _targets(stuck: _Stuck) -> Relaxed:
     for names in [*([name] for name in given), given]:
         if found := stuck.without(*names):
             findings = [heat.findings(found.grid.wells) for heat in found.trial.heats]
-            reached = {n: reduce(np.fmax, (np.abs(f.values[_TARGETS[n]]) for f in findings)) for n in names}
+            reached = {
+                n: reduce(np.fmax, (np.abs(f.values[_TARGETS[n]]) for f in findings)) for n in names
+            }
             best = np.argmin(np.where(found.best, reached[names[0]], np.inf))
-            texts = {n: stuck.context.show.at_least(max(float(reached[n][best]), 1e-3), FIELDS[n].kind) for n in names if np.isfinite(reached[n][best])}
-            wanted = " and ".join(f"a {FIELDS[n].label.lower()} of {text}" for n, text in texts.items())
+            texts = {
+                n: stuck.context.show.at_least(max(float(reached[n][best]), 1e-3), FIELDS[n].kind)
+                for n in names
+                if np.isfinite(reached[n][best])
+            }
+            wanted = " and ".join(
+                f"a {FIELDS[n].label.lower()} of {text}" for n, text in texts.items()
+            )
             return f"Accept {wanted}", _changes(**texts)
     return None
 

@@ -40,7 +40,9 @@ def check_stress(work: Work) -> str:
     return _finding(work, "strength")
 
 
-@rule(State.CONNECTION, lambda work: work.space.mount(work.shank.root_diameter) != work.reported_mount)
+@rule(
+    State.CONNECTION, lambda work: work.space.mount(work.shank.root_diameter) != work.reported_mount
+)
 def choose_connection(work: Work) -> str:
     brief, show, well = work.brief, work.show, work.candidate
     work.reported_mount = work.space.mount(well.root_diameter)
@@ -79,7 +81,11 @@ def _is_bettered(work: Work) -> bool:
 
 @rule(State.EVALUATE, _is_bettered, DEAD_END)
 def prefer_better(work: Work) -> str:
-    lack = "is not the tube that was asked for" if work.judgement.in_scope else "is out of the method's scope"
+    lack = (
+        "is not the tube that was asked for"
+        if work.judgement.in_scope
+        else "is out of the method's scope"
+    )
     return f"The well holds, but {lack}, and a better one exists."
 
 
@@ -92,7 +98,9 @@ def accept(work: Work) -> str:
 
 def _longest_for_stress(work: Work) -> float | None:
     """The 1974 method's Lmax on the grid, if the well is longer and Lmax is in range."""
-    limits = [c.limit or 0 for c in work.judgement.checks if c.name == "max_length" and not c.passed]
+    limits = [
+        c.limit or 0 for c in work.judgement.checks if c.name == "max_length" and not c.passed
+    ]
     shortest = work.shortest(work.shank)
     if not limits or min(limits) < shortest:
         return None

@@ -23,7 +23,13 @@ Progress = Callable[[int], None]
 _BATCH = 500
 
 
-def solve(entries: Sequence[Entry], context: Context, *, fix: bool = False, progress: Progress | None = None) -> list[Result]:
+def solve(
+    entries: Sequence[Entry],
+    context: Context,
+    *,
+    fix: bool = False,
+    progress: Progress | None = None,
+) -> list[Result]:
     """A result for every entry. `progress` hears how many are done, and may raise to cancel."""
     slow = fix or any(entry.task == "design" for entry in entries)
     size, results = 1 if slow else _BATCH, []
@@ -46,12 +52,26 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
                 briefs[n], wells[n] = existing_well(read_brief(entry, context), context)
         except InvalidEntry as error:
             message = " ".join(entry.describe(problem) for problem in error.problems)
-            results[n] = Result(printable(entry.tag).strip(), context.method, "error", error=printable(message), problems=error.problems)
-    results.update(zip(wells, assess([(briefs[n], well) for n, well in wells.items()], context), strict=True))
-    asked = with_enquiries([(entries[n], brief, results[n]) for n, brief in briefs.items()], context)
+            results[n] = Result(
+                printable(entry.tag).strip(),
+                context.method,
+                "error",
+                error=printable(message),
+                problems=error.problems,
+            )
+    results.update(
+        zip(wells, assess([(briefs[n], well) for n, well in wells.items()], context), strict=True)
+    )
+    asked = with_enquiries(
+        [(entries[n], brief, results[n]) for n, brief in briefs.items()], context
+    )
     for (n, brief), result in zip(briefs.items(), asked, strict=True):
         if fix and n in wells:
             with np.errstate(all="ignore"):
                 result = with_remedies(result, brief, context)
-        results[n] = replace(result, price=price(result.well, brief.quantity, context)) if result.well else result
+        results[n] = (
+            replace(result, price=price(result.well, brief.quantity, context))
+            if result.well
+            else result
+        )
     return [results[n] for n in range(len(entries))]

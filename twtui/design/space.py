@@ -42,7 +42,9 @@ def default_material(brief: Brief, context: Context) -> Material | None:
     """The first on the shop's list that takes the temperatures, else any that does."""
     materials = context.reference.all(Material)
     names = [*context.reference.rules.preferred_materials, *materials]
-    return next((materials[n] for n in names if materials[n].takes(brief.coldest, brief.hottest)), None)
+    return next(
+        (materials[n] for n in names if materials[n].takes(brief.coldest, brief.hottest)), None
+    )
 
 
 def bore_for(brief: Brief, context: Context, *, close: bool = False) -> float:
@@ -59,7 +61,15 @@ def bore_for(brief: Brief, context: Context, *, close: bool = False) -> float:
 class Space:
     """`near` is an existing well: its own sizes join the grid, and its mount stays as it is."""
 
-    def __init__(self, brief: Brief, material: Material, context: Context, *, bore: float | None = None, near: Well | None = None) -> None:
+    def __init__(
+        self,
+        brief: Brief,
+        material: Material,
+        context: Context,
+        *,
+        bore: float | None = None,
+        near: Well | None = None,
+    ) -> None:
         self.brief, self.material, self.context, self.near = brief, material, context, near
         self.rules, self.method = context.reference.rules, METHODS[context.method]
         self.bore = bore or bore_for(brief, context)
@@ -71,12 +81,17 @@ class Space:
     @property
     def may_be_fabricated(self) -> bool:
         brief = self.brief
-        return brief.construction != "solid" and brief.highest_pressure <= self.rules.fabricated_pressure + SLACK
+        return (
+            brief.construction != "solid"
+            and brief.highest_pressure <= self.rules.fabricated_pressure + SLACK
+        )
 
     def mount(self, root: float) -> Mount | None:
         """The connection for a root, or None if the root is past any limit."""
         if root not in self._mounts:
-            allowed = root <= min(self.rules.largest_bar, self.brief.max_diameter or math.inf) + SLACK
+            allowed = (
+                root <= min(self.rules.largest_bar, self.brief.max_diameter or math.inf) + SLACK
+            )
             self._mounts[root] = self.mounts.for_root(root) if allowed else None
         return self._mounts[root]
 
@@ -101,24 +116,49 @@ class Space:
         brief = self.brief
         if not self.may_be_fabricated:
             return []
-        if brief.bore or brief.root_diameter or brief.tip_diameter or brief.step_length or brief.shape not in (None, "straight"):
+        if (
+            brief.bore
+            or brief.root_diameter
+            or brief.tip_diameter
+            or brief.step_length
+            or brief.shape not in (None, "straight")
+        ):
             return self._turned("fabricated") if brief.construction == "fabricated" else []
         shanks = []
         listed = self.context.reference.all(Tube).values()
-        for tube in sorted(listed, key=lambda tube: tube.wall * (tube.outside_diameter - tube.wall)):
-            outside, bore = (round(mm / 1000, 9) for mm in (tube.outside_diameter, tube.outside_diameter - 2 * tube.wall))
+        for tube in sorted(
+            listed, key=lambda tube: tube.wall * (tube.outside_diameter - tube.wall)
+        ):
+            outside, bore = (
+                round(mm / 1000, 9)
+                for mm in (tube.outside_diameter, tube.outside_diameter - 2 * tube.wall)
+            )
             if bore >= self.bore - SLACK and self.mount(outside):
-                shanks.append(Shank("straight", "fabricated", outside, outside, bore, self.tip_thickness(bore), tube.name))
+                shanks.append(
+                    Shank(
+                        "straight",
+                        "fabricated",
+                        outside,
+                        outside,
+                        bore,
+                        self.tip_thickness(bore),
+                        tube.name,
+                    )
+                )
         return shanks
 
     def step_length(self, length: Array) -> Array:
-        return 0 * length + (self.brief.step_length or np.round(self.rules.step_fraction * length, 5))
+        return 0 * length + (
+            self.brief.step_length or np.round(self.rules.step_fraction * length, 5)
+        )
 
     def well(self, shank: Shank, length: float) -> Well:
         mount = self.mount(shank.root_diameter)
         assert mount is not None
         step = float(self.step_length(np.array(length))) if shank.shape == "stepped" else None
-        return make_well(self.brief, self.material.name, shank, mount, length, step, self.context.reference)
+        return make_well(
+            self.brief, self.material.name, shank, mount, length, step, self.context.reference
+        )
 
     def pick(self, grid: Grid, index: int) -> Well:
         return self.well(grid.shanks[grid.shank[index]], float(grid.wells.L[index]))
@@ -130,7 +170,9 @@ class Space:
         models = [self.well(each, 1.0) for each in shanks]
         wells = Wells.of(models).take(shank)
         wells = replace(wells, L=L, Ls=np.where(wells.stepped, self.step_length(L), 0))
-        outside = np.array([w.head_length + w.lagging + (w.fitting.length if w.fitting else 0) for w in models])
+        outside = np.array(
+            [w.head_length + w.lagging + (w.fitting.length if w.fitting else 0) for w in models]
+        )
         drillable = wells.fabricated | (L + outside[shank] <= self.rules.deepest_drilling + SLACK)
         far_wall = self.brief.installation.far_wall or math.inf
         fits = (L > wells.L0 + SLACK) & (L < far_wall - SLACK) & (wells.t < L) & (wells.Ls < L)
@@ -142,9 +184,22 @@ class Space:
         brief, rules, bore = self.brief, self.rules, self.bore
         own = (self.near.root_diameter, self.near.tip_diameter) if self.near else ()
         whole = range(1, int(rules.largest_bar / MILLIMETRE + 1e-6) + 1)
-        sizes = sorted({*(round(n * MILLIMETRE, 9) for n in whole), *STEP_TIPS, *own, *filter(None, (brief.root_diameter, brief.tip_diameter))})
-        roots = [A for A in ([brief.root_diameter] if brief.root_diameter else sizes) if self.mount(A)]
-        tips = [brief.tip_diameter] if brief.tip_diameter else [B for B in sizes if B >= bore + 2 * rules.min_wall - SLACK]
+        sizes = sorted(
+            {
+                *(round(n * MILLIMETRE, 9) for n in whole),
+                *STEP_TIPS,
+                *own,
+                *filter(None, (brief.root_diameter, brief.tip_diameter)),
+            }
+        )
+        roots = [
+            A for A in ([brief.root_diameter] if brief.root_diameter else sizes) if self.mount(A)
+        ]
+        tips = (
+            [brief.tip_diameter]
+            if brief.tip_diameter
+            else [B for B in sizes if B >= bore + 2 * rules.min_wall - SLACK]
+        )
         fixed = brief.root_diameter and brief.tip_diameter
         shape = "stepped" if brief.step_length else brief.shape
         pairs = [
@@ -160,7 +215,9 @@ class Space:
         thickness = self.tip_thickness(bore)
         return [
             Shank(shape_of(A, B, stepped), construction, A, B, bore, thickness)
-            for (A, B, stepped), keep in zip(pairs, self._nearest_scope(pairs, thickness), strict=True)
+            for (A, B, stepped), keep in zip(
+                pairs, self._nearest_scope(pairs, thickness), strict=True
+            )
             if keep
         ]
 

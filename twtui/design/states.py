@@ -71,7 +71,9 @@ def always(work: Work) -> bool:
 class RuleBook(list[Rule]):
     """Rules in the order in which they are written. Each is named after its action."""
 
-    def rule(self, state: State, when: Condition = always, signal: Signal | None = None) -> Callable[[Action], Action]:
+    def rule(
+        self, state: State, when: Condition = always, signal: Signal | None = None
+    ) -> Callable[[Action], Action]:
         def add(action: Action) -> Action:
             self.append(Rule(state, action.__name__, when, action, signal))
             return action

@@ -28,14 +28,18 @@ def design(entry: Entry, context: Context) -> tuple[Brief, Result]:
         well = work.well
         if entry.adopted:
             well = _adopted(entry, context)
-            work.steps.append(Step("DONE", "adopted", f"Kept by choice: {well_phrase(well, context.show)}."))
+            work.steps.append(
+                Step("DONE", "adopted", f"Kept by choice: {well_phrase(well, context.show)}.")
+            )
         if well is None:
             return work.brief, _infeasible(entry, work)
         offered = alternatives(work.found) if work.found else []
     brief = replace(work.brief, notes=(*work.brief.notes, *work.notes, *_notes(work, well)))
     (result,) = assess([(brief, well)], context)
     warnings = (*result.warnings, *_thin_margin(result, work))
-    return brief, replace(result, steps=tuple(work.steps), alternatives=tuple(offered), warnings=warnings)
+    return brief, replace(
+        result, steps=tuple(work.steps), alternatives=tuple(offered), warnings=warnings
+    )
 
 
 def _adopted(entry: Entry, context: Context) -> Well:
@@ -48,22 +52,46 @@ def _notes(work: Work, well: Well) -> list[Note]:
     if not brief.connection and not brief.mounting:
         notes.append(Note("assumption", f"Connection: {mount_phrase(well, show)}.", "connection"))
     if brief.construction == "fabricated" and well.construction == "solid":
-        notes.append(Note("concern", "A fabricated well was asked for, but no tube will do: this one is solid.", "construction"))
-    if work.material and work.space.lengths.last_resort and well.length < work.space.lengths.shortest:
+        notes.append(
+            Note(
+                "concern",
+                "A fabricated well was asked for, but no tube will do: this one is solid.",
+                "construction",
+            )
+        )
+    if (
+        work.material
+        and work.space.lengths.last_resort
+        and well.length < work.space.lengths.shortest
+    ):
         usual = show.length(work.space.lengths.shortest)
-        notes.append(Note("warning", f"Nothing of {usual} or longer holds. So short a well reads less truly."))
+        notes.append(
+            Note(
+                "warning", f"Nothing of {usual} or longer holds. So short a well reads less truly."
+            )
+        )
     wetted, wanted = well.length - brief.installation.near_wall, least_immersion(brief, work.rules)
     if wetted < wanted - 1e-9:
-        notes.append(Note("warning", f"The length limits leave {show.length(wetted)} in the flow; {show.length(wanted)} is advised."))
+        notes.append(
+            Note(
+                "warning",
+                f"The length limits leave {show.length(wetted)} in the flow; {show.length(wanted)} is advised.",
+            )
+        )
     return notes
 
 
 def _thin_margin(result: Result, work: Work) -> list[str]:
     margin = work.rules.velocity_margin
-    spare = min(((c.values["max_velocity"] or 0) / V for c in result.cases if (V := c.values["velocity"])), default=margin)
+    spare = min(
+        ((c.values["max_velocity"] or 0) / V for c in result.cases if (V := c.values["velocity"])),
+        default=margin,
+    )
     if result.verdict == "fail" or spare >= margin * 0.9999:
         return []
-    return [f"This well holds only to {int(spare * 100)} % of the stated velocity, short of the usual {margin * 100:g} %."]
+    return [
+        f"This well holds only to {int(spare * 100)} % of the stated velocity, short of the usual {margin * 100:g} %."
+    ]
 
 
 def _infeasible(entry: Entry, work: Work) -> Result:

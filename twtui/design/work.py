@@ -108,7 +108,9 @@ class Work:
         return {
             rung.shank
             for length, rungs in by_length.items()
-            for rung, holds in zip(rungs, self.holding(rungs, [length], self.rules.velocity_margin), strict=True)
+            for rung, holds in zip(
+                rungs, self.holding(rungs, [length], self.rules.velocity_margin), strict=True
+            )
             if holds
         }
 

@@ -32,7 +32,9 @@ def read_brief(entry: Entry, context: Context) -> Brief:
             problems.append(Problem(error.field, str(error), row))
             continue
         cases.append(case)
-        notes += [replace(n, text=f"Case {name}: {n.text}") if len(rows) > 1 else n for n in remarks]
+        notes += [
+            replace(n, text=f"Case {name}: {n.text}") if len(rows) > 1 else n for n in remarks
+        ]
 
     given = {name: si(shared, name) for name in _BRIEF_FIELDS if name in shared}
     for name in ("material", "flange_material"):
@@ -41,7 +43,16 @@ def read_brief(entry: Entry, context: Context) -> Brief:
     if "material" in given:
         given["material_as_typed"] = context.reference.material_and_alias(entry.text("material"))[1]
     if profile := given.get("profile"):
-        given = dict(zip(("root_diameter", "length", "tip_diameter"), (profile[0][1], *profile[-1]), strict=True)) | given
+        given = (
+            dict(
+                zip(
+                    ("root_diameter", "length", "tip_diameter"),
+                    (profile[0][1], *profile[-1]),
+                    strict=True,
+                )
+            )
+            | given
+        )
     brief = Brief(tuple(cases), installation, tuple(notes), **given)
     problems += contradictions(brief, entry.task, context)
     if problems:
@@ -90,5 +101,7 @@ def _remarks(name: str, text: str, quantity: Quantity) -> Iterator[Note]:
 
 def _installation(values: Values) -> Installation:
     known = dict(zip(("pipe_bore", "pipe_wall"), values.get("pipe", ()), strict=False))
-    known |= {each.name: si(values, each.name) for each in fields(Installation) if each.name in values}
+    known |= {
+        each.name: si(values, each.name) for each in fields(Installation) if each.name in values
+    }
     return Installation(**known)

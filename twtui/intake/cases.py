@@ -78,20 +78,26 @@ def _inherit(own: Values, first: Values) -> tuple[Values, list[Note]]:
     """A later case takes the first one's line conditions, and says so where that is a guess."""
     names = ["design_temperature", "min_temperature", "design_pressure", "metal_density"]
     names += ["environment_factor", "temperature", "pressure"]
-    guessed: list[str] = [name for name in ("temperature", "pressure") if name not in own and name in first]
+    guessed: list[str] = [
+        name for name in ("temperature", "pressure") if name not in own and name in first
+    ]
     if "fluid" not in own and "density" not in own:
         names += _FLUID_FIELDS
         guessed += ["fluid"] if "fluid" in first or "density" in first else []
     elif "fluid" not in own and first.get("phase") == "liquid":
         names.append("phase")
-    hottest = [max(si(row, n) or 0 for n in ("temperature", "design_temperature")) for row in (own, first)]
+    hottest = [
+        max(si(row, n) or 0 for n in ("temperature", "design_temperature")) for row in (own, first)
+    ]
     if hottest[0] <= hottest[1]:
         names += ["modulus", "allowable_stress"]
     notes = [_assumed(name, f"{name.capitalize()}: as in the first case.") for name in guessed]
     return {name: first[name] for name in names if name in first} | own, notes
 
 
-def _design_value(name: str, operating: float, values: Values, own: Values, context: Context) -> float:
+def _design_value(
+    name: str, operating: float, values: Values, own: Values, context: Context
+) -> float:
     given: float | None = si(values, name)
     if given is None:
         return operating
@@ -123,7 +129,12 @@ def _state(
         except InputError as error:
             if density is None or error.field == "phase":
                 raise
-            notes.append(Note("warning", f"The tables do not cover {fluid.name} here, so only the given density is used."))
+            notes.append(
+                Note(
+                    "warning",
+                    f"The tables do not cover {fluid.name} here, so only the given density is used.",
+                )
+            )
             phase = phase or ("liquid" if fluid.phase == "liquid" else None)
         else:
             if density and not 0.5 < density / state.density < 2:
@@ -167,9 +178,17 @@ def _velocity(
         notes.append(Note("note", "Both velocity and flow rate are given; the velocity is used."))
     elif flow:
         if installation.pipe_bore is None:
-            raise InputError("a flow rate needs the pipe's size or bore. Give one, or give the velocity.", "flow_rate")
+            raise InputError(
+                "a flow rate needs the pipe's size or bore. Give one, or give the velocity.",
+                "flow_rate",
+            )
         velocity = _volume_flow(flow, fluid, state) / (math.pi / 4 * installation.pipe_bore**2)
-        notes.append(Note("note", f"The flow rate gives {show(velocity, 'velocity')} in a bore of {show.length(installation.pipe_bore)}."))
+        notes.append(
+            Note(
+                "note",
+                f"The flow rate gives {show(velocity, 'velocity')} in a bore of {show.length(installation.pipe_bore)}.",
+            )
+        )
     if velocity is None:
         notes.append(_assumed("velocity", "Velocity: unknown, so the largest allowed is stated."))
     elif velocity > (usual := context.reference.rules.confirm_velocity):

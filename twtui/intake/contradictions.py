@@ -46,7 +46,9 @@ def contradictions(brief: Brief, task: str, context: Context) -> Iterator[Proble
 
 def _out_of_order(brief: Brief, task: str, context: Context) -> Iterator[Problem]:
     blamed = set()
-    for field, small, large, equal, hint in _ORDERED + (_ORDERED_LIMITS if task == "design" else ()):
+    for field, small, large, equal, hint in _ORDERED + (
+        _ORDERED_LIMITS if task == "design" else ()
+    ):
         low, high = getattr(brief, small), getattr(brief, large)
         if low is None or high is None or field in blamed:
             continue
@@ -66,7 +68,9 @@ def _shape(brief: Brief, task: str) -> Iterator[Problem]:
     if brief.shape == "straight" and root and tip and abs(root - tip) > SAME_DIAMETER:
         yield Problem("shape", "a straight well has one diameter, but root and tip differ.")
     if brief.step_length and brief.shape not in (None, "stepped"):
-        yield Problem("step_length", f"a {brief.shape} well has no step. Clear it, or change the shape.")
+        yield Problem(
+            "step_length", f"a {brief.shape} well has no step. Clear it, or change the shape."
+        )
     if task == "check" and brief.shape == "stepped" and not (brief.step_length or brief.profile):
         yield Problem("step_length", "a stepped well needs the length of its reduced part.")
 
@@ -80,7 +84,9 @@ def _special_wells(brief: Brief, task: str, method: str) -> Iterator[Problem]:
         yield Problem("profile", "a free profile can only be checked, by the beam method.")
     ends = (brief.profile[0][1], *brief.profile[-1])
     stated = (brief.root_diameter, brief.length, brief.tip_diameter)
-    if not all(math.isclose(a, b or 0, abs_tol=SAME_DIAMETER) for a, b in zip(ends, stated, strict=True)):
+    if not all(
+        math.isclose(a, b or 0, abs_tol=SAME_DIAMETER) for a, b in zip(ends, stated, strict=True)
+    ):
         yield Problem("profile", "its ends differ from the given diameters or length. Clear those.")
     if brief.bore and brief.bore >= min(diameter for _, diameter in brief.profile):
         yield Problem("profile", "one of its diameters is not larger than the bore.")

@@ -1,13 +1,12 @@
 """Reading one field's text, and saying back how it was read."""
 
 from collections.abc import Callable
-from functools import cache
 from itertools import pairwise
 from typing import Any
 
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS, Field
-from twtui.model.text import listed, name_key, printable, quoted
+from twtui.model.text import listed, printable, quoted
 from twtui.model.well import Stations
 from twtui.reference.catalogue import Reference
 from twtui.reference.connections import listed_part, part_name, read_connection
@@ -73,7 +72,9 @@ def _quantity(field: Field, text: str) -> Quantity:
         if value <= 0:
             raise InputError(f"{quoted(text)} is at or below absolute zero.")
     elif value < 0 or (value == 0 and not field.zero):
-        raise InputError(f"{quoted(text)} must be {'zero or more' if field.zero else 'above zero'}.")
+        raise InputError(
+            f"{quoted(text)} must be {'zero or more' if field.zero else 'above zero'}."
+        )
     if field.kind == "length" and value and not 1e-5 <= value <= 1000:
         raise InputError(f"{quoted(text)} is no size that a well or pipe has. Check its unit.")
     return quantity
@@ -90,14 +91,8 @@ def _quantity_reading(field: Field, quantity: Quantity, show: Display) -> str:
     return show(value, field.kind) + (", implausible" if is_implausible(field, value) else "")
 
 
-@cache
-def _spellings(name: str) -> dict[str, str]:
-    choices = FIELDS[name].choices.items()
-    return {name_key(text): choice for choice, others in choices for text in (choice, *others)}
-
-
 def _choice(field: Field, text: str) -> str:
-    if choice := _spellings(field.name).get(name_key(text)):
+    if choice := field.choice(text):
         return choice
     raise InputError(f"{quoted(text)} is not {listed(field.choices, 'or')}.")
 

@@ -6,7 +6,6 @@ from twtui.intake.context import Context
 from twtui.intake.contradictions import MOUNTINGS, SAME_DIAMETER
 from twtui.model.brief import Brief, Note
 from twtui.model.errors import InvalidEntry, Problem
-from twtui.model.fields import FIELDS
 from twtui.model.well import FLANGED, WELDED_IN, Fitting, Well
 from twtui.reference.catalogue import Reference
 from twtui.reference.connections import fitting_of, listed_part, part_name, socket_for
@@ -44,7 +43,9 @@ def stated_mounting(brief: Brief) -> str | None:
 
 def stated_mount(brief: Brief, root_diameter: float, reference: Reference) -> Mount:
     """The mount as the brief states it. With none stated, the weaker case."""
-    mounting = stated_mounting(brief) or ("flanged" if brief.installation.has_nozzle else "threaded")
+    mounting = stated_mounting(brief) or (
+        "flanged" if brief.installation.has_nozzle else "threaded"
+    )
     request = brief.connection
     if request and (part := listed_part(request, reference)):
         name = part_name(part, rated=request.pressure_class is not None)
@@ -58,7 +59,9 @@ def weld_of(brief: Brief, mounting: str, construction: str) -> str | None:
     """The flange weld. A solid lap-joint well is turned from one bar, so it has none."""
     if mounting not in FLANGED:
         return None
-    return brief.weld or ("none" if (mounting, construction) == ("lap-joint", "solid") else "partial")
+    return brief.weld or (
+        "none" if (mounting, construction) == ("lap-joint", "solid") else "partial"
+    )
 
 
 def make_well(
@@ -109,8 +112,7 @@ def existing_well(brief: Brief, context: Context) -> tuple[Brief, Well]:
     """The well that the brief describes, and the brief with what had to be assumed for it."""
     root, tip, bore, length = (getattr(brief, name) for name in DIMENSIONS)
     if missing := [name for name in DIMENSIONS if getattr(brief, name) is None]:
-        message = "an existing well cannot be checked without its {}."
-        raise InvalidEntry([Problem(n, message.format(FIELDS[n].label.lower())) for n in missing])
+        raise InvalidEntry([Problem(name, "needed to check an existing well.") for name in missing])
     reference, rules, notes = context.reference, context.reference.rules, []
     material = brief.material or rules.preferred_materials[0]
     if brief.material is None:

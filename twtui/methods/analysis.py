@@ -134,7 +134,9 @@ class Analysis(ABC):
         thinnest = np.minimum(wells.A, wells.B)
         if wells.profile:
             thinnest = np.minimum(thinnest, min(D for _, D in wells.profile))
-        allowed = findings.values["shank_pressure"] = shank_pressure(self.service.S, thinnest, wells.d)
+        allowed = findings.values["shank_pressure"] = shank_pressure(
+            self.service.S, thinnest, wells.d
+        )
         findings.checks["shank_pressure"] = below(self.service.P, allowed)
 
     def check_steady_stress(self, findings: Findings, V: Array, *, at_root: bool = True) -> None:
@@ -145,4 +147,6 @@ class Analysis(ABC):
                 stress = plane.steady_stress(service.P, h)
                 findings.values[prefix + "bending_factor"] = np.where(applies, plane.G, np.nan)
                 findings.values[prefix + "steady_stress"] = np.where(applies, stress, np.nan)
-                findings.checks[prefix + "steady_stress"] = at_most(stress, 1.5 * service.S, applies)
+                findings.checks[prefix + "steady_stress"] = at_most(
+                    stress, 1.5 * service.S, applies
+                )

@@ -71,7 +71,13 @@ class Wells:
             for w in wells
         ]
         *numbers, threaded, welded_in, joint, fabricated = np.array(rows, dtype=float).T.copy()
-        columns: list[Any] = [*numbers, threaded > 0, welded_in > 0, joint.astype(int), fabricated > 0]
+        columns: list[Any] = [
+            *numbers,
+            threaded > 0,
+            welded_in > 0,
+            joint.astype(int),
+            fabricated > 0,
+        ]
         columns.append(wells[0].profile)
         return cls(*columns)
 

@@ -26,7 +26,12 @@ _FLOW_VALUES = (
     "step_dynamic_stress", "inline_velocity", "inline_stress", "step_inline_stress",
     "reduced_velocity",
 )  # fmt: skip
-_STEP_VALUES = ("step_inline_stress", "step_dynamic_stress", "step_steady_stress", "step_fatigue_limit")
+_STEP_VALUES = (
+    "step_inline_stress",
+    "step_dynamic_stress",
+    "step_steady_stress",
+    "step_fatigue_limit",
+)
 _STANDARD_FAILS = Note("warning", "ASME PTC 19.3 TW (tw2016) would fail this well.")
 _WAIVED = Note(
     "warning",
@@ -41,8 +46,12 @@ def assess(subjects: Sequence[Subject], context: Context) -> list[Result]:
     rows = _rows(subjects, context)
     found = outcomes(rows, context.method)
     if context.method != "tw2016":
-        comparable = [n for n, row in enumerate(rows) if row.well.tip_thickness and not row.well.profile]
-        for n, holds in zip(comparable, rows_hold([rows[n] for n in comparable], "tw2016"), strict=True):
+        comparable = [
+            n for n, row in enumerate(rows) if row.well.tip_thickness and not row.well.profile
+        ]
+        for n, holds in zip(
+            comparable, rows_hold([rows[n] for n in comparable], "tw2016"), strict=True
+        ):
             if not holds:
                 found[n].notes.append(_STANDARD_FAILS)
     _add_water_limits(rows, found, context)
@@ -67,15 +76,23 @@ def texts(notes: Iterable[Note], *levels: str) -> tuple[str, ...]:
 
 def _rows(subjects: Sequence[Subject], context: Context) -> list[Row]:
     materials = context.reference.all(Material)
-    return [Row(brief, case, materials[well.material], well) for brief, well in subjects for case in brief.cases]
+    return [
+        Row(brief, case, materials[well.material], well)
+        for brief, well in subjects
+        for case in brief.cases
+    ]
 
 
 def _add_water_limits(rows: list[Row], found: list[Outcome], context: Context) -> None:
     """Where air was assumed, the largest velocity in water too."""
-    guessed = [n for n, row in enumerate(rows) if row.case.fluid == "air" and row.brief.assumed("fluid")]
+    guessed = [
+        n for n, row in enumerate(rows) if row.case.fluid == "air" and row.brief.assumed("fluid")
+    ]
     if not guessed:
         return
-    water, _ = fluid_state(context.reference.fluid("water"), ROOM_TEMPERATURE, 0, None, context.show)
+    water, _ = fluid_state(
+        context.reference.fluid("water"), ROOM_TEMPERATURE, 0, None, context.show
+    )
     wet = [replace(rows[n], case=replace(rows[n].case, state=water)) for n in guessed]
     for n, outcome in zip(guessed, outcomes(wet, context.method), strict=True):
         found[n].values["max_velocity_water"] = outcome.values["max_velocity"]
@@ -101,7 +118,9 @@ def _result(pairs: list[tuple[Row, Outcome]], context: Context) -> Result:
             if not each.passed
         ]
     else:
-        reasons = [("Assumed. " if n.level == "assumption" else "") + n.text for n in notes if n.review]
+        reasons = [
+            ("Assumed. " if n.level == "assumption" else "") + n.text for n in notes if n.review
+        ]
     return Result(
         tag=brief.tag,
         method=context.method,
@@ -135,21 +154,32 @@ def _case_notes(pairs: list[tuple[Row, Outcome]]) -> list[Note]:
     ]
 
 
-def _case(row: Row, outcome: Outcome, fits: list[Check], doubted: bool, context: Context) -> CaseResult:
+def _case(
+    row: Row, outcome: Outcome, fits: list[Check], doubted: bool, context: Context
+) -> CaseResult:
     case, brief, values = row.case, row.brief, outcome.values
     fixed = service_checks(case, row.well, context) + fits
     sound = all(check.passed for check in fixed)
     # Past a material's limit its curves end, and the checks that need them have nothing to show.
-    own = [c for c in outcome.checks if sound or c.passed or (c.value is not None and c.limit is not None)]
+    own = [
+        c
+        for c in outcome.checks
+        if sound or c.passed or (c.value is not None and c.limit is not None)
+    ]
     if case.velocity is None:
         values |= {name: None for name in _FLOW_VALUES if name in values}
-        own = [check for check in own if not (check.passed and CHECKS[check.name].group == "vibration")]
+        own = [
+            check for check in own if not (check.passed and CHECKS[check.name].group == "vibration")
+        ]
     if not sound:
         values |= {"max_velocity": 0.0, "window_start": None, "window_end": None}
     if context.method == "tw2016":
         values |= {name: values.get(name) for name in _STEP_VALUES}
     values |= full_model(brief, case, row.well, row.material, values)
-    for name, target in ("temperature_error", brief.max_error), ("time_constant", brief.max_time_constant):
+    for name, target in (
+        ("temperature_error", brief.max_error),
+        ("time_constant", brief.max_time_constant),
+    ):
         if target and values[name] is None:
             text = (
                 f"The {CHECKS[name].label.lower()} cannot be worked out, so its target is unchecked. "
@@ -171,13 +201,28 @@ def _case(row: Row, outcome: Outcome, fits: list[Check], doubted: bool, context:
         "pressure": case.pressure,
         "design_pressure": case.design_pressure,
     }
-    return CaseResult(case.name, verdict, case.fluid, case.state.phase, conditions | values, tuple(checks), outcome.frequencies, outcome.modes)
+    return CaseResult(
+        case.name,
+        verdict,
+        case.fluid,
+        case.state.phase,
+        conditions | values,
+        tuple(checks),
+        outcome.frequencies,
+        outcome.modes,
+    )
 
 
 def _sources(brief: Brief, well: Well, context: Context) -> tuple[str, ...]:
     reference = context.reference
-    used: list[tuple[str, str]] = [(f"Material {well.material}", reference.all(Material)[well.material].source)]
-    used += [(f"Fluid {c.fluid}", reference.all(Fluid)[c.fluid].source) for c in brief.cases if c.fluid]
+    used: list[tuple[str, str]] = [
+        (f"Material {well.material}", reference.all(Material)[well.material].source)
+    ]
+    used += [
+        (f"Fluid {c.fluid}", reference.all(Fluid)[c.fluid].source) for c in brief.cases if c.fluid
+    ]
     if rating := flange_rating(well, reference):
         used.append((f"Flange rating, group {rating.group}", rating.source))
-    return tuple(dict.fromkeys(f"{name}: {source or 'entered by this site'}" for name, source in used))
+    return tuple(
+        dict.fromkeys(f"{name}: {source or 'entered by this site'}" for name, source in used)
+    )

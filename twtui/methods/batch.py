@@ -45,7 +45,9 @@ def outcomes(rows: Sequence[Row], method: str) -> list[Outcome]:
     found: dict[int, Outcome] = {}
     with np.errstate(all="ignore"):
         for group in _groups(rows):
-            found.update(zip(group, _Batch([rows[n] for n in group], method).outcomes(), strict=True))
+            found.update(
+                zip(group, _Batch([rows[n] for n in group], method).outcomes(), strict=True)
+            )
     return [found[n] for n in range(len(rows))]
 
 
@@ -63,7 +65,11 @@ def _groups(rows: Sequence[Row]) -> list[list[int]]:
     """Rows that can share arrays: a free profile goes alone, and corroding wells go together."""
     groups = [[n] for n, row in enumerate(rows) if row.well.profile]
     for corrodes in (False, True):
-        alike = [n for n, row in enumerate(rows) if not row.well.profile and bool(row.well.corrosion_allowance) == corrodes]
+        alike = [
+            n
+            for n, row in enumerate(rows)
+            if not row.well.profile and bool(row.well.corrosion_allowance) == corrodes
+        ]
         groups += [alike[start : start + _CHUNK] for start in range(0, len(alike), _CHUNK)]
     return groups
 
@@ -72,15 +78,26 @@ class _Batch:
     def __init__(self, rows: Sequence[Row], method: str) -> None:
         self.cases = [(row.brief, row.case, row.material) for row in rows]
         self.wells, service = Wells.of([row.well for row in rows]), Service.of(self.cases)
-        self.states: list[Analysis] = [METHODS[method](each, service) for each in self.wells.states()]
+        self.states: list[Analysis] = [
+            METHODS[method](each, service) for each in self.wells.states()
+        ]
         self.V = np.array([row.case.velocity or 0.0 for row in rows])
 
     def outcomes(self) -> list[Outcome]:
         findings = [state.at(self.V) for state in self.states]
         heat = Heat.of(self.cases).findings(self.wells)
         worst = self._stack([each.usage for each in findings]).argmax(axis=0)
-        values = {name: self._of(worst, [each.values[name] for each in findings]) for name in findings[0].values}
-        values |= dict(zip(("max_velocity", "window_start", "window_end"), velocity_limits(self.states), strict=True))
+        values = {
+            name: self._of(worst, [each.values[name] for each in findings])
+            for name in findings[0].values
+        }
+        values |= dict(
+            zip(
+                ("max_velocity", "window_start", "window_end"),
+                velocity_limits(self.states),
+                strict=True,
+            )
+        )
         values |= heat.values
         table = zip(*(self._numbers(column) for column in values.values()), strict=True)
         result = [Outcome(dict(zip(values, row, strict=True))) for row in table]
@@ -97,16 +114,20 @@ class _Batch:
         failed = self._stack([each.applies & ~each.passed for each in states])
         usage = self._stack([each.usage for each in states])
         applies = self._stack([each.applies for each in states])
-        worst = np.where(failed.any(axis=0), np.where(failed, usage, -1), np.where(applies, usage, -1)).argmax(axis=0)
+        worst = np.where(
+            failed.any(axis=0), np.where(failed, usage, -1), np.where(applies, usage, -1)
+        ).argmax(axis=0)
         columns = zip(
             self._numbers(self._of(worst, [each.value for each in states])),
             self._numbers(self._of(worst, [each.limit for each in states])),
-            (~failed.any(axis=0)).tolist(),
+            np.all(~failed, axis=0).tolist(),
             self._numbers(self._of(worst, list(usage))),
             [STATES[n] if len(states) > 1 else "" for n in worst.tolist()],
             strict=True,
         )
-        for outcome, wanted, column in zip(result, applies.any(axis=0).tolist(), columns, strict=True):
+        for outcome, wanted, column in zip(
+            result, np.any(applies, axis=0).tolist(), columns, strict=True
+        ):
             if wanted:
                 outcome.checks.append(Check(name, *column))
 
@@ -119,8 +140,12 @@ class _Batch:
         for state, found in zip(self.states, findings, strict=True):
             remarks += state.remarks(self.V, found)
         if len(self.states) > 1:
-            text = "Values are for the worst state of corrosion: {}. Each check shows its own worst."
-            remarks += [(Note("note", text.format(name)), worst == n) for n, name in enumerate(STATES)]
+            text = (
+                "Values are for the worst state of corrosion: {}. Each check shows its own worst."
+            )
+            remarks += [
+                (Note("note", text.format(name)), worst == n) for n, name in enumerate(STATES)
+            ]
         for note, which in remarks:
             for row in np.flatnonzero(np.broadcast_to(which, len(result))):
                 result[row].notes.append(note)

@@ -48,7 +48,16 @@ class Beam:
     spring: Array
 
     @classmethod
-    def of(cls, wells: Wells, E: Array, rho_m: Array, rho_s: Array, rho: Array, spring: Array, count: int = ELEMENTS) -> "Beam":
+    def of(
+        cls,
+        wells: Wells,
+        E: Array,
+        rho_m: Array,
+        rho_s: Array,
+        rho: Array,
+        spring: Array,
+        count: int = ELEMENTS,
+    ) -> "Beam":
         """The wells, with a sensor of density rho_s in the bore and the fluid that they displace."""
         cut = slices(wells, count)
         a, I = area(cut.D, cut.d), inertia(cut.D, cut.d)  # noqa: E741
@@ -71,7 +80,9 @@ class Beam:
         rotation = np.stack([-slope, near_turn, slope, mu * (3 * xi**2 - 2 * xi) + nu * xi])
         weights = _WEIGHT[:, None, None] * h
         translation = np.einsum("igen,jgen->ijen", deflection * (weights * self.mass), deflection)
-        return translation + np.einsum("igen,jgen->ijen", rotation * (weights * self.rotary), rotation)
+        return translation + np.einsum(
+            "igen,jgen->ijen", rotation * (weights * self.rotary), rotation
+        )
 
     def respond(self, force: Array, moment: Array) -> tuple[Array, Array]:
         """Deflection and rotation at the nodes under forces and moments there."""

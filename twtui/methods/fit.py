@@ -16,7 +16,9 @@ SLACK = 1e-9
 ENVIRONMENT_FACTOR_ABOVE = KELVIN + 427
 
 
-def _within(name: str, value: float, limit: float, note: str = "", *, strict: bool = False) -> Check:
+def _within(
+    name: str, value: float, limit: float, note: str = "", *, strict: bool = False
+) -> Check:
     passed = value < limit - SLACK if strict else value <= limit + SLACK
     return Check(name, value, limit, passed, max(value / limit, 0) if limit > 0 else None, note)
 
@@ -50,12 +52,16 @@ def fit_checks(brief: Brief, well: Well, reference: Reference) -> list[Check]:
         passed = well.length > shielded + SLACK
         checks.append(Check("immersion", well.length, shielded, passed, shielded / well.length))
     if (far_wall := installation.far_wall) is not None:
-        stand_off = installation.nozzle_height is not None or installation.shielded_length is not None
+        stand_off = (
+            installation.nozzle_height is not None or installation.shielded_length is not None
+        )
         note = "" if stand_off else "with no nozzle height given, the root is on the pipe"
         checks.append(_within("far_wall", well.length, far_wall, note, strict=True))
     if allowance := well.corrosion_allowance:
         wall = (min(diameter for _, diameter in well.stations) - well.bore) / 2
-        checks.append(_within("corrosion", allowance, min(wall, well.tip_thickness or wall), strict=True))
+        checks.append(
+            _within("corrosion", allowance, min(wall, well.tip_thickness or wall), strict=True)
+        )
     return checks
 
 
@@ -67,7 +73,16 @@ def service_checks(case: Case, well: Well, context: Context) -> list[Check]:
     cold = max(materials, key=lambda material: material.min_temperature)
     checks = [_within("max_temperature", case.design_temperature, hot.limits[1], f"for {hot.name}")]
     lowest, limit = case.min_temperature, cold.limits[0]
-    checks.append(Check("min_temperature", lowest, limit, lowest >= limit - SLACK, limit / lowest, f"for {cold.name}"))
+    checks.append(
+        Check(
+            "min_temperature",
+            lowest,
+            limit,
+            lowest >= limit - SLACK,
+            limit / lowest,
+            f"for {cold.name}",
+        )
+    )
     if rating := flange_rating(well, reference):
         allowed = rated_pressure(rating, case.design_temperature)
         if allowed is None:
@@ -89,11 +104,16 @@ def fit_notes(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
         text = f"Only {context.show.length(wetted)} is in the flow, under three sensing lengths."
         yield Note("warning", text + " The reading will lean towards the wall's temperature.")
     if well.root_stiffness and context.method != "beam":
-        text = "Only the beam method uses the given root stiffness; a softer support is not covered."
+        text = (
+            "Only the beam method uses the given root stiffness; a softer support is not covered."
+        )
         yield Note("warning", text, review=True)
     rules = context.reference.rules
     if well.construction == "fabricated" and brief.highest_pressure > rules.fabricated_pressure:
-        yield Note("warning", f"A fabricated well is unusual above {context.show(rules.fabricated_pressure, 'pressure')}.")
+        yield Note(
+            "warning",
+            f"A fabricated well is unusual above {context.show(rules.fabricated_pressure, 'pressure')}.",
+        )
 
 
 def advice(brief: Brief, material: str, reference: Reference) -> list[str]:
@@ -121,7 +141,10 @@ def _material_notes(brief: Brief, material: Material) -> Iterator[Note]:
         yield Note("note", "Above 427 °C, consider an environment factor under 1 for fatigue.")
     curves = material.conductivity, material.specific_heat
     if any(curve and operating > curve[-1][0] + KELVIN for curve in curves):
-        yield Note("note", f"The thermal properties of {material.name} are held at their last listed values.")
+        yield Note(
+            "note",
+            f"The thermal properties of {material.name} are held at their last listed values.",
+        )
 
 
 def _connection_notes(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
@@ -147,5 +170,9 @@ def _connection_notes(brief: Brief, well: Well, context: Context) -> Iterator[No
         else:
             yield Note("note", "Threads have no pressure rating; none is checked.")
     if well.weld and brief.weld is None:
-        weld = "none, as a lap-joint well is one piece" if well.weld == "none" else "partial penetration"
+        weld = (
+            "none, as a lap-joint well is one piece"
+            if well.weld == "none"
+            else "partial penetration"
+        )
         yield Note("assumption", f"Flange weld: {weld}.", "weld")

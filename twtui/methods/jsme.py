@@ -26,7 +26,11 @@ class Jsme(Analysis):
     def at(self, V: Array) -> Findings:
         findings = self.start(V, strouhal(V / self.standard.viscous) * V / self.wells.B)
         Vr, Cn = reduced_values(V, self.frequency, self.wells, self.service)
-        findings.values |= {"frequency_limit": np.array([np.nan]), "reduced_velocity": Vr, "reduced_damping": Cn}
+        findings.values |= {
+            "frequency_limit": np.array([np.nan]),
+            "reduced_velocity": Vr,
+            "reduced_damping": Cn,
+        }
         damped = Cn > DAMPED
         findings.checks["reduced_velocity"] = below(Vr, velocity_limit(Cn), ~damped)
         findings.checks["reduced_damping"] = Criterion(Cn, np.array([DAMPED]), damped, damped, True)

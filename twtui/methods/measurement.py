@@ -72,7 +72,9 @@ def _heat(brief: Brief, case: Case, material: Material) -> tuple[float | None, .
     specific_heat = interpolate(material.specific_heat, case.temperature, hold=True)
     return (
         case.heat_transfer_coefficient,
-        velocity * state.density / state.viscosity if state.viscosity and velocity is not None else None,
+        velocity * state.density / state.viscosity
+        if state.viscosity and velocity is not None
+        else None,
         _prandtl(case),
         state.conductivity,
         interpolate(material.conductivity, case.temperature, hold=True),
@@ -83,20 +85,34 @@ def _heat(brief: Brief, case: Case, material: Material) -> tuple[float | None, .
     )
 
 
-def full_model(brief: Brief, case: Case, well: Well, material: Material, fin: dict[str, float | None]) -> dict[str, float | None]:
+def full_model(
+    brief: Brief, case: Case, well: Well, material: Material, fin: dict[str, float | None]
+) -> dict[str, float | None]:
     """The full model's values, for a hot gas or on request; `fin` holds the fin estimate's."""
     gas, U, lag = case.state.phase == "gas", fin["heat_transfer_coefficient"], fin["time_constant"]
-    wanted = brief.thermal_model or ("full" if gas and case.temperature > FULL_MODEL_ABOVE else "fin")
+    wanted = brief.thermal_model or (
+        "full" if gas and case.temperature > FULL_MODEL_ABOVE else "fin"
+    )
     k = interpolate(material.conductivity, case.temperature, hold=True)
     if wanted != "full" or not U or not k or well.length <= well.shielded_length:
         return {}
-    prandtl, velocity, specific_heat = _prandtl(case), lowest_velocity(brief), case.state.specific_heat
+    prandtl, velocity, specific_heat = (
+        _prandtl(case),
+        lowest_velocity(brief),
+        case.state.specific_heat,
+    )
     known = prandtl is not None and velocity is not None
-    recovery = prandtl ** (1 / 3) * velocity**2 / (2 * specific_heat) if prandtl and velocity and specific_heat else 0.0
+    recovery = (
+        prandtl ** (1 / 3) * velocity**2 / (2 * specific_heat)
+        if prandtl and velocity and specific_heat
+        else 0.0
+    )
     wall = case.wall_temperature or brief.ambient_temperature or ROOM_TEMPERATURE
     # A liquid absorbs radiation before it reaches the wall.
     emissivity = thermal.EMISSIVITY if gas else 0.0
-    errors = thermal.full_errors(Wells.of([well]), U, k, case.temperature, wall, recovery, emissivity)
+    errors = thermal.full_errors(
+        Wells.of([well]), U, k, case.temperature, wall, recovery, emissivity
+    )
     return {
         "conduction_error": errors.conduction,
         "radiation_error": errors.radiation,

@@ -11,7 +11,9 @@ from twtui.model.brief import Note
 MAX_VELOCITY = 91.44
 SLICES = 48
 
-_TOO_FAST = Note("warning", "Out of the method's scope: the velocity is above 91.44 m/s.", review=True)
+_TOO_FAST = Note(
+    "warning", "Out of the method's scope: the velocity is above 91.44 m/s.", review=True
+)
 
 
 def wall_factor(D: Array, d: Array) -> Array:
@@ -65,7 +67,9 @@ class Murdock(Analysis):
 
     @staticmethod
     def out_of_scope(wells: Wells) -> dict[str, Array]:
-        return {"the wall is under 8.4 % of the diameter": (wells.B - wells.d) / (2 * wells.B) < 0.084}
+        return {
+            "the wall is under 8.4 % of the diameter": (wells.B - wells.d) / (2 * wells.B) < 0.084
+        }
 
     def check_basics(self, V: Array, frequency_limit: float) -> Findings:
         wells, service = self.wells, self.service

@@ -60,7 +60,13 @@ class Errors:
 
 
 def full_errors(
-    well: Wells, h: float, k: float, fluid: float, wall: float, recovery: float, emissivity: float = EMISSIVITY
+    well: Wells,
+    h: float,
+    k: float,
+    fluid: float,
+    wall: float,
+    recovery: float,
+    emissivity: float = EMISSIVITY,
 ) -> Errors:
     """Benedict and Murdock's model of one well: (k a T′)′ = π D [h (T − Tad) + ε σ (T⁴ − Twall⁴)].
 
@@ -74,7 +80,9 @@ def full_errors(
     return Errors(fluid - conducting, conducting - radiating, radiating - tip, radiation)
 
 
-def _tip_temperature(well: Wells, h: float, k: float, adiabatic: float, wall: float, emissivity: float) -> float:
+def _tip_temperature(
+    well: Wells, h: float, k: float, adiabatic: float, wall: float, emissivity: float
+) -> float:
     """Finite volumes and Newton's method, with no heat through the tip's face, as for the fin."""
     from scipy.linalg import solve_banded
 

@@ -25,7 +25,9 @@ def velocity_limits(states: Sequence[Analysis]) -> tuple[Array, Array, Array]:
     except a largest velocity of zero.
     """
     ceiling = np.nan_to_num(reduce(np.minimum, (state.ceiling for state in states)))
-    landmarks = [np.minimum(np.nan_to_num(V), ceiling)[None] for state in states for V in state.landmarks]
+    landmarks = [
+        np.minimum(np.nan_to_num(V), ceiling)[None] for state in states for V in state.landmarks
+    ]
     V = np.sort(np.concatenate([_SCAN * ceiling, *landmarks]), axis=0)
     good, index = holds(states, V), np.arange(len(V))[:, None]
     good[-1] = False

@@ -2,7 +2,10 @@
 
 import tomllib
 from dataclasses import dataclass, field
+from functools import cache
 from importlib.resources import files
+
+from twtui.model.text import name_key
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,9 +26,19 @@ class Field:
     usual: list[float] = field(default_factory=list)
     sketch: str = ""
 
+    def choice(self, text: str) -> str | None:
+        """The choice that the text spells, if any."""
+        return _spellings(self.name).get(name_key(text))
+
     def assumes(self, task: str) -> str:
         """What Unknown means when a well is designed, or when one is checked."""
         return (task == "check" and self.unknown_in_check) or self.unknown
+
+
+@cache
+def _spellings(name: str) -> dict[str, str]:
+    choices = FIELDS[name].choices.items()
+    return {name_key(text): choice for choice, others in choices for text in (choice, *others)}
 
 
 _CATALOGUE = tomllib.loads(files(__package__).joinpath("fields.toml").read_text("utf-8"))

@@ -11,6 +11,7 @@ from twtui.model.well import Installation, Well
 Verdict = Literal["pass", "review", "fail", "error"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "review", "fail", "error")
 
+NO_DESIGN = "No design"
 METHOD_TITLES = {
     "tw2016": "ASME PTC 19.3 TW-2016",
     "ptc1974": "ASME PTC 19.3-1974",
@@ -142,9 +143,13 @@ class Result:
         return next((case for case in self.cases if case.case == self.governing_case), None)
 
     @property
+    def awaits_velocity(self) -> bool:
+        return self.verdict == "review" and all(c.values["velocity"] is None for c in self.cases)
+
+    @property
     def margin(self) -> float | None:
-        """The margin of the governing check."""
-        checks = self.governing.checks if self.governing else ()
+        """The margin of the governing check. With the velocity unknown, a well has none yet."""
+        checks = self.governing.checks if self.governing and not self.awaits_velocity else ()
         return next((c.margin for c in checks if c.name == self.governing_check), None)
 
     @property

@@ -23,8 +23,12 @@ R = TypeVar("R", bound=Record)
 Named = TypeVar("Named", bound=Material | Fluid)
 
 _TABLE_OF = {model: table for table, model in TABLES.items()}
-_PRODUCT_FORM = re.compile(r"\b(?:ASTM|ASME)?[ -]*S?(?:A[ -]?(?:182|479|276|312)|B[ -]?(?:164|166|348|381|408|425|446|564|574))M?\b")
-_FILLER = re.compile(r"\b(?:ASTM|ASME|AISI|UNS|EN|DIN|GR(?:ADE)?|TYPE|TP|STAINLESS(?: STEEL)?|SST?|BAR)\b\.?|^(?:SS|TP)(?=\d)|(?<=[\dLH])SST?$")
+_PRODUCT_FORM = re.compile(
+    r"\b(?:ASTM|ASME)?[ -]*S?(?:A[ -]?(?:182|479|276|312)|B[ -]?(?:164|166|348|381|408|425|446|564|574))M?\b"
+)
+_FILLER = re.compile(
+    r"\b(?:ASTM|ASME|AISI|UNS|EN|DIN|GR(?:ADE)?|TYPE|TP|STAINLESS(?: STEEL)?|SST?|BAR)\b\.?|^(?:SS|TP)(?=\d)|(?<=[\dLH])SST?$"
+)
 
 
 class Reference:
@@ -90,7 +94,11 @@ class Reference:
 
     def conflicts(self) -> list[str]:
         """What the tables say that cannot all be true; empty if they are sound."""
-        found = [f"The rule {name} cannot be deleted." for name in RULE_NAMES if name not in self.all(Rule)]
+        found = [
+            f"The rule {name} cannot be deleted."
+            for name in RULE_NAMES
+            if name not in self.all(Rule)
+        ]
         found += _shared_names(self.all(Material)) + _shared_names(self.all(Fluid))
         found += [
             f"The fluid {name} is what Unknown assumes, so it cannot be deleted or renamed."
@@ -148,6 +156,8 @@ def _shared_names(records: dict[str, Named]) -> list[str]:
     ]
 
 
-def _not_listed(noun: str, text: str, names: dict[str, tuple[Named, str]], more: str = "") -> InputError:
+def _not_listed(
+    noun: str, text: str, names: dict[str, tuple[Named, str]], more: str = ""
+) -> InputError:
     near = suggestion(text, (name for _, name in names.values()))
     return InputError(f"{quoted(text)} is not a {noun} in the reference tables. {near}{more}")

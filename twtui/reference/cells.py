@@ -7,9 +7,9 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator
 
 from twtui.model.text import printable, quoted
+from twtui.units.kinds import KINDS
 from twtui.units.numbers import read_number
 from twtui.units.parse import parse
-from twtui.units.kinds import KINDS
 
 KELVIN = 273.15
 Points = tuple[tuple[float, float], ...]

@@ -19,8 +19,12 @@ _THREAD = re.compile(
     rf"(?P<before>G|R|RC|NPT|BSP[PT]?)? ?(?:{_SIZE}{_INCH}(?: ?- ?(?:8|14|18|11[.,]5|11[ -]1/2))?)?"
     r"[ -]?(?P<after>[MF]?NPT|BSP[PT]?|[AB](?=$))?(?: ?(?:\(?M\)?|MALE|THREAD(?:ED)?))?"
 )
-_CLASS = re.compile(r"(?:\b|(?<=\d))(?:CLASS|CL)\.? ?(\d{2,4})|# ?(\d{3,4})\b(?!.*#)|(\d{2,4}) ?(?:#|LBS?\b)|\b(150|300|600|900|1500|2500) ?(?=RF|RTJ|FF|$)")
-_FLANGE_WORDS = re.compile(r"\b(?:ASME|ANSI|B ?16\.5|NPS|NB|RF(?:SF)?|RTJ|FF|RAISED FACE|FLANGED?|FLG|X)\b")
+_CLASS = re.compile(
+    r"(?:\b|(?<=\d))(?:CLASS|CL)\.? ?(\d{2,4})|# ?(\d{3,4})\b(?!.*#)|(\d{2,4}) ?(?:#|LBS?\b)|\b(150|300|600|900|1500|2500) ?(?=RF|RTJ|FF|$)"
+)
+_FLANGE_WORDS = re.compile(
+    r"\b(?:ASME|ANSI|B ?16\.5|NPS|NB|RF(?:SF)?|RTJ|FF|RAISED FACE|FLANGED?|FLG|X)\b"
+)
 _FOREIGN_FLANGE = re.compile(r"\b(?:DN|PN) ?\d|FLANGE|\bJIS\b|\d ?K\b|\bRF\b|\bRTJ\b|CLAMP")
 _FOREIGN_THREAD = re.compile(r"\bM ?\d+|NPT|BSP|UNF|THREAD")
 
@@ -88,7 +92,11 @@ def flanges_for(request: ConnectionRequest | None, reference: Reference) -> list
     size, rated = (request.size, request.pressure_class) if request else (None, None)
     flanges = reference.all(Flange).values()
     allowed = [f for f in flanges if size in (None, f.size) and rated in (None, f.pressure_class)]
-    return [] if request and request.unlisted else sorted(allowed, key=lambda f: (f.size, f.pressure_class))
+    return (
+        []
+        if request and request.unlisted
+        else sorted(allowed, key=lambda f: (f.size, f.pressure_class))
+    )
 
 
 def listed_part(request: ConnectionRequest | None, reference: Reference) -> Thread | Flange | None:
@@ -103,7 +111,9 @@ def part_name(part: Thread | Flange, *, rated: bool = True) -> str:
     return part.key if rated or isinstance(part, Thread) else f'{inch_size(part.size)}" flange'
 
 
-def largest_root(part: Thread | Flange, installation: Installation, reference: Reference) -> tuple[float, str]:
+def largest_root(
+    part: Thread | Flange, installation: Installation, reference: Reference
+) -> tuple[float, str]:
     """The thickest root [m] that the part takes, and what limits it."""
     if isinstance(part, Thread):
         return round(part.max_root_diameter / 1000, 9), f"the {part.key} thread"
@@ -113,7 +123,9 @@ def largest_root(part: Thread | Flange, installation: Installation, reference: R
     if installation.nozzle_bore is not None:
         limits.append((installation.nozzle_bore - rules.nozzle_clearance, "the nozzle's bore"))
     elif section := pipe_section(part.size, schedule):
-        limits.append((section[0] - rules.nozzle_clearance, f"an assumed schedule {schedule} nozzle"))
+        limits.append(
+            (section[0] - rules.nozzle_clearance, f"an assumed schedule {schedule} nozzle")
+        )
     limit, cause = min(limits)
     return round(limit, 9), cause
 

@@ -29,7 +29,7 @@ class _Client:
     def ask(self, query: tuple[str | float, ...]) -> Any:
         with self.lock:
             for _ in range(2):
-                self.process = self.process or self._start()
+                self.process = self.process or self.spawn()
                 assert self.process.stdin and self.process.stdout
                 with suppress(OSError):
                     print(json.dumps(query), file=self.process.stdin, flush=True)
@@ -46,7 +46,7 @@ class _Client:
                 process.communicate()
 
     @staticmethod
-    def _start() -> "subprocess.Popen[str]":
+    def spawn() -> "subprocess.Popen[str]":
         script = Path(__file__).with_name("coolprop_server.py")
         return subprocess.Popen(
             [sys.executable, "-P", str(script)],
@@ -60,6 +60,12 @@ class _Client:
 _client = _Client()
 atexit.register(_client.stop)
 os.register_at_fork(after_in_child=_client.forget)
+
+
+def start() -> None:
+    """Have CoolProp load now, so that the first question does not wait for it."""
+    with _client.lock:
+        _client.process = _client.process or _client.spawn()
 
 
 @lru_cache(maxsize=4096)

@@ -65,7 +65,10 @@ def limits(name: str) -> Answer:
 
 def boiling_point(name: str, pressure: float) -> Answer:
     state = _state(name)
-    if _is_pure(name) and state.trivial_keyed_output(_library().iP_triple) < pressure < state.p_critical():
+    if (
+        _is_pure(name)
+        and state.trivial_keyed_output(_library().iP_triple) < pressure < state.p_critical()
+    ):
         state.update(_library().PQ_INPUTS, pressure, 1)
         return {"temperature": state.T()}
     return {"temperature": None}
@@ -109,7 +112,8 @@ def _properties(state: Any) -> Answer:
 
 
 QUERIES: dict[str, Callable[..., Answer]] = {
-    query.__name__: query for query in (limits, boiling_point, saturated, boiling_liquid, properties)
+    query.__name__: query
+    for query in (limits, boiling_point, saturated, boiling_liquid, properties)
 }
 
 

@@ -23,17 +23,24 @@ class Edit:
 
     @property
     def changes(self) -> list[tuple[str, str, str]]:
-        return changed_cells(*(each.cells() if each else None for each in (self.before, self.after)))
+        return changed_cells(
+            *(each.cells() if each else None for each in (self.before, self.after))
+        )
 
 
-def changed_cells(before: Mapping[str, str] | None, after: Mapping[str, str] | None) -> list[tuple[str, str, str]]:
+def changed_cells(
+    before: Mapping[str, str] | None, after: Mapping[str, str] | None
+) -> list[tuple[str, str, str]]:
     """(name, before, after) of each value that differs. Of a curve, only the points that do."""
     before, after, found = before or {}, after or {}, []
     for name in {**before, **after}:
         old, new = before.get(name, ""), after.get(name, "")
         if old != new:
             shared = set(old.split("; ")) & set(new.split("; ")) if ": " in old else set()
-            old, new = ("; ".join(part for part in text.split("; ") if part not in shared) or "-" for text in (old, new))
+            old, new = (
+                "; ".join(part for part in text.split("; ") if part not in shared) or "-"
+                for text in (old, new)
+            )
             found.append((name, old, new))
     return found
 

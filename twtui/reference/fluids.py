@@ -47,7 +47,9 @@ def fluid_state(
 
 def temperature_range(fluid: Fluid) -> tuple[float, float]:
     """The lowest and highest temperature [K] at which the fluid has properties."""
-    low, high = (None if t is None else t + KELVIN for t in (fluid.min_temperature, fluid.max_temperature))
+    low, high = (
+        None if t is None else t + KELVIN for t in (fluid.min_temperature, fluid.max_temperature)
+    )
     if not fluid.coolprop:
         return low or fluid.density[0][0] + KELVIN, high or fluid.density[-1][0] + KELVIN
     try:
@@ -102,7 +104,9 @@ def _from_coolprop(
                 "phase",
             )
         saturated = ask("saturated", name, absolute, float(phase == "gas"))
-        text = f"{where}, {fluid.name} is taken as saturated {phase}. Two-phase flow is not covered."
+        text = (
+            f"{where}, {fluid.name} is taken as saturated {phase}. Two-phase flow is not covered."
+        )
         return FluidState(phase=phase, **saturated), [Note("warning", text)]
 
     properties = ask("properties", name, temperature, absolute)
@@ -111,7 +115,11 @@ def _from_coolprop(
     else:
         actual = "liquid" if "::" in name else "gas"
     notes = []
-    if phase == "liquid" and actual == "gas" and temperature < (limits["critical_temperature"] or 0):
+    if (
+        phase == "liquid"
+        and actual == "gas"
+        and temperature < (limits["critical_temperature"] or 0)
+    ):
         properties = ask("boiling_liquid", name, temperature)
         text = f"{where}, {fluid.name} is a gas, but the phase says liquid.{boils}"
         notes.append(Note("concern", text + " The liquid, the worse case, is used.", "phase", True))

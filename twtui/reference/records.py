@@ -1,6 +1,7 @@
 """The records of the reference tables, in the units in which people edit them."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
@@ -43,19 +44,49 @@ class Record(BaseModel):
         return {name_key(name) for name in (self.key, *self.__dict__.get("aliases", ()))}
 
     @classmethod
-    def unit_of(cls, name: str) -> str:
-        """The unit of one value, for a heading or a form."""
+    def _measure(cls, name: str) -> Measured | None:
         field = cls.model_fields[name]
         inner = getattr(field.annotation, "__args__", (None,))[0]
         marks = [*field.metadata, *getattr(inner, "__metadata__", ())]
-        unit = next((mark.unit for mark in marks if isinstance(mark, Measured)), "")
-        return f"°C: {unit}" if field.annotation == Points else unit
+        return next((mark for mark in marks if isinstance(mark, Measured)), None)
+
+    @classmethod
+    def unit_of(cls, name: str) -> str:
+        """The unit of one value, for a heading or a form."""
+        unit = measure.unit if (measure := cls._measure(name)) else ""
+        return f"°C: {unit}" if cls.model_fields[name].annotation == Points else unit
+
+    @classmethod
+    def hint_for(cls, name: str) -> str:
+        """How one value is written."""
+        field, measure = cls.model_fields[name], cls._measure(name)
+        hints = [field.description or "", "" if field.is_required() else "May be left empty."]
+        if field.annotation == Points:
+            hints.insert(0, "Points in rising temperature, as in 20: 138; 200: 129.")
+        elif field.annotation == tuple[Text, ...]:
+            hints.insert(0, "Names, with ; between them.")
+        elif measure:
+            hints.insert(
+                0, f"From {measure.low:g} to {measure.high:.10g} {measure.unit}".rstrip() + "."
+            )
+        return " ".join(filter(None, hints))
+
+    @classmethod
+    def curve_in(cls, name: str, text: str) -> Points:
+        """The points in the text, if the value is a curve and they are sound."""
+        measure = cls._measure(name)
+        with suppress(ValueError):
+            if measure and cls.model_fields[name].annotation == Points:
+                return measure.check_curve(tuple(measure.read_curve(text)))
+        return ()
 
     @classmethod
     def from_cells(cls, cells: Mapping[str, str]) -> Self:
         """The record that the texts describe. Empty text leaves a value out."""
         try:
-            return cls.model_validate({name: text.strip() for name, text in cells.items() if text.strip()})
+            return cls.model_validate(
+                {name: text.strip() for name, text in cells.items() if text.strip()}
+            )
         except ValidationError as error:
             raise InvalidEntry([_problem(each) for each in error.errors()]) from None
 
@@ -77,23 +108,23 @@ def _require(holds: bool, field: str, message: str) -> None:
 
 
 class Material(Record):
-    """The caution shows above `caution_above`, or always; there `review_names` earn review."""
-
     name: Name
     aliases: Names = ()
     density: Annotated[float, *Number("kg/m³", 1000, 23000, "density")]
     min_temperature: Celsius
     max_temperature: Celsius
-    fatigue_class: Literal["A", "B"] | None = None
+    fatigue_class: Literal["A", "B"] | None = Field(
+        None, description="A or B; with none, wells earn review."
+    )
     reference_modulus: Annotated[float, *Number("GPa", 20, 450, "modulus")]
-    flange_group: Text = ""
+    flange_group: Text = Field("", description="Its group in the ratings table, such as 2.2.")
     allowable_stress: Annotated[Points, *Curve("MPa", 0.5, 800, "stress")]
     modulus: Annotated[Points, *Curve("GPa", 20, 450, "modulus")]
     conductivity: Annotated[Points, *Curve("W/(m·K)", 1, 500)] = ()
     specific_heat: Annotated[Points, *Curve("J/(kg·K)", 100, 2000)] = ()
     caution: Text = ""
-    caution_above: Celsius | None = None
-    review_names: Names = ()
+    caution_above: Celsius | None = Field(None, description="The caution shows only above this.")
+    review_names: Names = Field((), description="Aliases that earn review where the caution shows.")
     source: Text = ""
 
     @model_validator(mode="after")
@@ -118,12 +149,14 @@ class Material(Record):
 
 
 class Fluid(Record):
-    """A CoolProp fluid, or with no `coolprop` name a table fluid, whose curves ignore pressure."""
-
     name: Name
     aliases: Names = ()
-    phase: Literal["gas", "liquid"] | None = None
-    coolprop: Text = ""
+    phase: Literal["gas", "liquid"] | None = Field(
+        None, description="gas or liquid: what the name implies."
+    )
+    coolprop: Text = Field(
+        "", description="Its name in CoolProp. A table fluid has none; its curves ignore pressure."
+    )
     min_temperature: Celsius | None = None
     max_temperature: Celsius | None = None
     density: Annotated[Points, *Curve("kg/m³", 0.01, 20000, "density")] = ()
@@ -134,7 +167,11 @@ class Fluid(Record):
 
     @model_validator(mode="after")
     def _has_properties(self) -> Self:
-        _require(bool(self.coolprop) != bool(self.density), "density", "give this or a CoolProp name, not both.")
+        _require(
+            bool(self.coolprop) != bool(self.density),
+            "density",
+            "give this or a CoolProp name, not both.",
+        )
         _require(bool(self.coolprop or self.phase), "phase", "a table fluid needs its phase.")
         return self
 
@@ -165,8 +202,14 @@ class Thread(Record):
 
     @model_validator(mode="after")
     def _nests(self) -> Self:
-        _require(self.minor_diameter < self.major_diameter, "minor_diameter", "must be under the major.")
-        _require(self.max_root_diameter <= self.minor_diameter, "max_root_diameter", "must not exceed the minor diameter.")
+        _require(
+            self.minor_diameter < self.major_diameter, "minor_diameter", "must be under the major."
+        )
+        _require(
+            self.max_root_diameter <= self.minor_diameter,
+            "max_root_diameter",
+            "must not exceed the minor diameter.",
+        )
         return self
 
 
@@ -184,7 +227,11 @@ class Flange(Record):
 
     @model_validator(mode="after")
     def _nests(self) -> Self:
-        _require(self.raised_face_diameter < self.outside_diameter, "raised_face_diameter", "must be under the outside diameter.")
+        _require(
+            self.raised_face_diameter < self.outside_diameter,
+            "raised_face_diameter",
+            "must be under the outside diameter.",
+        )
         return self
 
 
@@ -203,7 +250,11 @@ class Rating(Record):
         # B16.5 caps every class near 0.172 bar for each unit of its number.
         cap = 0.2 * self.pressure_class
         _require(bool(self.pressure), "pressure", "needs at least one point.")
-        _require(all(bar <= cap for _, bar in self.pressure), "pressure", f"is over {cap:g} barg, more than this class can take. Is it in psi?")
+        _require(
+            all(bar <= cap for _, bar in self.pressure),
+            "pressure",
+            f"is over {cap:g} barg, more than this class can take. Is it in psi?",
+        )
         return self
 
 
@@ -232,18 +283,20 @@ class Rate(Record):
     @model_validator(mode="after")
     def _is_used(self) -> Self:
         _require(self.name in RATE_LIMITS, "name", f"must be one of {', '.join(RATE_LIMITS)}.")
-        _require(self.value <= RATE_LIMITS[self.name], "value", "is too large. Is it in the right unit?")
+        _require(
+            self.value <= RATE_LIMITS[self.name], "value", "is too large. Is it in the right unit?"
+        )
         return self
 
 
 class MaterialPrice(Record):
-    """`machining` multiplies the hours of profiling and drilling."""
-
     name: Name
     bar: Money | None = None
     tube: Money | None = None
     flange: Money | None = None
-    machining: Annotated[float, *Number("× hours", 0.1, 20)] = 1.0
+    machining: Annotated[float, *Number("", 0.1, 20)] = Field(
+        1.0, description="Multiplies the hours of profiling and drilling."
+    )
     placeholder: bool = False
 
 

@@ -90,7 +90,9 @@ def read_rule(name: str, text: str, unit: str) -> Any:
     rule = _METADATA[name]
     if "choices" in rule and text not in rule["choices"]:
         raise InputError(f"must be {listed(rule['choices'], 'or')}.", "value")
-    parts = [part.strip() for part in text.split(";") if part.strip()] if rule.get("many") else [text]
+    parts = (
+        [part.strip() for part in text.split(";") if part.strip()] if rule.get("many") else [text]
+    )
     values: list[Any] = parts
     if measured := rule.get("range"):
         if unit != measured.unit:

@@ -24,10 +24,18 @@ def to_rows(table: str, records: Iterable[Record]) -> list[list[str]]:
     return [list(headings(table).values()), *(list(each.cells().values()) for each in records)]
 
 
-def from_rows(table: str, rows: Sequence[Sequence[str]], existing: Mapping[str, Record] | None = None) -> dict[str, Record]:
+def from_rows(
+    table: str, rows: Sequence[Sequence[str]], existing: Mapping[str, Record] | None = None
+) -> dict[str, Record]:
     """The records in the rows. A column that they lack keeps its value in an `existing` record."""
-    known = {name_key(text): name for name, heading in headings(table).items() for text in (name, heading)}
-    start = next((n for n, row in enumerate(rows) if sum(name_key(c) in known for c in row) >= 2), None)
+    known = {
+        name_key(text): name
+        for name, heading in headings(table).items()
+        for text in (name, heading)
+    }
+    start = next(
+        (n for n, row in enumerate(rows) if sum(name_key(c) in known for c in row) >= 2), None
+    )
     if start is None:
         raise InputError(f"no row has the headings of {table}: {', '.join(headings(table))}.")
     for heading in rows[start]:
@@ -49,12 +57,18 @@ def from_rows(table: str, rows: Sequence[Sequence[str]], existing: Mapping[str, 
     return records
 
 
-def _record(table: str, names: list[str], row: Sequence[str], line: int, existing: Mapping[str, Record]) -> Record:
+def _record(
+    table: str, names: list[str], row: Sequence[str], line: int, existing: Mapping[str, Record]
+) -> Record:
     if any(cell.strip() and not (names[n : n + 1] or [""])[0] for n, cell in enumerate(row)):
         raise InputError(f"row {line}: a value stands under no heading. Is a comma out of place?")
     cells = {name: cell for name, cell in zip_longest(names, row, fillvalue="") if name}
     try:
-        old = existing.get(cells.get("name", "")) or existing and existing.get(TABLES[table].from_cells(cells).key)
+        old = (
+            existing.get(cells.get("name", ""))
+            or existing
+            and existing.get(TABLES[table].from_cells(cells).key)
+        )
         return TABLES[table].from_cells((old.cells() if old else {}) | cells)
     except InvalidEntry as error:
         problem = error.problems[0]

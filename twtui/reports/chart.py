@@ -1,5 +1,6 @@
 """The resonance chart's data: frequency ratio against velocity, from a finished result."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,6 +24,17 @@ class Resonance:
     top_ratio: float
 
 
+def ticks(low: float, high: float, most: int = 8) -> list[float]:
+    """Round numbers along an axis.
+
+    >>> ticks(0, 23, most=5)
+    [0.0, 5.0, 10.0, 15.0, 20.0]
+    """
+    power = 10.0 ** math.floor(math.log10((high - low) / most))
+    step = next(n * power for n in (1, 2, 5, 10) if (high - low) / (n * power) <= most * 1.0001)
+    return [n * step for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
 def resonance(result: Result, show: Display) -> Resonance | None:
     """The governing case's curve, with every case marked."""
     case, well = result.governing, result.well
@@ -30,18 +42,33 @@ def resonance(result: Result, show: Display) -> Resonance | None:
     if not case or not well or not frequency:
         return None
     values, B = case.values, well.tip_diameter
-    marks = [(c.case, v, r) for c in result.cases if (v := c.values["velocity"]) is not None and (r := c.values.get("frequency_ratio")) is not None]
+    marks = [
+        (c.case, v, r)
+        for c in result.cases
+        if (v := c.values["velocity"]) is not None
+        and (r := c.values.get("frequency_ratio")) is not None
+    ]
     top_ratio = max([1.25, *(1.1 * r for _, _, r in marks)])
     top = max([top_ratio * frequency * B / PLAIN_STROUHAL, *(1.1 * v for _, v, _ in marks)])
     V = np.linspace(0, top, 120)
     viscosity = values["viscosity"] if result.method not in ("ptc1974", "rayleigh") else None
-    ratios = strouhal(V * B * (values["density"] or 0) / (viscosity or np.nan)) * V / (B * frequency)
-    if well.corrosion_allowance and (at := values["velocity"]) and (ratio := values.get("frequency_ratio")):
+    ratios = (
+        strouhal(V * B * (values["density"] or 0) / (viscosity or np.nan)) * V / (B * frequency)
+    )
+    if (
+        well.corrosion_allowance
+        and (at := values["velocity"])
+        and (ratio := values.get("frequency_ratio"))
+    ):
         # A corroded tip sheds faster than the one that was made.
         ratios *= ratio / max(float(np.interp(at, V, ratios)), 1e-12)
     speed = show.number(1.0, "velocity")
     return Resonance(
-        [(v * speed, r) for v, r in zip(V.tolist(), ratios.tolist(), strict=True) if r <= top_ratio],
+        [
+            (v * speed, r)
+            for v, r in zip(V.tolist(), ratios.tolist(), strict=True)
+            if r <= top_ratio
+        ],
         [(name, v * speed, r) for name, v, r in marks],
         result.max_velocity and min(result.max_velocity, top) * speed,
         top * speed,

@@ -12,14 +12,21 @@ def width_of(text: str) -> int:
     """The columns that the text takes in a terminal."""
     if text.isascii():
         return len(text)
-    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+    return sum(
+        0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1
+        for c in text
+    )
 
 
 def wrap(text: str, width: int) -> list[str]:
     if width_of(text) <= width:
         return [text]
     lines = textwrap.wrap(text, width, break_on_hyphens=False)
-    return lines if all(width_of(line) <= width for line in lines) else textwrap.wrap(text, max(width // 2, 1))
+    return (
+        lines
+        if all(width_of(line) <= width for line in lines)
+        else textwrap.wrap(text, max(width // 2, 1))
+    )
 
 
 def paragraph(text: str, lead: str = "") -> list[str]:
@@ -38,7 +45,13 @@ def table(rows: Sequence[Sequence[str]], indent: int = 0, *, ruled: bool = False
     if ruled:
         rows = [rows[0], ["-" * width for width in widths], *rows[1:]]
     return [
-        (" " * indent + "  ".join(part + " " * (width - width_of(part)) for part, width in zip(parts, widths, strict=True))).rstrip()
+        (
+            " " * indent
+            + "  ".join(
+                part + " " * (width - width_of(part))
+                for part, width in zip(parts, widths, strict=True)
+            )
+        ).rstrip()
         for row in rows
         for parts in zip_longest(*map(wrap, row, widths), fillvalue="")
     ]

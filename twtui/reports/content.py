@@ -8,7 +8,16 @@ from twtui.model.entry import Entry
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.glossary import CHECKS, VALUES
 from twtui.model.order import Order
-from twtui.model.result import METHOD_TITLES, VERDICTS, CaseResult, Check, Option, Price, Result
+from twtui.model.result import (
+    METHOD_TITLES,
+    NO_DESIGN,
+    VERDICTS,
+    CaseResult,
+    Check,
+    Option,
+    Price,
+    Result,
+)
 from twtui.model.text import counted, is_unknown, printable
 from twtui.model.well import Well
 from twtui.units.display import Display
@@ -49,12 +58,16 @@ def header_rows(order: Order) -> Pairs:
 def tally(results: tuple[Result, ...] | list[Result], noun: str = "tag") -> str:
     """`6 tags: 1 PASS, 5 FAIL`."""
     counts = {verdict: sum(result.verdict == verdict for result in results) for verdict in VERDICTS}
-    return f"{counted(len(results), noun)}: " + ", ".join(f"{n} {v.upper()}" for v, n in counts.items() if n)
+    return f"{counted(len(results), noun)}: " + ", ".join(
+        f"{n} {v.upper()}" for v, n in counts.items() if n
+    )
 
 
 def governing(result: Result) -> str:
     if result.governing_check is None:
-        return "Bad input" if result.error else "No design"
+        return "Bad input" if result.error else NO_DESIGN
+    if result.awaits_velocity:
+        return "Velocity unknown"
     case = f" ({result.governing_case})" if len(result.cases) > 1 else ""
     return CHECKS[result.governing_check].label + case
 
@@ -62,11 +75,30 @@ def governing(result: Result) -> str:
 def summary_row(result: Result, show: Display) -> tuple[str, ...]:
     limit = show.at_most(result.max_velocity, "velocity") if result.max_velocity else "-"
     well = f"{result.well.material} {size_phrase(result.well, show)}" if result.well else "-"
-    return result.tag, result.verdict.upper(), governing(result), percent(result.margin), limit, well
+    return (
+        result.tag,
+        result.verdict.upper(),
+        governing(result),
+        percent(result.margin),
+        limit,
+        well,
+    )
 
 
 def well_rows(well: Well, show: Display) -> Pairs:
-    lengths = ("root_diameter", "tip_diameter", "bore", "length", "tip_thickness", "step_length", "root_fillet", "step_fillet", "shielded_length", "corrosion_allowance", "lagging")
+    lengths = (
+        "root_diameter",
+        "tip_diameter",
+        "bore",
+        "length",
+        "tip_thickness",
+        "step_length",
+        "root_fillet",
+        "step_fillet",
+        "shielded_length",
+        "corrosion_allowance",
+        "lagging",
+    )
     rows = [
         ("Material", well.material),
         ("Construction", f"{well.construction}, {well.tube or well.shape}"),
@@ -75,7 +107,11 @@ def well_rows(well: Well, show: Display) -> Pairs:
         ("Flange material", well.flange_material or ""),
         ("Sensor thread", well.sensor_thread or ""),
     ]
-    rows += [(FIELDS[name].label, show.length(getattr(well, name))) for name in lengths if getattr(well, name)]
+    rows += [
+        (FIELDS[name].label, show.length(getattr(well, name)))
+        for name in lengths
+        if getattr(well, name)
+    ]
     return [row for row in rows if row[1]]
 
 
@@ -85,12 +121,21 @@ def input_rows(entry: Entry) -> Pairs:
     for name in COLUMNS:
         field = FIELDS[name]
         if field.per_case and len(names) > 1:
-            texts = [f"{case}: {text}" for n, case in enumerate(names) if (text := entry.text(name, n))]
+            texts = [
+                f"{case}: {text}" for n, case in enumerate(names) if (text := entry.text(name, n))
+            ]
             rows.append((field.label, "" if name == "case" else "; ".join(texts)))
         elif name != "tag":
             rows.append((field.label, entry.text(name)))
     for label in dict.fromkeys(label for extras in entry.extras for label in extras):
-        rows.append((label, "; ".join(dict.fromkeys(filter(None, (extras.get(label) for extras in entry.extras))))))
+        rows.append(
+            (
+                label,
+                "; ".join(
+                    dict.fromkeys(filter(None, (extras.get(label) for extras in entry.extras)))
+                ),
+            )
+        )
     return [(label, printable(text)) for label, text in rows if not is_unknown(text)]
 
 
@@ -102,7 +147,9 @@ def check_row(check: Check, show: Display) -> tuple[str, ...]:
     # A share of an absolute temperature says nothing, so such a margin is given in degrees.
     margin = percent(check.margin)
     if term.kind == "temperature" and check.value and check.limit:
-        margin = ("+" if check.passed else "-") + show(abs(check.limit - check.value), "temperature_difference", 3)
+        margin = ("+" if check.passed else "-") + show(
+            abs(check.limit - check.value), "temperature_difference", 3
+        )
     return term.label, value, limit, margin, "ok" if check.passed else "FAIL"
 
 
@@ -117,7 +164,9 @@ def value_rows(case: CaseResult, show: Display) -> Iterator[tuple[str, str]]:
 
 def case_title(case: CaseResult, show: Display) -> str:
     values = case.values
-    flow = "velocity unknown" if values["velocity"] is None else show(values["velocity"], "velocity")
+    flow = (
+        "velocity unknown" if values["velocity"] is None else show(values["velocity"], "velocity")
+    )
     state = f"{show(values['temperature'], 'temperature')}, {show(values['pressure'], 'pressure')}"
     return f"{case.case}: {case.fluid or case.phase}, {state}, {flow}"
 
@@ -126,7 +175,10 @@ def remarks(result: Result) -> list[tuple[str, list[str]]]:
     """The result's sentences under their titles, each said once. Empty titles are left out."""
     why = [result.error] if result.error else list(result.reasons)
     sections = [
-        (f"Why {result.verdict.upper()}", [text for text in why if not text.startswith("Assumed. ")]),
+        (
+            f"Why {result.verdict.upper()}",
+            [text for text in why if not text.startswith("Assumed. ")],
+        ),
         ("Warnings", [text for text in result.warnings if text not in why]),
         ("Assumed", list(result.assumptions)),
         ("Ask the customer", [enquiry.text for enquiry in result.enquiries]),
@@ -136,13 +188,20 @@ def remarks(result: Result) -> list[tuple[str, list[str]]]:
 
 
 def option_text(option: Option, *, priced: bool) -> str:
-    return f"{option.text} Price: {price_phrase(option.price)}." if priced and option.price.unit else option.text
+    return (
+        f"{option.text} Price: {price_phrase(option.price)}."
+        if priced and option.price.unit
+        else option.text
+    )
 
 
 def ways_out(result: Result, *, priced: bool = False) -> list[tuple[str, list[str]]]:
     """Remedies and alternatives. A calculation report goes to the customer, so has no prices."""
     sections = [
-        ("Remedies" if result.well else "Relaxations", [option_text(each, priced=priced) for each in result.remedies]),
+        (
+            "Remedies" if result.well else "Relaxations",
+            [option_text(each, priced=priced) for each in result.remedies],
+        ),
         ("Limits", list(result.obstacles)),
         ("What if", list(result.what_ifs)),
         ("Alternatives", [option_text(each, priced=priced) for each in result.alternatives]),
@@ -152,15 +211,37 @@ def ways_out(result: Result, *, priced: bool = False) -> list[tuple[str, list[st
 
 def price_rows(price: Price) -> list[tuple[str, str, str]]:
     rows = [(item.name, item.detail, money(item.amount, price.currency)) for item in price.items]
-    return [*rows, ("Each", "", money(price.unit, price.currency)), ("Total", f"{price.quantity} off", money(price.total, price.currency))]
+    return [
+        *rows,
+        ("Each", "", money(price.unit, price.currency)),
+        ("Total", f"{price.quantity} off", money(price.total, price.currency)),
+    ]
 
 
 def comparison_row(result: Result, show: Display) -> tuple[str, ...]:
     """One method's line in the side-by-side view, under COMPARISON_HEADINGS."""
     values = result.governing.values if result.governing else {}
-    ratio, limit = (show(values.get(name), "", 3) for name in ("frequency_ratio", "frequency_limit"))
+    ratio, limit = (
+        show(values.get(name), "", 3) for name in ("frequency_ratio", "frequency_limit")
+    )
     frequency = show(values.get("natural_frequency"), "frequency")
-    return result.method, result.verdict.upper(), frequency, ratio, limit, summary_row(result, show)[4], governing(result)
+    return (
+        result.method,
+        result.verdict.upper(),
+        frequency,
+        ratio,
+        limit,
+        summary_row(result, show)[4],
+        governing(result),
+    )
 
 
-COMPARISON_HEADINGS = ("Method", "Verdict", "Frequency", "Ratio", "Limit", "Max. velocity", "Governing")
+COMPARISON_HEADINGS = (
+    "Method",
+    "Verdict",
+    "Frequency",
+    "Ratio",
+    "Limit",
+    "Max. velocity",
+    "Governing",
+)

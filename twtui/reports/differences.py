@@ -31,17 +31,27 @@ def differences(before: Order, after: Order, show: Display) -> list[Difference]:
     found = []
     for tag in old | new:
         if tag in old and tag in new:
-            found += [Difference(tag, label, old[tag].get(label, "-"), new[tag].get(label, "-")) for label in old[tag] | new[tag] if old[tag].get(label) != new[tag].get(label)]
+            found += [
+                Difference(tag, label, old[tag].get(label, "-"), new[tag].get(label, "-"))
+                for label in old[tag] | new[tag]
+                if old[tag].get(label) != new[tag].get(label)
+            ]
         else:
-            found.append(Difference(tag, "Tag", *(("present", "removed") if tag in old else ("-", "added"))))
+            found.append(
+                Difference(tag, "Tag", *(("present", "removed") if tag in old else ("-", "added")))
+            )
     return found
 
 
 def _by_tag(order: Order, show: Display) -> dict[str, dict[str, str]]:
-    header = {FIELDS[name].label: printable(text) for name, text in asdict(order.header).items() if text}
+    header = {
+        FIELDS[name].label: printable(text) for name, text in asdict(order.header).items() if text
+    }
     tags = {"": header | {"Method": order.method}}
     for n, (entry, result) in enumerate(zip(order.entries, order.results, strict=True), 1):
-        tags[result.tag if result.tag not in tags else f"{result.tag} ({n})"] = dict(_facts(entry, result, show))
+        tags[result.tag if result.tag not in tags else f"{result.tag} ({n})"] = dict(
+            _facts(entry, result, show)
+        )
     return tags
 
 
@@ -53,7 +63,10 @@ def _facts(entry: Entry, result: Result, show: Display) -> Iterator[tuple[str, s
         yield "Construction", f"{result.well.construction}, {result.well.shape}"
     for case in result.cases:
         where = f", {case.case}" if len(result.cases) > 1 else ""
-        yield from ((VALUES[name].label + where, show(case.values.get(name), VALUES[name].kind)) for name in _VALUES)
+        yield from (
+            (VALUES[name].label + where, show(case.values.get(name), VALUES[name].kind))
+            for name in _VALUES
+        )
         for check in case.checks:
             _, value, limit, *_ = content.check_row(check, show)
             yield f"{CHECKS[check.name].label} check{where}", f"{value} / {limit}"

@@ -49,11 +49,27 @@ class Drawing:
 def draw(well: Well) -> Drawing:
     """The head, and a connection whose size is not known, are only indicated."""
     A, B, d, L = well.root_diameter, well.tip_diameter, well.bore, well.length
-    fitting = well.fitting or (Fitting("flange", 4 * A, 0.7 * A) if well.mounting in FLANGED else Fitting("thread", 1.2 * A, A))
-    head = max(well.head_diameter, A, fitting.diameter * {"thread": 1.15, "socket": 1, "flange": 0}[fitting.kind]) / 2
+    fitting = well.fitting or (
+        Fitting("flange", 4 * A, 0.7 * A)
+        if well.mounting in FLANGED
+        else Fitting("thread", 1.2 * A, A)
+    )
+    head = (
+        max(
+            well.head_diameter,
+            A,
+            fitting.diameter * {"thread": 1.15, "socket": 1, "flange": 0}[fitting.kind],
+        )
+        / 2
+    )
     back = -fitting.length
     left = back - well.lagging - well.head_length
-    outside = [(left, head), (back, head), (back, fitting.diameter / 2), (0.0, fitting.diameter / 2)]
+    outside = [
+        (left, head),
+        (back, head),
+        (back, fitting.diameter / 2),
+        (0.0, fitting.diameter / 2),
+    ]
     outside += [(x, diameter / 2) for x, diameter in well.stations]
     bottom = L - well.tip_thickness
     bore = [(left, -d / 2), (bottom, -d / 2), (bottom, d / 2), (left, d / 2)]
@@ -73,5 +89,7 @@ def surroundings(well: Well, site: Installation, reach: float) -> list[list[Poin
     """The nozzle's and the pipe's walls as lines, drawn out to `reach` from the axis."""
     near, far = site.near_wall, site.far_wall
     opening = (site.nozzle_bore or well.root_diameter * 1.3) / 2
-    lines = [[(0.0, side * opening), (near, side * opening), (near, side * reach)] for side in (1, -1)]
+    lines = [
+        [(0.0, side * opening), (near, side * opening), (near, side * reach)] for side in (1, -1)
+    ]
     return lines if far is None else [*lines, [(far, reach), (far, -reach)]]

@@ -22,12 +22,30 @@ def dxf_file(result: Result, show: Display) -> bytes:
     document = new("R2013", setup=["linetypes"], units=4 if metric else 1)
     for name, colour in _LAYERS.items():
         document.layers.add(name, color=colour)
-    style = {"dimtxt": 0.4 * gap, "dimasz": 0.3 * gap, "dimexo": 0.1 * gap, "dimexe": 0.15 * gap, "dimgap": 0.1 * gap, "dimdec": 2 if metric else 3, "dimtad": 1, "dimzin": 8, "dimdsep": ord(".")}
+    style = {
+        "dimtxt": 0.4 * gap,
+        "dimasz": 0.3 * gap,
+        "dimexo": 0.1 * gap,
+        "dimexe": 0.15 * gap,
+        "dimgap": 0.1 * gap,
+        "dimdec": 2 if metric else 3,
+        "dimtad": 1,
+        "dimzin": 8,
+        "dimdsep": ord("."),
+    }
     document.dimstyles.add("WELL", dxfattribs=style)
     space = document.modelspace()
 
     def dimension(base: Any, p1: Any, p2: Any, angle: float = 0, text: str = "<>") -> None:
-        space.add_linear_dim(base, p1, p2, angle=angle, text=text, dimstyle="WELL", dxfattribs={"layer": "DIMENSIONS"}).render()
+        space.add_linear_dim(
+            base,
+            p1,
+            p2,
+            angle=angle,
+            text=text,
+            dimstyle="WELL",
+            dxfattribs={"layer": "DIMENSIONS"},
+        ).render()
 
     outline = [(x * unit, y * unit) for x, y in drawing.outline]
     space.add_lwpolyline(outline, close=True, dxfattribs={"layer": "OUTLINE"})
@@ -35,9 +53,17 @@ def dxf_file(result: Result, show: Display) -> bytes:
     hatch.set_pattern_fill("ANSI31", color=8, scale=gap / 16)
     hatch.paths.add_polyline_path(outline)
     left, right, radius = drawing.left * unit, well.length * unit, drawing.radius * unit
-    space.add_line((left - gap / 2, 0), (right + gap / 2, 0), dxfattribs={"layer": "CENTRE", "linetype": "CENTER", "ltscale": gap})
+    space.add_line(
+        (left - gap / 2, 0),
+        (right + gap / 2, 0),
+        dxfattribs={"layer": "CENTRE", "linetype": "CENTER", "ltscale": gap},
+    )
     for n, span in enumerate(drawing.spans, 1):
-        dimension((0, -radius - n * gap), (span.start * unit, -span.y_start * unit), (span.end * unit, -span.y_end * unit))
+        dimension(
+            (0, -radius - n * gap),
+            (span.start * unit, -span.y_start * unit),
+            (span.end * unit, -span.y_end * unit),
+        )
     for diameter in drawing.diameters:
         x, half = diameter.x * unit, diameter.size * unit / 2
         dimension((x + (-1.5 * gap if x < 0 else 1.5 * gap), 0), (x, -half), (x, half), 90, "%%c<>")
@@ -50,7 +76,11 @@ def dxf_file(result: Result, show: Display) -> bytes:
     for n, note in enumerate(notes):
         # In DXF text, %% and ^ start control codes.
         text = note.replace("^", "^ ").replace("%%", "%%%%%%")
-        space.add_text(text, height=0.4 * gap, dxfattribs={"layer": "TEXT", "insert": (left, radius + (3 - 0.8 * n) * gap)})
+        space.add_text(
+            text,
+            height=0.4 * gap,
+            dxfattribs={"layer": "TEXT", "insert": (left, radius + (3 - 0.8 * n) * gap)},
+        )
     stream = io.StringIO()
     document.write(stream)
     return stream.getvalue().encode()

@@ -33,17 +33,23 @@ class Export:
         check_ending(self.path, quotation=self.quotation)
         if self.ending != "dxf":
             return {self.path: self.order}
-        drawn = [(e, r) for e, r in zip(self.order.entries, self.order.results, strict=True) if r.well]
+        drawn = [
+            (e, r) for e, r in zip(self.order.entries, self.order.results, strict=True) if r.well
+        ]
         if not drawn:
             raise InputError("No tag has a well to draw.")
         targets: dict[Path, Order] = {}
         taken: set[str] = set()
         for n, (entry, result) in enumerate(drawn, 1):
-            stem = self.path.stem + (f"-{file_name(result.tag)}" if len(self.order.results) > 1 else "")
+            stem = self.path.stem + (
+                f"-{file_name(result.tag)}" if len(self.order.results) > 1 else ""
+            )
             while stem.casefold() in taken:
                 stem += f"-{n}"
             taken.add(stem.casefold())
-            targets[self.path.with_name(stem + self.path.suffix)] = replace(self.order, entries=(entry,), results=(result,))
+            targets[self.path.with_name(stem + self.path.suffix)] = replace(
+                self.order, entries=(entry,), results=(result,)
+            )
         return targets
 
     def write(self) -> list[Path]:
@@ -58,14 +64,18 @@ class Export:
 def check_ending(path: Path, *, quotation: bool = False) -> None:
     endings = ["pdf"] if quotation else list(FORMATS)
     if path.suffix.lower().lstrip(".") not in endings:
-        raise InputError(f"{printable(str(path))}: the name must end in {listed((f'.{e}' for e in endings), 'or')}.")
+        raise InputError(
+            f"{printable(str(path))}: the name must end in {listed((f'.{e}' for e in endings), 'or')}."
+        )
 
 
 def write_file(path: Path, data: bytes) -> None:
     try:
         write_whole(path, data)
     except OSError as error:
-        raise UserError(f"Cannot write {printable(str(path))}: {error.strerror}. It is as it was.") from None
+        raise UserError(
+            f"Cannot write {printable(str(path))}: {error.strerror}. It is as it was."
+        ) from None
 
 
 def _pdf(order: Order, export: Export) -> bytes:
@@ -86,7 +96,9 @@ def _dxf(order: Order, export: Export) -> bytes:
 
 FORMATS: dict[str, Callable[[Order, Export], bytes]] = {
     "pdf": _pdf,
-    "xlsx": lambda order, export: spreadsheet.xlsx_file(spreadsheet.result_rows(order, export.show)),
+    "xlsx": lambda order, export: spreadsheet.xlsx_file(
+        spreadsheet.result_rows(order, export.show)
+    ),
     "csv": lambda order, export: spreadsheet.csv_file(spreadsheet.result_rows(order, export.show)),
     "dxf": _dxf,
     "txt": lambda order, export: text.report(order, export.show).encode(),

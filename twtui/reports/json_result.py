@@ -48,20 +48,29 @@ def result_json(entry: Entry, result: Result) -> Json:
         "notes": list(result.notes),
         "well": result.well and _well(result.well),
         "cases": [_case(case) for case in result.cases],
-        "steps": [{"state": step.state, "rule": step.rule, "text": step.text} for step in result.steps],
+        "steps": [
+            {"state": step.state, "rule": step.rule, "text": step.text} for step in result.steps
+        ],
         "alternatives": [_option(option) for option in result.alternatives],
         "remedies": [_option(option) for option in result.remedies],
         "obstacles": list(result.obstacles),
         "what_ifs": list(result.what_ifs),
-        "ask": [{"field": each.field, "text": each.text, "limit": each.limit} for each in result.enquiries],
-        "price": price and {
+        "ask": [
+            {"field": each.field, "text": each.text, "limit": each.limit}
+            for each in result.enquiries
+        ],
+        "price": price
+        and {
             "currency": price.currency,
             "quantity": price.quantity,
             "unit": price.unit,
             "total": price.total,
             "placeholder": price.placeholder,
             "missing": list(price.missing),
-            "items": [{"name": item.name, "detail": item.detail, "amount": item.amount} for item in price.items],
+            "items": [
+                {"name": item.name, "detail": item.detail, "amount": item.amount}
+                for item in price.items
+            ],
         },
         "sources": list(result.sources),
         "extra": entry.extras[0] if entry.extras else {},
@@ -78,8 +87,18 @@ def _case(case: CaseResult) -> Json:
         "verdict": case.verdict,
         "fluid": case.fluid,
         "phase": case.phase,
-        "values": case.values | ({"frequencies": list(case.frequencies)} if case.frequencies else {}),
-        "checks": [{"name": c.name, "value": c.value, "limit": c.limit, "passed": c.passed, "margin": c.margin} for c in case.checks],
+        "values": case.values
+        | ({"frequencies": list(case.frequencies)} if case.frequencies else {}),
+        "checks": [
+            {
+                "name": c.name,
+                "value": c.value,
+                "limit": c.limit,
+                "passed": c.passed,
+                "margin": c.margin,
+            }
+            for c in case.checks
+        ],
     }
 
 

@@ -34,22 +34,46 @@ def _heading(name: str, kind: str, show: Display) -> str:
 
 
 def template_rows(task: str, show: Display) -> list[list[Cell]]:
-    return [[_heading(name, FIELDS[name].kind, show) for name in f"{_TEMPLATES[task]} {_PROCESS}".split()]]
+    return [
+        [
+            _heading(name, FIELDS[name].kind, show)
+            for name in f"{_TEMPLATES[task]} {_PROCESS}".split()
+        ]
+    ]
 
 
 def result_rows(order: Order, show: Display) -> list[list[Cell]]:
     """One row for each case: the inputs as typed, the user's own columns, then the results."""
-    entries = [as_built(entry, result, show) for entry, result in zip(order.entries, order.results, strict=True)]
+    entries = [
+        as_built(entry, result, show)
+        for entry, result in zip(order.entries, order.results, strict=True)
+    ]
     given = {name for entry in entries for cells in entry.rows for name in cells}
     fields = [name for name in COLUMNS if name in given]
-    own = list(dict.fromkeys(label for entry in entries for extras in entry.extras for label in extras))
-    results = ["verdict", "method", "case_verdict", "governing_check", *(_heading(n, VALUES[n].kind, show) for n in _VALUES), "remarks", "remedies"]
+    own = list(
+        dict.fromkeys(label for entry in entries for extras in entry.extras for label in extras)
+    )
+    results = [
+        "verdict",
+        "method",
+        "case_verdict",
+        "governing_check",
+        *(_heading(n, VALUES[n].kind, show) for n in _VALUES),
+        "remarks",
+        "remedies",
+    ]
     rows: list[list[Cell]] = [[*fields, *own, *(RESULT_PREFIX + name for name in results)]]
     for entry, result in zip(entries, order.results, strict=True):
         for n, cells in enumerate(entry.rows):
             typed = cells | {"tag": entry.tag}
             extras = entry.extras[n] if n < len(entry.extras) else {}
-            rows.append([*(typed.get(name, "") for name in fields), *(extras.get(label, "") for label in own), *_results(result, n, show)])
+            rows.append(
+                [
+                    *(typed.get(name, "") for name in fields),
+                    *(extras.get(label, "") for label in own),
+                    *_results(result, n, show),
+                ]
+            )
     return rows
 
 
@@ -62,7 +86,10 @@ def _results(result: Result, row: int, show: Display) -> list[Cell]:
         result.method,
         case.verdict.upper() if case else "",
         governing(result),
-        *(None if value is None else float(f"{show.number(value, kind):.6g}") for value, kind in values),
+        *(
+            None if value is None else float(f"{show.number(value, kind):.6g}")
+            for value, kind in values
+        ),
         " ".join(said).strip(),
         " ".join((*(option.text for option in result.remedies), *result.obstacles)),
     ]
@@ -71,7 +98,10 @@ def _results(result: Result, row: int, show: Display) -> list[Cell]:
 def to_csv(rows: Iterable[Sequence[Cell]]) -> str:
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
-    writer.writerows([guarded(printable(cell)) if isinstance(cell, str) else cell for cell in row] for row in rows)
+    writer.writerows(
+        [guarded(printable(cell)) if isinstance(cell, str) else cell for cell in row]
+        for row in rows
+    )
     return stream.getvalue()
 
 
@@ -91,7 +121,9 @@ def xlsx_file(rows: Sequence[Sequence[Cell]]) -> bytes:
     sheet, bold = book.create_sheet("Tags"), Font(bold=True)
     sheet.freeze_panes = "B2"
     for n, column in enumerate(zip(*rows[:200], strict=True), 1):
-        sheet.column_dimensions[get_column_letter(n)].width = min(max(len(str(cell or "")) for cell in column), 50) + 2
+        sheet.column_dimensions[get_column_letter(n)].width = (
+            min(max(len(str(cell or "")) for cell in column), 50) + 2
+        )
 
     def cell(value: Cell, *, heading: bool) -> object:
         if not isinstance(value, str) or not value:

@@ -31,7 +31,11 @@ def overview(order: Order, show: Display) -> str:
 def report(order: Order, show: Display) -> str:
     """The whole calculation."""
     lines = ["THERMOWELL CALCULATION", "=" * WIDTH, *table(content.header_rows(order)), ""]
-    lines += _side_by_side(order, show) if order.method == "all" else [*_summary(order, show), "", content.tally(order.results)]
+    lines += (
+        _side_by_side(order, show)
+        if order.method == "all"
+        else [*_summary(order, show), "", content.tally(order.results)]
+    )
     for entry, result in zip(order.entries, order.results, strict=True):
         lines += _tag(entry, result, show)
     signatures = ["Prepared by ______________________    Checked by ______________________"]
@@ -43,7 +47,10 @@ def _joined(lines: list[str]) -> str:
 
 
 def _summary(order: Order, show: Display) -> list[str]:
-    rows = [content.SUMMARY_HEADINGS, *(content.summary_row(result, show) for result in order.results)]
+    rows = [
+        content.SUMMARY_HEADINGS,
+        *(content.summary_row(result, show) for result in order.results),
+    ]
     return table([row[:-1] for row in rows], ruled=True)
 
 
@@ -51,28 +58,53 @@ def _side_by_side(order: Order, show: Display) -> list[str]:
     lines = []
     for tag, group in groupby(order.results, lambda result: result.tag):
         results = list(group)
-        rows = [content.COMPARISON_HEADINGS, *(content.comparison_row(result, show) for result in results)]
+        rows = [
+            content.COMPARISON_HEADINGS,
+            *(content.comparison_row(result, show) for result in results),
+        ]
         lines += ["", *paragraph(tag), *table(rows, 2, ruled=True)]
         lines += _sections([("Why they differ", [result.notes[-1] for result in results])])
     return lines
 
 
 def _sections(sections: list[tuple[str, list[str]]]) -> list[str]:
-    return [line for title, texts in sections for line in (f"  {title}", *(part for text in texts for part in paragraph(text, "    - ")))]
+    return [
+        line
+        for title, texts in sections
+        for line in (f"  {title}", *(part for text in texts for part in paragraph(text, "    - ")))
+    ]
 
 
 def _tag(entry: Entry, result: Result, show: Display) -> list[str]:
-    lines = ["", "=" * WIDTH, *paragraph(f"{result.tag}: {result.verdict.upper()} by {result.method}"), "=" * WIDTH]
+    lines = [
+        "",
+        "=" * WIDTH,
+        *paragraph(f"{result.tag}: {result.verdict.upper()} by {result.method}"),
+        "=" * WIDTH,
+    ]
     lines += ["  Inputs as typed", *table(content.input_rows(entry) or [("nothing", "")], 4)]
     if result.well:
         lines += ["  Well", *table(content.well_rows(result.well, show), 4)]
     for case in result.cases:
-        checks = [content.CHECK_HEADINGS, *(content.check_row(check, show) for check in case.checks)]
+        checks = [
+            content.CHECK_HEADINGS,
+            *(content.check_row(check, show) for check in case.checks),
+        ]
         values = [(VALUES[name].label, text) for name, text in content.value_rows(case, show)]
-        lines += ["", *paragraph(f"Case {content.case_title(case, show)}", "  "), *table(checks, 4, ruled=True), "", *table(values, 4)]
+        lines += [
+            "",
+            *paragraph(f"Case {content.case_title(case, show)}", "  "),
+            *table(checks, 4, ruled=True),
+            "",
+            *table(values, 4),
+        ]
     extra = [
         *content.ways_out(result),
         ("How it was designed", [f"{step.state}: {step.text}" for step in result.steps]),
         ("Sources", list(result.sources)),
     ]
-    return [*lines, "", *_sections(content.remarks(result) + [section for section in extra if section[1]])]
+    return [
+        *lines,
+        "",
+        *_sections(content.remarks(result) + [section for section in extra if section[1]]),
+    ]

@@ -22,7 +22,11 @@ class Decimals:
         for cell in {cell for cell in cells if not isinstance(cell, Exact)}:
             digits = digits_of(cell)
             separators = [sign for sign in digits.rstrip(".,") if sign in ".,"]
-            if separators and separators.count(separators[-1]) == 1 and not could_be_thousands(digits):
+            if (
+                separators
+                and separators.count(separators[-1]) == 1
+                and not could_be_thousands(digits)
+            ):
                 marks.add(separators[-1])
         return cls(frozenset(marks), delimiter == ";")
 
@@ -34,7 +38,9 @@ class Decimals:
         if not could_be_thousands(digits):
             return cell
         if len(self.marks) == 1:
-            return cell.replace(digits, digits[:-4] + ("." if digits[-4] in self.marks else "") + digits[-3:], 1)
+            return cell.replace(
+                digits, digits[:-4] + ("." if digits[-4] in self.marks else "") + digits[-3:], 1
+            )
         if "." in digits and self.semicolons and not self.marks:
             raise InputError(
                 f"{quoted(cell)} could mean {digits.replace('.', '')} or {float(digits):g} in a "

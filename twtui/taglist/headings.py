@@ -71,19 +71,27 @@ def read_heading(heading: str) -> Meaning | None:
     if len(heading) > LONGEST_HEADING:
         return None
     heading = " ".join(heading.split())
-    cuts = sorted({len(heading), *(match.start() for match in _BREAKS.finditer(heading))}, reverse=True)
+    cuts = sorted(
+        {len(heading), *(match.start() for match in _BREAKS.finditer(heading))}, reverse=True
+    )
     for cut in cuts:
         named = _named(heading[:cut])
         if named and (meaning := _with_tail(named, heading[cut:])):
             return meaning
-    if (last := _CASE_AT_END.search(heading)) and (meaning := read_heading(heading[: last.start()].rstrip(" ([,-@"))):
-        return replace(meaning, case=CASES[last[1].lower()]) if meaning.field in CASE_FIELDS else None
+    if (last := _CASE_AT_END.search(heading)) and (
+        meaning := read_heading(heading[: last.start()].rstrip(" ([,-@"))
+    ):
+        return (
+            replace(meaning, case=CASES[last[1].lower()]) if meaning.field in CASE_FIELDS else None
+        )
     return None
 
 
 def split_symbol(heading: str) -> tuple[str, str]:
     """A bare letter and any unit after it: `T [°C]`."""
-    match = re.fullmatch(r"\s*([^\W\d_]{1,3}\d?)(?:[\s_,/]+(.*)|([\[(].*))?", heading[:LONGEST_HEADING], re.DOTALL)
+    match = re.fullmatch(
+        r"\s*([^\W\d_]{1,3}\d?)(?:[\s_,/]+(.*)|([\[(].*))?", heading[:LONGEST_HEADING], re.DOTALL
+    )
     return (match[1].casefold(), unit_in(match[2] or match[3] or "")) if match else ("", "")
 
 

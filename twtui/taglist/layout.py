@@ -17,10 +17,38 @@ RESULT_PREFIX = "result_"
 # Letters mean different things to different vendors. They count when all of a layout's first
 # four are present, or when the unit leaves one meaning.
 _LAYOUTS = (
-    {"u1": "length", "d1": "bore", "f2": "root_diameter", "f3": "tip_diameter", "s1": "tip_thickness", "ids": "nozzle_bore", "hs": "nozzle_height", "t": "temperature", "p": "pressure", "v": "velocity"},
-    {"a": "root_diameter", "b": "tip_diameter", "d": "bore", "l": "length", "t": "tip_thickness", "ls": "step_length", "l0": "shielded_length"},
+    {
+        "u1": "length",
+        "d1": "bore",
+        "f2": "root_diameter",
+        "f3": "tip_diameter",
+        "s1": "tip_thickness",
+        "ids": "nozzle_bore",
+        "hs": "nozzle_height",
+        "t": "temperature",
+        "p": "pressure",
+        "v": "velocity",
+    },
+    {
+        "a": "root_diameter",
+        "b": "tip_diameter",
+        "d": "bore",
+        "l": "length",
+        "t": "tip_thickness",
+        "ls": "step_length",
+        "l0": "shielded_length",
+    },
 )
-_BY_UNIT = {"t": "temperature", "p": "pressure", "v": "velocity", "w": "velocity", "ρ": "density", "mu": "viscosity", "μ": "viscosity", "q": "flow_rate"}
+_BY_UNIT = {
+    "t": "temperature",
+    "p": "pressure",
+    "v": "velocity",
+    "w": "velocity",
+    "ρ": "density",
+    "mu": "viscosity",
+    "μ": "viscosity",
+    "q": "flow_rate",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +107,17 @@ def read_layout(sheet: Sheet, mapping: Mapping[str, str]) -> Layout:
     choices = {name_key(heading) or heading: read_choice(text) for heading, text in mapping.items()}
     top = _heading_row(sheet, choices)
     headings, units, first = _head(sheet.rows, top)
-    samples = [next((row[n] for row in sheet.rows[first : first + 200] if n < len(row) and not is_unknown(row[n])), "") for n in range(len(headings))]
+    samples = [
+        next(
+            (
+                row[n]
+                for row in sheet.rows[first : first + 200]
+                if n < len(row) and not is_unknown(row[n])
+            ),
+            "",
+        )
+        for n in range(len(headings))
+    ]
     symbols = _symbols(headings, units, samples)
     columns, problems = [], []
     for n, (heading, unit, sample) in enumerate(zip(headings, units, samples, strict=True)):
@@ -88,13 +126,21 @@ def read_layout(sheet: Sheet, mapping: Mapping[str, str]) -> Layout:
             if key in choices:
                 meaning = _chosen(choices[key], heading, unit)
         if meaning and (kind := KINDS.get(FIELDS[meaning.field].kind)):
-            if meaning.unit and kind.unit(unit) not in (None, kind.unit(meaning.unit)) and not choices.keys() & set(mapping_keys(n, heading)):
-                problems.append(f"column {quoted(heading)} has one unit in its heading and {quoted(unit)} under it. Remove one.")
+            if (
+                meaning.unit
+                and kind.unit(unit) not in (None, kind.unit(meaning.unit))
+                and not choices.keys() & set(mapping_keys(n, heading))
+            ):
+                problems.append(
+                    f"column {quoted(heading)} has one unit in its heading and {quoted(unit)} under it. Remove one."
+                )
             meaning = replace(meaning, unit=meaning.unit or unit)
         columns.append(Column(n, heading, meaning, sample))
     columns = _with_lowest_case(columns)
     problems += _clashes(columns)
-    return Layout(sheet, top, first, tuple(columns), tuple(f"row {top + 1}: {text}" for text in problems))
+    return Layout(
+        sheet, top, first, tuple(columns), tuple(f"row {top + 1}: {text}" for text in problems)
+    )
 
 
 def _heading_row(sheet: Sheet, choices: Mapping[str, object]) -> int:
@@ -102,7 +148,12 @@ def _heading_row(sheet: Sheet, choices: Mapping[str, object]) -> int:
 
     def fit(n: int) -> tuple[int, int, int]:
         cells = set(filter(None, sheet.rows[n]))
-        known = sum(is_heading(cell) or name_key(cell) in choices or any(split_symbol(cell)[0] in layout for layout in _LAYOUTS) for cell in cells)
+        known = sum(
+            is_heading(cell)
+            or name_key(cell) in choices
+            or any(split_symbol(cell)[0] in layout for layout in _LAYOUTS)
+            for cell in cells
+        )
         return known, 0 if known else len(cells), -n
 
     return max(range(min(len(sheet.rows), HEAD_ROWS)), key=fit, default=0)
@@ -114,7 +165,10 @@ def _head(rows: list[list[str]], top: int) -> tuple[list[str], list[str], int]:
     units, first = [""] * len(headings), top + 1
     for n in range(top + 1, min(top + 5, len(rows))):
         # A heading merged downwards repeats in the rows under it.
-        cells = ["" if cell == above else cell for cell, above in zip_longest(rows[n], rows[top], fillvalue="")]
+        cells = [
+            "" if cell == above else cell
+            for cell, above in zip_longest(rows[n], rows[top], fillvalue="")
+        ]
         filled = [cell for cell in cells if not is_unknown(cell)]
         if not filled:
             continue
@@ -164,7 +218,11 @@ def _chosen(choice: Meaning | None, heading: str, unit: str) -> Meaning | None:
     kind = choice and KINDS.get(FIELDS[choice.field].kind)
     if not choice or not kind or choice.unit or unit:
         return choice
-    tails = (unit_in(heading[n:]) for n in range(1, min(len(heading), 200)) if heading[n] in "[(" or heading[n - 1] in " _")
+    tails = (
+        unit_in(heading[n:])
+        for n in range(1, min(len(heading), 200))
+        if heading[n] in "[(" or heading[n - 1] in " _"
+    )
     return replace(choice, unit=next((tail for tail in tails if kind.unit(tail)), ""))
 
 
@@ -175,7 +233,9 @@ def _with_lowest_case(columns: list[Column]) -> list[Column]:
         return columns
     return [
         replace(c, meaning=replace(c.meaning, field="temperature", case="min"))
-        if c.meaning and c.meaning.field == "min_temperature" and not {"design", "mdmt", "lowest"} & set(c.heading.lower().split())
+        if c.meaning
+        and c.meaning.field == "min_temperature"
+        and not {"design", "mdmt", "lowest"} & set(c.heading.lower().split())
         else c
         for c in columns
     ]

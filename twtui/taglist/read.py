@@ -42,14 +42,20 @@ def load(source: Path | BinaryIO, is_heading: Callable[[str], bool] = is_heading
 def layouts(sheets: list[Sheet], mapping: Mapping[str, str]) -> list[Layout]:
     """The layout of each sheet that holds tags; if none seems to, that of the best."""
     found = [read_layout(sheet, mapping) for sheet in sheets]
-    return [each for each in found if len(each.known) > 1] or [max(found, key=lambda each: len(each.known))]
+    return [each for each in found if len(each.known) > 1] or [
+        max(found, key=lambda each: len(each.known))
+    ]
 
 
-def read_tag_list(sheets: list[Sheet], task: Task, mapping: Mapping[str, str] | None = None) -> TagList:
+def read_tag_list(
+    sheets: list[Sheet], task: Task, mapping: Mapping[str, str] | None = None
+) -> TagList:
     """The entries, and notes on what was set aside. Raises InputError if none can be read."""
     mapping = mapping or {}
     used = layouts(sheets, mapping)
-    present = {key for layout in used for c in layout.columns for key in mapping_keys(c.index, c.heading)}
+    present = {
+        key for layout in used for c in layout.columns for key in mapping_keys(c.index, c.heading)
+    }
     for heading in mapping:
         if (name_key(heading) or heading) not in present:
             raise InputError(f"it has no column {quoted(heading)} to map.")
@@ -75,7 +81,9 @@ def _notes(sheets: list[Sheet], used: list[Layout], entries: list[Entry]) -> lis
         for sheet in sheets
         if not any(layout.sheet is sheet for layout in used)
     ]
-    carried = dict.fromkeys(label for entry in entries for extras in entry.extras[:1] for label in extras)
+    carried = dict.fromkeys(
+        label for entry in entries for extras in entry.extras[:1] for label in extras
+    )
     if carried:
         names = listed(f"'{printable(label)}'" for label in carried)
         notes.append(f"Not used in the calculation, but carried along: {names}.")

@@ -46,7 +46,9 @@ def read_text(data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
         delimiter = max(DELIMITERS, key=lambda each: _fit(text[:100_000], each, is_heading))
     rows: list[list[str]] = []
     try:
-        for row in csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True):
+        for row in csv.reader(
+            io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
+        ):
             check_extent(len(rows) + 1, len(row))
             rows.append([unguarded(cell.strip()) for cell in row])
     except csv.Error as error:
@@ -60,6 +62,8 @@ def read_text(data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
 def _fit(text: str, delimiter: str, is_heading: Callable[[str], bool]) -> tuple[int, int]:
     best = 0, 0
     with suppress(csv.Error):
-        for row in islice(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter), HEAD_ROWS):
+        for row in islice(
+            csv.reader(io.StringIO(text, newline=""), delimiter=delimiter), HEAD_ROWS
+        ):
             best = max(best, (sum(map(is_heading, row[:100])), len(row)))
     return best

@@ -15,7 +15,9 @@ from twtui.taglist.sheet import check_extent
 Gaps = dict[tuple[int, int], str]
 
 _FILLED = re.compile(rb'<(?:\w+:)?c\s[^<>]*?\br="([A-Z]{1,3})(\d{1,9})"[^<>]*(?<!/)>')
-_FORMULA = re.compile(rb"\s*<(?:\w+:)?f\b[^<>]*?(?:/>|>([^<]*)</(?:\w+:)?f>)\s*(?:<(?:\w+:)?v\s*(?:/>|></(?:\w+:)?v>))?\s*</")
+_FORMULA = re.compile(
+    rb"\s*<(?:\w+:)?f\b[^<>]*?(?:/>|>([^<]*)</(?:\w+:)?f>)\s*(?:<(?:\w+:)?v\s*(?:/>|></(?:\w+:)?v>))?\s*</"
+)
 _VALUE = re.compile(rb"<(?:\w+:)?v>([^<]*)<")
 
 
@@ -31,12 +33,17 @@ def _column(letters: bytes) -> int:
 
 
 def scan_xlsx(archive: ZipFile) -> dict[str, Gaps]:
-    links = {link.get("Id"): link.get("Target") for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
+    links = {
+        link.get("Id"): link.get("Target")
+        for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    }
     gaps = {}
     for element in fromstring(archive.read("xl/workbook.xml")).iter():
         if _local(element.tag) == "sheet":
             target = links[next(value for name, value in element.items() if _local(name) == "id")]
-            gaps[element.get("name")] = _scan_sheet(archive.read(target[1:] if target.startswith("/") else f"xl/{target}"))
+            gaps[element.get("name")] = _scan_sheet(
+                archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
+            )
     return gaps
 
 
@@ -68,12 +75,19 @@ def scan_ods(archive: ZipFile) -> dict[str, Gaps]:
         elif (event, kind) == ("start", "table-row"):
             row, column, height = row + height, 0, int(attributes.get("number-rows-repeated", 1))
         elif event == "end" and kind.endswith("cell"):
-            width, shown = int(attributes.get("number-columns-repeated", 1)), "".join(element.itertext())
+            width, shown = (
+                int(attributes.get("number-columns-repeated", 1)),
+                "".join(element.itertext()),
+            )
             if len(element) or attributes.keys() & {"value-type", "formula"}:
                 check_extent(row + height, column + width)
             if attributes.get("value-type") == "error":
                 gaps[row, column] = shown or "#ERROR"
-            elif "formula" in attributes and not len(element) and not attributes.keys() & {"value", "string-value"}:
+            elif (
+                "formula" in attributes
+                and not len(element)
+                and not attributes.keys() & {"value", "string-value"}
+            ):
                 gaps[row, column] = "=" + attributes["formula"].partition("=")[2]
             column += width
             element.clear()

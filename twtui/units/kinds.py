@@ -108,7 +108,9 @@ def _load() -> dict[str, Kind]:
     for name, table in tables.items():
         units = _units(tables[table.get("like", name)])
         shown = dict(zip(("si", "us"), table["show"], strict=True))
-        kinds[name] = Kind(table["noun"], shown, _with_endings(units) if name == "pressure" else units)
+        kinds[name] = Kind(
+            table["noun"], shown, _with_endings(units) if name == "pressure" else units
+        )
     return kinds
 
 

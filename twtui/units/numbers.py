@@ -10,12 +10,17 @@ from twtui.model.text import quoted
 LONGEST_TEXT = 80
 
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
-_SIGNS = str.maketrans({"−": "-", "–": "-", "⁄": "/", "″": '"', "”": '"', "“": '"', "′": "'", "’": "'"})
+_SIGNS = str.maketrans(
+    {"−": "-", "–": "-", "⁄": "/", "″": '"', "”": '"', "“": '"', "′": "'", "’": "'"}
+)
 _FRACTION = re.compile(r"(?:(\d+)(?: +| *- *))?(\d+) */ *(\d+)", re.ASCII)
-_DECIMAL = re.compile(r"(\d{1,3}(?: \d{3})+(?!\d)[\d.,]*|[.,]?\d[\d.,]*)([eE][+-]?\d{1,3})?", re.ASCII)
+_DECIMAL = re.compile(
+    r"(\d{1,3}(?: \d{3})+(?!\d)[\d.,]*|[.,]?\d[\d.,]*)([eE][+-]?\d{1,3})?", re.ASCII
+)
 _MONTH = "(?:jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sep|oct|okt|nov|dec|dez)[a-z]*"
 _DATE = re.compile(
-    rf"\d{{4}}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{{2}}(\d\d)?\b|\d\d?[-. ]+{_MONTH}|{_MONTH}[- ]\d", re.I
+    rf"\d{{4}}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{{2}}(\d\d)?\b|\d\d?[-. ]+{_MONTH}|{_MONTH}[- ]\d",
+    re.I,
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 

@@ -43,7 +43,9 @@ def with_unit(text: str, unit: str) -> str:
     >>> with_unit("7 1/2", "in"), with_unit("190 mm", "in"), with_unit("1,500", "mm")
     ('7 1/2 in', '190 mm', '1,500 mm')
     """
-    bare = text[-1:].isnumeric() and all(c.isnumeric() or c.isspace() or c in ".,/⁄+-−–eE" for c in text)
+    bare = text[-1:].isnumeric() and all(
+        c.isnumeric() or c.isspace() or c in ".,/⁄+-−–eE" for c in text
+    )
     return f"{text} {unit}" if unit and (bare or text[-1:] == "." and text[:-1].isdigit()) else text
 
 

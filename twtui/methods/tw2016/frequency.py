@@ -56,7 +56,9 @@ def frequency_factors(wells: Wells, service: Service, in_scope: Array) -> dict[s
         "slender_frequency": slender_frequency(service.E, service.rho_m, Da, wells.d, wells.L),
         "shape_factor": _shape_factor(wells, Da, in_scope),
         "fluid_factor": np.maximum(1 - service.rho / (2 * service.rho_m), _LEAST_FACTOR),
-        "sensor_factor": np.where(in_scope, np.maximum(1 - x / 2, _LEAST_FACTOR), 1 / np.sqrt(1 + x)),
+        "sensor_factor": np.where(
+            in_scope, np.maximum(1 - x / 2, _LEAST_FACTOR), 1 / np.sqrt(1 + x)
+        ),
         "mounting_factor": mounting_factor(wells),
     }
 

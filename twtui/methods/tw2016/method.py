@@ -38,11 +38,17 @@ _SCREEN_FAILS = Note(
     "This well fails the JSME S 012 screen for a liquid, as did the well that broke at the Monju "
     "reactor in 1995. The verdict remains the standard's; a shorter or thicker well is safer.",
 )
-_OVER_PRESSURE = Note("warning", "Out of the method's scope: the pressure is above 103 MPa.", review=True)
+_OVER_PRESSURE = Note(
+    "warning", "Out of the method's scope: the pressure is above 103 MPa.", review=True
+)
 _ONE_PIECE = Note("note", "A well longer than 609.6 mm must be made in one piece.")
-_SLOW_FLOW = Note("note", "The standard waives the vibration checks for a sturdy well below 0.64 m/s.")
+_SLOW_FLOW = Note(
+    "note", "The standard waives the vibration checks for a sturdy well below 0.64 m/s."
+)
 _MACHINED = Note("assumption", "The full-penetration weld is machined smooth after welding.")
-_CREEPING = Note("warning", "The flow is so viscous that drag may exceed what the standard assumes.")
+_CREEPING = Note(
+    "warning", "The flow is so viscous that drag may exceed what the standard assumes."
+)
 
 
 class Tw2016(Analysis):
@@ -62,7 +68,9 @@ class Tw2016(Analysis):
     def _notches(self) -> dict[str, tuple[Array, Array]]:
         """Kt and FT·FE·Sf at each plane."""
         wells, service = self.wells, self.service
-        root = np.where(wells.threaded, fatigue.THREAD_CONCENTRATION, fatigue.concentration(wells.A, wells.b))
+        root = np.where(
+            wells.threaded, fatigue.THREAD_CONCENTRATION, fatigue.concentration(wells.A, wells.b)
+        )
         notches = {"": (root, wells.joint)}
         if "step_" in self.planes:
             joint = np.where(wells.fabricated, AS_WELDED, NO_WELD)
@@ -81,7 +89,9 @@ class Tw2016(Analysis):
             "reynolds": Re,
             "strouhal": Ns,
             "scruton": fatigue.scruton(service.rho_m, service.rho, wells.B, wells.d),
-            "inline_velocity": shedding.inline_velocity(V, Re, Ns, self.frequency * wells.B, self.viscous),
+            "inline_velocity": shedding.inline_velocity(
+                V, Re, Ns, self.frequency * wells.B, self.viscous
+            ),
         }
         self.check_shank_pressure(findings)
         self.check_steady_stress(findings, V)
@@ -117,7 +127,9 @@ class Tw2016(Analysis):
         limit = values["frequency_limit"] = np.where(suppressed | banded, TRANSVERSE_LIMIT, low)
         findings.checks["frequency"] = below(r, limit)
         above = r > high
-        findings.checks["inline_band"] = Criterion(r, np.where(above, high, low), (r < low) | above, banded, above)
+        findings.checks["inline_band"] = Criterion(
+            r, np.where(above, high, low), (r < low) | above, banded, above
+        )
 
     @cached_property
     def landmarks(self) -> list[Array]:

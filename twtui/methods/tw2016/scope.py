@@ -34,9 +34,12 @@ def out_of_scope(wells: Wells) -> dict[str, Array]:
         "bore ÷ tip is outside 0.16 to 0.71": plain & _outside(d / B, 0.16, 0.71, _RATIO),
         "the length is under twice the tip diameter": plain & (L / B < 2 - _RATIO),
         "a stepped well is under 127 mm long": stepped & (L < 0.127 - _LENGTH),
-        "a stepped well's bore is outside 6.1 to 6.7 mm": stepped & _outside(d, 0.0061, 0.0067, _LENGTH),
+        "a stepped well's bore is outside 6.1 to 6.7 mm": stepped
+        & _outside(d, 0.0061, 0.0067, _LENGTH),
         "the step is over 60 % of the length": wells.Ls / L > 0.6 + _RATIO,
         "a stepped well's tip is neither 12.7 nor 22.23 mm": stepped & ~small & ~large,
         "tip ÷ root is outside 0.5 to 0.8": stepped & small & _outside(taper, 0.5, 0.8, _RATIO),
-        "tip ÷ root is outside 0.583 to 0.875": stepped & large & _outside(taper, 0.583, 0.875, _RATIO),
+        "tip ÷ root is outside 0.583 to 0.875": stepped
+        & large
+        & _outside(taper, 0.583, 0.875, _RATIO),
     }

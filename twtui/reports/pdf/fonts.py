@@ -14,13 +14,33 @@ from reportlab.pdfbase.ttfonts import TTFont
 from twtui.model.text import printable
 
 REGULAR, BOLD = "Helvetica", "Helvetica-Bold"
-_FOLDERS = ("~/.local/share/fonts", "~/.fonts", "/usr/local/share/fonts", "/usr/share/fonts", "~/Library/Fonts", "/Library/Fonts", "/System/Library/Fonts")
-_PACKAGES = {"CJK": "fonts-wqy-microhei", "HIRAGANA": "fonts-wqy-microhei", "KATAKANA": "fonts-wqy-microhei", "HANGUL": "fonts-nanum", "GREEK": "fonts-dejavu-core", "CYRILLIC": "fonts-dejavu-core", "LATIN": "fonts-dejavu-core"}
+_FOLDERS = (
+    "~/.local/share/fonts",
+    "~/.fonts",
+    "/usr/local/share/fonts",
+    "/usr/share/fonts",
+    "~/Library/Fonts",
+    "/Library/Fonts",
+    "/System/Library/Fonts",
+)
+_PACKAGES = {
+    "CJK": "fonts-wqy-microhei",
+    "HIRAGANA": "fonts-wqy-microhei",
+    "KATAKANA": "fonts-wqy-microhei",
+    "HANGUL": "fonts-nanum",
+    "GREEK": "fonts-dejavu-core",
+    "CYRILLIC": "fonts-dejavu-core",
+    "LATIN": "fonts-dejavu-core",
+}
 
 
 def _font_files() -> Iterator[Path]:
-    folders = os.environ["TWTUI_FONTS"].split(os.pathsep) if "TWTUI_FONTS" in os.environ else _FOLDERS
-    files = [path for folder in folders for path in Path(folder).expanduser().rglob("*.[tT][tT][fFcC]")]
+    folders = (
+        os.environ["TWTUI_FONTS"].split(os.pathsep) if "TWTUI_FONTS" in os.environ else _FOLDERS
+    )
+    files = [
+        path for folder in folders for path in Path(folder).expanduser().rglob("*.[tT][tT][fFcC]")
+    ]
     yield from sorted(files, key=lambda path: (path.name != "DejaVuSans.ttf", len(path.name), path))
 
 
@@ -46,7 +66,9 @@ class Fonts:
             if font is None:
                 parts.append("".join(f"[U+{ord(letter):04X}]" for letter in letters))
             else:
-                parts.append(f'<font name="{font}">{escape(letters)}</font>' if font else escape(letters))
+                parts.append(
+                    f'<font name="{font}">{escape(letters)}</font>' if font else escape(letters)
+                )
         return "".join(parts)
 
     @property
@@ -63,7 +85,9 @@ class Fonts:
             for script, letter in scripts.items()
         ]
         if any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in self._chosen):
-            messages.append("Right-to-left text is printed letter by letter, left to right. Check the PDF.")
+            messages.append(
+                "Right-to-left text is printed letter by letter, left to right. Check the PDF."
+            )
         return messages
 
     def _font_for(self, letter: str) -> str | None:

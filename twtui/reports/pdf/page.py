@@ -26,7 +26,16 @@ _STYLES = {
     "bold": ParagraphStyle("bold", _BODY, fontName=BOLD),
     "bullet": ParagraphStyle("bullet", _BODY, leftIndent=9, bulletFontName=REGULAR),
     "title": ParagraphStyle("title", _BODY, fontName=BOLD, fontSize=17, leading=21, spaceAfter=6),
-    "heading": ParagraphStyle("heading", _BODY, fontName=BOLD, fontSize=10.5, leading=13, spaceBefore=8, spaceAfter=3, keepWithNext=1),
+    "heading": ParagraphStyle(
+        "heading",
+        _BODY,
+        fontName=BOLD,
+        fontSize=10.5,
+        leading=13,
+        spaceBefore=8,
+        spaceAfter=3,
+        keepWithNext=1,
+    ),
 }
 
 
@@ -47,10 +56,22 @@ class Document:
     def add(self, text: str, style: str = "body") -> None:
         self.story.append(self.text(text, style))
 
-    def table(self, rows: Sequence[Sequence[str]], shares: Sequence[float], *, head: bool = False, right: Sequence[int] = ()) -> Table:
+    def table(
+        self,
+        rows: Sequence[Sequence[str]],
+        shares: Sequence[float],
+        *,
+        head: bool = False,
+        right: Sequence[int] = (),
+    ) -> Table:
         """`shares` are the columns' parts of the page's width; `right` lists those set flush right."""
         cells = [
-            [self.text(cell, "right" if column in right else "bold" if head and not n else "body") for column, cell in enumerate(row)]
+            [
+                self.text(
+                    cell, "right" if column in right else "bold" if head and not n else "body"
+                )
+                for column, cell in enumerate(row)
+            ]
             for n, row in enumerate(rows)
         ]
         style = [
@@ -61,26 +82,52 @@ class Document:
             *([("BACKGROUND", (0, 0), (-1, 0), TINT)] if head else []),
         ]
         tall = any(len(cell) > 400 for row in rows for cell in row)
-        return Table(cells, [share * WIDTH for share in shares], style=style, repeatRows=int(head), splitInRow=int(tall), hAlign="LEFT")
+        return Table(
+            cells,
+            [share * WIDTH for share in shares],
+            style=style,
+            repeatRows=int(head),
+            splitInRow=int(tall),
+            hAlign="LEFT",
+        )
 
     def pairs(self, rows: Sequence[tuple[str, str]]) -> None:
         """Labels and values, in two columns."""
         half = (len(rows) + 1) // 2
         second = [*rows[half:], ("", "")]
-        self.story.append(self.table([(*a, *b) for a, b in zip(rows[:half], second, strict=False)], (0.22, 0.28) * 2))
+        self.story.append(
+            self.table(
+                [(*a, *b) for a, b in zip(rows[:half], second, strict=False)], (0.22, 0.28) * 2
+            )
+        )
 
     def build(self, progress: Callable[[float], None] | None = None) -> bytes:
         stream, total = io.BytesIO(), len(self.story)
-        document = SimpleDocTemplate(stream, pagesize=A4, leftMargin=MARGIN, rightMargin=MARGIN, topMargin=14 * mm, bottomMargin=18 * mm, title=self.title, creator="twtui")
+        document = SimpleDocTemplate(
+            stream,
+            pagesize=A4,
+            leftMargin=MARGIN,
+            rightMargin=MARGIN,
+            topMargin=14 * mm,
+            bottomMargin=18 * mm,
+            title=self.title,
+            creator="twtui",
+        )
         if progress:
-            document.setProgressCallBack(lambda kind, done: kind == "PROGRESS" and progress(max(done, 0) / total))
+            document.setProgressCallBack(
+                lambda kind, done: kind == "PROGRESS" and progress(max(done, 0) / total)
+            )
         document.build(self.story, onFirstPage=self._footer, onLaterPages=self._footer)
         return stream.getvalue()
 
     def _footer(self, canvas: Any, document: Any) -> None:
         stamp = self.order.stamp
-        saved = f"order {stamp.number}, revision {stamp.revision}" if stamp else "not saved as an order"
+        saved = (
+            f"order {stamp.number}, revision {stamp.revision}" if stamp else "not saved as an order"
+        )
         canvas.setFont(REGULAR, 7.5)
         canvas.setFillColor(INK)
-        canvas.drawString(MARGIN + 6, 11 * mm, f"{self.title}  ·  {saved}  ·  twtui {self.order.version}")
+        canvas.drawString(
+            MARGIN + 6, 11 * mm, f"{self.title}  ·  {saved}  ·  twtui {self.order.version}"
+        )
         canvas.drawRightString(A4[0] - MARGIN - 6, 11 * mm, f"Page {document.page}")

@@ -22,8 +22,15 @@ def calculation_report(order: Order, show: Display) -> Document:
     document.add(f"Summary of {content.tally(order.results)}", "heading")
     rows = [content.summary_row(result, show) for result in order.results]
     if order.method == "all":
-        rows = [(f"{row[0]}, {result.method}", *row[1:]) for row, result in zip(rows, order.results, strict=True)]
-    document.story.append(document.table([content.SUMMARY_HEADINGS, *rows], (0.16, 0.09, 0.19, 0.09, 0.13, 0.34), head=True))
+        rows = [
+            (f"{row[0]}, {result.method}", *row[1:])
+            for row, result in zip(rows, order.results, strict=True)
+        ]
+    document.story.append(
+        document.table(
+            [content.SUMMARY_HEADINGS, *rows], (0.16, 0.09, 0.19, 0.09, 0.13, 0.34), head=True
+        )
+    )
     document.add("Basis", "heading")
     document.add(content.DISCLAIMER)
     _signatures(document)
@@ -35,7 +42,9 @@ def calculation_report(order: Order, show: Display) -> Document:
 
 def _tag(document: Document, entry: Entry, result: Result, show: Display) -> None:
     document.add(f"{result.tag}: {result.verdict.upper()}", "title")
-    document.add(f"By {METHOD_TITLES[result.method]}. Governing: {content.governing(result).lower()}.")
+    document.add(
+        f"By {METHOD_TITLES[result.method]}. Governing: {content.governing(result).lower()}."
+    )
     for title, texts in content.remarks(result)[: 0 if result.verdict == "pass" else 1]:
         _bullets(document, title, texts)
     if inputs := content.input_rows(entry):
@@ -46,20 +55,33 @@ def _tag(document: Document, entry: Entry, result: Result, show: Display) -> Non
         document.story.append(well_figure(well, show))
         indicated = "head and connection are" if draw(well).schematic else "head is"
         weld = f" Flange weld: {well.weld}." if well.weld else ""
-        document.add(f"Section to scale; the {indicated} only indicated. Sensor thread {well.sensor_thread}.{weld}", "small")
+        document.add(
+            f"Section to scale; the {indicated} only indicated. Sensor thread {well.sensor_thread}.{weld}",
+            "small",
+        )
     if chart := resonance(result, show):
         document.add("Resonance", "heading")
         document.story.append(resonance_figure(chart, show))
-    numbered = [(f"Case {n}, " if len(result.cases) > 1 else "Case ") for n in range(1, len(result.cases) + 1)]
+    numbered = [
+        (f"Case {n}, " if len(result.cases) > 1 else "Case ")
+        for n in range(1, len(result.cases) + 1)
+    ]
     for lead, case in zip(numbered, result.cases, strict=True):
         document.add(lead + content.case_title(case, show), "heading")
-        checks = [content.CHECK_HEADINGS, *(content.check_row(check, show) for check in case.checks)]
+        checks = [
+            content.CHECK_HEADINGS,
+            *(content.check_row(check, show) for check in case.checks),
+        ]
         document.story.append(document.table(checks, (0.3, 0.22, 0.22, 0.14, 0.12), head=True))
-    for title, texts in content.remarks(result)[0 if result.verdict == "pass" else 1 :] + content.ways_out(result):
+    for title, texts in content.remarks(result)[
+        0 if result.verdict == "pass" else 1 :
+    ] + content.ways_out(result):
         _bullets(document, title, texts)
     for case in result.cases:
         document.add(f"{result.tag}: values in case {case.case}", "heading")
-        document.pairs([(VALUES[name].label, text) for name, text in content.value_rows(case, show)])
+        document.pairs(
+            [(VALUES[name].label, text) for name, text in content.value_rows(case, show)]
+        )
     method = f"Method: {METHOD_TITLES[result.method]}, by twtui {document.order.version} with {document.order.reference}."
     _bullets(document, "Sources", [method, *result.sources])
     _signatures(document)
@@ -72,7 +94,19 @@ def _bullets(document: Document, title: str, texts: list[str]) -> None:
 
 
 def _signatures(document: Document) -> None:
-    cells = [[document.text(text, "small") for text in ("Prepared by", "", "Date", "", "Checked by", "", "Date")]]
+    cells = [
+        [
+            document.text(text, "small")
+            for text in ("Prepared by", "", "Date", "", "Checked by", "", "Date")
+        ]
+    ]
     lines = [("LINEABOVE", (column, 0), (column, 0), 0.5, INK) for column in (0, 2, 4, 6)]
     widths = [share * WIDTH for share in (0.31, 0.02, 0.14, 0.06, 0.31, 0.02, 0.14)]
-    document.story.append(KeepTogether([Spacer(1, 36), Table(cells, widths, style=[*lines, ("LEFTPADDING", (0, 0), (-1, -1), 0)])]))
+    document.story.append(
+        KeepTogether(
+            [
+                Spacer(1, 36),
+                Table(cells, widths, style=[*lines, ("LEFTPADDING", (0, 0), (-1, -1), 0)]),
+            ]
+        )
+    )

@@ -1,0 +1,1 @@
+"""The reference tables: open to read, and behind a password to change."""

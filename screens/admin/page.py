@@ -1,0 +1,159 @@
+"""What the reference screens share: their look, the password, and saving or discarding edits."""
+
+from collections.abc import Iterable, Sequence
+
+from textual.content import Content
+
+from screens.admin.staging import Staging
+from screens.flows import background, flow
+from screens.theme import GOOD, HEADING
+from screens.widgets.dialogs import Ask, Choice, confirm
+from screens.widgets.form import Row
+from screens.widgets.page import Page, key
+from screens.widgets.text import table, wrapped
+from store.password import SHORTEST, Password
+from store.reference import RecordConflict, ReferenceStore
+from twtui.model.errors import InputError
+from twtui.model.text import counted
+from twtui.reference.edits import Edit
+
+
+def change_lines(title: str, changes: Sequence[tuple[str, str, str]], width: int) -> list[Content]:
+    rows = [(name.replace("_", " "), old, "→", new) for name, old, new in changes]
+    return [*wrapped(title, width, HEADING), *(table(rows, width, head=False) if rows else [])]
+
+
+def edit_lines(edits: Iterable[Edit], width: int) -> list[Content]:
+    return [
+        each
+        for edit in edits
+        for each in change_lines(
+            f"{edit.verb.title()} {edit.table}: {edit.key}",
+            edit.changes if edit.after else [],
+            width,
+        )
+    ]
+
+
+class AdminPage(Page):
+    topic = "reference"
+    BINDINGS = [
+        key("ctrl+s", "save", "Save", "Review and save the staged changes"),
+        key("f9", "discard", "Discard", "Discard the staged changes"),
+    ]
+
+    def __init__(self, staging: Staging, title: str) -> None:
+        super().__init__()
+        self.staging, self._where = staging, title
+
+    def heading(self) -> tuple[str, str]:
+        staged = (
+            f"{counted(len(self.staging.edits), 'change')} staged" if self.staging.edits else ""
+        )
+        return f"ADMIN · {self._where}", staged or (
+            "unlocked" if self.staging.unlocked else "read only"
+        )
+
+    def unsaved(self) -> str | None:
+        return (
+            f"The reference tables have {counted(len(self.staging.edits), 'unsaved change')}."
+            if self.staging.edits
+            else None
+        )
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action not in ("save", "discard") or bool(self.staging.edits)
+
+    def on_screen_resume(self) -> None:
+        self.redraw()
+
+    async def unlock(self) -> bool:
+        password = Password(self.session.folder)
+
+        async def check(values: dict[str, str]) -> None:
+            if "again" not in values:
+                await background(password.verify, values["password"])
+            elif values["again"] != values["password"]:
+                raise InputError("The two passwords differ.")
+            else:
+                await background(password.set_first, values["password"])
+
+        if not self.staging.unlocked:
+            rows = [
+                Row("password", "Password", secret=True),
+                *([] if password.is_set else [Row("again", "Again", secret=True)]),
+            ]
+            text = (
+                "Changing the tables needs the password."
+                if password.is_set
+                else f"No password is set yet. Choose one of {SHORTEST} or more characters; all who edit these tables will need it."
+            )
+            self.staging.unlocked = bool(await self.app.ask(Ask("Unlock", text, rows, check)))
+            self.redraw()
+        return self.staging.unlocked
+
+    @flow
+    async def action_save(self) -> None:
+        await self.save()
+
+    async def save(self, note: str = "") -> bool:
+        staging, store = self.staging, ReferenceStore(self.session.folder)
+        if (
+            await self.app.ask(
+                Choice(
+                    "Save these changes?",
+                    lambda width: edit_lines(staging.edits.values(), width),
+                    "Save",
+                    "Go back",
+                )
+            )
+            != 0
+        ):
+            return False
+        while True:
+            try:
+                staging.snapshot = await background(store.save, list(staging.edits.values()), note)
+                break
+            except RecordConflict as conflict:
+                if not await self._resolve(conflict):
+                    return False
+        staging.edits = {}
+        self.redraw()
+        self.say(
+            "Saved. Saved orders keep their results; `twtui orders stale` lists those whose verdict would now differ.",
+            GOOD,
+        )
+        return True
+
+    async def _resolve(self, conflict: RecordConflict) -> bool:
+        def lines(width: int) -> list[Content]:
+            return [
+                each
+                for edit, author in conflict.theirs
+                for each in change_lines(
+                    f"{author} has since changed {edit.table}: {edit.key}", edit.changes, width
+                )
+            ]
+
+        options = (
+            "Save my values on top of theirs; theirs stay in the log",
+            "Keep theirs, and drop my change to these records",
+            "Go back without saving",
+        )
+        choice = await self.app.ask(Choice("Someone else saved first", lines, *options))
+        if choice in (0, 1):
+            self.staging.rebase([edit for edit, _ in conflict.theirs], keep_mine=choice == 0)
+        return choice in (0, 1)
+
+    @flow
+    async def action_discard(self) -> None:
+        if await confirm(
+            self.app,
+            "Discard these changes?",
+            lambda width: edit_lines(self.staging.edits.values(), width),
+            "Discard them",
+            "Keep them",
+        ):
+            self.staging.edits = {}
+            self.redraw()
+            self.say("The staged changes are discarded.")

@@ -1,0 +1,123 @@
+"""The records of one table."""
+
+from collections.abc import Iterable
+
+from textual.widget import Widget
+
+from screens.admin.editor import EditorScreen
+from screens.admin.page import AdminPage
+from screens.admin.staging import Staging
+from screens.admin.viewer import ViewerScreen
+from screens.flows import flow
+from screens.widgets.dialogs import confirm
+from screens.widgets.inputs import Finder
+from screens.widgets.lines import Table
+from screens.widgets.page import key
+from twtui.model.text import folded
+from twtui.reference.records import TABLES, Record
+
+_COLUMNS = {
+    "materials": ("min_temperature", "max_temperature", "fatigue_class", "aliases"),
+    "fluids": ("phase", "aliases", "source"),
+    "tubes": ("outside_diameter", "wall"),
+    "threads": ("major_diameter", "minor_diameter", "max_root_diameter"),
+    "flanges": ("outside_diameter", "thickness", "raised_face_diameter"),
+    "ratings": ("pressure",),
+    "compatibility": ("advice",),
+    "customers": ("discount",),
+    "rates": ("value", "unit", "placeholder"),
+    "prices": ("bar", "tube", "flange", "machining", "placeholder"),
+    "rules": ("value", "unit", "meaning"),
+}
+
+
+class RecordsScreen(AdminPage):
+    BINDINGS = [
+        key("enter", "accept", "View"),
+        key("f6", "edit", "Edit", "Edit this record"),
+        key("ctrl+n", "add", "Add", "Add a record"),
+        key("f5", "duplicate", "Copy", "Copy this record"),
+        key("f8", "delete", "Delete", "Delete this record"),
+    ]
+    BAR = ("save", "accept", "edit", "add", "duplicate", "delete", "back", "discard")
+
+    def __init__(self, staging: Staging, name: str) -> None:
+        super().__init__(staging, name.capitalize())
+        self.table_name, model = name, TABLES[name]
+        headings = (
+            f"{each.replace('_temperature', '').replace('_diameter', ' Ø').replace('_', ' ')} {model.unit_of(each)}".strip()
+            for each in _COLUMNS[name]
+        )
+        self.table = Table(
+            ("", "name", *headings),
+            self._cells,
+            lambda _: self.action_accept(),
+            empty="Nothing here. Ctrl+N adds a record.",
+        )
+        self.finder = Finder(self.table, lambda _: self._filter(0), "Type to filter")
+
+    def body(self) -> Iterable[Widget]:
+        yield self.finder
+
+    def on_mount(self) -> None:
+        self._filter(0)
+
+    def redraw(self) -> None:
+        self._filter(None)
+        super().redraw()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action in ("accept", "edit", "duplicate", "delete"):
+            return bool(self.table.items)
+        return super().check_action(action, parameters)
+
+    def _cells(self, record: Record) -> tuple[str, ...]:
+        cells, staged = record.cells(), (self.table_name, record.key) in self.staging.edits
+        return "*" * staged, record.key, *(cells[name] for name in _COLUMNS[self.table_name])
+
+    def _filter(self, cursor: int | None) -> None:
+        words, records = (
+            folded(self.finder.input.value).split(),
+            self.staging.tables[self.table_name].values(),
+        )
+        found = [
+            each
+            for each in records
+            if all(word in folded(" ".join(self._cells(each))) for word in words)
+        ]
+        self.table.fill(sorted(found, key=lambda each: folded(each.key) != " ".join(words)), cursor)
+        self.redraw_keys()
+
+    @flow
+    async def action_accept(self) -> None:
+        await self.app.push_screen(ViewerScreen(self.staging, self.table_name, self.table.item))
+
+    async def _edit(self, old_key: str | None, cells: dict[str, str]) -> None:
+        if await self.unlock():
+            self.say()
+            await self.app.push_screen(EditorScreen(self.staging, self.table_name, old_key, cells))
+
+    @flow
+    async def action_edit(self) -> None:
+        await self._edit(self.table.item.key, self.table.item.cells())
+
+    @flow
+    async def action_add(self) -> None:
+        await self._edit(None, {})
+
+    @flow
+    async def action_duplicate(self) -> None:
+        await self._edit(
+            None,
+            self.table.item.cells()
+            | {"name": f"{self.table.item.key} copy", "aliases": "", "review_names": ""},
+        )
+
+    @flow
+    async def action_delete(self) -> None:
+        name = self.table.item.key
+        if await self.unlock() and await confirm(
+            self.app, "Delete this record?", name, "Stage its deletion", "Keep it"
+        ):
+            self.staging.stage(self.table_name, name, None)
+            self.redraw()

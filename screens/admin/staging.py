@@ -1,0 +1,56 @@
+"""Edits to the reference tables that are not yet saved. It knows nothing of the screen."""
+
+from store.reference import Snapshot
+from twtui.model.errors import InputError
+from twtui.model.text import quoted
+from twtui.reference.catalogue import Reference
+from twtui.reference.edits import Edit, applied
+from twtui.reference.records import Record
+from twtui.reference.tables import Tables
+
+
+class Staging:
+    def __init__(self, snapshot: Snapshot) -> None:
+        self.snapshot, self.unlocked = snapshot, False
+        self.edits: dict[tuple[str, str], Edit] = {}
+
+    @property
+    def tables(self) -> Tables:
+        """The tables as they would be once saved."""
+        return applied(self.snapshot.reference.tables, self.edits.values())
+
+    def stage(self, table: str, old_key: str | None, record: Record | None) -> None:
+        """Add, change, rename or delete a record. Raises InputError if the tables would be unsound."""
+        if record and record.key != old_key and record.key in self.tables[table]:
+            raise InputError(f"{quoted(record.key)} is already in {table}.")
+        changes: dict[str, Record | None] = {old_key: None} if old_key else {}
+        changes |= {record.key: record} if record else {}
+        edits = dict(self.edits)
+        for name, after in changes.items():
+            earlier = edits.get((table, name)) or self.snapshot.edit(table, name, None)
+            edits[table, name] = Edit(table, name, earlier.before, after, earlier.revision)
+        edits = {place: edit for place, edit in edits.items() if edit.before != edit.after}
+        if conflicts := Reference(
+            applied(self.snapshot.reference.tables, edits.values()), ""
+        ).conflicts():
+            raise InputError(" ".join(conflicts))
+        self.edits = edits
+
+    def rebase(self, theirs: list[Edit], *, keep_mine: bool) -> None:
+        """Meet others' changes: put my changed values on top of theirs, or drop mine."""
+        edits = dict(self.edits)
+        for their in theirs:
+            mine = edits.pop((their.table, their.key))
+            after = mine.after
+            if keep_mine and after and mine.before and their.after:
+                changed = {
+                    name: text
+                    for name, text in after.cells().items()
+                    if text != mine.before.cells()[name]
+                }
+                after = type(after).from_cells(their.after.cells() | changed)
+            if keep_mine and after != their.after:
+                edits[their.table, their.key] = Edit(
+                    their.table, their.key, their.after, after, their.revision
+                )
+        self.edits = edits

@@ -1,0 +1,64 @@
+"""One record in full, with its curves plotted."""
+
+from collections.abc import Iterable
+
+from textual.content import Content
+from textual.widget import Widget
+
+from screens.admin.editor import EditorScreen, curve_lines
+from screens.admin.page import AdminPage
+from screens.admin.staging import Staging
+from screens.flows import flow
+from screens.widgets.lines import Pane
+from screens.widgets.page import key
+from screens.widgets.text import BLANK, beside, table
+from twtui.reference.records import Record
+
+_CHART_HEIGHT = 10
+
+
+class ViewerScreen(AdminPage):
+    BINDINGS = [key("f6", "edit", "Edit", "Edit this record")]
+    BAR = ("edit", "back", "save")
+
+    def __init__(self, staging: Staging, table_name: str, record: Record) -> None:
+        super().__init__(staging, f"{table_name.capitalize()} · {record.key}")
+        self.table_name, self.record = table_name, record
+
+    def body(self) -> Iterable[Widget]:
+        yield Pane(self._lines, focus=True)
+
+    def _lines(self, width: int, height: int) -> list[Content]:
+        record, half, lines = self.record, width // 2, []
+        charts = list(
+            filter(
+                None,
+                (
+                    curve_lines(type(record), name, text, half - 1, _CHART_HEIGHT)
+                    for name, text in record.cells().items()
+                ),
+            )
+        )
+        for left, right in zip(charts[::2], [*charts[1::2], []], strict=False):
+            lines.append([*beside(left, right, half), BLANK])
+        rows = [
+            (
+                f"{name.replace('_', ' ')} {record.unit_of(name) and f'[{record.unit_of(name)}]'}",
+                text,
+            )
+            for name, text in record.cells().items()
+            if text
+        ]
+        return [
+            *(lines[0] if lines else []),
+            *table(rows, width, head=False),
+            BLANK,
+            *(each for pair in lines[1:] for each in pair),
+        ]
+
+    @flow
+    async def action_edit(self) -> None:
+        if await self.unlock():
+            await self.app.switch_screen(
+                EditorScreen(self.staging, self.table_name, self.record.key, self.record.cells())
+            )

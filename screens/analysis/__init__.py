@@ -1,0 +1,1 @@
+"""Analysing an existing well in a form whose results follow as one types."""

@@ -1,0 +1,310 @@
+"""The Analyse screen: every field of a tag, with its result beside it."""
+
+import asyncio
+from collections.abc import Iterable
+from dataclasses import replace
+
+from textual.containers import Horizontal
+from textual.content import Content
+from textual.widget import Widget
+
+from screens.analysis.live import live_lines
+from screens.flows import background, flow
+from screens.job import Job
+from screens.job_page import JobPage
+from screens.result.tabs import VIEWS
+from screens.theme import ACCENT, BAD, MUTED
+from screens.widgets.dialogs import confirm
+from screens.widgets.fields import echo, field_row
+from screens.widgets.form import Form, Row
+from screens.widgets.lines import Pane
+from screens.widgets.page import key
+from screens.widgets.text import BLANK, line, wrapped
+from twtui.design.solve import solve
+from twtui.intake.names import case_names
+from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.result import Result
+from twtui.model.text import is_unknown, sentence
+
+# The fields that nearly every well needs come first; the rest follow in the catalogue's groups.
+_FIRST = {
+    "Well": (
+        "tag",
+        "root_diameter",
+        "tip_diameter",
+        "bore",
+        "length",
+        "tip_thickness",
+        "material",
+        "mounting",
+        "connection",
+    ),
+    "Process": (
+        "fluid",
+        "temperature",
+        "pressure",
+        "velocity",
+        "flow_rate",
+        "density",
+        "viscosity",
+        "phase",
+        "design_temperature",
+        "design_pressure",
+        "min_temperature",
+        "case",
+    ),
+}
+_LATER = {
+    "Installation": "Pipe and nozzle",
+    "Well": "More of the well",
+    "Mounting": "More of the mounting",
+    "Design": "Sensor and limits",
+    "Measurement": "Measurement",
+    "Overrides": "In place of the tables",
+    "Identity": "Order",
+}
+_DESIGN_ONLY = ("min_length", "max_length", "max_diameter")
+# Keys that follow each other this quickly [s] share one calculation.
+_PAUSE = 0.04
+
+
+class AnalyseScreen(JobPage):
+    section = "Analyse"
+    BINDINGS = [
+        key("enter", "accept", "Next field"),
+        key("f2", "unknown", "Unknown", "Answer Unknown"),
+        key(
+            "f3", "view", "Show", "Show everything, vibration, stress and pressure, or measurement"
+        ),
+        key("f4", "options", "List", "Choose from the list"),
+        key("f5", "details", "Details", "Open the whole result: equations, charts, methods"),
+        key("f6", "next_case", "Next case", "Go to the next operating case"),
+        key("pagedown", "neighbour(1)", "Next tag"),
+        key("pageup", "neighbour(-1)", "Previous tag"),
+        key("ctrl+g", "carry", "Carry over", "Carry these values over to a new tag"),
+        key("ctrl+l", "add_case", "Add case", "Add an operating case"),
+        key("ctrl+y", "remove_case", "Remove case", "Remove this operating case"),
+    ]
+    BAR = (
+        "fix",
+        "details",
+        "unknown",
+        "options",
+        "view",
+        "save",
+        "next_case",
+        "neighbour_1",
+        "tags",
+        "carry",
+        "add_case",
+        "back",
+    )
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(job)
+        self.view, self.shown = 0, job.result
+        self.form = Form(self._edited, self._moved, value_width=22)
+        self._hint = Pane(self._hint_lines)
+        self._hint.styles.height = 2
+        self._panel = Pane(self._panel_lines, classes="side")
+        self._calculating = False
+
+    def help_topic(self) -> str:
+        return self.form.row.name
+
+    def heading(self) -> tuple[str, str]:
+        (left, right), job = super().heading(), self.job
+        return left + (
+            f" · tag {job.current + 1} of {len(job.entries)}" if len(job.entries) > 1 else ""
+        ), right
+
+    def body(self) -> Iterable[Widget]:
+        yield Horizontal(self.form, self._panel)
+        yield self._hint
+
+    def on_mount(self) -> None:
+        problems = self.shown.problems if self.shown else ()
+        self.job.row = problems[0].row if problems else self.job.row
+        self._load(problems[0].field if problems else "")
+        self.warn_if_outdated()
+
+    def on_resize(self) -> None:
+        self.form.styles.width = 64 if self.size.width >= 116 else 43
+
+    def redraw(self) -> None:
+        self._load(self.form.row.name)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        several = len(self.job.entry.rows) > 1
+        allowed = {
+            "options": bool(self.form.rows and self.form.row.options),
+            "neighbour": len(self.job.entries) > 1,
+            "next_case": several,
+            "remove_case": several,
+        }
+        return allowed.get(action, super().check_action(action, parameters))
+
+    def _load(self, focus: str) -> None:
+        job, entry = self.job, self.job.entry
+        first = {name: group for group, names in _FIRST.items() for name in names}
+        later = {
+            name: title
+            for group, title in _LATER.items()
+            for name in COLUMNS
+            if FIELDS[name].group == group and name not in first
+        }
+        hidden = ("unreadable", *(_DESIGN_ONLY if entry.task == "check" else ()))
+        case = (
+            f"Process, case {job.row + 1} of {len(entry.rows)}: {case_names(entry)[job.row]}"
+            if len(entry.rows) > 1
+            else "Process"
+        )
+        groups = {
+            name: case if group == "Process" else group for name, group in (first | later).items()
+        }
+        self.form.fill(
+            [
+                field_row(name, job.text(name), entry.task, job.context, group)
+                for name, group in groups.items()
+                if name not in hidden or job.text(name)
+            ],
+            focus,
+        )
+        self._calculate()
+        super().redraw()
+
+    def _edited(self, row: Row) -> None:
+        echo(row, self.job.context)
+        self.job.answer(row.name, "" if is_unknown(row.text) else row.value)
+        self._calculate()
+        self.keep(soon=True)
+
+    def _moved(self) -> None:
+        self._hint.redraw()
+        self.redraw_keys()
+
+    def _calculate(self) -> None:
+        if self.job.result:
+            self._take(self.job.result)
+        elif not self._calculating:
+            self._calculating = True
+            self.run_worker(self._follow())
+
+    async def _follow(self) -> None:
+        """Calculate until the result is that of what is on the screen."""
+        job = self.job
+        while job.result is None:
+            await asyncio.sleep(_PAUSE)
+            entry, context = job.entry, job.context
+            (result,) = await background(solve, [entry], context)
+            if job.entry is entry and job.context is context:
+                if not entry.tag:  # a tag is made up only on leaving, not while it is being retyped
+                    break
+                job.results[job.current] = result
+        self._calculating = False
+        self._take(job.result or result)
+
+    def _take(self, result: Result) -> None:
+        self.shown = result
+        messages = {
+            p.field: sentence(p.message)
+            for p in result.problems
+            if p.row == self.job.row or not FIELDS[p.field].per_case
+        }
+        for row in self.form.rows:
+            row.error = "" if row.name in self._missing() else messages.get(row.name, "")
+        self.form.refresh()
+        self._panel.redraw()
+        self._moved()
+
+    def _missing(self) -> list[str]:
+        problems = self.shown.problems if self.shown else ()
+        return [
+            p.field for p in problems if p.field in _FIRST["Well"] and not self.job.text(p.field)
+        ]
+
+    def _panel_lines(self, width: int, height: int) -> list[Content]:
+        return live_lines(
+            self.shown,
+            self.job.row,
+            self.view,
+            self._missing(),
+            self.job.context.show,
+            width,
+            height,
+        )
+
+    def _hint_lines(self, width: int, height: int) -> list[Content]:
+        if not self.form.rows:
+            return []
+        row = self.form.row
+        if row.error:
+            return wrapped(row.error, width, BAD)[:height]
+        said = (
+            row.note
+            if row.note.startswith("=")
+            else ""
+            if row.text
+            else f"Unknown: {FIELDS[row.name].assumes(self.job.entry.task)}."
+        )
+        return [BLANK, line((f"{row.label}  ", ACCENT), (said, MUTED))]
+
+    def action_accept(self) -> None:
+        self.form.action_move(1)
+        self.keep()
+
+    def action_unknown(self) -> None:
+        self.form.set_text(self.form.row, "")
+        self.action_accept()
+
+    def action_view(self) -> None:
+        self.view = (self.view + 1) % len(VIEWS)
+        self._panel.redraw(to_top=True)
+
+    @flow
+    async def action_options(self) -> None:
+        await self.pick_option(self.form)
+
+    @flow
+    async def action_details(self) -> None:
+        await self.go("result")
+
+    def action_neighbour(self, step: int) -> None:
+        self.job.select(self.job.current + step)
+        self.shown = self.job.result
+        self.redraw()
+        self.keep()
+
+    @flow
+    async def action_carry(self) -> None:
+        await self.add_tag(designed=self.job.entry.task == "design", carried=self.job.entry)
+
+    def action_next_case(self) -> None:
+        self.job.row = (self.job.row + 1) % len(self.job.entry.rows)
+        self._load(self.form.row.name if FIELDS[self.form.row.name].per_case else "velocity")
+
+    def action_add_case(self) -> None:
+        self.job.set_entry(replace(self.job.entry.with_case(), adopted={}))
+        self.job.row = len(self.job.entry.rows) - 1
+        self._load("velocity")
+        self.keep()
+
+    @flow
+    async def action_remove_case(self) -> None:
+        job = self.job
+        if await confirm(
+            self.app, "Remove this case?", case_names(job.entry)[job.row], "Remove it", "Keep it"
+        ):
+            job.set_entry(replace(job.entry.without_case(job.row), adopted={}))
+            self.redraw()
+            self.keep()
+
+    @flow
+    async def action_back(self) -> None:
+        job = self.job
+        if job.entry.task == "design":
+            await self.go("review")
+        elif len(job.entries) > 1 or job.opened:
+            await self.go("tags")
+        else:
+            await self.close_job()

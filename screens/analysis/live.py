@@ -1,0 +1,80 @@
+"""The panel beside the form."""
+
+from textual.content import Content
+
+from screens.pictures.bars import check_bars
+from screens.pictures.well import well_picture
+from screens.result.summary import verdict_lines
+from screens.result.tabs import VIEWS
+from screens.theme import BAD, HEADING, MUTED
+from screens.widgets.text import BLANK, cut, line, sections, wrapped
+from twtui.model.fields import FIELDS
+from twtui.model.glossary import VALUES
+from twtui.model.result import Result
+from twtui.model.text import listed, sentence
+from twtui.reports import content
+from twtui.units.display import Display
+
+_HEADLINES = (
+    "natural_frequency",
+    "shedding_frequency",
+    "max_velocity",
+    "temperature_error",
+    "time_constant",
+)
+
+
+def live_lines(
+    result: Result | None,
+    row: int,
+    view: int,
+    missing: list[str],
+    show: Display,
+    width: int,
+    height: int,
+) -> list[Content]:
+    """`missing` are the fields that the result needs and that are still empty."""
+    if result is None:
+        return [line(("Calculating…", MUTED))]
+    if result.error:
+        wanted = (
+            wrapped(
+                f"The result appears here once you give the {listed(FIELDS[n].label.lower() for n in missing)}.",
+                width,
+                MUTED,
+            )
+            if missing
+            else []
+        )
+        faults = [
+            f"{FIELDS[p.field].label}: {sentence(p.message)}"
+            for p in result.problems
+            if p.field not in missing
+        ]
+        return [
+            *wanted,
+            *(each for fault in faults for each in (*wrapped(fault, width, BAD), BLANK)),
+        ]
+    title, groups = VIEWS[view]
+    lines = [*verdict_lines(result, show, width), BLANK]
+    if result.well and height > 28:
+        lines += [*well_picture(result.well, show, width, 8), BLANK]
+    lines += [line((f"Showing {title}", HEADING)), *check_bars(result, show, width, groups)]
+    if result.cases:
+        case = result.cases[min(row, len(result.cases) - 1)]
+        values = [
+            (VALUES[n].label, text)
+            for n, text in content.value_rows(case, show)
+            if (VALUES[n].group in groups if view else n in _HEADLINES)
+        ]
+        lines += [
+            BLANK,
+            *(
+                line((cut(label, min(width - len(text), 26)), MUTED), text)
+                for label, text in values
+            ),
+        ]
+    said = [
+        (name, texts) for name, texts in content.remarks(result) if name in ("Warnings", "Assumed")
+    ]
+    return [*lines, BLANK, *sections(said, width)] if said else lines

@@ -1,0 +1,93 @@
+"""The app's wiring: theme, keys, palette and the first screen."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from textual.app import SystemCommand
+from textual.binding import Binding
+from textual.screen import Screen
+from textual.theme import BUILTIN_THEMES
+
+from screens.flows import FlowApp
+from screens.home import HomeScreen
+from screens.session import Session
+from screens.settings import Settings
+from screens.theme import BAD, THEMES, sixteen_colour_themes, theme_name
+from screens.widgets.page import Page, key_name
+from store.folder import DataFolder
+from twtui.model.errors import UserError
+
+
+class TwtuiApp(FlowApp):
+    TITLE = "twtui"
+    CSS_PATH = "app.tcss"
+    BINDINGS = [
+        Binding("ctrl+q", "quit", "Quit", id="quit", priority=True),
+        Binding("ctrl+p", "command_palette", "More", id="palette", priority=True),
+        Binding("ctrl+c", "quit", "Quit", id="interrupt"),
+    ]
+
+    def __init__(self, folder: DataFolder, settings: Settings, *, consult: bool = False) -> None:
+        super().__init__(settings)
+        self.session, self._consult = Session(folder, settings), consult
+        for theme in (*THEMES, *sixteen_colour_themes(BUILTIN_THEMES)):
+            self.register_theme(theme)
+        self.theme = theme_name(settings)
+
+    def get_default_screen(self) -> Screen[Any]:
+        return HomeScreen(consult=self._consult)
+
+    def on_mount(self) -> None:
+        if self.settings.keys:
+            self.set_keymap(self.settings.keys)
+
+    @property
+    def page(self) -> Page:
+        return next(screen for screen in reversed(self.screen_stack) if isinstance(screen, Page))
+
+    def complain(self, error: UserError) -> None:
+        self.page.say(str(error), BAD)
+
+    def rescue(self) -> None:
+        self.session.keep_draft()
+
+    async def action_quit(self) -> None:
+        self.start(self._quit())
+
+    async def _quit(self) -> None:
+        from screens.widgets.dialogs import confirm
+
+        losses = [
+            self.session.keep_draft(),
+            *(s.unsaved() for s in self.screen_stack if isinstance(s, Page)),
+        ]
+        lost = next(filter(None, losses), None)
+        if not lost or await confirm(self, "Quit and lose work?", lost, "Quit anyway", "Stay"):
+            self.exit()
+
+    def farewell(self) -> list[str]:
+        kept = "Your unsaved work is kept as a draft; twtui will offer to resume it."
+        return [line for line in (self.crash_report, self.session.draft_kept and kept) if line]
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        for binding in screen.commands() if isinstance(screen, Page) else ():
+            yield SystemCommand(
+                f"{binding.tooltip or binding.description}  ({key_name(binding)})",
+                "",
+                partial(self.run_action, binding.action, screen),
+            )
+        other = "us" if self.session.show.system == "si" else "si"
+        yield SystemCommand(f"Show {other.upper()} units", "", partial(self._prefer, units=other))
+        theme = "light" if self.settings.theme == "dark" else "dark"
+        yield SystemCommand(f"Use the {theme} theme", "", partial(self._prefer, theme=theme))
+        yield SystemCommand("Quit  (^Q)", "", self.action_quit)
+
+    def _prefer(self, **choices: str) -> None:
+        for name, value in choices.items():
+            setattr(self.settings, name, value)
+        self.theme = theme_name(self.settings)
+        if job := self.session.job:
+            job.context = replace(job.context, show=self.session.show)
+        self.page.redraw()

@@ -1,0 +1,1 @@
+"""The consultation: one question at a time, then the review."""

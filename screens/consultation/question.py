@@ -1,0 +1,306 @@
+"""One question of the consultation."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.widget import Widget
+
+from screens.consultation.answers import answer_text, belongs_to, doubts
+from screens.flows import background, flow
+from screens.help.topics import sketch_lines
+from screens.job import Job
+from screens.job_page import JobPage
+from screens.theme import ACCENT, BAD, HEADING, MUTED, STRONG, WARN
+from screens.widgets.dialogs import Choice
+from screens.widgets.fields import echo, field_row
+from screens.widgets.form import Form, Row
+from screens.widgets.lines import Pane
+from screens.widgets.page import key, key_name
+from screens.widgets.text import BLANK, cut, line, progress_bar, wrapped
+from twtui.design.questions import QUESTIONS, Question, itinerary
+from twtui.model.brief import Note
+from twtui.model.errors import Problem
+from twtui.model.fields import FIELDS
+from twtui.model.text import folded, is_unknown, sentence
+
+WIDE = 110
+
+
+class QuestionScreen(JobPage):
+    section = "Design"
+    BINDINGS = [
+        key("enter", "accept", "Next", "Accept and move on"),
+        key("f2", "unknown", "Unknown", "Answer Unknown"),
+        key("pagedown", "finish", "Next question", "Accept every field and move on"),
+        key("f3", "review", "That's all", "Nothing more is known: go to the review"),
+        key("f4", "options", "List", "Choose from the list"),
+        key("f5", "add_case", "Add case", "Add an operating case, such as start-up"),
+        key("f6", "remove_case", "Remove case", "Remove this operating case"),
+    ]
+    BAR = ("unknown", "accept", "back", "options", "review", "add_case", "remove_case")
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(job)
+        self.form = Form(self._edited, self._moved, classes="fit")
+        self._guide = Pane(self._guidance)
+        self._side = Pane(self._so_far, classes="side")
+        self._side.styles.width = 36
+        self._confirmed: set[str] = set()
+
+    @property
+    def question(self) -> Question:
+        return QUESTIONS[self.job.place]
+
+    def help_topic(self) -> str:
+        return self.form.row.name
+
+    def body(self) -> Iterable[Widget]:
+        yield Horizontal(
+            Vertical(Pane(self._prompt, classes="fit"), self.form, self._guide), self._side
+        )
+
+    def on_mount(self) -> None:
+        route = itinerary(self.job.entry)
+        self._show(
+            *((self.question, self.job.row) if (self.question, self.job.row) in route else route[0])
+        )
+
+    def on_resize(self) -> None:
+        self._side.display = self.size.width >= WIDE
+
+    def redraw(self) -> None:
+        self._fill(self.form.row.name if self.form.rows else "")
+        super().redraw()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        name = self.job.place
+        allowed = {
+            "review": name not in ("order", "fluid", "temperature", "pressure"),
+            "options": bool(self.form.rows and self.form.row.options),
+            "add_case": name in ("flow", "case"),
+            "remove_case": name == "case",
+        }
+        return allowed.get(action, super().check_action(action, parameters))
+
+    def _show(self, question: Question, row: int) -> None:
+        self.job.place, self.job.row = question.name, row
+        self.say()
+        self._fill("tag" if question.name == "order" and len(self.job.entries) > 1 else "")
+        super().redraw()
+        self.keep()
+
+    def _fill(self, focus: str, *more: str) -> None:
+        job = self.job
+        asked = {*self.question.fields_for(job.entry, job.row), *more}
+        self.form.fill(
+            [
+                field_row(name, job.text(name), "design", job.context)
+                for name in self.question.fields
+                if name in asked
+            ],
+            focus,
+        )
+
+    def _edited(self, row: Row) -> None:
+        echo(row, self.job.context)
+        self.job.answer(row.name, "" if is_unknown(row.text) else row.value)
+        self._guide.redraw()
+        self.keep(soon=True)
+
+    def _moved(self) -> None:
+        self._guide.redraw()
+        self.redraw_keys()
+
+    def _prompt(self, width: int, height: int) -> list[Content]:
+        route, question = itinerary(self.job.entry), self.question
+        place = (
+            route.index((question, self.job.row)) + 1 if (question, self.job.row) in route else 1
+        )
+        count = f"  {question.title}, {place} of {len(route)}"
+        progress = line(
+            progress_bar(place / (len(route) + 1), width - 28), (count.rjust(28), MUTED)
+        )
+        why = wrapped(question.why, width, MUTED)
+        return [progress, BLANK, line((question.ask, STRONG)), *why, *[BLANK] * (3 - len(why))]
+
+    def _guidance(self, width: int, height: int) -> list[Content]:
+        if not self.form.rows:
+            return []
+        row, context = self.form.row, self.job.context
+        unknown = next((key_name(each) for each in self.commands() if each.id == "unknown"), "")
+        if self.form.index == 0:
+            lead, assumed = "assumes", self.question.assumes(context.reference.rules, context.show)
+        else:
+            lead, assumed = "from here down", "each field takes what it shows when empty"
+        lines = [BLANK, *wrapped(f"{assumed}.", width, lead=(f"{unknown} Unknown {lead}: ", ACCENT))]
+        if row.error:
+            lines = [BLANK, *wrapped(row.error, width, BAD, lead=("! ", BAD)), *lines]
+        if row.options:
+            matching = [
+                name for name in row.options if folded(row.text.strip()) in folded(name)
+            ] or row.options
+            lines += wrapped(
+                cut(", ".join(matching), 2 * (width - 20)).rstrip(),
+                width,
+                lead=("Choices: ", ACCENT),
+            )
+        explained = [BLANK, *wrapped(FIELDS[row.name].help, width, MUTED)]
+        for extra in (explained, [BLANK, *sketch_lines(row.name)]):
+            if len(lines) + len(extra) > height:
+                break
+            lines += extra
+        return lines
+
+    def _so_far(self, width: int, height: int) -> list[Content]:
+        route, lines = itinerary(self.job.entry), [line(("So far", HEADING)), BLANK]
+        passed = True
+        for question, row in route:
+            here = (question, row) == (self.question, self.job.row)
+            passed &= not here
+            text = answer_text(self.job, question, row)
+            lines.append(
+                line(
+                    (
+                        f"{'›' if here else ' '} {question.title}",
+                        HEADING if here else "" if passed or text else MUTED,
+                    )
+                )
+            )
+            lines.append(
+                line(
+                    "  ",
+                    (
+                        cut(text or ("Unknown" if passed else ""), width - 2),
+                        ACCENT if text else MUTED,
+                    ),
+                )
+            )
+        return lines[:height]
+
+    @flow
+    async def action_accept(self) -> None:
+        form = self.form
+        form.row.error = echo(form.row, self.job.context)
+        if form.row.error:
+            form.action_move(0)
+        elif form.on_last or self.question.is_settled(form.values()):
+            await self._finish()
+        else:
+            # An answer can make a later field pointless, as a thermocouple does a sensing length.
+            name, shown = form.row.name, [row.name for row in form.rows if row.name == "phase"]
+            self._fill(name, *shown)
+            if form.on_last:
+                await self._finish()
+            else:
+                form.action_move(1)
+                self.keep()
+
+    @flow
+    async def action_unknown(self) -> None:
+        """Unknown for this field and those after it. What was typed above it stays."""
+        form = self.form
+        near_boiling = form.row.name == "phase" and bool(form.row.error)
+        for row in form.rows[form.index :]:
+            form.set_text(row, "")
+        if near_boiling:
+            form.set_text(form.row, "liquid")
+        await self._finish()
+        if near_boiling:
+            self.app.page.say("With the phase unknown, liquid is assumed: the worse case.", WARN)
+
+    @flow
+    async def action_finish(self) -> None:
+        await self._finish()
+
+    @flow
+    async def action_review(self) -> None:
+        if await self._is_sound():
+            await self.go("review")
+
+    @flow
+    async def action_options(self) -> None:
+        await self.pick_option(self.form)
+
+    @flow
+    async def action_add_case(self) -> None:
+        if await self._is_sound():
+            self.job.set_entry(replace(self.job.entry.with_case(), adopted={}))
+            self._show(QUESTIONS["case"], len(self.job.entry.rows) - 1)
+
+    def action_remove_case(self) -> None:
+        self.job.set_entry(replace(self.job.entry.without_case(self.job.row), adopted={}))
+        self._show(QUESTIONS["flow"], 0)
+
+    @flow
+    async def action_back(self) -> None:
+        route = itinerary(self.job.entry)
+        earlier = [step for step in route if _rank(*step) < _rank(self.question, self.job.row)]
+        if self.job.came_from == "review":
+            await self.go("review")
+        elif earlier:
+            self._show(*earlier[-1])
+        elif len(self.job.entries) > 1:
+            await self.go("tags")
+        else:
+            await self.close_job()
+
+    async def _finish(self) -> None:
+        if not await self._is_sound():
+            return
+        job = self.job
+        if not job.entry.tag:
+            job.answer("tag", job.free_tag())
+        later = [
+            step for step in itinerary(job.entry) if _rank(*step) > _rank(self.question, job.row)
+        ]
+        if later and job.came_from != "review":
+            self._show(*later[0])
+        else:
+            await self.go("review")
+
+    async def _is_sound(self) -> bool:
+        """Whether this question's answers can be used, having asked about any that are odd."""
+        job, question = self.job, self.question
+        problems = [
+            Problem(row.name, error, job.row)
+            for row in self.form.rows
+            if (error := echo(row, job.context))
+        ]
+        others = [entry.tag.casefold() for entry in job.entries if entry is not job.entry]
+        if job.entry.tag and job.entry.tag.casefold() in others:
+            problems.append(Problem("tag", "this order already has a well with that tag."))
+        concerns: list[Note] = []
+        # With nothing typed there is nothing to doubt, and no need to wait for CoolProp.
+        if question.name != "order" and any(
+            cells.keys() - {"tag", "quantity"} for cells in job.entry.rows
+        ):
+            found, concerns = await background(doubts, job.entry, job.context)
+            problems += found
+        if mine := [problem for problem in problems if belongs_to(problem, question, job.row)]:
+            self.show_problems(mine)
+            return False
+        for concern in concerns:
+            if concern.field in question.fields and concern.text not in self._confirmed:
+                if (
+                    await self.app.ask(
+                        Choice("Is this right?", concern.text, "Yes, go on", "No, change it")
+                    )
+                    != 0
+                ):
+                    self.form.focus_on(concern.field)
+                    return False
+                self._confirmed.add(concern.text)
+        return True
+
+    def show_problems(self, problems: list[Problem]) -> None:
+        self._fill(problems[0].field, *(problem.field for problem in problems))
+        messages = {problem.field: sentence(problem.message) for problem in reversed(problems)}
+        for row in self.form.rows:
+            row.error = messages.get(row.name, "")
+        self.form.action_move(0)
+
+
+def _rank(question: Question, row: int) -> tuple[int, int]:
+    return list(QUESTIONS).index(question.name), row

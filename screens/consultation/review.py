@@ -1,0 +1,131 @@
+"""The review: every answer and assumption, any of which can be reopened."""
+
+from collections.abc import Iterable
+
+from textual.content import Content
+from textual.widget import Widget
+
+from screens.consultation.answers import answer_text, belongs_to, doubts
+from screens.consultation.question import QuestionScreen
+from screens.flows import background, flow
+from screens.job import Job
+from screens.job_page import JobPage
+from screens.theme import MUTED, STRONG
+from screens.widgets.dialogs import Choice
+from screens.widgets.lines import Pane, Table
+from screens.widgets.page import key
+from screens.widgets.text import BLANK, line, wrapped
+from twtui.design.questions import QUESTIONS, Question, itinerary
+from twtui.model.fields import FIELDS
+
+Step = tuple[Question, int]
+_DESIGN, _MORE = "design", "more"
+
+
+class ReviewScreen(JobPage):
+    section, topic = "Review", "consultation"
+    BINDINGS = [key("enter", "accept", "Choose"), key("f5", "design", "Design", "Design the well")]
+    BAR = ("accept", "design", "back", "method", "close")
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(job)
+        self._detail = Pane(self._detail_lines, classes="fit")
+        self.table = Table((), self._cells, self._open, self._detail.redraw)
+
+    def body(self) -> Iterable[Widget]:
+        yield Pane(
+            lambda width, _: [
+                BLANK,
+                line(
+                    ("Is this right?", STRONG),
+                    ("  Enter designs the well, or reopens the line that you choose.", MUTED),
+                ),
+                BLANK,
+            ],
+            classes="fit",
+        )
+        yield self.table
+        yield self._detail
+
+    def on_mount(self) -> None:
+        self.table.fill([_DESIGN, *itinerary(self.job.entry), _MORE])
+
+    def _cells(self, item: Step | str) -> tuple[str, str]:
+        if item == _DESIGN:
+            return "Design it", "with the answers below"
+        if isinstance(item, str):
+            asked = {name for question in QUESTIONS.values() for name in question.fields}
+            given = [
+                f"{FIELDS[n].label.lower()} {text}"
+                for n in FIELDS
+                if n not in asked and (text := self.job.entry.text(n))
+            ]
+            return "Other fields", ", ".join(
+                given
+            ) or "None: fixed sizes, fillets, overrides and so on"
+        question, row = item
+        context = self.job.context
+        return question.title, answer_text(
+            self.job, question, row
+        ) or f"Unknown: {question.assumes(context.reference.rules, context.show)}"
+
+    def _detail_lines(self, width: int, height: int) -> list[Content]:
+        """The chosen line in full, where the table had to cut it."""
+        text = self._cells(self.table.item)[1] if self.table.items else ""
+        lines = wrapped(text, width, MUTED)[:3] if len(text) > width - 18 else []
+        return [*lines, *[BLANK] * (3 - len(lines))]
+
+    def action_accept(self) -> None:
+        self.table.action_choose()
+
+    def _open(self, item: Step | str) -> None:
+        if item == _DESIGN:
+            self.action_design()
+        else:
+            self.app.start(self.go("analyse") if isinstance(item, str) else self._reopen(*item))
+
+    async def _reopen(self, question: Question, row: int) -> None:
+        self.job.row = row
+        await self.go(question.name)
+
+    @flow
+    async def action_design(self) -> None:
+        job = self.job
+        problems, concerns = await background(doubts, job.entry, job.context)
+        for step in itinerary(job.entry):
+            if mine := [problem for problem in problems if belongs_to(problem, *step)]:
+                await self._reopen(*step)
+                assert isinstance(self.app.screen, QuestionScreen)
+                self.app.screen.show_problems(mine)
+                return
+        if problems:
+            await self.go("analyse")
+            return
+        fresh = job.result is None
+        await self.solve_current()
+        well = job.result.well if job.result else None
+        asked_for_tube = (
+            FIELDS["construction"].choice(job.entry.text("construction")) == "fabricated"
+        )
+        if (
+            fresh
+            and well
+            and asked_for_tube
+            and well.construction == "solid"
+            and not any(c.field == "construction" for c in concerns)
+        ):
+            text = "No tube holds in this service, so the well has to be solid bar."
+            if (
+                await self.app.ask(
+                    Choice("Is this right?", text, "Yes, go on", "No, change my answers")
+                )
+                != 0
+            ):
+                return
+        await self.go("result")
+
+    @flow
+    async def action_back(self) -> None:
+        question, self.job.row = itinerary(self.job.entry)[-1]
+        await self.go(question.name)
+        self.job.came_from = ""

@@ -1,0 +1,1 @@
+"""The help: a topic for each field and screen, searchable."""

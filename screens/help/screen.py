@@ -1,0 +1,52 @@
+"""The help screen."""
+
+from collections.abc import Iterable
+
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.widget import Widget
+
+from screens.help.topics import TOPICS, search, topic_lines
+from screens.widgets.inputs import Finder
+from screens.widgets.lines import Pane, Table
+from screens.widgets.page import Page
+
+
+class HelpScreen(Page):
+    BINDINGS = [
+        Binding("pagedown", "scroll(1)", "Scroll", id="scroll", priority=True),
+        Binding("pageup", "scroll(-1)", priority=True),
+        Binding("f1", "back"),
+    ]
+    BAR = ("back", "scroll")
+
+    def __init__(self, topic: str) -> None:
+        super().__init__()
+        self.text = Pane(
+            lambda width, _: (
+                topic_lines(self.table.item, min(width, 84)) if self.table.items else []
+            ),
+            classes="side",
+        )
+        self.table: Table = Table(
+            (),
+            lambda name: (TOPICS[name].title,),
+            moved=lambda: self.text.redraw(to_top=True),
+            empty="Nothing found.",
+        )
+        self.table.items, self.table.cursor = list(TOPICS), list(TOPICS).index(topic)
+        self.finder = Finder(
+            self.table, lambda query: self.table.fill(search(query), 0), "Type to search"
+        )
+
+    def heading(self) -> tuple[str, str]:
+        return "Help", ""
+
+    def body(self) -> Iterable[Widget]:
+        yield Horizontal(self.finder, self.text)
+
+    def on_resize(self) -> None:
+        self.finder.styles.width = 38 if self.size.width >= 110 else 23
+
+    def action_scroll(self, pages: int) -> None:
+        self.text.action_page(pages)

@@ -1,0 +1,1 @@
+"""Orders: the list, an order's tags and revisions, saving and exporting."""

@@ -1,0 +1,187 @@
+"""The list of saved orders."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from textual.content import Content
+from textual.widget import Widget
+
+from screens.flows import background, flow
+from screens.orders.exporting import export
+from screens.orders.revisions import RevisionsScreen, open_order
+from screens.theme import BAD, GOOD, MUTED
+from screens.widgets.dialogs import with_progress
+from screens.widgets.inputs import Finder
+from screens.widgets.lines import Pane, Table
+from screens.widgets.page import Page, key
+from screens.widgets.text import wrapped
+from store.index import Listing, list_orders, matching
+from store.orders import History, Orders
+from twtui.model.text import counted
+from twtui.reports.content import when
+
+if TYPE_CHECKING:
+    from screens.app import TwtuiApp
+
+_HEADINGS = (
+    "No.",
+    "Saved",
+    "Verdict",
+    "Customer",
+    "Tags",
+    "Their order",
+    "Works no.",
+    "Rev.",
+    "By",
+)
+
+
+async def open_orders(app: "TwtuiApp") -> None:
+    listings = await with_progress(
+        app, "Reading the orders", 1, lambda report: list_orders(app.session.folder, report)
+    )
+    await app.push_screen(OrdersScreen(listings))
+
+
+class OrdersScreen(Page):
+    topic = "orders"
+    BINDINGS = [
+        key("enter", "accept", "Open", "Open this order"),
+        key("f3", "revisions", "Revisions", "List, compare and reopen revisions"),
+        key("f4", "archived", "Archived", "Switch between current and archived orders"),
+        key("f5", "duplicate", "Copy", "Duplicate this order"),
+        key("f8", "archive", "Archive", "Archive this order"),
+        key("f8", "restore", "Restore", "Restore this order from the archive"),
+        key("ctrl+o", "export", "Print", "Print or export this order"),
+    ]
+    BAR = ("accept", "revisions", "export", "duplicate", "archive", "restore", "archived", "back")
+
+    def __init__(self, listings: list[Listing]) -> None:
+        super().__init__()
+        self.listings, self.archived = listings, False
+        self._words: dict[int, str] = {}
+        self._away = False
+        self._detail = Pane(self._detail_lines)
+        self._detail.styles.height = 2
+        self.table = Table(
+            _HEADINGS, self._cells, lambda _: self.action_accept(), self._detail.redraw
+        )
+        self.finder = Finder(
+            self.table,
+            lambda _: self._filter(0),
+            "Type to filter by customer, order or works number, tag, date or verdict",
+        )
+
+    def heading(self) -> tuple[str, str]:
+        return "Archived orders" if self.archived else "Orders", counted(
+            len(self.table.items), "order"
+        )
+
+    def body(self) -> Iterable[Widget]:
+        yield self.finder
+        yield self._detail
+
+    def on_mount(self) -> None:
+        self._filter(0)
+
+    def on_resize(self) -> None:
+        self.table.headings = _HEADINGS[: None if self.size.width >= 110 else 5]
+
+    def on_screen_resume(self) -> None:
+        if self._away and self.app.screen is self:
+            self._away = False
+            self.app.start(self._reread())
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action in ("archive", "restore") and self.archived != (action == "restore"):
+            return False
+        return bool(self.table.items) or action in ("help", "back", "archived")
+
+    def _cells(self, order: Listing) -> tuple[str, ...]:
+        tags = ", ".join(order.tags[:3]) + (
+            f" +{len(order.tags) - 3}" if len(order.tags) > 3 else ""
+        )
+        cells = (
+            str(order.number),
+            order.date,
+            order.verdict.upper() or "DAMAGED",
+            order.customer,
+            tags,
+            order.customer_order,
+            order.works_number,
+            str(order.revision),
+            order.author,
+        )
+        return cells[: len(self.table.headings)]
+
+    def _detail_lines(self, width: int, height: int) -> list[Content]:
+        order: Listing | None = self.table.item
+        if order is None or order.problem:
+            return wrapped(order.problem, width, BAD)[:height] if order else []
+        facts = (
+            f"Revision {order.revision}, {when(order.saved_at)} by {order.author}",
+            order.customer,
+            order.customer_order and f"their order {order.customer_order}",
+            order.works_number and f"works number {order.works_number}",
+        )
+        return wrapped(" · ".join(filter(None, facts)), width, MUTED)[:height]
+
+    def _filter(self, cursor: int | None = None) -> None:
+        query, shelf = (
+            self.finder.input.value,
+            [each for each in self.listings if each.archived == self.archived],
+        )
+        self.table.empty = (
+            "No order matches."
+            if query
+            else "Nothing is archived."
+            if self.archived
+            else "No orders yet. Save a design or an analysis with Ctrl+S."
+        )
+        self.table.fill(matching(shelf, query, self._words), cursor)
+        self.redraw()
+
+    async def _reread(self) -> None:
+        self.listings, self._words = await background(list_orders, self.session.folder), {}
+        self._filter()
+
+    async def _history(self) -> History:
+        return await background(Orders(self.session.folder).history, self.table.item.number)
+
+    @flow
+    async def action_accept(self) -> None:
+        history = await self._history()
+        await open_order(self.app, history.latest, history)
+        self._away = True
+
+    @flow
+    async def action_revisions(self) -> None:
+        await self.app.push_screen(RevisionsScreen(await self._history()))
+        self._away = True
+
+    @flow
+    async def action_export(self) -> None:
+        await export(self.app, (await self._history()).latest)
+
+    @flow
+    async def action_duplicate(self) -> None:
+        copy = await background(Orders(self.session.folder).duplicate, self.table.item.number)
+        await self._reread()
+        self.say(f"Copied to order {copy.stamp and copy.stamp.number}.", GOOD)
+
+    @flow
+    async def action_archive(self) -> None:
+        number = self.table.item.number
+        await background(Orders(self.session.folder).set_archived, number, not self.archived)
+        await self._reread()
+        self.say(
+            f"Order {number} is {'back on the list' if self.archived else 'archived; F4 shows the archive'}.",
+            GOOD,
+        )
+
+    action_restore = action_archive
+
+    def action_archived(self) -> None:
+        self.archived = not self.archived
+        self.say()
+        self._filter(0)

@@ -1,0 +1,113 @@
+"""An order's revisions: comparing any two, and reopening any one."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from textual.binding import Binding
+from textual.content import Content
+from textual.widget import Widget
+
+from screens.flows import flow
+from screens.job import Job
+from screens.job_page import JobPage
+from screens.orders.exporting import export
+from screens.orders.saving import difference_lines
+from screens.theme import MUTED
+from screens.widgets.lines import Pane, Table
+from screens.widgets.page import Page, key
+from screens.widgets.text import wrapped
+from store.orders import History
+from twtui.model.order import Order
+from twtui.reports.content import when
+
+if TYPE_CHECKING:
+    from screens.app import TwtuiApp
+
+
+async def open_order(
+    app: "TwtuiApp", order: Order, history: History, *, replacing: bool = False
+) -> None:
+    job = Job.of(order, len(history.revisions), await app.session.context())
+    await JobPage.open(
+        app, job, "tags" if len(order.entries) > 1 else "result", replacing=replacing
+    )
+
+
+class RevisionsScreen(Page):
+    topic = "orders"
+    BINDINGS = [
+        key("enter", "accept", "Open", "Open this revision"),
+        key("space", "mark", "Compare with", "Mark this revision as the one to compare with"),
+        key("ctrl+o", "export", "Print", "Print or export this revision"),
+        Binding("pagedown", "scroll(1)", priority=True),
+        Binding("pageup", "scroll(-1)", priority=True),
+    ]
+    BAR = ("accept", "mark", "export", "back")
+
+    def __init__(self, history: History) -> None:
+        super().__init__()
+        self.history = history
+        self.marked: int | None = None
+        self._changes = Pane(self._change_lines, classes="spaced")
+        self.table = Table(
+            ("Rev.", "Saved", "By", "Verdict", "Note"),
+            self._cells,
+            lambda _: self.action_accept(),
+            lambda: self._changes.redraw(to_top=True),
+            classes="fit",
+        )
+        self.table.items = range(len(history.revisions), 0, -1)
+        self.table.styles.max_height = 9
+
+    def heading(self) -> tuple[str, str]:
+        order = self.history.latest
+        return (
+            f"Revisions of order {order.stamp and order.stamp.number} · {order.header.customer}".rstrip(
+                " ·"
+            ),
+            "",
+        )
+
+    def body(self) -> Iterable[Widget]:
+        return self.table, self._changes
+
+    def _cells(self, number: int) -> tuple[str, ...]:
+        order = self.history.revision(number)
+        assert order.stamp is not None
+        return (
+            f"{number}{' *' * (number == self.marked)}",
+            when(order.stamp.saved_at),
+            order.stamp.author,
+            order.verdict.upper(),
+            order.stamp.note,
+        )
+
+    def _change_lines(self, width: int, height: int) -> Sequence[Content]:
+        first, second = sorted((self.marked or self.table.item - 1, self.table.item))
+        if not 0 < first < second:
+            return wrapped(
+                "Choose another revision to see what differs. Space marks the one to compare with.",
+                width,
+                MUTED,
+            )
+        before, after = self.history.revision(first), self.history.revision(second)
+        return difference_lines(
+            f"From revision {first} to {second}:", before, after, self.session.show, width
+        )
+
+    def action_mark(self) -> None:
+        self.marked = None if self.marked == self.table.item else self.table.item
+        self.table.action_move(0)
+
+    def action_scroll(self, pages: int) -> None:
+        self._changes.action_page(pages)
+
+    @flow
+    async def action_accept(self) -> None:
+        await open_order(
+            self.app, self.history.revision(self.table.item), self.history, replacing=True
+        )
+
+    @flow
+    async def action_export(self) -> None:
+        await export(self.app, self.history.revision(self.table.item))

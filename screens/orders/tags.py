@@ -1,0 +1,110 @@
+"""The table of an order's tags."""
+
+from collections.abc import Iterable
+
+from textual.content import Content
+from textual.widget import Widget
+
+from screens.flows import flow
+from screens.job import Job
+from screens.job_page import JobPage
+from screens.result.summary import verdict_lines
+from screens.theme import STRONG
+from screens.widgets.dialogs import confirm
+from screens.widgets.inputs import Finder
+from screens.widgets.lines import Pane, Table
+from screens.widgets.page import key
+from screens.widgets.text import line
+from twtui.model.errors import UserError
+from twtui.model.result import Result
+from twtui.model.text import folded
+from twtui.reports import content
+
+
+class TagsScreen(JobPage):
+    section, topic = "Tags", "orders"
+    BINDINGS = [
+        key("enter", "accept", "Open", "Open this tag's result"),
+        key("f6", "edit", "Change", "Change this tag"),
+        key("ctrl+y", "remove", "Remove", "Remove this tag"),
+    ]
+    BAR = ("accept", "fix", "edit", "save", "export", "back", "add_tag", "header", "method")
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(job)
+        self._detail = Pane(self._detail_lines)
+        self._detail.styles.height = 3
+        self.table = Table(
+            content.SUMMARY_HEADINGS,
+            self._cells,
+            lambda _: self.action_accept(),
+            self._moved,
+            "No tag matches.",
+        )
+
+    def body(self) -> Iterable[Widget]:
+        yield Pane(
+            lambda width, _: [line((content.tally(list(filter(None, self.job.results))), STRONG))],
+            classes="fit",
+        )
+        yield Finder(self.table, self._find, "Type to filter by tag or verdict")
+        yield self._detail
+
+    def on_mount(self) -> None:
+        self.table.fill(range(len(self.job.entries)), self.job.current)
+        self.warn_if_outdated()
+
+    def on_resize(self) -> None:
+        self.table.headings = content.SUMMARY_HEADINGS[: None if self.size.width >= 100 else -1]
+
+    def _result(self, index: int) -> Result | None:
+        return self.job.results[index] if index < len(self.job.results) else None
+
+    def _cells(self, index: int) -> tuple[str, ...]:
+        result = self._result(index)
+        return (
+            content.summary_row(result, self.job.context.show)[: len(self.table.headings)]
+            if result
+            else ("…",)
+        )
+
+    def _find(self, text: str) -> None:
+        words = folded(text).split()
+        texts = (
+            folded(f"{result.tag} {result.verdict}") if result else ""
+            for result in self.job.results
+        )
+        self.table.fill(
+            [n for n, each in enumerate(texts) if all(word in each for word in words)], 0
+        )
+
+    def _moved(self) -> None:
+        if self.table.items:
+            self.job.select(self.table.item)
+        self._detail.redraw()
+        self.redraw_keys()
+
+    def _detail_lines(self, width: int, height: int) -> list[Content]:
+        result = self.job.result
+        return (
+            verdict_lines(result, self.job.context.show, width)[:height]
+            if result and self.table.items
+            else []
+        )
+
+    @flow
+    async def action_accept(self) -> None:
+        if self.table.items:
+            await self.go("analyse" if self.job.result and self.job.result.error else "result")
+
+    @flow
+    async def action_remove(self) -> None:
+        if len(self.job.entries) == 1:
+            raise UserError("An order needs at least one tag.")
+        if await confirm(self.app, "Remove this tag?", self.job.entry.tag, "Remove it", "Keep it"):
+            self.job.remove()
+            await self.reload()
+
+    @flow
+    async def action_back(self) -> None:
+        await self.close_job()

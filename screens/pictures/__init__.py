@@ -1,0 +1,1 @@
+"""Pictures made of text: the well, its checks and its charts."""

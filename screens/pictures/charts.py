@@ -1,0 +1,129 @@
+"""Charts, drawn by plotext in the terminal's own colours. Labels inside them are never the user's."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from rich.text import Text
+from textual.content import Content
+from textual_plotext import Plot
+
+from screens.widgets.text import wrapped
+from twtui.model.result import CaseResult
+from twtui.reports.chart import BANDS, Resonance, ticks
+from twtui.units.display import Display, figures
+
+Points = Sequence[tuple[float, float]]
+_COLOURS = ("cyan", "green", "magenta")
+
+
+def _plot(width: int, height: int, x: tuple[float, float], y: tuple[float, float]) -> Any:
+    plot: Any = Plot()
+    plot.theme("clear")
+    plot.plotsize(width, height)
+    plot._set_size(width, height)  # as textual-plotext does; plotext would cap it at the terminal's
+    for set_limits, set_ticks, (low, high), most in (
+        (plot.xlim, plot.xticks, x, width // 9),
+        (plot.ylim, plot.yticks, y, height // 2),
+    ):
+        high = high if high > low else low + 1
+        marks = ticks(low, high, max(min(most, 8), 3))
+        set_limits(low, high)
+        set_ticks(marks, [figures(mark) for mark in marks])
+    return plot
+
+
+def _curve(plot: Any, points: Points, colour: str) -> None:
+    plot.plot([x for x, _ in points], [y for _, y in points], marker="braille", color=colour)
+
+
+def _lines(plot: Any, caption: str, width: int) -> list[Content]:
+    chart = [Content.from_rich_text(Text.from_ansi(row)) for row in plot.build().splitlines()]
+    return [*wrapped(caption, width), *chart]
+
+
+def _room(caption: str, width: int, height: int) -> int:
+    return max(height - len(wrapped(caption, width)), 6)
+
+
+def resonance_chart(chart: Resonance, show: Display, width: int, height: int) -> list[Content]:
+    cases = "; ".join(f"{n} = {name}" for n, (name, _, _) in enumerate(chart.marks, 1))
+    caption = f"Frequency ratio against velocity [{show.symbol('velocity')}]." + (
+        f" Cases: {cases}." if cases else ""
+    )
+    rows = _room(caption, width, height)
+    plot = _plot(width, rows, (0, chart.top_velocity), (0, chart.top_ratio))
+    for (name, low, high), colour in zip(BANDS, ("orange", "red"), strict=True):
+        steps = int((high - low) / chart.top_ratio * rows * 2) + 1
+        for n in range(steps + 1):
+            plot.plot(
+                [0, chart.top_velocity],
+                [low + (high - low) * n / steps] * 2,
+                marker="·",
+                color=colour,
+            )
+        right = chart.top_velocity if low < 0.5 else 0
+        plot.text(
+            f" {name} ",
+            right,
+            (low + high) / 2,
+            color=colour,
+            alignment="right" if right else "left",
+        )
+    _curve(plot, chart.curve, "cyan")
+    for n, (_, velocity, ratio) in enumerate(chart.marks, 1):
+        plot.text(f"({n})", velocity, ratio, style="bold", color="default", alignment="center")
+    return _lines(plot, caption, width)
+
+
+def length_chart(
+    points: Points, length: float, velocity: float | None, show: Display, width: int, height: int
+) -> list[Content]:
+    caption = (
+        f"Largest velocity [{show.symbol('velocity')}] against length [{show.symbol('length')}]."
+    )
+    caption += (
+        " (1) is this well at its highest flow, which should lie under the curve."
+        if velocity
+        else ""
+    )
+    shown = [(show.number(L, "length"), show.number(V, "velocity")) for L, V in points]
+    here = show.number(length, "length"), show.number(velocity or 0, "velocity")
+    top = 1.05 * max(here[1], *(V for _, V in shown))
+    plot = _plot(width, _room(caption, width, height), (shown[0][0], shown[-1][0]), (0, top))
+    _curve(plot, shown, "cyan")
+    if velocity:
+        plot.text("(1)", *here, style="bold", color="default", alignment="center")
+    return _lines(plot, caption, width)
+
+
+def mode_chart(
+    case: CaseResult, length: float, show: Display, width: int, height: int
+) -> list[Content]:
+    named = ", ".join(f"({n}) {show(f, 'frequency')}" for n, f in enumerate(case.frequencies, 1))
+    caption = (
+        f"Mode shapes by the beam method, from root to tip [{show.symbol('length')}]: {named}."
+    )
+    end = show.number(length, "length")
+    plot = _plot(width, _room(caption, width, height), (0, end), (-1, 1))
+    for n, (shape, colour) in enumerate(zip(case.modes, _COLOURS, strict=True), 1):
+        points = [(end * k / (len(shape) - 1), y) for k, y in enumerate(shape)]
+        _curve(plot, points, colour)
+        plot.text(
+            f"({n})",
+            *points[len(points) * (8, 5, 2)[n - 1] // 10],
+            color=colour,
+            alignment="center",
+        )
+    return _lines(plot, caption, width)
+
+
+def curve_chart(title: str, points: Points, width: int, height: int) -> list[Content]:
+    """A reference curve against temperature."""
+    plot = _plot(
+        width,
+        _room(title, width, height),
+        (points[0][0], points[-1][0]),
+        (0, 1.1 * max(y for _, y in points)),
+    )
+    _curve(plot, points, "cyan")
+    return _lines(plot, title, width)

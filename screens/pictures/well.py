@@ -1,0 +1,73 @@
+"""The well in section, to scale, alone or inside its nozzle and pipe."""
+
+import math
+
+from textual.content import Content
+
+from screens.pictures.canvas import Canvas, Point
+from screens.theme import ACCENT, MUTED, WARN
+from screens.widgets.text import cut, line
+from twtui.model.well import Installation, Well
+from twtui.reports.drawing import draw, surroundings
+from twtui.units.display import Display
+from twtui.units.phrases import mount_phrase
+
+
+def well_picture(
+    well: Well, show: Display, width: int, height: int, site: Installation | None = None
+) -> list[Content]:
+    """At most `height` lines. A flange too tall for them is cut off, as a draughtsman would."""
+    drawing = draw(well)
+    labels = [
+        f"tip Ø{show.length(well.tip_diameter)}",
+        f"bore Ø{show.length(well.bore)}",
+        f"end {show.length(well.tip_thickness)}",
+    ]
+    margin = 1 if site else max(map(len, labels)) + 1
+    spans = [(well.length - well.step_length, well.length, "step ")] if well.step_length else []
+    spans += [(0, site.near_wall, "shielded ")] if site and site.near_wall else []
+    spans += [(0, well.length, "")]
+    rows = max(height - len(spans) - 1, 3)
+    right = max(well.length, (site and site.far_wall) or 0)
+    head = drawing.outline[0][1]
+    scale = min((2 * (width - margin) - 1) / (right - drawing.left), 2 * rows / head)
+    rows = rows if site else min(rows, max(math.ceil(drawing.radius * scale / 2), 3))
+    axis = 2 * rows
+
+    def place(point: Point) -> Point:
+        return (point[0] - drawing.left) * scale, axis - point[1] * scale
+
+    def column(x: float) -> int:
+        return int(place((x, 0))[0] / 2)
+
+    body = Canvas(width, rows)
+    if site:
+        for wall in surroundings(well, site, axis / scale):
+            body.stroke([place(point) for point in wall], MUTED)
+        middle = column((site.near_wall + right) / 2)
+        body.write(middle - 3, 0, "↓ flow ↓", WARN)
+    body.fill([place(point) for point in drawing.outline], ACCENT)
+    if not site:
+        for n, label in enumerate(labels if well.tip_thickness else labels[:2]):
+            body.write(column(well.length) + 2, (rows - 3) // 2 + n, label)
+
+    above, below = Canvas(width, 1), Canvas(width, len(spans))
+    root, mount = f"▼ root Ø{show.length(well.root_diameter)}", mount_phrase(well, show)
+    above.write(column(0) + 1, 0, root)
+    for n, (start, end, name) in enumerate(spans):
+        first, last, text = column(start), column(end), f" {name}{show.length(end - start)} "
+        below.write(first, n, "├" + "─" * (last - first - 1) + "┤", MUTED)
+        inside = last - first > len(text) + 2
+        below.write((first + last - len(text)) // 2 + 1 if inside else last + 1, n, text)
+    top = above.lines()[0]
+    return [
+        _with_mount(top, mount, column(0) + len(root) + 3, width),
+        *body.lines(),
+        *below.lines(),
+    ]
+
+
+def _with_mount(top: Content, mount: str, start: int, width: int) -> Content:
+    """The connection's name, which is the user's own text, at the right of the top line."""
+    room = width - start
+    return top if room < 8 else line(top[:start], (cut(mount, room).rstrip().rjust(room), MUTED))

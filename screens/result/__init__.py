@@ -1,0 +1,1 @@
+"""One tag's result, in tabs."""

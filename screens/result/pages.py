@@ -1,0 +1,153 @@
+"""The tabs of a result that are only read: charts, transcript, methods and price."""
+
+from dataclasses import dataclass
+
+from textual.content import Content
+
+from screens.pictures import charts
+from screens.pictures.well import well_picture
+from screens.theme import ACCENT, HEADING, MUTED, WARN
+from screens.widgets.text import BLANK, cut, line, sections, table, wrapped
+from twtui.design.adoption import as_built
+from twtui.design.comparison import by_every_method
+from twtui.design.curves import velocity_against_length
+from twtui.intake.context import Context
+from twtui.model.entry import Entry
+from twtui.model.errors import InputError
+from twtui.model.result import Result
+from twtui.reports import content
+from twtui.reports.chart import resonance
+from twtui.units.display import Display
+
+CHARTS = ("Resonance", "Velocity and length", "Mode shapes", "In the pipe")
+
+
+@dataclass(frozen=True, slots=True)
+class Studies:
+    """What is worked out, with today's data, only when a tab asks for it."""
+
+    methods: list[Result]
+    lengths: list[tuple[float, float]]
+
+    @classmethod
+    def of(cls, entry: Entry, result: Result, context: Context) -> "Studies":
+        if result.well is None:
+            return cls([], [])
+        try:
+            lengths = velocity_against_length(
+                as_built(entry, result, context.show), result.well, context
+            )
+        except (InputError, KeyError):  # a saved order's material or fluid has since been deleted
+            lengths = []
+        return cls(by_every_method(entry, result, context), lengths)
+
+
+def chart_lines(
+    chart: int, result: Result, studies: Studies, show: Display, width: int, height: int
+) -> list[Content]:
+    names = (
+        part
+        for n, name in enumerate(CHARTS)
+        for part in ((name, HEADING if n == chart else MUTED), ("  ·  ", MUTED))
+    )
+    picture = _picture(chart, result, studies, show, width, height - 1)
+    return [
+        line(("↑↓ ", ACCENT), *names)[:-5],
+        *(picture or wrapped("There is nothing to draw for this tag.", width, MUTED)),
+    ]
+
+
+def _picture(
+    chart: int, result: Result, studies: Studies, show: Display, width: int, height: int
+) -> list[Content]:
+    well, site = result.well, result.installation
+    modes = next((each.governing for each in studies.methods if each.method == "beam"), None)
+    if well is None:
+        return []
+    if chart == 0 and (curve := resonance(result, show)):
+        return charts.resonance_chart(curve, show, width, height)
+    if chart == 1 and studies.lengths:
+        fastest = max(case.values["velocity"] or 0 for case in result.cases)
+        return charts.length_chart(studies.lengths, well.length, fastest, show, width, height)
+    if chart == 2 and modes and modes.modes:
+        return charts.mode_chart(modes, well.length, show, width, height)
+    if chart == 3:
+        pipe = (
+            f"The pipe's bore is {show.length(site.pipe_bore)}."
+            if site.pipe_bore
+            else "The pipe's size is unknown."
+        )
+        caption = wrapped(
+            f"{show.length(max(well.length - site.near_wall, 0))} is in the flow. {pipe}", width
+        )
+        return [*caption, *well_picture(well, show, width, height - len(caption), site)]
+    return []
+
+
+def note_lines(entry: Entry, result: Result, show: Display, width: int) -> list[Content]:
+    lines = sections(
+        [*content.remarks(result), *([("Sources", result.sources)] if result.sources else [])],
+        width,
+    )
+    tables = [
+        ("The well", content.well_rows(result.well, show) if result.well else []),
+        ("Inputs as typed", content.input_rows(entry)),
+    ]
+    for title, rows in tables:
+        lines += [BLANK, line((title, HEADING)), *table(rows, width, head=False)] if rows else []
+    return lines
+
+
+def step_lines(result: Result, width: int) -> list[Content]:
+    if not result.steps:
+        return wrapped(
+            "This well was checked as given, so there is no design to explain.", width, MUTED
+        )
+    rules = max(len(step.rule) for step in result.steps) + 2 if width > 100 else 0
+    lines = []
+    for step in result.steps:
+        lead = line(
+            (cut(step.state, 14), WARN if step.state in ("REVISE", "SEARCH") else ACCENT),
+            (cut(step.rule, rules), MUTED),
+        )
+        lines += wrapped(step.text, width, lead=lead)
+    return lines
+
+
+def method_lines(studies: Studies, show: Display, width: int) -> list[Content]:
+    if not studies.methods:
+        return wrapped("There is no well to compare the methods on.", width, MUTED)
+    rows = [
+        content.COMPARISON_HEADINGS,
+        *(content.comparison_row(result, show) for result in studies.methods),
+    ]
+    return [
+        *table(rows, width),
+        BLANK,
+        *sections([("Why they differ", [result.notes[-1] for result in studies.methods])], width),
+    ]
+
+
+def price_lines(result: Result, width: int) -> list[Content]:
+    price = result.price
+    if price is None:
+        return wrapped("There is no well to price.", width, MUTED)
+    rows = content.price_rows(price)
+    widest = max(len(amount) for _, _, amount in rows)
+    lines = table(
+        [
+            ("Item", "", "Amount".rjust(widest)),
+            *((name, detail, amount.rjust(widest)) for name, detail, amount in rows),
+        ],
+        width,
+    )
+    if price.missing:
+        return [
+            *lines,
+            BLANK,
+            *wrapped(
+                f"What is {', '.join(price.missing)}? Enter opens the price tables.", width, WARN
+            ),
+        ]
+    placeholder = "These are placeholder rates. Enter opens the tables in which to put your own."
+    return [*lines, BLANK, *wrapped(placeholder, width, WARN)] if price.placeholder else lines

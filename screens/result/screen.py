@@ -1,0 +1,233 @@
+"""The result of one tag."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from textual.binding import Binding
+from textual.content import Content
+from textual.style import Style
+from textual.widget import Widget
+
+from screens.admin.tables import open_reference
+from screens.flows import background, flow
+from screens.job import Job
+from screens.job_page import JobPage
+from screens.result import pages, tabs
+from screens.result.summary import summary_lines, verdict_lines
+from screens.theme import CURSOR, GOOD, MUTED
+from screens.widgets.dialogs import with_progress
+from screens.widgets.lines import Pane, Table
+from screens.widgets.page import key
+from screens.widgets.text import BLANK, line
+from twtui.design.adoption import with_option
+from twtui.model.errors import UserError
+from twtui.model.result import Option, Result
+from twtui.reports.content import CHECK_HEADINGS
+
+TABS = ("Summary", "Checks", "Charts", "Options", "Notes", "Steps", "Methods", "Price")
+
+
+class ResultScreen(JobPage):
+    section, topic = "Result", "result"
+    BINDINGS = [
+        key("right,tab", "turn(1)", "Tabs", "Next tab"),
+        key("left,shift+tab", "turn(-1)", "Previous tab"),
+        *(Binding(str(n), f"tab('{name}')") for n, name in enumerate(TABS, 1)),
+        *(
+            Binding(name, f"move({step})", priority=True)
+            for name, step in (("up", -1), ("down", 1))
+        ),
+        Binding("enter", "accept", id="accept"),
+        key("f3", "view", "Show", "Show everything, or one group of checks"),
+        key("f6", "edit", "Change", "Change an answer"),
+        key("n", "neighbour(1)", "Next tag"),
+        key("p", "neighbour(-1)", "Previous tag"),
+    ]
+    BAR = (
+        "fix",
+        "view",
+        "edit",
+        "save",
+        "add_tag",
+        "export",
+        "back",
+        "turn_1",
+        "tags",
+        "neighbour_1",
+        "close",
+    )
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(job)
+        self.tab, self.chart, self.view = "Summary", 0, 0
+        self.studies: pages.Studies | None = None
+        self._reference_opened = False
+        self.note = Pane(self._note_lines)
+        self.pane = Pane(self._tab_lines, focus=True)
+        self.table = Table((), self._cells, self._take, self.note.redraw)
+
+    @property
+    def result(self) -> Result:
+        assert self.job.result is not None
+        return self.job.result
+
+    def body(self) -> Iterable[Widget]:
+        yield Pane(self._head, classes="fit")
+        yield self.pane
+        yield self.table
+        yield self.note
+
+    def on_mount(self) -> None:
+        self._show_tab("Summary")
+        self.warn_if_outdated()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        allowed = {"view": self.tab == "Checks", "neighbour": len(self.job.entries) > 1}
+        return allowed.get(action, super().check_action(action, parameters))
+
+    def _head(self, width: int, height: int) -> list[Content]:
+        buttons = []
+        for n, name in enumerate(TABS, 1):
+            button = line((f"{n} {name}", CURSOR)) if name == self.tab else line((f"{n} ", MUTED), name)
+            click = Style.from_meta({"action": f"screen.tab('{name}')"})
+            buttons.append(line(button.stylize(click), " " * (4 if width > 100 else 2)))
+        roomy = [BLANK] * (self.size.height > 30)
+        return [
+            *roomy,
+            *verdict_lines(self.result, self.job.context.show, width),
+            *roomy,
+            line(*buttons),
+            *roomy,
+        ]
+
+    def _tab_lines(self, width: int, height: int) -> list[Content]:
+        result, show = self.result, self.job.context.show
+        if self.tab == "Charts" and self.studies:
+            return pages.chart_lines(self.chart, result, self.studies, show, width, height)
+        if self.tab == "Methods" and self.studies:
+            return pages.method_lines(self.studies, show, width)
+        if self.tab == "Notes":
+            return pages.note_lines(self.job.entry, result, show, width)
+        if self.tab == "Steps":
+            return pages.step_lines(result, width)
+        return (
+            pages.price_lines(result, width)
+            if self.tab == "Price"
+            else summary_lines(result, show, width, height)
+        )
+
+    def _cells(self, item: tabs.Line | Option) -> tuple[str, ...]:
+        return (
+            tabs.option_cells(item, self.job.context.show)
+            if isinstance(item, Option)
+            else item.cells
+        )
+
+    def _note_lines(self, width: int, height: int) -> list[Content]:
+        if self.tab == "Options":
+            return tabs.option_lines(self.result, self.table.item, width)
+        return tabs.equation_lines(self.table.item, width) if self.tab == "Checks" else []
+
+    def redraw(self) -> None:
+        self._show_tab(self.tab)
+
+    def _show_tab(self, name: str) -> None:
+        self.tab, result, table = name, self.result, self.table
+        listed = name in ("Checks", "Options")
+        self.pane.display, table.display, self.note.display = not listed, listed, listed
+        table.set_class(name == "Options", "fit")
+        self.note.styles.height = 5 if name == "Checks" else "1fr"
+        if name == "Checks":
+            title, groups = tabs.VIEWS[self.view]
+            table.headings, table.empty = (
+                (f"Showing {title}", *CHECK_HEADINGS[1:]),
+                "Nothing was checked.",
+            )
+            table.fill(list(tabs.check_lines(result, self.job.context.show, groups)), 0)
+        elif name == "Options":
+            table.headings = tabs.OPTION_HEADINGS
+            table.empty = (
+                "No remedy was found."
+                if result.verdict == "fail"
+                else "Remedies are for a well that fails, alternatives for a design."
+            )
+            table.fill([*result.remedies, *result.alternatives], 0)
+        self.set_focus(table if listed else self.pane)
+        self.pane.top = 0
+        super().redraw()
+
+    @flow
+    async def action_tab(self, name: str) -> None:
+        job, result = self.job, self.result
+        if name in ("Charts", "Methods") and self.studies is None:
+            self.studies = await background(pages.Studies.of, job.entry, result, job.context)
+        if (
+            name == "Options"
+            and result.verdict == "fail"
+            and job.entry.task == "check"
+            and not (result.remedies or result.obstacles)
+        ):
+            await with_progress(
+                self.app, "Looking for remedies", 1, lambda report: job.add_remedies()
+            )
+        self._show_tab(name)
+
+    def action_turn(self, step: int) -> None:
+        self.action_tab(TABS[(TABS.index(self.tab) + step) % len(TABS)])
+
+    def action_move(self, step: int) -> None:
+        if self.tab == "Charts":
+            self.chart = (self.chart + step) % len(pages.CHARTS)
+            self.pane.redraw()
+        else:
+            (self.table if self.table.display else self.pane).action_move(step)
+
+    def action_view(self) -> None:
+        self.view = (self.view + 1) % len(tabs.VIEWS)
+        self._show_tab("Checks")
+
+    @flow
+    async def _take(self, item: tabs.Line | Option) -> None:
+        if isinstance(item, Option):
+            self.job.set_entry(
+                with_option(self.job.entry, self.result, item, self.job.context.show)
+            )
+            await self.reload()
+            self.app.page.say(f"Taken. {item.text.partition(f' {item.verdict.upper()}:')[0]}", GOOD)
+
+    @flow
+    async def action_accept(self) -> None:
+        if self.tab == "Price":
+            self._reference_opened = True
+            await open_reference(self.app, "prices")
+
+    def on_screen_resume(self) -> None:
+        if self._reference_opened and self.app.screen is self:
+            self._reference_opened = False
+            self.app.start(self._reprice())
+
+    async def _reprice(self) -> None:
+        job, reference = self.job, (await self.session.context()).reference
+        if reference.tables != job.context.reference.tables:
+            job.set_context(replace(job.context, reference=reference))
+            await self.reload()
+
+    @flow
+    async def action_neighbour(self, step: int) -> None:
+        job, before = self.job, self.job.current
+        job.select((before + step) % len(job.entries))
+        try:
+            await self.reload()
+        except UserError:
+            job.select(before)
+            raise
+
+    @flow
+    async def action_back(self) -> None:
+        job = self.job
+        if job.came_from in ("review", "analyse") and job.dirty:
+            await self.go(job.came_from)
+        elif len(job.entries) > 1 or job.came_from == "tags":
+            await self.go("tags")
+        else:
+            await self.close_job()

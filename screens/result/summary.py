@@ -1,0 +1,82 @@
+"""A result at a glance: verdict, drawing, margins and what must be said."""
+
+from textual.content import Content
+
+from screens.pictures.bars import check_bars
+from screens.pictures.well import well_picture
+from screens.theme import HEADING, MUTED, STRONG, VERDICT_STYLES
+from screens.widgets.text import BLANK, badge, beside, cut, line, sections, wrapped
+from twtui.model.result import Result
+from twtui.reports import content
+from twtui.units.display import Display
+from twtui.units.phrases import percent, price_phrase, size_phrase
+
+_TWO_COLUMNS = 110
+
+
+def verdict_lines(result: Result, show: Display, width: int) -> list[Content]:
+    """The verdict, the well, and in one sentence why."""
+    well = result.well
+    title = f"{well.material} {size_phrase(well, show)}" if well else content.governing(result)
+    facts = []
+    if result.verdict == "pass":
+        facts.append(
+            f"Least margin: {content.governing(result).lower()}, {percent(result.margin)}."
+        )
+    elif result.awaits_velocity:
+        facts.append("The velocity is unknown.")
+    else:
+        facts.append(result.error or result.reasons[0])
+    if result.max_velocity and result.verdict != "fail":
+        facts.append(
+            f"{'Clear of resonance' if _above_band(result) else 'Good'} up to {show.at_most(result.max_velocity, 'velocity')}."
+        )
+    mark = badge(result.verdict)
+    style = "" if result.verdict == "pass" else VERDICT_STYLES[result.verdict.upper()]
+    return [
+        line(mark, " ", (cut(title, width - mark.cell_length - 1).rstrip(), STRONG)),
+        *wrapped(" ".join(facts), width, style)[:3],
+    ]
+
+
+def _above_band(result: Result) -> bool:
+    return any(
+        (case.values["velocity"] or 0) > (case.values["max_velocity"] or 0) for case in result.cases
+    )
+
+
+def summary_lines(result: Result, show: Display, width: int, height: int) -> list[Content]:
+    said = content.remarks(result)
+    if result.well is None:
+        return sections(said + content.ways_out(result, priced=True), width)
+    wide = width >= _TWO_COLUMNS
+    left = width * 6 // 10 if wide else width
+    bars = check_bars(result, show, left - 3 * wide)
+    picture = well_picture(
+        result.well, show, width, max(min(height - len(bars) - (9 if wide else 5), 16), 7)
+    )
+    price = (
+        wrapped(price_phrase(result.price), left - 3 * wide, MUTED, lead=(cut("Price", 18), ""))
+        if result.price
+        else []
+    )
+    margins = [
+        *([line(("Share of each limit used, and margin", HEADING))] if wide else []),
+        *bars,
+        *price,
+    ]
+    if wide:
+        return [*picture, BLANK, *beside(margins, sections(said, width - left), left)]
+    brief = [
+        each
+        for title, texts in said
+        if title not in ("Ask the customer", "Notes")
+        for each in wrapped(" ".join(texts), width, lead=(f"{title}: ", HEADING))
+    ]
+    return [
+        *picture,
+        *([BLANK] if len(picture) + len(margins) + len(brief) < height - 1 else []),
+        *margins,
+        BLANK,
+        *brief,
+    ]

@@ -1,0 +1,96 @@
+"""The tabs of a result that are a list with a note on the chosen line: checks and options."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from textual.content import Content
+
+from screens.theme import HEADING, MUTED
+from screens.widgets.text import BLANK, line, sections, wrapped
+from twtui.model.glossary import CHECKS, GROUPS, VALUES
+from twtui.model.result import Option, Result
+from twtui.reports import content
+from twtui.units.display import Display
+from twtui.units.phrases import money, percent, size_phrase
+
+# What the Show key steps through: a name, and the groups of values and checks in it.
+VIEWS = (
+    ("everything", tuple(GROUPS)),
+    ("vibration", ("vibration",)),
+    ("stress and pressure", ("strength",)),
+    ("measurement", ("measurement",)),
+)
+OPTION_HEADINGS = ("Option", "Well", "Verdict", "Margin", "Price")
+_SYMBOLS = "A root, B tip, d bore, L length, t tip thickness, L0 shielded, b fillet, V velocity."
+_KINDS = {"margin": "most margin", "measurement": "measurement", "velocity": "slower"}
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    cells: tuple[str, ...]
+    equation: str = ""
+
+
+def check_lines(result: Result, show: Display, groups: tuple[str, ...]) -> Iterator[Line]:
+    """Each case's checks, then every intermediate value, each with its equation."""
+    for case in result.cases:
+        yield Line((f"Case {content.case_title(case, show)}",))
+        for check in case.checks:
+            if CHECKS[check.name].group in groups or not check.passed:
+                note = f" Here: {check.note}." if check.note else ""
+                yield Line(content.check_row(check, show), CHECKS[check.name].equation + note)
+        values = list(content.value_rows(case, show))
+        for group in groups:
+            if rows := [
+                (VALUES[name], text) for name, text in values if VALUES[name].group == group
+            ]:
+                yield Line((f"{GROUPS[group]}: values",))
+                yield from (
+                    Line((term.label, text, "", "", ""), term.equation_for(result.method))
+                    for term, text in rows
+                )
+
+
+def equation_lines(chosen: Line | None, width: int) -> list[Content]:
+    if chosen is None or not chosen.equation:
+        return [BLANK, *wrapped(f"Choose a line to see its equation. {_SYMBOLS}", width, MUTED)]
+    return [
+        BLANK,
+        *wrapped(
+            chosen.equation,
+            width,
+            lead=(f"{chosen.cells[0]}: " if len(chosen.equation) < 160 else "", HEADING),
+        ),
+    ]
+
+
+def option_cells(option: Option, show: Display) -> tuple[str, ...]:
+    well, price = (
+        f"{option.well.material} {size_phrase(option.well, show)}",
+        money(option.price.unit, option.price.currency),
+    )
+    return (
+        _KINDS.get(option.kind, option.kind),
+        well,
+        option.verdict.upper(),
+        percent(option.margin),
+        price,
+    )
+
+
+def option_lines(result: Result, chosen: Option | None, width: int) -> list[Content]:
+    limits = [
+        (title, texts)
+        for title, texts in content.ways_out(result)
+        if title in ("Limits", "What if")
+    ]
+    lines = (
+        [
+            BLANK,
+            *wrapped(content.option_text(chosen, priced=True), width),
+            line(("Enter takes this option.", MUTED)),
+        ]
+        if chosen
+        else []
+    )
+    return [*lines, BLANK, *sections(limits, width)]

@@ -1,0 +1,196 @@
+"""Questions that interrupt a screen. Esc always answers None."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Iterable, Sequence
+from typing import Any, TypeVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.widget import Widget
+
+from screens.flows import FlowApp, background, flow
+from screens.theme import BAD
+from screens.widgets.form import Form, Row
+from screens.widgets.inputs import Finder
+from screens.widgets.lines import Pane, Table
+from screens.widgets.text import BLANK, line, progress_bar, wrapped
+from twtui.model.errors import UserError
+from twtui.model.text import folded, sentence
+
+T = TypeVar("T")
+Body = str | Callable[[int], Sequence[Content]]
+
+# Work that ends sooner than this [s] shows no progress bar.
+_PATIENCE = 0.4
+
+
+class Dialog(ModalScreen[T]):
+    """`FlowApp.ask` shows it and sets `deliver`."""
+
+    BINDINGS = [Binding("escape", "answer", id="back")]
+    hint = "Enter chooses · Esc goes back"
+
+    def __init__(self, title: str, text: Body = "") -> None:
+        super().__init__()
+        self._heading, self._text = title, text
+        self.deliver: Callable[[T | None], None] | None = None
+        self.pane = Pane(self._lines, classes="fit")
+
+    def parts(self) -> Iterable[Widget]:
+        return ()
+
+    def compose(self) -> ComposeResult:
+        box = Vertical(self.pane, *self.parts())
+        box.border_title, box.border_subtitle = line(self._heading), line(self.hint)
+        yield box
+
+    def _lines(self, width: int, height: int) -> Sequence[Content]:
+        if callable(self._text):
+            return [*self._text(width), BLANK]
+        return (
+            [each for paragraph in self._text.split("\n") for each in wrapped(paragraph, width)]
+            + [BLANK]
+            if self._text
+            else []
+        )
+
+    def action_answer(self, value: T | None = None) -> None:
+        answer, self.deliver = self.deliver, None
+        if answer:
+            answer(value)
+
+
+class Choice(Dialog[int]):
+    """Answers with the index of one of a few options. Long text scrolls with PgUp and PgDn."""
+
+    BINDINGS = [
+        Binding("pageup", "scroll(-1)", priority=True),
+        Binding("pagedown", "scroll(1)", priority=True),
+    ]
+
+    def __init__(self, title: str, text: Body, *options: str) -> None:
+        super().__init__(title, text)
+        self.table = Table((), lambda n: (options[n],), self.action_answer, classes="fit")
+        self.table.items = range(len(options))
+
+    def parts(self) -> Iterable[Widget]:
+        yield self.table
+
+    def on_resize(self) -> None:
+        self.pane.styles.max_height = max(self.size.height - len(self.table.items) - 4, 1)
+
+    def action_scroll(self, pages: int) -> None:
+        self.pane.action_page(pages)
+
+
+async def confirm(app: FlowApp, title: str, text: Body, yes: str, no: str) -> bool:
+    """The harmless answer comes first, so that a stray Enter loses nothing."""
+    return await app.ask(Choice(title, text, no, yes)) == 1
+
+
+class Picker(Dialog[str]):
+    """Answers with one of many names, filtered as one types."""
+
+    def __init__(
+        self, title: str, names: Sequence[str], describe: Callable[[str], str] | None = None
+    ) -> None:
+        super().__init__(title)
+        self.names = names
+        self.table = Table(
+            (),
+            lambda name: (name, describe(name)) if describe else (name,),
+            self.action_answer,
+            empty="Nothing matches.",
+        )
+        self.table.items = names
+
+    def parts(self) -> Iterable[Widget]:
+        finder = Finder(self.table, self._find, "Type to filter")
+        finder.styles.height = min(len(self.names) + 1, 18)
+        yield finder
+
+    def _find(self, text: str) -> None:
+        words = folded(text).split()
+        found = [
+            name
+            for name in self.names
+            if all(word in folded(" ".join(self.table.cells(name))) for word in words)
+        ]
+        self.table.fill(
+            sorted(found, key=lambda name: not folded(name).startswith(folded(text))), 0
+        )
+
+
+class Ask(Dialog[dict[str, str]]):
+    """Answers with the rows' values, once `check` raises no UserError for them."""
+
+    BINDINGS = [Binding("enter", "accept", id="accept")]
+    hint = "Enter accepts · Esc goes back"
+
+    def __init__(
+        self,
+        title: str,
+        text: str,
+        rows: list[Row],
+        check: Callable[[dict[str, str]], Awaitable[object]] | None = None,
+    ) -> None:
+        super().__init__(title, text)
+        self.form, self.check, self._error = Form(value_width=70, classes="fit"), check, ""
+        self.form.fill(rows)
+        self._message = Pane(lambda width, _: wrapped(self._error, width, BAD), classes="fit")
+
+    def parts(self) -> Iterable[Widget]:
+        return self.form, self._message
+
+    @flow
+    async def action_accept(self) -> None:
+        if not self.form.on_last:
+            self.form.action_move(1)
+            return
+        try:
+            if self.check:
+                await self.check(self.form.values())
+        except UserError as error:
+            self._error = sentence(str(error))
+            self._message.redraw()
+            self.form.focus_on(getattr(error, "field", ""))
+        else:
+            self.action_answer(self.form.values())
+
+
+class _Progress(Dialog[bool]):
+    hint = "Esc cancels"
+
+    def __init__(
+        self, title: str, share: Callable[[], float], running: "asyncio.Future[Any]"
+    ) -> None:
+        super().__init__(
+            title, lambda width: [BLANK, progress_bar(share(), width - 6) + f" {share():4.0%}"]
+        )
+        self._work = running
+
+    def on_mount(self) -> None:
+        self.set_interval(0.2, self.pane.redraw)
+        self._work.add_done_callback(lambda _: self.action_answer(True))
+
+
+async def with_progress(
+    app: FlowApp, title: str, total: float, work: Callable[[Callable[[float], None]], T]
+) -> T:
+    """Run `work(report)` in a thread. If it takes long, show how far it is and let Esc stop it."""
+    state: dict[str, Any] = {"done": 0.0, "cancelled": False}
+
+    def report(done: float) -> None:
+        state["done"] = done
+        if state["cancelled"]:
+            raise UserError("Cancelled.")
+
+    running = background(work, report)
+    await asyncio.wait([running], timeout=_PATIENCE)
+    if not running.done():
+        dialog = _Progress(title, lambda: min(state["done"] / total, 1), running)
+        state["cancelled"] = not await app.ask(dialog)
+    return await running

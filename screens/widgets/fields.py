@@ -1,0 +1,29 @@
+"""Form rows for the fields of the catalogue, with each one's reading echoed as it is typed."""
+
+from screens.widgets.form import Row
+from twtui.intake.context import Context
+from twtui.intake.values import options, reading
+from twtui.model.errors import InputError
+from twtui.model.fields import FIELDS
+from twtui.model.text import is_unknown, sentence
+
+
+def field_row(name: str, text: str, task: str, context: Context, heading: str = "") -> Row:
+    field = FIELDS[name]
+    unit, listed = context.show.symbol(field.kind), options(field, context.reference)
+    row = Row(name, field.label, text, unit, field.assumes(task).partition(";")[0], listed, heading)
+    row.error = echo(row, context)
+    return row
+
+
+def echo(row: Row, context: Context) -> str:
+    """Put the reading in the row's note. Returns why there is none, if the text is bad."""
+    row.note = ""
+    if is_unknown(row.text):
+        return ""
+    try:
+        read = reading(FIELDS[row.name], row.value, context.reference, context.show)
+    except InputError as error:
+        return sentence(str(error))
+    row.note = "✓" if read in ("", row.value) else f"= {read}"
+    return ""

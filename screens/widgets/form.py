@@ -1,0 +1,174 @@
+"""A column of labelled fields. One real input moves over the field in focus; the rest is drawn."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from rich.cells import cell_len
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.content import Content
+from textual.geometry import Size
+
+from screens.theme import BAD, HEADING, MUTED
+from screens.widgets.inputs import LineInput
+from screens.widgets.lines import Lines
+from screens.widgets.text import cut, line
+from twtui.units.parse import with_unit
+
+
+@dataclass(slots=True)
+class Row:
+    """A bare number takes `unit`. A new `heading` starts a group. `note` stands beside the text."""
+
+    name: str
+    label: str
+    text: str = ""
+    unit: str = ""
+    placeholder: str = ""
+    options: Sequence[str] = ()
+    heading: str = ""
+    secret: bool = False
+    note: str = ""
+    error: str = ""
+
+    @property
+    def value(self) -> str:
+        return self.text if self.secret else with_unit(self.text.strip(), self.unit)
+
+
+class Form(Lines):
+    """`edited` hears of each change to a row, and `moved` of each change of focus."""
+
+    BINDINGS = [
+        Binding("up,shift+tab", "move(-1)", show=False),
+        Binding("down,tab", "move(1)", show=False),
+    ]
+
+    def __init__(
+        self,
+        edited: Callable[[Row], object] | None = None,
+        moved: Callable[[], object] | None = None,
+        value_width: int = 34,
+        **options: Any,
+    ) -> None:
+        super().__init__(**options)
+        self.edited, self.moved, self.most_value_width = edited, moved, value_width
+        self.rows: list[Row] = []
+        self.index = 0
+        self.input = LineInput(self._typed)
+        self._places: list[Row | str] = []
+
+    def compose(self) -> ComposeResult:
+        yield self.input
+
+    @property
+    def row(self) -> Row:
+        return self.rows[self.index]
+
+    @property
+    def on_last(self) -> bool:
+        return self.index == len(self.rows) - 1
+
+    def values(self) -> dict[str, str]:
+        return {row.name: row.value for row in self.rows}
+
+    def fill(self, rows: list[Row], focus: str = "") -> None:
+        self.rows, self._places = rows, []
+        for before, row in zip([None, *rows], rows, strict=False):
+            self._places += (
+                [row.heading, row]
+                if row.heading and (not before or before.heading != row.heading)
+                else [row]
+            )
+        self.refresh(layout=self.has_class("fit") and len(self._places) != self.size.height)
+        self.focus_on(focus)
+
+    def focus_on(self, name: str) -> None:
+        self.index = next((n for n, row in enumerate(self.rows) if row.name == name), 0)
+        self.action_move(0)
+
+    def set_text(self, row: Row, text: str) -> None:
+        """Change a row as if it had been typed."""
+        if row is self.row:
+            self.input.load(text)
+        self._change(row, text)
+
+    def action_move(self, rows: int) -> None:
+        self.index = max(min(self.index + rows, len(self.rows) - 1), 0)
+        self.input.password, self.input.placeholder = self.row.secret, self.row.placeholder
+        self.input.load(self.row.text)
+        self._place_input()
+        self.refresh()
+        if self.moved:
+            self.moved()
+
+    def on_resize(self) -> None:
+        if self.rows:
+            self._place_input()
+
+    def on_click(self, event: events.Click) -> None:
+        places = self._places[self.top :][event.screen_y - self.content_region.y :]
+        if places and isinstance(places[0], Row) and places[0] is not self.row:
+            self.focus_on(places[0].name)
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._places)
+
+    def _typed(self, text: str) -> None:
+        self._change(self.row, text)
+
+    def _change(self, row: Row, text: str) -> None:
+        row.text, row.error = text, ""
+        if self.edited:
+            self.edited(row)
+        self.refresh()
+
+    def _widths(self) -> tuple[int, int]:
+        """Of the labels with their marker, and of the values."""
+        labels = max(cell_len(row.label) for row in self.rows) + 4
+        units = max(len(row.unit) for row in self.rows)
+        return labels, max(
+            min(self.size.width - labels - 3 - min(units, 5), self.most_value_width), 4
+        )
+
+    def _place_input(self) -> None:
+        place = next(n for n, each in enumerate(self._places) if each is self.row)
+        if self.room:
+            self.keep_in_view(
+                max(place - 1, 0), min(place + 1, len(self._places) - 1), len(self._places)
+            )
+        labels, values = self._widths()
+        self.input.styles.width, self.input.styles.offset = values, (labels, place - self.top)
+
+    def render(self) -> Content:
+        if not self.rows:
+            return line()
+        labels, values = self._widths()
+        shown = self._places[self.top : self.top + self.room]
+        lines = [
+            line((place, HEADING)) if isinstance(place, str) else self._line(place, labels, values)
+            for place in shown
+        ]
+        return self.window(lines, len(self._places))
+
+    def _line(self, row: Row, labels: int, values: int) -> Content:
+        focused, text = row is self.row, row.text.strip()
+        marker = "! " if row.error else "› " if focused else "  "
+        shown = "•" * len(row.text) if row.secret else row.value or row.placeholder
+        # Away from the input, a bare number is shown with its unit, and may run into the margin.
+        unit = row.unit if not text or (focused and row.value != text) else ""
+        rest = self.size.width - labels - values - 3
+        tail = "  ".join(
+            filter(
+                None,
+                (unit or ("▾" if row.options and not text else ""), row.note if rest > 12 else ""),
+            )
+        )
+        width = values if tail or focused else values + rest + 1
+        return line(
+            (cut(marker + row.label, labels), BAD if row.error else HEADING if focused else ""),
+            (cut("" if focused else shown, width), "" if text else MUTED),
+            (f" {cut(tail, rest + 1)}" if tail else "", MUTED),
+        )

@@ -1,0 +1,73 @@
+"""One line of typing, and a list that it filters."""
+
+from collections.abc import Callable
+from typing import Any
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical
+from textual.widgets import Input
+
+from screens.widgets.lines import MOVES, Table
+from twtui.model.text import printable
+
+
+class LineInput(Input):
+    """Reports each change at once. Its cursor does not blink, so an idle screen sends nothing."""
+
+    def __init__(self, changed: Callable[[str], object], placeholder: str = "") -> None:
+        self.changed: Callable[[str], object] | None = None
+        self.pasted: Callable[[str], object] | None = None
+        super().__init__(placeholder=placeholder, compact=True)
+        self.cursor_blink = False
+        self.changed = changed
+
+    def watch_value(self, value: str) -> None:
+        if self.changed:
+            self.changed(value)
+
+    def load(self, text: str) -> None:
+        """Show text that the user did not type, selected so that typing replaces it."""
+        changed, self.changed = self.changed, None
+        self.value = printable(text)
+        self.select_all()
+        self.changed = changed
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "submit"  # Enter is the screen's
+
+    def _on_paste(self, event: events.Paste) -> None:
+        event.prevent_default()
+        event.stop()
+        text = event.text.strip("\r\n")
+        if self.pasted and len(text.splitlines()) > 1:
+            self.pasted(text)
+        else:
+            self.replace(printable(text.strip()), *self.selection)
+
+
+class Finder(Vertical):
+    """Typing goes to the filter, and the arrow keys and Enter to the table under it."""
+
+    BINDINGS = [*MOVES, Binding("enter", "choose", show=False)]
+
+    def __init__(
+        self, table: Table, find: Callable[[str], object], hint: str, **options: Any
+    ) -> None:
+        super().__init__(**options)
+        self.table, self.input = table, LineInput(find, hint)
+        table.can_focus = False
+
+    def compose(self) -> ComposeResult:
+        yield self.input
+        yield self.table
+
+    def action_move(self, rows: int) -> None:
+        self.table.action_move(rows)
+
+    def action_page(self, pages: int) -> None:
+        self.table.action_page(pages)
+
+    def action_choose(self) -> None:
+        self.table.action_choose()

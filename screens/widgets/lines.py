@@ -1,0 +1,189 @@
+"""Widgets that draw only the lines in view, so that ten rows and ten thousand cost the same."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from textual import events
+from textual.binding import Binding
+from textual.content import Content
+from textual.geometry import Size
+from textual.widget import Widget
+
+from screens.theme import ACCENT, CURSOR, HEADING, MUTED
+from screens.widgets.text import BLANK, column_widths, cut, line, table_row
+
+MOVES = [
+    Binding("up", "move(-1)", show=False),
+    Binding("down", "move(1)", show=False),
+    Binding("pageup", "page(-1)", show=False),
+    Binding("pagedown", "page(1)", show=False),
+]
+_ENDS = [Binding("home", "move(-1000000)", show=False), Binding("end", "move(1000000)", show=False)]
+
+
+class Lines(Widget):
+    """A window on `count` lines, from `top`, with a scroll bar when there are more."""
+
+    ALLOW_SELECT = False
+    top = 0
+
+    @property
+    def room(self) -> int:
+        return self.size.height
+
+    def window(self, lines: Sequence[Content], count: int, head: Sequence[Content] = ()) -> Content:
+        width, room = self.size.width, self.room
+        if count > room > 0:
+            size = max(room * room // count, 1)
+            start = round(self.top / (count - room) * (room - size))
+            bar = [
+                ("┃", ACCENT) if start <= n < start + size else ("│", MUTED) for n in range(room)
+            ]
+            lines = [
+                line(each.truncate(width - 1, pad=True), mark)
+                for each, mark in zip(lines, bar, strict=False)
+            ]
+        return Content("\n").join(each.truncate(width) for each in (*head, *lines))
+
+    def keep_in_view(self, first: int, last: int, count: int) -> None:
+        self.top = max(min(max(self.top, last - self.room + 1), first, count - self.room), 0)
+
+    def action_move(self, rows: int) -> None:
+        self.top = max(self.top + rows, 0)
+        self.refresh()
+
+    def action_page(self, pages: int) -> None:
+        self.action_move(pages * max(self.room - 1, 1))
+
+    def on_mouse_scroll_down(self) -> None:
+        self.action_move(1)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.action_move(-1)
+
+
+class Pane(Lines):
+    """Text laid out afresh for each size by `build(width, height)`. Class `fit` sizes to it."""
+
+    BINDINGS = [*MOVES, *_ENDS]
+
+    def __init__(
+        self, build: Callable[[int, int], Sequence[Content]], *, focus: bool = False, **options: Any
+    ) -> None:
+        super().__init__(**options)
+        self.build, self.can_focus = build, focus
+        self._built: tuple[tuple[int, int], Sequence[Content]] | None = None
+
+    def redraw(self, *, to_top: bool = False) -> None:
+        self._built, self.top = None, 0 if to_top else self.top
+        width, height = self.size
+        self.refresh(layout=self.has_class("fit") and len(self._lines(width, 0)) != height)
+
+    def _lines(self, width: int, height: int) -> Sequence[Content]:
+        key = width, 0 if self.has_class("fit") else height
+        if self._built is None or self._built[0] != key:
+            lines = self.build(*key) if width > 8 else []
+            if len(lines) > key[1] > 0:
+                lines = self.build(width - 2, height)
+            self._built = key, lines
+        return self._built[1]
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._lines(width, 0))
+
+    def render(self) -> Content:
+        lines = self._lines(*self.size)
+        self.top = max(min(self.top, len(lines) - self.room), 0)
+        return self.window(lines[self.top : self.top + self.room], len(lines))
+
+
+class Table(Lines, can_focus=True):
+    """A list with a cursor. `cells(item)` is asked only for the items in view.
+
+    `chosen` hears of Enter or a click on the cursor's row, and `moved` of every move.
+    """
+
+    BINDINGS = [*MOVES, *_ENDS, Binding("enter", "choose", show=False)]
+
+    def __init__(
+        self,
+        headings: Sequence[str],
+        cells: Callable[[Any], Sequence[str]],
+        chosen: Callable[[Any], object] | None = None,
+        moved: Callable[[], object] | None = None,
+        empty: str = "",
+        **options: Any,
+    ) -> None:
+        super().__init__(**options)
+        self.headings, self.cells, self.chosen, self.moved, self.empty = (
+            headings,
+            cells,
+            chosen,
+            moved,
+            empty,
+        )
+        self.items: Sequence[Any] = []
+        self.cursor = 0
+
+    @property
+    def room(self) -> int:
+        return self.size.height - bool(self.headings)
+
+    @property
+    def item(self) -> Any:
+        return self.items[self.cursor] if self.items else None
+
+    def fill(self, items: Sequence[Any], cursor: int | None = None) -> None:
+        self.items, self.cursor = items, self.cursor if cursor is None else cursor
+        self.refresh(layout=self.has_class("fit"))
+        self.action_move(0)
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return max(len(self.items), 1) + bool(self.headings)
+
+    def action_move(self, rows: int) -> None:
+        self.cursor = max(min(self.cursor + rows, len(self.items) - 1), 0)
+        self.refresh()
+        if self.moved:
+            self.moved()
+
+    def action_choose(self) -> None:
+        if self.items and self.chosen:
+            self.chosen(self.item)
+
+    def on_click(self, event: events.Click) -> None:
+        row = self.top + event.y - bool(self.headings)
+        if row == self.cursor:
+            self.action_choose()
+        elif self.top <= row < len(self.items):
+            self.action_move(row - self.cursor)
+
+    def render(self) -> Content:
+        if not self.items:
+            return line((self.empty, MUTED))
+        self.keep_in_view(self.cursor, self.cursor, len(self.items))
+        width = self.size.width - 2 * (len(self.items) > self.room)
+        # Widths come from a block of rows, so that they hold still while the cursor moves.
+        block = self.top // 100 * 100
+        rows = [self.cells(item) for item in self.items[block : block + 100 + self.room]]
+        columns = [
+            row for row in (self.headings, *rows) if len(row) == len(self.headings or rows[0])
+        ]
+        widths = column_widths(columns, width - 2)
+        lines = []
+        for n, row in enumerate(rows[self.top - block :][: self.room], self.top):
+            style = CURSOR if n == self.cursor else ""
+            text = (
+                table_row(row, widths, style)
+                if len(row) == len(widths)
+                else line((cut(row[0], width - 2), style or HEADING))
+            )
+            lines.append(
+                line(
+                    ("› " if style else "  ", style),
+                    text,
+                    (" " * (width - 2 - text.cell_length), style),
+                )
+            )
+        head = [line("  ", table_row(self.headings, widths, MUTED))] if self.headings else []
+        return self.window(lines or [BLANK], len(self.items), head)

@@ -1,11 +1,8 @@
 """The app's wiring: theme, keys, palette and the first screen."""
 
-from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
-from textual.app import SystemCommand
 from textual.binding import Binding
 from textual.screen import Screen
 from textual.theme import BUILTIN_THEMES
@@ -22,10 +19,11 @@ from twtui.model.errors import UserError
 
 class TwtuiApp(FlowApp):
     TITLE = "twtui"
+    ENABLE_COMMAND_PALETTE = False
     CSS_PATH = "app.tcss"
     BINDINGS = [
         Binding("ctrl+q", "quit", "Quit", id="quit", priority=True),
-        Binding("ctrl+p", "command_palette", "More", id="palette", priority=True),
+        Binding("ctrl+p", "palette", "More", id="palette", priority=True),
         Binding("ctrl+c", "quit", "Quit", id="interrupt"),
     ]
 
@@ -71,22 +69,29 @@ class TwtuiApp(FlowApp):
         kept = "Your unsaved work is kept as a draft; twtui will offer to resume it."
         return [line for line in (self.crash_report, self.session.draft_kept and kept) if line]
 
-    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        for binding in screen.commands() if isinstance(screen, Page) else ():
-            yield SystemCommand(
-                f"{binding.tooltip or binding.description}  ({key_name(binding)})",
-                "",
-                partial(self.run_action, binding.action, screen),
-            )
-        other = "us" if self.session.show.system == "si" else "si"
-        yield SystemCommand(f"Show {other.upper()} units", "", partial(self._prefer, units=other))
-        theme = "light" if self.settings.theme == "dark" else "dark"
-        yield SystemCommand(f"Use the {theme} theme", "", partial(self._prefer, theme=theme))
-        yield SystemCommand("Quit  (^Q)", "", self.action_quit)
+    def action_palette(self) -> None:
+        if isinstance(self.screen, Page):
+            self.start(self._palette(self.screen))
 
-    def _prefer(self, **choices: str) -> None:
-        for name, value in choices.items():
-            setattr(self.settings, name, value)
+    async def _palette(self, page: Page) -> None:
+        from screens.widgets.dialogs import Picker
+
+        actions = {
+            each.tooltip or each.description: (key_name(each), f"screen.{each.action}")
+            for each in page.commands()
+        }
+        units = "us" if self.session.show.system == "si" else "si"
+        theme = "light" if self.settings.theme == "dark" else "dark"
+        actions[f"Show {units.upper()} units"] = "", f"prefer('units', '{units}')"
+        actions[f"Use the {theme} theme"] = "", f"prefer('theme', '{theme}')"
+        actions["Quit"] = "^Q", "quit"
+        if chosen := await self.ask(
+            Picker("Actions", list(actions), lambda name: actions[name][0])
+        ):
+            await self.run_action(actions[chosen][1])
+
+    def action_prefer(self, setting: str, value: str) -> None:
+        setattr(self.settings, setting, value)
         self.theme = theme_name(self.settings)
         if job := self.session.job:
             job.context = replace(job.context, show=self.session.show)

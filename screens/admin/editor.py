@@ -48,7 +48,7 @@ class EditorScreen(AdminPage):
         self.table_name, self.old_key, self.model = table_name, old_key, TABLES[table_name]
         self._guide = Pane(self._guidance)
         self.form = Form(self._edited, self._guide.redraw, value_width=120, classes="fit")
-        self.form.styles.max_height = "50%"
+        self.form.styles.max_height = "40%"
         units = {name: self.model.unit_of(name) for name in self.model.model_fields}
         self._rows = [
             Row(name, name.replace("_", " ") + (f" [{unit}]" if unit else ""), cells.get(name, ""))
@@ -102,7 +102,7 @@ class EditorScreen(AdminPage):
             lines += wrapped(row.text, width)[:3]
         room = min(height - len(lines), 18)
         return lines + (
-            curve_lines(self.model, row.name, row.text, width, room) if room > 6 else []
+            curve_lines(self.model, row.name, row.text, width, room) if room > 7 else []
         )
 
     def action_accept(self) -> None:

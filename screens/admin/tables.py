@@ -21,12 +21,12 @@ if TYPE_CHECKING:
     from screens.app import TwtuiApp
 
 _CONTENTS = {
-    "materials": "Stress, modulus and thermal curves; temperature limits",
-    "fluids": "CoolProp fluids, and table fluids with their own curves",
+    "materials": "Stress, modulus and thermal curves; limits",
+    "fluids": "From CoolProp, or with their own curves",
     "tubes": "Stock for fabricated wells",
     "threads": "NPT and BSP sizes, and the largest root of each",
     "flanges": "Sizes by class",
-    "ratings": "Flange pressure against temperature, by material group",
+    "ratings": "Flange pressure against temperature",
     "compatibility": "Advice on materials in fluids",
     "customers": "Discounts",
     "rates": "Hourly rate, mark-up and hours of labour",

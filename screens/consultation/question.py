@@ -16,7 +16,7 @@ from screens.theme import ACCENT, BAD, HEADING, MUTED, STRONG, WARN
 from screens.widgets.dialogs import Choice
 from screens.widgets.fields import echo, field_row
 from screens.widgets.form import Form, Row
-from screens.widgets.lines import Pane
+from screens.widgets.lines import WIDE, Pane
 from screens.widgets.page import key, key_name
 from screens.widgets.text import BLANK, cut, line, progress_bar, wrapped
 from twtui.design.questions import QUESTIONS, Question, itinerary
@@ -24,8 +24,6 @@ from twtui.model.brief import Note
 from twtui.model.errors import Problem
 from twtui.model.fields import FIELDS
 from twtui.model.text import folded, is_unknown, sentence
-
-WIDE = 110
 
 
 class QuestionScreen(JobPage):
@@ -134,7 +132,10 @@ class QuestionScreen(JobPage):
             lead, assumed = "assumes", self.question.assumes(context.reference.rules, context.show)
         else:
             lead, assumed = "from here down", "each field takes what it shows when empty"
-        lines = [BLANK, *wrapped(f"{assumed}.", width, lead=(f"{unknown} Unknown {lead}: ", ACCENT))]
+        lines = [
+            BLANK,
+            *wrapped(f"{assumed}.", width, lead=(f"{unknown} Unknown {lead}: ", ACCENT)),
+        ]
         if row.error:
             lines = [BLANK, *wrapped(row.error, width, BAD, lead=("! ", BAD)), *lines]
         if row.options:

@@ -8,7 +8,7 @@ from textual.widget import Widget
 
 from screens.help.topics import TOPICS, search, topic_lines
 from screens.widgets.inputs import Finder
-from screens.widgets.lines import Pane, Table
+from screens.widgets.lines import WIDE, Pane, Table
 from screens.widgets.page import Page
 
 
@@ -46,7 +46,7 @@ class HelpScreen(Page):
         yield Horizontal(self.finder, self.text)
 
     def on_resize(self) -> None:
-        self.finder.styles.width = 38 if self.size.width >= 110 else 23
+        self.finder.styles.width = 38 if self.size.width >= WIDE else 25
 
     def action_scroll(self, pages: int) -> None:
         self.text.action_page(pages)

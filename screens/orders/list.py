@@ -66,6 +66,7 @@ class OrdersScreen(Page):
         self.table = Table(
             _HEADINGS, self._cells, lambda _: self.action_accept(), self._detail.redraw
         )
+        self.table.narrow = 5
         self.finder = Finder(
             self.table,
             lambda _: self._filter(0),
@@ -84,9 +85,6 @@ class OrdersScreen(Page):
     def on_mount(self) -> None:
         self._filter(0)
 
-    def on_resize(self) -> None:
-        self.table.headings = _HEADINGS[: None if self.size.width >= 110 else 5]
-
     def on_screen_resume(self) -> None:
         if self._away and self.app.screen is self:
             self._away = False
@@ -101,7 +99,7 @@ class OrdersScreen(Page):
         tags = ", ".join(order.tags[:3]) + (
             f" +{len(order.tags) - 3}" if len(order.tags) > 3 else ""
         )
-        cells = (
+        return (
             str(order.number),
             order.date,
             order.verdict.upper() or "DAMAGED",
@@ -112,7 +110,6 @@ class OrdersScreen(Page):
             str(order.revision),
             order.author,
         )
-        return cells[: len(self.table.headings)]
 
     def _detail_lines(self, width: int, height: int) -> list[Content]:
         order: Listing | None = self.table.item

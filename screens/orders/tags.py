@@ -16,7 +16,6 @@ from screens.widgets.lines import Pane, Table
 from screens.widgets.page import key
 from screens.widgets.text import line
 from twtui.model.errors import UserError
-from twtui.model.result import Result
 from twtui.model.text import folded
 from twtui.reports import content
 
@@ -41,6 +40,7 @@ class TagsScreen(JobPage):
             self._moved,
             "No tag matches.",
         )
+        self.table.narrow = 5
 
     def body(self) -> Iterable[Widget]:
         yield Pane(
@@ -54,19 +54,9 @@ class TagsScreen(JobPage):
         self.table.fill(range(len(self.job.entries)), self.job.current)
         self.warn_if_outdated()
 
-    def on_resize(self) -> None:
-        self.table.headings = content.SUMMARY_HEADINGS[: None if self.size.width >= 100 else -1]
-
-    def _result(self, index: int) -> Result | None:
-        return self.job.results[index] if index < len(self.job.results) else None
-
     def _cells(self, index: int) -> tuple[str, ...]:
-        result = self._result(index)
-        return (
-            content.summary_row(result, self.job.context.show)[: len(self.table.headings)]
-            if result
-            else ("…",)
-        )
+        result = self.job.results[index] if index < len(self.job.results) else None
+        return content.summary_row(result, self.job.context.show) if result else ("…",)
 
     def _find(self, text: str) -> None:
         words = folded(text).split()

@@ -9,7 +9,6 @@ from twtui.model.result import Check, Result
 from twtui.reports.content import check_row
 from twtui.units.display import Display
 
-_LABEL, _MARGIN, _FIGURES = 18, 13, 24
 _CLOSE = 0.9
 
 
@@ -26,31 +25,38 @@ def check_bars(
         for c in worst.values()
         if not c.passed or (CHECKS[c.name].group in groups and CHECKS[c.name].group != "fit")
     ]
+    checks.sort(key=lambda check: CHECKS[check.name].order)
+    rows = [check_row(check, show) for check in checks]
+    figures = [f"{value} / {limit}" for _, value, limit, _, _ in rows]
+    outcomes = [
+        row[3] if check.passed else "FAIL" if width < 44 else f"{row[3]} FAIL"
+        for check, row in zip(checks, rows, strict=True)
+    ]
+    widths = [
+        max(map(len, texts), default=0) + 1
+        for texts in ([row[0] for row in rows], outcomes, figures)
+    ]
+    if width - sum(widths) < 14:
+        widths[2] = 0
     return [
-        _bar(check, show, width)
-        for check in sorted(checks, key=lambda check: CHECKS[check.name].order)
+        line(
+            cut(row[0], widths[0]),
+            progress_bar(_usage(check), width - sum(widths) - 2, _style(check)),
+            ("┤ ", MUTED),
+            (cut(outcome, widths[1]), _style(check)),
+            (cut(f" {figure}", widths[2]), MUTED),
+        )
+        for check, row, outcome, figure in zip(checks, rows, outcomes, figures, strict=True)
     ]
 
 
+def _usage(check: Check) -> float:
+    return float(not check.passed) if check.usage is None else check.usage
+
+
 def _weight(check: Check) -> tuple[bool, float]:
-    return not check.passed, check.usage or 0
+    return not check.passed, _usage(check)
 
 
-def _bar(check: Check, show: Display, width: int) -> Content:
-    label, value, limit, margin, _ = check_row(check, show)
-    usage = check.usage if check.usage is not None else float(not check.passed)
-    style = BAD if not check.passed else WARN if usage > _CLOSE else GOOD
-    narrow = width < _LABEL + _MARGIN + 8
-    figures = (
-        cut(f"{value} / {limit}", _FIGURES) if width >= _LABEL + _MARGIN + _FIGURES + 12 else ""
-    )
-    outcome = ("FAIL" if narrow else f"{margin} FAIL") if not check.passed else margin
-    margin_width = 6 if narrow else _MARGIN
-    bar = progress_bar(usage, width - _LABEL - margin_width - len(figures) - 2, style)
-    return line(
-        cut(label, _LABEL),
-        bar,
-        ("┤ ", MUTED),
-        (cut(outcome, margin_width), style),
-        (figures, MUTED),
-    )
+def _style(check: Check) -> str:
+    return BAD if not check.passed else WARN if _usage(check) > _CLOSE else GOOD

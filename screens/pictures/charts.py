@@ -22,7 +22,7 @@ def _plot(width: int, height: int, x: tuple[float, float], y: tuple[float, float
     plot.plotsize(width, height)
     plot._set_size(width, height)  # as textual-plotext does; plotext would cap it at the terminal's
     for set_limits, set_ticks, (low, high), most in (
-        (plot.xlim, plot.xticks, x, width // 9),
+        (plot.xlim, plot.xticks, x, width // 7),
         (plot.ylim, plot.yticks, y, height // 2),
     ):
         high = high if high > low else low + 1

@@ -7,6 +7,7 @@ from textual.content import Content
 from screens.pictures import charts
 from screens.pictures.well import well_picture
 from screens.theme import ACCENT, HEADING, MUTED, WARN
+from screens.widgets.lines import WIDE
 from screens.widgets.text import BLANK, cut, line, sections, table, wrapped
 from twtui.design.adoption import as_built
 from twtui.design.comparison import by_every_method
@@ -103,7 +104,7 @@ def step_lines(result: Result, width: int) -> list[Content]:
         return wrapped(
             "This well was checked as given, so there is no design to explain.", width, MUTED
         )
-    rules = max(len(step.rule) for step in result.steps) + 2 if width > 100 else 0
+    rules = max(len(step.rule) for step in result.steps) + 2 if width >= WIDE else 0
     lines = []
     for step in result.steps:
         lead = line(

@@ -16,7 +16,7 @@ from screens.result import pages, tabs
 from screens.result.summary import summary_lines, verdict_lines
 from screens.theme import CURSOR, GOOD, MUTED
 from screens.widgets.dialogs import with_progress
-from screens.widgets.lines import Pane, Table
+from screens.widgets.lines import WIDE, Pane, Table
 from screens.widgets.page import key
 from screens.widgets.text import BLANK, line
 from twtui.design.adoption import with_option
@@ -30,8 +30,10 @@ TABS = ("Summary", "Checks", "Charts", "Options", "Notes", "Steps", "Methods", "
 class ResultScreen(JobPage):
     section, topic = "Result", "result"
     BINDINGS = [
-        key("right,tab", "turn(1)", "Tabs", "Next tab"),
-        key("left,shift+tab", "turn(-1)", "Previous tab"),
+        key("right", "turn(1)", "Tabs", "Next tab"),
+        key("left", "turn(-1)", "Previous tab"),
+        Binding("tab", "turn(1)"),
+        Binding("shift+tab", "turn(-1)"),
         *(Binding(str(n), f"tab('{name}')") for n, name in enumerate(TABS, 1)),
         *(
             Binding(name, f"move({step})", priority=True)
@@ -88,9 +90,11 @@ class ResultScreen(JobPage):
     def _head(self, width: int, height: int) -> list[Content]:
         buttons = []
         for n, name in enumerate(TABS, 1):
-            button = line((f"{n} {name}", CURSOR)) if name == self.tab else line((f"{n} ", MUTED), name)
+            button = (
+                line((f"{n} {name}", CURSOR)) if name == self.tab else line((f"{n} ", MUTED), name)
+            )
             click = Style.from_meta({"action": f"screen.tab('{name}')"})
-            buttons.append(line(button.stylize(click), " " * (4 if width > 100 else 2)))
+            buttons.append(line(button.stylize(click), " " * (4 if width >= WIDE else 2)))
         roomy = [BLANK] * (self.size.height > 30)
         return [
             *roomy,

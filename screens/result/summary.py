@@ -5,13 +5,12 @@ from textual.content import Content
 from screens.pictures.bars import check_bars
 from screens.pictures.well import well_picture
 from screens.theme import HEADING, MUTED, STRONG, VERDICT_STYLES
-from screens.widgets.text import BLANK, badge, beside, cut, line, sections, wrapped
+from screens.widgets.lines import WIDE
+from screens.widgets.text import BLANK, badge, beside, line, sections, wrapped
 from twtui.model.result import Result
 from twtui.reports import content
 from twtui.units.display import Display
 from twtui.units.phrases import percent, price_phrase, size_phrase
-
-_TWO_COLUMNS = 110
 
 
 def verdict_lines(result: Result, show: Display, width: int) -> list[Content]:
@@ -31,12 +30,9 @@ def verdict_lines(result: Result, show: Display, width: int) -> list[Content]:
         facts.append(
             f"{'Clear of resonance' if _above_band(result) else 'Good'} up to {show.at_most(result.max_velocity, 'velocity')}."
         )
-    mark = badge(result.verdict)
     style = "" if result.verdict == "pass" else VERDICT_STYLES[result.verdict.upper()]
-    return [
-        line(mark, " ", (cut(title, width - mark.cell_length - 1).rstrip(), STRONG)),
-        *wrapped(" ".join(facts), width, style)[:3],
-    ]
+    heading = wrapped(title, width, STRONG, lead=line(badge(result.verdict), " "))
+    return [*heading, *wrapped(" ".join(facts), width, style)[:4]]
 
 
 def _above_band(result: Result) -> bool:
@@ -46,17 +42,22 @@ def _above_band(result: Result) -> bool:
 
 
 def summary_lines(result: Result, show: Display, width: int, height: int) -> list[Content]:
-    said = content.remarks(result)
+    # The verdict above has already given a lone reason.
+    said = [
+        (title, texts)
+        for title, texts in content.remarks(result)
+        if texts != [result.error or (result.reasons or [""])[0]] or len(texts[0]) > width
+    ]
     if result.well is None:
         return sections(said + content.ways_out(result, priced=True), width)
-    wide = width >= _TWO_COLUMNS
+    wide = width >= WIDE
     left = width * 6 // 10 if wide else width
     bars = check_bars(result, show, left - 3 * wide)
     picture = well_picture(
         result.well, show, width, max(min(height - len(bars) - (9 if wide else 5), 16), 7)
     )
     price = (
-        wrapped(price_phrase(result.price), left - 3 * wide, MUTED, lead=(cut("Price", 18), ""))
+        wrapped(price_phrase(result.price), left - 3 * wide, MUTED, lead="Price: ")
         if result.price
         else []
     )

@@ -22,7 +22,7 @@ VIEWS = (
 )
 OPTION_HEADINGS = ("Option", "Well", "Verdict", "Margin", "Price")
 _SYMBOLS = "A root, B tip, d bore, L length, t tip thickness, L0 shielded, b fillet, V velocity."
-_KINDS = {"margin": "most margin", "measurement": "measurement", "velocity": "slower"}
+_KINDS = {"margin": "most margin", "measurement": "best reading", "tip": "thicker tip"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,17 +65,12 @@ def equation_lines(chosen: Line | None, width: int) -> list[Content]:
 
 
 def option_cells(option: Option, show: Display) -> tuple[str, ...]:
-    well, price = (
-        f"{option.well.material} {size_phrase(option.well, show)}",
-        money(option.price.unit, option.price.currency),
-    )
-    return (
-        _KINDS.get(option.kind, option.kind),
-        well,
-        option.verdict.upper(),
-        percent(option.margin),
-        price,
-    )
+    well = f"{option.well.material} {size_phrase(option.well, show)}"
+    kind = _KINDS.get(option.kind, option.kind)
+    if option.kind == "velocity":
+        kind = f"up to {option.changes[0].text}"
+    price = money(option.price.unit, option.price.currency)
+    return kind, well, option.verdict.upper(), percent(option.margin), price
 
 
 def option_lines(result: Result, chosen: Option | None, width: int) -> list[Content]:

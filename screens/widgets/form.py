@@ -33,6 +33,9 @@ class Row:
     note: str = ""
     error: str = ""
 
+    def placeholder_in(self, width: int) -> str:
+        return self.placeholder if len(self.placeholder) <= width else "Unknown"
+
     @property
     def value(self) -> str:
         return self.text if self.secret else with_unit(self.text.strip(), self.unit)
@@ -97,7 +100,7 @@ class Form(Lines):
 
     def action_move(self, rows: int) -> None:
         self.index = max(min(self.index + rows, len(self.rows) - 1), 0)
-        self.input.password, self.input.placeholder = self.row.secret, self.row.placeholder
+        self.input.password = self.row.secret
         self.input.load(self.row.text)
         self._place_input()
         self.refresh()
@@ -140,6 +143,7 @@ class Form(Lines):
                 max(place - 1, 0), min(place + 1, len(self._places) - 1), len(self._places)
             )
         labels, values = self._widths()
+        self.input.placeholder = self.row.placeholder_in(values)
         self.input.styles.width, self.input.styles.offset = values, (labels, place - self.top)
 
     def render(self) -> Content:
@@ -156,7 +160,7 @@ class Form(Lines):
     def _line(self, row: Row, labels: int, values: int) -> Content:
         focused, text = row is self.row, row.text.strip()
         marker = "! " if row.error else "› " if focused else "  "
-        shown = "•" * len(row.text) if row.secret else row.value or row.placeholder
+        shown = "•" * len(row.text) if row.secret else row.value or row.placeholder_in(values)
         # Away from the input, a bare number is shown with its unit, and may run into the margin.
         unit = row.unit if not text or (focused and row.value != text) else ""
         rest = self.size.width - labels - values - 3

@@ -12,6 +12,9 @@ from textual.widget import Widget
 from screens.theme import ACCENT, CURSOR, HEADING, MUTED
 from screens.widgets.text import BLANK, column_widths, cut, line, table_row
 
+# From this many columns, a screen has room for more than the essentials.
+WIDE = 104
+
 MOVES = [
     Binding("up", "move(-1)", show=False),
     Binding("down", "move(1)", show=False),
@@ -100,7 +103,8 @@ class Pane(Lines):
 class Table(Lines, can_focus=True):
     """A list with a cursor. `cells(item)` is asked only for the items in view.
 
-    `chosen` hears of Enter or a click on the cursor's row, and `moved` of every move.
+    `chosen` hears of Enter or a click on the cursor's row, and `moved` of every move. A
+    window that is not wide shows only the first `narrow` columns. A row of one cell is a heading.
     """
 
     BINDINGS = [*MOVES, *_ENDS, Binding("enter", "choose", show=False)]
@@ -124,6 +128,7 @@ class Table(Lines, can_focus=True):
         )
         self.items: Sequence[Any] = []
         self.cursor = 0
+        self.narrow: int | None = None
 
     @property
     def room(self) -> int:
@@ -164,11 +169,10 @@ class Table(Lines, can_focus=True):
         self.keep_in_view(self.cursor, self.cursor, len(self.items))
         width = self.size.width - 2 * (len(self.items) > self.room)
         # Widths come from a block of rows, so that they hold still while the cursor moves.
-        block = self.top // 100 * 100
-        rows = [self.cells(item) for item in self.items[block : block + 100 + self.room]]
-        columns = [
-            row for row in (self.headings, *rows) if len(row) == len(self.headings or rows[0])
-        ]
+        shown = self.narrow if self.size.width < WIDE else None
+        headings, block = self.headings[:shown], self.top // 100 * 100
+        rows = [self.cells(item)[:shown] for item in self.items[block : block + 100 + self.room]]
+        columns = [row for row in (headings, *rows) if len(row) == len(headings or rows[0])]
         widths = column_widths(columns, width - 2)
         lines = []
         for n, row in enumerate(rows[self.top - block :][: self.room], self.top):
@@ -185,5 +189,5 @@ class Table(Lines, can_focus=True):
                     (" " * (width - 2 - text.cell_length), style),
                 )
             )
-        head = [line("  ", table_row(self.headings, widths, MUTED))] if self.headings else []
+        head = [line("  ", table_row(headings, widths, MUTED))] if headings else []
         return self.window(lines or [BLANK], len(self.items), head)

@@ -124,7 +124,7 @@ class Page(Screen[None]):
     def _key_line(self, width: int, height: int) -> list[Content]:
         commands = {binding.id: binding for binding in self.commands()}
         more = self._button(
-            Binding(self.app.settings.keys.get("palette", "ctrl+p"), "command_palette", "More"),
+            Binding(self.app.settings.keys.get("palette", "ctrl+p"), "palette", "More"),
             "app",
         )
         bar = line()

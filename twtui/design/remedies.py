@@ -287,7 +287,7 @@ def _collar(brief: Brief, well: Well, context: Context) -> Iterator[str]:
     (result,) = assess([(replace(brief, installation=type(brief.installation)()), free)], context)
     ratio = result.governing.values["frequency_ratio"] if result.governing else None
     yield (
-        f"What if a collar or step-down support gripped the well at the pipe's wall: with "
+        f"If a collar or step-down support gripped the well at the pipe's wall, leaving "
         f"{context.show.length(length)} free, the frequency ratio would be {context.show(ratio, '', 2)} "
         f"and the verdict {'FAIL' if result.verdict == 'fail' else 'at best REVIEW'}. The standard "
         "gives such supports no credit, as only an interference fit holds a well."

@@ -27,18 +27,12 @@ def verdict_lines(result: Result, show: Display, width: int) -> list[Content]:
     else:
         facts.append(result.error or result.reasons[0])
     if result.max_velocity and result.verdict != "fail":
-        facts.append(
-            f"{'Clear of resonance' if _above_band(result) else 'Good'} up to {show.at_most(result.max_velocity, 'velocity')}."
-        )
+        largest = show.at_most(result.max_velocity, "velocity")
+        above = f"Runs above in-line resonance, which starts at {largest}."
+        facts.append(above if result.runs_above_resonance else f"Good up to {largest}.")
     style = "" if result.verdict == "pass" else VERDICT_STYLES[result.verdict.upper()]
     heading = wrapped(title, width, STRONG, lead=line(badge(result.verdict), " "))
     return [*heading, *wrapped(" ".join(facts), width, style)[:4]]
-
-
-def _above_band(result: Result) -> bool:
-    return any(
-        (case.values["velocity"] or 0) > (case.values["max_velocity"] or 0) for case in result.cases
-    )
 
 
 def summary_lines(result: Result, show: Display, width: int, height: int) -> list[Content]:

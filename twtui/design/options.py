@@ -39,7 +39,7 @@ def _option(offer: Offer, result: Result, context: Context) -> Option:
     facts = [f"margin {percent(result.margin)}"] if offer.brief.highest_velocity is not None else []
     facts.append(f"good up to {show.at_most(result.max_velocity or 0, 'velocity')}")
     values = result.governing.values if result.governing else {}
-    if (values.get("velocity") or 0) > (values.get("max_velocity") or 0):
+    if result.runs_above_resonance:
         facts[-1] = "runs above in-line resonance"
     if (lag := values.get("time_constant")) and (
         error := values.get("temperature_error")

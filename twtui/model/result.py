@@ -143,6 +143,12 @@ class Result:
         return next((case for case in self.cases if case.case == self.governing_case), None)
 
     @property
+    def runs_above_resonance(self) -> bool:
+        """Whether it holds at its velocity, but not at every lower one."""
+        flows = ((c.values["velocity"] or 0, c.values["max_velocity"] or 0) for c in self.cases)
+        return self.verdict != "fail" and any(flow > largest for flow, largest in flows)
+
+    @property
     def awaits_velocity(self) -> bool:
         return self.verdict == "review" and all(c.values["velocity"] is None for c in self.cases)
 

@@ -1,6 +1,6 @@
 """What a result says, as rows of text that the screens, the text report and the PDF all show."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from twtui.intake.names import case_names
@@ -55,12 +55,18 @@ def header_rows(order: Order) -> Pairs:
     return [(label, printable(text)) for label, text in rows if text]
 
 
-def tally(results: tuple[Result, ...] | list[Result], noun: str = "tag") -> str:
+def tally(results: Sequence[Result]) -> str:
     """`6 tags: 1 PASS, 5 FAIL`."""
     counts = {verdict: sum(result.verdict == verdict for result in results) for verdict in VERDICTS}
-    return f"{counted(len(results), noun)}: " + ", ".join(
+    return f"{counted(len(results), 'tag')}: " + ", ".join(
         f"{n} {v.upper()}" for v, n in counts.items() if n
     )
+
+
+def footnotes(results: Sequence[Result]) -> list[str]:
+    """What the marks in the summary table mean."""
+    text = "* Runs above this, past in-line resonance, where the checks hold again."
+    return [text] * any(result.runs_above_resonance for result in results)
 
 
 def governing(result: Result) -> str:
@@ -74,6 +80,7 @@ def governing(result: Result) -> str:
 
 def summary_row(result: Result, show: Display) -> tuple[str, ...]:
     limit = show.at_most(result.max_velocity, "velocity") if result.max_velocity else "-"
+    limit += " *" * result.runs_above_resonance
     well = f"{result.well.material} {size_phrase(result.well, show)}" if result.well else "-"
     return (
         result.tag,

@@ -51,7 +51,7 @@ def _summary(order: Order, show: Display) -> list[str]:
         content.SUMMARY_HEADINGS,
         *(content.summary_row(result, show) for result in order.results),
     ]
-    return table([row[:-1] for row in rows], ruled=True)
+    return [*table([row[:-1] for row in rows], ruled=True), *content.footnotes(order.results)]
 
 
 def _side_by_side(order: Order, show: Display) -> list[str]:

@@ -8,7 +8,7 @@ from reportlab.lib import colors
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
-from reportlab.platypus import Paragraph, SimpleDocTemplate, Table
+from reportlab.platypus import PageBreak, Paragraph, SimpleDocTemplate, Table
 
 from twtui.model.order import Order
 from twtui.reports.pdf.fonts import BOLD, REGULAR, Fonts
@@ -101,33 +101,46 @@ class Document:
             )
         )
 
+    def start_part(self, name: str, title: str) -> None:
+        """A new page with a title. The foot of each page names the part until the next starts."""
+        heading = self.text(title, "title")
+        heading.part = name
+        self.story += [PageBreak(), heading]
+
     def build(self, progress: Callable[[float], None] | None = None) -> bytes:
         stream, total = io.BytesIO(), len(self.story)
-        document = SimpleDocTemplate(
-            stream,
-            pagesize=A4,
-            leftMargin=MARGIN,
-            rightMargin=MARGIN,
-            topMargin=14 * mm,
-            bottomMargin=18 * mm,
-            title=self.title,
-            creator="twtui",
-        )
+        pages = _Pages(stream, self)
         if progress:
-            document.setProgressCallBack(
+            pages.setProgressCallBack(
                 lambda kind, done: kind == "PROGRESS" and progress(max(done, 0) / total)
             )
-        document.build(self.story, onFirstPage=self._footer, onLaterPages=self._footer)
+        pages.build(self.story)
         return stream.getvalue()
 
-    def _footer(self, canvas: Any, document: Any) -> None:
-        stamp = self.order.stamp
+
+class _Pages(SimpleDocTemplate):  # type: ignore[misc]
+    def __init__(self, stream: io.BytesIO, content: Document) -> None:
+        margins = {
+            "leftMargin": MARGIN,
+            "rightMargin": MARGIN,
+            "topMargin": 14 * mm,
+            "bottomMargin": 18 * mm,
+        }
+        super().__init__(stream, pagesize=A4, title=content.title, creator="twtui", **margins)
+        self.content, self.part = content, content.title
+
+    def afterFlowable(self, flowable: Any) -> None:
+        self.part = getattr(flowable, "part", self.part)
+
+    def afterPage(self) -> None:
+        order = self.content.order
         saved = (
-            f"order {stamp.number}, revision {stamp.revision}" if stamp else "not saved as an order"
+            f"order {order.stamp.number}, revision {order.stamp.revision}"
+            if order.stamp
+            else "not saved as an order"
         )
-        canvas.setFont(REGULAR, 7.5)
-        canvas.setFillColor(INK)
-        canvas.drawString(
-            MARGIN + 6, 11 * mm, f"{self.title}  ·  {saved}  ·  twtui {self.order.version}"
+        foot = self.content.text(
+            f"{self.part[:60]} · {saved} · twtui {order.version} · page {self.page}", "small"
         )
-        canvas.drawRightString(A4[0] - MARGIN - 6, 11 * mm, f"Page {document.page}")
+        foot.wrapOn(self.canv, WIDTH, MARGIN)
+        foot.drawOn(self.canv, MARGIN + 6, 10 * mm)

@@ -1,6 +1,6 @@
 """The calculation report. It holds no prices."""
 
-from reportlab.platypus import KeepTogether, PageBreak, Spacer, Table
+from reportlab.platypus import KeepTogether, Spacer, Table
 
 from twtui.model.entry import Entry
 from twtui.model.glossary import VALUES
@@ -31,17 +31,18 @@ def calculation_report(order: Order, show: Display) -> Document:
             [content.SUMMARY_HEADINGS, *rows], (0.16, 0.09, 0.19, 0.09, 0.13, 0.34), head=True
         )
     )
+    for note in content.footnotes(order.results):
+        document.add(note, "small")
     document.add("Basis", "heading")
     document.add(content.DISCLAIMER)
     _signatures(document)
     for entry, result in zip(order.entries, order.results, strict=True):
-        document.story.append(PageBreak())
         _tag(document, entry, result, show)
     return document
 
 
 def _tag(document: Document, entry: Entry, result: Result, show: Display) -> None:
-    document.add(f"{result.tag}: {result.verdict.upper()}", "title")
+    document.start_part(result.tag, f"{result.tag}: {result.verdict.upper()}")
     document.add(
         f"By {METHOD_TITLES[result.method]}. Governing: {content.governing(result).lower()}."
     )

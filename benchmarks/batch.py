@@ -1,0 +1,73 @@
+"""Timings of the library, the store and `twtui check`."""
+
+import os
+import random
+import statistics
+import subprocess
+import time
+
+from store.folder import DataFolder
+from store.orders import Orders
+from tests.terminal import TWTUI
+from twtui.design.provenance import make_order
+from twtui.design.solve import solve
+from twtui.intake.context import Context
+from twtui.model.entry import Entry
+from twtui.model.order import Header
+from twtui.reference.catalogue import starter_reference
+
+HEADINGS = (
+    "tag,material,root_diameter [mm],tip_diameter [mm],bore [mm],length [mm],tip_thickness [mm],"
+    "temperature [degC],pressure [barg],velocity [m/s],density [kg/m3]"
+)
+STEAM = {
+    "tag": "STEAM", "fluid": "steam", "temperature": "400 degC", "pressure": "40 barg",
+    "velocity": "30 m/s", "sensor": "thermocouple", "sensor_diameter": "6 mm",
+    "min_length": "150 mm", "max_length": "300 mm",
+}  # fmt: skip
+
+
+def _seconds(work):
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def design():
+    entry, context = Entry("design", (STEAM,)), Context(starter_reference())
+    return statistics.median([_seconds(lambda: solve([entry], context)) for _ in range(12)][1:])
+
+
+def check(folder, tags):
+    """Seconds and peak megabytes of the whole process, on wells that all differ."""
+    pick, path, runs = random.Random(1), folder / f"{tags}.csv", []
+    rows = (
+        f"TW-{n},316,{pick.randint(20, 30)},19,6.6,{pick.randint(100, 400)},5,{pick.randint(20, 400)},"
+        f"{pick.uniform(1, 60):.1f},{pick.uniform(1, 30):.2f},{pick.choice((2, 20, 900)) * pick.uniform(1, 1.2):.2f}"
+        for n in range(tags)
+    )
+    path.write_text("\n".join((HEADINGS, *rows)))
+    for _ in range(3):
+        start = time.perf_counter()
+        process = subprocess.Popen(
+            [*TWTUI, "check", path, "--format", "json"], stdout=subprocess.DEVNULL
+        )
+        _, status, usage = os.wait4(process.pid, 0)
+        assert os.waitstatus_to_exitcode(status) == 1
+        runs.append((time.perf_counter() - start, usage.ru_maxrss / 1000))
+    return sorted(runs)[1]
+
+
+def saves(folder):
+    """Seconds for one save in a folder of 100 orders and in one of 10,000, taken in turns."""
+    context = Context(starter_reference())
+    entries = [Entry("design", (STEAM,))]
+    order = make_order(Header("Acme"), entries, solve(entries, context), context)
+    stores = [Orders(DataFolder(folder / name)) for name in ("few", "many")]
+    for store, count in zip(stores, (100, 10_000), strict=True):
+        for _ in range(count):
+            store.create(order)
+    times = [
+        [_seconds(lambda store=store: store.create(order)) for store in stores] for _ in range(40)
+    ]
+    return [statistics.median(each) for each in zip(*times, strict=True)]

@@ -1,6 +1,7 @@
 """What one window shares between its screens: the folder, the reference tables and the draft."""
 
 import asyncio
+import gc
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -21,6 +22,7 @@ def _warm_up() -> None:
     import_module("screens.navigation")
     import_module("twtui.reference.catalogue").starter_reference()
     Display().length(1.0)
+    gc.freeze()  # sweeping all those modules again would stall a key for a tenth of a second
 
 
 class Session:

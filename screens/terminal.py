@@ -15,6 +15,7 @@ from textual.filter import LineFilter
 
 from screens import crash
 from screens.ascii import to_ascii
+from screens.repaint import Repainter
 from screens.settings import Settings
 
 
@@ -41,6 +42,19 @@ class _InputDecoder(codecs.getincrementaldecoder("utf-8")):  # type: ignore[misc
         return str(super().decode(data, final))
 
 
+class _SparingDriver(linux_driver.LinuxDriver):
+    def __init__(self, *args: Any, **options: Any) -> None:
+        self.repainter = Repainter()
+        super().__init__(*args, **options)
+
+    def start_application_mode(self) -> None:
+        self.repainter.forget()
+        super().start_application_mode()
+
+    def write(self, data: str) -> None:
+        super().write(self.repainter.shorten(data))
+
+
 class _AsciiFilter(LineFilter):
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [Segment(to_ascii(text), style, control) for text, style, control in segments]
@@ -54,7 +68,7 @@ class TerminalApp(App[None]):
         self.crash_report: str | None = None
         self._ascii = _AsciiFilter()
         linux_driver.getincrementaldecoder = lambda encoding: _InputDecoder  # type: ignore[attr-defined,assignment]
-        super().__init__()
+        super().__init__(driver_class=_SparingDriver)
         self.animation_level = "none"
 
     def rescue(self) -> None:
@@ -62,6 +76,12 @@ class TerminalApp(App[None]):
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *([self._ascii] if self.settings.ascii else [])]
+
+    def on_resize(self) -> None:
+        if isinstance(self._driver, _SparingDriver):
+            self._driver.repainter.forget()
+            for screen in self.screen_stack[-1:]:
+                screen.refresh()
 
     def on_load(self) -> None:
         if not self.is_headless:

@@ -165,15 +165,30 @@ class Space:
 
     def grid(self, shanks: list[Shank], lengths: list[float]) -> Grid:
         """Each shank at each length at which it can be made and fits the pipe."""
+        # All that is not the shank's own sizes follows from its root and construction.
+        alike = {(each.root_diameter, each.construction): each for each in shanks}
+        models = [self.well(each, 1.0) for each in alike.values()]
+        places = {key: n for n, key in enumerate(alike)}
+        rows = [
+            (
+                places[s.root_diameter, s.construction],
+                s.tip_diameter,
+                s.bore,
+                s.tip_thickness,
+                s.shape == "stepped",
+            )
+            for s in shanks
+        ]
         shank = np.repeat(np.arange(len(shanks)), len(lengths))
-        L = np.tile(np.array(lengths), len(shanks))
-        models = [self.well(each, 1.0) for each in shanks]
-        wells = Wells.of(models).take(shank)
-        wells = replace(wells, L=L, Ls=np.where(wells.stepped, self.step_length(L), 0))
+        model, B, d, t, stepped = np.repeat(np.array(rows).T, len(lengths), axis=1)
+        L, model = np.tile(np.array(lengths), len(shanks)), model.astype(int)
+        wells = replace(
+            Wells.of(models).take(model), B=B, d=d, t=t, L=L, Ls=stepped * self.step_length(L)
+        )
         outside = np.array(
             [w.head_length + w.lagging + (w.fitting.length if w.fitting else 0) for w in models]
         )
-        drillable = wells.fabricated | (L + outside[shank] <= self.rules.deepest_drilling + SLACK)
+        drillable = wells.fabricated | (L + outside[model] <= self.rules.deepest_drilling + SLACK)
         far_wall = self.brief.installation.far_wall or math.inf
         fits = (L > wells.L0 + SLACK) & (L < far_wall - SLACK) & (wells.t < L) & (wells.Ls < L)
         sound = wells.c < np.minimum((wells.B - wells.d) / 2, wells.t) - SLACK

@@ -11,7 +11,7 @@ from rich.segment import Segment
 from textual.app import App
 from textual.color import Color
 from textual.drivers import linux_driver
-from textual.filter import LineFilter
+from textual.filter import LineFilter, NoColor
 
 from screens import crash
 from screens.ascii import to_ascii
@@ -66,7 +66,7 @@ class TerminalApp(App[None]):
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.crash_report: str | None = None
-        self._ascii = _AsciiFilter()
+        self._ascii, self._colourless = _AsciiFilter(), NoColor()
         linux_driver.getincrementaldecoder = lambda encoding: _InputDecoder  # type: ignore[attr-defined,assignment]
         super().__init__(driver_class=_SparingDriver)
         self.animation_level = "none"
@@ -75,7 +75,9 @@ class TerminalApp(App[None]):
         """Keep whatever would otherwise be lost."""
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [*super().get_line_filters(), *([self._ascii] if self.settings.ascii else [])]
+        # Textual's own answer to NO_COLOR is shades of grey, which are still colours.
+        filters = [self._colourless] if self.no_color else super().get_line_filters()
+        return [*filters, self._ascii] if self.settings.ascii else filters
 
     def on_resize(self) -> None:
         if isinstance(self._driver, _SparingDriver):

@@ -48,6 +48,9 @@ class Lines(Widget):
             ]
         return Content("\n").join(each.truncate(width) for each in (*head, *lines))
 
+    def redraw(self) -> None:
+        self.refresh()
+
     def keep_in_view(self, first: int, last: int, count: int) -> None:
         self.top = max(min(max(self.top, last - self.room + 1), first, count - self.room), 0)
 

@@ -14,7 +14,7 @@ from textual.widget import Widget
 
 from screens.flows import flow
 from screens.theme import HEADING, STRONG
-from screens.widgets.lines import Pane
+from screens.widgets.lines import Lines, Pane
 from screens.widgets.text import cut, line, wrapped
 
 if TYPE_CHECKING:
@@ -95,8 +95,8 @@ class Page(Screen[None]):
             self._message.redraw()
 
     def redraw(self) -> None:
-        for pane in self.query(Pane):
-            pane.redraw()
+        for lines in self.query(Lines):
+            lines.redraw()
 
     def redraw_title(self) -> None:
         self._title.redraw()

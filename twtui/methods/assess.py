@@ -173,6 +173,8 @@ def _case(
         ]
     if not sound:
         values |= {"max_velocity": 0.0, "window_start": None, "window_end": None}
+    if not row.well.step_length:  # these are there only if another well of the batch has a step
+        values = {name: value for name, value in values.items() if not name.startswith("step_")}
     if context.method == "tw2016":
         values |= {name: values.get(name) for name in _STEP_VALUES}
     values |= full_model(brief, case, row.well, row.material, values)

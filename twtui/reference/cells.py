@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator
 
 from twtui.model.text import printable, quoted
 from twtui.units.kinds import KINDS
-from twtui.units.numbers import read_number
+from twtui.units.numbers import read_number, split_number
 from twtui.units.parse import parse
 
 KELVIN = 273.15
@@ -29,7 +29,7 @@ class Measured:
         if not isinstance(value, str):
             return value
         text = value.strip()
-        if self.kind and not text[-1:].isdigit():
+        if self.kind and split_number(text)[1]:
             unit = KINDS[self.kind].unit(self.unit)
             assert unit is not None
             return float(f"{unit.from_si(parse(text, self.kind).value):.8g}")

@@ -75,7 +75,12 @@ def read_heading(heading: str) -> Meaning | None:
         {len(heading), *(match.start() for match in _BREAKS.finditer(heading))}, reverse=True
     )
     for cut in cuts:
-        named = _named(heading[:cut])
+        name = heading[:cut]
+        named = (
+            _named(name)
+            if name.count("(") + name.count("[") == name.count(")") + name.count("]")
+            else None
+        )
         if named and (meaning := _with_tail(named, heading[cut:])):
             return meaning
     if (last := _CASE_AT_END.search(heading)) and (

@@ -1,5 +1,6 @@
 """Typed text to a quantity in SI."""
 
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -7,6 +8,9 @@ from twtui.model.errors import InputError
 from twtui.model.text import quoted
 from twtui.units.kinds import ATMOSPHERE, KINDS, Unit
 from twtui.units.numbers import split_number
+
+
+_BARE = re.compile(r"[+−–-]?[\d\s.,/⁄¼-¾⅐-⅞]+(?:(?:-|[eE][+-]?)[\d\s/⁄¼-¾⅐-⅞]+)?")
 
 
 class Quantity(NamedTuple):
@@ -43,10 +47,7 @@ def with_unit(text: str, unit: str) -> str:
     >>> with_unit("7 1/2", "in"), with_unit("190 mm", "in"), with_unit("1,500", "mm")
     ('7 1/2 in', '190 mm', '1,500 mm')
     """
-    bare = text[-1:].isnumeric() and all(
-        c.isnumeric() or c.isspace() or c in ".,/⁄+-−–eE" for c in text
-    )
-    return f"{text} {unit}" if unit and (bare or text[-1:] == "." and text[:-1].isdigit()) else text
+    return f"{text} {unit}" if unit and _BARE.fullmatch(text) else text
 
 
 def _why_not(text: str, rest: str, kind: str) -> str:

@@ -1,0 +1,71 @@
+"""A sound well in an easy service, and short ways to calculate, save and run the command."""
+
+import json
+import subprocess
+
+from store.reference import ReferenceStore
+from tests.terminal import TWTUI
+from twtui import check_well
+from twtui.design.provenance import make_order
+from twtui.design.solve import solve
+from twtui.intake.context import Context
+from twtui.model.entry import Entry
+from twtui.model.order import Header
+from twtui.reference.catalogue import starter_reference
+
+WELL = {
+    "tag": "TW-1", "material": "316", "root_diameter": "25 mm", "tip_diameter": "19 mm",
+    "bore": "6.6 mm", "length": "200 mm", "tip_thickness": "5 mm", "mounting": "flanged",
+    "temperature": "80 degC", "pressure": "10 barg", "velocity": "3 m/s", "density": "970 kg/m3",
+}  # fmt: skip
+HOSTILE = "[/] Müller & Söhne ../x"
+
+
+def check(**changes):
+    return check_well(**(WELL | changes))
+
+
+def values(result, case=0):
+    return result["cases"][case]["values"]
+
+
+def failed(result):
+    return {
+        each["name"] for case in result["cases"] for each in case["checks"] if not each["passed"]
+    }
+
+
+def said(result):
+    return " ".join(
+        text for part in ("reasons", "warnings", "assumptions", "notes") for text in result[part]
+    )
+
+
+def order_of(*rows, customer="Acme", task="check", reference=None):
+    context = Context(reference or starter_reference(), customer=customer)
+    entries = [Entry(task, (row,)) for row in rows or [WELL]]
+    return make_order(Header(customer), entries, solve(entries, context), context)
+
+
+def edit_record(folder, table, key, **cells):
+    store = ReferenceStore(folder)
+    snapshot = store.load()
+    old = snapshot.reference.tables[table][key]
+    return store.save([snapshot.edit(table, key, type(old).from_cells(old.cells() | cells))])
+
+
+def run(*arguments, stdin="", **options):
+    done = subprocess.run(
+        [*TWTUI, *map(str, arguments)],
+        input=stdin,
+        capture_output=True,
+        text=True,
+        check=False,
+        **options,
+    )
+    assert "Traceback" not in done.stderr and "unexpected error" not in done.stderr, done.stderr
+    return done
+
+
+def run_json(*arguments):
+    return json.loads(run(*arguments, "--format", "json").stdout)

@@ -1,0 +1,50 @@
+"""Driving the app without a terminal, where a test needs many steps and no real one."""
+
+import asyncio
+
+from screens.app import TwtuiApp
+from screens.settings import Settings
+from store.folder import DataFolder
+from tests.terminal import KEYS
+
+_NAMES = {
+    "esc": "escape",
+    "space": "space",
+    **{f"ctrl+{letter}": f"ctrl+{letter}" for letter in "fgly"},
+}
+
+
+def new_app(**settings):
+    return TwtuiApp(DataFolder.find(), Settings(**({"colours": 256} | settings)))
+
+
+class User:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    @property
+    def text(self):
+        return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
+
+    async def press(self, *parts):
+        for part in parts:
+            await self.pilot.press(
+                *([_NAMES.get(part, part)] if part in KEYS or part in _NAMES else part)
+            )
+            await self.app.settled()
+
+    async def sees(self, *texts):
+        for _ in range(600):
+            await self.pilot.pause()
+            if all(text in self.text for text in texts):
+                return
+            await asyncio.sleep(0.05)
+        raise AssertionError(f"{texts} never appeared on:\n{self.text}")
+
+
+def drive(steps, size=(80, 24)):
+    async def run():
+        async with new_app().run_test(size=size) as pilot:
+            await steps(User(pilot))
+
+    asyncio.run(run())

@@ -1,5 +1,6 @@
 """Moving reference tables in and out as CSV, one file for each table."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from store.folder import explain
@@ -8,7 +9,7 @@ from twtui.model.errors import InputError
 from twtui.model.text import listed, name_key, printable
 from twtui.reference.catalogue import Reference
 from twtui.reference.edits import Edit, applied
-from twtui.reference.records import TABLES
+from twtui.reference.records import TABLES, Record
 from twtui.reference.tables import from_rows, headings, to_rows
 from twtui.reports.export import write_file
 from twtui.reports.spreadsheet import csv_file
@@ -31,11 +32,16 @@ def export_tables(reference: Reference, tables: list[str], target: Path) -> list
 
 
 def planned_import(
-    snapshot: Snapshot, source: Path, table: str | None = None, *, delete: bool = False
+    snapshot: Snapshot,
+    source: Path,
+    tell: Callable[[str], None],
+    table: str | None = None,
+    *,
+    delete: bool = False,
 ) -> list[Edit]:
     """The edits that the file, or each table's file in a folder, would make.
 
-    Records that a file lacks are kept, unless `delete` is set.
+    Records that a file lacks are kept, unless `delete` is set. `tell` hears of any doubt.
     """
     if source.is_dir():
         files = {
@@ -52,16 +58,8 @@ def planned_import(
         )
     edits = []
     for name, path in files.items():
-        known = {name_key(text) for pair in headings(name).items() for text in pair}
-        try:
-            records = from_rows(
-                name,
-                load(path, lambda cell: name_key(cell) in known)[0].rows,
-                snapshot.reference.tables[name],
-            )  # noqa: B023
-        except InputError as error:
-            raise InputError(f"{printable(str(path))}: {error}") from None
         old = snapshot.reference.tables[name]
+        records = _read(path, name, old, tell)
         edits += [
             snapshot.edit(name, key, record)
             for key, record in records.items()
@@ -71,3 +69,16 @@ def planned_import(
     if conflicts := Reference(applied(snapshot.reference.tables, edits), "").conflicts():
         raise InputError(" ".join(conflicts))
     return edits
+
+
+def _read(
+    path: Path, table: str, old: dict[str, Record], tell: Callable[[str], None]
+) -> dict[str, Record]:
+    known = {name_key(text) for pair in headings(table).items() for text in pair}
+    try:
+        sheet = load(path, lambda cell: name_key(cell) in known)[0]
+        if sheet.note:
+            tell(f"{path}: {sheet.note}")
+        return from_rows(table, sheet.rows, old)
+    except InputError as error:
+        raise InputError(f"{printable(str(path))}: {error}") from None

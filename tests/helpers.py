@@ -37,7 +37,7 @@ def failed(result):
 
 def said(result):
     return " ".join(
-        text for part in ("reasons", "warnings", "assumptions", "notes") for text in result[part]
+        text for part in ("reasons", "warnings", "assumptions") for text in result[part]
     )
 
 

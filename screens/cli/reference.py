@@ -131,7 +131,9 @@ def import_(
     from store.reference import ReferenceStore
 
     store = ReferenceStore(folder_of(context, data_dir))
-    edits = planned_import(store.load(), source, _tables(name)[0] if name else None, delete=delete)
+    edits = planned_import(
+        store.load(), source, output.tell, _tables(name)[0] if name else None, delete=delete
+    )
     for edit in edits:
         output.emit(
             [

@@ -114,13 +114,13 @@ def test_damage_is_never_taken_for_a_new_database(store, folder):
 def test_export_and_import(store, tmp_path):
     snapshot = store.load()
     assert len(export_tables(snapshot.reference, list(TABLES), tmp_path / "out")) == len(TABLES)
-    assert planned_import(snapshot, tmp_path / "out") == []
+    assert planned_import(snapshot, tmp_path / "out", print) == []
     (tmp_path / "materials.csv").write_text("name;density\n316;7950,5\n")
-    (edit,) = planned_import(snapshot, tmp_path / "materials.csv")
+    (edit,) = planned_import(snapshot, tmp_path / "materials.csv", print)
     assert edit.changes == [("density", "8030", "7950.5")]
     (tmp_path / "tubes.csv").write_text("name,outside_diameter,wall\nA,20,15\n")
     with pytest.raises(InputError, match="row 2, wall: leaves no bore"):
-        planned_import(snapshot, tmp_path / "tubes.csv")
+        planned_import(snapshot, tmp_path / "tubes.csv", print)
 
 
 def test_a_customers_discount(store):

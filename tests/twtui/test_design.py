@@ -122,7 +122,7 @@ def test_a_relaxation_is_the_smallest_and_a_useless_one_is_named():
         design_well(**BRIEFS["TOO-FAST"] | {"max_length": f"{longest + 0.005} m"})["verdict"]
         == "fail"
     )
-    assert result["obstacles"] == ["Relaxing the connection alone cannot help."]
+    assert "Relaxing the connection alone cannot help." in result["warnings"]
 
 
 def optional(*texts):

@@ -114,6 +114,7 @@ FORMS = {
         encoding: CLEAN.encode(encoding)
         for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")
     },
+    "a cp1252 byte in UTF-8": ("Größe\n" + CLEAN).encode().replace("°".encode(), b"\xb0"),
     "tabs": delimited([HEAD, *ROWS], "\t"),
     "semicolons and decimal commas": delimited([HEAD, *ROWS], ";", ","),
     "declared delimiter": "sep=;\r\n" + delimited([HEAD, *ROWS], ";"),
@@ -188,6 +189,10 @@ def test_a_bare_letter_counts_only_when_its_unit_settles_it():
     (entry,) = read("tag,T,L,bore\nA,80 C,200 mm,7 mm").entries
     assert entry.text("temperature") == "80 C" and entry.extras == ({"L": "200 mm"},)
     assert read("tag,T,bore\nA,5 mm,7 mm").entries[0].extras == ({"T": "5 mm"},)
+
+
+def test_a_first_tag_that_looks_like_a_unit_is_kept():
+    assert [entry.tag for entry in read("tag,fluid,bore\nK,air,\nL,air,7 mm").entries] == ["K", "L"]
 
 
 def test_an_absolute_heading_with_its_unit_elsewhere():
@@ -318,6 +323,7 @@ def far_cell():
     [
         (lambda: bytes(50_000_001), "50 MB"), (lambda: packed(50_000_001), "50 MB"), (far_cell, "100,000 rows"),
         (lambda: "tag,bore\n" + "A,1\n" * 100_001, "100,000 rows"), (lambda: "tag" + ",x" * 500, "500 columns"),
+        (lambda: CLEAN + delimited([HEAD[::-1], ROWS[0][::-1]]), "row 4 starts another table"),
         (lambda: "", "empty"), (lambda: "tag,bore\n", "no tags"), (lambda: "a,b\n1,2", "no row has headings"),
         (lambda: 'tag,bore\n"A,1\nB,2\n', "quotation mark"), (lambda: packed(10), "cannot be opened"),
         (lambda: b"\x89PNG\r\n\x1a\n\0\0\0\0\x81", "neither text"),

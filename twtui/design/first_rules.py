@@ -1,6 +1,5 @@
 """The rules that make the first guess: material, bore, construction, wall and length."""
 
-from twtui.design.ladder import ladder
 from twtui.design.space import default_material
 from twtui.design.states import Condition, RuleBook, Signal, State
 from twtui.design.work import Work
@@ -128,14 +127,10 @@ def solid_by_default(work: Work) -> str:
     return "Solid bar, the only construction that ASME PTC 19.3 TW covers."
 
 
-def _sections(work: Work) -> bool:
-    work.rungs = ladder(work.space, tubes_first=work.tubes_first)
-    return bool(work.rungs)
-
-
-@rule(State.PRESSURE, _sections)
+@rule(State.PRESSURE, lambda work: work.ladder)
 def thinnest_wall(work: Work) -> str:
-    shank, show = work.shank, work.show
+    work.rungs = work.holding_pressure(work.ladder)
+    shank, show = work.ladder[0].shank, work.show
     size = diameters_phrase(shank.root_diameter, shank.tip_diameter, show)
     if shank.tube:
         what = f"{shank.tube} ({size}), the lightest tube that takes the sensor"
@@ -151,15 +146,7 @@ def thinnest_wall(work: Work) -> str:
     return f"{what[0].upper()}{what[1:]}. Tip {show.length(shank.tip_thickness)} thick."
 
 
-def _too_thin(work: Work) -> bool:
-    """Drop every shank that fails in still fluid, as a larger tube can be the weaker."""
-    first, lengths = work.rungs[:1], work.space.lengths
-    held = work.holding(work.rungs, [lengths.shortest, lengths.longest], 0)
-    work.rungs = [rung for rung, holds in zip(work.rungs, held, strict=True) if holds]
-    return bool(work.rungs) and work.rungs[:1] != first
-
-
-@rule(State.PRESSURE, _too_thin)
+@rule(State.PRESSURE, lambda work: work.rungs and work.rungs[0] != work.ladder[0])
 def thicken_for_pressure(work: Work) -> str:
     shank, pressure = work.shank, work.show(work.brief.highest_pressure, "pressure")
     size = (

@@ -13,7 +13,7 @@ from twtui.model.result import Result, Verdict
 from twtui.reference.catalogue import Reference
 from twtui.reference.connections import read_connection
 from twtui.reference.edits import changed_cells
-from twtui.reference.records import Customer, Material
+from twtui.reference.records import Material
 from twtui.units.display import Display
 
 _DISPLAY_RULES = ("default_units", "default_method")
@@ -31,15 +31,9 @@ def make_order(
         for key in reference.tables[table]
         if key not in _DISPLAY_RULES
     }
-    customer = next(
-        (
-            key
-            for key in reference.all(Customer)
-            if key.casefold() == header.customer.strip().casefold()
-        ),
-        header.customer,
-    )
-    names |= {f"customers/{customer}"} if customer else set()
+    if customer := header.customer.strip():
+        listed = reference.customer(customer)
+        names.add(f"customers/{listed.key if listed else customer}")
     used = {name: _cells(name, reference) for name in sorted(names)}
     return Order(
         header,

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
-from twtui.design.ladder import Rung
+from twtui.design.ladder import Rung, ladder
 from twtui.design.search import Found, search
 from twtui.design.space import Space
 from twtui.design.trial import Trial
@@ -68,6 +69,10 @@ class Work:
     def found(self) -> Found | None:
         return search(self.space) if self.material else None
 
+    @cached_property
+    def ladder(self) -> list[Rung]:
+        return ladder(self.space, tubes_first=self.tubes_first)
+
     @property
     def shank(self) -> Shank:
         return self.rungs[0].shank
@@ -95,6 +100,11 @@ class Work:
         if grid:
             held[grid.shank[Trial(self.space, grid.wells).holds_up_to(factor)]] = True
         return held
+
+    def holding_pressure(self, rungs: list[Rung]) -> list[Rung]:
+        """Those that hold in still fluid. Each is tried, as a larger tube can be the weaker."""
+        lengths = [self.space.lengths.shortest, self.space.lengths.longest]
+        return list(compress(rungs, self.holding(rungs, lengths, 0)))
 
     @cached_property
     def promising(self) -> set[Shank]:

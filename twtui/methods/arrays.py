@@ -98,6 +98,10 @@ class Wells:
         picked: dict[str, Any] = {n: v[which] for n, v in values if isinstance(v, np.ndarray)}
         return replace(self, **picked, made=None if self.made is None else self.made.take(which))
 
+    def pieces(self) -> list[Array]:
+        """Indexes of pieces small enough that a model of many slices stays in the processor's cache."""
+        return np.array_split(np.arange(len(self)), len(self) // 512 + 1)
+
     def states(self) -> list["Wells"]:
         """The wells in each of STATES, or only as made when none has a corrosion allowance."""
         if not self.c.any():

@@ -6,7 +6,7 @@ import numpy as np
 
 from twtui.methods.analysis import ALWAYS, Analysis, Criterion, Findings
 from twtui.methods.arrays import Array, Service, Wells
-from twtui.methods.elements import ELEMENTS, Beam, first_frequencies, root_spring
+from twtui.methods.elements import Beam, first_frequencies, root_spring
 from twtui.methods.strength import Plane
 from twtui.methods.tw2016.shedding import NO_SHEDDING, strouhal
 from twtui.model.brief import Note
@@ -72,7 +72,7 @@ class BeamMethod(Analysis):
         for row in np.flatnonzero(np.isfinite(self.frequency)):
             one = np.array([row])
             E, rho_m, rho_s, rho, spring = (each[one] for each in columns)
-            beam = Beam.of(self.wells.take(one), E, rho_m, rho_s, rho, spring, ELEMENTS)
+            beam = Beam.of(self.wells.take(one), E, rho_m, rho_s, rho, spring)
             frequencies[row], shapes[row] = beam.modes(3, MODE_POINTS)
         return frequencies, shapes
 

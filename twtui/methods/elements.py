@@ -14,7 +14,6 @@ from twtui.methods.profile import area, inertia, slices
 
 POISSON = 0.3
 ELEMENTS = 18
-_CHUNK = 1024
 
 # Gauss points along an element, which integrate its mass exactly enough.
 _XI, _WEIGHT = (np.polynomial.legendre.leggauss(3) + np.array([[1], [0]])) / 2
@@ -56,10 +55,9 @@ class Beam:
         rho_s: Array,
         rho: Array,
         spring: Array,
-        count: int = ELEMENTS,
     ) -> "Beam":
         """The wells, with a sensor of density rho_s in the bore and the fluid that they displace."""
-        cut = slices(wells, count)
+        cut = slices(wells, ELEMENTS)
         a, I = area(cut.D, cut.d), inertia(cut.D, cut.d)  # noqa: E741
         mass = rho_m * a + np.pi / 4 * (rho_s * cut.d**2 + rho * cut.D**2)
         GA = shear_coefficient(cut.D, cut.d) * E / (2 * (1 + POISSON)) * a
@@ -127,11 +125,14 @@ class Beam:
 
 
 def first_frequencies(wells: Wells, *properties: Array) -> Array:
-    """`Beam.of(wells, *properties).first_frequency()`, in pieces that fit the processor's cache."""
+    """`Beam.of(wells, *properties).first_frequency()` of any number of wells."""
     columns = [np.broadcast_to(each, len(wells)) for each in properties]
-    pieces = [np.arange(n, min(n + _CHUNK, len(wells))) for n in range(0, len(wells), _CHUNK)]
-    beams = (Beam.of(wells.take(piece), *[each[piece] for each in columns]) for piece in pieces)  # type: ignore[arg-type]
-    return np.concatenate([beam.first_frequency() for beam in beams])
+    return np.concatenate(
+        [
+            Beam.of(wells.take(piece), *(each[piece] for each in columns)).first_frequency()
+            for piece in wells.pieces()
+        ]
+    )
 
 
 def _from_tip(values: Array) -> Array:

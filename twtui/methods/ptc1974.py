@@ -36,6 +36,12 @@ def allowable_pressure(S: Array, B: Array, d: Array) -> Array:
 
 def sag_frequency(wells: Wells, service: Service) -> Array:
     """fn = √(g/y)/2π [Hz], from the tip's sag y = ∫ M(x)(L − x)/EI dx under the shank's weight."""
+    sag = np.concatenate([_unit_sag(wells.take(piece)) for piece in wells.pieces()])
+    return np.sqrt(service.E / (service.rho_m * sag)) / (2 * np.pi)
+
+
+def _unit_sag(wells: Wells) -> Array:
+    """The tip's sag for unit density, modulus and gravity."""
     cut = slices(wells, SLICES)
     h, x = cut.length, cut.middle
     weight = area(cut.D, cut.d) * h
@@ -48,8 +54,7 @@ def sag_frequency(wells: Wells, service: Service) -> Array:
         return moment * (wells.L - here)
 
     simpson = (integrand(-0.5) + 4 * integrand(0) + integrand(0.5)) * h / 6
-    sag_per_g = service.rho_m / service.E * (simpson / inertia(cut.D, cut.d)).sum(axis=0)
-    return 1 / (2 * np.pi * np.sqrt(sag_per_g))
+    return (simpson / inertia(cut.D, cut.d)).sum(axis=0)
 
 
 def longest_length(V: Array, r: Array, wells: Wells, service: Service) -> Array:

@@ -86,11 +86,15 @@ class Reference:
         points = tuple((t, bar * pressure_class / 2500) for t, bar in top.pressure)
         return top.model_copy(update={"pressure_class": pressure_class, "pressure": points})
 
-    def discount(self, customer: str) -> float:
-        for record in self.all(Customer).values():
-            if record.name.casefold() == customer.strip().casefold():
-                return record.discount / 100
-        return 0.0
+    def customer(self, name: str) -> Customer | None:
+        """The listed customer of this name, whatever its case and spacing."""
+        wanted = " ".join(name.split()).casefold()
+        return next(
+            (each for each in self.all(Customer).values() if each.name.casefold() == wanted), None
+        )
+
+    def discount(self, name: str) -> float:
+        return customer.discount / 100 if (customer := self.customer(name)) else 0.0
 
     def conflicts(self) -> list[str]:
         """What the tables say that cannot all be true; empty if they are sound."""

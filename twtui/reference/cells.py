@@ -94,7 +94,7 @@ def _split(value: Any) -> Any:
     return [name.strip() for name in value.split(";") if name.strip()]
 
 
-Text = Annotated[str, AfterValidator(lambda text: printable(text).strip())]
+Text = Annotated[str, AfterValidator(lambda text: " ".join(printable(text).split()))]
 Names = Annotated[tuple[Text, ...], BeforeValidator(_split)]
 Celsius = Annotated[float, *Number(CELSIUS.unit, CELSIUS.low, CELSIUS.high, CELSIUS.kind)]
 Millimetres = Annotated[float, *Number("mm", 0.5, 1500, "length")]

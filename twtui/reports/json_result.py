@@ -44,8 +44,7 @@ def result_json(entry: Entry, result: Result) -> Json:
         "error": result.error,
         "reasons": list(result.reasons),
         "assumptions": list(result.assumptions),
-        "warnings": list(result.warnings),
-        "notes": list(result.notes),
+        "warnings": [*result.warnings, *result.obstacles, *result.notes],
         "well": result.well and _well(result.well),
         "cases": [_case(case) for case in result.cases],
         "steps": [
@@ -53,7 +52,6 @@ def result_json(entry: Entry, result: Result) -> Json:
         ],
         "alternatives": [_option(option) for option in result.alternatives],
         "remedies": [_option(option) for option in result.remedies],
-        "obstacles": list(result.obstacles),
         "what_ifs": list(result.what_ifs),
         "ask": [
             {"field": each.field, "text": each.text, "limit": each.limit}

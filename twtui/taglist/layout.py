@@ -39,6 +39,7 @@ _LAYOUTS = (
         "l0": "shielded_length",
     },
 )
+_LETTERS = {letter for layout in _LAYOUTS for letter in layout}
 _BY_UNIT = {
     "t": "temperature",
     "p": "pressure",
@@ -144,19 +145,18 @@ def read_layout(sheet: Sheet, mapping: Mapping[str, str]) -> Layout:
 
 
 def _heading_row(sheet: Sheet, choices: Mapping[str, object]) -> int:
-    """The first row with the most known headings, or failing that the most cells."""
+    """The first row with about the most known headings, or failing that the most cells."""
 
-    def fit(n: int) -> tuple[int, int, int]:
-        cells = set(filter(None, sheet.rows[n]))
-        known = sum(
-            is_heading(cell)
-            or name_key(cell) in choices
-            or any(split_symbol(cell)[0] in layout for layout in _LAYOUTS)
+    heads = [set(filter(None, row)) for row in sheet.rows[:HEAD_ROWS]]
+    known = [
+        sum(
+            is_heading(cell) or name_key(cell) in choices or split_symbol(cell)[0] in _LETTERS
             for cell in cells
         )
-        return known, 0 if known else len(cells), -n
-
-    return max(range(min(len(sheet.rows), HEAD_ROWS)), key=fit, default=0)
+        for cells in heads
+    ]
+    fits = known if any(known) else [len(cells) for cells in heads]
+    return next((n for n, fit in enumerate(fits) if fit > 0.6 * max(fits)), 0)
 
 
 def _head(rows: list[list[str]], top: int) -> tuple[list[str], list[str], int]:
@@ -176,12 +176,18 @@ def _head(rows: list[list[str]], top: int) -> tuple[list[str], list[str], int]:
             break
         if sum(name_key(cell) in CASES for cell in filled) >= max(2, len(filled) / 2):
             headings = _with_cases(headings, cells)
-        elif sum(is_unit(unit_in(cell)) for cell in filled) > len(filled) / 3:
+        elif sum(map(_is_unit_of, cells, headings + [""] * len(cells))) > len(filled) / 3:
             units = ["" if is_unknown(unit_in(cell)) else unit_in(cell) for cell in cells]
         else:
             break
         first = n + 1
     return headings, (units + [""] * len(headings))[: len(headings)], first
+
+
+def _is_unit_of(cell: str, heading: str) -> bool:
+    """A tag called K is no unit."""
+    meaning = read_heading(heading)
+    return is_unit(unit_in(cell)) and (meaning is None or FIELDS[meaning.field].kind in KINDS)
 
 
 def _with_cases(headings: list[str], cells: list[str]) -> list[str]:

@@ -81,6 +81,7 @@ def _notes(sheets: list[Sheet], used: list[Layout], entries: list[Entry]) -> lis
         for sheet in sheets
         if not any(layout.sheet is sheet for layout in used)
     ]
+    notes += [sheet.note for sheet in sheets if sheet.note]
     carried = dict.fromkeys(
         label for entry in entries for extras in entry.extras[:1] for label in extras
     )

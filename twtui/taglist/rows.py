@@ -13,7 +13,7 @@ from twtui.model.result import NO_DESIGN
 from twtui.model.text import is_unknown
 from twtui.taglist.decimals import Decimals
 from twtui.taglist.headings import Meaning
-from twtui.taglist.layout import Layout
+from twtui.taglist.layout import Layout, is_heading
 from twtui.taglist.sheet import Exact
 from twtui.units.kinds import KINDS
 from twtui.units.parse import with_unit
@@ -92,6 +92,10 @@ def _rows(layout: Layout) -> Iterator[_Row]:
         cells = row + [""] * (width - len(row))
         if row == sheet.rows[layout.heading_row] or not any(cells[c.index] for c, _ in known):
             continue
+        if sum(cells[n][:1].isalpha() and is_heading(cells[n]) for n in numeric) > 1:
+            raise InputError(
+                f"row {line} starts another table with other headings. Put it on a sheet of its own."
+            )
         by_case: dict[str, dict[str, str]] = {"": {}}
         for column, meaning in known:
             if not is_unknown(cell := cells[column.index]):

@@ -22,6 +22,7 @@ class Sheet:
     name: str
     rows: list[list[str]]
     delimiter: str = ""
+    note: str = ""
 
 
 def check_size(size: int) -> None:

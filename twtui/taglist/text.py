@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import islice
@@ -20,25 +21,44 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_NOT_TEXT = "it is neither text nor a spreadsheet. Save it as CSV, xlsx, xls or ods."
+_NOT_TEXT = (
+    "it is neither text in a known encoding nor a spreadsheet. Save it as UTF-8 CSV, or xlsx."
+)
+_NOT_UTF8 = "The file is not UTF-8, so it is read as Western European (cp1252). If names look wrong, save it as UTF-8."
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
-def decode(data: bytes) -> str:
-    """By its byte-order mark, else UTF-8, else cp1252. Guessers take short cp1252 for Japanese."""
-    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:200]:
-        encodings = ["utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"]
-    for encoding in encodings or ("utf-8", "cp1252"):
-        with suppress(UnicodeDecodeError):
-            text = data.decode(encoding).rstrip("\0\x1a")
-            if "\0" not in text:
-                return text.replace("\ufeff", "").replace("\u200b", "")
-    raise InputError(_NOT_TEXT)
+def decode(data: bytes) -> tuple[str, str]:
+    """The text, and a note if its encoding had to be assumed.
+
+    The byte-order mark decides, then UTF-8, then cp1252. Guessers take short cp1252 for Japanese.
+    """
+    start, note = data[:200], ""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
+    if not encoding and start.count(0) > len(start) / 5:
+        encoding = "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
+    try:
+        text = data.decode(encoding) if encoding else data.decode(errors="surrogateescape")
+        if stray := sum(map(len, _STRAY_BYTES.findall(text))):
+            # A few such bytes were pasted into UTF-8; where they prevail, the whole is cp1252.
+            mostly_utf8 = len(text) - len(text.encode("ascii", "ignore")) > 2 * stray
+            text = _STRAY_BYTES.sub(_as_cp1252, text) if mostly_utf8 else data.decode("cp1252")
+            note = _NOT_UTF8
+    except UnicodeDecodeError:
+        raise InputError(_NOT_TEXT) from None
+    text = text.rstrip("\0\x1a")
+    if "\0" in text:
+        raise InputError(_NOT_TEXT)
+    return unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", "")), note
+
+
+def _as_cp1252(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252")
 
 
 def read_text(data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
     """The sheet, split by the delimiter that uncovers the most headings."""
-    text = decode(data)
+    text, note = decode(data)
     declared = re.match(r'"?sep=(.)"?\r?\n', text, re.IGNORECASE)
     if declared and declared[1] in DELIMITERS:
         delimiter, text = declared[1], "\n" + text[declared.end() :]
@@ -56,7 +76,7 @@ def read_text(data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
             f"row {len(rows) + 1} cannot be split into cells ({error}). Is a quotation mark "
             'unmatched? Inside quotes, write inches as "" or as in.'
         ) from None
-    return Sheet("", rows, delimiter)
+    return Sheet("", rows, delimiter, note)
 
 
 def _fit(text: str, delimiter: str, is_heading: Callable[[str], bool]) -> tuple[int, int]:

@@ -10,7 +10,7 @@ from zipfile import ZipFile
 
 from defusedxml.ElementTree import fromstring, iterparse
 
-from twtui.taglist.sheet import check_extent
+from twtui.taglist.sheet import check_extent, check_size
 
 Gaps = dict[tuple[int, int], str]
 
@@ -63,7 +63,7 @@ def _scan_sheet(xml: bytes) -> Gaps:
 def scan_ods(archive: ZipFile) -> dict[str, Gaps]:
     sheets: dict[str, Gaps] = {}
     gaps: Gaps = {}
-    row = column = height = 0
+    row = column = height = size = 0
     for event, element in iterparse(archive.open("content.xml"), ("start", "end")):
         kind = _local(element.tag)
         if kind not in ("table", "table-row", "table-cell", "covered-table-cell"):
@@ -81,6 +81,9 @@ def scan_ods(archive: ZipFile) -> dict[str, Gaps]:
             )
             if len(element) or attributes.keys() & {"value-type", "formula"}:
                 check_extent(row + height, column + width)
+                # One stored cell may stand for millions.
+                size += height * width * (len(shown) + 8)
+                check_size(size)
             if attributes.get("value-type") == "error":
                 gaps[row, column] = shown or "#ERROR"
             elif (

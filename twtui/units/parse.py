@@ -9,7 +9,6 @@ from twtui.model.text import quoted
 from twtui.units.kinds import ATMOSPHERE, KINDS, Unit
 from twtui.units.numbers import split_number
 
-
 _BARE = re.compile(r"[+−–-]?[\d\s.,/⁄¼-¾⅐-⅞]+(?:(?:-|[eE][+-]?)[\d\s/⁄¼-¾⅐-⅞]+)?")
 
 

@@ -1,0 +1,188 @@
+"""`make docs`: write the pages that follow from the code. A test keeps them current."""
+
+import statistics
+from pathlib import Path
+
+from screens import navigation
+from screens.admin import editor, log, records, viewer
+from screens.app import TwtuiApp
+from screens.home import HomeScreen
+from screens.importing.columns import ColumnsScreen
+from screens.job_page import JobPage
+from screens.orders.list import OrdersScreen
+from screens.orders.revisions import RevisionsScreen
+from screens.widgets.page import Page
+from tests import published
+from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.glossary import CHECKS, VALUES
+from twtui.units.display import figures
+from twtui.units.kinds import KINDS
+
+NOTE = "`make docs` writes this page."
+
+
+def table(headings, rows):
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "\n".join(
+        "| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |" for line in lines
+    )
+
+
+def beside(expected, ours):
+    return (
+        figures(expected, 5),
+        figures(ours, 5),
+        f"{round((ours / expected - 1) * 100, 2) + 0:+.2f} %",
+    )
+
+
+def validation():
+    expected = []
+    for row in published.rows("expected.csv"):
+        ours = published.ours(row)
+        compared = (
+            (row["expected"], ours, "same" if ours == row["expected"] else "DIFFERS")
+            if row["quantity"] == "verdict"
+            else beside(float(row["expected"]), ours)
+        )
+        source = (
+            "Calculated separately from the same equations"
+            if row["source"].startswith("Calculated")
+            else row["source"]
+        )
+        expected.append((row["tag"], row["method"], row["quantity"], *compared, source))
+    means = {
+        m: statistics.mean(abs(ours / f - 1) for _, f, ours in published.measured(m))
+        for m in ("beam", "tw2016", "ptc1974")
+    }
+    columns = ("Published", "Ours", "Difference")
+    return f"""# Validation
+
+{NOTE} The inputs, and where they are from, are in [tests/cases](../tests/cases/README.md).
+Figures are SI.
+
+## Worked examples
+
+{table(("Tag", "Method", "Quantity", *columns, "Source"), expected)}
+
+## Measured natural frequencies
+
+Source: H. J. Sigler's impact tests. The mean difference is {", ".join(f"{mean * 100:.1f} % for `{m}`" for m, mean in means.items())}.
+Short, thick, threaded wells are softer than any method predicts, probably because the thread and
+the joist give way. The aim of 5 % for `beam` is missed: the joist's stiffness is not on record, and
+the model is not fitted to these wells. Give `root_stiffness` where the support is known.
+
+{table(("Well", "Measured", "`beam`", "Difference"), [(tag, *beside(f, ours)) for tag, f, ours in published.measured("beam")])}
+
+## Exact cantilever
+
+Source: the roots of cos x cosh x = −1, against `beam` on a slender clamped tube.
+
+{table(("Mode", *columns), [(n, *beside(*pair)) for n, pair in enumerate(zip(published.CANTILEVER_ROOTS, published.cantilever_roots(), strict=True), 1)])}
+
+## Kf
+
+Source: the table of ASME PTC 19.3-1974, against `ptc1974`.
+
+{table(("Root, tip, bore", "Length, in", *columns), [(well, length, *beside(kf, ours)) for well, length, kf, ours in published.kf_table()])}
+"""
+
+
+def columns():
+    def takes(field):
+        return ", ".join(field.choices) or field.kind.replace("_", " ")
+
+    def unknown(field):
+        return (
+            f"design: {field.unknown}. check: {field.unknown_in_check}"
+            if field.unknown_in_check
+            else field.unknown
+        )
+
+    fields = [FIELDS[name] for name in COLUMNS]
+    rows = [
+        (f"`{f.name}`{' †' * f.per_case}", takes(f), unknown(f), "; ".join(f.headings))
+        for f in fields
+    ]
+    used = dict.fromkeys(field.kind for field in fields if field.kind in KINDS)
+    units = [
+        (
+            kind.replace("_", " "),
+            ", ".join(
+                dict.fromkeys(
+                    u.symbol
+                    for u in KINDS[kind].units.values()
+                    if u.basis not in ("gauge", "absolute")
+                )
+            ),
+        )
+        for kind in used
+    ]
+    return f"""# Columns and units
+
+{NOTE} F1 in the app explains each column. † marks those that may differ between the
+cases of a tag.
+
+{table(("Column", "Takes", "Unknown means", "Other headings"), rows)}
+
+## Units
+
+Case, spaces and superscripts do not matter. A pressure is gauge unless it ends in `a`, `(a)` or `abs`.
+
+{table(("Quantity", "Units"), units)}
+"""
+
+
+def equations():
+    def equation(term):
+        return " ".join(
+            [term.equation, *(f"`{method}`: {text}" for method, text in term.by_method.items())]
+        )
+
+    return f"""# Checks, values and equations
+
+{NOTE} The names are those of the JSON result; the symbols are in [methods](methods.md).
+
+## Checks
+
+{table(("Name", "Rule"), [(f"`{name}`", term.equation) for name, term in CHECKS.items()])}
+
+## Values
+
+{table(("Name", "Equation"), [(f"`{name}`", equation(term)) for name, term in VALUES.items()])}
+"""
+
+
+def keys():
+    places = {
+        "Everywhere": (TwtuiApp, Page), "Home": (HomeScreen,), "An open order": (JobPage,),
+        "Question": (navigation.QuestionScreen,), "Review": (navigation.ReviewScreen,), "Result": (navigation.ResultScreen,),
+        "Analyse": (navigation.AnalyseScreen,), "Tags": (navigation.TagsScreen,), "Import": (ColumnsScreen,),
+        "Orders": (OrdersScreen,), "Revisions": (RevisionsScreen,),
+        "Reference": (records.AdminPage, records.RecordsScreen, viewer.ViewerScreen, editor.EditorScreen, log.LogScreen),
+    }  # fmt: skip
+    rows = {
+        (place, each.key, f"`{each.id}`", each.tooltip or each.description): None
+        for place, owners in places.items()
+        for owner in owners
+        for each in owner.BINDINGS
+        if each.id and each.description
+    }
+    return f"""# Keys
+
+{NOTE} [Remap](terminal.md#settings) a key by its action's name.
+
+{table(("Screen", "Key", "Action", "Does"), rows)}
+"""
+
+
+PAGES = {
+    "validation.md": validation,
+    "columns.md": columns,
+    "equations.md": equations,
+    "keys.md": keys,
+}
+
+if __name__ == "__main__":
+    for name, page in PAGES.items():
+        Path(__file__).with_name(name).write_text(page(), "utf-8")

@@ -41,12 +41,14 @@ def design():
 def check(folder, tags):
     """Seconds and peak megabytes of the whole process, on wells that all differ."""
     pick, path, runs = random.Random(1), folder / f"{tags}.csv", []
-    rows = (
-        f"TW-{n},316,{pick.randint(20, 30)},19,6.6,{pick.randint(100, 400)},5,{pick.randint(20, 400)},"
-        f"{pick.uniform(1, 60):.1f},{pick.uniform(1, 30):.2f},{pick.choice((2, 20, 900)) * pick.uniform(1, 1.2):.2f}"
-        for n in range(tags)
-    )
-    path.write_text("\n".join((HEADINGS, *rows)))
+
+    def row(n):
+        sizes = pick.randint(20, 30), 19, 6.6, pick.randint(100, 400), 5
+        density = pick.choice((2, 20, 900)) * pick.uniform(1, 1.2)
+        process = pick.randint(20, 400), pick.uniform(1, 60), pick.uniform(1, 30), density
+        return ",".join((f"TW-{n}", "316", *(f"{value:.2f}" for value in (*sizes, *process))))
+
+    path.write_text("\n".join((HEADINGS, *map(row, range(tags)))))
     for _ in range(3):
         start = time.perf_counter()
         process = subprocess.Popen(

@@ -99,7 +99,10 @@ def consultation():
 
 def live_form():
     """Typing at ten keys a second, while the result is worked out behind each."""
-    well = "enter 25 enter 19 enter 6.6 enter 300 enter 5 enter 316 enter enter enter water enter 80 enter 10 enter"
+    well = (
+        "enter 25 enter 19 enter 6.6 enter 300 enter 5 enter 316 enter enter "
+        "enter water enter 80 enter 10 enter"
+    )
     with Terminal(TWTUI, SIZE) as terminal:
         _until(terminal, "Analyse")
         terminal.press("a")

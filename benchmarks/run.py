@@ -50,7 +50,8 @@ def main():
             ("Sent when idle", idle, "B", 0, 0),
         ]
     print(
-        f"T0 = {t0:.3f} s on {os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n"
+        f"T0 = {t0:.3f} s on {os.cpu_count()} cores, {platform.machine()}, Python "
+        f"{platform.python_version()}\n"
     )
     print("| Work | Measured | Bar | Aim | Outcome |\n|---|---|---|---|---|")
     for work, value, unit, bar, aim in rows:

@@ -55,6 +55,11 @@ def validation():
         m: statistics.mean(abs(ours / f - 1) for _, f, ours in published.measured(m))
         for m in ("beam", "tw2016", "ptc1974")
     }
+    mean = ", ".join(f"{share * 100:.1f} % for `{method}`" for method, share in means.items())
+    tested = [(tag, *beside(*pair)) for tag, *pair in published.measured("beam")]
+    roots = zip(published.CANTILEVER_ROOTS, published.cantilever_roots(), strict=True)
+    modes = [(n, *beside(*pair)) for n, pair in enumerate(roots, 1)]
+    kf = [(well, length, *beside(*pair)) for well, length, *pair in published.kf_table()]
     columns = ("Published", "Ours", "Difference")
     return f"""# Validation
 
@@ -67,24 +72,25 @@ Figures are SI.
 
 ## Measured natural frequencies
 
-Source: H. J. Sigler's impact tests. The mean difference is {", ".join(f"{mean * 100:.1f} % for `{m}`" for m, mean in means.items())}.
+Source: H. J. Sigler's impact tests. The mean difference is
+{mean}.
 Short, thick, threaded wells are softer than any method predicts, probably because the thread and
 the joist give way. The aim of 5 % for `beam` is missed: the joist's stiffness is not on record, and
 the model is not fitted to these wells. Give `root_stiffness` where the support is known.
 
-{table(("Well", "Measured", "`beam`", "Difference"), [(tag, *beside(f, ours)) for tag, f, ours in published.measured("beam")])}
+{table(("Well", "Measured", "`beam`", "Difference"), tested)}
 
 ## Exact cantilever
 
 Source: the roots of cos x cosh x = −1, against `beam` on a slender clamped tube.
 
-{table(("Mode", *columns), [(n, *beside(*pair)) for n, pair in enumerate(zip(published.CANTILEVER_ROOTS, published.cantilever_roots(), strict=True), 1)])}
+{table(("Mode", *columns), modes)}
 
 ## Kf
 
 Source: the table of ASME PTC 19.3-1974, against `ptc1974`.
 
-{table(("Root, tip, bore", "Length, in", *columns), [(well, length, *beside(kf, ours)) for well, length, kf, ours in published.kf_table()])}
+{table(("Root, tip, bore", "Length, in", *columns), kf)}
 """
 
 
@@ -127,7 +133,8 @@ cases of a tag.
 
 ## Units
 
-Case, spaces and superscripts do not matter. A pressure is gauge unless it ends in `a`, `(a)` or `abs`.
+Case, spaces and superscripts do not matter. A pressure is gauge unless it
+ends in `a`, `(a)` or `abs`.
 
 {table(("Quantity", "Units"), units)}
 """
@@ -155,12 +162,25 @@ def equations():
 
 def keys():
     places = {
-        "Everywhere": (TwtuiApp, Page), "Home": (HomeScreen,), "An open order": (JobPage,),
-        "Question": (navigation.QuestionScreen,), "Review": (navigation.ReviewScreen,), "Result": (navigation.ResultScreen,),
-        "Analyse": (navigation.AnalyseScreen,), "Tags": (navigation.TagsScreen,), "Import": (ColumnsScreen,),
-        "Orders": (OrdersScreen,), "Revisions": (RevisionsScreen,),
-        "Reference": (records.AdminPage, records.RecordsScreen, viewer.ViewerScreen, editor.EditorScreen, log.LogScreen),
-    }  # fmt: skip
+        "Everywhere": (TwtuiApp, Page),
+        "Home": (HomeScreen,),
+        "An open order": (JobPage,),
+        "Question": (navigation.QuestionScreen,),
+        "Review": (navigation.ReviewScreen,),
+        "Result": (navigation.ResultScreen,),
+        "Analyse": (navigation.AnalyseScreen,),
+        "Tags": (navigation.TagsScreen,),
+        "Import": (ColumnsScreen,),
+        "Orders": (OrdersScreen,),
+        "Revisions": (RevisionsScreen,),
+        "Reference": (
+            records.AdminPage,
+            records.RecordsScreen,
+            viewer.ViewerScreen,
+            editor.EditorScreen,
+            log.LogScreen,
+        ),
+    }
     rows = {
         (place, each.key, f"`{each.id}`", each.tooltip or each.description): None
         for place, owners in places.items()

@@ -17,7 +17,10 @@ def report(error: BaseException) -> str:
     """Write the log, and return what to tell the user."""
     from platformdirs import user_log_path
 
-    entry = f"{datetime.now().isoformat(timespec='seconds')} twtui {__version__}, Python {sys.version.split()[0]}\n"
+    entry = (
+        f"{datetime.now().isoformat(timespec='seconds')} twtui {__version__}, "
+        f"Python {sys.version.split()[0]}\n"
+    )
     entry += "".join(traceback.format_exception(error))
     told = f"twtui met an unexpected error ({type(error).__name__})."
     for folder in (user_log_path("twtui"), None):

@@ -16,7 +16,8 @@ def scp_line(paths: list[Path]) -> str | None:
         return None
     host, port = connection[2:]
     names = [str(path.absolute()) for path in paths]
-    remote = names[0] if len(names) == 1 else f"{os.path.commonprefix(names)}*{paths[0].suffix}"
+    shared = os.path.commonprefix(names)  # noqa: RUF071 - the names' own shared start is wanted
+    remote = names[0] if len(names) == 1 else f"{shared}*{paths[0].suffix}"
     source = shlex.quote(f"{user_name()}@{f'[{host}]' if ':' in host else host}:{remote}")
     return f"scp {'' if port == '22' else f'-P {port} '}{source} ."
 

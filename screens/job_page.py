@@ -105,7 +105,8 @@ class JobPage(Page):
         if changes := self.job.outdated():
             more = f" and {len(changes) - 2} more" if len(changes) > 2 else ""
             self.say(
-                f"Changed since this was saved: {'; '.join(changes[:2])}{more}. The saved result is shown; ^R recalculates.",
+                f"Changed since this was saved: {'; '.join(changes[:2])}{more}. "
+                "The saved result is shown; ^R recalculates.",
                 WARN,
             )
 

@@ -1,5 +1,6 @@
 """Starting the app in a terminal, and saying what matters once it has closed."""
 
+import os
 import sys
 
 from store.folder import DataFolder
@@ -13,6 +14,7 @@ def launch(folder: DataFolder | None = None, *, consult: bool = False) -> int:
             "the app needs a terminal. Over SSH, run `ssh -t HOST twtui`. In a script, run "
             "`twtui check FILE` or `twtui design FILE`; `twtui --help` lists the commands."
         )
+    os.environ.setdefault("TEXTUAL_FPS", "240")  # a key waits for the next frame; idle draws none
     from screens.app import TwtuiApp
     from screens.settings import Settings
 

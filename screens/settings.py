@@ -94,10 +94,12 @@ class Settings:
                 setattr(settings, name, value)
             elif name in _CHOICES:
                 settings.complaints.append(
-                    f"{path}: {name} must be {listed((str(each).lower() for each in _CHOICES[name]), 'or')}."
+                    f"{path}: {name} must be "
+                    f"{listed((str(each).lower() for each in _CHOICES[name]), 'or')}."
                 )
             else:
                 settings.complaints.append(
-                    f'{path}: {name} is ignored. It holds {listed(_CHOICES)}, and [keys] with lines of action = "key".'
+                    f"{path}: {name} is ignored. It holds {listed(_CHOICES)}, "
+                    'and [keys] with lines of action = "key".'
                 )
         return settings

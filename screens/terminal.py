@@ -49,7 +49,7 @@ class _SparingDriver(linux_driver.LinuxDriver):
 
     def start_application_mode(self) -> None:
         self.repainter.forget()
-        super().start_application_mode()
+        super().start_application_mode()  # type: ignore[no-untyped-call]
 
     def write(self, data: str) -> None:
         super().write(self.repainter.shorten(data))

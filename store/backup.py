@@ -71,7 +71,8 @@ def restore(folder: DataFolder, source: Path, *, overwrite: bool = False) -> int
             raise explain(error, folder.root, "read") from None
         if newer and not overwrite:
             raise StoreError(
-                f"{counted(len(newer), 'file')} here, such as {newer[0].name}, would go back to an earlier "
+                f"{counted(len(newer), 'file')} here, such as {newer[0].name}, "
+                "would go back to an earlier "
                 "state. Nothing was changed. Add --overwrite, or restore into an empty --data-dir."
             )
         for path, content in files.items():

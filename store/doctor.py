@@ -74,7 +74,8 @@ def _permissions(folder: DataFolder) -> Iterator[Finding]:
             )
         elif shared and (mode & stat.S_ISVTX or ~mode & (stat.S_ISGID | stat.S_IRWXG)):
             yield Finding(
-                f"{each} has mode {stat.S_IMODE(mode):o}, so colleagues cannot replace each other's files.",
+                f"{each} has mode {stat.S_IMODE(mode):o}, so colleagues cannot "
+                "replace each other's files.",
                 f"Have its owner run: chmod 2770 {each}",
             )
     space = os.statvfs(root)

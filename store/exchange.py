@@ -54,7 +54,8 @@ def planned_import(
         files = {name: source} if name else {}
     if not files:
         raise InputError(
-            f"{printable(str(source))}: no table is named. Name the file after one of {listed(TABLES, 'or')}."
+            f"{printable(str(source))}: no table is named. "
+            f"Name the file after one of {listed(TABLES, 'or')}."
         )
     edits = []
     for name, path in files.items():

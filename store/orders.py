@@ -40,7 +40,8 @@ class Conflict(StoreError):
     def __init__(self, base: Order, theirs: Order) -> None:
         assert theirs.stamp is not None
         super().__init__(
-            f"{theirs.stamp.author} has since saved revision {theirs.stamp.revision} of order {theirs.stamp.number}."
+            f"{theirs.stamp.author} has since saved revision {theirs.stamp.revision} "
+            f"of order {theirs.stamp.number}."
         )
         self.base, self.theirs = base, theirs
 

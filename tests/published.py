@@ -42,10 +42,18 @@ def kf_table():
         root, tip, bore = (row.pop(name) for name in ("root", "tip", "bore"))
         for length, published in row.items():
             result = twtui.check_well(
-                method="ptc1974", root_diameter=f"{root} in", tip_diameter=f"{tip} in", bore=f"{bore} in",
-                length=f"{length} in", tip_thickness="0.162 in", modulus="28e6 psi", metal_density="0.283 lb/in3",
-                density="1 kg/m3", temperature="20 C", pressure="0 barg",
-            )  # fmt: skip
+                method="ptc1974",
+                root_diameter=f"{root} in",
+                tip_diameter=f"{tip} in",
+                bore=f"{bore} in",
+                length=f"{length} in",
+                tip_thickness="0.162 in",
+                modulus="28e6 psi",
+                metal_density="0.283 lb/in3",
+                density="1 kg/m3",
+                temperature="20 C",
+                pressure="0 barg",
+            )
             frequency = result["cases"][0]["values"]["natural_frequency"]
             yield (
                 f"{root}, {tip}, {bore} in",

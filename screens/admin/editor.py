@@ -27,7 +27,10 @@ def curve_lines(
 ) -> list[Content]:
     """The plot of a value, if it is a curve of two or more sound points."""
     points = model.curve_in(name, text)
-    title = f"{sentence(name.replace('_', ' '))} [{model.unit_of(name).removeprefix('°C: ')}] against °C"
+    title = (
+        f"{sentence(name.replace('_', ' '))} "
+        f"[{model.unit_of(name).removeprefix('°C: ')}] against °C"
+    )
     return curve_chart(title, points, width, height) if len(points) > 1 else []
 
 

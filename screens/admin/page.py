@@ -86,7 +86,10 @@ class AdminPage(Page):
             text = (
                 "Changing the tables needs the password."
                 if password.is_set
-                else f"No password is set yet. Choose one of {SHORTEST} or more characters; all who edit these tables will need it."
+                else (
+                    f"No password is set yet. Choose one of {SHORTEST} or more characters; all "
+                    "who edit these tables will need it."
+                )
             )
             self.staging.unlocked = bool(await self.app.ask(Ask("Unlock", text, rows, check)))
             self.redraw()
@@ -120,7 +123,8 @@ class AdminPage(Page):
         staging.edits = {}
         self.redraw()
         self.say(
-            "Saved. Saved orders keep their results; `twtui orders stale` lists those whose verdict would now differ.",
+            "Saved. Saved orders keep their results; `twtui orders stale` lists those "
+            "whose verdict would now differ.",
             GOOD,
         )
         return True

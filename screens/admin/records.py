@@ -45,7 +45,10 @@ class RecordsScreen(AdminPage):
         super().__init__(staging, name.capitalize())
         self.table_name, model = name, TABLES[name]
         headings = (
-            f"{each.replace('_temperature', '').replace('_diameter', ' Ø').replace('_', ' ')} {model.unit_of(each)}".strip()
+            (
+                f"{each.replace('_temperature', '').replace('_diameter', ' Ø').replace('_', ' ')} "
+                f"{model.unit_of(each)}"
+            ).strip()
             for each in _COLUMNS[name]
         )
         self.table = Table(

@@ -20,7 +20,7 @@ class Staging:
         return applied(self.snapshot.reference.tables, self.edits.values())
 
     def stage(self, table: str, old_key: str | None, record: Record | None) -> None:
-        """Add, change, rename or delete a record. Raises InputError if the tables would be unsound."""
+        """Add, change, rename or delete a record. Raises InputError if that would be unsound."""
         if record and record.key != old_key and record.key in self.tables[table]:
             raise InputError(f"{quoted(record.key)} is already in {table}.")
         changes: dict[str, Record | None] = {old_key: None} if old_key else {}

@@ -60,7 +60,10 @@ class TablesScreen(AdminPage):
 
     def body(self) -> Iterable[Widget]:
         yield self.table
-        note = "Everyone may read these tables; a change needs the password. Starter values come from public sources: verify them against your code."
+        note = (
+            "Everyone may read these tables; a change needs the password. "
+            "Starter values come from public sources: verify them against your code."
+        )
         yield Pane(lambda width, _: wrapped(note, width, MUTED), classes="fit")
 
     def _cells(self, name: str) -> tuple[str, ...]:

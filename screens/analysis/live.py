@@ -39,7 +39,8 @@ def live_lines(
     if result.error:
         wanted = (
             wrapped(
-                f"The result appears here once you give the {listed(FIELDS[n].label.lower() for n in missing)}.",
+                "The result appears here once you give the "
+                f"{listed(FIELDS[n].label.lower() for n in missing)}.",
                 width,
                 MUTED,
             )

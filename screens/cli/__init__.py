@@ -1,5 +1,6 @@
-"""The `twtui` command. Each command imports what it needs when it runs, so that all start quickly."""
+"""The `twtui` command. Each subcommand imports what it needs when it runs, to start quickly."""
 
+import gc
 import os
 import sys
 
@@ -11,6 +12,8 @@ UNUSABLE = 2
 def main() -> None:
     # Small matrices gain nothing from a thread pool, and starting one is slow on a shared host.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Results are many small objects with no cycles; sweeping them often only costs time.
+    gc.set_threshold(100_000)
     try:
         if len(sys.argv) == 1 and "_TWTUI_COMPLETE" not in os.environ:
             from screens.launch import launch

@@ -11,7 +11,8 @@ from twtui import __version__
 
 cli = group(
     "Design and check thermowells. With no command, opens the app.\n\n"
-    "Exit status: 0 every tag passes; 1 some tag is FAIL or REVIEW; 2 a row, the file or the call is unusable.",
+    "Exit status: 0 every tag passes; 1 some tag is FAIL or REVIEW; 2 a row, "
+    "the file or the call is unusable.",
     completion=True,
 )
 Ascii = Annotated[

@@ -43,7 +43,8 @@ def doctor(
     output.emit(
         [
             printable(
-                f"{folder.root}: {state if folder.root.exists() else 'not made yet; the first save makes it'}."
+                f"{folder.root}: "
+                f"{state if folder.root.exists() else 'not made yet; the first save makes it'}."
             )
         ]
     )
@@ -82,5 +83,7 @@ def restore(
 
     folder = folder_of(context, data_dir)
     output.tell(
-        f"Restored {counted(restore_backup(folder, file, overwrite=overwrite), 'file')} to {folder.root}."
+        "Restored "
+        f"{counted(restore_backup(folder, file, overwrite=overwrite), 'file')} "
+        f"to {folder.root}."
     )

@@ -161,7 +161,10 @@ def log(context: typer.Context, data_dir: DataDir = None) -> None:
     from twtui.reports.content import when
 
     for change in ReferenceStore(folder_of(context, data_dir)).log():
-        title = f"{change.number}. {when(change.saved_at)} {change.author}: {change.table}, {change.key}. {change.note}"
+        title = (
+            f"{change.number}. {when(change.saved_at)} {change.author}: "
+            f"{change.table}, {change.key}. {change.note}"
+        )
         output.emit(
             [
                 *paragraph(printable(title).strip()),

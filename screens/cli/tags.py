@@ -54,7 +54,10 @@ Map = Annotated[
     list[str] | None,
     typer.Option(
         "--map",
-        help="Read a column as a field: 'Heading=field', 'column 3=length [in]', or 'Heading=' to set it aside.",
+        help=(
+            "Read a column as a field: 'Heading=field', 'column 3=length [in]', or "
+            "'Heading=' to set it aside."
+        ),
     ),
 ]
 Details = Annotated[

@@ -42,7 +42,10 @@ def doubts(entry: Entry, context: Context) -> tuple[tuple[Problem, ...], list[No
     concerns = [note for note in brief.notes if note.level == "concern"]
     limit = context.reference.rules.fabricated_pressure
     if brief.construction == "fabricated" and brief.highest_pressure > limit:
-        text = f"A tube is not used above {context.show(limit, 'pressure')}, so the well will be solid."
+        text = (
+            f"A tube is not used above {context.show(limit, 'pressure')}, so "
+            "the well will be solid."
+        )
         concerns.append(Note("concern", text, "construction"))
     return (), concerns
 

@@ -131,7 +131,7 @@ class QuestionScreen(JobPage):
         if self.form.index == 0:
             lead, assumed = "assumes", self.question.assumes(context.reference.rules, context.show)
         else:
-            lead, assumed = "from here down", "each field takes what it shows when empty"
+            lead, assumed = "from here down", "each field takes what it shows in brackets"
         lines = [
             BLANK,
             *wrapped(f"{assumed}.", width, lead=(f"{unknown} Unknown {lead}: ", ACCENT)),

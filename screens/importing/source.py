@@ -34,7 +34,10 @@ async def open_import(app: "TwtuiApp") -> None:
     here = await background(
         lambda: sorted(path.name for path in Path().glob("*.*") if path.suffix.lower() in _ENDINGS)
     )
-    text = f"Type the name of a CSV, TSV, xlsx, xls or ods file on this host, or paste cells with their headings.\nThis folder is {Path.cwd()}."
+    text = (
+        "Type the name of a CSV, TSV, xlsx, xls or ods file on this host, or paste cells with "
+        f"their headings.\nThis folder is {Path.cwd()}."
+    )
     dialog = Ask(
         "Import a tag list",
         text + (f" It holds {', '.join(here[:8])}{', …' if here[8:] else '.'}" if here else ""),

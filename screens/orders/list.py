@@ -172,7 +172,8 @@ class OrdersScreen(Page):
         await background(Orders(self.session.folder).set_archived, number, not self.archived)
         await self._reread()
         self.say(
-            f"Order {number} is {'back on the list' if self.archived else 'archived; F4 shows the archive'}.",
+            f"Order {number} is "
+            f"{'back on the list' if self.archived else 'archived; F4 shows the archive'}.",
             GOOD,
         )
 

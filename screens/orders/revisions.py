@@ -62,9 +62,9 @@ class RevisionsScreen(Page):
     def heading(self) -> tuple[str, str]:
         order = self.history.latest
         return (
-            f"Revisions of order {order.stamp and order.stamp.number} · {order.header.customer}".rstrip(
-                " ·"
-            ),
+            (
+                f"Revisions of order {order.stamp and order.stamp.number} · {order.header.customer}"
+            ).rstrip(" ·"),
             "",
         )
 

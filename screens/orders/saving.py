@@ -149,7 +149,8 @@ async def _resolve(app: "TwtuiApp", conflict: Conflict) -> int | None:
             lambda width: difference_lines(
                 lead, conflict.base, conflict.theirs, app.session.show, width
             ),
-            f"Save mine as revision {stamp.revision + 1}; theirs stays as revision {stamp.revision}",
+            f"Save mine as revision {stamp.revision + 1}; theirs stays as "
+            f"revision {stamp.revision}",
             "Save mine as a new order; this one stays theirs",
             "Go back without saving",
         )

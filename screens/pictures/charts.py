@@ -1,4 +1,4 @@
-"""Charts, drawn by plotext in the terminal's own colours. Labels inside them are never the user's."""
+"""Charts, drawn by plotext. No label inside one is a user's text."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -28,6 +28,8 @@ def verdict_lines(result: Result, show: Display, width: int) -> list[Content]:
         facts.append(result.error or result.reasons[0])
     if result.max_velocity and result.verdict != "fail":
         largest = show.at_most(result.max_velocity, "velocity")
+        if in_water := result.governing and result.governing.values.get("max_velocity_water"):
+            largest += f" in air, {show.at_most(in_water, 'velocity')} in water"
         above = f"Runs above in-line resonance, which starts at {largest}."
         facts.append(above if result.runs_above_resonance else f"Good up to {largest}.")
     style = "" if result.verdict == "pass" else VERDICT_STYLES[result.verdict.upper()]

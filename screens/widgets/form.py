@@ -34,7 +34,9 @@ class Row:
     error: str = ""
 
     def placeholder_in(self, width: int) -> str:
-        return self.placeholder if len(self.placeholder) <= width else "Unknown"
+        """In brackets, as a terminal may not be able to dim it."""
+        text = self.placeholder if len(self.placeholder) + 2 <= width else "Unknown"
+        return text and f"({text})"
 
     @property
     def value(self) -> str:
@@ -53,7 +55,7 @@ class Form(Lines):
         self,
         edited: Callable[[Row], object] | None = None,
         moved: Callable[[], object] | None = None,
-        value_width: int = 34,
+        value_width: int = 38,
         **options: Any,
     ) -> None:
         super().__init__(**options)

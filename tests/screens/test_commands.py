@@ -206,5 +206,8 @@ def test_shell_completion():
 
 
 def test_the_first_screen_imports_nothing_numerical():
-    code = "import sys, screens.app; print({'numpy', 'scipy', 'pint', 'pydantic', 'CoolProp'} & set(sys.modules))"
+    code = (
+        "import sys, screens.app; print({'numpy', 'scipy', 'pint', 'pydantic', "
+        "'CoolProp'} & set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -90,7 +90,11 @@ def test_a_cut_consultation_resumes_at_the_same_question(end):
 
 
 def test_an_unexpected_error_keeps_the_draft_and_writes_a_log(tmp_path):
-    broken = "from screens.consultation.question import QuestionScreen as Q; Q.action_options = lambda self: 1 / 0; Q.check_action = lambda *_: True; from screens.cli import main; main()"
+    broken = (
+        "from screens.consultation.question import QuestionScreen as Q; Q.action_options = "
+        "lambda self: 1 / 0; Q.check_action = lambda *_: True; from screens.cli import main; "
+        "main()"
+    )
     with Terminal([sys.executable, "-c", broken, "consult"]) as terminal:
         terminal.wait_for(FIRST)
         terminal.press(*TO_PRESSURE, "f4")

@@ -144,19 +144,41 @@ def optional(*texts):
             "material": optional("316L", "A105", "F91", "Alloy 625", "Titanium Gr 2"),
         }
     ),
-    st.sampled_from([{}, {"max_length": "180 mm"}, {"min_length": "120 mm"}, {"min_length": "90 mm", "max_length": "7 in"}, {"length": "55 mm"}, {"pipe": "NPS 6 sch 40", "nozzle_height": "100 mm"}, {"pipe": "NPS 2 sch 80"}]),
+    st.sampled_from(
+        [
+            {},
+            {"max_length": "180 mm"},
+            {"min_length": "120 mm"},
+            {"min_length": "90 mm", "max_length": "7 in"},
+            {"length": "55 mm"},
+            {"pipe": "NPS 6 sch 40", "nozzle_height": "100 mm"},
+            {"pipe": "NPS 2 sch 80"},
+        ]
+    ),
     st.lists(
         st.sampled_from(
             [
-                ("max_diameter", "24 mm"), ("connection", "1 NPT"), ("connection", '2" class 600'), ("connection", "flange"),
-                ("shape", "tapered"), ("shape", "stepped"), ("shape", "straight"), ("construction", "solid"),
-                ("construction", "fabricated"), ("root_diameter", "7/8 in"), ("tip_diameter", "16.5 mm"), ("bore", "7 mm"),
-                ("tip_thickness", "6 mm"), ("corrosion_allowance", "1 mm"), ("nozzle_bore", "38 mm"), ("mounting", "weld-in"),
+                ("max_diameter", "24 mm"),
+                ("connection", "1 NPT"),
+                ("connection", '2" class 600'),
+                ("connection", "flange"),
+                ("shape", "tapered"),
+                ("shape", "stepped"),
+                ("shape", "straight"),
+                ("construction", "solid"),
+                ("construction", "fabricated"),
+                ("root_diameter", "7/8 in"),
+                ("tip_diameter", "16.5 mm"),
+                ("bore", "7 mm"),
+                ("tip_thickness", "6 mm"),
+                ("corrosion_allowance", "1 mm"),
+                ("nozzle_bore", "38 mm"),
+                ("mounting", "weld-in"),
             ]
         ),
         max_size=3,
     ).map(dict),
-)  # fmt: skip
+)
 def test_any_brief_ends_within_its_limits_and_agrees_with_check(method, process, lengths, limits):
     brief = process | lengths | limits
     try:

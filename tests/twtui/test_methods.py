@@ -116,15 +116,28 @@ def test_bending_factor_against_its_closed_form():
 @pytest.mark.parametrize(
     "changes",
     [
-        {"construction": "fabricated"}, {"bore": "13.1 mm"}, {"tip_thickness": "2.9 mm"}, {"length": "60 mm"},
-        {"root_diameter": "34 mm"}, {"step_length": "80 mm"}, {"material": "Titanium Gr 2", "mounting": "threaded"},
-        {"material": "Alloy 600", "connection": '2" class 300'}, {"connection": "DN 40 PN 40"}, {"connection": '2" flange'},
-        {"material": "316/316L", "temperature": "560 C"}, {"material": None}, {"tip_thickness": None},
-        {"velocity": None}, {"pressure": None}, {"temperature": None}, {"density": None},
-        {"max_error": "1 K"}, {"root_stiffness": "5 kN m/rad"},
+        {"construction": "fabricated"},
+        {"bore": "13.1 mm"},
+        {"tip_thickness": "2.9 mm"},
+        {"length": "60 mm"},
+        {"root_diameter": "34 mm"},
+        {"step_length": "80 mm"},
+        {"material": "Titanium Gr 2", "mounting": "threaded"},
+        {"material": "Alloy 600", "connection": '2" class 300'},
+        {"connection": "DN 40 PN 40"},
+        {"connection": '2" flange'},
+        {"material": "316/316L", "temperature": "560 C"},
+        {"material": None},
+        {"tip_thickness": None},
+        {"velocity": None},
+        {"pressure": None},
+        {"temperature": None},
+        {"density": None},
+        {"max_error": "1 K"},
+        {"root_stiffness": "5 kN m/rad"},
     ],
     ids=str,
-)  # fmt: skip
+)
 def test_review_with_its_reason(changes):
     result = check(**changes)
     assert result["verdict"] == "review" and result["reasons"]

@@ -173,14 +173,22 @@ def test_same_result_as_the_clean_file(form):
 @pytest.mark.parametrize(
     ("heading", "meaning"),
     [
-        ("Unsupported Length", Meaning("length")), ("Nozzle/Stub Length", Meaning("nozzle_height")),
-        ("Stand-Off (in)", Meaning("nozzle_height", "in")), ("Operating Temp (°F)", Meaning("temperature", "°F")),
-        ("Velocity @ Max Flow", Meaning("velocity", case="max")), ("Specific Volume", Meaning("density")),
-        ("Max Flow [l/min]", Meaning("flow_rate", "l/min", "max")), ("Velocity (m/s) Min", Meaning("velocity", "m/s", "min")),
-        ("Pressure (design)", Meaning("design_pressure")), ("Pressure kPa(a)", Meaning("pressure", "kPa(a)")),
-        ("Max Length", Meaning("max_length")), ("Length (overall)", None), ("Pressure drop", None), ("T", None),
+        ("Unsupported Length", Meaning("length")),
+        ("Nozzle/Stub Length", Meaning("nozzle_height")),
+        ("Stand-Off (in)", Meaning("nozzle_height", "in")),
+        ("Operating Temp (°F)", Meaning("temperature", "°F")),
+        ("Velocity @ Max Flow", Meaning("velocity", case="max")),
+        ("Specific Volume", Meaning("density")),
+        ("Max Flow [l/min]", Meaning("flow_rate", "l/min", "max")),
+        ("Velocity (m/s) Min", Meaning("velocity", "m/s", "min")),
+        ("Pressure (design)", Meaning("design_pressure")),
+        ("Pressure kPa(a)", Meaning("pressure", "kPa(a)")),
+        ("Max Length", Meaning("max_length")),
+        ("Length (overall)", None),
+        ("Pressure drop", None),
+        ("T", None),
     ],
-)  # fmt: skip
+)
 def test_headings(heading, meaning):
     assert read_heading(heading) == meaning
 
@@ -321,14 +329,20 @@ def far_cell():
 @pytest.mark.parametrize(
     ("make", "message"),
     [
-        (lambda: bytes(50_000_001), "50 MB"), (lambda: packed(50_000_001), "50 MB"), (far_cell, "100,000 rows"),
-        (lambda: "tag,bore\n" + "A,1\n" * 100_001, "100,000 rows"), (lambda: "tag" + ",x" * 500, "500 columns"),
+        (lambda: bytes(50_000_001), "50 MB"),
+        (lambda: packed(50_000_001), "50 MB"),
+        (far_cell, "100,000 rows"),
+        (lambda: "tag,bore\n" + "A,1\n" * 100_001, "100,000 rows"),
+        (lambda: "tag" + ",x" * 500, "500 columns"),
         (lambda: CLEAN + delimited([HEAD[::-1], ROWS[0][::-1]]), "row 4 starts another table"),
-        (lambda: "", "empty"), (lambda: "tag,bore\n", "no tags"), (lambda: "a,b\n1,2", "no row has headings"),
-        (lambda: 'tag,bore\n"A,1\nB,2\n', "quotation mark"), (lambda: packed(10), "cannot be opened"),
+        (lambda: "", "empty"),
+        (lambda: "tag,bore\n", "no tags"),
+        (lambda: "a,b\n1,2", "no row has headings"),
+        (lambda: 'tag,bore\n"A,1\nB,2\n', "quotation mark"),
+        (lambda: packed(10), "cannot be opened"),
         (lambda: b"\x89PNG\r\n\x1a\n\0\0\0\0\x81", "neither text"),
     ],
-)  # fmt: skip
+)
 def test_files_that_are_refused(make, message):
     with pytest.raises(InputError, match=message):
         read(make())

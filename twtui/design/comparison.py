@@ -40,7 +40,8 @@ def _difference(result: Result, standard: Result) -> str:
     )
     if own and usual and abs(own / usual - 1) >= 0.005:
         facts.append(
-            f"Here its frequency is {abs(own / usual - 1) * 100:.0f} % {'above' if own > usual else 'below'} that of {standard.method}."
+            f"Here its frequency is {abs(own / usual - 1) * 100:.0f} % "
+            f"{'above' if own > usual else 'below'} that of {standard.method}."
         )
     if result.verdict == "fail" and result.governing_check:
         facts.append(f"It fails on {CHECKS[result.governing_check].label.lower()}.")

@@ -143,7 +143,10 @@ def _enquiries(
         if probe.out_of_range:
             text += ", past which the fluid boils or its data end"
         elif probe.name == "pressure" and probe.well.mounting == "threaded":
-            text += f", but its thread is unrated, and unusual above {show(context.reference.rules.thread_pressure, 'pressure')}"
+            text += (
+                ", but its thread is unrated, and unusual above "
+                f"{show(context.reference.rules.thread_pressure, 'pressure')}"
+            )
         ranked.append(
             (_TYPICAL[probe.name] / max(probe.good, 1), Enquiry(probe.name, text + ".", probe.good))
         )

@@ -4,6 +4,7 @@ from twtui.design.space import default_material
 from twtui.design.states import Condition, RuleBook, Signal, State
 from twtui.design.work import Work
 from twtui.methods.fit import advice
+from twtui.model.text import sentence
 from twtui.reference.records import Material
 from twtui.units.phrases import diameters_phrase
 
@@ -23,7 +24,10 @@ def shop_material(work: Work) -> str:
     material = work.material = default_material(work.brief, work.context)
     assert material is not None
     work.assume("material", f"Material: {material.name}.")
-    return f"{material.name}, the first on the shop's list that takes {work.show(work.brief.hottest, 'temperature')}."
+    return (
+        f"{material.name}, the first on the shop's list that takes "
+        f"{work.show(work.brief.hottest, 'temperature')}."
+    )
 
 
 @rule(State.MATERIAL, lambda work: not work.material, DEAD_END)
@@ -53,7 +57,10 @@ def material_out_of_range(work: Work) -> str:
     beyond = (
         work.brief.hottest if work.brief.hottest > work.material.limits[1] else work.brief.coldest
     )
-    return f"{work.material.name} is limited to {low} to {high}, and cannot take {work.show(beyond, 'temperature')}."
+    return (
+        f"{work.material.name} is limited to {low} to {high}, and cannot take "
+        f"{work.show(beyond, 'temperature')}."
+    )
 
 
 def _advice(work: Work) -> list[str]:
@@ -78,7 +85,10 @@ def default_bore(work: Work) -> str:
 
 
 def _stem_and_bore(work: Work) -> str:
-    return f"Bore {work.show.length(work.space.bore)} for a {work.show.length(work.brief.sensor_diameter)} stem"
+    return (
+        f"Bore {work.show.length(work.space.bore)} for a "
+        f"{work.show.length(work.brief.sensor_diameter)} stem"
+    )
 
 
 @rule(State.BORE, lambda work: work.space.bore in work.rules.drills, NEXT)
@@ -93,7 +103,10 @@ def rtd_clearance(work: Work) -> str:
 
 @rule(State.BORE)
 def sensor_clearance(work: Work) -> str:
-    return f"{_stem_and_bore(work)}, with {work.show.length(work.rules.sensor_clearance)} to slide it in."
+    return (
+        f"{_stem_and_bore(work)}, with "
+        f"{work.show.length(work.rules.sensor_clearance)} to slide it in."
+    )
 
 
 @rule(
@@ -143,15 +156,15 @@ def thinnest_wall(work: Work) -> str:
         what = (
             f"{lead}{shank.shape} {size}, the thinnest that the limits and the method's scope allow"
         )
-    return f"{what[0].upper()}{what[1:]}. Tip {show.length(shank.tip_thickness)} thick."
+    return f"{sentence(what)}. Tip {show.length(shank.tip_thickness)} thick."
 
 
 @rule(State.PRESSURE, lambda work: work.rungs and work.rungs[0] != work.ladder[0])
 def thicken_for_pressure(work: Work) -> str:
     shank, pressure = work.shank, work.show(work.brief.highest_pressure, "pressure")
-    size = (
-        shank.tube
-        or f"{shank.construction} {diameters_phrase(shank.root_diameter, shank.tip_diameter, work.show)}"
+    size = shank.tube or (
+        f"{shank.construction} "
+        f"{diameters_phrase(shank.root_diameter, shank.tip_diameter, work.show)}"
     )
     return f"That wall is too thin. The first to hold {pressure} is {size}."
 
@@ -160,7 +173,8 @@ def thicken_for_pressure(work: Work) -> str:
 def no_section(work: Work) -> str:
     return (
         f"No shank on a {work.show.length(work.space.bore)} bore both holds "
-        f"{work.show(work.brief.highest_pressure, 'pressure')} and keeps the limits on size, length and connection."
+        f"{work.show(work.brief.highest_pressure, 'pressure')} and keeps the limits "
+        "on size, length and connection."
     )
 
 

@@ -144,7 +144,10 @@ def _connection(stuck: _Stuck) -> Relaxed:
     for mounting in dict.fromkeys((stated_mounting(stuck.brief) or "", "", "flanged", "weld-in")):
         if found := stuck.without("connection", mounting=mounting):
             well = found.least(found.grid.wells.A)
-            text = f"Use {mount_phrase(well, stuck.context.show)}, which allows a {stuck.exact(well.root_diameter)} root"
+            text = (
+                f"Use {mount_phrase(well, stuck.context.show)}, which allows a "
+                f"{stuck.exact(well.root_diameter)} root"
+            )
             return text, _changes(mounting=well.mounting, connection=well.connection or "")
     return None
 

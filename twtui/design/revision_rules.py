@@ -32,7 +32,10 @@ def velocity_unknown(work: Work) -> str:
 
 @rule(State.VIBRATION, lambda work: work.judgement.checks)
 def check_vibration(work: Work) -> str:
-    return f"{sentence(size_phrase(work.candidate, work.show))} at {_at_margin(work)}. {_finding(work, 'vibration')}"
+    return (
+        f"{sentence(size_phrase(work.candidate, work.show))} at "
+        f"{_at_margin(work)}. {_finding(work, 'vibration')}"
+    )
 
 
 @rule(State.STRESS, lambda work: work.judgement.checks)
@@ -53,7 +56,10 @@ def choose_connection(work: Work) -> str:
         why = f"suits the nozzle at {pressure}"
     else:
         why = f"is the simplest for {pressure} at {show(brief.hottest, 'temperature')}"
-    return f"{sentence(mount_phrase(well, show))} {why}, and takes a {show.length(well.root_diameter)} root."
+    return (
+        f"{sentence(mount_phrase(well, show))} {why}, and takes a "
+        f"{show.length(well.root_diameter)} root."
+    )
 
 
 @rule(State.EVALUATE, lambda work: not work.judgement.holds, NEXT)
@@ -133,12 +139,18 @@ def pass_over_weak(work: Work) -> str:
     del work.rungs[1 : len(weak) + 1]
     last = weak[-1].shank
     size = last.tube or diameters_phrase(last.root_diameter, last.tip_diameter, work.show)
-    return f"Pass over {counted(len(weak), 'stouter section')}, as far as {size}: each fails even at the shortest length."
+    return (
+        f"Pass over {counted(len(weak), 'stouter section')}, as far as {size}: "
+        "each fails even at the shortest length."
+    )
 
 
 @rule(State.REVISE, lambda work: len(work.rungs) == 1, DEAD_END)
 def no_rule_left(work: Work) -> str:
-    return "The well can get no shorter, and no thicker within the connection, the bar and the method's scope."
+    return (
+        "The well can get no shorter, and no thicker within the connection, the "
+        "bar and the method's scope."
+    )
 
 
 def _next_is(move: Move) -> Condition:
@@ -179,7 +191,8 @@ def cheapest_on_grid(work: Work) -> str:
     work.well = found.cheapest()
     return (
         f"Of {counted(len(found.grid), 'well')} on the grid, {int(found.best.sum()):,} hold. "
-        f"The cheapest is {size_phrase(work.well, work.show)}, {mount_phrase(work.well, work.show)}."
+        f"The cheapest is {size_phrase(work.well, work.show)}, "
+        f"{mount_phrase(work.well, work.show)}."
     )
 
 

@@ -75,7 +75,8 @@ def _notes(work: Work, well: Well) -> list[Note]:
         notes.append(
             Note(
                 "warning",
-                f"The length limits leave {show.length(wetted)} in the flow; {show.length(wanted)} is advised.",
+                f"The length limits leave {show.length(wetted)} in the flow; "
+                f"{show.length(wanted)} is advised.",
             )
         )
     return notes
@@ -90,7 +91,8 @@ def _thin_margin(result: Result, work: Work) -> list[str]:
     if result.verdict == "fail" or spare >= margin * 0.9999:
         return []
     return [
-        f"This well holds only to {int(spare * 100)} % of the stated velocity, short of the usual {margin * 100:g} %."
+        f"This well holds only to {int(spare * 100)} % of the stated velocity, short "
+        f"of the usual {margin * 100:g} %."
     ]
 
 

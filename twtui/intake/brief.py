@@ -79,7 +79,8 @@ def _read_fields(entry: Entry, context: Context) -> tuple[Values, list[Values], 
             if name in values and name != "tag" and si(values, name) != si({name: value}, name):
                 message = (
                     f"{quoted(text)} differs from {quoted(entry.text(name))} in an earlier row of "
-                    "this tag. Rows with one tag are cases of one well: leave it blank, or use another tag."
+                    "this tag. Rows with one tag are cases of one well: "
+                    "leave it blank, or use another tag."
                 )
                 problems.append(Problem(name, message, row))
             values.setdefault(name, value)

@@ -37,7 +37,7 @@ def si(values: Values, name: str) -> Any:
 def read_case(
     name: str, own: Values, first: Values | None, installation: Installation, context: Context
 ) -> tuple[Case, list[Note]]:
-    """One case from its row's values. `first` is the first row's, which fills a later one's gaps."""
+    """One case from its row's values. The `first` row's fill a later one's gaps."""
     values, notes = (own, []) if first is None else _inherit(own, first)
     show = context.show
     temperature, pressure = si(values, "temperature"), si(values, "pressure")
@@ -86,11 +86,13 @@ def _inherit(own: Values, first: Values) -> tuple[Values, list[Note]]:
         guessed += ["fluid"] if "fluid" in first or "density" in first else []
     elif "fluid" not in own and first.get("phase") == "liquid":
         names.append("phase")
-    hottest = [
-        max(si(row, n) or 0 for n in ("temperature", "design_temperature")) for row in (own, first)
-    ]
-    if hottest[0] <= hottest[1]:
-        names += ["modulus", "allowable_stress"]
+    # A value given for the metal holds only as far as the temperature that it was given for.
+    operating = si(own, "temperature") or 0
+    if operating <= (si(first, "temperature") or 0):
+        names.append("modulus")
+    hottest = max(operating, si(own, "design_temperature") or 0)
+    if hottest <= (si(first, "design_temperature") or si(first, "temperature") or 0):
+        names.append("allowable_stress")
     notes = [_assumed(name, f"{name.capitalize()}: as in the first case.") for name in guessed]
     return {name: first[name] for name in names if name in first} | own, notes
 
@@ -132,7 +134,8 @@ def _state(
             notes.append(
                 Note(
                     "warning",
-                    f"The tables do not cover {fluid.name} here, so only the given density is used.",
+                    f"The tables do not cover {fluid.name} here, so only the "
+                    "given density is used.",
                 )
             )
             phase = phase or ("liquid" if fluid.phase == "liquid" else None)
@@ -149,10 +152,16 @@ def _state(
         if phase is None:
             notes.append(Note("assumption", f"Phase: {state.phase}, from the density.", "phase"))
         elif not (density > 30 if phase == "liquid" else density < 700):
-            text = f"A {phase} at {show(density, 'density')} is implausible. Check its unit and the phase."
+            text = (
+                f"A {phase} at {show(density, 'density')} is implausible. "
+                "Check its unit and the phase."
+            )
             notes.append(Note("concern", text, "density", review=True))
     elif phase and phase != state.phase:
-        text = f"The phase says {phase}, but the tables give a {state.phase} here. The limits for a liquid apply."
+        text = (
+            f"The phase says {phase}, but the tables give a {state.phase} here. "
+            "The limits for a liquid apply."
+        )
         notes.append(Note("concern", text, "pressure"))
         state = replace(state, phase="liquid")
     if density:
@@ -186,13 +195,17 @@ def _velocity(
         notes.append(
             Note(
                 "note",
-                f"The flow rate gives {show(velocity, 'velocity')} in a bore of {show.length(installation.pipe_bore)}.",
+                f"The flow rate gives {show(velocity, 'velocity')} in a bore of "
+                f"{show.length(installation.pipe_bore)}.",
             )
         )
     if velocity is None:
         notes.append(_assumed("velocity", "Velocity: unknown, so the largest allowed is stated."))
     elif velocity > (usual := context.reference.rules.confirm_velocity):
-        text = f"{show(velocity, 'velocity')} is above {show(usual, 'velocity')}, which is unusual. Check the value and its unit."
+        text = (
+            f"{show(velocity, 'velocity')} is above {show(usual, 'velocity')}, which is "
+            "unusual. Check the value and its unit."
+        )
         notes.append(Note("concern", text, "velocity"))
     return velocity
 

@@ -115,7 +115,8 @@ def _profile(text: str) -> Stations:
     pairs = [point.split(":") for point in text.split(";") if point.strip()]
     if not 2 <= len(pairs) <= MOST_STATIONS or any(len(pair) != 2 for pair in pairs):
         raise InputError(
-            f"{quoted(text)} is not 2 to {MOST_STATIONS} points, as in '0 mm: 30 mm; 200 mm: 16 mm'."
+            f"{quoted(text)} is not 2 to {MOST_STATIONS} points, as in '0 mm: "
+            "30 mm; 200 mm: 16 mm'."
         )
     stations = tuple(
         (_quantity(FIELDS["shielded_length"], x).value, _quantity(FIELDS["bore"], diameter).value)

@@ -99,7 +99,7 @@ class Wells:
         return replace(self, **picked, made=None if self.made is None else self.made.take(which))
 
     def pieces(self) -> list[Array]:
-        """Indexes of pieces small enough that a model of many slices stays in the processor's cache."""
+        """Indexes of pieces so small that a sliced model stays in the processor's cache."""
         return np.array_split(np.arange(len(self)), len(self) // 512 + 1)
 
     def states(self) -> list["Wells"]:

@@ -184,8 +184,10 @@ def _case(
     ):
         if target and values[name] is None:
             text = (
-                f"The {CHECKS[name].label.lower()} cannot be worked out, so its target is unchecked. "
-                "It needs a heat transfer coefficient, or a velocity and thermal data of fluid and metal."
+                f"The {CHECKS[name].label.lower()} cannot be worked out, so its "
+                "target is unchecked. "
+                "It needs a heat transfer coefficient, or a velocity and thermal "
+                "data of fluid and metal."
             )
             outcome.notes.append(Note("warning", text, review=True))
     checks = sorted(own + fixed, key=lambda check: CHECKS[check.name].order)

@@ -1,6 +1,7 @@
 """The beam method: finite elements over the true profile, on a support that gives."""
 
 from functools import cached_property, reduce
+from itertools import pairwise
 
 import numpy as np
 
@@ -15,7 +16,8 @@ MODE_POINTS = 33
 
 _NO_CONFORMITY = Note(
     "note",
-    "The beam method follows the outline of the Dittrich/Klotter calculation; no conformity is claimed.",
+    "The beam method follows the outline of the Dittrich/Klotter "
+    "calculation; no conformity is claimed.",
 )
 
 
@@ -37,11 +39,7 @@ class BeamMethod(Analysis):
     def _free_planes(self) -> list[Plane]:
         """A free profile may be weakest anywhere: its corners, and points between them."""
         wells, points = self.wells, np.array(self.wells.profile or np.empty((0, 2)))
-        between = [
-            a + (b - a) * part
-            for a, b in zip(points, points[1:], strict=False)
-            for part in np.linspace(0, 1, 9)
-        ]
+        between = [a + (b - a) * part for a, b in pairwise(points) for part in np.linspace(0, 1, 9)]
         return [Plane.at(wells, 0 * wells.L + x, 0 * wells.L + D) for x, D in between]
 
     def at(self, V: Array) -> Findings:

@@ -56,7 +56,7 @@ class Beam:
         rho: Array,
         spring: Array,
     ) -> "Beam":
-        """The wells, with a sensor of density rho_s in the bore and the fluid that they displace."""
+        """The wells, with a sensor of density rho_s inside and the fluid that they displace."""
         cut = slices(wells, ELEMENTS)
         a, I = area(cut.D, cut.d), inertia(cut.D, cut.d)  # noqa: E741
         mass = rho_m * a + np.pi / 4 * (rho_s * cut.d**2 + rho * cut.D**2)

@@ -87,7 +87,10 @@ def service_checks(case: Case, well: Well, context: Context) -> list[Check]:
         allowed = rated_pressure(rating, case.design_temperature)
         if allowed is None:
             last = rating.pressure[-1][0] + KELVIN
-            note = f"class {rating.pressure_class} is not rated above {context.show(last, 'temperature')}"
+            note = (
+                f"class {rating.pressure_class} is not rated above "
+                f"{context.show(last, 'temperature')}"
+            )
             checks.append(Check("flange_rating", case.design_pressure, 0.0, False, None, note))
         else:
             checks.append(_within("flange_rating", case.design_pressure, allowed))
@@ -112,7 +115,8 @@ def fit_notes(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
     if well.construction == "fabricated" and brief.highest_pressure > rules.fabricated_pressure:
         yield Note(
             "warning",
-            f"A fabricated well is unusual above {context.show(rules.fabricated_pressure, 'pressure')}.",
+            "A fabricated well is unusual above "
+            f"{context.show(rules.fabricated_pressure, 'pressure')}.",
         )
 
 
@@ -165,7 +169,10 @@ def _connection_notes(brief: Brief, well: Well, context: Context) -> Iterator[No
     if well.mounting == "threaded":
         usual = reference.rules.thread_pressure
         if brief.highest_pressure > usual:
-            text = f"Threads have no pressure rating, and are unusual above {context.show(usual, 'pressure')}."
+            text = (
+                "Threads have no pressure rating, and are unusual above "
+                f"{context.show(usual, 'pressure')}."
+            )
             yield Note("warning", text)
         else:
             yield Note("note", "Threads have no pressure rating; none is checked.")

@@ -1,4 +1,4 @@
-"""How fast the fluid may flow. Passing is not monotonic in velocity, so nothing is bisected blind."""
+"""How fast the fluid may flow. Passing is not monotonic, so nothing is bisected blind."""
 
 from collections.abc import Sequence
 from functools import reduce

@@ -19,7 +19,6 @@ class Fitting:
     kind: Literal["thread", "flange", "socket"]
     diameter: float
     length: float
-    face_diameter: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -24,10 +24,12 @@ Named = TypeVar("Named", bound=Material | Fluid)
 
 _TABLE_OF = {model: table for table, model in TABLES.items()}
 _PRODUCT_FORM = re.compile(
-    r"\b(?:ASTM|ASME)?[ -]*S?(?:A[ -]?(?:182|479|276|312)|B[ -]?(?:164|166|348|381|408|425|446|564|574))M?\b"
+    r"\b(?:ASTM|ASME)?[ -]*S?(?:A[ -]?(?:182|479|276|312)"
+    r"|B[ -]?(?:164|166|348|381|408|425|446|564|574))M?\b"
 )
 _FILLER = re.compile(
-    r"\b(?:ASTM|ASME|AISI|UNS|EN|DIN|GR(?:ADE)?|TYPE|TP|STAINLESS(?: STEEL)?|SST?|BAR)\b\.?|^(?:SS|TP)(?=\d)|(?<=[\dLH])SST?$"
+    r"\b(?:ASTM|ASME|AISI|UNS|EN|DIN|GR(?:ADE)?|TYPE|TP|STAINLESS(?: STEEL)?|SST?|BAR)\b\.?"
+    r"|^(?:SS|TP)(?=\d)|(?<=[\dLH])SST?$"
 )
 
 

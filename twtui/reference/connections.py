@@ -20,7 +20,8 @@ _THREAD = re.compile(
     r"[ -]?(?P<after>[MF]?NPT|BSP[PT]?|[AB](?=$))?(?: ?(?:\(?M\)?|MALE|THREAD(?:ED)?))?"
 )
 _CLASS = re.compile(
-    r"(?:\b|(?<=\d))(?:CLASS|CL)\.? ?(\d{2,4})|# ?(\d{3,4})\b(?!.*#)|(\d{2,4}) ?(?:#|LBS?\b)|\b(150|300|600|900|1500|2500) ?(?=RF|RTJ|FF|$)"
+    r"(?:\b|(?<=\d))(?:CLASS|CL)\.? ?(\d{2,4})|# ?(\d{3,4})\b(?!.*#)"
+    r"|(\d{2,4}) ?(?:#|LBS?\b)|\b(150|300|600|900|1500|2500) ?(?=RF|RTJ|FF|$)"
 )
 _FLANGE_WORDS = re.compile(
     r"\b(?:ASME|ANSI|B ?16\.5|NPS|NB|RF(?:SF)?|RTJ|FF|RAISED FACE|FLANGED?|FLG|X)\b"
@@ -133,8 +134,9 @@ def largest_root(
 def fitting_of(part: Thread | Flange, reference: Reference) -> Fitting:
     if isinstance(part, Thread):
         return Fitting("thread", part.major_diameter / 1000, reference.rules.thread_length)
-    sizes = part.outside_diameter, part.thickness, part.raised_face_diameter
-    return Fitting("flange", *(round(size / 1000, 9) for size in sizes))
+    return Fitting(
+        "flange", round(part.outside_diameter / 1000, 9), round(part.thickness / 1000, 9)
+    )
 
 
 def socket_for(root_diameter: float, reference: Reference) -> Fitting:

@@ -63,5 +63,18 @@ def read_pipe(text: str) -> tuple[float, float]:
 
 
 def _nps_of_dn(dn: float) -> float:
-    small = {6: 0.125, 8: 0.25, 10: 0.375, 15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 90: 3.5}  # fmt: skip
+    small = {
+        6: 0.125,
+        8: 0.25,
+        10: 0.375,
+        15: 0.5,
+        20: 0.75,
+        25: 1,
+        32: 1.25,
+        40: 1.5,
+        50: 2,
+        65: 2.5,
+        80: 3,
+        90: 3.5,
+    }
     return small.get(round(dn), dn / 25 if dn >= 100 else 0)

@@ -64,12 +64,9 @@ def _record(
         raise InputError(f"row {line}: a value stands under no heading. Is a comma out of place?")
     cells = {name: cell for name, cell in zip_longest(names, row, fillvalue="") if name}
     try:
-        old = (
-            existing.get(cells.get("name", ""))
-            or existing
-            and existing.get(TABLES[table].from_cells(cells).key)
-        )
-        return TABLES[table].from_cells((old.cells() if old else {}) | cells)
+        model = TABLES[table]
+        old = existing.get(cells["name"] if "name" in cells else model.from_cells(cells).key)
+        return model.from_cells((old.cells() if old else {}) | cells)
     except InvalidEntry as error:
         problem = error.problems[0]
         raise InputError(f"row {line}, {problem.field}: {problem.message}") from None

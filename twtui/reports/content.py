@@ -166,7 +166,10 @@ def value_rows(case: CaseResult, show: Display) -> Iterator[tuple[str, str]]:
         if (value := case.values.get(name)) is not None:
             if term.kind == "temperature_difference":
                 value = round(value, 3)
-            yield name, show(value, term.kind)
+            yield (
+                name,
+                (show.at_most if name.startswith("max_velocity") else show)(value, term.kind),
+            )
 
 
 def case_title(case: CaseResult, show: Display) -> str:

@@ -36,16 +36,9 @@ def dxf_file(result: Result, show: Display) -> bytes:
     document.dimstyles.add("WELL", dxfattribs=style)
     space = document.modelspace()
 
-    def dimension(base: Any, p1: Any, p2: Any, angle: float = 0, text: str = "<>") -> None:
-        space.add_linear_dim(
-            base,
-            p1,
-            p2,
-            angle=angle,
-            text=text,
-            dimstyle="WELL",
-            dxfattribs={"layer": "DIMENSIONS"},
-        ).render()
+    def dimension(base: Any, p1: Any, p2: Any, **options: Any) -> None:
+        layer = {"layer": "DIMENSIONS"}
+        space.add_linear_dim(base, p1, p2, dimstyle="WELL", dxfattribs=layer, **options).render()
 
     outline = [(x * unit, y * unit) for x, y in drawing.outline]
     space.add_lwpolyline(outline, close=True, dxfattribs={"layer": "OUTLINE"})
@@ -66,7 +59,10 @@ def dxf_file(result: Result, show: Display) -> bytes:
         )
     for diameter in drawing.diameters:
         x, half = diameter.x * unit, diameter.size * unit / 2
-        dimension((x + (-1.5 * gap if x < 0 else 1.5 * gap), 0), (x, -half), (x, half), 90, "%%c<>")
+        beside = x + (-1.5 * gap if x < 0 else 1.5 * gap)
+        # The root's figure would lie in the hatching, so it goes above the shank.
+        above = (beside, half + gap) if x == 0 else None
+        dimension((beside, 0), (x, -half), (x, half), angle=90, text="%%c<>", location=above)
     notes = [
         f"{result.tag}: {result.verdict.upper()} by {result.method}",
         well_phrase(well, show),

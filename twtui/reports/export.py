@@ -65,7 +65,8 @@ def check_ending(path: Path, *, quotation: bool = False) -> None:
     endings = ["pdf"] if quotation else list(FORMATS)
     if path.suffix.lower().lstrip(".") not in endings:
         raise InputError(
-            f"{printable(str(path))}: the name must end in {listed((f'.{e}' for e in endings), 'or')}."
+            f"{printable(str(path))}: the name must end in "
+            f"{listed((f'.{e}' for e in endings), 'or')}."
         )
 
 

@@ -23,10 +23,19 @@ _VALUES = (
     "temperature_error", "time_constant",
 )  # fmt: skip
 _TEMPLATES = {
-    "check": "tag case material root_diameter tip_diameter bore length tip_thickness step_length mounting connection nozzle_height nozzle_bore",
-    "design": "tag case quantity sensor sensor_diameter sensing_length min_length max_length material connection nozzle_height",
+    "check": (
+        "tag case material root_diameter tip_diameter bore length tip_thickness step_length "
+        "mounting connection nozzle_height nozzle_bore"
+    ),
+    "design": (
+        "tag case quantity sensor sensor_diameter sensing_length min_length "
+        "max_length material connection nozzle_height"
+    ),
 }
-_PROCESS = "pipe fluid temperature design_temperature pressure design_pressure velocity flow_rate density viscosity"
+_PROCESS = (
+    "pipe fluid temperature design_temperature pressure design_pressure "
+    "velocity flow_rate density viscosity"
+)
 
 
 def _heading(name: str, kind: str, show: Display) -> str:

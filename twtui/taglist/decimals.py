@@ -31,7 +31,7 @@ class Decimals:
         return cls(frozenset(marks), delimiter == ";")
 
     def settle(self, cell: str) -> str:
-        """The cell with no doubt left in its number. An unsettled comma is the parser's to refuse."""
+        """The cell with its number settled. A comma that cannot be is the parser's to refuse."""
         if isinstance(cell, Exact) or ("," not in cell and "." not in cell):
             return cell
         digits = digits_of(cell)

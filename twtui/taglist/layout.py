@@ -133,7 +133,8 @@ def read_layout(sheet: Sheet, mapping: Mapping[str, str]) -> Layout:
                 and not choices.keys() & set(mapping_keys(n, heading))
             ):
                 problems.append(
-                    f"column {quoted(heading)} has one unit in its heading and {quoted(unit)} under it. Remove one."
+                    f"column {quoted(heading)} has one unit in its heading and "
+                    f"{quoted(unit)} under it. Remove one."
                 )
             meaning = replace(meaning, unit=meaning.unit or unit)
         columns.append(Column(n, heading, meaning, sample))

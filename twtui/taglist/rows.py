@@ -94,7 +94,8 @@ def _rows(layout: Layout) -> Iterator[_Row]:
             continue
         if sum(cells[n][:1].isalpha() and is_heading(cells[n]) for n in numeric) > 1:
             raise InputError(
-                f"row {line} starts another table with other headings. Put it on a sheet of its own."
+                f"row {line} starts another table with other headings. "
+                "Put it on a sheet of its own."
             )
         by_case: dict[str, dict[str, str]] = {"": {}}
         for column, meaning in known:

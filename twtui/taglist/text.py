@@ -24,7 +24,10 @@ _MARKS = (
 _NOT_TEXT = (
     "it is neither text in a known encoding nor a spreadsheet. Save it as UTF-8 CSV, or xlsx."
 )
-_NOT_UTF8 = "The file is not UTF-8, so it is read as Western European (cp1252). If names look wrong, save it as UTF-8."
+_NOT_UTF8 = (
+    "The file is not UTF-8, so it is read as Western European (cp1252). "
+    "If names look wrong, save it as UTF-8."
+)
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 

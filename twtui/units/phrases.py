@@ -61,8 +61,14 @@ def mount_phrase(well: Well, show: Display) -> str:
 def size_phrase(well: Well, show: Display) -> str:
     """Shape, diameters and length: `tapered Ø25/19 mm × 200 mm`."""
     kind = well.shape if well.construction == "solid" else f"tube {well.tube or well.shape}"
-    return f"{kind} {diameters_phrase(well.root_diameter, well.tip_diameter, show)} × {show.length(well.length)}"
+    return (
+        f"{kind} {diameters_phrase(well.root_diameter, well.tip_diameter, show)} "
+        f"× {show.length(well.length)}"
+    )
 
 
 def well_phrase(well: Well, show: Display) -> str:
-    return f"{well.material} {size_phrase(well, show)}, bore {show.length(well.bore)}, {mount_phrase(well, show)}"
+    return (
+        f"{well.material} {size_phrase(well, show)}, bore "
+        f"{show.length(well.bore)}, {mount_phrase(well, show)}"
+    )

@@ -1,4 +1,4 @@
-"""A font for every letter. reportlab's own lack Greek and Cyrillic, so the system's are searched."""
+"""A font for every letter. reportlab's own lack Greek and Cyrillic, so the host's are used."""
 
 import os
 import unicodedata
@@ -80,7 +80,8 @@ class Fonts:
                 scripts.setdefault(unicodedata.name(letter, "UNNAMED").split()[0], letter)
         messages = [
             f"No installed TrueType font has {script.title()} letters such as {letter}, so the PDF "
-            f"shows their code numbers. Install one (Debian: {_PACKAGES.get(script, 'fonts-noto-core')}), "
+            "shows their code numbers. Install one (Debian: "
+            f"{_PACKAGES.get(script, 'fonts-noto-core')}), "
             "or name its folder in TWTUI_FONTS."
             for script, letter in scripts.items()
         ]

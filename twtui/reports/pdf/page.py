@@ -64,7 +64,7 @@ class Document:
         head: bool = False,
         right: Sequence[int] = (),
     ) -> Table:
-        """`shares` are the columns' parts of the page's width; `right` lists those set flush right."""
+        """`shares` are the columns' parts of the page's width; those in `right` are flush right."""
         cells = [
             [
                 self.text(

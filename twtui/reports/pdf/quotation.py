@@ -43,11 +43,14 @@ def quotation(order: Order, show: Display) -> Document:
     missing = dict.fromkeys(name for price in prices for name in price.missing)
     discounts = {item.detail for price in prices for item in price.items if item.name == "Discount"}
     notes = {
-        "These prices rest on placeholder rates. Enter your own in the reference tables before you quote.": any(
-            p.placeholder for p in prices
-        ),
-        f"The total leaves out items with no price. Still needed: {', '.join(missing) or 'a well'}.": missing
-        or len(prices) < len(order.results),
+        (
+            "These prices rest on placeholder rates. "
+            "Enter your own in the reference tables before you quote."
+        ): any(p.placeholder for p in prices),
+        (
+            "The total leaves out items with no price. "
+            f"Still needed: {', '.join(missing) or 'a well'}."
+        ): missing or len(prices) < len(order.results),
         f"Prices include your discount of {', '.join(sorted(discounts))}.": discounts,
         "A well marked FAIL is not fit for its stated service.": any(
             r.verdict == "fail" for r in order.results

@@ -57,7 +57,8 @@ def _tag(document: Document, entry: Entry, result: Result, show: Display) -> Non
         indicated = "head and connection are" if draw(well).schematic else "head is"
         weld = f" Flange weld: {well.weld}." if well.weld else ""
         document.add(
-            f"Section to scale; the {indicated} only indicated. Sensor thread {well.sensor_thread}.{weld}",
+            f"Section to scale; the {indicated} only indicated. "
+            f"Sensor thread {well.sensor_thread}.{weld}",
             "small",
         )
     if chart := resonance(result, show):
@@ -83,7 +84,10 @@ def _tag(document: Document, entry: Entry, result: Result, show: Display) -> Non
         document.pairs(
             [(VALUES[name].label, text) for name, text in content.value_rows(case, show)]
         )
-    method = f"Method: {METHOD_TITLES[result.method]}, by twtui {document.order.version} with {document.order.reference}."
+    method = (
+        f"Method: {METHOD_TITLES[result.method]}, by twtui {document.order.version} "
+        f"with {document.order.reference}."
+    )
     _bullets(document, "Sources", [method, *result.sources])
     _signatures(document)
 

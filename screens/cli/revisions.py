@@ -1,0 +1,193 @@
+"""The `twtui orders` commands that compare revisions or make new ones."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from screens.cli import UNUSABLE, output
+from screens.cli.options import (
+    DataDir,
+    Format,
+    FormatOption,
+    UnitsOption,
+)
+from screens.cli.saved import Note, Number, emit_rows, orders_in, reference_in, tell_saved
+from store.folder import StoreError
+from twtui.model.order import Order
+from twtui.model.text import counted, listed
+
+if TYPE_CHECKING:
+    from twtui.units.display import Display
+
+
+def history(
+    context: typer.Context,
+    number: Number,
+    output_format: FormatOption = Format.table,
+    data_dir: DataDir = None,
+) -> None:
+    """List an order's revisions."""
+    from dataclasses import asdict
+
+    revisions = orders_in(context, data_dir).history(number).revisions
+    rows = [asdict(order.stamp) | {"verdict": order.verdict} for order in revisions if order.stamp]
+    emit_rows(
+        "revisions",
+        rows,
+        {
+            "revision": "Rev.",
+            "saved_at": "Saved",
+            "author": "By",
+            "verdict": "Verdict",
+            "note": "Note",
+        },
+        output_format,
+    )
+
+
+def _emit_differences(before: Order, after: Order, display: "Display", output_format: str) -> bool:
+    from twtui.reports.differences import HEADINGS, Difference, differences
+
+    rows: list[dict[str, object]] = [
+        dict(each._asdict()) for each in differences(before, after, display)
+    ]
+    emit_rows(
+        "differences", rows, dict(zip(Difference._fields, HEADINGS, strict=True)), output_format
+    )
+    return bool(rows)
+
+
+def compare(
+    context: typer.Context,
+    number: Number,
+    first: int,
+    second: int,
+    output_format: FormatOption = Format.table,
+    units: UnitsOption = None,
+    data_dir: DataDir = None,
+) -> None:
+    """Compare two revisions field by field."""
+    found = orders_in(context, data_dir).history(number)
+    _emit_differences(
+        found.revision(first), found.revision(second), output.display(units), output_format
+    )
+
+
+def reopen(
+    context: typer.Context, number: Number, revision: int, note: Note = "", data_dir: DataDir = None
+) -> None:
+    """Make an earlier revision the latest, as a new revision."""
+    orders = orders_in(context, data_dir)
+    found = orders.history(number)
+    tell_saved(
+        orders.revise(
+            found.revision(revision),
+            number,
+            len(found.revisions),
+            note or f"Back to revision {revision}",
+        )
+    )
+
+
+def revise(
+    context: typer.Context,
+    number: Number,
+    file: Annotated[
+        Path, typer.Argument(help="The changed tag list, such as an edited `orders export` file.")
+    ],
+    design: Annotated[
+        bool, typer.Option("--design", help="Design its tags instead of checking them.")
+    ] = False,
+    note: Note = "",
+    data_dir: DataDir = None,
+) -> None:
+    """Replace an order's tags with a tag list, as a new revision."""
+    from screens.cli.tags import read_entries, solved
+    from twtui.intake.context import Context
+
+    orders = orders_in(context, data_dir)
+    found, reference = orders.history(number), reference_in(orders.folder)
+    old, display = found.latest, output.display(None, reference.rules.default_units)
+    new = solved(
+        old.header,
+        read_entries(file, "design" if design else "check", []),
+        Context(reference, old.method, display, old.header.customer),
+    )
+    _emit_differences(old, new, display, Format.table)
+    tell_saved(orders.revise(new, number, len(found.revisions), note))
+
+
+def recalculate(
+    context: typer.Context,
+    number: Number,
+    save: Annotated[
+        bool, typer.Option("--save", help="Save the outcome as a new revision.")
+    ] = False,
+    note: Note = "",
+    output_format: FormatOption = Format.table,
+    units: UnitsOption = None,
+    data_dir: DataDir = None,
+) -> None:
+    """Show what today's data and calculation would move in an order."""
+    from twtui.design.provenance import recalculated
+
+    orders = orders_in(context, data_dir)
+    found, reference = orders.history(number), reference_in(orders.folder)
+    display = output.display(units, reference.rules.default_units)
+    new = recalculated(found.latest, reference, display)
+    moved = _emit_differences(found.latest, new, display, output_format)
+    if save:
+        tell_saved(orders.revise(new, number, len(found.revisions), note or "Recalculated"))
+    elif moved:
+        output.tell("Nothing is saved. Add --save to keep this as a new revision.")
+
+
+def stale(
+    context: typer.Context, output_format: FormatOption = Format.table, data_dir: DataDir = None
+) -> None:
+    """List the saved tags, archived too, whose verdict would now differ. Exits 1 if any."""
+    from twtui.design.provenance import verdicts_now
+
+    orders = orders_in(context, data_dir)
+    reference, numbers, unread = reference_in(orders.folder), orders.folder.order_numbers(), []
+    rows: list[dict[str, object]] = []
+    with output.progress_bar("Recalculating", len(numbers)) as advance:
+        for done, number in enumerate(numbers, 1):
+            try:
+                order = orders.history(number).latest
+            except StoreError:
+                unread.append(str(number))
+                continue
+            rows += [
+                {
+                    "number": number,
+                    "customer": order.header.customer,
+                    "tag": old.tag,
+                    "saved_verdict": old.verdict,
+                    "verdict": verdict,
+                }
+                for old, verdict in zip(order.results, verdicts_now(order, reference), strict=True)
+                if verdict != old.verdict
+            ]
+            advance(done)
+    if rows or output_format != "table":
+        emit_rows(
+            "orders",
+            rows,
+            {
+                "number": "No.",
+                "customer": "Customer",
+                "tag": "Tag",
+                "saved_verdict": "Saved",
+                "verdict": "Now",
+            },
+            output_format,
+        )
+    output.tell(
+        f"{counted(len(rows), 'verdict')} in "
+        f"{counted(len(numbers) - len(unread), 'order')} would differ."
+    )
+    if unread:
+        output.tell(f"Could not read order {listed(unread)}. Run `twtui doctor`.")
+    raise typer.Exit(UNUSABLE if unread else int(bool(rows)))

@@ -1,0 +1,89 @@
+"""What the commands on saved orders share."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from screens.cli import output
+from screens.cli.options import (
+    folder_of,
+)
+from store.folder import DataFolder, StoreError
+from twtui.model.order import Order
+from twtui.model.text import printable
+from twtui.reports.columns import table
+
+if TYPE_CHECKING:
+    from store.orders import Orders
+    from twtui.reference.catalogue import Reference
+    from twtui.units.display import Display
+
+Number = Annotated[int, typer.Argument(help="The order's number.", min=1, max=10**12)]
+Revision = Annotated[int | None, typer.Option("--revision", help="Default: the latest.")]
+Note = Annotated[str, typer.Option("--note", help="Why this revision was made.")]
+
+
+def orders_in(context: typer.Context, data_dir: Path | None) -> "Orders":
+    from store.orders import Orders
+
+    return Orders(folder_of(context, data_dir))
+
+
+def reference_in(folder: DataFolder) -> "Reference":
+    from store.reference import ReferenceStore
+
+    return ReferenceStore(folder).load().reference
+
+
+def open_saved(
+    orders: "Orders", number: int, revision: int | None, units: str | None
+) -> tuple[Order, "Display"]:
+    """The saved order, having said what has changed since. It opens even if the tables do not."""
+    from twtui.design.provenance import changes_since
+
+    order = orders.history(number).revision(revision)
+    try:
+        reference = reference_in(orders.folder)
+    except StoreError as error:
+        output.tell(str(error))
+        return order, output.display(units)
+    if changes := changes_since(order, reference):
+        output.tell(
+            f"Changed since this was saved: {'; '.join(changes)}. "
+            f"The saved result is shown; `twtui orders recalculate {number}` shows what would "
+            "move."
+        )
+    return order, output.display(units, reference.rules.default_units)
+
+
+def emit_rows(
+    name: str, rows: list[dict[str, object]], shown: dict[str, str], output_format: str
+) -> None:
+    """Records as JSON under `name`, as CSV, or as a table of the `shown` keys and headings."""
+    texts = [
+        {k: printable(", ".join(v) if isinstance(v, list) else str(v)) for k, v in row.items()}
+        for row in rows
+    ]
+    if output_format == "json":
+        output.emit_data(json.dumps({name: rows}) + "\n")
+    elif output_format == "csv":
+        from twtui.reports.spreadsheet import to_csv
+
+        output.emit_data(
+            to_csv([list(rows[0] if rows else shown), *(list(row.values()) for row in texts)])
+        )
+    elif rows:
+        cells = [
+            [row[key].upper() if "verdict" in key else row[key][:120] for key in shown]
+            for row in texts
+        ]
+        output.emit(table([list(shown.values()), *cells], ruled=True))
+    else:
+        output.tell(f"No {name}.")
+
+
+def tell_saved(order: Order) -> None:
+    assert order.stamp is not None
+    output.tell(f"Saved as order {order.stamp.number}, revision {order.stamp.revision}.")

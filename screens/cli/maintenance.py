@@ -1,5 +1,6 @@
 """`doctor`, `backup` and `restore`: looking after the data folder."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -14,7 +15,7 @@ from twtui.model.text import counted, printable
 def doctor(
     context: typer.Context,
     repair: Annotated[
-        bool, typer.Option("--repair", help="Restore damaged files from their last good copies.")
+        bool, typer.Option("--repair", help="Restore last good copies without asking.")
     ] = False,
     data_dir: DataDir = None,
 ) -> None:
@@ -22,8 +23,13 @@ def doctor(
     from store.doctor import examine
 
     folder = folder_of(context, data_dir)
-    left = 0
-    for finding in examine(folder):
+    findings, left = examine(folder), 0
+    mendable = [finding for finding in findings if finding.repair]
+    if mendable and not repair and sys.stdin.isatty() and sys.stderr.isatty():
+        for finding in mendable:
+            output.tell(f"{finding.problem} {finding.cure}")
+        repair = typer.confirm("Do that now?", err=True)
+    for finding in findings:
         cure, mended = finding.cure, False
         if finding.repair and repair:
             try:

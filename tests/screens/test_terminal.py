@@ -118,6 +118,16 @@ def test_a_bad_draft_is_set_aside(folder):
     assert [path.suffix for path in folder.drafts.iterdir()] == [".damaged"]
 
 
+def test_doctor_offers_to_restore_a_damaged_order(folder):
+    saved = Orders(folder).create(order_of())
+    folder.order(1).write_text("")
+    with Terminal([*TWTUI, "doctor"], (200, 24)) as terminal:
+        terminal.wait_for("000001.json is damaged", "Do that now?")
+        terminal.press("y", "enter")
+        assert terminal.exit_status() == 0
+    assert Orders(folder).history(1).latest == saved
+
+
 def test_a_latin_1_byte_is_read_as_what_it_is():
     with consult() as terminal:
         terminal.press("f2", "f2")

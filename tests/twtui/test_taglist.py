@@ -62,7 +62,10 @@ def xls(rows):
     sheet = book.add_sheet("Tags")
     for y, row in enumerate(rows):
         for x, cell in enumerate(row):
-            sheet.write(y, x, cell)
+            if cell == "#DIV/0!":
+                sheet.row(y).set_cell_error(x, cell)
+            else:
+                sheet.write(y, x, xlwt.Formula(cell[1:]) if str(cell).startswith("=") else cell)
     book.save(stream)
     return stream.getvalue()
 
@@ -277,9 +280,11 @@ def test_the_file_settles_a_comma(other, length):
         (xlsx(changed("velocity", "=1+2")), "(velocity): '=1+2' is a formula with no stored value"),
         (ods(changed("velocity", "=1+2")), "(velocity): '=1+2' is a formula with no stored value"),
         (xlsx(changed("velocity", "#DIV/0!")), "(velocity): '#DIV/0!'"),
+        (xls(changed("velocity", "#DIV/0!")), "(velocity): '#DIV/0!'"),
+        (xls(changed("velocity", "=1+2")), "is a formula with no stored value"),
         (xlsx(changed("bore", datetime.datetime(2026, 1, 4))), "(bore): '2026-01-04' is a date"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_a_number_is_never_guessed(data, message):
     assert message in results(data)[0].error

@@ -7,7 +7,7 @@ from typing import Any
 
 from twtui.model.errors import InputError
 from twtui.taglist.sheet import Exact, Sheet, check_extent, check_size
-from twtui.taglist.workbook_scan import Gaps, scan_ods, scan_xlsx
+from twtui.taglist.workbook_scan import Gaps, scan_ods, scan_xls, scan_xlsx
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -21,7 +21,7 @@ def read_workbook(data: bytes) -> list[Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
-        gaps = _scan(data) if data.startswith(_ZIP) else {}
+        gaps = _scan(data) if data.startswith(_ZIP) else scan_xls(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         return [
             _sheet(book.get_sheet_by_name(each.name), gaps.get(each.name, {}))

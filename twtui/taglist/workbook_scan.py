@@ -5,6 +5,7 @@ allocates the whole rectangle that a stray far cell spans.
 """
 
 import html
+import io
 import re
 from zipfile import ZipFile
 
@@ -94,4 +95,22 @@ def scan_ods(archive: ZipFile) -> dict[str, Gaps]:
                 gaps[row, column] = "=" + attributes["formula"].partition("=")[2]
             column += width
             element.clear()
+    return sheets
+
+
+def scan_xls(data: bytes) -> dict[str, Gaps]:
+    """This format stores a formula with no value as one whose value is empty text."""
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), ragged_rows=True)
+    sheets: dict[str, Gaps] = {}
+    for sheet in book.sheets():
+        gaps = sheets[sheet.name] = {}
+        for row, cells in enumerate(sheet.get_rows()):
+            in_use = any(cell.value != "" for cell in cells)
+            for column, cell in enumerate(cells if in_use else ()):
+                if cell.ctype == xlrd.XL_CELL_ERROR:
+                    gaps[row, column] = xlrd.error_text_from_code.get(cell.value, "#ERROR")
+                elif cell.ctype == xlrd.XL_CELL_TEXT and not cell.value:
+                    gaps[row, column] = "=…"
     return sheets

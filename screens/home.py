@@ -8,9 +8,10 @@ from textual.widget import Widget
 from screens.flows import background, flow
 from screens.theme import ACCENT, HEADING, MUTED, WARN
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import Page, key
+from screens.widgets.page import Page, action_names, key
 from screens.widgets.text import BLANK, cut, line, wrapped
 from twtui import __version__
+from twtui.model.text import quoted, suggestion
 
 _MENU = {
     "design": ("d", "Design", "Answer questions, or say Unknown, and get a sound well"),
@@ -79,11 +80,20 @@ class HomeScreen(Page):
     async def _begin(self) -> None:
         """Offer unsaved work first. With none, the menu answers at once while the rest loads."""
         self._look_for_drafts()
-        self.call_after_refresh(lambda: self.run_worker(self.session.ready()))
+        self.call_after_refresh(lambda: self.run_worker(self._load()))
         if self._has_drafts and await self._resume():
             return
         if self._consult:
             await self._open("design")
+
+    async def _load(self) -> None:
+        await self.session.ready()
+        names = action_names()
+        for name in self.app.settings.keys.keys() - names:
+            self.say(
+                f"In the settings, [keys] has no action {quoted(name)}. {suggestion(name, names)}",
+                WARN,
+            )
 
     def on_screen_resume(self) -> None:
         self._look_for_drafts()
@@ -103,9 +113,11 @@ class HomeScreen(Page):
             self.app.start(self.app.action_quit() if name == "quit" else self._open(name))
 
     async def _open(self, name: str) -> None:
+        self.say("Loading…", MUTED)
         await self.session.ready()
         from screens import navigation
 
+        self.say()
         await navigation.MENU[name](self.app)
 
     @flow

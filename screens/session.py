@@ -20,6 +20,7 @@ def _warm_up() -> None:
     """Load what the first screen does without. CoolProp starts first, in its own process."""
     import_module("twtui.reference.coolprop").start()
     import_module("screens.navigation")
+    import_module("screens.help.screen")
     import_module("twtui.reference.catalogue").starter_reference()
     Display().length(1.0)
     gc.freeze()  # sweeping all those modules again would stall a key for a tenth of a second

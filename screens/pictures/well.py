@@ -28,7 +28,7 @@ def well_picture(
     spans += [(0, site.near_wall, "shielded ")] if site and site.near_wall else []
     spans += [(0, well.length, "")]
     rows = max(height - len(spans) - 1, 3)
-    right = max(well.length, (site and site.far_wall) or 0)
+    right = max(well.length, site.far_wall + (site.pipe_wall or 0) if site and site.far_wall else 0)
     head = drawing.outline[0][1]
     scale = min((2 * (width - margin) - 1) / (right - drawing.left), 2 * rows / head)
     rows = rows if site else min(rows, max(math.ceil(drawing.radius * scale / 2), 3))

@@ -8,6 +8,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
 from textual.content import Content
+from textual.dom import DOMNode
 from textual.screen import Screen
 from textual.style import Style
 from textual.widget import Widget
@@ -40,6 +41,12 @@ def key(keys: str, action: str, label: str, command: str = "") -> Binding:
 def key_name(binding: Binding) -> str:
     first = binding.key.partition(",")[0]
     return _KEY_NAMES.get(first) or first.replace("ctrl+", "^").title()
+
+
+def action_names(owner: type[DOMNode] = DOMNode) -> set[str]:
+    """The names of the remappable actions of every screen that is loaded."""
+    own = {each.id for each in owner.BINDINGS if isinstance(each, Binding) and each.id}
+    return own.union(*map(action_names, owner.__subclasses__()))
 
 
 class Page(Screen[None]):

@@ -206,3 +206,9 @@ def test_keys_can_be_remapped(tmp_path):
         terminal.wait_for("F7 Unknown")
         terminal.press("f7", "f7", "70")
         terminal.wait_for("How hot", "°F", "= 21.11 °C")
+
+
+def test_a_mistyped_setting_is_named(tmp_path):
+    (tmp_path / "config.toml").write_text('[keys]\nunkown = "f7"\n')
+    with Terminal(TWTUI) as terminal:
+        terminal.wait_for("no action 'unkown'", "Did you mean unknown")

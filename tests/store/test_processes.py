@@ -107,7 +107,7 @@ def test_a_failed_write_leaves_the_old_data(folder):
 
 @pytest.mark.skipif(os.geteuid() != 0, reason="switching user needs root")
 def test_two_unix_users_share_a_folder(tmp_path):
-    group, ann, bob, outsider = 61000, 61001, 61002, 61003
+    group, first, second, outsider = 61000, 61001, 61002, 61003
     order, root = order_of(), Path(tempfile.mkdtemp())
     # Load every module now, as the other users may not be able to read this interpreter's files.
     rehearsal = DataFolder(tmp_path / "rehearsal")
@@ -139,12 +139,12 @@ def test_two_unix_users_share_a_folder(tmp_path):
             Orders(folder).create(order)
 
     try:
-        as_user(ann, lambda: work(1))
-        as_user(bob, lambda: work(2))
-        as_user(ann, lambda: work(3))
+        as_user(first, lambda: work(1))
+        as_user(second, lambda: work(2))
+        as_user(first, lambda: work(3))
         as_user(outsider, refused)
         assert [each.stamp.author for each in Orders(folder).history(1).revisions] == [
-            f"uid{user}" for user in (ann, ann, bob, ann)
+            f"uid{user}" for user in (first, first, second, first)
         ]
         assert {
             (stat.S_IMODE(path.stat().st_mode), path.stat().st_gid) for path in root.rglob("*")

@@ -122,6 +122,7 @@ def test_a_relaxation_is_the_smallest_and_a_useless_one_is_named():
         design_well(**BRIEFS["TOO-FAST"] | {"max_length": f"{longest + 0.005} m"})["verdict"]
         == "fail"
     )
+    assert "The conflict lies in the length and the velocity." in result["reasons"][0]
     assert "Relaxing the connection alone cannot help." in result["warnings"]
 
 

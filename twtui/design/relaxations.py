@@ -23,6 +23,7 @@ from twtui.model.entry import Change, Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.model.result import Option
+from twtui.model.text import listed
 from twtui.reference.records import Material
 from twtui.units.parse import parse
 from twtui.units.phrases import mount_phrase, well_phrase
@@ -66,18 +67,32 @@ class _Stuck:
         return self.context.show.exact(length, "length")
 
 
-def relaxations(entry: Entry, brief: Brief, context: Context) -> tuple[list[Option], list[str]]:
-    """The relaxations that give a design, and a sentence for each limit that cannot alone."""
-    stuck, offers, obstacles = _Stuck(entry, brief, context), [], []
+@dataclass(frozen=True, slots=True)
+class Relaxations:
+    """`conflict` names the limits at odds; `obstacles` those that cannot help alone."""
+
+    conflict: str
+    options: list[Option]
+    obstacles: list[str]
+
+
+def relaxations(entry: Entry, brief: Brief, context: Context) -> Relaxations:
+    stuck, offers = _Stuck(entry, brief, context), []
+    helpful: list[str] = []
+    useless: list[str] = []
     for kind, limit, relax in _limits(stuck):
         relaxed = relax(stuck)
-        if relaxed and (found := stuck.search(relaxed[1])):
+        found = stuck.search(relaxed[1]) if relaxed else None
+        if relaxed and found:
             well = found.cheapest()
             text = f"{relaxed[0]}: {well_phrase(well, context.show)}."
             offers.append(Offer(kind, text, found.space.brief, well, tuple(relaxed[1])))
-        else:
-            obstacles.append(f"Relaxing {limit} alone cannot help.")
-    return options(offers, context), obstacles
+        (helpful if found else useless).append(limit)
+    return Relaxations(
+        f"The conflict lies in {listed(helpful or useless)}.",
+        options(offers, context),
+        [f"Relaxing {limit} alone cannot help." for limit in useless],
+    )
 
 
 def _limits(stuck: _Stuck) -> Iterator[tuple[str, str, Callable[[_Stuck], Relaxed]]]:

@@ -98,17 +98,18 @@ def _thin_margin(result: Result, work: Work) -> list[str]:
 
 def _infeasible(entry: Entry, work: Work) -> Result:
     brief = work.brief
-    offered, obstacles = relaxations(entry, brief, work.context)
+    relaxed = relaxations(entry, brief, work.context)
+    reason = f"{work.steps[-1].text} {relaxed.conflict}"
     notes = [*brief.notes, *work.notes]
     return Result(
         tag=brief.tag,
         method=work.context.method,
         verdict="fail",
         installation=brief.installation,
-        reasons=(work.steps[-1].text,),
+        reasons=(reason,),
         assumptions=texts(notes, "assumption"),
-        warnings=(work.steps[-1].text, *texts(notes, "warning", "concern")),
+        warnings=(reason, *texts(notes, "warning", "concern")),
         steps=tuple(work.steps),
-        remedies=tuple(offered),
-        obstacles=tuple(obstacles),
+        remedies=tuple(relaxed.options),
+        obstacles=tuple(relaxed.obstacles),
     )

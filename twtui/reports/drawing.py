@@ -87,9 +87,13 @@ def draw(well: Well) -> Drawing:
 
 def surroundings(well: Well, site: Installation, reach: float) -> list[list[Point]]:
     """The nozzle's and the pipe's walls as lines, drawn out to `reach` from the axis."""
-    near, far = site.near_wall, site.far_wall
-    opening = (site.nozzle_bore or well.root_diameter * 1.3) / 2
+    near, far, wall = site.near_wall, site.far_wall, site.pipe_wall or 0.0
+    opening = (site.nozzle_bore or 2 * well.root_diameter) / 2
     lines = [
-        [(0.0, side * opening), (near, side * opening), (near, side * reach)] for side in (1, -1)
+        [(0.0, side * opening), (x, side * opening), (x, side * reach)]
+        for side in (1, -1)
+        for x in (near, near - wall)
     ]
-    return lines if far is None else [*lines, [(far, reach), (far, -reach)]]
+    if far is not None:
+        lines += [[(x, reach), (x, -reach)] for x in (far, far + wall)]
+    return lines

@@ -23,6 +23,8 @@ from twtui.model.errors import UserError
 T = TypeVar("T")
 P = ParamSpec("P")
 
+_CANCELLING = ("escape", "ctrl+q")
+
 
 def background(work: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> "asyncio.Future[T]":
     """Run slow work in a thread that does not keep the process alive."""
@@ -47,6 +49,7 @@ class FlowApp(TerminalApp):
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
         self._flows = 0
+        self._typed: list[events.Event] = []
         self._free = asyncio.Event()
         self._free.set()
 
@@ -79,6 +82,7 @@ class FlowApp(TerminalApp):
         self._hold(-1)
         value = await answered
         await self.pop_screen()
+        self.call_later(self._deliver_typed)
         return value
 
     async def settled(self) -> None:
@@ -91,15 +95,29 @@ class FlowApp(TerminalApp):
                 return
 
     async def on_event(self, event: events.Event) -> None:
-        if (
-            isinstance(event, events.Key | events.Paste | events.MouseDown)
-            and not event.is_forwarded
-        ):
+        if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
+            self._typed.append(event)
+            await self._deliver_typed()
+            return
+        if isinstance(event, events.MouseDown) and not event.is_forwarded:
             await self.settled()
-            if isinstance(event, events.Key) and not self._is_typing(event):
-                for priority in (True, False):
-                    if await self._check_bindings(event.key, priority):
-                        return
+        await super().on_event(event)
+
+    async def _deliver_typed(self) -> None:
+        while self._typed:
+            await self.settled()
+            # A progress bar is no place for keys: they wait, unless one of them cancels it.
+            if self.screen.has_class("progress"):
+                if getattr(self._typed[-1], "key", "") not in _CANCELLING:
+                    return
+                del self._typed[:-1]
+            await self._deliver(self._typed.pop(0))
+
+    async def _deliver(self, event: events.Event) -> None:
+        if isinstance(event, events.Key) and not self._is_typing(event):
+            for priority in (True, False):
+                if await self._check_bindings(event.key, priority):
+                    return
         await super().on_event(event)
 
     def _is_typing(self, event: events.Key) -> bool:

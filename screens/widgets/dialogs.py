@@ -171,6 +171,7 @@ class _Progress(Dialog[bool]):
             title, lambda width: [BLANK, progress_bar(share(), width - 6) + f" {share():4.0%}"]
         )
         self._work = running
+        self.add_class("progress")
 
     def on_mount(self) -> None:
         self.set_interval(0.2, self.pane.redraw)

@@ -128,6 +128,15 @@ def test_doctor_offers_to_restore_a_damaged_order(folder):
     assert Orders(folder).history(1).latest == saved
 
 
+def test_keys_typed_during_a_calculation_are_kept(tmp_path):
+    (tmp_path / "a.csv").write_text("tag,velocity\n" + "".join(f"T{n},9 m/s\n" for n in range(30)))
+    with Terminal(TWTUI, cwd=tmp_path) as terminal:
+        terminal.wait_for("Analyse")
+        terminal.press("i", "a.csv", "enter", "f5", "T29", "enter")
+        terminal.wait_for("Result · T29")
+        assert b"Calculating" in terminal.received
+
+
 def test_a_latin_1_byte_is_read_as_what_it_is():
     with consult() as terminal:
         terminal.press("f2", "f2")

@@ -22,6 +22,12 @@ def scp_line(paths: list[Path]) -> str | None:
     return f"scp {'' if port == '22' else f'-P {port} '}{source} ."
 
 
+def written(paths: list[Path]) -> list[str]:
+    """Sentences on what was written, and how to fetch it."""
+    wrote = f"Wrote {paths[0]}" + (f" and {len(paths) - 1} more." if len(paths) > 1 else ".")
+    return [wrote, f"Fetch it with: {line}"] if (line := scp_line(paths)) else [wrote]
+
+
 def send_to_printer(text: str) -> str:
     """Hand the text to `lp`, and return what it says."""
     try:

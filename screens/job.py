@@ -12,7 +12,7 @@ from twtui.intake.context import Context
 from twtui.intake.names import free_tags
 from twtui.model.entry import Entry
 from twtui.model.errors import InputError
-from twtui.model.order import Header, Order
+from twtui.model.order import Header, Order, Stamp
 from twtui.model.result import Result
 from twtui.model.text import quoted
 
@@ -91,8 +91,12 @@ class Job:
     def result(self) -> Result | None:
         return self.results[self.current]
 
+    @property
+    def stamp(self) -> Stamp | None:
+        return self.opened.stamp if self.opened else None
+
     def draft(self) -> Draft:
-        stamp = self.opened.stamp if self.opened else None
+        stamp = self.stamp
         saved = (stamp.number, stamp.revision, self.base) if stamp else (None, None, None)
         return Draft(
             self.header,
@@ -125,6 +129,14 @@ class Job:
             self.set_entry(
                 entry if name in ("tag", "quantity", "case") else replace(entry, adopted={})
             )
+
+    def add_case(self) -> None:
+        """Add an operating case and move to it."""
+        self.set_entry(replace(self.entry.with_case(), adopted={}))
+        self.row = len(self.entry.rows) - 1
+
+    def remove_case(self) -> None:
+        self.set_entry(replace(self.entry.without_case(self.row), adopted={}))
 
     def text(self, name: str) -> str:
         return (

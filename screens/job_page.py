@@ -77,8 +77,7 @@ class JobPage(Page):
         return cls.screens.get(place, cls.screens["question"])(job)
 
     def heading(self) -> tuple[str, str]:
-        job = self.job
-        stamp = job.opened.stamp if job.opened else None
+        job, stamp = self.job, self.job.stamp
         order = f"order {stamp.number} rev. {stamp.revision}" if stamp else ""
         tag = job.entry.tag if job.place != "tags" else ""
         state = "unsaved" if job.dirty else "saved" if stamp else ""

@@ -8,9 +8,9 @@ from store.reference import Snapshot
 from twtui.model.errors import InputError
 from twtui.model.text import listed, name_key, printable
 from twtui.reference.catalogue import Reference
-from twtui.reference.edits import Edit, applied
+from twtui.reference.edits import Edit, check_edits
 from twtui.reference.records import TABLES, Record
-from twtui.reference.tables import from_rows, headings, to_rows
+from twtui.reference.tables import from_rows, known_headings, to_rows
 from twtui.reports.export import write_file
 from twtui.reports.spreadsheet import csv_file
 from twtui.taglist.read import load
@@ -67,15 +67,14 @@ def planned_import(
             if record != old.get(key)
         ]
         edits += [snapshot.edit(name, key, None) for key in old if delete and key not in records]
-    if conflicts := Reference(applied(snapshot.reference.tables, edits), "").conflicts():
-        raise InputError(" ".join(conflicts))
+    check_edits(snapshot.reference.tables, edits)
     return edits
 
 
 def _read(
     path: Path, table: str, old: dict[str, Record], tell: Callable[[str], None]
 ) -> dict[str, Record]:
-    known = {name_key(text) for pair in headings(table).items() for text in pair}
+    known = known_headings(table)
     try:
         sheet = load(path, lambda cell: name_key(cell) in known)[0]
         if sheet.note:

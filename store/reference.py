@@ -12,9 +12,8 @@ from store import database
 from store.codec import decode, encode
 from store.database import Damaged, Missing
 from store.folder import DataFolder, StoreError, now, user_name
-from twtui.model.errors import InputError
 from twtui.reference.catalogue import Reference, starter_reference
-from twtui.reference.edits import Edit, applied
+from twtui.reference.edits import Edit, check_edits
 from twtui.reference.records import TABLES, Record
 from twtui.reference.tables import Tables, starter_tables
 
@@ -109,9 +108,7 @@ class ReferenceStore:
             current = self._snapshot(file)
             file = database.new("reference") if file is None else file
             self._refuse_conflicts(edits, current, file)
-            result = Reference(applied(current.reference.tables, edits), ORIGIN)
-            if conflicts := result.conflicts():
-                raise InputError(" ".join(conflicts))
+            check_edits(current.reference.tables, edits)
             _store_starter(file, current)
             for edit in edits:
                 _store(file, edit, note)

@@ -13,7 +13,7 @@ from screens.widgets.dialogs import confirm
 from screens.widgets.inputs import Finder
 from screens.widgets.lines import Table
 from screens.widgets.page import key
-from twtui.model.text import folded
+from twtui.model.text import folded, has_words
 from twtui.reference.records import TABLES, Record
 
 _COLUMNS = {
@@ -79,15 +79,9 @@ class RecordsScreen(AdminPage):
         return "*" * staged, record.key, *(cells[name] for name in _COLUMNS[self.table_name])
 
     def _filter(self, cursor: int | None) -> None:
-        words, records = (
-            folded(self.finder.input.value).split(),
-            self.staging.tables[self.table_name].values(),
-        )
-        found = [
-            each
-            for each in records
-            if all(word in folded(" ".join(self._cells(each))) for word in words)
-        ]
+        words = folded(self.finder.input.value).split()
+        records = self.staging.tables[self.table_name].values()
+        found = [each for each in records if has_words(" ".join(self._cells(each)), words)]
         self.table.fill(sorted(found, key=lambda each: folded(each.key) != " ".join(words)), cursor)
         self.redraw_keys()
 

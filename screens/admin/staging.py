@@ -3,8 +3,7 @@
 from store.reference import Snapshot
 from twtui.model.errors import InputError
 from twtui.model.text import quoted
-from twtui.reference.catalogue import Reference
-from twtui.reference.edits import Edit, applied
+from twtui.reference.edits import Edit, applied, check_edits
 from twtui.reference.records import Record
 from twtui.reference.tables import Tables
 
@@ -30,10 +29,7 @@ class Staging:
             earlier = edits.get((table, name)) or self.snapshot.edit(table, name, None)
             edits[table, name] = Edit(table, name, earlier.before, after, earlier.revision)
         edits = {place: edit for place, edit in edits.items() if edit.before != edit.after}
-        if conflicts := Reference(
-            applied(self.snapshot.reference.tables, edits.values()), ""
-        ).conflicts():
-            raise InputError(" ".join(conflicts))
+        check_edits(self.snapshot.reference.tables, edits.values())
         self.edits = edits
 
     def rebase(self, theirs: list[Edit], *, keep_mine: bool) -> None:
@@ -43,11 +39,8 @@ class Staging:
             mine = edits.pop((their.table, their.key))
             after = mine.after
             if keep_mine and after and mine.before and their.after:
-                changed = {
-                    name: text
-                    for name, text in after.cells().items()
-                    if text != mine.before.cells()[name]
-                }
+                before = mine.before.cells()
+                changed = {n: text for n, text in after.cells().items() if text != before[n]}
                 after = type(after).from_cells(their.after.cells() | changed)
             if keep_mine and after != their.after:
                 edits[their.table, their.key] = Edit(

@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Iterable
-from dataclasses import replace
 
 from textual.containers import Horizontal
 from textual.content import Content
@@ -211,8 +210,9 @@ class AnalyseScreen(JobPage):
             for p in result.problems
             if p.row == self.job.row or not FIELDS[p.field].per_case
         }
+        missing = self._missing()
         for row in self.form.rows:
-            row.error = "" if row.name in self._missing() else messages.get(row.name, "")
+            row.error = "" if row.name in missing else messages.get(row.name, "")
         self.form.refresh()
         self._panel.redraw()
         self._moved()
@@ -284,8 +284,7 @@ class AnalyseScreen(JobPage):
         self._load(self.form.row.name if FIELDS[self.form.row.name].per_case else "velocity")
 
     def action_add_case(self) -> None:
-        self.job.set_entry(replace(self.job.entry.with_case(), adopted={}))
-        self.job.row = len(self.job.entry.rows) - 1
+        self.job.add_case()
         self._load("velocity")
         self.keep()
 
@@ -295,7 +294,7 @@ class AnalyseScreen(JobPage):
         if await confirm(
             self.app, "Remove this case?", case_names(job.entry)[job.row], "Remove it", "Keep it"
         ):
-            job.set_entry(replace(job.entry.without_case(job.row), adopted={}))
+            job.remove_case()
             self.redraw()
             self.keep()
 

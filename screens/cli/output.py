@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from screens.ascii import to_ascii
-from screens.delivery import scp_line
+from screens.delivery import written
 from screens.settings import Settings
 from twtui.model.errors import UserError
 from twtui.model.text import printable
@@ -80,9 +80,8 @@ def export_order(order: "Order", path: Path, show: Display, *, quotation: bool) 
 
 
 def announce(paths: list[Path]) -> None:
-    tell(f"Wrote {paths[0]}" + (f" and {len(paths) - 1} more." if len(paths) > 1 else "."))
-    if line := scp_line(paths):
-        tell(f"Fetch it with: {line}")
+    for message in written(paths):
+        tell(message)
 
 
 @contextmanager

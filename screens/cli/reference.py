@@ -11,6 +11,7 @@ import typer
 
 from screens.cli import output
 from screens.cli.options import DataDir, Format, FormatOption, folder_of, group
+from screens.cli.saved import reference_in
 from store.folder import DataFolder
 from twtui.model.errors import InputError
 from twtui.model.text import counted, printable, quoted, suggestion
@@ -37,11 +38,10 @@ def list_(
     data_dir: DataDir = None,
 ) -> None:
     """List the tables, or one table's records."""
-    from store.reference import ReferenceStore
     from twtui.reference.tables import headings, to_rows
     from twtui.reports.spreadsheet import to_csv
 
-    reference = ReferenceStore(folder_of(context, data_dir)).load().reference
+    reference = reference_in(folder_of(context, data_dir))
     tables = {each: list(reference.tables[each].values()) for each in _tables(name)}
     counts = [
         ["table", "records"],
@@ -91,15 +91,10 @@ def export(
 ) -> None:
     """Write tables as CSV."""
     from store.exchange import export_tables
-    from store.reference import ReferenceStore
 
     tables = _tables(name)
     if out:
-        output.announce(
-            export_tables(
-                ReferenceStore(folder_of(context, data_dir)).load().reference, tables, out
-            )
-        )
+        output.announce(export_tables(reference_in(folder_of(context, data_dir)), tables, out))
     elif name:
         list_(context, name, Format.csv, data_dir)
     else:
@@ -135,12 +130,7 @@ def import_(
         store.load(), source, output.tell, _tables(name)[0] if name else None, delete=delete
     )
     for edit in edits:
-        output.emit(
-            [
-                *paragraph(f"{edit.verb} {edit.table}: {edit.key}"),
-                *table([(n, f"{a} -> {b}") for n, a, b in edit.changes if edit.after], 2),
-            ]
-        )
+        _emit_change(f"{edit.verb} {edit.table}: {edit.key}", edit.changes if edit.after else [])
     output.tell(f"{counted(len(edits), 'change')}.")
     if not edits or preview:
         return
@@ -165,15 +155,11 @@ def log(context: typer.Context, data_dir: DataDir = None) -> None:
             f"{change.number}. {when(change.saved_at)} {change.author}: "
             f"{change.table}, {change.key}. {change.note}"
         )
-        output.emit(
-            [
-                *paragraph(printable(title).strip()),
-                *table(
-                    [(n, f"{a} -> {b}") for n, a, b in changed_cells(change.before, change.after)],
-                    2,
-                ),
-            ]
-        )
+        _emit_change(printable(title).strip(), changed_cells(change.before, change.after))
+
+
+def _emit_change(title: str, changes: list[tuple[str, str, str]]) -> None:
+    output.emit([*paragraph(title), *table([(n, f"{a} -> {b}") for n, a, b in changes], 2)])
 
 
 def _unlock(folder: DataFolder) -> None:

@@ -1,7 +1,6 @@
 """One question of the consultation."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
@@ -227,11 +226,11 @@ class QuestionScreen(JobPage):
     @flow
     async def action_add_case(self) -> None:
         if await self._is_sound():
-            self.job.set_entry(replace(self.job.entry.with_case(), adopted={}))
-            self._show(QUESTIONS["case"], len(self.job.entry.rows) - 1)
+            self.job.add_case()
+            self._show(QUESTIONS["case"], self.job.row)
 
     def action_remove_case(self) -> None:
-        self.job.set_entry(replace(self.job.entry.without_case(self.job.row), adopted={}))
+        self.job.remove_case()
         self._show(QUESTIONS["flow"], 0)
 
     @flow

@@ -9,7 +9,7 @@ from textual.content import Content
 from screens.theme import ACCENT, HEADING
 from screens.widgets.text import BLANK, line, wrapped
 from twtui.model.fields import FIELDS, Field
-from twtui.model.text import folded
+from twtui.model.text import folded, has_words
 from twtui.units.kinds import KINDS
 
 _SOURCE = tomllib.loads(files(__package__).joinpath("topics.toml").read_text("utf-8"))
@@ -46,11 +46,9 @@ def search(query: str) -> list[str]:
     found = [
         name
         for name, topic in TOPICS.items()
-        if all(word in folded(f"{name} {topic.title} {topic.text}") for word in words)
+        if has_words(f"{name} {topic.title} {topic.text}", words)
     ]
-    return sorted(
-        found, key=lambda name: not all(word in folded(TOPICS[name].title) for word in words)
-    )
+    return sorted(found, key=lambda name: not has_words(TOPICS[name].title, words))
 
 
 def sketch_lines(name: str) -> list[Content]:

@@ -63,10 +63,9 @@ class ColumnsScreen(Page):
         yield self.table
 
     def on_mount(self) -> None:
-        self._read()
+        self._fill()
 
-    def _read(self) -> None:
-        self.layouts = layouts(self.sheets, self.mapping)
+    def _fill(self) -> None:
         self.table.fill(
             [
                 (layout, column)
@@ -86,7 +85,7 @@ class ColumnsScreen(Page):
         self.redraw()
 
     def _lead(self, width: int, height: int) -> list[Content]:
-        rows = sum(sum(map(any, layout.sheet.rows[layout.first_row :])) for layout in self.layouts)
+        rows = sum(layout.row_count for layout in self.layouts)
         work = "checked as existing wells" if self.work == "check" else "designed"
         hint = "Enter corrects how a column is read. F5 imports."
         return [
@@ -140,7 +139,8 @@ class ColumnsScreen(Page):
             column.heading and [each.heading for each in layout.columns].count(column.heading) == 1
         )
         self.mapping[column.heading if unique else f"column {column.index + 1}"] = choice
-        self._read()
+        self.layouts = layouts(self.sheets, self.mapping)
+        self._fill()
 
     @flow
     async def action_import(self) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from screens.delivery import scp_line, send_to_printer
+from screens.delivery import send_to_printer, written
 from screens.flows import background
 from screens.theme import GOOD
 from screens.widgets.dialogs import Ask, Choice, confirm, with_progress
@@ -71,10 +71,4 @@ async def export(app: "TwtuiApp", order: Order) -> None:
     paths = await with_progress(
         app, "Writing", 1, lambda report: replace(wanted, progress=report).write()
     )
-    wrote = f"Wrote {paths[0].absolute()}" + (
-        f" and {len(paths) - 1} more." if len(paths) > 1 else "."
-    )
-    fetch = scp_line(paths)
-    app.page.say(
-        " ".join([wrote, *([f"Fetch it with: {fetch}"] if fetch else []), *wanted.messages]), GOOD
-    )
+    app.page.say(" ".join([*written([path.absolute() for path in paths]), *wanted.messages]), GOOD)

@@ -60,7 +60,7 @@ async def edit_header(app: "TwtuiApp", job: Job) -> bool:
 
 async def save(app: "TwtuiApp", job: Job) -> Message | None:
     """Save as a new order, or as a revision with a note. Returns what to tell the user."""
-    stamp = job.opened.stamp if job.opened else None
+    stamp = job.stamp
     if stamp is None:
         return await _store(app, job, job.order(), "")
     if not job.dirty and stamp.revision == job.base:
@@ -101,10 +101,7 @@ async def recalculate(app: "TwtuiApp", job: Job) -> Message | None:
 
 async def _store(app: "TwtuiApp", job: Job, order: Order, note: str) -> Message | None:
     orders = Orders(app.session.folder)
-    number, base = (
-        job.opened.stamp.number if job.opened and job.opened.stamp else None,
-        job.base or 0,
-    )
+    number, base = job.stamp.number if job.stamp else None, job.base or 0
     while True:
         try:
             saved = await (

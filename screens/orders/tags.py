@@ -16,7 +16,7 @@ from screens.widgets.lines import Pane, Table
 from screens.widgets.page import key
 from screens.widgets.text import line
 from twtui.model.errors import UserError
-from twtui.model.text import folded
+from twtui.model.text import folded, has_words
 from twtui.reports import content
 
 
@@ -60,13 +60,8 @@ class TagsScreen(JobPage):
 
     def _find(self, text: str) -> None:
         words = folded(text).split()
-        texts = (
-            folded(f"{result.tag} {result.verdict}") if result else ""
-            for result in self.job.results
-        )
-        self.table.fill(
-            [n for n, each in enumerate(texts) if all(word in each for word in words)], 0
-        )
+        texts = (f"{result.tag} {result.verdict}" if result else "" for result in self.job.results)
+        self.table.fill([n for n, each in enumerate(texts) if has_words(each, words)], 0)
 
     def _moved(self) -> None:
         if self.table.items:

@@ -18,7 +18,7 @@ from screens.widgets.inputs import Finder
 from screens.widgets.lines import Pane, Table
 from screens.widgets.text import BLANK, line, progress_bar, wrapped
 from twtui.model.errors import UserError
-from twtui.model.text import folded, sentence
+from twtui.model.text import folded, has_words, sentence
 
 T = TypeVar("T")
 Body = str | Callable[[int], Sequence[Content]]
@@ -114,11 +114,7 @@ class Picker(Dialog[str]):
 
     def _find(self, text: str) -> None:
         words = folded(text).split()
-        found = [
-            name
-            for name in self.names
-            if all(word in folded(" ".join(self.table.cells(name))) for word in words)
-        ]
+        found = [name for name in self.names if has_words(" ".join(self.table.cells(name)), words)]
         self.table.fill(
             sorted(found, key=lambda name: not folded(name).startswith(folded(text))), 0
         )

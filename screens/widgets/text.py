@@ -8,7 +8,7 @@ from textual.content import Content
 
 from screens.theme import ACCENT, HEADING, MUTED, VERDICT_STYLES
 from twtui.model.text import printable
-from twtui.reports.columns import wrap
+from twtui.reports.columns import narrowed, wrap
 
 Part = str | tuple[str, str] | Content
 BLANK = Content("")
@@ -79,11 +79,7 @@ def beside(left: Sequence[Content], right: Sequence[Content], width: int) -> lis
 
 
 def column_widths(rows: Sequence[Sequence[str]], width: int) -> list[int]:
-    """Widths that fit with gaps of two. The widest give way first."""
-    widths = [min(max(map(cell_len, column)), width) for column in zip(*rows, strict=True)]
-    while widths and sum(widths) + 2 * (len(widths) - 1) > width and max(widths) > 1:
-        widths[widths.index(max(widths))] -= 1
-    return widths
+    return narrowed([max(map(cell_len, column)) for column in zip(*rows, strict=True)], width)
 
 
 def table_row(cells: Sequence[str], widths: Sequence[int], style: str = "") -> Content:

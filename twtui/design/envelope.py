@@ -8,6 +8,7 @@ import numpy as np
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
 from twtui.methods.assess import Subject, wells_hold
+from twtui.methods.tw2016.scope import MAX_PRESSURE
 from twtui.model.brief import Brief
 from twtui.model.entry import Change, Entry
 from twtui.model.errors import InputError
@@ -17,7 +18,6 @@ from twtui.reference.records import Material
 from twtui.units.display import Display
 from twtui.units.kinds import ATMOSPHERE
 
-HIGHEST_PRESSURE = 103e6
 _POINTS, _ROUNDS = 6, 3
 # Model-written figures for ranking only: a limit far above these is unlikely to matter.
 _TYPICAL = {"pressure": 40e5, "temperature": 573.15}
@@ -92,7 +92,7 @@ def _probes(tag: int, entry: Entry, brief: Brief, result: Result, context: Conte
     if result.well is None or result.verdict == "fail":
         return []
     hottest = context.reference.all(Material)[result.well.material].limits[1]
-    tops = {"pressure": HIGHEST_PRESSURE, "temperature": hottest}
+    tops = {"pressure": MAX_PRESSURE, "temperature": hottest}
     return [
         _Probe(tag, name, entry, brief, result.well, getattr(brief.cases[0], name), top)
         for name, top in tops.items()

@@ -63,7 +63,7 @@ def allowed_lengths(brief: Brief, context: Context) -> Lengths:
         else round_down(site.far_wall - rules.far_wall_clearance, MILLIMETRE)
     )
     centre = None
-    if site.pipe_bore and (site.nozzle_height is not None or site.shielded_length is not None):
+    if site.pipe_bore and site.stand_off_known:
         centre = round(site.near_wall + site.pipe_bore / 2, 3)
 
     last_resort = None

@@ -52,10 +52,11 @@ def fit_checks(brief: Brief, well: Well, reference: Reference) -> list[Check]:
         passed = well.length > shielded + SLACK
         checks.append(Check("immersion", well.length, shielded, passed, shielded / well.length))
     if (far_wall := installation.far_wall) is not None:
-        stand_off = (
-            installation.nozzle_height is not None or installation.shielded_length is not None
+        note = (
+            ""
+            if installation.stand_off_known
+            else "with no nozzle height given, the root is on the pipe"
         )
-        note = "" if stand_off else "with no nozzle height given, the root is on the pipe"
         checks.append(_within("far_wall", well.length, far_wall, note, strict=True))
     if allowance := well.corrosion_allowance:
         wall = (min(diameter for _, diameter in well.stations) - well.bore) / 2

@@ -40,6 +40,16 @@ def folded(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
+def has_words(text: str, words: Iterable[str]) -> bool:
+    """Whether the text holds every one of the words, which are already folded.
+
+    >>> has_words("Müller GmbH", ["gmbh", "mull"])
+    True
+    """
+    text = folded(text)
+    return all(word in text for word in words)
+
+
 def name_key(text: str) -> str:
     """A name with its case, spaces and punctuation set aside, so that `SS-316` finds `ss316`."""
     return re.sub(r"[\W_]+", "", folded(text))

@@ -78,6 +78,10 @@ class Installation:
         return bool(self.nozzle_height) or self.nozzle_bore is not None
 
     @property
+    def stand_off_known(self) -> bool:
+        return self.nozzle_height is not None or self.shielded_length is not None
+
+    @property
     def shielded(self) -> float:
         """The length out of the flow: none unless a nozzle or a shielded length says so."""
         if self.shielded_length is not None:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from twtui.model.errors import InputError
+from twtui.reference.catalogue import Reference
 from twtui.reference.records import Record
 from twtui.reference.tables import Tables
 
@@ -53,3 +55,9 @@ def applied(tables: Tables, edits: Iterable[Edit]) -> Tables:
         else:
             result[edit.table][edit.key] = edit.after
     return result
+
+
+def check_edits(tables: Tables, edits: Iterable[Edit]) -> None:
+    """Raises InputError if the edits would leave records at odds with each other."""
+    if conflicts := Reference(applied(tables, edits), "").conflicts():
+        raise InputError(" ".join(conflicts))

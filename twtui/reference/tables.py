@@ -20,6 +20,15 @@ def headings(table: str) -> dict[str, str]:
     return {name: f"{name} [{unit}]" if unit else name for name, unit in units.items()}
 
 
+def known_headings(table: str) -> dict[str, str]:
+    """The value that each heading stands for, with or without its unit, as names are compared."""
+    return {
+        name_key(text): name
+        for name, heading in headings(table).items()
+        for text in (name, heading)
+    }
+
+
 def to_rows(table: str, records: Iterable[Record]) -> list[list[str]]:
     return [list(headings(table).values()), *(list(each.cells().values()) for each in records)]
 
@@ -28,11 +37,7 @@ def from_rows(
     table: str, rows: Sequence[Sequence[str]], existing: Mapping[str, Record] | None = None
 ) -> dict[str, Record]:
     """The records in the rows. A column that they lack keeps its value in an `existing` record."""
-    known = {
-        name_key(text): name
-        for name, heading in headings(table).items()
-        for text in (name, heading)
-    }
+    known = known_headings(table)
     start = next(
         (n for n, row in enumerate(rows) if sum(name_key(c) in known for c in row) >= 2), None
     )

@@ -35,13 +35,21 @@ def paragraph(text: str, lead: str = "") -> list[str]:
     return [(" " * len(lead) if n else lead) + line for n, line in enumerate(lines)]
 
 
+def narrowed(wanted: Sequence[int], width: int) -> list[int]:
+    """Column widths that fit with gaps of two. The widest give way first."""
+    widths = [min(each, width) for each in wanted]
+    while widths and sum(widths) + 2 * (len(widths) - 1) > width and max(widths) > 1:
+        widths[widths.index(max(widths))] -= 1
+    return widths
+
+
 def table(rows: Sequence[Sequence[str]], indent: int = 0, *, ruled: bool = False) -> list[str]:
-    """Columns two spaces apart. The widest are narrowed, and wrap, until all fit."""
+    """Columns two spaces apart, wrapping what does not fit."""
     if not rows:
         return []
-    widths = [min(max(map(width_of, column)), WIDTH) for column in zip(*rows, strict=True)]
-    while sum(widths) + 2 * (len(widths) - 1) + indent > WIDTH:
-        widths[widths.index(max(widths))] -= 1
+    widths = narrowed(
+        [max(map(width_of, each)) for each in zip(*rows, strict=True)], WIDTH - indent
+    )
     if ruled:
         rows = [rows[0], ["-" * width for width in widths], *rows[1:]]
     return [

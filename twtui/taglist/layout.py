@@ -81,6 +81,11 @@ class Layout:
     problems: tuple[str, ...]
 
     @property
+    def row_count(self) -> int:
+        """The rows of data that are not empty."""
+        return sum(map(any, self.sheet.rows[self.first_row :]))
+
+    @property
     def known(self) -> list[tuple[Column, Meaning]]:
         return [(column, column.meaning) for column in self.columns if column.meaning]
 

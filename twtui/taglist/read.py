@@ -68,7 +68,7 @@ def read_tag_list(
             "no row has headings that this product knows, such as tag, length or velocity. "
             "Name them with --map 'Heading=field', or start from `twtui template`."
         )
-    check_extent(sum(sum(map(any, each.sheet.rows[each.first_row :])) for each in used), 0, head=0)
+    check_extent(sum(each.row_count for each in used), 0, head=0)
     entries = read_entries(used, task)
     if not entries:
         raise InputError("it has headings, but no tags under them.")

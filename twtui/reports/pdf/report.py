@@ -46,7 +46,9 @@ def _tag(document: Document, entry: Entry, result: Result, show: Display) -> Non
     document.add(
         f"By {METHOD_TITLES[result.method]}. Governing: {content.governing(result).lower()}."
     )
-    for title, texts in content.remarks(result)[: 0 if result.verdict == "pass" else 1]:
+    # What keeps a tag from passing comes before all else.
+    remarks, leading = content.remarks(result), int(result.verdict != "pass")
+    for title, texts in remarks[:leading]:
         _bullets(document, title, texts)
     if inputs := content.input_rows(entry):
         document.add("Inputs as typed", "heading")
@@ -64,20 +66,15 @@ def _tag(document: Document, entry: Entry, result: Result, show: Display) -> Non
     if chart := resonance(result, show):
         document.add("Resonance", "heading")
         document.story.append(resonance_figure(chart, show))
-    numbered = [
-        (f"Case {n}, " if len(result.cases) > 1 else "Case ")
-        for n in range(1, len(result.cases) + 1)
-    ]
-    for lead, case in zip(numbered, result.cases, strict=True):
+    for n, case in enumerate(result.cases, 1):
+        lead = f"Case {n}, " if len(result.cases) > 1 else "Case "
         document.add(lead + content.case_title(case, show), "heading")
         checks = [
             content.CHECK_HEADINGS,
             *(content.check_row(check, show) for check in case.checks),
         ]
         document.story.append(document.table(checks, (0.3, 0.22, 0.22, 0.14, 0.12), head=True))
-    for title, texts in content.remarks(result)[
-        0 if result.verdict == "pass" else 1 :
-    ] + content.ways_out(result):
+    for title, texts in remarks[leading:] + content.ways_out(result):
         _bullets(document, title, texts)
     for case in result.cases:
         document.add(f"{result.tag}: values in case {case.case}", "heading")

@@ -104,5 +104,5 @@ async def _resume(app: "TwtuiApp", path: Path, draft: Draft) -> None:
     if trouble:
         app.page.say(trouble, WARN)
     # The old file goes only once this window has its own.
-    if session.draft_kept:
+    if session.keep_draft() is None:
         session.drafts.discard(path)

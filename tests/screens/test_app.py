@@ -3,6 +3,8 @@
 import pytest
 from textual import events
 
+from store.drafts import Draft, Drafts
+from store.folder import now
 from store.orders import Orders
 from store.password import Password
 from store.reference import ReferenceStore
@@ -10,6 +12,8 @@ from tests.helpers import WELL, edit_record, order_of
 from tests.published import CASES
 from tests.screens.pilot import drive
 from tests.terminal import STEAM
+from twtui.model.entry import Entry
+from twtui.model.order import Header
 
 
 @pytest.fixture
@@ -203,6 +207,23 @@ def test_archive_restore_and_duplicate(orders):
         await user.sees("2 orders")
 
     drive(steps)
+
+
+@pytest.mark.parametrize("tags", [1, 301])  # a large order's draft is written after a pause
+def test_a_resumed_draft_is_not_offered_again_once_it_is_saved(orders, folder, tags):
+    entries = tuple(Entry("check", (WELL | {"tag": f"TW-{n}"},)) for n in range(tags))
+    Drafts(folder).keep(Draft(Header("Acme"), "tw2016", entries, 0, 0, "tags", now()))
+
+    async def steps(user):
+        await user.sees("Resume unsaved work?")
+        await user.press("enter")
+        await user.sees("TW-0", "unsaved")
+        await user.press("f9", "enter")
+        await user.sees("Saved as order 1")
+
+    drive(steps)
+    assert len(orders.history(1).latest.entries) == tags
+    assert Drafts(folder).waiting() == ([], [])
 
 
 def test_a_failed_save_leaves_the_work_on_screen(folder):

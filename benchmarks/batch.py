@@ -9,11 +9,11 @@ import time
 from store.folder import DataFolder
 from store.orders import Orders
 from tests.terminal import TWTUI
-from twtui.design.provenance import make_order
-from twtui.design.solve import solve
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.order import Header
+from twtui.orders.provenance import make_order
+from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 
 HEADINGS = (

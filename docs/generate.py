@@ -3,15 +3,20 @@
 import statistics
 from pathlib import Path
 
-from screens import navigation
 from screens.admin import editor, log, records, viewer
+from screens.analysis.form import AnalyseScreen
 from screens.app import TwtuiApp
-from screens.home import HomeScreen
+from screens.consultation.question import QuestionScreen
+from screens.consultation.review import ReviewScreen
+from screens.home.screen import HomeScreen
 from screens.importing.columns import ColumnsScreen
-from screens.job_page import JobPage
 from screens.orders.list import OrdersScreen
 from screens.orders.revisions import RevisionsScreen
+from screens.orders.tags import TagsScreen
+from screens.result.screen import ResultScreen
 from screens.widgets.page import Page
+from screens.work.job_page import JobPage
+from screens.work.window import WindowPage
 from tests import published
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.glossary import CHECKS, VALUES
@@ -162,14 +167,14 @@ def equations():
 
 def keys():
     places = {
-        "Everywhere": (TwtuiApp, Page),
+        "Everywhere": (TwtuiApp, WindowPage, Page),
         "Home": (HomeScreen,),
         "An open order": (JobPage,),
-        "Question": (navigation.QuestionScreen,),
-        "Review": (navigation.ReviewScreen,),
-        "Result": (navigation.ResultScreen,),
-        "Analyse": (navigation.AnalyseScreen,),
-        "Tags": (navigation.TagsScreen,),
+        "Question": (QuestionScreen,),
+        "Review": (ReviewScreen,),
+        "Result": (ResultScreen,),
+        "Analyse": (AnalyseScreen,),
+        "Tags": (TagsScreen,),
         "Import": (ColumnsScreen,),
         "Orders": (OrdersScreen,),
         "Revisions": (RevisionsScreen,),

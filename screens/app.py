@@ -1,23 +1,48 @@
-"""The app's wiring: theme, keys, palette and the first screen."""
+"""The app's wiring, and the only file that knows every screen. All but the first load late."""
 
 from dataclasses import replace
-from typing import Any
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 from textual.binding import Binding
 from textual.screen import Screen
 from textual.theme import BUILTIN_THEMES
 
-from screens.flows import FlowApp
-from screens.home import HomeScreen
-from screens.session import Session
-from screens.settings import Settings
-from screens.theme import BAD, THEMES, sixteen_colour_themes, theme_name
+from screens.home.screen import HomeScreen
+from screens.runtime.settings import Settings
+from screens.runtime.theme import THEMES, sixteen_colour_themes, theme_name
 from screens.widgets.page import Page, key_name
+from screens.work.places import Section
+from screens.work.window import Window
 from store.folder import DataFolder
-from twtui.model.errors import UserError
+
+if TYPE_CHECKING:
+    from screens.work.job import Job
+
+# Each of job.py's places: the module and class of its screen.
+_PAGES = {
+    "question": ("screens.consultation.question", "QuestionScreen"),
+    "review": ("screens.consultation.review", "ReviewScreen"),
+    "result": ("screens.result.screen", "ResultScreen"),
+    "analyse": ("screens.analysis.form", "AnalyseScreen"),
+    "tags": ("screens.orders.tags", "TagsScreen"),
+}
+# Each section: the module and function that opens it.
+_SECTIONS = {
+    Section.IMPORT: ("screens.importing.source", "open_import"),
+    Section.ORDERS: ("screens.orders.list", "open_orders"),
+    Section.REFERENCE: ("screens.admin.tables", "open_reference"),
+    Section.HELP: ("screens.help.screen", "open_help"),
+}
 
 
-class TwtuiApp(FlowApp):
+def _loaded(module: str, name: str) -> Any:
+    return getattr(import_module(module), name)
+
+
+class TwtuiApp(Window):
+    """The window with its theme, keys and palette. It is its own `Navigator`."""
+
     TITLE = "twtui"
     ENABLE_COMMAND_PALETTE = False
     CSS_PATH = "app.tcss"
@@ -28,8 +53,8 @@ class TwtuiApp(FlowApp):
     ]
 
     def __init__(self, folder: DataFolder, settings: Settings, *, consult: bool = False) -> None:
-        super().__init__(settings)
-        self.session, self._consult = Session(folder, settings), consult
+        super().__init__(folder, settings, self)
+        self._consult = consult
         for theme in (*THEMES, *sixteen_colour_themes(BUILTIN_THEMES)):
             self.register_theme(theme)
         self.theme = theme_name(settings)
@@ -41,15 +66,16 @@ class TwtuiApp(FlowApp):
         if self.settings.keys:
             self.set_keymap(self.settings.keys)
 
-    @property
-    def page(self) -> Page:
-        return next(screen for screen in reversed(self.screen_stack) if isinstance(screen, Page))
+    def page_for(self, job: "Job") -> Page:
+        page: Page = _loaded(*_PAGES[job.place])(job)
+        return page
 
-    def complain(self, error: UserError) -> None:
-        self.page.say(str(error), BAD)
+    async def visit(self, section: Section, topic: str = "") -> None:
+        await _loaded(*_SECTIONS[section])(self, *filter(None, [topic]))
 
-    def rescue(self) -> None:
-        self.session.keep_draft()
+    def load_screens(self) -> None:
+        for place in (*_PAGES.values(), *_SECTIONS.values()):
+            _loaded(*place)
 
     async def action_quit(self) -> None:
         self.start(self._quit())

@@ -16,7 +16,7 @@ def launch(folder: DataFolder | None = None, *, consult: bool = False) -> int:
         )
     os.environ.setdefault("TEXTUAL_FPS", "240")  # a key waits for the next frame; idle draws none
     from screens.app import TwtuiApp
-    from screens.settings import Settings
+    from screens.runtime.settings import Settings
 
     # Calculations run in threads, and must hand the interpreter back quickly for each key.
     sys.setswitchinterval(0.001)

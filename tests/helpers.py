@@ -6,11 +6,11 @@ import subprocess
 from store.reference import ReferenceStore
 from tests.terminal import TWTUI
 from twtui import check_well
-from twtui.design.provenance import make_order
-from twtui.design.solve import solve
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.order import Header
+from twtui.orders.provenance import make_order
+from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 
 WELL = {

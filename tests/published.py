@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 import twtui
-from twtui.methods.arrays import Wells
-from twtui.methods.elements import Beam
+from twtui.methods.core.arrays import Wells
+from twtui.methods.core.elements import Beam
 from twtui.model.well import Well
 
 CASES = Path(__file__).with_name("cases")

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from twtui.design.solve import solve
 from twtui.intake.context import Context
 from twtui.model.entry import Entry, Task
 from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS
 from twtui.model.result import METHOD_TITLES
 from twtui.model.text import quoted, suggestion
+from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 from twtui.reports.json_result import result_json
 from twtui.taglist.read import load, read_tag_list

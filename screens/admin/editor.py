@@ -7,9 +7,9 @@ from textual.widget import Widget
 
 from screens.admin.page import AdminPage
 from screens.admin.staging import Staging
-from screens.flows import flow
 from screens.pictures.charts import curve_chart
-from screens.theme import BAD, GOOD, MUTED
+from screens.runtime.actions import flow
+from screens.runtime.theme import BAD, GOOD, MUTED
 from screens.widgets.dialogs import confirm
 from screens.widgets.form import Form, Row
 from screens.widgets.lines import Pane

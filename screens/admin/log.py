@@ -7,7 +7,7 @@ from textual.widget import Widget
 
 from screens.admin.page import AdminPage, change_lines
 from screens.admin.staging import Staging
-from screens.flows import background, flow
+from screens.runtime.actions import background, flow
 from screens.widgets.lines import Pane, Table
 from screens.widgets.page import key
 from store.reference import Logged, ReferenceStore, undoing

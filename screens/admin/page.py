@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from textual.content import Content
 
 from screens.admin.staging import Staging
-from screens.flows import background, flow
-from screens.theme import GOOD, HEADING
+from screens.runtime.actions import background, flow
+from screens.runtime.theme import GOOD, HEADING
 from screens.widgets.dialogs import Ask, Choice, confirm
 from screens.widgets.form import Row
-from screens.widgets.page import Page, key
+from screens.widgets.page import key
 from screens.widgets.text import table, wrapped
+from screens.work.window import WindowPage
 from store.password import SHORTEST, Password
 from store.reference import RecordConflict, ReferenceStore
 from twtui.model.errors import InputError
@@ -35,7 +36,7 @@ def edit_lines(edits: Iterable[Edit], width: int) -> list[Content]:
     ]
 
 
-class AdminPage(Page):
+class AdminPage(WindowPage):
     topic = "reference"
     BINDINGS = [
         key("ctrl+s", "save", "Save", "Review and save the staged changes"),

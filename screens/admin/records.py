@@ -8,7 +8,7 @@ from screens.admin.editor import EditorScreen
 from screens.admin.page import AdminPage
 from screens.admin.staging import Staging
 from screens.admin.viewer import ViewerScreen
-from screens.flows import flow
+from screens.runtime.actions import flow
 from screens.widgets.dialogs import confirm
 from screens.widgets.inputs import Finder
 from screens.widgets.lines import Table

@@ -1,7 +1,6 @@
 """The list of reference tables."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from textual.widget import Widget
 
@@ -9,16 +8,14 @@ from screens.admin.log import LogScreen
 from screens.admin.page import AdminPage
 from screens.admin.records import RecordsScreen
 from screens.admin.staging import Staging
-from screens.flows import background, flow
-from screens.theme import MUTED
+from screens.runtime.actions import background, flow
+from screens.runtime.theme import MUTED
 from screens.widgets.dialogs import Choice
 from screens.widgets.lines import Pane, Table
 from screens.widgets.page import key
 from screens.widgets.text import wrapped
+from screens.work.window import Window
 from store.reference import ReferenceStore
-
-if TYPE_CHECKING:
-    from screens.app import TwtuiApp
 
 _CONTENTS = {
     "materials": "Stress, modulus and thermal curves; limits",
@@ -36,7 +33,7 @@ _CONTENTS = {
 }
 
 
-async def open_reference(app: "TwtuiApp", table: str = "materials") -> None:
+async def open_reference(app: Window, table: str = "materials") -> None:
     await app.push_screen(
         TablesScreen(
             Staging(await background(ReferenceStore(app.session.folder).load, seed=True)), table

@@ -8,7 +8,7 @@ from textual.widget import Widget
 from screens.admin.editor import EditorScreen, curve_lines
 from screens.admin.page import AdminPage
 from screens.admin.staging import Staging
-from screens.flows import flow
+from screens.runtime.actions import flow
 from screens.widgets.lines import Pane
 from screens.widgets.page import key
 from screens.widgets.text import BLANK, beside, table

@@ -8,22 +8,22 @@ from textual.content import Content
 from textual.widget import Widget
 
 from screens.analysis.live import live_lines
-from screens.flows import background, flow
-from screens.job import Job
-from screens.job_page import JobPage
 from screens.result.tabs import VIEWS
-from screens.theme import ACCENT, BAD, MUTED
+from screens.runtime.actions import background, flow
+from screens.runtime.theme import ACCENT, BAD, MUTED
 from screens.widgets.dialogs import confirm
 from screens.widgets.fields import echo, field_row
 from screens.widgets.form import Form, Row
 from screens.widgets.lines import Pane
 from screens.widgets.page import key
 from screens.widgets.text import BLANK, line, wrapped
-from twtui.design.solve import solve
+from screens.work.job import Job, Place
+from screens.work.job_page import JobPage
 from twtui.intake.names import case_names
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.result import Result
 from twtui.model.text import is_unknown, sentence
+from twtui.orders.solve import solve
 
 # The fields that nearly every well needs come first; the rest follow in the catalogue's groups.
 _FIRST = {
@@ -267,7 +267,7 @@ class AnalyseScreen(JobPage):
 
     @flow
     async def action_details(self) -> None:
-        await self.go("result")
+        await self.go(Place.RESULT)
 
     def action_neighbour(self, step: int) -> None:
         self.job.select(self.job.current + step)
@@ -302,8 +302,8 @@ class AnalyseScreen(JobPage):
     async def action_back(self) -> None:
         job = self.job
         if job.entry.task == "design":
-            await self.go("review")
+            await self.go(Place.REVIEW)
         elif len(job.entries) > 1 or job.opened:
-            await self.go("tags")
+            await self.go(Place.TAGS)
         else:
             await self.close_job()

@@ -6,7 +6,7 @@ from screens.pictures.bars import check_bars
 from screens.pictures.well import well_picture
 from screens.result.summary import verdict_lines
 from screens.result.tabs import VIEWS
-from screens.theme import BAD, HEADING, MUTED
+from screens.runtime.theme import BAD, HEADING, MUTED
 from screens.widgets.text import BLANK, cut, line, sections, wrapped
 from twtui.model.fields import FIELDS
 from twtui.model.glossary import VALUES

@@ -30,7 +30,7 @@ def main() -> None:
     except KeyboardInterrupt:
         sys.exit(130)
     except Exception as error:
-        from screens import crash
+        from screens.runtime import crash
 
         print(crash.report(error), file=sys.stderr)
         sys.exit(crash.EXIT_STATUS)

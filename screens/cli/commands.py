@@ -6,7 +6,7 @@ import typer
 
 from screens.cli import maintenance, orders, reference, tags
 from screens.cli.options import DataDir, UnitsOption, folder_of, group
-from screens.settings import Settings
+from screens.runtime.settings import Settings
 from twtui import __version__
 
 cli = group(

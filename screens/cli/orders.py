@@ -97,7 +97,7 @@ def print_(
     data_dir: DataDir = None,
 ) -> None:
     """Send an order to the printer, with lp."""
-    from screens.delivery import send_to_printer
+    from screens.runtime.delivery import send_to_printer
     from twtui.reports.text import report
 
     output.tell(

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
-from screens.ascii import to_ascii
-from screens.delivery import written
-from screens.settings import Settings
+from screens.runtime.ascii import to_ascii
+from screens.runtime.delivery import written
+from screens.runtime.settings import Settings
 from twtui.model.errors import UserError
 from twtui.model.text import printable
 from twtui.units.display import Display

@@ -130,7 +130,7 @@ def recalculate(
     data_dir: DataDir = None,
 ) -> None:
     """Show what today's data and calculation would move in an order."""
-    from twtui.design.provenance import recalculated
+    from twtui.orders.provenance import recalculated
 
     orders = orders_in(context, data_dir)
     found, reference = orders.history(number), reference_in(orders.folder)
@@ -147,7 +147,7 @@ def stale(
     context: typer.Context, output_format: FormatOption = Format.table, data_dir: DataDir = None
 ) -> None:
     """List the saved tags, archived too, whose verdict would now differ. Exits 1 if any."""
-    from twtui.design.provenance import verdicts_now
+    from twtui.orders.provenance import verdicts_now
 
     orders = orders_in(context, data_dir)
     reference, numbers, unread = reference_in(orders.folder), orders.folder.order_numbers(), []

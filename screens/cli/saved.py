@@ -41,7 +41,7 @@ def open_saved(
     orders: "Orders", number: int, revision: int | None, units: str | None
 ) -> tuple[Order, "Display"]:
     """The saved order, having said what has changed since. It opens even if the tables do not."""
-    from twtui.design.provenance import changes_since
+    from twtui.orders.provenance import changes_since
 
     order = orders.history(number).revision(revision)
     try:

@@ -185,9 +185,9 @@ def solved(
     fix: bool = False,
     every_method: bool = False,
 ) -> Order:
-    from twtui.design.comparison import compared
-    from twtui.design.provenance import make_order
-    from twtui.design.solve import solve
+    from twtui.orders.comparison import compared
+    from twtui.orders.provenance import make_order
+    from twtui.orders.solve import solve
 
     with output.progress_bar("Calculating", len(entries)) as advance:
         order = make_order(

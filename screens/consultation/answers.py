@@ -1,6 +1,6 @@
 """The answers so far in words, and what is wrong with them."""
 
-from screens.job import Job
+from screens.work.job import Job
 from twtui.design.questions import Question
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context

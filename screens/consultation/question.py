@@ -7,17 +7,17 @@ from textual.content import Content
 from textual.widget import Widget
 
 from screens.consultation.answers import answer_text, belongs_to, doubts
-from screens.flows import background, flow
 from screens.help.topics import sketch_lines
-from screens.job import Job
-from screens.job_page import JobPage
-from screens.theme import ACCENT, BAD, HEADING, MUTED, STRONG, WARN
+from screens.runtime.actions import background, flow
+from screens.runtime.theme import ACCENT, BAD, HEADING, MUTED, STRONG, WARN
 from screens.widgets.dialogs import Choice
 from screens.widgets.fields import echo, field_row
 from screens.widgets.form import Form, Row
 from screens.widgets.lines import WIDE, Pane
 from screens.widgets.page import key, key_name
 from screens.widgets.text import BLANK, cut, line, progress_bar, wrapped
+from screens.work.job import Job, Place
+from screens.work.job_page import JobPage
 from twtui.design.questions import QUESTIONS, Question, itinerary
 from twtui.model.brief import Note
 from twtui.model.errors import Problem
@@ -48,7 +48,7 @@ class QuestionScreen(JobPage):
 
     @property
     def question(self) -> Question:
-        return QUESTIONS[self.job.place]
+        return QUESTIONS[self.job.question]
 
     def help_topic(self) -> str:
         return self.form.row.name
@@ -72,7 +72,7 @@ class QuestionScreen(JobPage):
         super().redraw()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        name = self.job.place
+        name = self.job.question
         allowed = {
             "review": name not in ("order", "fluid", "temperature", "pressure"),
             "options": bool(self.form.rows and self.form.row.options),
@@ -82,7 +82,7 @@ class QuestionScreen(JobPage):
         return allowed.get(action, super().check_action(action, parameters))
 
     def _show(self, question: Question, row: int) -> None:
-        self.job.place, self.job.row = question.name, row
+        self.job.question, self.job.row = question.name, row
         self.say()
         self._fill("tag" if question.name == "order" and len(self.job.entries) > 1 else "")
         super().redraw()
@@ -217,7 +217,7 @@ class QuestionScreen(JobPage):
     @flow
     async def action_review(self) -> None:
         if await self._is_sound():
-            await self.go("review")
+            await self.go(Place.REVIEW)
 
     @flow
     async def action_options(self) -> None:
@@ -237,12 +237,12 @@ class QuestionScreen(JobPage):
     async def action_back(self) -> None:
         route = itinerary(self.job.entry)
         earlier = [step for step in route if _rank(*step) < _rank(self.question, self.job.row)]
-        if self.job.came_from == "review":
-            await self.go("review")
+        if self.job.came_from == Place.REVIEW:
+            await self.go(Place.REVIEW)
         elif earlier:
             self._show(*earlier[-1])
         elif len(self.job.entries) > 1:
-            await self.go("tags")
+            await self.go(Place.TAGS)
         else:
             await self.close_job()
 
@@ -255,10 +255,10 @@ class QuestionScreen(JobPage):
         later = [
             step for step in itinerary(job.entry) if _rank(*step) > _rank(self.question, job.row)
         ]
-        if later and job.came_from != "review":
+        if later and job.came_from != Place.REVIEW:
             self._show(*later[0])
         else:
-            await self.go("review")
+            await self.go(Place.REVIEW)
 
     async def _is_sound(self) -> bool:
         """Whether this question's answers can be used, having asked about any that are odd."""

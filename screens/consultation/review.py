@@ -7,14 +7,14 @@ from textual.widget import Widget
 
 from screens.consultation.answers import answer_text, belongs_to, doubts
 from screens.consultation.question import QuestionScreen
-from screens.flows import background, flow
-from screens.job import Job
-from screens.job_page import JobPage
-from screens.theme import MUTED, STRONG
+from screens.runtime.actions import background, flow
+from screens.runtime.theme import MUTED, STRONG
 from screens.widgets.dialogs import Choice
 from screens.widgets.lines import Pane, Table
 from screens.widgets.page import key
 from screens.widgets.text import BLANK, line, wrapped
+from screens.work.job import Job, Place
+from screens.work.job_page import JobPage
 from twtui.design.questions import QUESTIONS, Question, itinerary
 from twtui.model.fields import FIELDS
 
@@ -82,11 +82,11 @@ class ReviewScreen(JobPage):
         if item == _DESIGN:
             self.action_design()
         else:
-            self.app.start(self.go("analyse") if isinstance(item, str) else self._reopen(*item))
+            self.app.start(self.go(Place.ANALYSE) if isinstance(item, str) else self._reopen(*item))
 
     async def _reopen(self, question: Question, row: int) -> None:
-        self.job.row = row
-        await self.go(question.name)
+        self.job.question, self.job.row = question.name, row
+        await self.go(Place.QUESTION)
 
     @flow
     async def action_design(self) -> None:
@@ -99,7 +99,7 @@ class ReviewScreen(JobPage):
                 self.app.screen.show_problems(mine)
                 return
         if problems:
-            await self.go("analyse")
+            await self.go(Place.ANALYSE)
             return
         fresh = job.result is None
         await self.solve_current()
@@ -122,10 +122,9 @@ class ReviewScreen(JobPage):
                 != 0
             ):
                 return
-        await self.go("result")
+        await self.go(Place.RESULT)
 
     @flow
     async def action_back(self) -> None:
-        question, self.job.row = itinerary(self.job.entry)[-1]
-        await self.go(question.name)
-        self.job.came_from = ""
+        await self._reopen(*itinerary(self.job.entry)[-1])
+        self.job.came_from = None

@@ -9,10 +9,16 @@ from textual.widget import Widget
 from screens.help.topics import TOPICS, search, topic_lines
 from screens.widgets.inputs import Finder
 from screens.widgets.lines import WIDE, Pane, Table
-from screens.widgets.page import Page
+from screens.work.window import Window, WindowPage
 
 
-class HelpScreen(Page):
+async def open_help(app: Window, topic: str) -> None:
+    await app.push_screen(HelpScreen(topic))
+
+
+class HelpScreen(WindowPage):
+    """The topics, filtered as one types, beside the chosen one's text."""
+
     BINDINGS = [
         Binding("pagedown", "scroll(1)", "Scroll", id="scroll", priority=True),
         Binding("pageup", "scroll(-1)", priority=True),

@@ -6,7 +6,7 @@ from importlib.resources import files
 
 from textual.content import Content
 
-from screens.theme import ACCENT, HEADING
+from screens.runtime.theme import ACCENT, HEADING
 from screens.widgets.text import BLANK, line, wrapped
 from twtui.model.fields import FIELDS, Field
 from twtui.model.text import folded, has_words

@@ -5,14 +5,15 @@ from collections.abc import Iterable
 from textual.content import Content
 from textual.widget import Widget
 
-from screens.flows import background, flow
-from screens.job import Job
-from screens.job_page import JobPage
-from screens.theme import BAD, MUTED, STRONG, WARN
+from screens.runtime.actions import background, flow
+from screens.runtime.theme import BAD, MUTED, STRONG, WARN
 from screens.widgets.dialogs import Picker
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import Page, key
+from screens.widgets.page import key
 from screens.widgets.text import BLANK, line, wrapped
+from screens.work.job import Job, Place
+from screens.work.job_page import open_job
+from screens.work.window import WindowPage
 from twtui.model.entry import Task
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.text import counted
@@ -31,7 +32,7 @@ _FIELDS = [
 ]
 
 
-class ColumnsScreen(Page):
+class ColumnsScreen(WindowPage):
     topic = "import"
     BINDINGS = [
         key("enter", "accept", "Correct", "Correct how this column is read"),
@@ -145,10 +146,10 @@ class ColumnsScreen(Page):
     @flow
     async def action_import(self) -> None:
         tag_list = await background(read_tag_list, self.sheets, self.work, self.mapping)
-        await JobPage.open(
+        await open_job(
             self.app,
             Job(await self.session.context(), tag_list.entries, dirty=True),
-            "tags",
+            Place.TAGS,
             replacing=True,
         )
         self.app.page.say(" ".join(tag_list.notes), WARN)

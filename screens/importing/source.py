@@ -3,23 +3,20 @@
 import io
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from screens.flows import background
 from screens.importing.columns import ColumnsScreen
+from screens.runtime.actions import background
 from screens.widgets.dialogs import Ask
 from screens.widgets.form import Row
+from screens.work.window import Window
 from twtui.model.errors import InputError
 from twtui.taglist.read import load
 from twtui.taglist.sheet import Sheet
 
-if TYPE_CHECKING:
-    from screens.app import TwtuiApp
-
 _ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 
 
-async def open_import(app: "TwtuiApp") -> None:
+async def open_import(app: Window) -> None:
     sheets: list[Sheet] = []
 
     async def read(values: dict[str, str]) -> None:

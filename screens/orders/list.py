@@ -1,27 +1,24 @@
 """The list of saved orders."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from textual.content import Content
 from textual.widget import Widget
 
-from screens.flows import background, flow
-from screens.orders.exporting import export
 from screens.orders.revisions import RevisionsScreen, open_order
-from screens.theme import BAD, GOOD, MUTED
+from screens.runtime.actions import background, flow
+from screens.runtime.theme import BAD, GOOD, MUTED
 from screens.widgets.dialogs import with_progress
 from screens.widgets.inputs import Finder
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import Page, key
+from screens.widgets.page import key
 from screens.widgets.text import wrapped
+from screens.work.exporting import export
+from screens.work.window import Window, WindowPage
 from store.index import Listing, list_orders, matching
 from store.orders import History, Orders
 from twtui.model.text import counted
 from twtui.reports.content import when
-
-if TYPE_CHECKING:
-    from screens.app import TwtuiApp
 
 _HEADINGS = (
     "No.",
@@ -36,14 +33,14 @@ _HEADINGS = (
 )
 
 
-async def open_orders(app: "TwtuiApp") -> None:
+async def open_orders(app: Window) -> None:
     listings = await with_progress(
         app, "Reading the orders", 1, lambda report: list_orders(app.session.folder, report)
     )
     await app.push_screen(OrdersScreen(listings))
 
 
-class OrdersScreen(Page):
+class OrdersScreen(WindowPage):
     topic = "orders"
     BINDINGS = [
         key("enter", "accept", "Open", "Open this order"),

@@ -1,39 +1,36 @@
 """An order's revisions: comparing any two, and reopening any one."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from textual.binding import Binding
 from textual.content import Content
 from textual.widget import Widget
 
-from screens.flows import flow
-from screens.job import Job
-from screens.job_page import JobPage
-from screens.orders.exporting import export
-from screens.orders.saving import difference_lines
-from screens.theme import MUTED
+from screens.runtime.actions import flow
+from screens.runtime.theme import MUTED
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import Page, key
+from screens.widgets.page import key
 from screens.widgets.text import wrapped
+from screens.work.exporting import export
+from screens.work.job import Job, Place
+from screens.work.job_page import open_job
+from screens.work.saving import difference_lines
+from screens.work.window import Window, WindowPage
 from store.orders import History
 from twtui.model.order import Order
 from twtui.reports.content import when
 
-if TYPE_CHECKING:
-    from screens.app import TwtuiApp
-
 
 async def open_order(
-    app: "TwtuiApp", order: Order, history: History, *, replacing: bool = False
+    app: Window, order: Order, history: History, *, replacing: bool = False
 ) -> None:
     job = Job.of(order, len(history.revisions), await app.session.context())
-    await JobPage.open(
-        app, job, "tags" if len(order.entries) > 1 else "result", replacing=replacing
+    await open_job(
+        app, job, Place.TAGS if len(order.entries) > 1 else Place.RESULT, replacing=replacing
     )
 
 
-class RevisionsScreen(Page):
+class RevisionsScreen(WindowPage):
     topic = "orders"
     BINDINGS = [
         key("enter", "accept", "Open", "Open this revision"),

@@ -5,16 +5,16 @@ from collections.abc import Iterable
 from textual.content import Content
 from textual.widget import Widget
 
-from screens.flows import flow
-from screens.job import Job
-from screens.job_page import JobPage
 from screens.result.summary import verdict_lines
-from screens.theme import STRONG
+from screens.runtime.actions import flow
+from screens.runtime.theme import STRONG
 from screens.widgets.dialogs import confirm
 from screens.widgets.inputs import Finder
 from screens.widgets.lines import Pane, Table
 from screens.widgets.page import key
 from screens.widgets.text import line
+from screens.work.job import Job, Place
+from screens.work.job_page import JobPage
 from twtui.model.errors import UserError
 from twtui.model.text import folded, has_words
 from twtui.reports import content
@@ -80,7 +80,9 @@ class TagsScreen(JobPage):
     @flow
     async def action_accept(self) -> None:
         if self.table.items:
-            await self.go("analyse" if self.job.result and self.job.result.error else "result")
+            await self.go(
+                Place.ANALYSE if self.job.result and self.job.result.error else Place.RESULT
+            )
 
     @flow
     async def action_remove(self) -> None:

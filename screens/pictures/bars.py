@@ -2,7 +2,7 @@
 
 from textual.content import Content
 
-from screens.theme import BAD, GOOD, MUTED, WARN
+from screens.runtime.theme import BAD, GOOD, MUTED, WARN
 from screens.widgets.text import cut, line, progress_bar
 from twtui.model.glossary import CHECKS, GROUPS
 from twtui.model.result import Check, Result

@@ -5,7 +5,7 @@ import math
 from textual.content import Content
 
 from screens.pictures.canvas import Canvas, Point
-from screens.theme import ACCENT, MUTED, WARN
+from screens.runtime.theme import ACCENT, MUTED, WARN
 from screens.widgets.text import cut, line
 from twtui.model.well import Installation, Well
 from twtui.reports.drawing import draw, surroundings

@@ -6,16 +6,16 @@ from textual.content import Content
 
 from screens.pictures import charts
 from screens.pictures.well import well_picture
-from screens.theme import ACCENT, HEADING, MUTED, WARN
+from screens.runtime.theme import ACCENT, HEADING, MUTED, WARN
 from screens.widgets.lines import WIDE
 from screens.widgets.text import BLANK, cut, line, sections, table, wrapped
-from twtui.design.adoption import as_built
-from twtui.design.comparison import by_every_method
-from twtui.design.curves import velocity_against_length
+from twtui.design.advice.curves import velocity_against_length
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.errors import InputError
 from twtui.model.result import Result
+from twtui.orders.adoption import as_built
+from twtui.orders.comparison import by_every_method
 from twtui.reports import content
 from twtui.reports.chart import resonance
 from twtui.units.display import Display

@@ -8,20 +8,20 @@ from textual.content import Content
 from textual.style import Style
 from textual.widget import Widget
 
-from screens.admin.tables import open_reference
-from screens.flows import background, flow
-from screens.job import Job
-from screens.job_page import JobPage
 from screens.result import pages, tabs
 from screens.result.summary import summary_lines, verdict_lines
-from screens.theme import CURSOR, GOOD, MUTED
+from screens.runtime.actions import background, flow
+from screens.runtime.theme import CURSOR, GOOD, MUTED
 from screens.widgets.dialogs import with_progress
 from screens.widgets.lines import WIDE, Pane, Table
 from screens.widgets.page import key
 from screens.widgets.text import BLANK, line
-from twtui.design.adoption import with_option
+from screens.work.job import Job, Place
+from screens.work.job_page import JobPage
+from screens.work.places import Section
 from twtui.model.errors import UserError
 from twtui.model.result import Option, Result
+from twtui.orders.adoption import with_option
 from twtui.reports.content import CHECK_HEADINGS
 
 TABS = ("Summary", "Checks", "Charts", "Options", "Notes", "Steps", "Methods", "Price")
@@ -203,7 +203,7 @@ class ResultScreen(JobPage):
     async def action_accept(self) -> None:
         if self.tab == "Price":
             self._reference_opened = True
-            await open_reference(self.app, "prices")
+            await self.app.navigator.visit(Section.REFERENCE, "prices")
 
     def on_screen_resume(self) -> None:
         if self._reference_opened and self.app.screen is self:
@@ -229,9 +229,9 @@ class ResultScreen(JobPage):
     @flow
     async def action_back(self) -> None:
         job = self.job
-        if job.came_from in ("review", "analyse") and job.dirty:
+        if job.came_from in (Place.REVIEW, Place.ANALYSE) and job.dirty:
             await self.go(job.came_from)
-        elif len(job.entries) > 1 or job.came_from == "tags":
-            await self.go("tags")
+        elif len(job.entries) > 1 or job.came_from == Place.TAGS:
+            await self.go(Place.TAGS)
         else:
             await self.close_job()

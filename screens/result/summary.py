@@ -4,7 +4,7 @@ from textual.content import Content
 
 from screens.pictures.bars import check_bars
 from screens.pictures.well import well_picture
-from screens.theme import HEADING, MUTED, STRONG, VERDICT_STYLES
+from screens.runtime.theme import HEADING, MUTED, STRONG, VERDICT_STYLES
 from screens.widgets.lines import WIDE
 from screens.widgets.text import BLANK, badge, beside, line, sections, wrapped
 from twtui.model.result import Result

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from textual.content import Content
 
-from screens.theme import HEADING, MUTED
+from screens.runtime.theme import HEADING, MUTED
 from screens.widgets.text import BLANK, line, sections, wrapped
 from twtui.model.glossary import CHECKS, GROUPS, VALUES
 from twtui.model.result import Option, Result

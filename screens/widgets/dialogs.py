@@ -11,8 +11,8 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widget import Widget
 
-from screens.flows import FlowApp, background, flow
-from screens.theme import BAD
+from screens.runtime.actions import FlowApp, background, flow
+from screens.runtime.theme import BAD
 from screens.widgets.form import Form, Row
 from screens.widgets.inputs import Finder
 from screens.widgets.lines import Pane, Table

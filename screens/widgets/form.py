@@ -11,7 +11,7 @@ from textual.binding import Binding
 from textual.content import Content
 from textual.geometry import Size
 
-from screens.theme import BAD, HEADING, MUTED
+from screens.runtime.theme import BAD, HEADING, MUTED
 from screens.widgets.inputs import LineInput
 from screens.widgets.lines import Lines
 from screens.widgets.text import cut, line

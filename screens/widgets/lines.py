@@ -9,7 +9,7 @@ from textual.content import Content
 from textual.geometry import Size
 from textual.widget import Widget
 
-from screens.theme import ACCENT, CURSOR, HEADING, MUTED
+from screens.runtime.theme import ACCENT, CURSOR, HEADING, MUTED
 from screens.widgets.text import BLANK, column_widths, cut, line, table_row
 
 # From this many columns, a screen has room for more than the essentials.

@@ -13,14 +13,10 @@ from textual.screen import Screen
 from textual.style import Style
 from textual.widget import Widget
 
-from screens.flows import flow
-from screens.theme import HEADING, STRONG
+from screens.runtime.actions import FlowApp, flow
+from screens.runtime.theme import HEADING, STRONG
 from screens.widgets.lines import Lines, Pane
 from screens.widgets.text import cut, line, wrapped
-
-if TYPE_CHECKING:
-    from screens.app import TwtuiApp
-    from screens.session import Session
 
 _KEY_NAMES = {
     "escape": "Esc",
@@ -50,14 +46,13 @@ def action_names(owner: type[DOMNode] = DOMNode) -> set[str]:
 
 
 class Page(Screen[None]):
-    """A subclass gives `body`, `heading` and `topic`, and calls `redraw` when its data change."""
+    """A whole screen. A subclass gives `body` and `heading`, and calls `redraw` on a change."""
 
     if TYPE_CHECKING:
-        app: TwtuiApp
+        app: FlowApp
 
     ALLOW_SELECT = False
-    BINDINGS = [key("f1", "help", "Help"), key("escape", "back", "Back")]
-    topic: ClassVar[str] = "start"
+    BINDINGS = [key("escape", "back", "Back")]
     # The actions on the key bar, most needed first. The palette lists them all.
     BAR: ClassVar[tuple[str, ...]] = ()
 
@@ -72,19 +67,12 @@ class Page(Screen[None]):
         )
         self._keys = Pane(self._key_line, id="keys")
 
-    @property
-    def session(self) -> "Session":
-        return self.app.session
-
     def body(self) -> Iterable[Widget]:
         return ()
 
     def heading(self) -> tuple[str, str]:
         """The title bar's left and right."""
         return "", ""
-
-    def help_topic(self) -> str:
-        return self.topic
 
     def unsaved(self) -> str | None:
         """What quitting would lose from this screen, which no draft holds."""
@@ -156,12 +144,6 @@ class Page(Screen[None]):
     async def on_click(self, event: Any) -> None:
         if action := event.style.meta.get("action"):
             await self.app.run_action(action, self)
-
-    @flow
-    async def action_help(self) -> None:
-        from screens.help.screen import HelpScreen
-
-        await self.app.push_screen(HelpScreen(self.help_topic()))
 
     @flow
     async def action_back(self) -> None:

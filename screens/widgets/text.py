@@ -6,7 +6,7 @@ from itertools import zip_longest
 from rich.cells import cell_len, set_cell_size
 from textual.content import Content
 
-from screens.theme import ACCENT, HEADING, MUTED, VERDICT_STYLES
+from screens.runtime.theme import ACCENT, HEADING, MUTED, VERDICT_STYLES
 from twtui.model.text import printable
 from twtui.reports.columns import narrowed, wrap
 

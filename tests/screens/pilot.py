@@ -3,7 +3,7 @@
 import asyncio
 
 from screens.app import TwtuiApp
-from screens.settings import Settings
+from screens.runtime.settings import Settings
 from store.folder import DataFolder
 from tests.terminal import KEYS
 

@@ -2,7 +2,7 @@ import pyte
 from hypothesis import given
 from hypothesis import strategies as st
 
-from screens.repaint import Repainter
+from screens.runtime.repaint import Repainter
 
 STYLES = ["1", "7;31", "38;2;1;2;3;48;2;4;5;6", "38;2;9;7;4;48;2;4;5;6", "4;38;5;7", "32;44"]
 RUNS = st.tuples(

@@ -14,7 +14,7 @@ from store.password import Password
 from store.reference import ReferenceStore
 from tests.helpers import HOSTILE
 from twtui import __version__
-from twtui.design.provenance import recalculated
+from twtui.orders.provenance import recalculated
 from twtui.reference.catalogue import starter_reference
 from twtui.reports.differences import differences
 from twtui.units.display import Display

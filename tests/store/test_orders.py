@@ -11,8 +11,8 @@ from store.index import list_orders, matching
 from store.orders import Conflict, Orders
 from tests.helpers import HOSTILE, WELL, edit_record, order_of
 from tests.published import rows
-from twtui.design.provenance import changes_since, recalculated, verdicts_now
 from twtui.model.order import Header
+from twtui.orders.provenance import changes_since, recalculated, verdicts_now
 from twtui.reference.catalogue import starter_reference
 from twtui.reports.differences import differences
 from twtui.units.display import Display

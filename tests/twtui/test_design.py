@@ -8,11 +8,11 @@ import twtui
 from tests.helpers import WELL, check, edit_record, order_of, said, values
 from tests.published import CASES, rows
 from twtui import InputError, check_well, design_well
-from twtui.design.adoption import with_option
-from twtui.design.solve import solve
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.result import METHOD_TITLES
+from twtui.orders.adoption import with_option
+from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 from twtui.taglist.read import load, read_tag_list
 from twtui.units.parse import parse

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.helpers import check, failed, said, values
-from twtui.methods.arrays import Wells
-from twtui.methods.thermal import fin_error, full_errors
+from twtui.assessment.thermal import fin_error, full_errors
+from twtui.methods.core.arrays import Wells
 from twtui.model.result import METHOD_TITLES
 from twtui.model.well import Well
 

@@ -10,11 +10,11 @@ import pytest
 import twtui
 from tests.helpers import HOSTILE, WELL, order_of
 from tests.published import CASES, rows
-from twtui.design.provenance import make_order
-from twtui.design.solve import solve
 from twtui.intake.context import Context
 from twtui.model.errors import UserError
 from twtui.model.order import Header
+from twtui.orders.provenance import make_order
+from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 from twtui.reports.columns import width_of
 from twtui.reports.export import Export

@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 from odf import opendocument, table, text
 
 from tests.published import CASES
-from twtui.design.solve import solve
 from twtui.intake.context import Context
 from twtui.model.errors import InputError
+from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 from twtui.taglist.headings import Meaning, read_heading
 from twtui.taglist.read import load, read_tag_list

@@ -1,1 +1,1 @@
-"""Designing wells: the questions, the state machine, the search, remedies and price."""
+"""Designing a well: the questions, the synthesis and the price."""

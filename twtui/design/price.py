@@ -3,11 +3,7 @@
 import math
 from typing import Any
 
-import numpy as np
-
-from twtui.design.space import Grid, Space
 from twtui.intake.context import Context
-from twtui.methods.arrays import Array
 from twtui.model.result import Price, PriceItem
 from twtui.model.well import FLANGED, Fitting, Installation, Well
 from twtui.reference.catalogue import Reference
@@ -23,7 +19,7 @@ _LABELS = {
 }
 
 
-def _amounts(
+def amounts_of(
     well: Well, fitting: Fitting | None, reference: Reference
 ) -> dict[str, tuple[float, float]]:
     """What the well takes of each priced thing: for each metre of its whole length, and once."""
@@ -53,7 +49,7 @@ def _amounts(
     return amounts
 
 
-def _outside_length(well: Well, fitting: Fitting | None, reference: Reference) -> float:
+def outside_length(well: Well, fitting: Fitting | None, reference: Reference) -> float:
     return (
         (fitting.length if fitting else reference.rules.thread_length)
         + well.head_length
@@ -61,7 +57,7 @@ def _outside_length(well: Well, fitting: Fitting | None, reference: Reference) -
     )
 
 
-class _Book:
+class PriceList:
     """The prices for one well, and which of them were missing or placeholders."""
 
     def __init__(self, well: Well, reference: Reference) -> None:
@@ -97,7 +93,7 @@ class _Book:
 def price(well: Well, quantity: int, context: Context) -> Price:
     """The itemised price. What has no price is named, and leaves the total open."""
     reference, fitting, flange = context.reference, well.fitting, ""
-    book = _Book(well, reference)
+    book = PriceList(well, reference)
     if well.mounting in FLANGED and fitting is None:
         fits = (
             f
@@ -108,9 +104,9 @@ def price(well: Well, quantity: int, context: Context) -> Price:
             fitting, flange = fitting_of(guess, reference), f", priced as {guess.key}"
         else:
             book.missing.append("a flange that takes this root")
-    whole = well.length + _outside_length(well, fitting, reference)
+    whole = well.length + outside_length(well, fitting, reference)
     items = []
-    for name, (per_metre, once) in _amounts(well, fitting, reference).items():
+    for name, (per_metre, once) in amounts_of(well, fitting, reference).items():
         amount = per_metre * whole + once
         detail = f"{amount:.2f} kg" if name in _STOCK else f"{amount * book.hours(name):.2f} h"
         label = _LABELS.get(name, name.replace("_", " ").capitalize())
@@ -139,24 +135,3 @@ def price(well: Well, quantity: int, context: Context) -> Price:
     return Price(
         reference.rules.currency, quantity, tuple(items), unit, total, book.placeholder, missing
     )
-
-
-def ranking_cost(space: Space, grid: Grid) -> Array:
-    """Each candidate's cost before mark-up. What has no price counts as free."""
-    reference = space.context.reference
-    lines: dict[tuple[object, ...], tuple[float, float]] = {}
-    keys = [(s.root_diameter, s.bore, s.shape, s.construction) for s in grid.shanks]
-    for key, shank in zip(keys, grid.shanks, strict=True):
-        if key not in lines:
-            well = space.well(shank, 1.0)
-            book, amounts = _Book(well, reference), _amounts(well, well.fitting, reference)
-            per_metre, once = (
-                sum(book.unit_cost(n) * amount[part] for n, amount in amounts.items())
-                for part in (0, 1)
-            )
-            lines[key] = (
-                per_metre,
-                once + per_metre * _outside_length(well, well.fitting, reference),
-            )
-    slope, fixed = np.array([lines[key] for key in keys]).T
-    return slope[grid.shank] * grid.wells.L + fixed[grid.shank]

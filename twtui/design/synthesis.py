@@ -4,15 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from twtui.design import machine
-from twtui.design.alternatives import alternatives
-from twtui.design.lengths import least_immersion
-from twtui.design.relaxations import relaxations
-from twtui.design.work import Work
+from twtui.assessment.assess import assess, texts
+from twtui.design.advice.alternatives import alternatives
+from twtui.design.advice.relaxations import relaxations
+from twtui.design.expert import machine
+from twtui.design.expert.design_state import DesignState
+from twtui.design.search.lengths import least_immersion
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
 from twtui.intake.wells import existing_well
-from twtui.methods.assess import assess, texts
 from twtui.model.brief import Brief, Note
 from twtui.model.entry import Entry
 from twtui.model.result import Result, Step
@@ -22,7 +22,7 @@ from twtui.units.phrases import mount_phrase, well_phrase
 
 def design(entry: Entry, context: Context) -> tuple[Brief, Result]:
     """The brief with all that was assumed for it, and the design. Raises InvalidEntry."""
-    work = Work(read_brief(entry, context), context)
+    work = DesignState(read_brief(entry, context), context)
     with np.errstate(all="ignore"):
         machine.run(work)
         well = work.well
@@ -47,7 +47,7 @@ def _adopted(entry: Entry, context: Context) -> Well:
     return existing_well(read_brief(stated, context), context)[1]
 
 
-def _notes(work: Work, well: Well) -> list[Note]:
+def _notes(work: DesignState, well: Well) -> list[Note]:
     brief, show, notes = work.brief, work.show, []
     if not brief.connection and not brief.mounting:
         notes.append(Note("assumption", f"Connection: {mount_phrase(well, show)}.", "connection"))
@@ -82,7 +82,7 @@ def _notes(work: Work, well: Well) -> list[Note]:
     return notes
 
 
-def _thin_margin(result: Result, work: Work) -> list[str]:
+def _thin_margin(result: Result, work: DesignState) -> list[str]:
     margin = work.rules.velocity_margin
     spare = min(
         ((c.values["max_velocity"] or 0) / V for c in result.cases if (V := c.values["velocity"])),
@@ -96,7 +96,7 @@ def _thin_margin(result: Result, work: Work) -> list[str]:
     ]
 
 
-def _infeasible(entry: Entry, work: Work) -> Result:
+def _infeasible(entry: Entry, work: DesignState) -> Result:
     brief = work.brief
     relaxed = relaxations(entry, brief, work.context)
     reason = f"{work.steps[-1].text} {relaxed.conflict}"

@@ -1,1 +1,1 @@
-"""The calculation methods. Each is an `Analysis`; `assess` turns one into results."""
+"""The calculation methods. Each is an `Analysis`, on arrays of wells."""

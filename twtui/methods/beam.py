@@ -5,10 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from twtui.methods.analysis import ALWAYS, Analysis, Criterion, Findings
-from twtui.methods.arrays import Array, Service, Wells
-from twtui.methods.elements import Beam, first_frequencies, root_spring
-from twtui.methods.strength import Plane
+from twtui.methods.core.analysis import ALWAYS, Analysis, Criterion, Findings
+from twtui.methods.core.arrays import Array, Service, Wells
+from twtui.methods.core.elements import Beam, first_frequencies, root_spring
+from twtui.methods.core.strength import Plane
 from twtui.methods.tw2016.shedding import NO_SHEDDING, strouhal
 from twtui.model.brief import Note
 
@@ -33,7 +33,7 @@ class BeamMethod(Analysis):
         self.spring = np.where(np.isnan(wells.stiffness), usual, wells.stiffness)
         self.properties = service.E, service.rho_m, service.rho_s, service.rho, self.spring
         self.frequency = first_frequencies(wells, *self.properties)
-        self.viscous = service.mu / (wells.B * service.rho)
+        self.velocity_per_reynolds = service.mu / (wells.B * service.rho)
 
     @cached_property
     def _free_planes(self) -> list[Plane]:
@@ -44,7 +44,7 @@ class BeamMethod(Analysis):
 
     def at(self, V: Array) -> Findings:
         service = self.service
-        findings = self.start(V, strouhal(V / self.viscous) * V / self.wells.B)
+        findings = self.start(V, strouhal(V / self.velocity_per_reynolds) * V / self.wells.B)
         self.check_frequency(findings, 0.8)
         self.check_shank_pressure(findings)
         self.check_steady_stress(findings, V)
@@ -60,8 +60,8 @@ class BeamMethod(Analysis):
         return findings
 
     @property
-    def ceiling(self) -> Array:
-        return super().ceiling + NO_SHEDDING * np.nan_to_num(self.viscous)
+    def velocity_bound(self) -> Array:
+        return super().velocity_bound + NO_SHEDDING * np.nan_to_num(self.velocity_per_reynolds)
 
     def modes(self) -> tuple[Array, Array]:
         count = len(self.wells)

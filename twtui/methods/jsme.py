@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from twtui.methods.analysis import ALWAYS, FASTEST, Analysis, Criterion, Findings, below
-from twtui.methods.arrays import Array, Service, Wells
-from twtui.methods.screen import DAMPED, reduced_values, velocity_limit
+from twtui.methods.core.analysis import ALWAYS, FASTEST, Analysis, Criterion, Findings, below
+from twtui.methods.core.arrays import Array, Service, Wells
+from twtui.methods.core.lock_in import DAMPED, reduced_values, velocity_limit
 from twtui.methods.tw2016.method import Tw2016
 from twtui.methods.tw2016.shedding import strouhal
 from twtui.model.brief import Note
@@ -24,7 +24,9 @@ class Jsme(Analysis):
         self.frequency = self.standard.frequency
 
     def at(self, V: Array) -> Findings:
-        findings = self.start(V, strouhal(V / self.standard.viscous) * V / self.wells.B)
+        findings = self.start(
+            V, strouhal(V / self.standard.velocity_per_reynolds) * V / self.wells.B
+        )
         Vr, Cn = reduced_values(V, self.frequency, self.wells, self.service)
         findings.values |= {
             "frequency_limit": np.array([np.nan]),
@@ -39,7 +41,7 @@ class Jsme(Analysis):
         return findings
 
     @property
-    def ceiling(self) -> Array:
+    def velocity_bound(self) -> Array:
         yielding = self.planes[""][0].yielding_velocity(1.5 * self.service.S, self.service.rho)
         return np.minimum(1.01 * yielding, FASTEST)
 

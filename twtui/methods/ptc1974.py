@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from twtui.methods.analysis import Analysis, Findings, at_most, below
-from twtui.methods.arrays import Array, Service, Wells
-from twtui.methods.profile import area, inertia, slices
+from twtui.methods.core.analysis import Analysis, Findings, at_most, below
+from twtui.methods.core.arrays import Array, Service, Wells
+from twtui.methods.core.profile import area, inertia, slices
 from twtui.methods.tw2016.shedding import PLAIN_STROUHAL
 from twtui.model.brief import Note
 

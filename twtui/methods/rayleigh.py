@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from twtui.methods.analysis import Findings
-from twtui.methods.arrays import Array, Service, Wells
-from twtui.methods.profile import area, inertia, stations
+from twtui.methods.core.analysis import Findings
+from twtui.methods.core.arrays import Array, Service, Wells
+from twtui.methods.core.profile import area, inertia, stations
 from twtui.methods.ptc1974 import Murdock
 
 # Six Gauss points are exact for these polynomials between two stations.

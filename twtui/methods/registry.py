@@ -1,7 +1,7 @@
 """The methods by name. Their titles are in model/result.py, where screens can read them cheaply."""
 
-from twtui.methods.analysis import Analysis
 from twtui.methods.beam import BeamMethod
+from twtui.methods.core.analysis import Analysis
 from twtui.methods.jsme import Jsme
 from twtui.methods.ptc1974 import Ptc1974
 from twtui.methods.rayleigh import Rayleigh

@@ -4,12 +4,12 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from twtui.design.adoption import as_built
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.glossary import VALUES
 from twtui.model.order import Order
 from twtui.model.result import Result
 from twtui.model.text import printable
+from twtui.orders.adoption import as_built
 from twtui.reports.content import governing
 from twtui.taglist.layout import RESULT_PREFIX
 from twtui.taglist.sheet import guarded

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from twtui.methods.arrays import Array
+from twtui.methods.core.arrays import DAMPING, Array
 
-DAMPING = 0.0005
 GREATEST_MAGNIFICATION = 1000.0
 INLINE_COEFFICIENT = 0.1
 THREAD_CONCENTRATION = 2.3

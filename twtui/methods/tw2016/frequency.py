@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from twtui.methods.arrays import Array, Service, Wells
-from twtui.methods.elements import first_frequencies
-from twtui.methods.profile import area, inertia
+from twtui.methods.core.arrays import Array, Service, Wells
+from twtui.methods.core.elements import first_frequencies
+from twtui.methods.core.profile import area, inertia
 from twtui.methods.tw2016.scope import has_small_step
 
 # c1 to c10 for a stepped well with a 12.7 mm tip, and with a 22.23 mm one.

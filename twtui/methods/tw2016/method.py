@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from twtui.methods.analysis import Analysis, Criterion, Findings, below
-from twtui.methods.arrays import AS_WELDED, MACHINED_WELD, NO_WELD, Array, Service, Wells
-from twtui.methods.screen import passes_screen, reduced_values
+from twtui.methods.core.analysis import Analysis, Criterion, Findings, below
+from twtui.methods.core.arrays import AS_WELDED, MACHINED_WELD, NO_WELD, Array, Service, Wells
+from twtui.methods.core.lock_in import passes_screen, reduced_values
 from twtui.methods.tw2016 import fatigue, scope, shedding
 from twtui.methods.tw2016.frequency import frequency_factors
 from twtui.model.brief import Note
@@ -62,10 +62,10 @@ class Tw2016(Analysis):
         super().__init__(wells, service)
         self.factors = frequency_factors(wells, service, self.covers(wells.as_made))
         self.frequency = math.prod(self.factors.values(), start=np.ones(1))
-        self.viscous = service.mu / (wells.B * service.rho)
+        self.velocity_per_reynolds = service.mu / (wells.B * service.rho)
 
     @cached_property
-    def _notches(self) -> dict[str, tuple[Array, Array]]:
+    def fatigue_factors(self) -> dict[str, tuple[Array, Array]]:
         """Kt and FT·FE·Sf at each plane."""
         wells, service = self.wells, self.service
         root = np.where(
@@ -82,7 +82,7 @@ class Tw2016(Analysis):
 
     def at(self, V: Array, strouhal: float | None = None) -> Findings:
         wells, service = self.wells, self.service
-        Re = V / self.viscous
+        Re = V / self.velocity_per_reynolds
         Ns = shedding.strouhal(Re) if strouhal is None else np.array([strouhal])
         findings = self.start(V, Ns * V / wells.B)
         findings.values |= self.factors | {
@@ -90,7 +90,7 @@ class Tw2016(Analysis):
             "strouhal": Ns,
             "scruton": fatigue.scruton(service.rho_m, service.rho, wells.B, wells.d),
             "inline_velocity": shedding.inline_velocity(
-                V, Re, Ns, self.frequency * wells.B, self.viscous
+                V, Re, Ns, self.frequency * wells.B, self.velocity_per_reynolds
             ),
         }
         self.check_shank_pressure(findings)
@@ -109,7 +109,7 @@ class Tw2016(Analysis):
         resonant_load = resonant * self.service.rho * values["inline_velocity"] ** 2 / 2
         survives = np.array([True])
         for prefix, (plane, applies) in self.planes.items():
-            Kt, limit = self._notches[prefix]
+            Kt, limit = self.fatigue_factors[prefix]
             only = np.where(applies, 1, np.nan)
             dynamic, inline = only * Kt * plane.G * cyclic, only * Kt * plane.G * resonant_load
             values[prefix + "concentration"] = only * Kt
@@ -132,14 +132,18 @@ class Tw2016(Analysis):
         )
 
     @cached_property
-    def landmarks(self) -> list[Array]:
-        ratios = shedding.velocity_at(_CRITICAL_RATIOS, self.frequency * self.wells.B, self.viscous)
+    def critical_velocities(self) -> list[Array]:
+        ratios = shedding.velocity_at(
+            _CRITICAL_RATIOS, self.frequency * self.wells.B, self.velocity_per_reynolds
+        )
         edges = (SUPPRESSED_BELOW * 1.00001, shedding.LAMINAR_END * 0.99999)
-        return [*ratios, *(np.nan_to_num(Re * self.viscous) for Re in edges)]
+        return [*ratios, *(np.nan_to_num(Re * self.velocity_per_reynolds) for Re in edges)]
 
     @property
-    def ceiling(self) -> Array:
-        return super().ceiling + shedding.NO_SHEDDING * np.nan_to_num(self.viscous)
+    def velocity_bound(self) -> Array:
+        return super().velocity_bound + shedding.NO_SHEDDING * np.nan_to_num(
+            self.velocity_per_reynolds
+        )
 
     def waived(self, V: Array) -> tuple[tuple[str, ...], Array]:
         wells = self.wells

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from twtui.methods.arrays import Array, Wells
+from twtui.methods.core.arrays import Array, Wells
 
 MAX_PRESSURE = 103e6
 ONE_PIECE_LENGTH = 0.6096

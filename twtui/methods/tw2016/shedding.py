@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from twtui.methods.arrays import Array
+from twtui.methods.core.arrays import Array
 
 PLAIN_STROUHAL = 0.22
 NO_SHEDDING, LAMINAR_END, SUBCRITICAL_END = 22.0, 1300.0, 5e5
@@ -23,23 +23,25 @@ def strouhal(Re: Array) -> Array:
     return np.where(Re < LAMINAR_END, PLAIN_STROUHAL * (1 - NO_SHEDDING / shedding), Ns)
 
 
-def inline_velocity(V: Array, Re: Array, Ns: Array, fB: Array, viscous: Array) -> Array:
+def inline_velocity(
+    V: Array, Re: Array, Ns: Array, fB: Array, velocity_per_reynolds: Array
+) -> Array:
     """VIR [m/s], at which shedding is half the natural frequency, in the standard's one step.
 
-    fB is fnc·B [m/s] and `viscous` is μ/(Bρ) [m/s]. The laminar form, V0 (1 − w/V) + w, is
-    written with V cancelled, so that it also holds in still fluid.
+    fB is fnc·B [m/s] and `velocity_per_reynolds` is μ/(Bρ) [m/s]. The laminar form,
+    V0 (1 − w/V) + w, is written with V cancelled, so that it also holds in still fluid.
     """
     V0 = fB / (2 * Ns)
     R = np.log10(Re / LAMINAR_END)
     corrected = V0 * (1 - (0.0285 * R - 0.0496) * R / Ns * np.log10(V0 / V))
-    laminar = fB / (2 * PLAIN_STROUHAL) + NO_SHEDDING * viscous
+    laminar = fB / (2 * PLAIN_STROUHAL) + NO_SHEDDING * velocity_per_reynolds
     return np.where(Re < LAMINAR_END, laminar, np.where(Re < SUBCRITICAL_END, corrected, V0))
 
 
-def velocity_at(ratio: Array, fB: Array, viscous: Array) -> Array:
+def velocity_at(ratio: Array, fB: Array, velocity_per_reynolds: Array) -> Array:
     """The velocity [m/s] at which fs/fnc is `ratio`, solved to a few parts in a million."""
-    laminar = ratio * fB / PLAIN_STROUHAL + NO_SHEDDING * np.nan_to_num(viscous)
+    laminar = ratio * fB / PLAIN_STROUHAL + NO_SHEDDING * np.nan_to_num(velocity_per_reynolds)
     V = laminar
     for _ in range(4):
-        V = ratio * fB / strouhal(np.maximum(V / viscous, LAMINAR_END))
-    return np.where(laminar / viscous < LAMINAR_END, laminar, V)
+        V = ratio * fB / strouhal(np.maximum(V / velocity_per_reynolds, LAMINAR_END))
+    return np.where(laminar / velocity_per_reynolds < LAMINAR_END, laminar, V)

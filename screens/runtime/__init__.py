@@ -1,0 +1,1 @@
+"""What runs under the screens: the terminal, actions in sequence, theme and settings."""

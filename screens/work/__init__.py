@@ -1,0 +1,1 @@
+"""The open order, and moving between its screens."""

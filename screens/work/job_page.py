@@ -1,0 +1,249 @@
+"""What the screens of an open order share: moving between them, the draft, saving and closing."""
+
+from dataclasses import replace
+from typing import ClassVar
+
+from textual.timer import Timer
+
+from screens.runtime.actions import flow
+from screens.runtime.theme import BAD, WARN
+from screens.widgets.dialogs import Choice, Picker, with_progress
+from screens.widgets.form import Form
+from screens.widgets.page import key
+from screens.work import saving
+from screens.work.exporting import export
+from screens.work.job import Job, Place
+from screens.work.window import Window, WindowPage
+from twtui.model.entry import Entry, Task
+from twtui.model.errors import UserError
+from twtui.model.result import METHOD_TITLES
+from twtui.orders.adoption import as_built
+
+# Typing is kept this long [s] after it pauses; an accepted answer is kept at once.
+_DRAFT_DELAY = 0.5
+_LARGE_ORDER = 300
+
+
+async def _solve(app: Window, job: Job, *, every_tag: bool) -> None:
+    if needed := [n for n in job.unsolved if every_tag or n == job.current]:
+        await with_progress(
+            app, "Calculating", len(needed), lambda report: job.solve(needed, report)
+        )
+
+
+async def _prepared(app: Window, job: Job, place: Place) -> "JobPage":
+    """The screen for a place, with the results that it needs worked out."""
+    if place in (Place.TAGS, Place.RESULT):
+        await _solve(app, job, every_tag=place is Place.TAGS)
+    job.place = place
+    page = app.navigator.page_for(job)
+    assert isinstance(page, JobPage)
+    return page
+
+
+async def open_job(app: Window, job: Job, place: Place, *, replacing: bool = False) -> None:
+    page = await _prepared(app, job, place)
+    app.session.job = job
+    await (app.switch_screen(page) if replacing else app.push_screen(page))
+    page.keep()
+
+
+async def start_job(app: Window, task: Task) -> None:
+    """Open a new order at its first question, or at an empty form."""
+    context = await app.session.context()
+    if task == "design":
+        await open_job(app, Job(context, [Entry(task)]), Place.QUESTION)
+    else:
+        await open_job(app, Job(context, [Entry(task, ({"tag": "TW-1"},))]), Place.ANALYSE)
+
+
+class JobPage(WindowPage):
+    """A screen of the open order."""
+
+    BINDINGS = [
+        key("ctrl+s", "save", "Save", "Save the order"),
+        key("ctrl+o", "export", "Export", "Export or print: PDF, xlsx, CSV, DXF, text"),
+        key("ctrl+t", "tags", "Tags", "List the order's tags"),
+        key("ctrl+n", "add_tag", "Add tag", "Add another tag to the order"),
+        key("ctrl+r", "recalculate", "Recalculate", "Recalculate with today's reference data"),
+        key("ctrl+f", "header", "Customer", "Change the customer and order numbers"),
+        key("f7", "fix", "Fix", "Find remedies"),
+        key("f8", "method", "Method", "Change the method"),
+        key("f9", "close", "Close", "Close the order"),
+    ]
+    section: ClassVar[str] = ""
+
+    def __init__(self, job: Job) -> None:
+        super().__init__()
+        self.job = job
+        self._draft_timer: Timer | None = None
+
+    async def go(self, place: Place) -> None:
+        came_from = self.job.place
+        page = await _prepared(self.app, self.job, place)
+        self.job.came_from = came_from
+        await self.app.switch_screen(page)
+        page.keep()
+
+    def heading(self) -> tuple[str, str]:
+        job, stamp = self.job, self.job.stamp
+        order = f"order {stamp.number} rev. {stamp.revision}" if stamp else ""
+        tag = job.entry.tag if job.place != Place.TAGS else ""
+        state = "unsaved" if job.dirty else "saved" if stamp else ""
+        left = " · ".join(filter(None, (self.section, tag, order, job.header.customer)))
+        return left, " · ".join(
+            filter(None, (state, job.context.method, job.context.show.system.upper()))
+        )
+
+    def keep(self, *, soon: bool = False) -> None:
+        """Write the draft: now, or once typing has paused."""
+        if self._draft_timer:
+            self._draft_timer.stop()
+        if soon or len(self.job.entries) > _LARGE_ORDER:
+            self._draft_timer = self.set_timer(_DRAFT_DELAY, self._keep_now)
+        else:
+            self._keep_now()
+
+    def _keep_now(self) -> None:
+        if failure := self.session.keep_draft():
+            self.say(failure, BAD)
+        self.redraw_title()
+
+    def warn_if_outdated(self) -> None:
+        if changes := self.job.outdated():
+            more = f" and {len(changes) - 2} more" if len(changes) > 2 else ""
+            self.say(
+                f"Changed since this was saved: {'; '.join(changes[:2])}{more}. "
+                "The saved result is shown; ^R recalculates.",
+                WARN,
+            )
+
+    async def solve_all(self) -> None:
+        await _solve(self.app, self.job, every_tag=True)
+
+    async def solve_current(self) -> None:
+        await _solve(self.app, self.job, every_tag=False)
+
+    async def pick_option(self, form: Form) -> None:
+        """Choose the focused field's answer from its list."""
+        if not form.row.options:
+            raise UserError(f"{form.row.label} has no list; type its value.")
+        if chosen := await self.app.ask(Picker(form.row.label, form.row.options)):
+            form.set_text(form.row, chosen)
+
+    async def reload(self) -> None:
+        """Show this place again after the job has changed under it."""
+        came_from = self.job.came_from
+        await self.go(self.job.place)
+        self.job.came_from = came_from
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        result = self.job.result
+        allowed = {
+            "recalculate": self.job.opened is not None,
+            "fix": bool(result and result.verdict == "fail"),
+        }
+        return allowed.get(action, True)
+
+    @flow
+    async def action_save(self) -> None:
+        await self.solve_all()
+        if message := await saving.save(self.app, self.job):
+            await self.reload()
+            self.app.page.say(*message)
+
+    @flow
+    async def action_recalculate(self) -> None:
+        await self.solve_all()
+        if message := await saving.recalculate(self.app, self.job):
+            await self.reload()
+            self.app.page.say(*message)
+
+    @flow
+    async def action_export(self) -> None:
+        await self.solve_all()
+        await export(self.app, self.job.order())
+
+    @flow
+    async def action_header(self) -> None:
+        if await saving.edit_header(self.app, self.job):
+            await self.reload()
+
+    @flow
+    async def action_edit(self) -> None:
+        await self.go(Place.REVIEW if self.job.entry.task == "design" else Place.ANALYSE)
+
+    @flow
+    async def action_fix(self) -> None:
+        if self.job.place != Place.RESULT:
+            await self.go(Place.RESULT)
+        await self.app.screen.run_action("tab('Options')")
+
+    @flow
+    async def action_tags(self) -> None:
+        await self.go(Place.TAGS)
+
+    @flow
+    async def action_add_tag(self) -> None:
+        job = self.job
+        options = (
+            "Design a new well",
+            "Design one, starting from this tag's answers",
+            "Check an existing well",
+            "Check one, starting from this tag's values",
+        )
+        choice = await self.app.ask(Choice("Add a tag", "", *options))
+        if choice is not None:
+            await self.add_tag(designed=choice < 2, carried=job.entry if choice % 2 else None)
+
+    async def add_tag(self, *, designed: bool, carried: Entry | None) -> None:
+        job = self.job
+        if carried and job.result and not designed:
+            carried = as_built(carried, job.result, job.context.show)
+        entry = Entry("design" if designed else "check", carried.rows if carried else ({},))
+        job.add(entry.with_texts({"tag": job.free_tag()}))
+        job.question = "order"
+        await self.go(
+            Place.ANALYSE if not designed else Place.REVIEW if carried else Place.QUESTION
+        )
+
+    @flow
+    async def action_method(self) -> None:
+        method = await self.app.ask(
+            Picker("Method for this order", list(METHOD_TITLES), METHOD_TITLES.__getitem__)
+        )
+        if method and method != self.job.context.method:
+            self.job.set_context(replace(self.job.context, method=method))
+            await self.reload()
+
+    @flow
+    async def action_close(self) -> None:
+        await self.close_job()
+
+    async def close_job(self) -> None:
+        session, message = self.session, None
+        if self.job.dirty:
+            choice = await self.app.ask(
+                Choice(
+                    "Close the order",
+                    "It has unsaved changes.",
+                    "Save it",
+                    "Keep it as a draft",
+                    "Discard the changes",
+                )
+            )
+            if choice is None:
+                return
+            if choice == 0:
+                await self.solve_all()
+                if not (message := await saving.save(self.app, self.job)):
+                    return
+            elif choice == 1:
+                if failure := session.keep_draft():
+                    raise UserError(failure)
+                session.leave_draft()
+        session.drop_draft()
+        session.job = None
+        await self.app.pop_screen()
+        if message:
+            self.app.page.say(*message)

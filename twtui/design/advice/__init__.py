@@ -1,0 +1,1 @@
+"""What comes with a result: alternatives, remedies, relaxations and what to ask."""

@@ -1,0 +1,118 @@
+"""The wells nearest to a failing one that hold: the same search, with few features freed."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from twtui.assessment.assess import assess
+from twtui.assessment.fit import advice
+from twtui.design.price import price
+from twtui.design.search.grid import search
+from twtui.design.search.lengths import Lengths, shortest_in_flow
+from twtui.design.search.space import Space, default_material
+from twtui.intake.context import Context
+from twtui.model.brief import Brief, ConnectionRequest
+from twtui.model.well import Well
+from twtui.reference.records import Material
+
+_ANY_SIZE: dict[str, Any] = dict.fromkeys(("root_diameter", "tip_diameter", "tip_thickness"))
+_ANY_SHAPE = _ANY_SIZE | dict.fromkeys(("shape", "step_length"))
+_OTHER_FEATURES = ("bore", "length", "construction", "mounting")
+
+
+class RemedySearch:
+    """A failing well, and searches in which all but a few of its features stay as they are."""
+
+    def __init__(self, brief: Brief, well: Well, context: Context) -> None:
+        self.brief, self.well, self.context = brief, well, context
+        self.materials, rules = context.reference.all(Material), context.reference.rules
+        # A tip that is already shallow may stay so, but gets no shallower.
+        wetted = well.length - brief.installation.near_wall
+        floor = max(shortest_in_flow(brief, rules), rules.min_immersion)
+        self.shortest = min(floor, well.length) if wetted > 0 else floor
+        self.kept = {name: getattr(well, name) for name in (*_ANY_SHAPE, *_OTHER_FEATURES)}
+        self.kept |= {"min_length": None, "max_length": None}
+
+    @property
+    def any_length(self) -> dict[str, Any]:
+        longest = max(self.well.length, self.shortest)
+        return {
+            "length": None,
+            "step_length": None,
+            "min_length": self.shortest,
+            "max_length": longest,
+        }
+
+    def nearest(self, material: Material | None = None, **freed: Any) -> Well | None:
+        """The holding well that is nearest in length, and then in thickness."""
+        well, brief = self.well, replace(self.brief, **(self.kept | freed))
+        near = None if "connection" in freed else well
+        space = Space(brief, material or self.materials[well.material], self.context, near=near)
+        if "min_length" in freed:
+            longest = space.lengths.longest
+            space.lengths = Lengths("range", longest, min(self.shortest, longest), longest)
+        found = search(space, above_resonance=True)
+        if found is None:
+            return None
+        wells = found.grid.wells
+        return found.least(
+            np.abs(wells.L - well.length),
+            np.abs(wells.A - well.root_diameter) + np.abs(wells.B - well.tip_diameter),
+        )
+
+
+def neighbours(failing: RemedySearch) -> dict[str, Well | None]:
+    """For each kind of change, the nearest well that holds, or None if that alone cannot help."""
+    well = failing.well
+    found = {
+        "tip": failing.nearest(tip_thickness=None),
+        "length": failing.nearest(**failing.any_length),
+        "thicker": failing.nearest(**_ANY_SIZE),
+        "shape": failing.nearest(**_ANY_SHAPE),
+        "material": _other_material(failing),
+    }
+    if well.weld == "partial":
+        found["weld"] = failing.nearest(weld="full")
+    if well.connection:
+        found["connection"] = failing.nearest(connection=_same_size(failing.brief))
+    if well.construction == "fabricated":
+        found["solid"] = failing.nearest(**_ANY_SHAPE, construction="solid")
+    if not found["thicker"] and not found["shape"]:
+        found["combined"] = failing.nearest(**_ANY_SHAPE | failing.any_length)
+    if not any(found.values()):
+        found["combined"] = _with_all_freed(failing)
+    return found
+
+
+def _with_all_freed(failing: RemedySearch) -> Well | None:
+    brief, material = failing.brief, failing.materials.get(failing.well.material)
+    if material and not material.takes(brief.coldest, brief.hottest):
+        material = default_material(brief, failing.context)
+    freed = (
+        _ANY_SHAPE | failing.any_length | ({"connection": None} if failing.well.connection else {})
+    )
+    return failing.nearest(material, **freed, construction="solid")
+
+
+def _same_size(brief: Brief) -> ConnectionRequest | None:
+    """A flange keeps its size and may change its class; a thread may change its size."""
+    request = brief.connection
+    if request is None or request.kind != "flange":
+        return request and replace(request, size=None)
+    return replace(request, pressure_class=None)
+
+
+def _other_material(failing: RemedySearch) -> Well | None:
+    """The cheapest material that holds, earns pass and draws no advice against it."""
+    brief, context = replace(failing.brief, material_as_typed=""), failing.context
+    if any(case.modulus or case.allowable_stress or case.metal_density for case in brief.cases):
+        return None
+    names = [name for name in failing.materials if not advice(brief, name, context.reference)]
+    results = assess([(brief, replace(failing.well, material=name)) for name in names], context)
+    ranked = [
+        (result.verdict != "pass", price(result.well, 1, context).unit or np.inf, n)
+        for n, result in enumerate(results)
+        if result.well and result.verdict != "fail"
+    ]
+    return results[min(ranked)[2]].well if ranked else None

@@ -1,0 +1,281 @@
+"""When no well exists: for each limit, the smallest relaxation that gives one.
+
+Relaxations are judged at the stated velocity, with no margin. Each is applied to the entry and
+searched again before it is offered.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from twtui.design.advice.options import Offer, options
+from twtui.design.search.grid import SearchResult, grids, search
+from twtui.design.search.lengths import shortest_in_flow
+from twtui.design.search.space import Space, default_material
+from twtui.design.search.trial import Trial
+from twtui.intake.brief import read_brief
+from twtui.intake.context import Context
+from twtui.intake.wells import stated_mounting
+from twtui.model.brief import Brief
+from twtui.model.entry import Change, Entry
+from twtui.model.errors import InputError
+from twtui.model.fields import FIELDS
+from twtui.model.result import Option
+from twtui.model.text import listed
+from twtui.reference.records import Material
+from twtui.units.parse import parse
+from twtui.units.phrases import mount_phrase, well_phrase
+
+_FIXED_SIZES = (
+    "root_diameter",
+    "tip_diameter",
+    "tip_thickness",
+    "step_length",
+    "shape",
+    "construction",
+)
+_TARGETS = {"max_error": "temperature_error", "max_time_constant": "time_constant"}
+
+Relaxed = tuple[str, list[Change]] | None
+
+
+@dataclass(frozen=True)
+class InfeasibleBrief:
+    entry: Entry
+    brief: Brief
+    context: Context
+
+    def space(self, changes: Iterable[Change]) -> Space | None:
+        try:
+            brief = read_brief(self.entry.changed(changes), self.context)
+        except InputError:
+            return None
+        named = self.context.reference.all(Material).get(brief.material or "")
+        material = named or default_material(brief, self.context)
+        return Space(brief, material, self.context) if material else None
+
+    def search(self, changes: Iterable[Change]) -> SearchResult | None:
+        space = self.space(changes)
+        return search(space, margin=False) if space else None
+
+    def without(self, *names: str, **texts: str) -> SearchResult | None:
+        return self.search(_changes(**(dict.fromkeys(names, "") | texts)))
+
+    def exact(self, length: float) -> str:
+        return self.context.show.exact(length, "length")
+
+
+@dataclass(frozen=True, slots=True)
+class Relaxations:
+    """`conflict` names the limits at odds; `obstacles` those that cannot help alone."""
+
+    conflict: str
+    options: list[Option]
+    obstacles: list[str]
+
+
+def relaxations(entry: Entry, brief: Brief, context: Context) -> Relaxations:
+    stuck, offers = InfeasibleBrief(entry, brief, context), []
+    helpful: list[str] = []
+    useless: list[str] = []
+    for kind, limit, relax in _limits(stuck):
+        relaxed = relax(stuck)
+        found = stuck.search(relaxed[1]) if relaxed else None
+        if relaxed and found:
+            well = found.cheapest()
+            text = f"{relaxed[0]}: {well_phrase(well, context.show)}."
+            offers.append(Offer(kind, text, found.space.brief, well, tuple(relaxed[1])))
+        (helpful if found else useless).append(limit)
+    return Relaxations(
+        f"The conflict lies in {listed(helpful or useless)}.",
+        options(offers, context),
+        [f"Relaxing {limit} alone cannot help." for limit in useless],
+    )
+
+
+def _limits(
+    stuck: InfeasibleBrief,
+) -> Iterator[tuple[str, str, Callable[[InfeasibleBrief], Relaxed]]]:
+    brief = stuck.brief
+    yield "length", "the length", _length
+    if brief.max_diameter:
+        yield "diameter", "the largest diameter", _diameter
+    if brief.connection or brief.mounting:
+        yield "connection", "the connection", _connection
+    if brief.installation.nozzle_bore:
+        yield "nozzle", "the nozzle's bore", _nozzle
+    if any(getattr(brief, name) for name in _FIXED_SIZES):
+        yield "dimensions", "the given shape and sizes", _dimensions
+    if brief.max_error or brief.max_time_constant:
+        yield "measurement", "the measurement target", _targets
+    if brief.highest_velocity:
+        yield "velocity", "the velocity", _velocity
+    # Material, heat and pressure are in the conflict only if no well would hold in still fluid.
+    if not stuck.search(
+        _capped(stuck, "velocity", "0 m/s") + _changes(max_error="", max_time_constant="")
+    ):
+        if brief.material:
+            yield "material", "the material", _material
+        yield "temperature", "the temperature", _temperature
+        yield "pressure", "the pressure", _pressure
+
+
+def _changes(**texts: str) -> list[Change]:
+    return [Change(name, text) for name, text in texts.items()]
+
+
+def _length(stuck: InfeasibleBrief) -> Relaxed:
+    space, rules = stuck.space([]), stuck.context.reference.rules
+    if space is None:
+        return None
+    lengths, floor = (
+        space.lengths,
+        max(shortest_in_flow(stuck.brief, rules), rules.last_resort_length),
+    )
+    for low, high, sign in (
+        (floor, lengths.shortest, -1),
+        (lengths.longest, rules.deepest_drilling, 1),
+    ):
+        found = low < high and stuck.without(
+            "length", min_length=stuck.exact(low), max_length=stuck.exact(high)
+        )
+        if found:
+            length = stuck.exact(found.least(sign * found.grid.wells.L).length)
+            fixed = _changes(
+                min_length="", max_length=length, length=length if stuck.brief.length else ""
+            )
+            return f"{'Shorten' if sign < 0 else 'Lengthen'} to {length}", fixed
+    return None
+
+
+def _diameter(stuck: InfeasibleBrief) -> Relaxed:
+    if found := stuck.without("max_diameter"):
+        root = stuck.exact(found.least(found.grid.wells.A).root_diameter)
+        return f"Allow a {root} root", _changes(max_diameter=root)
+    return None
+
+
+def _connection(stuck: InfeasibleBrief) -> Relaxed:
+    for mounting in dict.fromkeys((stated_mounting(stuck.brief) or "", "", "flanged", "weld-in")):
+        if found := stuck.without("connection", mounting=mounting):
+            well = found.least(found.grid.wells.A)
+            text = (
+                f"Use {mount_phrase(well, stuck.context.show)}, which allows a "
+                f"{stuck.exact(well.root_diameter)} root"
+            )
+            return text, _changes(mounting=well.mounting, connection=well.connection or "")
+    return None
+
+
+def _nozzle(stuck: InfeasibleBrief) -> Relaxed:
+    rules = stuck.context.reference.rules
+    if found := stuck.without(nozzle_bore=stuck.exact(rules.largest_bar + rules.nozzle_clearance)):
+        bore = stuck.exact(found.least(found.grid.wells.A).root_diameter + rules.nozzle_clearance)
+        return f"Open the nozzle to {bore}", _changes(nozzle_bore=bore)
+    return None
+
+
+def _dimensions(stuck: InfeasibleBrief) -> Relaxed:
+    given = [name for name in _FIXED_SIZES if getattr(stuck.brief, name)]
+    for names in [*([name] for name in given), given]:
+        if stuck.without(*names):
+            labels = ", ".join(FIELDS[name].label.lower() for name in names)
+            return f"Leave the {labels} to the design", _changes(**dict.fromkeys(names, ""))
+    return None
+
+
+def _targets(stuck: InfeasibleBrief) -> Relaxed:
+    given = [name for name in _TARGETS if getattr(stuck.brief, name)]
+    for names in [*([name] for name in given), given]:
+        if found := stuck.without(*names):
+            findings = [heat.findings(found.grid.wells) for heat in found.trial.heats]
+            reached = {
+                n: reduce(np.fmax, (np.abs(f.values[_TARGETS[n]]) for f in findings)) for n in names
+            }
+            best = np.argmin(np.where(found.best, reached[names[0]], np.inf))
+            texts = {
+                n: stuck.context.show.at_least(max(float(reached[n][best]), 1e-3), FIELDS[n].kind)
+                for n in names
+                if np.isfinite(reached[n][best])
+            }
+            wanted = " and ".join(
+                f"a {FIELDS[n].label.lower()} of {text}" for n, text in texts.items()
+            )
+            return f"Accept {wanted}", _changes(**texts)
+    return None
+
+
+def _material(stuck: InfeasibleBrief) -> Relaxed:
+    reference = stuck.context.reference
+    for name in dict.fromkeys((*reference.rules.preferred_materials, *reference.all(Material))):
+        if stuck.without(material=name):
+            return f"Use {name}", _changes(material=name)
+    return None
+
+
+def capped_changes(brief: Brief, name: str, text: str) -> list[Change]:
+    """Changes that bring a field, and its design value, down to the limit in every case."""
+    limit = parse(text, FIELDS[name].kind).value
+    names = [name] if name == "velocity" else [name, f"design_{name}"]
+    return [
+        Change(each, text, row)
+        for row, case in enumerate(brief.cases)
+        for each in names
+        if (getattr(case, each) or 0) > limit
+    ]
+
+
+def _capped(stuck: InfeasibleBrief, name: str, text: str) -> list[Change]:
+    return capped_changes(stuck.brief, name, text)
+
+
+def _velocity(stuck: InfeasibleBrief) -> Relaxed:
+    """Bisect on the cap. Holding up to a velocity is monotonic, and each step drops candidates."""
+    space, fastest = stuck.space([]), stuck.brief.highest_velocity
+    best = 0.0
+    for grid in grids(space) if space and fastest else ():
+        assert space and fastest
+        wells, low, high = grid.wells, 0.0, fastest
+        while high - low > 1e-3 * high and high > 1e-3:
+            trial = Trial(space, wells, cap=(low + high) / 2)
+            holds = trial.holds_up_to(1.0) & trial.meets_targets
+            if holds.any():
+                wells, low = wells.take(holds), (low + high) / 2
+            else:
+                high = (low + high) / 2
+        best = max(best, low)
+    if not best:
+        return None
+    text = stuck.context.show.at_most(best, "velocity")
+    return f"Keep below {text}", _capped(stuck, "velocity", text)
+
+
+def _highest(stuck: InfeasibleBrief, name: str, low: float, high: float) -> Relaxed:
+    """The highest cap on temperature or pressure that gives a design, trying `high` first."""
+    show = stuck.context.show
+
+    def works(value: float) -> bool:
+        return bool(stuck.search(_capped(stuck, name, show.at_most(value, name))))
+
+    if not works(high):
+        if high <= low or not works(low):
+            return None
+        for _ in range(7):
+            middle = (low + high) / 2
+            low, high = (middle, high) if works(middle) else (low, middle)
+        high = low
+    text = show.at_most(high, name)
+    return f"Keep at or below {text}", _capped(stuck, name, text)
+
+
+def _temperature(stuck: InfeasibleBrief) -> Relaxed:
+    materials = stuck.context.reference.all(Material)
+    named = [materials[stuck.brief.material]] if stuck.brief.material else materials.values()
+    limit = min(max(material.limits[1] for material in named), stuck.brief.hottest)
+    return _highest(stuck, "temperature", 313.15, limit)
+
+
+def _pressure(stuck: InfeasibleBrief) -> Relaxed:
+    return _highest(stuck, "pressure", 1e5, stuck.brief.highest_pressure)

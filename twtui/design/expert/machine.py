@@ -1,0 +1,26 @@
+"""The synthesiser: explicit states, a table of transitions, and named rules. Deterministic."""
+
+from twtui.design.expert import first_rules, revision_rules
+from twtui.design.expert.design_state import DesignState
+from twtui.design.expert.states import TRANSITIONS, Signal, State
+from twtui.model.result import Step
+
+RULES = (*first_rules.RULES, *revision_rules.RULES)
+
+
+def run(work: DesignState) -> State:
+    """Run to DONE or INFEASIBLE. Each rule that fires adds a step to the transcript.
+
+    A state tries its rules in order, until one that fires sends a signal.
+    """
+    state = State.MATERIAL
+    while state not in (State.DONE, State.INFEASIBLE):
+        signal = Signal.NEXT
+        for rule in RULES:
+            if rule.state is state and rule.when(work):
+                work.steps.append(Step(state.name, rule.name, rule.then(work)))
+                if rule.signal:
+                    signal = rule.signal
+                    break
+        state = TRANSITIONS[state, signal]
+    return state

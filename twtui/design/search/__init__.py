@@ -1,0 +1,1 @@
+"""The wells that a brief allows, and which of them hold."""

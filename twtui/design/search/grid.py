@@ -1,0 +1,108 @@
+"""SEARCH: the whole grid at once, for when the rules dead-end and for the alternatives."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, reduce
+
+import numpy as np
+
+from twtui.design.search.cost import ranking_cost
+from twtui.design.search.space import Grid, Space
+from twtui.design.search.trial import Trial
+from twtui.methods.core.arrays import Array
+from twtui.methods.core.profile import metal_volume
+from twtui.model.well import Well
+
+# Only for ranking wells when the real heat transfer cannot be worked out [W/(m²·K)].
+NOMINAL_HEAT_TRANSFER = 100.0
+# An error far below this is no better than this [K].
+NEGLIGIBLE_ERROR = 0.1
+
+
+@dataclass(frozen=True)
+class SearchResult:
+    """The best class of wells that hold: in scope if any is, with the margin if any has it."""
+
+    space: Space
+    trial: Trial
+    grid: Grid
+    holding: Array
+    best: Array
+    in_scope: bool
+
+    def least(self, *keys: Array, among: Array | None = None) -> Well:
+        """The well with the least first key; later keys, then less metal, break ties."""
+        rows = np.flatnonzero(self.best if among is None else among)
+        for key in keys:
+            values = np.nan_to_num(np.broadcast_to(key, len(self.grid))[rows], nan=np.inf)
+            rows = rows[np.isclose(values, values.min(), rtol=1e-9, atol=0)]
+        return self.space.pick(self.grid, rows[metal_volume(self.grid.wells.take(rows)).argmin()])
+
+    @cached_property
+    def cost(self) -> Array:
+        return ranking_cost(self.space, self.grid)
+
+    @property
+    def fabricated(self) -> bool:
+        return bool(self.grid.wells.fabricated[self.best].all())
+
+    def cheapest(self, among: Array | None = None) -> Well:
+        return self.least(self.cost, among=among)
+
+    def most_margin(self) -> Well:
+        if self.space.brief.highest_velocity:
+            return self.least(self.trial.usage())
+        return self.least(-self.trial.runs[0][0].frequency * self.grid.wells.B)
+
+    @cached_property
+    def measuring_score(self) -> Array:
+        """Error × time constant in the worst case: the less, the better."""
+        wells, scores = self.grid.wells, []
+        for heat in self.trial.heats:
+            U = np.nan_to_num(heat.coefficient(wells), nan=NOMINAL_HEAT_TRANSFER)
+            values = heat.findings(wells, U).values
+            error = np.abs(np.nan_to_num(values["temperature_error"])) + NEGLIGIBLE_ERROR
+            scores.append(error * np.nan_to_num(values["time_constant"], nan=1))
+        return reduce(np.maximum, scores)
+
+
+def search(
+    space: Space, *, margin: bool = True, above_resonance: bool = False
+) -> SearchResult | None:
+    """The wells of the space that hold every check and target, or None.
+
+    `above_resonance` also takes, as a last choice, wells that hold only at the stated velocity.
+    """
+    for grid in grids(space):
+        trial = Trial(space, grid.wells)
+        covered = space.method.covers(grid.wells)
+        levels = []
+        for holding in _levels(trial, margin, above_resonance):
+            levels.append(holding := holding & trial.meets_targets)
+            if (holding & covered).any():
+                return SearchResult(space, trial, grid, holding, holding & covered, True)
+        for holding in levels:
+            if holding.any():
+                return SearchResult(space, trial, grid, holding, holding, False)
+    return None
+
+
+def grids(space: Space) -> Iterator[Grid]:
+    """The grids to try in turn: a requested tube before bar, usual lengths before short ones."""
+    if not space.material.takes(space.brief.coldest, space.brief.hottest):
+        return
+    requested = space.brief.construction == "fabricated"
+    lengths = space.lengths
+    for shanks in (space.tubes, space.solids) if requested else (space.solids + space.tubes,):
+        for shortest in filter(None, (lengths.shortest, lengths.last_resort)) if shanks else ():
+            if len(grid := space.grid(shanks, lengths.grid(space.rules.length_step, shortest))):
+                yield grid
+
+
+def _levels(trial: Trial, margin: bool, above_resonance: bool) -> Iterator[Array]:
+    if margin:
+        yield trial.holds_up_to(trial.space.rules.velocity_margin)
+    yield trial.holds_up_to(1.0)
+    if above_resonance:
+        yield trial.holds_at(1.0) & trial.holds_at(trial.space.rules.velocity_margin)
+        yield trial.holds_at(1.0)

@@ -1,0 +1,1 @@
+"""What the methods share: wells as arrays, sections, stress and the velocity search."""

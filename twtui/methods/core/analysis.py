@@ -1,0 +1,152 @@
+"""What every method provides, and the checks that they share."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from functools import cached_property, reduce
+from typing import ClassVar
+
+import numpy as np
+
+from twtui.methods.core.arrays import Array, Service, Wells
+from twtui.methods.core.strength import Plane, shank_pressure, tip_pressure
+from twtui.model.brief import Note
+
+ALWAYS: Array = np.array([True])
+FASTEST = 1000.0
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """One check. A comparison with NaN is false, so what cannot be worked out never passes."""
+
+    value: Array
+    limit: Array
+    passed: Array
+    applies: Array
+    at_least: Array | bool = False
+
+    @property
+    def usage(self) -> Array:
+        """The share of the limit that is used: 1 at the limit, and 0 where it does not apply."""
+        share = np.where(self.at_least, self.limit / self.value, self.value / self.limit)
+        share = np.where(self.passed, np.maximum(share, 0), np.where(share >= 1, share, np.inf))
+        return np.where(self.applies, share, 0)
+
+
+def below(value: Array, limit: Array | float, applies: Array = ALWAYS) -> Criterion:
+    return Criterion(value, np.asarray(limit), value < limit, applies)
+
+
+def at_most(value: Array, limit: Array | float, applies: Array = ALWAYS) -> Criterion:
+    return Criterion(value, np.asarray(limit), value <= limit, applies)
+
+
+@dataclass
+class Findings:
+    """A method's values and checks at one velocity, or at a stack of them."""
+
+    values: dict[str, Array] = field(default_factory=dict)
+    checks: dict[str, Criterion] = field(default_factory=dict)
+
+    @property
+    def holds(self) -> Array:
+        return reduce(np.logical_and, (c.passed | ~c.applies for c in self.checks.values()))
+
+    @property
+    def usage(self) -> Array:
+        return reduce(np.maximum, (check.usage for check in self.checks.values()))
+
+
+class Analysis(ABC):
+    """One method applied to wells in a service. What does not depend on velocity is kept."""
+
+    summary: ClassVar[str]
+    frequency: Array
+
+    def __init__(self, wells: Wells, service: Service) -> None:
+        self.wells, self.service = wells, service
+
+    @staticmethod
+    def out_of_scope(wells: Wells) -> dict[str, Array]:
+        """For each limit on the geometry that the method covers, the wells that break it."""
+        return {}
+
+    @classmethod
+    def covers(cls, wells: Wells) -> Array:
+        return ~reduce(np.logical_or, cls.out_of_scope(wells).values(), np.zeros(len(wells), bool))
+
+    @abstractmethod
+    def at(self, V: Array) -> Findings:
+        """Values and checks at velocities V [m/s], whose last axis runs over the wells."""
+
+    def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
+        """What a reader must be told, each with the wells that it concerns."""
+        return []
+
+    def waived(self, V: Array) -> tuple[tuple[str, ...], Array]:
+        """The checks whose failure earns only review, and the wells for which that is so."""
+        return (), ~ALWAYS
+
+    @cached_property
+    def critical_velocities(self) -> list[Array]:
+        """Velocities at which a well may fail although it holds at a higher one."""
+        return []
+
+    @property
+    def velocity_bound(self) -> Array:
+        """A velocity at and above which nothing holds."""
+        return self.frequency * self.wells.B / 0.18
+
+    def modes(self) -> tuple[Array, Array] | None:
+        """Frequencies (well, mode) and shapes (well, mode, point), if the method gives them."""
+        return None
+
+    @cached_property
+    def planes(self) -> dict[str, tuple[Plane, Array]]:
+        """Where stress is checked: the prefix of its names, the section, and for which wells."""
+        wells = self.wells
+        planes = {"": (Plane.at(wells, 0 * wells.L, wells.A), ALWAYS)}
+        if wells.stepped.any():
+            planes["step_"] = Plane.at(wells, wells.L - wells.Ls, wells.B), wells.stepped
+        return planes
+
+    def start(self, V: Array, shedding: Array) -> Findings:
+        """The values that every method reports, and the checks of the closed tip."""
+        wells, service = self.wells, self.service
+        tip = tip_pressure(service.S, wells.t, wells.d)
+        values = {
+            "natural_frequency": self.frequency,
+            "shedding_frequency": shedding,
+            "frequency_ratio": shedding / self.frequency,
+            "modulus": service.E,
+            "metal_density": service.rho_m,
+            "allowable_stress": service.S,
+            "tip_pressure": np.where(wells.t > 0, tip, np.nan),
+        }
+        return Findings(values, {"tip_pressure": below(service.P, tip, wells.t > 0)})
+
+    def check_frequency(self, findings: Findings, limit: float) -> None:
+        findings.values["frequency_limit"] = np.array([limit])
+        findings.checks["frequency"] = at_most(findings.values["frequency_ratio"], limit)
+
+    def check_shank_pressure(self, findings: Findings) -> None:
+        wells = self.wells
+        thinnest = np.minimum(wells.A, wells.B)
+        if wells.profile:
+            thinnest = np.minimum(thinnest, min(D for _, D in wells.profile))
+        allowed = findings.values["shank_pressure"] = shank_pressure(
+            self.service.S, thinnest, wells.d
+        )
+        findings.checks["shank_pressure"] = below(self.service.P, allowed)
+
+    def check_steady_stress(self, findings: Findings, V: Array, *, at_root: bool = True) -> None:
+        service = self.service
+        h = findings.values["dynamic_pressure"] = service.rho * V * V / 2
+        for prefix, (plane, applies) in self.planes.items():
+            if prefix or at_root:
+                stress = plane.steady_stress(service.P, h)
+                findings.values[prefix + "bending_factor"] = np.where(applies, plane.G, np.nan)
+                findings.values[prefix + "steady_stress"] = np.where(applies, stress, np.nan)
+                findings.checks[prefix + "steady_stress"] = at_most(
+                    stress, 1.5 * service.S, applies
+                )

@@ -1,0 +1,1 @@
+"""The way in: solving entries, and what an order's results rest on."""

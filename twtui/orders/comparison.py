@@ -1,0 +1,50 @@
+"""One well under every method, and why they disagree."""
+
+from dataclasses import replace
+
+from twtui.intake.context import Context
+from twtui.methods.registry import METHODS
+from twtui.model.entry import Entry
+from twtui.model.glossary import CHECKS
+from twtui.model.order import Order
+from twtui.model.result import Result
+from twtui.orders.adoption import as_built
+from twtui.orders.solve import Progress, solve
+
+
+def by_every_method(
+    entry: Entry, result: Result, context: Context, *, fix: bool = False
+) -> list[Result]:
+    """The tag's well under each method. The last note of each says how that method differs."""
+    built = as_built(entry, result, context.show)
+    results = [solve([built], replace(context, method=method), fix=fix)[0] for method in METHODS]
+    return [replace(each, notes=(*each.notes, _difference(each, results[0]))) for each in results]
+
+
+def compared(order: Order, context: Context, progress: Progress, *, fix: bool = False) -> Order:
+    """The order with each tag once for each method."""
+    entries: list[Entry] = []
+    results: list[Result] = []
+    for done, (entry, result) in enumerate(zip(order.entries, order.results, strict=True), 1):
+        results += by_every_method(entry, result, context, fix=fix)
+        entries += [entry] * len(METHODS)
+        progress(done)
+    return replace(order, method="all", entries=tuple(entries), results=tuple(results))
+
+
+def _difference(result: Result, standard: Result) -> str:
+    facts = [f"{result.method}: {METHODS[result.method].summary}"]
+    own, usual = (
+        each.cases[0].values["natural_frequency"] if each.cases else None
+        for each in (result, standard)
+    )
+    if own and usual and abs(own / usual - 1) >= 0.005:
+        facts.append(
+            f"Here its frequency is {abs(own / usual - 1) * 100:.0f} % "
+            f"{'above' if own > usual else 'below'} that of {standard.method}."
+        )
+    if result.verdict == "fail" and result.governing_check:
+        facts.append(f"It fails on {CHECKS[result.governing_check].label.lower()}.")
+    elif result.verdict != "pass":
+        facts.append(result.error or result.reasons[0])
+    return " ".join(facts)

@@ -1,0 +1,118 @@
+"""What an order's results rest on, whether that has changed, and working them out again."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from twtui import __version__
+from twtui.intake.context import Context
+from twtui.model.entry import Entry
+from twtui.model.order import Header, Order
+from twtui.model.result import Result, Verdict
+from twtui.orders.adoption import as_built, pinned
+from twtui.orders.solve import Progress, solve
+from twtui.reference.catalogue import Reference
+from twtui.reference.connections import read_connection
+from twtui.reference.edits import changed_cells
+from twtui.reference.records import Material
+from twtui.units.display import Display
+
+_DISPLAY_RULES = ("default_units", "default_method")
+
+
+def make_order(
+    header: Header, entries: Sequence[Entry], results: Sequence[Result], context: Context
+) -> Order:
+    """An unsaved order, with the reference records that its results rest on."""
+    reference = context.reference
+    names = {name for result in results for name in _records_of(result, reference)}
+    names |= {
+        f"{table}/{key}"
+        for table in ("rules", "rates")
+        for key in reference.tables[table]
+        if key not in _DISPLAY_RULES
+    }
+    if customer := header.customer.strip():
+        listed = reference.customer(customer)
+        names.add(f"customers/{listed.key if listed else customer}")
+    used = {name: _cells(name, reference) for name in sorted(names)}
+    return Order(
+        header,
+        context.method,
+        tuple(entries),
+        tuple(results),
+        reference.origin,
+        __version__,
+        used=used,
+    )
+
+
+def changes_since(order: Order, reference: Reference) -> list[str]:
+    """What is no longer as it was when the results were worked out."""
+    found = (
+        [f"the calculation (twtui {order.version}, now {__version__})"]
+        if order.version != __version__
+        else []
+    )
+    for name, cells in order.used.items():
+        if changed := changed_cells(cells, _cells(name, reference)):
+            table, _, key = name.partition("/")
+            found.append(f"{table}: {key} ({', '.join(value for value, _, _ in changed[:3])})")
+    return found
+
+
+def recalculated(
+    order: Order, reference: Reference, show: Display, progress: Progress | None = None
+) -> Order:
+    """The order under today's data. A designed well is checked as it stands, not designed anew."""
+    context = Context(reference, order.method, show, order.header.customer)
+    entries = [
+        pinned(entry, result, show)
+        for entry, result in zip(order.entries, order.results, strict=True)
+    ]
+    fix = any(result.remedies and result.well for result in order.results)
+    return replace(
+        make_order(
+            order.header, entries, solve(entries, context, fix=fix, progress=progress), context
+        ),
+        stamp=order.stamp,
+    )
+
+
+def verdicts_now(order: Order, reference: Reference) -> list[Verdict]:
+    """What each tag's well, as it stands, would earn today."""
+    context = Context(reference, order.method)
+    entries = [
+        as_built(entry, result, context.show)
+        for entry, result in zip(order.entries, order.results, strict=True)
+    ]
+    return [result.verdict for result in solve(entries, context)]
+
+
+def _cells(name: str, reference: Reference) -> dict[str, str]:
+    """A record's values without its prose; empty where there is no such record."""
+    table, _, key = name.partition("/")
+    record = reference.tables.get(table, {}).get(key)
+    return (
+        {n: text for n, text in record.cells().items() if text and n not in ("meaning", "source")}
+        if record
+        else {}
+    )
+
+
+def _records_of(result: Result, reference: Reference) -> Iterator[str]:
+    yield from (f"fluids/{case.fluid}" for case in result.cases if case.fluid)
+    if (well := result.well) is None:
+        return
+    for material in filter(None, (well.material, well.flange_material)):
+        yield from (f"materials/{material}", f"prices/{material}")
+    if well.connection:
+        request = read_connection(well.connection)
+        yield f"{'threads' if request.kind == 'thread' else 'flanges'}/{well.connection}"
+        material_record = reference.all(Material).get(well.flange_material or well.material)
+        if request.pressure_class and material_record:
+            classes = (
+                (request.pressure_class, 2500)
+                if request.pressure_class >= 600
+                else (request.pressure_class,)
+            )
+            yield from (f"ratings/{material_record.flange_group} class {each}" for each in classes)

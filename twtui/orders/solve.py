@@ -1,0 +1,77 @@
+"""From entries to finished results: the one way in for the app, the command line and the API."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from twtui.assessment.assess import assess
+from twtui.design.advice.remedies import with_remedies
+from twtui.design.advice.sensitivity import with_enquiries
+from twtui.design.price import price
+from twtui.design.synthesis import design
+from twtui.intake.brief import read_brief
+from twtui.intake.context import Context
+from twtui.intake.wells import existing_well
+from twtui.model.brief import Brief
+from twtui.model.entry import Entry
+from twtui.model.errors import InvalidEntry
+from twtui.model.result import Result
+from twtui.model.text import printable
+
+Progress = Callable[[int], None]
+_BATCH = 500
+
+
+def solve(
+    entries: Sequence[Entry],
+    context: Context,
+    *,
+    fix: bool = False,
+    progress: Progress | None = None,
+) -> list[Result]:
+    """A result for every entry. `progress` hears how many are done, and may raise to cancel."""
+    slow = fix or any(entry.task == "design" for entry in entries)
+    size, results = 1 if slow else _BATCH, []
+    for start in range(0, len(entries), size):
+        results += _solve_batch(entries[start : start + size], context, fix)
+        if progress:
+            progress(len(results))
+    return results
+
+
+def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[Result]:
+    results: dict[int, Result] = {}
+    briefs: dict[int, Brief] = {}
+    wells = {}
+    for n, entry in enumerate(entries):
+        try:
+            if entry.task == "design":
+                briefs[n], results[n] = design(entry, context)
+            else:
+                briefs[n], wells[n] = existing_well(read_brief(entry, context), context)
+        except InvalidEntry as error:
+            message = " ".join(entry.describe(problem) for problem in error.problems)
+            results[n] = Result(
+                printable(entry.tag).strip(),
+                context.method,
+                "error",
+                error=printable(message),
+                problems=error.problems,
+            )
+    results.update(
+        zip(wells, assess([(briefs[n], well) for n, well in wells.items()], context), strict=True)
+    )
+    asked = with_enquiries(
+        [(entries[n], brief, results[n]) for n, brief in briefs.items()], context
+    )
+    for (n, brief), result in zip(briefs.items(), asked, strict=True):
+        if fix and n in wells:
+            with np.errstate(all="ignore"):
+                result = with_remedies(result, brief, context)
+        results[n] = (
+            replace(result, price=price(result.well, brief.quantity, context))
+            if result.well
+            else result
+        )
+    return [results[n] for n in range(len(entries))]

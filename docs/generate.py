@@ -1,6 +1,7 @@
 """`make docs`: write the pages that follow from the code. A test keeps them current."""
 
 import statistics
+import tomllib
 from pathlib import Path
 
 from screens.admin import editor, log, records, viewer
@@ -24,6 +25,8 @@ from twtui.units.display import figures
 from twtui.units.kinds import KINDS
 
 NOTE = "`make docs` writes this page."
+
+VOCABULARY = Path(__file__).parents[1] / "twtui" / "taglist" / "vocabulary.toml"
 
 
 def table(headings, rows):
@@ -99,6 +102,16 @@ Source: the table of ASME PTC 19.3-1974, against `ptc1974`.
 """
 
 
+def other_names(field):
+    patterns = tomllib.loads(VOCABULARY.read_text("utf-8"))["names"]
+    return [
+        each.replace("|", "/")
+        for key in patterns
+        if key.partition(".")[0] == field
+        for each in patterns[key]
+    ]
+
+
 def columns():
     def takes(field):
         return ", ".join(field.choices) or field.kind.replace("_", " ")
@@ -112,7 +125,7 @@ def columns():
 
     fields = [FIELDS[name] for name in COLUMNS]
     rows = [
-        (f"`{f.name}`{' †' * f.per_case}", takes(f), unknown(f), "; ".join(f.headings))
+        (f"`{f.name}`{' †' * f.per_case}", takes(f), unknown(f), "; ".join(other_names(f.name)))
         for f in fields
     ]
     used = dict.fromkeys(field.kind for field in fields if field.kind in KINDS)
@@ -132,7 +145,8 @@ def columns():
     return f"""# Columns and units
 
 {NOTE} F1 in the app explains each column. † marks those that may differ between the
-cases of a tag.
+cases of a tag. A heading is read by its words, in any order, abbreviated or in German; under
+"Other headings", `a/b` is either word and `a?` may be left out.
 
 {table(("Column", "Takes", "Unknown means", "Other headings"), rows)}
 

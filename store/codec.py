@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-from store.database import Damaged
+from store.folder import Damaged
 from twtui.model.entry import Entry
 from twtui.model.fields import COLUMNS
 
@@ -18,10 +18,14 @@ def _names(model: Any) -> tuple[str, ...]:
 
 
 def encode(value: Any) -> Any:
+    if value is None or isinstance(value, str | float | int):
+        return value
     if isinstance(value, tuple | list):
         return [encode(item) for item in value]
     if is_dataclass(value):
         return {name: encode(getattr(value, name)) for name in _names(type(value))}  # type: ignore[arg-type]
+    if isinstance(value, dict):
+        return {name: encode(item) for name, item in value.items()}
     return value
 
 

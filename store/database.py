@@ -13,11 +13,11 @@ from typing import Any
 from tinydb import TinyDB
 from tinydb.storages import Storage
 
-from store.folder import FILE_MODE, DataFolder, StoreError, explain
+from store.folder import FILE_MODE, Damaged, DataFolder, StoreError, explain
 from twtui.model.text import printable
 from twtui.reports.atomic import write_whole
 
-FORMAT = 1
+FORMAT = 2
 LOCK_TIMEOUT = 20.0
 
 Data = dict[str, dict[str, Any]]
@@ -25,14 +25,6 @@ Data = dict[str, dict[str, Any]]
 
 class Missing(StoreError):
     """There is no such file."""
-
-
-class Damaged(StoreError):
-    def __init__(self, path: Path, cause: object) -> None:
-        super().__init__(
-            f"{printable(str(path))} is damaged ({printable(str(cause))[:120]}). "
-            "`twtui doctor --repair` restores the last good copy."
-        )
 
 
 class NewerFormat(StoreError):
@@ -62,7 +54,7 @@ def parse(content: bytes, path: Path, kind: str) -> TinyDB:
                 f"{printable(str(path))} has format {meta['format']}, from a newer twtui; this one "
                 f"reads up to {FORMAT}. Upgrade twtui. The file is untouched."
             )
-        if meta["format"] != FORMAT or meta["kind"] != kind:
+        if meta["format"] not in (1, FORMAT) or meta["kind"] != kind:
             raise ValueError(f"it is no {kind} file")
         if not all(
             key.isdigit() and isinstance(doc, dict)
@@ -70,6 +62,10 @@ def parse(content: bytes, path: Path, kind: str) -> TinyDB:
             for key, doc in table.items()
         ):
             raise ValueError("a table is not a table")
+        if meta["format"] == 1:
+            from store.migration import to_format_2
+
+            data = to_format_2(data, kind)
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else error
         raise Damaged(path, cause if content else "it is empty") from None
@@ -93,9 +89,23 @@ def meta_of(database: TinyDB) -> dict[str, Any]:
     return database.table("meta").all()[0]
 
 
+def data_of(database: TinyDB) -> Data:
+    return database.storage.read() or {}
+
+
+def _keep_original(path: Path, kept: Path) -> None:
+    """A migrated file is not replaced until the old one is safe beside the copies."""
+    try:
+        write(kept, path.read_bytes())
+    except OSError as error:
+        raise explain(error, path, "read") from None
+
+
 def commit(database: TinyDB, path: Path, copy: Path | None = None) -> None:
     """Serialise first, then replace the file, and after it the copy that a repair would use."""
-    content = json.dumps(database.storage.read(), allow_nan=False, separators=(",", ":")).encode()
+    if (old := data_of(database)["meta"]["1"].pop("migrated_from", None)) and copy:
+        _keep_original(path, copy.with_name(f"{copy.name}.format-{old}"))
+    content = json.dumps(data_of(database), allow_nan=False, separators=(",", ":")).encode()
     write(path, content)
     if copy:
         with suppress(StoreError):  # the save stands; `doctor` reports a copy that lags

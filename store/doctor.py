@@ -10,11 +10,13 @@ from functools import partial
 from pathlib import Path
 
 from store import database
-from store.database import Damaged, Missing, NewerFormat
+from store.database import Missing, NewerFormat
 from store.drafts import read_draft
-from store.folder import DataFolder, StoreError, explain, user_name
+from store.folder import Damaged, DataFolder, StoreError, explain, user_name
 from store.orders import history_in
-from store.reference import snapshot_in
+from store.reference import ReferenceStore, snapshot_in
+from twtui.model.text import counted
+from twtui.reference.edits import dangling
 from twtui.reports.atomic import TEMPORARY_SUFFIX
 
 # A temporary file this old [s] belongs to no write that is still going on.
@@ -23,11 +25,15 @@ _ABANDONED_AFTER = 3600
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """`cure` says what to do; `repair` does it, where the program can."""
+    """Something wrong. `cure` says what to do, and `repair` does it, where the program can.
+
+    A `harmless` one is only said: the folder is sound all the same.
+    """
 
     problem: str
     cure: str
     repair: Callable[[], None] | None = None
+    harmless: bool = False
 
 
 def check_content(content: bytes, path: Path) -> None:
@@ -45,7 +51,7 @@ def examine(folder: DataFolder) -> list[Finding]:
     if os.access(folder.root, os.R_OK | os.X_OK) and folder.root.is_dir():
         for path in (folder.reference, *map(folder.order, folder.order_numbers())):
             findings += _file(folder, path)
-        findings += _small_files(folder)
+        findings += (*_small_files(folder), *_tables(folder))
     return findings
 
 
@@ -83,6 +89,10 @@ def _permissions(folder: DataFolder) -> Iterator[Finding]:
         yield Finding(f"The disk that holds {root} is full.", "Free some space.")
 
 
+def _problem(error: StoreError) -> str:
+    return error.problem if isinstance(error, Damaged) else str(error)
+
+
 def _state(path: Path) -> bytes | StoreError:
     """A whole file's content, or what is wrong with it."""
     try:
@@ -108,7 +118,7 @@ def _file(folder: DataFolder, path: Path) -> Iterator[Finding]:
                 partial(_copy, folder, path, copy),
             )
     elif isinstance(main, Damaged | Missing):
-        problem = str(main).partition(" `twtui doctor")[0]
+        problem = _problem(main)
         if isinstance(spare, bytes):
             yield Finding(
                 problem, "Restore the last good copy.", partial(_copy, folder, copy, path)
@@ -137,6 +147,23 @@ def _copy(folder: DataFolder, source: Path, target: Path) -> None:
         database.write(target, content)
 
 
+def _tables(folder: DataFolder) -> Iterator[Finding]:
+    try:
+        snapshot = ReferenceStore(folder).load()
+    except StoreError:
+        return  # reported with the file
+    if waiting := len(snapshot.upgrade.offered):
+        yield Finding(
+            f"Corrections to {counted(waiting, 'starter record')} wait to be accepted.",
+            "`twtui reference upgrade` shows and applies them.",
+            harmless=True,
+        )
+    for table, records in snapshot.reference.tables.items():
+        for record in records.values() if table == "materials" else ():
+            for problem in dangling(record, snapshot.reference):
+                yield Finding(problem, "Correct it in the reference tables.")
+
+
 def _small_files(folder: DataFolder) -> Iterator[Finding]:
     cures = {
         folder.password: "Delete it; the next editor sets a new password.",
@@ -149,7 +176,7 @@ def _small_files(folder: DataFolder) -> Iterator[Finding]:
             pass
         except StoreError as error:
             yield Finding(
-                str(error).partition(" `twtui doctor")[0],
+                _problem(error),
                 "Upgrade twtui." if isinstance(error, NewerFormat) else cure,
             )
     for path in folder.drafts.glob("*.json"):

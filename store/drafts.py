@@ -9,16 +9,17 @@ from pathlib import Path
 
 from store import database
 from store.codec import check_entries, decode, encode
-from store.database import Damaged
-from store.folder import DataFolder, StoreError
+from store.folder import Damaged, DataFolder, StoreError
 from twtui.model.entry import Entry
+from twtui.model.methods import METHOD_TITLES
 from twtui.model.order import Header
-from twtui.model.result import METHOD_TITLES
 
 
 @dataclass(frozen=True, slots=True)
 class Draft:
-    """`place` is the question or screen that was open, for tag `current` and its case `row`.
+    """The work of one window.
+
+    `place` is the question or screen that was open, for tag `current` and its case `row`.
 
     Work on a saved order has its `number`, the `revision` that was opened and the latest that
     there was then, its `base`.

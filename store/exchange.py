@@ -1,6 +1,7 @@
 """Moving reference tables in and out as CSV, one file for each table."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from store.folder import explain
@@ -9,11 +10,14 @@ from twtui.model.errors import InputError
 from twtui.model.text import listed, name_key, printable
 from twtui.reference.catalogue import Reference
 from twtui.reference.edits import Edit, check_edits
-from twtui.reference.records import TABLES, Record
+from twtui.reference.record import Record
+from twtui.reference.records import TABLES, Heading
 from twtui.reference.tables import from_rows, known_headings, to_rows
 from twtui.reports.export import write_file
 from twtui.reports.spreadsheet import csv_file
+from twtui.taglist.layout import read_choice
 from twtui.taglist.read import load
+from twtui.taglist.sheet import is_struck
 
 
 def export_tables(reference: Reference, tables: list[str], target: Path) -> list[Path]:
@@ -50,7 +54,8 @@ def planned_import(
             if (path := source / f"{name}.csv").exists()
         }
     else:
-        name = table or next((name for name in TABLES if name in source.stem.lower()), None)
+        named = (name for name in TABLES if name in source.stem.lower().replace("-", "_"))
+        name = table or max(named, key=len, default=None)
         files = {name: source} if name else {}
     if not files:
         raise InputError(
@@ -71,14 +76,39 @@ def planned_import(
     return edits
 
 
+def remembering(snapshot: Snapshot, mapping: Mapping[str, str], customer: str) -> list[Edit]:
+    """The edits that would keep a mapping. A column known only by its place is of one file."""
+    edits = []
+    for heading, choice in mapping.items():
+        if not re.fullmatch(r"(?i)(column|row) ?\d+|sheet .*", heading.strip()):
+            meaning = read_choice(choice)
+            cells = {
+                "heading": heading,
+                "customer": customer,
+                "field": meaning.text if meaning else "",
+            }
+            record = Heading.from_cells(cells)
+            edits.append(snapshot.edit("headings", record.key, record))
+    return [edit for edit in edits if edit.before != edit.after]
+
+
 def _read(
     path: Path, table: str, old: dict[str, Record], tell: Callable[[str], None]
 ) -> dict[str, Record]:
     known = known_headings(table)
     try:
-        sheet = load(path, lambda cell: name_key(cell) in known)[0]
-        if sheet.note:
-            tell(f"{path}: {sheet.note}")
-        return from_rows(table, sheet.rows, old)
+        sheets = load(path, lambda cell: name_key(cell) in known)
+        sheet = next(each for each in sheets if not each.hidden)
+        struck = [n for n, row in sheet.rows.items() if all(map(is_struck, row.values()))]
+        for note in filter(
+            None,
+            (
+                sheet.note,
+                struck and f"Row {listed(map(str, struck))}: struck through, so left out.",
+            ),
+        ):
+            tell(f"{path}: {note}")
+        rows = {n: row for n, row in sheet.rows.items() if n not in struck}
+        return from_rows(table, rows, old, lambda note: tell(f"{path}: {note}"))
     except InputError as error:
         raise InputError(f"{printable(str(path))}: {error}") from None

@@ -18,6 +18,14 @@ class StoreError(UserError):
     """The folder or a file in it cannot be used. Nothing has been changed."""
 
 
+class Damaged(StoreError):
+    """A file that cannot be read whole. `problem` is the message without its advice."""
+
+    def __init__(self, path: Path, cause: object) -> None:
+        self.problem = f"{printable(str(path))} is damaged ({printable(str(cause))[:120]})."
+        super().__init__(f"{self.problem} `twtui doctor --repair` restores the last good copy.")
+
+
 def explain(error: OSError, path: Path, verb: str = "write") -> StoreError:
     return StoreError(
         f"Cannot {verb} {printable(str(path))}: {error.strerror or error}. Nothing was changed. "

@@ -2,17 +2,28 @@
 
 import json
 import os
+import zlib
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from store import database
 from store.folder import DataFolder, StoreError, explain
+from twtui import __version__
 from twtui.model.text import folded
+
+if TYPE_CHECKING:
+    from twtui.reference.catalogue import Reference
+
+_NO_BEARING = ("prices", "rates", "customers", "headings")
 
 
 class Listing(NamedTuple):
-    """One order's latest revision in brief. With a `problem`, only its number is known."""
+    """One order's latest revision in brief. With a `problem`, only its number is known.
+
+    `stale` holds the tags whose verdict would now be worse, with what it would be.
+    """
 
     number: int
     revision: int = 0
@@ -25,6 +36,7 @@ class Listing(NamedTuple):
     date: str = ""
     author: str = ""
     archived: bool = False
+    stale: dict[str, str] = {}  # noqa: RUF012
     problem: str = ""
 
     @property
@@ -37,6 +49,7 @@ class Listing(NamedTuple):
                     self.works_number,
                     *self.tags,
                     self.verdict or "damaged",
+                    "stale" * bool(self.stale),
                     self.date,
                     self.author,
                 )
@@ -65,7 +78,8 @@ def list_orders(
     folder: DataFolder, progress: Callable[[float], None] | None = None
 ) -> list[Listing]:
     """Every order, newest first. A bad file spoils only its own line."""
-    known, fresh = _read_index(folder), {}
+    index = _read_index(folder)
+    basis, known, fresh = _Basis(folder, index.get("basis", {})), index.get("orders", {}), {}
     listings: list[Listing] = []
     signatures = _signatures(folder)
     for number, signature in signatures.items():
@@ -73,22 +87,74 @@ def list_orders(
         if (
             isinstance(entry, list)
             and entry[:1] == [signature]
-            and len(entry) == 1 + len(Listing._fields)
+            and len(entry) == 2 + len(Listing._fields)
+            and not basis.moves(entry[1])
         ):
-            listing = Listing._make(entry[1:])
+            listing = Listing._make(entry[2:])
         else:
             if progress:
                 progress(len(listings) / len(signatures))
-            listing = _listing(folder, number)
-            entry = [signature, *listing]
+            listing, used = _listing(folder, number, basis)
+            entry = [signature, used, *listing]
         listings.append(listing)
         if not listing.problem:
             fresh[str(number)] = entry
-    if fresh != known:
+    if fresh != known or (fresh and basis.now != index.get("basis")):
         with suppress(StoreError):  # a reader without the right to write just rebuilds it
-            content = {"format": database.FORMAT, "orders": fresh}
+            content = {"format": database.FORMAT, "basis": basis.now, "orders": fresh}
             database.write(folder.index, json.dumps(content, separators=(",", ":")).encode())
     return sorted(listings, key=lambda listing: -listing.number)
+
+
+class _Basis:
+    """What the marks of stale orders rest on: the release, and a checksum of each record.
+
+    The tables are read only if their file has changed, and an order only if its records have.
+    """
+
+    def __init__(self, folder: DataFolder, then: dict[str, Any]) -> None:
+        self.folder, self.then = folder, then
+        try:
+            self.signature = f"{__version__}:{_signature(folder.reference.stat())}"
+        except OSError:
+            self.signature = __version__
+
+    @cached_property
+    def reference(self) -> "Reference | None":
+        from store.reference import ReferenceStore
+
+        with suppress(StoreError):
+            return ReferenceStore(self.folder).load().reference
+        return None
+
+    @cached_property
+    def now(self) -> dict[str, Any]:
+        if self.then.get("signature") == self.signature:
+            return self.then
+        tables = self.reference.tables if self.reference else {}
+        sums = {
+            f"{table}/{key}": zlib.crc32(f"{__version__}{record!r}".encode())
+            for table, records in tables.items()
+            for key, record in records.items()
+            if table not in _NO_BEARING
+        }
+        return {"signature": self.signature, "sums": sums}
+
+    @cached_property
+    def _changed(self) -> set[str]:
+        sums = (basis.get("sums", {}).items() for basis in (self.then, self.now))
+        return {name for name, _ in set(next(sums)) ^ set(next(sums))}
+
+    @cached_property
+    def _rules_changed(self) -> bool:
+        return any(name.startswith("rules/") for name in self._changed)
+
+    def moves(self, used: list[str]) -> bool:
+        return self._rules_changed or not self._changed.isdisjoint(used)
+
+
+def _signature(stat: os.stat_result) -> str:
+    return f"{stat.st_ino}:{stat.st_size}:{stat.st_mtime_ns}"
 
 
 def _signatures(folder: DataFolder) -> dict[int, str]:
@@ -99,8 +165,7 @@ def _signatures(folder: DataFolder) -> dict[int, str]:
                 stem = file.name.removesuffix(".json")
                 if stem != file.name and stem.isascii() and stem.isdigit():
                     with suppress(FileNotFoundError):
-                        stat = file.stat()
-                        signatures[int(stem)] = f"{stat.st_ino}:{stat.st_size}:{stat.st_mtime_ns}"
+                        signatures[int(stem)] = _signature(file.stat())
     except FileNotFoundError:
         pass
     except OSError as error:
@@ -112,21 +177,24 @@ def _read_index(folder: DataFolder) -> dict[str, Any]:
     with suppress(OSError, ValueError, KeyError, TypeError, RecursionError):
         index = json.loads(folder.index.read_bytes())
         if index["format"] == database.FORMAT:
-            return dict(index["orders"])
+            return {name: dict(index[name]) for name in ("basis", "orders")}
     return {}
 
 
-def _listing(folder: DataFolder, number: int) -> Listing:
+def _listing(folder: DataFolder, number: int, basis: _Basis) -> tuple[Listing, list[str]]:
+    """The order in brief, and the records beside the rules that its verdicts rest on."""
     from store.orders import Orders
+    from twtui.orders.provenance import worse_now
     from twtui.reports.content import when
 
     try:
         history = Orders(folder).history(number)
     except StoreError as error:
-        return Listing(number, problem=str(error))
+        return Listing(number, problem=str(error)), []
     order, header, stamp = history.latest, history.latest.header, history.latest.stamp
     assert stamp is not None
     tags = [result.tag for result in order.results]
+    used = [name for name in order.used if name.partition("/")[0] not in (*_NO_BEARING, "rules")]
     return Listing(
         number,
         stamp.revision,
@@ -139,4 +207,5 @@ def _listing(folder: DataFolder, number: int) -> Listing:
         when(stamp.saved_at)[:10],
         stamp.author,
         history.archived,
-    )
+        worse_now(order, basis.reference) if basis.reference else {},
+    ), used

@@ -1,16 +1,22 @@
 """Saved orders: one file each, holding every revision."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 from tinydb import TinyDB
 
 from store import database
 from store.codec import check_entries, decode, encode
-from store.database import Damaged, Missing, NewerFormat
-from store.folder import DataFolder, StoreError, now, user_name
+from store.database import Missing, NewerFormat
+from store.folder import Damaged, DataFolder, StoreError, now, user_name
+from store.parts import packed
+from twtui.model.entry import Entry
 from twtui.model.order import Order, Stamp
+from twtui.model.result import Result
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,8 +52,28 @@ class Conflict(StoreError):
         self.base, self.theirs = base, theirs
 
 
+def _revisions(data: database.Data, path: Path) -> Iterator[Order]:
+    """Each part is decoded once, and shared between the revisions that hold it."""
+
+    @cache
+    def part(model: type, number: int) -> Any:
+        return decode(model, data["parts"][str(number)], path)
+
+    for stored in data.get("revisions", {}).values():
+        bare = stored | {"entries": (), "results": (), "used": data["parts"][str(stored["used"])]}
+        entries = (
+            replace(part(Entry, number), lines=tuple(map(int, lines)))
+            for number, lines in zip(stored["entries"], stored["lines"], strict=True)
+        )
+        results = (part(Result, number) for number in stored["results"])
+        yield replace(decode(Order, bare, path), entries=tuple(entries), results=tuple(results))
+
+
 def history_in(file: TinyDB, path: Path) -> History:
-    revisions = tuple(decode(Order, document, path) for document in file.table("revisions"))
+    try:
+        revisions = tuple(_revisions(database.data_of(file), path))
+    except (KeyError, TypeError, ValueError) as error:
+        raise Damaged(path, f"a part of it is missing: {error}") from None
     for n, order in enumerate(revisions, 1):
         check_entries(order.entries, path)
         stamp = order.stamp
@@ -67,6 +93,8 @@ def history_in(file: TinyDB, path: Path) -> History:
 
 
 class Orders:
+    """The orders of one data folder."""
+
     def __init__(self, folder: DataFolder) -> None:
         self.folder = folder
 
@@ -116,7 +144,8 @@ class Orders:
 
     def _append(self, file: TinyDB, order: Order, stamp: Stamp) -> Order:
         saved, path = replace(order, stamp=stamp), self.folder.order(stamp.number)
-        file.table("revisions").insert(encode(saved))
+        stored = packed(encode(saved), database.data_of(file).setdefault("parts", {}))
+        file.table("revisions").insert(stored)
         database.commit(file, path, self.folder.copy_of(path))
         return saved
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from store import database
 from store.codec import decode, encode
-from store.folder import DataFolder, StoreError
+from store.folder import Damaged, DataFolder, StoreError
 from twtui.model.errors import InputError
 
 SHORTEST = 8
@@ -19,6 +19,8 @@ LONGEST_WAIT = 300
 
 @dataclass(frozen=True, slots=True)
 class _Secret:
+    """The salted hash, scrypt's cost, and the wrong tries so far."""
+
     salt: str
     digest: str = ""
     n: int = 2**15
@@ -49,6 +51,8 @@ class _Secret:
 
 
 class Password:
+    """The folder's one password."""
+
     def __init__(self, folder: DataFolder) -> None:
         self.folder, self.path = folder, folder.password
 
@@ -90,7 +94,7 @@ class Password:
                 self.path,
             )
             bytes.fromhex(secret.salt)
-        except (database.Damaged, ValueError):
+        except (Damaged, ValueError):
             raise StoreError(f"{self.path} is damaged. Delete it to set a new password.") from None
         return secret
 

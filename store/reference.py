@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +10,13 @@ from tinydb import TinyDB, where
 
 from store import database
 from store.codec import decode, encode
-from store.database import Damaged, Missing
-from store.folder import DataFolder, StoreError, now, user_name
+from store.database import Missing
+from store.folder import Damaged, DataFolder, StoreError, now, user_name
+from store.upgrade import Upgrade, upgrade_for
 from twtui.reference.catalogue import Reference, starter_reference
 from twtui.reference.edits import Edit, check_edits
-from twtui.reference.records import TABLES, Record
+from twtui.reference.record import Record
+from twtui.reference.records import TABLES
 from twtui.reference.tables import Tables, starter_tables
 
 ORIGIN = "the site's reference database"
@@ -26,6 +28,11 @@ class Snapshot:
 
     reference: Reference
     revisions: dict[tuple[str, str], int]
+    upgrade: Upgrade = field(default_factory=Upgrade)
+
+    def corrections(self) -> list[Edit]:
+        """The edits that would accept what an upgrade offers."""
+        return [self.edit(*place, record) for place, record in self.upgrade.offered.items()]
 
     def edit(self, table: str, key: str, after: Record | None) -> Edit:
         before = self.reference.tables[table].get(key)
@@ -34,7 +41,10 @@ class Snapshot:
 
 @dataclass(frozen=True, slots=True)
 class Logged:
-    """One change. `before` and `after` are the record's cells, or None where there was none."""
+    """One change. `before` and `after` are the record's cells, or None where there was none.
+
+    `starter` marks one that left the record as that day's starter data had it.
+    """
 
     number: int
     saved_at: str
@@ -44,6 +54,7 @@ class Logged:
     before: dict[str, str] | None
     after: dict[str, str] | None
     note: str = ""
+    starter: bool = False
 
 
 class RecordConflict(StoreError):
@@ -75,15 +86,18 @@ def snapshot_in(file: TinyDB, path: Path) -> Snapshot:
                 for key, record in records.items()
                 if key not in given.get(table, ()) and not record.names & taken
             }
+        upgrade = upgrade_for(tables, file.table("log"))
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise Damaged(path, error) from None
-    reference = Reference(tables, ORIGIN)
+    reference = Reference(tables, ORIGIN, upgrade.doubted)
     if conflicts := reference.conflicts():
         raise Damaged(path, conflicts[0])
-    return Snapshot(reference, revisions)
+    return Snapshot(reference, revisions, upgrade)
 
 
 class ReferenceStore:
+    """The reference database of one data folder."""
+
     def __init__(self, folder: DataFolder) -> None:
         self.folder, self.path = folder, folder.reference
 
@@ -195,6 +209,8 @@ def _store(file: TinyDB, edit: Edit, note: str) -> None:
     else:
         table.upsert(_document(edit.after, edit.revision + 1), where("key") == edit.key)
     before, after = (record.cells() if record else None for record in (edit.before, edit.after))
-    log.insert(
-        encode(Logged(len(log) + 1, now(), user_name(), edit.table, edit.key, before, after, note))
+    starter = edit.after is not None and edit.after == starter_tables()[edit.table].get(edit.key)
+    change = Logged(
+        len(log) + 1, now(), user_name(), edit.table, edit.key, before, after, note, starter
     )
+    log.insert(encode(change))

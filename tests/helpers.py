@@ -69,3 +69,8 @@ def run(*arguments, stdin="", **options):
 
 def run_json(*arguments):
     return json.loads(run(*arguments, "--format", "json").stdout)
+
+
+def codes(result):
+    """Of the notes that keep a result from PASS."""
+    return {note["code"] for note in result["notes"] if note["review"]}

@@ -9,12 +9,13 @@ from twtui.intake.context import Context
 from twtui.model.entry import Entry, Task
 from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS
-from twtui.model.result import METHOD_TITLES
+from twtui.model.methods import METHOD_TITLES, STANDARD
 from twtui.model.text import quoted, suggestion
 from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 from twtui.reports.json_result import result_json
 from twtui.taglist.read import load, read_tag_list
+from twtui.units.display import Display
 
 __all__ = ["InputError", "check_file", "check_well", "design_file", "design_well"]
 
@@ -22,27 +23,27 @@ Columns = Mapping[str, object]
 
 
 def check_well(
-    *, method: str = "tw2016", fix: bool = False, cases: Sequence[Columns] = (), **columns: object
+    *, method: str = STANDARD, fix: bool = False, cases: Sequence[Columns] = (), **columns: object
 ) -> dict[str, Any]:
     """Check one existing well, given as tag-list columns. Raises InputError on bad input."""
     return _one(_entry("check", columns, cases), method, fix)
 
 
 def design_well(
-    *, method: str = "tw2016", cases: Sequence[Columns] = (), **columns: object
+    *, method: str = STANDARD, cases: Sequence[Columns] = (), **columns: object
 ) -> dict[str, Any]:
     """Design one well for a brief, given as tag-list columns. Raises InputError on bad input."""
     return _one(_entry("design", columns, cases), method, False)
 
 
 def check_file(
-    path: str | os.PathLike[str], *, method: str = "tw2016", fix: bool = False
+    path: str | os.PathLike[str], *, method: str = STANDARD, fix: bool = False
 ) -> list[dict[str, Any]]:
     """Check every tag of a tag list. A bad row gives a result whose verdict is `error`."""
     return _results(read_tag_list(load(Path(path)), "check").entries, method, fix)
 
 
-def design_file(path: str | os.PathLike[str], *, method: str = "tw2016") -> list[dict[str, Any]]:
+def design_file(path: str | os.PathLike[str], *, method: str = STANDARD) -> list[dict[str, Any]]:
     """Design a well for every tag of a tag list."""
     return _results(read_tag_list(load(Path(path)), "design").entries, method, False)
 
@@ -70,4 +71,4 @@ def _results(entries: list[Entry], method: str, fix: bool) -> list[dict[str, Any
     if method not in METHOD_TITLES:
         raise InputError(f"{quoted(method)} is not a method. {suggestion(method, METHOD_TITLES)}")
     results = solve(entries, Context(starter_reference(), method), fix=fix)
-    return [result_json(*pair) for pair in zip(entries, results, strict=True)]
+    return [result_json(*pair, Display()) for pair in zip(entries, results, strict=True)]

@@ -17,7 +17,8 @@ from screens.widgets.page import key
 from screens.widgets.text import BLANK, wrapped
 from twtui.model.errors import InvalidEntry
 from twtui.model.text import sentence
-from twtui.reference.records import TABLES, Record
+from twtui.reference.record import Record
+from twtui.reference.records import TABLES
 
 _PRICES = ("value", "bar", "tube", "flange")
 

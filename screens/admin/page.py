@@ -7,16 +7,18 @@ from textual.content import Content
 from screens.admin.staging import Staging
 from screens.runtime.actions import background, flow
 from screens.runtime.theme import GOOD, HEADING
-from screens.widgets.dialogs import Ask, Choice, confirm
-from screens.widgets.form import Row
+from screens.widgets.dialogs import Choice, confirm
 from screens.widgets.page import key
 from screens.widgets.text import table, wrapped
+from screens.work.unlocking import unlock
 from screens.work.window import WindowPage
-from store.password import SHORTEST, Password
 from store.reference import RecordConflict, ReferenceStore
-from twtui.model.errors import InputError
-from twtui.model.text import counted
+from twtui.model.text import counted, sentence
 from twtui.reference.edits import Edit
+
+
+def table_title(name: str) -> str:
+    return sentence(name.replace("en_", "EN "))
 
 
 def change_lines(title: str, changes: Sequence[tuple[str, str, str]], width: int) -> list[Content]:
@@ -37,6 +39,8 @@ def edit_lines(edits: Iterable[Edit], width: int) -> list[Content]:
 
 
 class AdminPage(WindowPage):
+    """A screen of the reference tables, whose edits are staged and then saved together."""
+
     topic = "reference"
     BINDINGS = [
         key("ctrl+s", "save", "Save", "Review and save the staged changes"),
@@ -69,30 +73,8 @@ class AdminPage(WindowPage):
         self.redraw()
 
     async def unlock(self) -> bool:
-        password = Password(self.session.folder)
-
-        async def check(values: dict[str, str]) -> None:
-            if "again" not in values:
-                await background(password.verify, values["password"])
-            elif values["again"] != values["password"]:
-                raise InputError("The two passwords differ.")
-            else:
-                await background(password.set_first, values["password"])
-
         if not self.staging.unlocked:
-            rows = [
-                Row("password", "Password", secret=True),
-                *([] if password.is_set else [Row("again", "Again", secret=True)]),
-            ]
-            text = (
-                "Changing the tables needs the password."
-                if password.is_set
-                else (
-                    f"No password is set yet. Choose one of {SHORTEST} or more characters; all "
-                    "who edit these tables will need it."
-                )
-            )
-            self.staging.unlocked = bool(await self.app.ask(Ask("Unlock", text, rows, check)))
+            self.staging.unlocked = await unlock(self.app)
             self.redraw()
         return self.staging.unlocked
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from textual.widget import Widget
 
 from screens.admin.editor import EditorScreen
-from screens.admin.page import AdminPage
+from screens.admin.page import AdminPage, table_title
 from screens.admin.staging import Staging
 from screens.admin.viewer import ViewerScreen
 from screens.runtime.actions import flow
@@ -14,7 +14,8 @@ from screens.widgets.inputs import Finder
 from screens.widgets.lines import Table
 from screens.widgets.page import key
 from twtui.model.text import folded, has_words
-from twtui.reference.records import TABLES, Record
+from twtui.reference.record import Record
+from twtui.reference.records import TABLES
 
 _COLUMNS = {
     "materials": ("min_temperature", "max_temperature", "fatigue_class", "aliases"),
@@ -23,6 +24,9 @@ _COLUMNS = {
     "threads": ("major_diameter", "minor_diameter", "max_root_diameter"),
     "flanges": ("outside_diameter", "thickness", "raised_face_diameter"),
     "ratings": ("pressure",),
+    "en_flanges": ("outside_diameter", "thickness", "raised_face_diameter"),
+    "en_ratings": ("pressure",),
+    "headings": ("field",),
     "compatibility": ("advice",),
     "customers": ("discount",),
     "rates": ("value", "unit", "placeholder"),
@@ -32,6 +36,8 @@ _COLUMNS = {
 
 
 class RecordsScreen(AdminPage):
+    """One table's records, filtered as one types."""
+
     BINDINGS = [
         key("enter", "accept", "View"),
         key("f6", "edit", "Edit", "Edit this record"),
@@ -42,7 +48,7 @@ class RecordsScreen(AdminPage):
     BAR = ("save", "accept", "edit", "add", "duplicate", "delete", "back", "discard")
 
     def __init__(self, staging: Staging, name: str) -> None:
-        super().__init__(staging, name.capitalize())
+        super().__init__(staging, table_title(name))
         self.table_name, model = name, TABLES[name]
         headings = (
             (

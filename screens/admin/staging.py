@@ -4,7 +4,7 @@ from store.reference import Snapshot
 from twtui.model.errors import InputError
 from twtui.model.text import quoted
 from twtui.reference.edits import Edit, applied, check_edits
-from twtui.reference.records import Record
+from twtui.reference.record import Record
 from twtui.reference.tables import Tables
 
 

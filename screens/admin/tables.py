@@ -5,17 +5,19 @@ from collections.abc import Iterable
 from textual.widget import Widget
 
 from screens.admin.log import LogScreen
-from screens.admin.page import AdminPage
+from screens.admin.page import AdminPage, edit_lines, table_title
 from screens.admin.records import RecordsScreen
 from screens.admin.staging import Staging
 from screens.runtime.actions import background, flow
-from screens.runtime.theme import MUTED
+from screens.runtime.theme import MUTED, WARN
 from screens.widgets.dialogs import Choice
 from screens.widgets.lines import Pane, Table
 from screens.widgets.page import key
 from screens.widgets.text import wrapped
 from screens.work.window import Window
 from store.reference import ReferenceStore
+from twtui import __version__
+from twtui.model.text import counted
 
 _CONTENTS = {
     "materials": "Stress, modulus and thermal curves; limits",
@@ -24,6 +26,9 @@ _CONTENTS = {
     "threads": "NPT and BSP sizes, and the largest root of each",
     "flanges": "Sizes by class",
     "ratings": "Flange pressure against temperature",
+    "en_flanges": "EN 1092-1 sizes by PN",
+    "en_ratings": "EN 1092-1 pressure against temperature",
+    "headings": "Columns of tag lists that were mapped by hand",
     "compatibility": "Advice on materials in fluids",
     "customers": "Discounts",
     "rates": "Hourly rate, mark-up and hours of labour",
@@ -42,8 +47,18 @@ async def open_reference(app: Window, table: str = "materials") -> None:
 
 
 class TablesScreen(AdminPage):
-    BINDINGS = [key("enter", "accept", "Open")]
-    BAR = ("accept", "save", "discard", "back")
+    """The tables, and the way to the change log."""
+
+    BINDINGS = [
+        key("enter", "accept", "Open"),
+        key(
+            "ctrl+b",
+            "upgrade",
+            "Corrections",
+            "Stage this release's corrections to the starter data",
+        ),
+    ]
+    BAR = ("accept", "upgrade", "save", "discard", "back")
 
     def __init__(self, staging: Staging, first: str) -> None:
         super().__init__(staging, "Reference tables")
@@ -63,9 +78,37 @@ class TablesScreen(AdminPage):
         )
         yield Pane(lambda width, _: wrapped(note, width, MUTED), classes="fit")
 
+    def on_mount(self) -> None:
+        if waiting := len(self.staging.snapshot.upgrade.offered):
+            self.say(
+                f"Corrections to {counted(waiting, 'starter record')} wait to be accepted.", WARN
+            )
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "upgrade":
+            return bool(
+                self.staging.snapshot.upgrade.offered or self.staging.snapshot.upgrade.edited
+            )
+        return super().check_action(action, parameters)
+
+    @flow
+    async def action_upgrade(self) -> None:
+        snapshot = self.staging.snapshot
+        if edited := [
+            snapshot.edit(*place, each) for place, each in snapshot.upgrade.edited.items()
+        ]:
+            title = "Edited by this site, so only listed"
+            await self.app.ask(Choice(title, lambda width: edit_lines(edited, width), "Go on"))
+        if snapshot.upgrade.offered and await self.unlock():
+            self.staging.edits = {
+                (e.table, e.key): e for e in snapshot.corrections()
+            } | self.staging.edits
+            self.redraw()
+            await self.save(f"Corrections of twtui {__version__}")
+
     def _cells(self, name: str) -> tuple[str, ...]:
         records = self.staging.tables.get(name)
-        return name.capitalize(), "" if records is None else str(len(records)), _CONTENTS[name]
+        return table_title(name), "" if records is None else str(len(records)), _CONTENTS[name]
 
     @flow
     async def action_accept(self) -> None:

@@ -12,7 +12,7 @@ from screens.runtime.actions import flow
 from screens.widgets.lines import Pane
 from screens.widgets.page import key
 from screens.widgets.text import BLANK, beside, table
-from twtui.reference.records import Record
+from twtui.reference.record import Record
 
 _CHART_HEIGHT = 10
 

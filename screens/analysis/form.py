@@ -12,17 +12,17 @@ from screens.result.tabs import VIEWS
 from screens.runtime.actions import background, flow
 from screens.runtime.theme import ACCENT, BAD, MUTED
 from screens.widgets.dialogs import confirm
-from screens.widgets.fields import echo, field_row
 from screens.widgets.form import Form, Row
 from screens.widgets.lines import Pane
 from screens.widgets.page import key
 from screens.widgets.text import BLANK, line, wrapped
+from screens.work.answering import answer, rows_for
 from screens.work.job import Job, Place
 from screens.work.job_page import JobPage
 from twtui.intake.names import case_names
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.result import Result
-from twtui.model.text import is_unknown, sentence
+from twtui.model.text import sentence
 from twtui.orders.solve import solve
 
 # The fields that nearly every well needs come first; the rest follow in the catalogue's groups.
@@ -68,6 +68,8 @@ _PAUSE = 0.04
 
 
 class AnalyseScreen(JobPage):
+    """A form of every field, with the result beside it as one types."""
+
     section = "Analyse"
     BINDINGS = [
         key("enter", "accept", "Next field"),
@@ -86,6 +88,7 @@ class AnalyseScreen(JobPage):
     ]
     BAR = (
         "fix",
+        "set_aside",
         "details",
         "unknown",
         "options",
@@ -152,7 +155,7 @@ class AnalyseScreen(JobPage):
             for name in COLUMNS
             if FIELDS[name].group == group and name not in first
         }
-        hidden = ("unreadable", *(_DESIGN_ONLY if entry.task == "check" else ()))
+        hidden = ("unreadable", "case_range", *(_DESIGN_ONLY if entry.task == "check" else ()))
         case = (
             f"Process, case {job.row + 1} of {len(entry.rows)}: {case_names(entry)[job.row]}"
             if len(entry.rows) > 1
@@ -161,20 +164,13 @@ class AnalyseScreen(JobPage):
         groups = {
             name: case if group == "Process" else group for name, group in (first | later).items()
         }
-        self.form.fill(
-            [
-                field_row(name, job.text(name), entry.task, job.context, group)
-                for name, group in groups.items()
-                if name not in hidden or job.text(name)
-            ],
-            focus,
-        )
+        shown = {n: group for n, group in groups.items() if n not in hidden or job.text(n)}
+        self.form.fill(rows_for(shown, job), focus)
         self._calculate()
         super().redraw()
 
     def _edited(self, row: Row) -> None:
-        echo(row, self.job.context)
-        self.job.answer(row.name, "" if is_unknown(row.text) else row.value)
+        answer(row, self.form, self.job)
         self._calculate()
         self.keep(soon=True)
 
@@ -280,10 +276,13 @@ class AnalyseScreen(JobPage):
         await self.add_tag(designed=self.job.entry.task == "design", carried=self.job.entry)
 
     def action_next_case(self) -> None:
-        self.job.row = (self.job.row + 1) % len(self.job.entry.rows)
+        following = self.job.row + 1
+        self.job.drop_empty_cases()
+        self.job.row = following if following < len(self.job.entry.rows) else 0
         self._load(self.form.row.name if FIELDS[self.form.row.name].per_case else "velocity")
 
     def action_add_case(self) -> None:
+        self.job.drop_empty_cases()
         self.job.add_case()
         self._load("velocity")
         self.keep()

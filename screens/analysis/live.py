@@ -62,7 +62,8 @@ def live_lines(
         lines += [*well_picture(result.well, show, width, 8), BLANK]
     lines += [line((f"Showing {title}", HEADING)), *check_bars(result, show, width, groups)]
     if result.cases:
-        case = result.cases[min(row, len(result.cases) - 1)]
+        own = [each for each in result.cases if each.row == row] or result.cases
+        case = next((each for each in own if each is result.governing), own[-1])
         values = [
             (VALUES[n].label, text)
             for n, text in content.value_rows(case, show)
@@ -76,6 +77,8 @@ def live_lines(
             ),
         ]
     said = [
-        (name, texts) for name, texts in content.remarks(result) if name in ("Warnings", "Assumed")
+        (name, texts)
+        for name, texts in content.remarks(result, show)
+        if name in ("Warnings", "Assumed")
     ]
     return [*lines, BLANK, *sections(said, width)] if said else lines

@@ -39,7 +39,7 @@ def doctor(
                 cure = str(error)
         elif finding.repair:
             cure += " `twtui doctor --repair` does this."
-        left += not mended
+        left += not (mended or finding.harmless)
         output.emit([printable(finding.problem), f"  {printable(cure)}"])
     state = (
         f"{counted(left, 'problem')} left"

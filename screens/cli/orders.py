@@ -56,7 +56,10 @@ def list_(
         "customer": "Customer",
         "tags": "Tags",
     }
-    emit_rows("orders", rows, shown, output_format)
+    stale = any(each.stale for each in found)
+    emit_rows("orders", rows, shown | ({"stale": "Now worse"} if stale else {}), output_format)
+    if stale:
+        output.tell("Some saved verdicts would now be worse; `twtui orders stale` says why.")
 
 
 @cli.command()

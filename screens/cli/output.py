@@ -61,7 +61,7 @@ def emit_order(order: "Order", output_format: str, show: Display, *, whole: bool
     from twtui.reports import json_result, spreadsheet, text
 
     if output_format == "json":
-        emit_data(json_result.to_json(order))
+        emit_data(json_result.to_json(order, show))
     elif output_format == "csv":
         emit_data(spreadsheet.to_csv(spreadsheet.result_rows(order, show)))
     else:

@@ -5,7 +5,7 @@ import json
 import os
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -17,6 +17,14 @@ from twtui.model.errors import InputError
 from twtui.model.text import counted, printable, quoted, suggestion
 from twtui.reports.columns import paragraph, table
 
+if TYPE_CHECKING:
+    from store.reference import ReferenceStore
+    from twtui.reference.edits import Edit
+
+Yes = Annotated[
+    bool, typer.Option("--yes", help="Apply without asking. The password is still needed.")
+]
+Preview = Annotated[bool, typer.Option("--preview", help="Only show what would change.")]
 cli = group("The reference database: materials, fluids, connections, prices and shop rules.")
 
 
@@ -113,12 +121,8 @@ def import_(
     delete: Annotated[
         bool, typer.Option("--delete", help="Also delete the records that a file lacks.")
     ] = False,
-    yes: Annotated[
-        bool, typer.Option("--yes", help="Apply without asking. The password is still needed.")
-    ] = False,
-    preview: Annotated[
-        bool, typer.Option("--preview", help="Only show what would change.")
-    ] = False,
+    yes: Yes = False,
+    preview: Preview = False,
     data_dir: DataDir = None,
 ) -> None:
     """Preview and apply CSV tables. The password is asked for, or read from TWTUI_PASSWORD."""
@@ -129,6 +133,40 @@ def import_(
     edits = planned_import(
         store.load(), source, output.tell, _tables(name)[0] if name else None, delete=delete
     )
+    _apply(store, edits, f"Imported from {printable(source.name)}", yes=yes, preview=preview)
+
+
+@cli.command()
+def upgrade(
+    context: typer.Context, yes: Yes = False, preview: Preview = False, data_dir: DataDir = None
+) -> None:
+    """Preview and accept this release's corrections to starter records that were never edited."""
+    from store.reference import ReferenceStore
+    from twtui import __version__
+
+    store = ReferenceStore(folder_of(context, data_dir))
+    snapshot = store.load()
+    for place, record in snapshot.upgrade.edited.items():
+        title = f"Edited by this site, so only listed: {', '.join(place)}"
+        _emit_change(title, snapshot.edit(*place, record).changes)
+    note = f"Corrections of twtui {__version__}"
+    _apply(store, snapshot.corrections(), note, yes=yes, preview=preview)
+
+
+def remember_mapping(folder: DataFolder, mapping: dict[str, str], customer: str) -> None:
+    from store.exchange import remembering
+    from store.reference import ReferenceStore
+
+    store = ReferenceStore(folder)
+    if edits := remembering(store.load(), mapping, customer):
+        _unlock(folder)
+        store.save(edits, "Remembered from --map")
+    output.tell(f"Remembered {counted(len(edits), 'heading')} for {customer or 'the site'}.")
+
+
+def _apply(
+    store: "ReferenceStore", edits: list["Edit"], note: str, *, yes: bool, preview: bool
+) -> None:
     for edit in edits:
         _emit_change(f"{edit.verb} {edit.table}: {edit.key}", edit.changes if edit.after else [])
     output.tell(f"{counted(len(edits), 'change')}.")
@@ -139,7 +177,7 @@ def import_(
             "Nothing is imported. Add --yes to apply these changes without a question."
         )
     _unlock(store.folder)
-    store.save(edits, f"Imported from {printable(source.name)}")
+    store.save(edits, note)
     output.tell("Imported. `twtui orders stale` lists the orders whose verdict would now differ.")
 
 
@@ -169,7 +207,7 @@ def _unlock(folder: DataFolder) -> None:
     if typed is None:
         if not sys.stdin.isatty():
             raise InputError(
-                "Importing needs the password. Run this in a terminal, or set TWTUI_PASSWORD."
+                "This needs the password. Run it in a terminal, or set TWTUI_PASSWORD."
             )
         typed = getpass.getpass(
             "Password: " if password.is_set else "No password is set yet. Choose one: "

@@ -111,7 +111,7 @@ def revise(
     old, display = found.latest, output.display(None, reference.rules.default_units)
     new = solved(
         old.header,
-        read_entries(file, "design" if design else "check", []),
+        read_entries(file, "design" if design else "check", [], reference, old.header.customer),
         Context(reference, old.method, display, old.header.customer),
     )
     _emit_differences(old, new, display, Format.table)
@@ -147,11 +147,13 @@ def stale(
     context: typer.Context, output_format: FormatOption = Format.table, data_dir: DataDir = None
 ) -> None:
     """List the saved tags, archived too, whose verdict would now differ. Exits 1 if any."""
-    from twtui.orders.provenance import verdicts_now
+    from twtui.orders.provenance import results_now
+    from twtui.reports.content import first_reason
 
     orders = orders_in(context, data_dir)
     reference, numbers, unread = reference_in(orders.folder), orders.folder.order_numbers(), []
     rows: list[dict[str, object]] = []
+    display = output.display(None, reference.rules.default_units)
     with output.progress_bar("Recalculating", len(numbers)) as advance:
         for done, number in enumerate(numbers, 1):
             try:
@@ -165,10 +167,11 @@ def stale(
                     "customer": order.header.customer,
                     "tag": old.tag,
                     "saved_verdict": old.verdict,
-                    "verdict": verdict,
+                    "verdict": new.verdict,
+                    "reason": first_reason(new, display),
                 }
-                for old, verdict in zip(order.results, verdicts_now(order, reference), strict=True)
-                if verdict != old.verdict
+                for old, new in zip(order.results, results_now(order, reference), strict=True)
+                if new.verdict != old.verdict
             ]
             advance(done)
     if rows or output_format != "table":
@@ -181,6 +184,7 @@ def stale(
                 "tag": "Tag",
                 "saved_verdict": "Saved",
                 "verdict": "Now",
+                "reason": "Why",
             },
             output_format,
         )

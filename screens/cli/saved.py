@@ -63,7 +63,10 @@ def emit_rows(
 ) -> None:
     """Records as JSON under `name`, as CSV, or as a table of the `shown` keys and headings."""
     texts = [
-        {k: printable(", ".join(v) if isinstance(v, list) else str(v)) for k, v in row.items()}
+        {
+            k: printable(", ".join(v) if isinstance(v, list | dict) else str(v))
+            for k, v in row.items()
+        }
         for row in rows
     ]
     if output_format == "json":
@@ -76,12 +79,17 @@ def emit_rows(
         )
     elif rows:
         cells = [
-            [row[key].upper() if "verdict" in key else row[key][:120] for key in shown]
+            [row[key].upper() if "verdict" in key else _shortened(row[key]) for key in shown]
             for row in texts
         ]
         output.emit(table([list(shown.values()), *cells], ruled=True))
     else:
         output.tell(f"No {name}.")
+
+
+def _shortened(text: str) -> str:
+    """Never in the middle of a word or a number."""
+    return text if len(text) <= 160 else text[:160].rpartition(" ")[0] + " …"
 
 
 def tell_saved(order: Order) -> None:

@@ -17,15 +17,17 @@ from screens.cli.options import (
     UnitsOption,
     folder_of,
 )
+from screens.cli.reference import remember_mapping
 from store.folder import DataFolder, StoreError
 from twtui.model.errors import InputError
+from twtui.model.methods import METHOD_TITLES
 from twtui.model.order import Header, Order
-from twtui.model.result import METHOD_TITLES
 from twtui.model.text import quoted
 
 if TYPE_CHECKING:
     from twtui.intake.context import Context
     from twtui.model.entry import Entry, Task
+    from twtui.reference.catalogue import Reference
 
 Method = StrEnum("Method", [*METHOD_TITLES, "all"])  # type: ignore[misc]
 
@@ -80,6 +82,13 @@ def run(
     customer_order: CustomerOrder = "",
     works_number: WorksNumber = "",
     mappings: Map = None,
+    remember: Annotated[
+        bool,
+        typer.Option(
+            "--remember",
+            help="Keep each --map in the reference tables, for --customer or else the site.",
+        ),
+    ] = False,
     details: Details = False,
     quotation: Quotation = False,
     data_dir: DataDir = None,
@@ -92,10 +101,11 @@ def run(
         raise InputError("An order has one method. Choose one, or leave out --save.")
     _check_output(out, file, quotation=quotation)
     folder = folder_of(context, data_dir)
-    entries = read_entries(
-        file, "design" if context.info_name == "design" else "check", mappings or []
-    )
     reference = ReferenceStore(folder).load(seed=save).reference
+    task: Task = "design" if context.info_name == "design" else "check"
+    entries = read_entries(file, task, mappings or [], reference, customer)
+    if remember:
+        remember_mapping(folder, _mapping(mappings or []), customer)
     show = output.display(units, reference.rules.default_units)
     chosen = reference.rules.default_method if method in (None, "all") else str(method)
     header = Header(
@@ -161,15 +171,22 @@ def _check_output(out: Path | None, source: Path, *, quotation: bool) -> None:
             raise InputError(f"{out} is the tag list itself. Choose another name for the results.")
 
 
-def read_entries(file: Path, task: "Task", mappings: list[str]) -> list["Entry"]:
+def _mapping(texts: list[str]) -> dict[str, str]:
+    if bad := [text for text in texts if "=" not in text]:
+        raise InputError(f"--map {quoted(bad[0])} should read 'Heading=field'.")
+    return {heading: field for heading, _, field in (text.rpartition("=") for text in texts)}
+
+
+def read_entries(
+    file: Path, task: "Task", mappings: list[str], reference: "Reference", customer: str
+) -> list["Entry"]:
     from twtui.taglist.read import load, read_tag_list
 
-    for text in (text for text in mappings if "=" not in text):
-        raise InputError(f"--map {quoted(text)} should read 'Heading=field'.")
-    mapping = {heading: field for heading, _, field in (text.rpartition("=") for text in mappings)}
-    piped = str(file) == "-"
+    mapping, piped = _mapping(mappings), str(file) == "-"
     try:
-        tag_list = read_tag_list(load(sys.stdin.buffer if piped else file), task, mapping)
+        tag_list = read_tag_list(
+            load(sys.stdin.buffer if piped else file), task, mapping, reference, customer
+        )
     except InputError as error:
         raise InputError(f"{'standard input' if piped else file}: {error}") from None
     for note in tag_list.notes:

@@ -4,10 +4,10 @@ from screens.work.job import Job
 from twtui.design.questions import Question
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
-from twtui.model.brief import Note
 from twtui.model.entry import Entry
 from twtui.model.errors import InvalidEntry, Problem
 from twtui.model.fields import FIELDS, ORDER_FIELDS
+from twtui.model.notes import Note, note
 
 _SELF_EVIDENT = (
     "customer",
@@ -39,14 +39,10 @@ def doubts(entry: Entry, context: Context) -> tuple[tuple[Problem, ...], list[No
         brief = read_brief(entry, context)
     except InvalidEntry as error:
         return error.problems, []
-    concerns = [note for note in brief.notes if note.level == "concern"]
+    concerns = [each for each in brief.notes if each.level == "concern"]
     limit = context.reference.rules.fabricated_pressure
     if brief.construction == "fabricated" and brief.highest_pressure > limit:
-        text = (
-            f"A tube is not used above {context.show(limit, 'pressure')}, so "
-            "the well will be solid."
-        )
-        concerns.append(Note("concern", text, "construction"))
+        concerns.append(note("tube_refused", limit=limit))
     return (), concerns
 
 

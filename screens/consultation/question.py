@@ -9,23 +9,27 @@ from textual.widget import Widget
 from screens.consultation.answers import answer_text, belongs_to, doubts
 from screens.help.topics import sketch_lines
 from screens.runtime.actions import background, flow
-from screens.runtime.theme import ACCENT, BAD, HEADING, MUTED, STRONG, WARN
+from screens.runtime.theme import ACCENT, BAD, HEADING, MUTED, STRONG
 from screens.widgets.dialogs import Choice
-from screens.widgets.fields import echo, field_row
+from screens.widgets.fields import echo
 from screens.widgets.form import Form, Row
 from screens.widgets.lines import WIDE, Pane
 from screens.widgets.page import key, key_name
 from screens.widgets.text import BLANK, cut, line, progress_bar, wrapped
+from screens.work.answering import answer, rows_for
 from screens.work.job import Job, Place
 from screens.work.job_page import JobPage
 from twtui.design.questions import QUESTIONS, Question, itinerary
-from twtui.model.brief import Note
 from twtui.model.errors import Problem
 from twtui.model.fields import FIELDS
-from twtui.model.text import folded, is_unknown, sentence
+from twtui.model.notes import Note
+from twtui.model.text import folded, sentence
+from twtui.units.wording import worded
 
 
 class QuestionScreen(JobPage):
+    """One question: its fields, what Unknown assumes, and the answers so far."""
+
     section = "Design"
     BINDINGS = [
         key("enter", "accept", "Next", "Accept and move on"),
@@ -92,17 +96,12 @@ class QuestionScreen(JobPage):
         job = self.job
         asked = {*self.question.fields_for(job.entry, job.row), *more}
         self.form.fill(
-            [
-                field_row(name, job.text(name), "design", job.context)
-                for name in self.question.fields
-                if name in asked
-            ],
+            rows_for({name: "" for name in self.question.fields if name in asked}, job),
             focus,
         )
 
     def _edited(self, row: Row) -> None:
-        echo(row, self.job.context)
-        self.job.answer(row.name, "" if is_unknown(row.text) else row.value)
+        answer(row, self.form, self.job)
         self._guide.redraw()
         self.keep(soon=True)
 
@@ -130,7 +129,7 @@ class QuestionScreen(JobPage):
         if self.form.index == 0:
             lead, assumed = "assumes", self.question.assumes(context.reference.rules, context.show)
         else:
-            lead, assumed = "from here down", "each field takes what it shows in brackets"
+            lead, assumed = "here", "it takes what it shows in brackets, as each empty field does"
         lines = [
             BLANK,
             *wrapped(f"{assumed}.", width, lead=(f"{unknown} Unknown {lead}: ", ACCENT)),
@@ -199,16 +198,14 @@ class QuestionScreen(JobPage):
 
     @flow
     async def action_unknown(self) -> None:
-        """Unknown for this field and those after it. What was typed above it stays."""
+        """Unknown for this field alone. The question ends, unless a field below has an answer."""
         form = self.form
-        near_boiling = form.row.name == "phase" and bool(form.row.error)
-        for row in form.rows[form.index :]:
-            form.set_text(row, "")
-        if near_boiling:
-            form.set_text(form.row, "liquid")
-        await self._finish()
-        if near_boiling:
-            self.app.page.say("With the phase unknown, liquid is assumed: the worse case.", WARN)
+        form.set_text(form.row, "")
+        if answered := [row.name for row in form.rows[form.index + 1 :] if row.text.strip()]:
+            form.focus_on(answered[0])
+            self.keep()
+        else:
+            await self._finish()
 
     @flow
     async def action_finish(self) -> None:
@@ -226,6 +223,7 @@ class QuestionScreen(JobPage):
     @flow
     async def action_add_case(self) -> None:
         if await self._is_sound():
+            self.job.drop_empty_cases()
             self.job.add_case()
             self._show(QUESTIONS["case"], self.job.row)
 
@@ -235,8 +233,10 @@ class QuestionScreen(JobPage):
 
     @flow
     async def action_back(self) -> None:
+        here = self.question, self.job.row
+        self.job.drop_empty_cases()
         route = itinerary(self.job.entry)
-        earlier = [step for step in route if _rank(*step) < _rank(self.question, self.job.row)]
+        earlier = [step for step in route if _rank(*step) < _rank(*here)]
         if self.job.came_from == Place.REVIEW:
             await self.go(Place.REVIEW)
         elif earlier:
@@ -249,12 +249,11 @@ class QuestionScreen(JobPage):
     async def _finish(self) -> None:
         if not await self._is_sound():
             return
-        job = self.job
+        job, here = self.job, (self.question, self.job.row)
+        job.drop_empty_cases()
         if not job.entry.tag:
             job.answer("tag", job.free_tag())
-        later = [
-            step for step in itinerary(job.entry) if _rank(*step) > _rank(self.question, job.row)
-        ]
+        later = [step for step in itinerary(job.entry) if _rank(*step) > _rank(*here)]
         if later and job.came_from != Place.REVIEW:
             self._show(*later[0])
         else:
@@ -282,16 +281,17 @@ class QuestionScreen(JobPage):
             self.show_problems(mine)
             return False
         for concern in concerns:
-            if concern.field in question.fields and concern.text not in self._confirmed:
+            text = worded(concern, job.context.show)
+            if concern.field in question.fields and text not in self._confirmed:
                 if (
                     await self.app.ask(
-                        Choice("Is this right?", concern.text, "Yes, go on", "No, change it")
+                        Choice("Is this right?", text, "Yes, go on", "No, change it")
                     )
                     != 0
                 ):
-                    self.form.focus_on(concern.field)
+                    self._fill(concern.field, concern.field)
                     return False
-                self._confirmed.add(concern.text)
+                self._confirmed.add(text)
         return True
 
     def show_problems(self, problems: list[Problem]) -> None:

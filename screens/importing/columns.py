@@ -1,155 +1,226 @@
 """How each column of a tag list was read, to be corrected before it is imported."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from textual.content import Content
 from textual.widget import Widget
 
 from screens.runtime.actions import background, flow
-from screens.runtime.theme import BAD, MUTED, STRONG, WARN
-from screens.widgets.dialogs import Picker
+from screens.runtime.theme import BAD, GOOD, MUTED, STRONG, WARN
+from screens.widgets.dialogs import Ask, Picker, confirm
+from screens.widgets.form import Row
 from screens.widgets.lines import Pane, Table
 from screens.widgets.page import key
-from screens.widgets.text import BLANK, line, wrapped
+from screens.widgets.text import line, wrapped
+from screens.work.answering import ask_value
 from screens.work.job import Job, Place
-from screens.work.job_page import open_job
+from screens.work.job_page import JobPage, open_job
+from screens.work.unlocking import unlock
 from screens.work.window import WindowPage
-from twtui.model.entry import Task
+from store.exchange import remembering
+from store.reference import ReferenceStore
+from twtui.intake.context import Context
+from twtui.model.errors import InputError, UserError
 from twtui.model.fields import COLUMNS, FIELDS
-from twtui.model.text import counted
-from twtui.taglist.headings import CASE_FIELDS
+from twtui.model.order import Header
+from twtui.model.text import counted, listed, quoted
+from twtui.taglist.headings import CASE_FIELDS, RANGE_CASES
 from twtui.taglist.layout import Column, Layout
-from twtui.taglist.read import layouts, read_tag_list
-from twtui.taglist.sheet import Sheet
+from twtui.taglist.read import TagList, lacking
+from twtui.taglist.sheet import format_unit
+from twtui.taglist.source import Source
 from twtui.units.kinds import KINDS
-from twtui.units.parse import with_unit
+from twtui.units.parse import is_bare
 
-_CARRIED, _IN_CELLS = "not used, carried along", "as in the cells"
+# A column of a sheet, or the name of a field that none gives.
+Item = Column | str
+_ASIDE, _IN_CELLS = "set aside: it bears on no well", "as in the cells"
 _FIELDS = [
-    _CARRIED,
+    _ASIDE,
     *(name for name in COLUMNS if name != "unreadable"),
-    *(f"{name} {case}" for name in CASE_FIELDS for case in ("min", "normal", "max")),
+    *(f"{name} {case}" for name in CASE_FIELDS for case in (*RANGE_CASES, "upset")),
 ]
 
 
 class ColumnsScreen(WindowPage):
+    """What is missing or suspect comes first, then every other column."""
+
     topic = "import"
     BINDINGS = [
-        key("enter", "accept", "Correct", "Correct how this column is read"),
+        key("enter", "accept", "Correct", "Correct how this column is read, or give a missing one"),
         key("f4", "task", "Check/design", "Switch between checking and designing these tags"),
         key("f5", "import", "Import", "Import the tags"),
+        key("ctrl+f", "header", "Customer", "Name the customer, whose remembered headings apply"),
+        key("ctrl+s", "remember", "Remember", "Remember these corrections for later imports"),
     ]
-    BAR = ("import", "accept", "task", "back")
+    BAR = ("import", "accept", "task", "remember", "header", "back")
 
-    def __init__(self, source: str, sheets: list[Sheet]) -> None:
+    def __init__(self, source: Source, context: Context) -> None:
         super().__init__()
-        self.source, self.sheets = source, sheets
-        self.mapping: dict[str, str] = {}
-        self.layouts = layouts(sheets, self.mapping)
-        fields = {meaning.field for layout in self.layouts for _, meaning in layout.known}
-        self.work: Task = (
-            "check" if fields & {"root_diameter", "tip_diameter", "profile"} else "design"
-        )
+        self.source, self.context = source, context
+        self.layouts: list[Layout] = []
+        self.found: TagList | None = None
+        self.suspects: dict[str, str] = {}
+        self._trouble = ""
+        self._detail = Pane(self._detail_lines)
+        self._detail.styles.height = 2
         self.table = Table(
             ("Heading", "Read as", "Unit", "First value"),
             self._cells,
             lambda _: self.action_accept(),
+            self._detail.redraw,
         )
 
     def heading(self) -> tuple[str, str]:
-        return f"Import · {self.source}", ""
+        return f"Import · {self.source.name}", self.source.customer
 
     def body(self) -> Iterable[Widget]:
-        yield Pane(self._lead, classes="fit")
-        yield self.table
+        return Pane(self._lead, classes="fit"), self.table, self._detail
 
-    def on_mount(self) -> None:
-        self._fill()
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "remember" or bool(self.source.mapping)
 
-    def _fill(self) -> None:
-        self.table.fill(
-            [
-                (layout, column)
-                for layout in self.layouts
-                for column in layout.columns
-                if (column.heading or column.sample) and not column.is_result
-            ]
-        )
-        self.say(
-            " ".join(
-                problem.partition(", or map it")[0]
-                for layout in self.layouts
-                for problem in layout.problems
-            ),
-            BAD,
-        )
+    async def reread(self) -> None:
+        """Read the sheets as they would now be imported."""
+        source, reference = self.source, self.context.reference
+        self.layouts = await background(source.layouts, reference)
+        try:
+            self.found, self._trouble = await background(source.read, reference), ""
+        except InputError as error:
+            problems = [each for layout in self.layouts for each in layout.problems]
+            self.found, self._trouble = None, " ".join(problems) or str(error)
+        self.suspects = {
+            str(note.values["column"]): str(note.values["cause"])
+            for entry in reversed(self.found.entries if self.found else ())
+            for note in entry.notes
+            if note.code == "unused_column"
+        }
+        columns = [c for each in self.layouts for c in each.columns if not c.is_result]
+        # Forms repeat their labels on every sheet.
+        shown: dict[object, Column] = {}
+        for column in (column for column in columns if column.sample or column.meaning):
+            shown.setdefault((column.label, column.meaning), column)
+        ordered = sorted(shown.values(), key=lambda column: column.label not in self.suspects)
+        self.table.fill([*lacking(self.layouts, source.task), *ordered])
         self.redraw()
 
     def _lead(self, width: int, height: int) -> list[Content]:
-        rows = sum(layout.row_count for layout in self.layouts)
-        work = "checked as existing wells" if self.work == "check" else "designed"
-        hint = "Enter corrects how a column is read. F5 imports."
-        return [
-            BLANK,
-            line((f"{counted(rows, 'row')}, to be {work}.", STRONG)),
-            *wrapped(hint, width, MUTED),
-            BLANK,
-        ]
+        source = self.source
+        if self.found is None:
+            return wrapped(self._trouble, width, BAD)
+        work = "checked as existing wells" if source.task == "check" else "designed"
+        lines = [line((f"{counted(len(self.found.entries), 'tag')}, to be {work}.", STRONG))]
+        missing = [name for name in lacking(self.layouts, source.task) if name not in source.fill]
+        said = {
+            "Missing": [FIELDS[name].label.lower() for name in missing],
+            "Suspect, so at best REVIEW": [quoted(label) for label in self.suspects],
+        }
+        for title, names in said.items():
+            lines += wrapped(f"{title}: {listed(names)}.", width, WARN)[:2] if names else []
+        notes = " ".join(self.found.left_out)
+        return [*lines, *(wrapped(notes, width, MUTED)[:3] if notes else []), line()]
 
-    def _cells(self, item: tuple[Layout, Column]) -> tuple[str, ...]:
-        layout, column = item
-        heading = f"{layout.sheet.name}: {column.label}" if len(self.layouts) > 1 else column.label
-        meaning = column.meaning
+    def _cells(self, item: Item) -> tuple[str, ...]:
+        if isinstance(item, str):
+            given = self.source.fill.get(item, "")
+            return "(all tags)" if given else "MISSING", FIELDS[item].label, "", given
+        column, meaning = item, item.meaning
         if meaning is None:
-            return heading, _CARRIED, "", column.sample
-        unit = meaning.unit
+            state = "units" if column.holds_units else "set aside" if column.chosen else "not used"
+            return (
+                column.label,
+                "SUSPECT" if column.label in self.suspects else state,
+                "",
+                column.sample,
+            )
+        unit = meaning.unit or column.unit
         if FIELDS[meaning.field].kind in KINDS and not unit and column.sample:
-            unit = "MISSING" if with_unit(column.sample, "x") != column.sample else _IN_CELLS
-        return heading, f"{FIELDS[meaning.field].label} {meaning.case}".strip(), unit, column.sample
+            bare = is_bare(column.sample) and not (column.unit_column or format_unit(column.sample))
+            unit = "MISSING" if bare else _IN_CELLS
+        read_as = f"{FIELDS[meaning.field].label} {meaning.part or meaning.case}".strip()
+        return column.label, read_as, unit, column.sample
 
-    def action_task(self) -> None:
-        self.work = "design" if self.work == "check" else "check"
-        self.redraw()
+    def _detail_lines(self, width: int, height: int) -> list[Content]:
+        item: Item | None = self.table.item
+        text = "Enter corrects how this column is read."
+        if isinstance(item, str):
+            unknown = FIELDS[item].assumes(self.source.task)
+            text = f"No column gives this ({unknown}). Enter gives one value for every tag."
+        elif item and item.label in self.suspects:
+            cause = self.suspects[item.label]
+            text = f"Not used, though {cause}. Enter says which field it is, or sets it aside."
+        return wrapped(text, width, MUTED)[:height] if item else []
+
+    @flow
+    async def action_task(self) -> None:
+        self.source.task = "design" if self.source.task == "check" else "check"
+        await self.reread()
+
+    @flow
+    async def action_header(self) -> None:
+        row = Row("customer", FIELDS["customer"].label, self.source.customer)
+        if values := await self.app.ask(Ask("Whose list is this?", "", [row])):
+            self.source.customer = values["customer"]
+            await self.reread()
 
     @flow
     async def action_accept(self) -> None:
-        if self.table.item is None:
-            return
-        layout, column = self.table.item
+        item: Item | None = self.table.item
+        if isinstance(item, str):
+            given = self.source.fill.get(item, "")
+            text = await ask_value(self.app, "One value for every tag", item, self.context, given)
+            if text is not None:
+                self.source.fill = {n: t for n, t in (self.source.fill | {item: text}).items() if t}
+        elif item and (choice := await self._choice(item)) is not None:
+            self.source.mapping[item.label] = choice
+        await self.reread()
+
+    async def _choice(self, column: Column) -> str | None:
+        """A field with any unit; nothing to set the column aside; None to leave it as it is."""
         name = await self.app.ask(
             Picker(
-                f"Read '{column.label}' as",
+                f"Read {quoted(column.label)} as",
                 _FIELDS,
-                lambda name: FIELDS[name.split()[0]].label if name != _CARRIED else "",
+                lambda name: FIELDS[name.split()[0]].label if name != _ASIDE else "",
             )
         )
-        if name is None:
-            return
-        choice = "" if name == _CARRIED else name
-        if choice and (kind := KINDS.get(FIELDS[name.split()[0]].kind)):
-            unit = await self.app.ask(
-                Picker(
-                    "Its unit, where a cell gives none",
-                    [_IN_CELLS, *dict.fromkeys(each.symbol for each in kind.units.values())],
-                )
-            )
-            if unit is None:
-                return
-            choice += "" if unit == _IN_CELLS else f" [{unit}]"
-        unique = (
-            column.heading and [each.heading for each in layout.columns].count(column.heading) == 1
+        if name is None or name == _ASIDE:
+            return name and ""
+        if not (kind := KINDS.get(FIELDS[name.split()[0]].kind)):
+            return name
+        units = [_IN_CELLS, *dict.fromkeys(each.symbol for each in kind.units.values())]
+        unit = await self.app.ask(
+            Picker("Its unit, where neither heading nor cell gives one", units)
         )
-        self.mapping[column.heading if unique else f"column {column.index + 1}"] = choice
-        self.layouts = layouts(self.sheets, self.mapping)
-        self._fill()
+        return unit and (name if unit == _IN_CELLS else f"{name} [{unit}]")
+
+    @flow
+    async def action_remember(self) -> None:
+        source, store = self.source, ReferenceStore(self.session.folder)
+        whom = source.customer or "the whole site"
+        text = "\n".join(f"{h}: {field or 'set aside'}" for h, field in source.mapping.items())
+        if await confirm(
+            self.app, f"Remember for {whom}?", text, "Remember", "Go back"
+        ) and await unlock(self.app):
+            edits = remembering(await background(store.load), source.mapping, source.customer)
+            snapshot = await background(store.save, edits, "Remembered from an import")
+            self.context = replace(self.context, reference=snapshot.reference)
+            self.say(f"Remembered {counted(len(edits), 'heading')} for {whom}.", GOOD)
 
     @flow
     async def action_import(self) -> None:
-        tag_list = await background(read_tag_list, self.sheets, self.work, self.mapping)
-        await open_job(
-            self.app,
-            Job(await self.session.context(), tag_list.entries, dirty=True),
-            Place.TAGS,
-            replacing=True,
-        )
-        self.app.page.say(" ".join(tag_list.notes), WARN)
+        if self.found is None:
+            raise UserError(self._trouble)
+        app, job, found = self.app, self.session.job, self.found
+        if job is None:
+            job = Job(self.context, found.entries, Header(self.source.customer), dirty=True)
+            job.source = self.source
+            await open_job(app, job, Place.TAGS, replacing=True)
+        else:
+            job.take_entries(found.entries, f"the import of {self.source.name}")
+            job.source = self.source
+            await app.pop_screen()
+            assert isinstance(app.page, JobPage)
+            await app.page.go(Place.TAGS)
+        app.page.say(" ".join(found.left_out), WARN)

@@ -1,5 +1,6 @@
 """Asking for a tag list: a file's name, or a table pasted from a spreadsheet."""
 
+import glob
 import io
 import os
 from pathlib import Path
@@ -9,14 +10,40 @@ from screens.runtime.actions import background
 from screens.widgets.dialogs import Ask
 from screens.widgets.form import Row
 from screens.work.window import Window
+from twtui.intake.context import Context
 from twtui.model.errors import InputError
 from twtui.taglist.read import load
 from twtui.taglist.sheet import Sheet
+from twtui.taglist.source import Source
 
 _ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
+_OF_EXISTING_WELLS = {"root_diameter", "tip_diameter", "profile"}
 
 
-async def open_import(app: Window) -> None:
+async def open_import(app: Window, again: str = "") -> None:
+    """Ask for a file; or, `again`, go back to the one that the open order came from."""
+    job = app.session.job
+    context = job.context if job else await app.session.context()
+    source = job.source if job and again else await _ask(app, context)
+    if source:
+        source.customer = job.header.customer if job else source.customer
+        screen = ColumnsScreen(source, context)
+        await screen.reread()
+        await app.push_screen(screen)
+
+
+def completed(text: str) -> str:
+    """The file's name as far as it is the same in every tag list or folder that it may mean."""
+    pattern = glob.escape(os.path.expanduser(text)) + "*"  # noqa: PTH111 - never raises
+    names = [
+        name + "/" * os.path.isdir(name)  # noqa: PTH112 - never raises
+        for name in glob.glob(pattern)  # noqa: PTH207 - the pattern may be absolute
+        if name.lower().endswith(_ENDINGS) or os.path.isdir(name)  # noqa: PTH112
+    ]
+    return os.path.commonprefix(names) or text  # noqa: RUF071 - letters, not folders
+
+
+async def _ask(app: Window, context: Context) -> Source | None:
     sheets: list[Sheet] = []
 
     async def read(values: dict[str, str]) -> None:
@@ -32,8 +59,8 @@ async def open_import(app: Window) -> None:
         lambda: sorted(path.name for path in Path().glob("*.*") if path.suffix.lower() in _ENDINGS)
     )
     text = (
-        "Type the name of a CSV, TSV, xlsx, xls or ods file on this host, or paste cells with "
-        f"their headings.\nThis folder is {Path.cwd()}."
+        "Type the name of a CSV, TSV, xlsx, xls or ods file on this host; Tab completes it. Or "
+        f"paste cells with their headings.\nThis folder is {Path.cwd()}."
     )
     dialog = Ask(
         "Import a tag list",
@@ -42,9 +69,14 @@ async def open_import(app: Window) -> None:
         read,
     )
     dialog.form.input.pasted = lambda pasted: dialog.action_answer({"pasted": pasted})
+    dialog.form.complete = completed
     values = await app.ask(dialog)
     if values is None:
-        return
+        return None
     if "pasted" in values:
         sheets = await background(load, io.BytesIO(values["pasted"].encode(errors="replace")))
-    await app.push_screen(ColumnsScreen(values.get("file", "pasted text"), sheets))
+    source = Source(values.get("file", "pasted text"), sheets)
+    layouts = await background(source.layouts, context.reference)
+    fields = {meaning.field for layout in layouts for _, meaning in layout.known}
+    source.task = "check" if fields & _OF_EXISTING_WELLS else "design"
+    return source

@@ -41,6 +41,8 @@ async def open_orders(app: Window) -> None:
 
 
 class OrdersScreen(WindowPage):
+    """The saved orders, filtered as one types."""
+
     topic = "orders"
     BINDINGS = [
         key("enter", "accept", "Open", "Open this order"),
@@ -99,7 +101,7 @@ class OrdersScreen(WindowPage):
         return (
             str(order.number),
             order.date,
-            order.verdict.upper() or "DAMAGED",
+            "STALE" if order.stale else order.verdict.upper() or "DAMAGED",
             order.customer,
             tags,
             order.customer_order,
@@ -112,6 +114,11 @@ class OrdersScreen(WindowPage):
         order: Listing | None = self.table.item
         if order is None or order.problem:
             return wrapped(order.problem, width, BAD)[:height] if order else []
+        if order.stale:
+            now = ", ".join(f"{tag} {verdict.upper()}" for tag, verdict in order.stale.items())
+            tags = counted(len(order.stale), "tag")
+            text = f"Saved as {order.verdict.upper()}, but {tags} would now be worse: {now}."
+            return wrapped(text, width, BAD)[:height]
         facts = (
             f"Revision {order.revision}, {when(order.saved_at)} by {order.author}",
             order.customer,

@@ -15,6 +15,7 @@ from screens.widgets.page import key
 from screens.widgets.text import line
 from screens.work.job import Job, Place
 from screens.work.job_page import JobPage
+from screens.work.places import Section
 from twtui.model.errors import UserError
 from twtui.model.text import folded, has_words
 from twtui.reports import content
@@ -25,9 +26,22 @@ class TagsScreen(JobPage):
     BINDINGS = [
         key("enter", "accept", "Open", "Open this tag's result"),
         key("f6", "edit", "Change", "Change this tag"),
+        key("ctrl+e", "columns", "Columns", "Go back to how the imported file's columns are read"),
         key("ctrl+y", "remove", "Remove", "Remove this tag"),
     ]
-    BAR = ("accept", "fix", "edit", "save", "export", "back", "add_tag", "header", "method")
+    BAR = (
+        "accept",
+        "fix",
+        "set_aside",
+        "edit",
+        "columns",
+        "save",
+        "export",
+        "back",
+        "add_tag",
+        "header",
+        "method",
+    )
 
     def __init__(self, job: Job) -> None:
         super().__init__(job)
@@ -53,6 +67,17 @@ class TagsScreen(JobPage):
     def on_mount(self) -> None:
         self.table.fill(range(len(self.job.entries)), self.job.current)
         self.warn_if_outdated()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return (
+            bool(self.job.source)
+            if action == "columns"
+            else super().check_action(action, parameters)
+        )
+
+    @flow
+    async def action_columns(self) -> None:
+        await self.app.navigator.visit(Section.IMPORT, "again")
 
     def _cells(self, index: int) -> tuple[str, ...]:
         result = self.job.results[index] if index < len(self.job.results) else None

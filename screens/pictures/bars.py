@@ -41,7 +41,7 @@ def check_bars(
     return [
         line(
             cut(row[0], widths[0]),
-            progress_bar(_usage(check), width - sum(widths) - 2, _style(check)),
+            progress_bar(_utilisation(check), width - sum(widths) - 2, _style(check)),
             ("┤ ", MUTED),
             (cut(outcome, widths[1]), _style(check)),
             (cut(f" {figure}", widths[2]), MUTED),
@@ -50,13 +50,13 @@ def check_bars(
     ]
 
 
-def _usage(check: Check) -> float:
-    return float(not check.passed) if check.usage is None else check.usage
+def _utilisation(check: Check) -> float:
+    return float(not check.passed) if check.utilisation is None else check.utilisation
 
 
 def _weight(check: Check) -> tuple[bool, float]:
-    return not check.passed, _usage(check)
+    return not check.passed, _utilisation(check)
 
 
 def _style(check: Check) -> str:
-    return BAD if not check.passed else WARN if _usage(check) > _CLOSE else GOOD
+    return BAD if not check.passed else WARN if _utilisation(check) > _CLOSE else GOOD

@@ -6,8 +6,10 @@ from textual.content import Content
 
 from screens.pictures.canvas import Canvas, Point
 from screens.runtime.theme import ACCENT, MUTED, WARN
-from screens.widgets.text import cut, line
+from screens.widgets.text import cut, line, wrapped
+from twtui.model.text import sentence
 from twtui.model.well import Installation, Well
+from twtui.reports.content import credits
 from twtui.reports.drawing import draw, surroundings
 from twtui.units.display import Display
 from twtui.units.phrases import mount_phrase
@@ -27,7 +29,12 @@ def well_picture(
     spans = [(well.length - well.step_length, well.length, "step ")] if well.step_length else []
     spans += [(0, site.near_wall, "shielded ")] if site and site.near_wall else []
     spans += [(0, well.length, "")]
-    rows = max(height - len(spans) - 1, 3)
+    earned = (
+        wrapped(sentence("; ".join(credits(well, show))) + ".", width, MUTED)[:2]
+        if credits(well, show)
+        else []
+    )
+    rows = max(height - len(spans) - len(earned) - 1, 3)
     right = max(well.length, site.far_wall + (site.pipe_wall or 0) if site and site.far_wall else 0)
     head = drawing.outline[0][1]
     scale = min((2 * (width - margin) - 1) / (right - drawing.left), 2 * rows / head)
@@ -64,6 +71,7 @@ def well_picture(
         _with_mount(top, mount, column(0) + len(root) + 3, width),
         *body.lines(),
         *below.lines(),
+        *earned,
     ]
 
 

@@ -19,6 +19,7 @@ from twtui.orders.comparison import by_every_method
 from twtui.reports import content
 from twtui.reports.chart import resonance
 from twtui.units.display import Display
+from twtui.units.wording import worded
 
 CHARTS = ("Resonance", "Velocity and length", "Mode shapes", "In the pipe")
 
@@ -87,7 +88,10 @@ def _picture(
 
 def note_lines(entry: Entry, result: Result, show: Display, width: int) -> list[Content]:
     lines = sections(
-        [*content.remarks(result), *([("Sources", result.sources)] if result.sources else [])],
+        [
+            *content.remarks(result, show),
+            *([("Sources", result.sources)] if result.sources else []),
+        ],
         width,
     )
     tables = [
@@ -99,7 +103,7 @@ def note_lines(entry: Entry, result: Result, show: Display, width: int) -> list[
     return lines
 
 
-def step_lines(result: Result, width: int) -> list[Content]:
+def step_lines(result: Result, show: Display, width: int) -> list[Content]:
     if not result.steps:
         return wrapped(
             "This well was checked as given, so there is no design to explain.", width, MUTED
@@ -111,7 +115,7 @@ def step_lines(result: Result, width: int) -> list[Content]:
             (cut(step.state, 14), WARN if step.state in ("REVISE", "SEARCH") else ACCENT),
             (cut(step.rule, rules), MUTED),
         )
-        lines += wrapped(step.text, width, lead=lead)
+        lines += wrapped(worded(step.said, show), width, lead=lead)
     return lines
 
 
@@ -125,7 +129,19 @@ def method_lines(studies: Studies, show: Display, width: int) -> list[Content]:
     return [
         *table(rows, width),
         BLANK,
-        *sections([("Why they differ", [result.notes[-1] for result in studies.methods])], width),
+        *sections(
+            [
+                (
+                    "Why they differ",
+                    [
+                        t
+                        for each in studies.methods
+                        for t in content.sentences(each, show, "comparison")
+                    ],
+                )
+            ],
+            width,
+        ),
     ]
 
 

@@ -23,6 +23,7 @@ from twtui.model.errors import UserError
 from twtui.model.result import Option, Result
 from twtui.orders.adoption import with_option
 from twtui.reports.content import CHECK_HEADINGS
+from twtui.units.wording import worded
 
 TABS = ("Summary", "Checks", "Charts", "Options", "Notes", "Steps", "Methods", "Price")
 
@@ -47,6 +48,7 @@ class ResultScreen(JobPage):
     ]
     BAR = (
         "fix",
+        "set_aside",
         "view",
         "edit",
         "save",
@@ -113,7 +115,7 @@ class ResultScreen(JobPage):
         if self.tab == "Notes":
             return pages.note_lines(self.job.entry, result, show, width)
         if self.tab == "Steps":
-            return pages.step_lines(result, width)
+            return pages.step_lines(result, show, width)
         return (
             pages.price_lines(result, width)
             if self.tab == "Price"
@@ -129,7 +131,7 @@ class ResultScreen(JobPage):
 
     def _note_lines(self, width: int, height: int) -> list[Content]:
         if self.tab == "Options":
-            return tabs.option_lines(self.result, self.table.item, width)
+            return tabs.option_lines(self.result, self.table.item, self.job.context.show, width)
         return tabs.equation_lines(self.table.item, width) if self.tab == "Checks" else []
 
     def redraw(self) -> None:
@@ -169,7 +171,7 @@ class ResultScreen(JobPage):
             name == "Options"
             and result.verdict == "fail"
             and job.entry.task == "check"
-            and not (result.remedies or result.obstacles)
+            and not (result.remedies or result.noted("obstacle"))
         ):
             await with_progress(
                 self.app, "Looking for remedies", 1, lambda report: job.add_remedies()
@@ -197,7 +199,7 @@ class ResultScreen(JobPage):
                 with_option(self.job.entry, self.result, item, self.job.context.show)
             )
             await self.reload()
-            self.app.page.say(f"Taken. {item.text.partition(f' {item.verdict.upper()}:')[0]}", GOOD)
+            self.app.page.say(f"Taken. {worded(item.change, self.job.context.show)}", GOOD)
 
     @flow
     async def action_accept(self) -> None:

@@ -10,13 +10,15 @@ from screens.widgets.text import BLANK, badge, beside, line, sections, wrapped
 from twtui.model.result import Result
 from twtui.reports import content
 from twtui.units.display import Display
-from twtui.units.phrases import percent, price_phrase, size_phrase
+from twtui.units.phrases import price_phrase, size_phrase
+from twtui.units.wording import percent
 
 
 def verdict_lines(result: Result, show: Display, width: int) -> list[Content]:
     """The verdict, the well, and in one sentence why."""
     well = result.well
     title = f"{well.material} {size_phrase(well, show)}" if well else content.governing(result)
+    title += content.at_velocity(result, show)
     facts = []
     if result.verdict == "pass":
         facts.append(
@@ -25,7 +27,7 @@ def verdict_lines(result: Result, show: Display, width: int) -> list[Content]:
     elif result.awaits_velocity:
         facts.append("The velocity is unknown.")
     else:
-        facts.append(result.error or result.reasons[0])
+        facts.append(content.first_reason(result, show))
     if result.max_velocity and result.verdict != "fail":
         largest = show.at_most(result.max_velocity, "velocity")
         if in_water := result.governing and result.governing.values.get("max_velocity_water"):
@@ -41,11 +43,11 @@ def summary_lines(result: Result, show: Display, width: int, height: int) -> lis
     # The verdict above has already given a lone reason.
     said = [
         (title, texts)
-        for title, texts in content.remarks(result)
-        if texts != [result.error or (result.reasons or [""])[0]] or len(texts[0]) > width
+        for title, texts in content.remarks(result, show)
+        if texts != [content.first_reason(result, show)] or len(texts[0]) > width
     ]
     if result.well is None:
-        return sections(said + content.ways_out(result, priced=True), width)
+        return sections(said + content.ways_out(result, show, priced=True), width)
     wide = width >= WIDE
     left = width * 6 // 10 if wide else width
     bars = check_bars(result, show, left - 3 * wide)

@@ -11,7 +11,8 @@ from twtui.model.glossary import CHECKS, GROUPS, VALUES
 from twtui.model.result import Option, Result
 from twtui.reports import content
 from twtui.units.display import Display
-from twtui.units.phrases import money, percent, size_phrase
+from twtui.units.phrases import money, size_phrase
+from twtui.units.wording import percent, worded
 
 # What the Show key steps through: a name, and the groups of values and checks in it.
 VIEWS = (
@@ -27,6 +28,8 @@ _KINDS = {"margin": "most margin", "measurement": "best reading", "tip": "thicke
 
 @dataclass(frozen=True, slots=True)
 class Line:
+    """A row of the Checks tab, with the equation that it shows when in focus."""
+
     cells: tuple[str, ...]
     equation: str = ""
 
@@ -37,7 +40,7 @@ def check_lines(result: Result, show: Display, groups: tuple[str, ...]) -> Itera
         yield Line((f"Case {content.case_title(case, show)}",))
         for check in case.checks:
             if CHECKS[check.name].group in groups or not check.passed:
-                note = f" Here: {check.note}." if check.note else ""
+                note = f" Here: {worded(check.note, show)}." if check.note else ""
                 yield Line(content.check_row(check, show), CHECKS[check.name].equation + note)
         values = list(content.value_rows(case, show))
         for group in groups:
@@ -73,19 +76,14 @@ def option_cells(option: Option, show: Display) -> tuple[str, ...]:
     return kind, well, option.verdict.upper(), percent(option.margin), price
 
 
-def option_lines(result: Result, chosen: Option | None, width: int) -> list[Content]:
-    limits = [
-        (title, texts)
-        for title, texts in content.ways_out(result)
-        if title in ("Limits", "What if")
-    ]
+def option_lines(result: Result, chosen: Option | None, show: Display, width: int) -> list[Content]:
     lines = (
         [
             BLANK,
-            *wrapped(content.option_text(chosen, priced=True), width),
+            *wrapped(content.option_text(chosen, show, priced=True), width),
             line(("Enter takes this option.", MUTED)),
         ]
         if chosen
         else []
     )
-    return [*lines, BLANK, *sections(limits, width)]
+    return [*lines, BLANK, *sections(content.limits(result, show), width)]

@@ -12,7 +12,16 @@ ACCENT = "$primary"
 HEADING = "bold $primary"
 CURSOR = "reverse $primary"
 GOOD, WARN, BAD = "$success", "$warning", "$error"
-VERDICT_STYLES = {"PASS": GOOD, "REVIEW": WARN, "FAIL": BAD, "ERROR": BAD, "DAMAGED": BAD}
+VERDICT_STYLES = {
+    "PASS": GOOD,
+    "REVIEW": WARN,
+    "FAIL": BAD,
+    "ERROR": BAD,
+    "DAMAGED": BAD,
+    "STALE": BAD,
+    "MISSING": WARN,
+    "SUSPECT": WARN,
+}
 
 THEMES = (
     Theme(

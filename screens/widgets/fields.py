@@ -6,12 +6,17 @@ from twtui.intake.values import options, reading
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.model.text import is_unknown, sentence
+from twtui.units.parse import unit_of
 
 
 def field_row(name: str, text: str, task: str, context: Context, heading: str = "") -> Row:
     field = FIELDS[name]
-    unit, listed = context.show.symbol(field.kind), options(field, context.reference)
+    unit, listed = (
+        unit_of(text, field.kind) or context.show.symbol(field.kind),
+        options(field, context.reference),
+    )
     row = Row(name, field.label, text, unit, field.assumes(task).partition(";")[0], listed, heading)
+    row.kind = field.kind
     row.error = echo(row, context)
     return row
 

@@ -15,12 +15,15 @@ from screens.runtime.theme import BAD, HEADING, MUTED
 from screens.widgets.inputs import LineInput
 from screens.widgets.lines import Lines
 from screens.widgets.text import cut, line
-from twtui.units.parse import with_unit
+from twtui.units.parse import unit_of, with_unit
 
 
 @dataclass(slots=True)
 class Row:
-    """A bare number takes `unit`. A new `heading` starts a group. `note` stands beside the text."""
+    """One field of a form. A new `heading` starts a group, and `note` stands beside the text.
+
+    A bare number takes `unit`, which follows the last one of its `kind` that was left in the row.
+    """
 
     name: str
     label: str
@@ -32,6 +35,7 @@ class Row:
     secret: bool = False
     note: str = ""
     error: str = ""
+    kind: str = ""
 
     def placeholder_in(self, width: int) -> str:
         """In brackets, as a terminal may not be able to dim it."""
@@ -44,11 +48,12 @@ class Row:
 
 
 class Form(Lines):
-    """`edited` hears of each change to a row, and `moved` of each change of focus."""
+    """Rows to fill in. `edited` hears of each change, and `moved` of each change of focus."""
 
     BINDINGS = [
         Binding("up,shift+tab", "move(-1)", show=False),
-        Binding("down,tab", "move(1)", show=False),
+        Binding("down", "move(1)", show=False),
+        Binding("tab", "tab", show=False),
     ]
 
     def __init__(
@@ -63,6 +68,7 @@ class Form(Lines):
         self.rows: list[Row] = []
         self.index = 0
         self.input = LineInput(self._typed)
+        self.complete: Callable[[str], str] | None = None
         self._places: list[Row | str] = []
 
     def compose(self) -> ComposeResult:
@@ -101,6 +107,8 @@ class Form(Lines):
         self._change(row, text)
 
     def action_move(self, rows: int) -> None:
+        for row in self.rows:
+            row.unit = unit_of(row.text, row.kind) or row.unit
         self.index = max(min(self.index + rows, len(self.rows) - 1), 0)
         self.input.password = self.row.secret
         self.input.load(self.row.text)
@@ -108,6 +116,14 @@ class Form(Lines):
         self.refresh()
         if self.moved:
             self.moved()
+
+    def action_tab(self) -> None:
+        """Complete the text, if the form can; else move on."""
+        if self.complete is None:
+            self.action_move(1)
+        else:
+            self.set_text(self.row, self.complete(self.row.text))
+            self.input.action_end()
 
     def on_resize(self) -> None:
         if self.rows:

@@ -29,9 +29,12 @@ _KEY_NAMES = {
 
 
 def key(keys: str, action: str, label: str, command: str = "") -> Binding:
-    """A remappable key, named after its action. `command` is its longer name in the palette."""
+    """A remappable key, named after its action. `command` is its longer name in the palette.
+
+    A Ctrl key comes before the editing keys of the line that is being typed in.
+    """
     name = action.replace("(", "_").strip("')").replace("'", "")
-    return Binding(keys, action, label, id=name, tooltip=command)
+    return Binding(keys, action, label, id=name, tooltip=command, priority="ctrl+" in keys)
 
 
 def key_name(binding: Binding) -> str:

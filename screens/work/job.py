@@ -17,6 +17,8 @@ from twtui.model.text import quoted
 from twtui.orders.adoption import pinned
 from twtui.orders.provenance import changes_since, make_order
 from twtui.orders.solve import Progress, solve
+from twtui.taglist.carried import accounted
+from twtui.taglist.source import Source
 
 
 class Place(StrEnum):
@@ -53,6 +55,8 @@ class Job:
     base: int | None = None
     saved_tags: set[str] = field(default_factory=set)
     dirty: bool = False
+    source: Source | None = None
+    _added: set[int] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         self.results = self.results or [None] * len(self.entries)
@@ -84,6 +88,7 @@ class Job:
             job.place, job.question = Place.QUESTION, draft.place
         elif draft.place in list(Place):
             job.place = Place(draft.place)
+        job._added.add(job.row)
         if opened:
             job.opened, job.base = opened, draft.base
             if (opened.method, opened.header.customer) == (draft.method, draft.header.customer):
@@ -129,12 +134,15 @@ class Job:
         )
 
     def select(self, index: int) -> None:
+        if self.current < len(self.entries):
+            self.drop_empty_cases()
         self.current, self.row = min(max(index, 0), len(self.entries) - 1), 0
 
     def set_entry(self, entry: Entry) -> None:
         if entry != self.entry:
             self.saved_tags.discard(self.entry.tag)
             # Once it is edited, a message should no longer point at a row of the imported file.
+            entry = accounted(entry, self.context.reference)
             self.entries[self.current] = replace(entry, sheet="", lines=(), headings={})
             self.results[self.current], self.dirty = None, True
             self.row = min(self.row, len(entry.rows) - 1)
@@ -153,9 +161,26 @@ class Job:
         """Add an operating case and move to it."""
         self.set_entry(replace(self.entry.with_case(), adopted={}))
         self.row = len(self.entry.rows) - 1
+        self._added.add(self.row)
+
+    def drop_empty_cases(self) -> None:
+        """Drop the cases that were added here and then left with nothing in them."""
+        for row in sorted(self._added, reverse=True):
+            if row < len(self.entry.rows) and self.entry.is_empty_case(row):
+                self.set_entry(self.entry.without_case(row))
+        self._added.clear()
+
+    def set_aside(self, column: str) -> None:
+        """Take the user's word that a suspect column bears on none of the order's wells."""
+        current, row = self.current, self.row
+        for n, entry in enumerate(self.entries):
+            self.current = n
+            self.set_entry(entry.setting_aside(column))
+        self.current, self.row = current, row
 
     def remove_case(self) -> None:
         self.set_entry(replace(self.entry.without_case(self.row), adopted={}))
+        self._added.clear()
 
     def text(self, name: str) -> str:
         return (
@@ -183,6 +208,18 @@ class Job:
         self.context, self.results, self.dirty = context, [None] * len(self.entries), True
         self.saved_tags.clear()
 
+    def take_entries(self, entries: list[Entry], what: str) -> None:
+        """Take a new list of tags. One that is the same as before keeps its result."""
+        old = {e.tag: (e, r) for e, r in zip(self.entries, self.results, strict=True)}
+        self.entries = list(entries)
+        self.results = [old[e.tag][1] if old.get(e.tag, (None,))[0] == e else None for e in entries]
+        self.saved_tags &= {
+            e.tag for e, result in zip(entries, self.results, strict=True) if result
+        }
+        self.dirty = True
+        self._added.clear()
+        self.select(self.current)
+
     def add(self, entry: Entry) -> None:
         self.entries.append(entry)
         self.results.append(None)
@@ -190,6 +227,7 @@ class Job:
         self.dirty = True
 
     def remove(self) -> None:
+        self._added.clear()
         del self.entries[self.current], self.results[self.current]
         self.select(self.current)
         self.dirty = True
@@ -201,13 +239,13 @@ class Job:
         """Add remedies to this tag's result, which, if it is a saved one, stays as it is."""
         (fixed,), result = solve([self.entry], self.context, fix=True), self.result
         assert result is not None
-        self.results[self.current] = replace(
-            result, remedies=fixed.remedies, obstacles=fixed.obstacles, what_ifs=fixed.what_ifs
-        )
+        notes = (*result.notes, *fixed.noted("obstacle", "what_if"))
+        self.results[self.current] = replace(result, remedies=fixed.remedies, notes=notes)
 
     def solve(self, indexes: list[int], progress: Progress | None = None) -> None:
         """Work out these tags. It may run in a thread while no key can change the job."""
         for n in indexes:
+            self.entries[n] = accounted(self.entries[n], self.context.reference)
             if not self.entries[n].tag:
                 self.entries[n] = self.entries[n].with_texts({"tag": self.free_tag()})
         results = solve([self.entries[n] for n in indexes], self.context, progress=progress)

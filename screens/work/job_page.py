@@ -6,7 +6,7 @@ from typing import ClassVar
 from textual.timer import Timer
 
 from screens.runtime.actions import flow
-from screens.runtime.theme import BAD, WARN
+from screens.runtime.theme import BAD, GOOD, WARN
 from screens.widgets.dialogs import Choice, Picker, with_progress
 from screens.widgets.form import Form
 from screens.widgets.page import key
@@ -16,7 +16,8 @@ from screens.work.job import Job, Place
 from screens.work.window import Window, WindowPage
 from twtui.model.entry import Entry, Task
 from twtui.model.errors import UserError
-from twtui.model.result import METHOD_TITLES
+from twtui.model.methods import METHOD_TITLES
+from twtui.model.text import quoted
 from twtui.orders.adoption import as_built
 
 # Typing is kept this long [s] after it pauses; an accepted answer is kept at once.
@@ -67,6 +68,7 @@ class JobPage(WindowPage):
         key("ctrl+n", "add_tag", "Add tag", "Add another tag to the order"),
         key("ctrl+r", "recalculate", "Recalculate", "Recalculate with today's reference data"),
         key("ctrl+f", "header", "Customer", "Change the customer and order numbers"),
+        key("ctrl+b", "set_aside", "Set aside", "Set a suspect column aside: it bears on no well"),
         key("f7", "fix", "Fix", "Find remedies"),
         key("f8", "method", "Method", "Change the method"),
         key("f9", "close", "Close", "Close the order"),
@@ -80,6 +82,7 @@ class JobPage(WindowPage):
 
     async def go(self, place: Place) -> None:
         came_from = self.job.place
+        self.job.drop_empty_cases()
         page = await _prepared(self.app, self.job, place)
         self.job.came_from = came_from
         await self.app.switch_screen(page)
@@ -119,6 +122,7 @@ class JobPage(WindowPage):
             )
 
     async def solve_all(self) -> None:
+        self.job.drop_empty_cases()
         await _solve(self.app, self.job, every_tag=True)
 
     async def solve_current(self) -> None:
@@ -141,6 +145,7 @@ class JobPage(WindowPage):
         result = self.job.result
         allowed = {
             "recalculate": self.job.opened is not None,
+            "set_aside": bool(self.job.entry.suspects),
             "fix": bool(result and result.verdict == "fail"),
         }
         return allowed.get(action, True)
@@ -178,6 +183,15 @@ class JobPage(WindowPage):
         if self.job.place != Place.RESULT:
             await self.go(Place.RESULT)
         await self.app.screen.run_action("tab('Options')")
+
+    @flow
+    async def action_set_aside(self) -> None:
+        cells = {n.values.get("column"): str(n.values.get("cell")) for n in self.job.entry.notes}
+        title = "Which column bears on none of this order's wells?"
+        if column := await self.app.ask(Picker(title, self.job.entry.suspects, cells.__getitem__)):
+            self.job.set_aside(column)
+            await self.reload()
+            self.app.page.say(f"{quoted(column)} is set aside, in every tag.", GOOD)
 
     @flow
     async def action_tags(self) -> None:

@@ -12,7 +12,8 @@ from screens.widgets.form import Row
 from screens.widgets.text import BLANK, table, wrapped
 from screens.work.job import Job
 from screens.work.window import Window
-from store.database import Damaged, Missing, NewerFormat
+from store.database import Missing, NewerFormat
+from store.folder import Damaged
 from store.orders import Conflict, Orders
 from twtui.model.errors import UserError
 from twtui.model.fields import FIELDS, ORDER_FIELDS

@@ -1,6 +1,7 @@
 """Driving the app without a terminal, where a test needs many steps and no real one."""
 
 import asyncio
+import os
 
 from screens.app import TwtuiApp
 from screens.runtime.settings import Settings
@@ -10,7 +11,9 @@ from tests.terminal import KEYS
 _NAMES = {
     "esc": "escape",
     "space": "space",
-    **{f"ctrl+{letter}": f"ctrl+{letter}" for letter in "fgly"},
+    "tab": "tab",
+    "end": "end",
+    **{f"ctrl+{letter}": f"ctrl+{letter}" for letter in "abdefglkuwxyz"},
 }
 
 
@@ -34,7 +37,7 @@ class User:
             await self.app.settled()
 
     async def sees(self, *texts):
-        for _ in range(600):
+        for _ in range(int(os.environ.get("TEST_PATIENCE", "30")) * 20):
             await self.pilot.pause()
             if all(text in self.text for text in texts):
                 return

@@ -36,13 +36,12 @@ def test_bad_answers_stay_with_their_message_and_back_keeps_the_rest():
 def test_the_consultation_asks_before_going_on():
     async def steps(user):
         await user.press("d", "f2", "steam", "enter", "184", "pagedown", "10", "pagedown")
-        await user.sees("saturation", "Phase")
-        await user.press("gas", "enter", "120", "enter")
+        await user.press("120", "enter")
         await user.sees("Is this right?", "which is unusual")
         await user.press("down", "enter", "12", "f5", "blow", "enter", "40", "f3")
         await user.sees("Another case  blow, 40 m/s")
         await user.press("enter")
-        await user.sees("PASS", "(blow)")
+        await user.sees("PASS", "(blow")
 
     drive(steps)
 
@@ -104,10 +103,10 @@ def test_analyse_follows_the_typing_and_fixes(orders):
 def test_a_pasted_list_is_corrected_and_imported():
     async def steps(user):
         await user.press("i")
-        user.app.post_message(events.Paste("Tag\tMedium\tSpeed\nA\twater\t3\nB\tair\t9\n"))
-        await user.sees("2 rows, to be designed", "not used")
-        await user.press("down", "down", "enter", "velocity", "enter", "m/s", "enter")
-        await user.sees("Velocity")
+        user.app.post_message(events.Paste("Tag\tMedium\tXv\nA\twater\t3\nB\tair\t9\n"))
+        await user.sees("2 tags, to be designed", "not used")
+        await user.press("end", "enter", "velocity", "enter", "m/s", "enter")
+        await user.sees("Missing: temperature and pressure.")
         await user.press("f5")
         await user.sees("2 tags: 2 REVIEW", "Frequency ratio")
 
@@ -124,7 +123,7 @@ def test_a_long_run_can_be_cancelled(tmp_path, monkeypatch):
         await user.press("i", "a.csv", "enter", "f5")
         await user.sees("Calculating", "Esc cancels")
         await user.press("esc")
-        await user.sees("Cancelled.", "3,000 rows")
+        await user.sees("Cancelled.", "3,000 tags")
 
     drive(steps)
 
@@ -254,7 +253,7 @@ def test_editing_a_material(folder):
         assert ReferenceStore(folder).load().reference.material("F91").density == 7800
         await user.press("f5", "f5", "f8", "down", "enter")
         await user.sees("2 changes staged")
-        await user.press("f9", "down", "enter", "esc", *["down"] * 11, "enter", "f6", "enter")
+        await user.press("f9", "down", "enter", "esc", "end", "enter", "f6", "enter")
         await user.sees("Undo of change 1")
 
     drive(steps)

@@ -9,35 +9,53 @@ import pytest
 from store.codec import encode
 from store.doctor import examine
 from store.drafts import read_draft
+from store.folder import StoreError
 from store.orders import Orders
 from store.password import Password
 from store.reference import ReferenceStore
-from tests.helpers import HOSTILE
-from twtui import __version__
-from twtui.orders.provenance import recalculated
-from twtui.reference.catalogue import starter_reference
-from twtui.reports.differences import differences
-from twtui.units.display import Display
+from tests.helpers import HOSTILE, edit_record, run, run_json
+from tests.published import CASES
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
 @pytest.fixture(autouse=True)
 def _stored(folder):
-    shutil.copytree(Path(__file__).parents[1] / "fixtures" / "format-1", folder.root)
+    shutil.copytree(FIXTURES / "format-1", folder.root)
 
 
-def holds(ours, stored):
-    """Whether everything stored is still there; later releases may add to it."""
-    if isinstance(stored, dict):
-        return all(holds(ours[key], value) for key, value in stored.items())
-    if isinstance(stored, list):
-        return len(ours) == len(stored) and all(map(holds, ours, stored))
-    return ours == stored
+def holds(ours, shown):
+    """Whether everything that was shown is still there; later releases may add to it."""
+    if isinstance(shown, dict):
+        return all(holds(ours[key], value) for key, value in shown.items())
+    if isinstance(shown, list):
+        return len(ours) == len(shown) and all(map(holds, ours, shown))
+    return ours == shown
 
 
+@pytest.mark.parametrize("migrated", [False, True])
 @pytest.mark.parametrize("number", [1, 2])
-def test_orders(folder, number):
-    stored = list(json.loads(folder.order(number).read_text())["revisions"].values())
-    assert holds(encode(Orders(folder).history(number).revisions), stored)
+def test_an_order_shows_what_release_1_0_0_showed(folder, number, migrated):
+    original, before = folder.order(number).read_bytes(), Orders(folder).history(number)
+    if migrated:
+        Orders(folder).set_archived(number, before.archived)
+        assert json.loads(folder.order(number).read_bytes())["meta"]["1"]["format"] == 2
+    kept = folder.copies / f"00000{number}.json.format-1" if migrated else folder.order(number)
+    shown = json.loads((FIXTURES / f"shown-by-1.0.0-order-{number}.json").read_text())
+    assert holds(run_json("orders", "show", number), shown)
+    assert Orders(folder).history(number) == before and kept.read_bytes() == original
+    for order, stored in zip(
+        before.revisions, json.loads(original)["revisions"].values(), strict=True
+    ):
+        assert holds(encode(order.entries), stored["entries"]) and order.used == stored["used"]
+
+
+def test_a_migration_that_cannot_keep_the_old_file_changes_nothing(folder):
+    original = folder.order(1).read_bytes()
+    (folder.copies / "000001.json.format-1").mkdir(parents=True)
+    with pytest.raises(StoreError, match="Nothing was changed"):
+        Orders(folder).set_archived(1, True)
+    assert folder.order(1).read_bytes() == original
 
 
 def test_an_old_order_takes_a_new_revision(folder):
@@ -53,11 +71,53 @@ def test_reference_password_and_draft(folder):
     assert store.log()[0].before["density"] == "7750"
     Password(folder).verify("format one")
     assert read_draft(folder.drafts / "1000-0123456789ab.json").place == "pressure"
-    assert all("spare copy" in finding.problem for finding in examine(folder))
+    assert all("spare copy" in finding.problem or finding.harmless for finding in examine(folder))
 
 
-def test_results_move_only_with_the_version(folder):
-    """A saved order learns of a changed calculation by the version, so that must rise with it."""
-    saved = Orders(folder).history(1).latest
-    again = recalculated(saved, starter_reference(), Display())
-    assert saved.version != __version__ or differences(saved, again, Display()) == []
+def test_corrected_starter_data_are_a_doubt_until_they_are_accepted(folder, monkeypatch):
+    def verdicts():
+        found = run_json("check", CASES / "verdicts/flange-grade-limits.csv")["results"]
+        return [each["verdict"] for each in found]
+
+    edit_record(folder, "materials", "321", density="8000")
+    assert verdicts() == ["review"] * 3 and "reference upgrade" in run("doctor").stdout
+    monkeypatch.setenv("TWTUI_PASSWORD", "format one")
+    assert "only listed: materials, 321" in run("reference", "upgrade", "--yes").stdout
+    assert (
+        verdicts() == ["fail", "review", "fail"] and "reference upgrade" not in run("doctor").stdout
+    )
+    materials = ReferenceStore(folder).load().reference.tables["materials"]
+    assert (materials["F91"].density, materials["321"].density) == (7760, 8000)
+
+
+def test_saved_wrong_passes_are_found_and_marked(folder):
+    shutil.rmtree(folder.orders)
+    shutil.copytree(FIXTURES / "wrong-passes-1.0.0", folder.root, dirs_exist_ok=True)
+    stale = run_json("orders", "stale")["orders"]
+    assert {
+        (each["number"], each["tag"]): each["verdict"]
+        for each in stale
+        if each["saved_verdict"] == "pass"
+    } == {
+        (1, "STEAM"): "fail",
+        (1, "STEAM-GAS"): "fail",
+        (1, "VACUUM"): "fail",
+        (1, "BFW"): "fail",
+        (2, "TW-1"): "fail",  # Des. Press. was only carried along
+        (3, "SUSPECT"): "review",
+        (4, "CELL-BAR"): "fail",
+        (5, "PAIRED"): "review",
+        (6, "F347"): "review",  # until the site accepts the corrected limits
+        (6, "F321"): "review",
+        (6, "F304L"): "review",
+        (7, "TW-1"): "fail",
+    }
+
+    def marks():
+        return {each["number"]: each["stale"] for each in run_json("orders", "list")["orders"]}
+
+    assert (marks()[3], marks()[8]) == ({"SUSPECT": "review"}, {})
+    edit_record(folder, "materials", "316", max_temperature="50")
+    assert marks()[3] == {"SUSPECT": "fail", "HARMLESS": "fail"}
+    run("orders", "recalculate", 3, "--save")
+    assert marks()[3] == {}

@@ -4,15 +4,15 @@ from dataclasses import replace
 import pytest
 
 from store.backup import back_up, restore
-from store.database import Damaged, NewerFormat
+from store.database import NewerFormat
 from store.doctor import examine
-from store.folder import DataFolder, StoreError
+from store.folder import Damaged, DataFolder, StoreError
 from store.index import list_orders, matching
 from store.orders import Conflict, Orders
 from tests.helpers import HOSTILE, WELL, edit_record, order_of
 from tests.published import rows
 from twtui.model.order import Header
-from twtui.orders.provenance import changes_since, recalculated, verdicts_now
+from twtui.orders.provenance import changes_since, recalculated, worse_now
 from twtui.reference.catalogue import starter_reference
 from twtui.reports.differences import differences
 from twtui.units.display import Display
@@ -127,7 +127,9 @@ def test_a_saved_result_never_changes_by_itself(orders, folder):
     # The well that was made is checked again; a fresh design would hide that it now fails.
     again = recalculated(saved, softer, Display())
     assert (again.verdict, again.results[0].well) == ("fail", saved.results[0].well)
-    assert verdicts_now(saved, softer) == ["fail"] and changes_since(again, softer) == []
+    assert (
+        list(worse_now(saved, softer).values()) == ["fail"] and changes_since(again, softer) == []
+    )
 
 
 def test_backup_and_restore(orders, folder, tmp_path):

@@ -4,8 +4,8 @@ import time
 import pytest
 
 from screens.admin.staging import Staging
-from store.database import Damaged
 from store.exchange import export_tables, planned_import
+from store.folder import Damaged
 from store.password import Password
 from store.reference import RecordConflict, ReferenceStore, undoing
 from tests.helpers import WELL, edit_record, order_of
@@ -27,7 +27,7 @@ def test_reading_stores_nothing_and_seeding_stores_all(store, folder):
     assert store.load().reference.origin == "starter data" and not folder.root.exists()
     store.load(seed=True)
     assert store.load().reference.tables == starter_tables()
-    assert len(json.loads(folder.reference.read_text())["materials"]) == 21
+    assert len(json.loads(folder.reference.read_text())["materials"]) == 41
 
 
 @pytest.mark.parametrize(
@@ -150,3 +150,24 @@ def test_the_password(folder, monkeypatch):
     password.verify("correct horse")
     folder.password.unlink()
     assert not password.is_set
+
+
+@pytest.mark.parametrize("group", ['"2,2"', "#DIV/0!", "2.22"])
+def test_an_import_refuses_a_group_that_does_not_exist(folder, tmp_path, group):
+    (tmp_path / "materials.csv").write_text(f"name,flange_group\n316,{group}\n")
+    with pytest.raises(InputError, match=r"not in the table ratings|spreadsheet's error"):
+        planned_import(ReferenceStore(folder).load(), tmp_path / "materials.csv", print)
+
+
+def test_an_import_leaves_remarks_out_and_keeps_the_group_1_10(folder, tmp_path):
+    (tmp_path / "materials.csv").write_text("name,flange_group,density,Remarks\nF22,1.1,7800,ok\n")
+    told = []
+    (edit,) = planned_import(ReferenceStore(folder).load(), tmp_path / "materials.csv", told.append)
+    assert edit.changes == [("density", "7750", "7800")] and "'Remarks'" in told[0]
+
+
+def test_the_last_ratings_of_a_group_in_use_cannot_be_deleted(folder):
+    snapshot = ReferenceStore(folder).load()
+    edits = [snapshot.edit("ratings", f"2.2 class {each}", None) for each in (150, 300, 2500)]
+    with pytest.raises(InputError, match="316, flange_group"):
+        ReferenceStore(folder).save(edits)

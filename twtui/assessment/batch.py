@@ -1,22 +1,28 @@
-"""One method run over many cases at once, and the outcome of each in plain Python values."""
+"""One method run over many cases at once: from `Findings` on arrays to a `CaseResult` each."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
 
 import numpy as np
 
+from twtui.assessment.fit import Site
 from twtui.assessment.measurement import Heat
 from twtui.methods.core.analysis import Analysis, Criterion, Findings
 from twtui.methods.core.arrays import STATES, Array, Service, Wells
-from twtui.methods.core.velocity import holds, velocity_limits
+from twtui.methods.core.velocity import holds, velocity_limits, worst_between
 from twtui.methods.registry import METHODS
-from twtui.model.brief import Brief, Case, Note
-from twtui.model.result import Check
+from twtui.model.brief import Brief, Case
+from twtui.model.notes import Note, note, phrase
+from twtui.model.result import CaseResult, Check
 from twtui.model.well import Well
 from twtui.reference.records import Material
 
+T = TypeVar("T")
+Judged = tuple[CaseResult, list[Note]]
 _CHUNK = 1000
+_STATE_NAMES = [phrase(name) for name in STATES]
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,35 +35,35 @@ class Row:
     well: Well
 
 
-@dataclass(slots=True)
-class Outcome:
-    """`waived` names the checks whose failure earns only review."""
-
-    values: dict[str, float | None]
-    checks: list[Check] = field(default_factory=list)
-    notes: list[Note] = field(default_factory=list)
-    waived: tuple[str, ...] = ()
-    frequencies: tuple[float, ...] = ()
-    modes: tuple[tuple[float, ...], ...] = ()
-
-
-def outcomes(rows: Sequence[Row], method: str) -> list[Outcome]:
-    found: dict[int, Outcome] = {}
-    with np.errstate(all="ignore"):
-        for group in _groups(rows):
-            found.update(
-                zip(group, _Batch([rows[n] for n in group], method).outcomes(), strict=True)
-            )
-    return [found[n] for n in range(len(rows))]
+def case_results(rows: Sequence[Row], method: str) -> list[Judged]:
+    """Each row by the method, the measurement targets and the well's place in the pipe."""
+    return _by_batch(rows, method, _Batch.case_results)
 
 
 def rows_hold(rows: Sequence[Row], method: str) -> list[bool]:
-    """Whether the method's own checks hold in each row, with nothing else worked out."""
-    found: dict[int, bool] = {}
+    """Whether those checks hold, the targets apart, with nothing else worked out."""
+    return _by_batch(rows, method, _Batch.hold)
+
+
+def failing_velocities(rows: Sequence[Row], method: str) -> list[float | None]:
+    """For the top of a range, the worst velocity under it at which the well fails, if any."""
+    return _by_batch(rows, method, lambda batch: batch.numbers(batch.failing_velocity()))
+
+
+def blockages(rows: Sequence[Row]) -> list[float]:
+    """The share of the pipe's section that each row's well takes."""
+    shares = np.zeros(len(rows))
+    for group in _groups(rows):
+        wells = Wells.of([rows[n].well for n in group])
+        shares[group] = Site.of([rows[n].brief.installation for n in group]).blockage(wells)
+    return list(shares.tolist())
+
+
+def _by_batch(rows: Sequence[Row], method: str, work: Callable[["_Batch"], list[T]]) -> list[T]:
+    found: dict[int, T] = {}
     with np.errstate(all="ignore"):
         for group in _groups(rows):
-            batch = _Batch([rows[n] for n in group], method)
-            found.update(zip(group, holds(batch.states, batch.V).tolist(), strict=True))
+            found.update(zip(group, work(_Batch([rows[n] for n in group], method)), strict=True))
     return [found[n] for n in range(len(rows))]
 
 
@@ -75,90 +81,112 @@ def _groups(rows: Sequence[Row]) -> list[list[int]]:
 
 
 class _Batch:
+    """Rows that share arrays, with the method's analysis of each state of corrosion."""
+
     def __init__(self, rows: Sequence[Row], method: str) -> None:
-        self.cases = [(row.brief, row.case, row.material) for row in rows]
+        self.rows, self.cases = rows, [(row.brief, row.case, row.material) for row in rows]
         self.wells, service = Wells.of([row.well for row in rows]), Service.of(self.cases)
         self.states: list[Analysis] = [
             METHODS[method](each, service) for each in self.wells.states()
         ]
+        self.placement = Site.of([row.brief.installation for row in rows]).findings(self.wells)
         self.V = np.array([row.case.velocity or 0.0 for row in rows])
 
-    def outcomes(self) -> list[Outcome]:
+    def hold(self) -> list[bool]:
+        held = holds(self.states, self.V) & self.placement.holds & np.isnan(self.failing_velocity())
+        return list(held.tolist())
+
+    def failing_velocity(self) -> Array:
+        slowest = np.array([row.case.slowest for row in self.rows], dtype=float)
+        return slowest if np.isnan(slowest).all() else worst_between(self.states, slowest, self.V)
+
+    def case_results(self) -> list[Judged]:
         findings = [state.at(self.V) for state in self.states]
         heat = Heat.of(self.cases).findings(self.wells)
-        worst = self._stack([each.usage for each in findings]).argmax(axis=0)
+        worst = self._stack([each.utilisation for each in findings]).argmax(axis=0)
         values = {
             name: self._of(worst, [each.values[name] for each in findings])
             for name in findings[0].values
         }
-        values |= dict(
-            zip(
-                ("max_velocity", "window_start", "window_end"),
-                velocity_limits(self.states),
-                strict=True,
-            )
-        )
-        values |= heat.values
-        table = zip(*(self._numbers(column) for column in values.values()), strict=True)
-        result = [Outcome(dict(zip(values, row, strict=True))) for row in table]
-        for name in findings[0].checks:
-            self._add_check(result, name, [each.checks[name] for each in findings])
-        for name, criterion in heat.checks.items():
-            self._add_check(result, name, [criterion])
-        self._add_notes(result, findings, worst)
-        self._add_modes(result, worst)
-        return result
-
-    def _add_check(self, result: list[Outcome], name: str, states: list[Criterion]) -> None:
-        """The check in whichever corrosion state is worst for it."""
-        failed = self._stack([each.applies & ~each.passed for each in states])
-        usage = self._stack([each.usage for each in states])
-        applies = self._stack([each.applies for each in states])
-        worst = np.where(
-            failed.any(axis=0), np.where(failed, usage, -1), np.where(applies, usage, -1)
-        ).argmax(axis=0)
-        columns = zip(
-            self._numbers(self._of(worst, [each.value for each in states])),
-            self._numbers(self._of(worst, [each.limit for each in states])),
-            np.all(~failed, axis=0).tolist(),
-            self._numbers(self._of(worst, list(usage))),
-            [STATES[n] if len(states) > 1 else "" for n in worst.tolist()],
+        limits = ("max_velocity", "window_start", "window_end")
+        values |= dict(zip(limits, velocity_limits(self.states), strict=True)) | heat.values
+        columns = [
+            *(self._checks(n, [each.checks[n] for each in findings]) for n in findings[0].checks),
+            *(self._checks(n, [c]) for n, c in (heat.checks | self.placement.checks).items()),
+        ]
+        waivers = [state.waived(self.V) for state in self.states]
+        each_row = zip(
+            self.rows,
+            zip(*map(self.numbers, values.values()), strict=True),
+            zip(*columns, strict=True),
+            self._notes(findings, worst),
+            np.all(self._stack([which for _, which in waivers]), axis=0).tolist(),
+            self._modes(worst),
             strict=True,
         )
-        for outcome, wanted, column in zip(
-            result, np.any(applies, axis=0).tolist(), columns, strict=True
-        ):
-            if wanted:
-                outcome.checks.append(Check(name, *column))
+        judged = []
+        for row, numbers, checks, notes, waived, (frequencies, modes) in each_row:
+            failed = {check.name for check in checks if check and not check.passed}
+            holding = failed.issubset(waivers[0][0] if waived else ())
+            result = CaseResult(
+                row.case.name,
+                "pass" if holding else "fail",
+                row.case.fluid,
+                row.case.state.phase,
+                dict(zip(values, numbers, strict=True)),
+                tuple(filter(None, checks)),
+                frequencies,
+                modes,
+                row.case.row,
+            )
+            judged.append((result, [*notes, note("waived")] if failed and holding else notes))
+        return judged
 
-    def _add_notes(self, result: list[Outcome], findings: list[Findings], worst: Array) -> None:
+    def _checks(self, name: str, states: list[Criterion]) -> list[Check | None]:
+        """The check in whichever corrosion state is worst for it, in each row that has it."""
+        failed = self._stack([each.applies & ~each.passed for each in states])
+        used = self._stack([each.utilisation for each in states])
+        applies = self._stack([each.applies for each in states])
+        worst = np.where(
+            failed.any(axis=0), np.where(failed, used, -1), np.where(applies, used, -1)
+        ).argmax(axis=0)
+        columns = zip(
+            self.numbers(self._of(worst, [each.value for each in states])),
+            self.numbers(self._of(worst, [each.limit for each in states])),
+            np.all(~failed, axis=0).tolist(),
+            self.numbers(self._of(worst, list(used))),
+            [_STATE_NAMES[n] if len(states) > 1 else None for n in worst.tolist()],
+            strict=True,
+        )
+        wanted = np.any(applies, axis=0).tolist()
+        return [Check(name, *c) if w else None for w, c in zip(wanted, columns, strict=True)]
+
+    def _notes(self, findings: list[Findings], worst: Array) -> list[list[Note]]:
         remarks = [
-            (Note("warning", f"Out of the method's scope: {reason}.", review=True), broken)
-            for reason, broken in self.states[0].out_of_scope(self.wells).items()
+            (note("out_of_scope", limit=limit), broken)
+            for limit, broken in self.states[0].out_of_scope(self.wells).items()
             if broken.any()
         ]
         for state, found in zip(self.states, findings, strict=True):
             remarks += state.remarks(self.V, found)
         if len(self.states) > 1:
-            text = (
-                "Values are for the worst state of corrosion: {}. Each check shows its own worst."
-            )
             remarks += [
-                (Note("note", text.format(name)), worst == n) for n, name in enumerate(STATES)
+                (note("worst_corrosion", state=s), worst == n) for n, s in enumerate(STATES)
             ]
-        for note, which in remarks:
-            for row in np.flatnonzero(np.broadcast_to(which, len(result))):
-                result[row].notes.append(note)
-        waivers = [state.waived(self.V) for state in self.states]
-        for row in np.flatnonzero(self._stack([which for _, which in waivers]).all(axis=0)):
-            result[row].waived = waivers[0][0]
+        notes: list[list[Note]] = [[] for _ in self.rows]
+        for said, which in remarks:
+            for row in np.flatnonzero(np.broadcast_to(which, len(notes))):
+                notes[row].append(said)
+        return notes
 
-    def _add_modes(self, result: list[Outcome], worst: Array) -> None:
+    def _modes(self, worst: Array) -> list[tuple[tuple[float, ...], tuple[tuple[float, ...], ...]]]:
+        found: list[Any] = [((), ())] * len(self.rows)
         for n in set(worst.tolist()):
             if modes := self.states[n].modes():
                 for row in np.flatnonzero((worst == n) & np.isfinite(modes[0]).all(axis=1)):
-                    result[row].frequencies = tuple(modes[0][row].tolist())
-                    result[row].modes = tuple(map(tuple, modes[1][row].round(3).tolist()))
+                    shapes = tuple(map(tuple, modes[1][row].round(3).tolist()))
+                    found[row] = tuple(modes[0][row].tolist()), shapes
+        return found
 
     def _stack(self, states: list[Array]) -> Array:
         stack = np.empty((len(states), len(self.V)), np.asarray(states[0]).dtype)
@@ -169,6 +197,6 @@ class _Batch:
     def _of(self, worst: Array, states: list[Array]) -> Array:
         return states[0] if len(states) == 1 else np.choose(worst, states)
 
-    def _numbers(self, column: Array) -> list[float | None]:
+    def numbers(self, column: Array) -> list[float | None]:
         numbers = [value if math.isfinite(value) else None for value in column.ravel().tolist()]
         return numbers if len(numbers) == len(self.V) else numbers * len(self.V)

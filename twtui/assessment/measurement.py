@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from twtui.assessment import thermal
-from twtui.intake.cases import ROOM_TEMPERATURE
+from twtui.intake.states import ROOM_TEMPERATURE
 from twtui.methods.core.analysis import Findings, at_most
 from twtui.methods.core.arrays import Array, Wells
 from twtui.model.brief import Brief, Case
@@ -71,14 +71,14 @@ def _heat(brief: Brief, case: Case, material: Material) -> tuple[float | None, .
     state, velocity = case.state, lowest_velocity(brief)
     specific_heat = interpolate(material.specific_heat, case.temperature, hold=True)
     return (
-        case.heat_transfer_coefficient,
+        case.given.get("heat_transfer_coefficient"),
         velocity * state.density / state.viscosity
         if state.viscosity and velocity is not None
         else None,
         _prandtl(case),
         state.conductivity,
         interpolate(material.conductivity, case.temperature, hold=True),
-        specific_heat and specific_heat * (case.metal_density or material.density),
+        specific_heat and specific_heat * case.given.get("metal_density", material.density),
         case.temperature - (brief.ambient_temperature or ROOM_TEMPERATURE),
         brief.max_error,
         brief.max_time_constant,
@@ -107,7 +107,7 @@ def full_model(
         if prandtl and velocity and specific_heat
         else 0.0
     )
-    wall = case.wall_temperature or brief.ambient_temperature or ROOM_TEMPERATURE
+    wall = case.given.get("wall_temperature") or brief.ambient_temperature or ROOM_TEMPERATURE
     # A liquid absorbs radiation before it reaches the wall.
     emissivity = thermal.EMISSIVITY if gas else 0.0
     errors = thermal.full_errors(

@@ -23,8 +23,7 @@ def amounts_of(
     well: Well, fitting: Fitting | None, reference: Reference
 ) -> dict[str, tuple[float, float]]:
     """What the well takes of each priced thing: for each metre of its whole length, and once."""
-    materials = reference.all(Material)
-    density, flanged = materials[well.material].density, well.mounting in FLANGED
+    density, flanged = _density(well.material, reference), well.mounting in FLANGED
     amounts = {}
     if well.construction == "solid":
         stock = max(
@@ -42,11 +41,17 @@ def amounts_of(
             amounts["adapter"] = 0.0, 1.0
     if flanged and fitting:
         disc = math.pi / 4 * fitting.diameter**2 * fitting.length
-        amounts["flange"] = 0.0, materials[well.flange_material or well.material].density * disc
+        amounts["flange"] = 0.0, _density(well.flange_material or well.material, reference) * disc
         amounts["flange_machining"] = 0.0, 1.0
         if well.weld != "none":
             amounts["full_weld" if well.weld == "full" else "fillet_weld"] = 0.0, 1.0
     return amounts
+
+
+def _density(material: str, reference: Reference) -> float:
+    """One that is not listed has no price either."""
+    listed = reference.all(Material).get(material)
+    return listed.density if listed else 0.0
 
 
 def outside_length(well: Well, fitting: Fitting | None, reference: Reference) -> float:
@@ -96,12 +101,13 @@ def price(well: Well, quantity: int, context: Context) -> Price:
     book = PriceList(well, reference)
     if well.mounting in FLANGED and fitting is None:
         fits = (
-            f
-            for f in flanges_for(None, reference)
-            if largest_root(f, Installation(), reference)[0] >= well.root_diameter
+            each
+            for each in flanges_for(None, reference)
+            if (most := largest_root(each, Installation(), reference))
+            and most[0] >= well.root_diameter
         )
         if guess := next(fits, None):
-            fitting, flange = fitting_of(guess, reference), f", priced as {guess.key}"
+            fitting, flange = fitting_of(guess, reference), f", priced as {guess.name}"
         else:
             book.missing.append("a flange that takes this root")
     whole = well.length + outside_length(well, fitting, reference)

@@ -1,63 +1,112 @@
 """Reading a whole entry. Every problem is reported at its field; nothing is guessed."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import fields, replace
 
-from twtui.intake.cases import Values, read_case, si
+from twtui.intake.cases import Worked, check_design_values, joined, work_out
+from twtui.intake.conditions import split_row
 from twtui.intake.context import Context
 from twtui.intake.contradictions import contradictions
+from twtui.intake.doubts import Doubter
+from twtui.intake.installation import installation_of, other_installations
 from twtui.intake.names import case_names
-from twtui.intake.values import is_implausible, read_value
-from twtui.model.brief import Brief, Case, Note
+from twtui.intake.values import Several, Values, each_quantity, is_implausible, read_value, si
+from twtui.model.brief import Brief, Doubt
 from twtui.model.entry import Entry
 from twtui.model.errors import InputError, InvalidEntry, Problem
 from twtui.model.fields import FIELDS
-from twtui.model.text import is_unknown, quoted
-from twtui.model.well import Installation
-from twtui.units.parse import Quantity
+from twtui.model.notes import Note, note, plain
+from twtui.model.text import quoted
+from twtui.reference.coolprop import NoAnswer
 
-_BRIEF_FIELDS = tuple(each.name for each in fields(Brief) if each.name in FIELDS)
+_ATTRIBUTES = frozenset(each.name for each in fields(Brief)) & FIELDS.keys()
 
 
 def read_brief(entry: Entry, context: Context) -> Brief:
     """What the entry says, in SI. Raises InvalidEntry with all that is wrong."""
+    try:
+        return _read(entry, context)
+    except NoAnswer as error:
+        raise InvalidEntry([Problem("fluid", str(error))]) from None
+
+
+def flow_velocities(entry: Entry, row: int, context: Context) -> list[float]:
+    """What one row's flow rate gives, whatever else is still missing. Raises InputError."""
+    rows = tuple(
+        {n: text for n, text in cells.items() if FIELDS[n].group in ("Process", "Installation")}
+        for cells in entry.rows
+    )
+    flowing = Entry("design", rows).with_texts({"velocity": ""}, row)
+    return [case.velocity or 0.0 for case in read_brief(flowing, context).cases if case.row == row]
+
+
+def _read(entry: Entry, context: Context) -> Brief:
     shared, rows, notes = _read_fields(entry, context)
-    installation = _installation(shared)
+    installation = installation_of(shared)
     problems: list[Problem] = []
-    cases: list[Case] = []
-    for row, (name, values) in enumerate(zip(case_names(entry), rows, strict=True)):
+    worked: list[Worked] = []
+    for row, name in enumerate(case_names(entry)):
         try:
-            case, remarks = read_case(name, values, rows[0] if row else None, installation, context)
+            conditions, said = split_row(name, row, rows)
+            found = [work_out(each, installation, context) for each in conditions]
+            for each in conditions:
+                check_design_values(each, context)
         except InputError as error:
             problems.append(Problem(error.field, str(error), row))
             continue
-        cases.append(case)
-        notes += [
-            replace(n, text=f"Case {name}: {n.text}") if len(rows) > 1 else n for n in remarks
-        ]
-
-    given = {name: si(shared, name) for name in _BRIEF_FIELDS if name in shared}
-    for name in ("material", "flange_material"):
-        if name in given:
-            given[name] = given[name].name
-    if "material" in given:
-        given["material_as_typed"] = context.reference.material_and_alias(entry.text("material"))[1]
-    if profile := given.get("profile"):
-        given = (
-            dict(
-                zip(
-                    ("root_diameter", "length", "tip_diameter"),
-                    (profile[0][1], *profile[-1]),
-                    strict=True,
-                )
-            )
-            | given
-        )
-    brief = Brief(tuple(cases), installation, tuple(notes), **given)
+        worked += found
+        said += (each for one in found for each in one.notes)
+        notes += [replace(each, case=name) for each in said] if len(rows) > 1 else said
+    given, listed = _given(shared), context.reference.find_material(entry.text("material"))
+    brief = Brief(
+        joined(worked),
+        installation,
+        tuple(dict.fromkeys((*entry.notes, *notes))),
+        given={name: value for name, value in given.items() if name not in _ATTRIBUTES},
+        material_as_typed=listed[1] if listed else "",
+        **{name: value for name, value in given.items() if name in _ATTRIBUTES},
+    )
     problems += contradictions(brief, entry.task, context)
     if problems:
         raise InvalidEntry(problems)
-    return brief
+    doubts = tuple(_doubts(brief, shared, worked, entry, context))
+    return replace(brief, doubts=doubts) if doubts else brief
+
+
+def _given(shared: Values) -> Values:
+    """The well's own columns in SI, with what a connection, a tube or a profile implies."""
+    given = {name: si(shared, name) for name in shared}
+    implied: Values = {}
+    if stated := given.get("connection"):
+        given["connection"] = stated.connection
+        implied |= {"mounting": stated.mounting, "weld": stated.weld}
+        # A van stone flange is one kind of flanged mounting.
+        if (given.get("mounting"), stated.mounting) == ("flanged", "lap-joint"):
+            del given["mounting"]
+    if tube := given.get("tube"):
+        given["tube"], outside = tube.name, round(tube.outside_diameter / 1000, 9)
+        implied |= {"construction": "fabricated", "root_diameter": outside, "tip_diameter": outside}
+        implied["bore"] = round((tube.outside_diameter - 2 * tube.wall) / 1000, 9)
+    if profile := given.get("profile"):
+        implied |= {"root_diameter": profile[0][1]}
+        implied["length"], implied["tip_diameter"] = profile[-1]
+    return implied | given
+
+
+def _doubts(
+    brief: Brief, shared: Values, worked: list[Worked], entry: Entry, context: Context
+) -> Iterator[Doubt]:
+    conditions = [each.conditions for each in worked]
+    yield from Doubter(worked, brief.installation, context).doubts()
+    for said, site in other_installations(shared, entry.text("pipe"), brief.highest_pressure):
+        yield Doubter(worked, site, context).under(said, conditions)
+    used = {("fluids", each.fluid.record.name) for each in worked if each.fluid.record}
+    if waiting := sorted(used & context.reference.corrections.keys()):
+        corrected = replace(context, reference=context.reference.corrected)
+        with suppress(InvalidEntry):
+            said = note("doubt_correction", records=tuple(plain(key) for _, key in waiting))
+            yield Doubt(said, read_brief(entry, corrected).cases, brief.installation)
 
 
 def _read_fields(entry: Entry, context: Context) -> tuple[Values, list[Values], list[Note]]:
@@ -67,9 +116,9 @@ def _read_fields(entry: Entry, context: Context) -> tuple[Values, list[Values], 
     problems = []
     for row, cells in enumerate(entry.rows):
         for name, text in cells.items():
-            if is_unknown(text):
-                continue
             field = FIELDS[name]
+            if field.is_unknown(text):
+                continue
             try:
                 value = read_value(field, text, context.reference)
             except InputError as error:
@@ -84,25 +133,29 @@ def _read_fields(entry: Entry, context: Context) -> tuple[Values, list[Values], 
                 )
                 problems.append(Problem(name, message, row))
             values.setdefault(name, value)
-            if isinstance(value, Quantity):
-                notes += _remarks(name, text, value)
+            notes += _remarks(name, text, value)
+        _take_extremes(rows[row])
     if problems:
         raise InvalidEntry(problems)
     return shared, rows, notes
 
 
-def _remarks(name: str, text: str, quantity: Quantity) -> Iterator[Note]:
+def _take_extremes(values: Values) -> None:
+    """A pair in a design column is its lowest and its highest."""
+    names = ("design_temperature", "min_temperature")
+    if any(isinstance(values.get(name), Several) for name in names):
+        given = [each for name in names for each in each_quantity(values.get(name))]
+        operating = list(each_quantity(values.get("temperature")))
+        values["design_temperature"] = max(given, key=lambda each: each.value)
+        values["min_temperature"] = min(given + operating, key=lambda each: each.value)
+    if isinstance(pressures := values.get("design_pressure"), Several):
+        values["design_pressure"] = max(pressures.quantities, key=lambda each: each.value)
+
+
+def _remarks(name: str, text: str, value: object) -> Iterator[Note]:
     field = FIELDS[name]
-    if is_implausible(field, quantity.value):
-        message = f"{field.label} {quoted(text)} is implausible. Check the value and its unit."
-        yield Note("concern", message, name, review=True)
-    if field.kind == "pressure" and not quantity.unit.basis:
-        yield Note("assumption", f"Pressures in {quantity.unit.symbol} are gauge.")
-
-
-def _installation(values: Values) -> Installation:
-    known = dict(zip(("pipe_bore", "pipe_wall"), values.get("pipe", ()), strict=False))
-    known |= {
-        each.name: si(values, each.name) for each in fields(Installation) if each.name in values
-    }
-    return Installation(**known)
+    for quantity in each_quantity(value):
+        if is_implausible(field, quantity.value):
+            yield note("implausible", name, label=field.label, typed=text)
+        if field.kind == "pressure" and not quantity.unit.basis:
+            yield note("gauge", unit=quantity.unit.symbol)

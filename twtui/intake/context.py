@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass, field
 
+from twtui.model.methods import STANDARD
 from twtui.reference.catalogue import Reference
 from twtui.units.display import Display
 
 
 @dataclass(frozen=True, slots=True)
 class Context:
-    """`show` gives the units of the explanations; `customer` decides the discount."""
+    """The tables and the method. `show` words the errors; `customer` decides the discount."""
 
     reference: Reference
-    method: str = "tw2016"
+    method: str = STANDARD
     show: Display = field(default_factory=Display)
     customer: str = ""

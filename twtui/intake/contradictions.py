@@ -7,11 +7,11 @@ from twtui.intake.context import Context
 from twtui.model.brief import Brief
 from twtui.model.errors import Problem
 from twtui.model.fields import FIELDS
-from twtui.model.well import FLANGED, WELDED_IN
+from twtui.model.well import MOUNTINGS, SAME_DIAMETER
+from twtui.reference.catalogue import Reference
+from twtui.reference.records import Material
 
-MOUNTINGS = {"thread": ("threaded",), "flange": FLANGED, "socket": WELDED_IN}
-SAME_DIAMETER = 1e-5
-
+OWN_PROPERTIES = ("modulus", "metal_density", "allowable_stress")
 _SWAPPED = "Are the two swapped?"
 _UNITS = "Check both, and their units."
 # (the field at fault, smaller, larger, whether they may be equal, the way out)
@@ -37,10 +37,11 @@ _ORDERED_LIMITS = (
 def contradictions(brief: Brief, task: str, context: Context) -> Iterator[Problem]:
     yield from _out_of_order(brief, task, context)
     yield from _shape(brief, task)
-    yield from _special_wells(brief, task, context.method)
+    yield from _profile(brief)
+    yield from _unlisted_materials(brief, context.reference)
     request = brief.connection
     if request and request.kind and brief.mounting not in (None, *MOUNTINGS[request.kind]):
-        message = f"'{request.text}' is a {request.kind}, but the mounting is {brief.mounting}."
+        message = f"'{request.name}' is a {request.kind}, but the mounting is {brief.mounting}."
         yield Problem("connection", message + " Change one of them.")
 
 
@@ -75,13 +76,22 @@ def _shape(brief: Brief, task: str) -> Iterator[Problem]:
         yield Problem("step_length", "a stepped well needs the length of its reduced part.")
 
 
-def _special_wells(brief: Brief, task: str, method: str) -> Iterator[Problem]:
-    if brief.tip_end == "open" and (task, method) != ("check", "rayleigh"):
-        yield Problem("tip_end", "an open quill can only be checked, by the rayleigh method.")
+def _unlisted_materials(brief: Brief, reference: Reference) -> Iterator[Problem]:
+    listed = reference.all(Material)
+    if brief.flange_material and brief.flange_material not in listed:
+        yield Problem("flange_material", reference.lacks_material(brief.flange_material))
+    if brief.material and brief.material not in listed:
+        lacking = [c.row for c in brief.cases if not c.given.keys() >= set(OWN_PROPERTIES)]
+        if lacking:
+            way_out = " To use it, give its modulus, metal density and allowable stress."
+            yield Problem(
+                "material", reference.lacks_material(brief.material) + way_out, lacking[0]
+            )
+
+
+def _profile(brief: Brief) -> Iterator[Problem]:
     if not brief.profile:
         return
-    if (task, method) != ("check", "beam"):
-        yield Problem("profile", "a free profile can only be checked, by the beam method.")
     ends = (brief.profile[0][1], *brief.profile[-1])
     stated = (brief.root_diameter, brief.length, brief.tip_diameter)
     if not all(

@@ -1,61 +1,107 @@
 """Reading one field's text, and saying back how it was read."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS, Field
-from twtui.model.text import listed, printable, quoted
+from twtui.model.text import listed, name_key, printable, quoted, suggestion
 from twtui.model.well import Stations
 from twtui.reference.catalogue import Reference
-from twtui.reference.connections import listed_part, part_name, read_connection
-from twtui.reference.records import Flange, Fluid, Material, Thread
-from twtui.reference.sizes import read_pipe
+from twtui.reference.connection_names import Stated, read_connection
+from twtui.reference.names import FluidName
+from twtui.reference.parts import EnFlange, Flange, Thread, Tube
+from twtui.reference.record import Record
+from twtui.reference.records import Fluid, Material
+from twtui.reference.sizes import Pipe, read_pipe, read_schedule
 from twtui.units.display import Display
 from twtui.units.kinds import ATMOSPHERE, KINDS
-from twtui.units.numbers import read_number
+from twtui.units.numbers import read_number, split_number
 from twtui.units.parse import Quantity, parse
+from twtui.units.several import is_word, parts_of, values_in
 
 MOST_STATIONS = 40
+LEAST_QUALITY = 0.5
+TWO_PHASE = (
+    "No method covers two-phase flow. Give a row for each phase, or for wet steam its quality, "
+    f"from {LEAST_QUALITY}."
+)
+_LISTED: dict[str, type[Record]] = {"material": Material, "fluid": Fluid, "tube": Tube}
+# What data sheets write for a value, by the word's first letters.
+_WORDS = {
+    ("temperature", "amb"): "20 °C",
+    ("pressure", "atm"): "0 barg",
+    ("design_pressure", "f"): "1 Pa(a)",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Several:
+    """The values of a pair or a range, each with its text."""
+
+    quantities: tuple[Quantity, ...]
+    texts: tuple[str, ...]
+
+
+# By field name: a Quantity, Several, or whatever else `read_value` gives.
+Values = dict[str, Any]
+
+
+def each_quantity(value: Any) -> tuple[Quantity, ...]:
+    if isinstance(value, Several):
+        return value.quantities
+    return (value,) if isinstance(value, Quantity) else ()
+
+
+def si(values: Values, name: str) -> Any:
+    """A field's value with any unit stripped, the highest of several, or None if it is Unknown."""
+    value = values.get(name)
+    if isinstance(value, Several):
+        return max(each.value for each in value.quantities)
+    return value.value if isinstance(value, Quantity) else value
 
 
 def read_value(field: Field, text: str, reference: Reference) -> Any:
-    """The meaning of text that is not Unknown: a Quantity, a record, a choice or plain text."""
+    """The meaning of text that is not Unknown: quantities, a record, a choice or plain text."""
     if field.kind in KINDS:
-        return _quantity(field, text)
+        texts = tuple(values_in(text)) if field.several else (text,)
+        quantities = tuple(_quantity(field, each.strip()) for each in texts)
+        return Several(quantities, texts) if len(texts) > 1 else quantities[0]
     if field.kind == "choice":
         return _choice(field, text)
-    if field.kind in ("material", "fluid"):
-        return reference.material(text) if field.kind == "material" else reference.fluid(text)
+    if field.kind in _LOOK_UPS:
+        return _LOOK_UPS[field.kind](text, reference)
     return _READERS[field.kind](text)
 
 
 def reading(field: Field, text: str, reference: Reference, show: Display) -> str:
     """How the text was understood, to echo beside it. Raises InputError if it was not."""
     value = read_value(field, text, reference)
+    if isinstance(value, Several):
+        return f"{len(value.texts)} cases" if field.several == "cases" else "lowest and highest"
     if isinstance(value, Quantity):
         return _quantity_reading(field, value, show)
-    if field.kind == "pipe":
-        return f"bore {show.length(value[0])}, wall {show.length(value[1])}"
-    if field.kind == "connection":
-        if part := listed_part(value, reference):
-            return part_name(part, rated=value.pressure_class is not None)
-        return "not listed: kept as written" if value.unlisted or value.size else f"a {value.kind}"
+    if isinstance(value, Pipe):
+        assumed = " as STD" if value.size and not value.schedule else ""
+        return f"bore {show.length(value.bore)}, wall {show.length(value.wall)}{assumed}"
+    if isinstance(value, Stated):
+        return "not listed: kept as written" if value.connection.unlisted else value.connection.name
+    if isinstance(value, FluidName):
+        return value.record.name if value.record else "not listed: give its density"
     if field.kind == "profile":
         return f"{len(value)} points, {show.length(value[-1][0])} long"
-    if isinstance(value, Material | Fluid):
-        return value.name
-    return value if field.kind == "choice" else ""
+    if field.kind == "material":
+        return value if value in reference.all(Material) else "not listed"
+    return value if field.kind in ("choice", "schedule") else ""
 
 
 def options(field: Field, reference: Reference) -> list[str]:
     """The listed answers to a field, if it has any."""
     if field.kind == "connection":
-        return [*reference.all(Thread), *reference.all(Flange)]
-    if field.kind in ("material", "fluid"):
-        return list(reference.all(Material) if field.kind == "material" else reference.all(Fluid))
-    return list(field.choices)
+        return [*reference.all(Thread), *reference.all(Flange), *reference.all(EnFlange)]
+    return list(reference.all(_LISTED[field.kind]) if field.kind in _LISTED else field.choices)
 
 
 def is_implausible(field: Field, value: float) -> bool:
@@ -63,6 +109,15 @@ def is_implausible(field: Field, value: float) -> bool:
 
 
 def _quantity(field: Field, text: str) -> Quantity:
+    if is_word(text) and len(parts_of(text)) == 1 and not parts_of(text)[0][1]:
+        text = next(
+            (
+                meant
+                for (what, start), meant in _WORDS.items()
+                if what in (field.name, field.kind) and text.lower().startswith(start)
+            ),
+            text,
+        )
     quantity = parse(text, field.kind)
     value = quantity.value
     if field.kind == "pressure":
@@ -83,7 +138,7 @@ def _quantity(field: Field, text: str) -> Quantity:
 def _quantity_reading(field: Field, quantity: Quantity, show: Display) -> str:
     value, unit = quantity
     if field.kind == "flow" and unit.basis:
-        return "a mass flow" if unit.basis == "mass" else "a gas volume at 1 atm"
+        return "a mass flow" if unit.basis == "mass" else "a standard volume"
     if unit.basis == "kinematic":
         return "a kinematic viscosity"
     if show.symbol(field.kind) == unit.symbol:
@@ -94,21 +149,44 @@ def _quantity_reading(field: Field, quantity: Quantity, show: Display) -> str:
 def _choice(field: Field, text: str) -> str:
     if choice := field.choice(text):
         return choice
-    raise InputError(f"{quoted(text)} is not {listed(field.choices, 'or')}.")
+    more = f" {TWO_PHASE}" if field.name == "phase" else ""
+    raise InputError(f"{quoted(text)} is not {listed(field.choices, 'or')}.{more}")
 
 
 def _count(text: str) -> int:
-    number = read_number(text)
+    number = read_number(text, fractions=False)
     if not number.is_integer() or not 1 <= number <= 1e6:
         raise InputError(f"{quoted(text)} must be a whole number from 1 to a million.")
     return int(number)
 
 
 def _factor(text: str) -> float:
-    number = read_number(text)
+    number = read_number(text, fractions=False)
     if not 0 < number <= 1:
         raise InputError(f"{quoted(text)} must be above 0 and at most 1.")
     return number
+
+
+def _quality(text: str) -> float:
+    """A share, or a percentage."""
+    number, rest = split_number(text, fractions=False)
+    share = number / 100 if rest == "%" or 50 <= number <= 100 else number
+    if rest not in ("", "%") or not 0 <= share <= 1:
+        raise InputError(f"{quoted(text)} is not a share from 0 to 1.")
+    return share
+
+
+def _material(text: str, reference: Reference) -> str:
+    """The listed name. Whether one that is not listed can be used depends on other fields."""
+    found = reference.find_material(text)
+    return found[0].name if found else " ".join(printable(text).split())
+
+
+def _tube(text: str, reference: Reference) -> Tube:
+    tubes = reference.all(Tube)
+    if tube := next((each for each in tubes.values() if name_key(text) in each.names), None):
+        return tube
+    raise InputError(f"{quoted(text)} is not a listed tube. {suggestion(text, tubes)}")
 
 
 def _profile(text: str) -> Stations:
@@ -137,7 +215,14 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "count": _count,
     "number": _factor,
     "profile": _profile,
+    "quality": _quality,
     "pipe": read_pipe,
+    "schedule": read_schedule,
     "connection": read_connection,
     "fault": _fault,
+}
+_LOOK_UPS: dict[str, Callable[[str, Reference], Any]] = {
+    "material": _material,
+    "fluid": lambda text, reference: reference.fluid_name(text),
+    "tube": _tube,
 }

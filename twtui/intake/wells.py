@@ -3,20 +3,22 @@
 from dataclasses import dataclass, replace
 
 from twtui.intake.context import Context
-from twtui.intake.contradictions import MOUNTINGS, SAME_DIAMETER
-from twtui.model.brief import Brief, Note
+from twtui.model.brief import Brief
 from twtui.model.errors import InvalidEntry, Problem
-from twtui.model.well import FLANGED, WELDED_IN, Fitting, Well
+from twtui.model.notes import note
+from twtui.model.well import FLANGED, MOUNTINGS, SAME_DIAMETER, WELDED_IN, Connection, Fitting, Well
 from twtui.reference.catalogue import Reference
-from twtui.reference.connections import fitting_of, listed_part, part_name, socket_for
+from twtui.reference.connections import fitting_of, socket_for
 
 DIMENSIONS = ("root_diameter", "tip_diameter", "bore", "length")
 
 
 @dataclass(frozen=True, slots=True)
 class Mount:
+    """How a well is held in the pipe."""
+
     mounting: str
-    connection: str | None
+    connection: Connection | None
     fitting: Fitting | None
 
 
@@ -36,9 +38,7 @@ class Shank:
 def stated_mounting(brief: Brief) -> str | None:
     """The mounting that the brief names, or that follows from its connection."""
     request = brief.connection
-    if brief.mounting or not request or not request.kind:
-        return brief.mounting
-    return "socket-weld" if "socket" in request.text.lower() else MOUNTINGS[request.kind][0]
+    return brief.mounting or (MOUNTINGS[request.kind][0] if request and request.kind else None)
 
 
 def stated_mount(brief: Brief, root_diameter: float, reference: Reference) -> Mount:
@@ -47,12 +47,12 @@ def stated_mount(brief: Brief, root_diameter: float, reference: Reference) -> Mo
         "flanged" if brief.installation.has_nozzle else "threaded"
     )
     request = brief.connection
-    if request and (part := listed_part(request, reference)):
-        name = part_name(part, rated=request.pressure_class is not None)
-        return Mount(mounting, name, fitting_of(part, reference))
-    named = request and (request.unlisted or request.size or request.pressure_class)
-    socket = socket_for(root_diameter, reference) if mounting in WELDED_IN else None
-    return Mount(mounting, request.text if request and named else None, socket)
+    if request and not (request.unlisted or request.size or request.rating):
+        request = None
+    fitting = fitting_of(request, reference) if request else None
+    if fitting is None and mounting in WELDED_IN:
+        fitting = socket_for(root_diameter, reference)
+    return Mount(mounting, request, fitting)
 
 
 def weld_of(brief: Brief, mounting: str, construction: str) -> str | None:
@@ -116,17 +116,18 @@ def existing_well(brief: Brief, context: Context) -> tuple[Brief, Well]:
     reference, rules, notes = context.reference, context.reference.rules, []
     material = brief.material or rules.preferred_materials[0]
     if brief.material is None:
-        notes.append(Note("assumption", f"Material: {material}.", "material", review=True))
+        notes.append(note("assumed_material", material=material))
     thickness = 0.0 if brief.tip_end == "open" else brief.tip_thickness
     if thickness is None:
         thickness = min(rules.min_tip_thickness, length / 2)
-        text = f"Tip thickness: {context.show.length(thickness)}."
-        notes.append(Note("assumption", text, "tip_thickness", review=True))
+        notes.append(note("assumed_tip", thickness=thickness))
     mount = stated_mount(brief, root, reference)
     if stated_mounting(brief) is None:
         why = "as there is a nozzle" if mount.mounting == "flanged" else "the weaker case"
-        notes.append(Note("assumption", f"Mounting: {mount.mounting}, {why}.", "mounting"))
+        if mount.mounting == "threaded" and brief.installation.nozzle_height:
+            why = "as so low a nozzle is a boss"
+        notes.append(note("assumed_mounting", mounting=mount.mounting, why=why))
     shape = "profiled" if brief.profile else shape_of(root, tip, bool(brief.step_length))
-    shank = Shank(shape, brief.construction or "solid", root, tip, bore, thickness)
+    shank = Shank(shape, brief.construction or "solid", root, tip, bore, thickness, brief.tube)
     well = make_well(brief, material, shank, mount, length, brief.step_length, reference)
     return replace(brief, notes=brief.notes + tuple(notes)), well

@@ -5,23 +5,21 @@ from itertools import pairwise
 
 import numpy as np
 
-from twtui.methods.core.analysis import ALWAYS, Analysis, Criterion, Findings
+from twtui.methods.core.analysis import ALWAYS, PREFIXES, Analysis, Criterion, Findings
 from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.elements import Beam, first_frequencies, root_spring
 from twtui.methods.core.strength import Plane
 from twtui.methods.tw2016.shedding import NO_SHEDDING, strouhal
-from twtui.model.brief import Note
+from twtui.model.notes import Note, note
 
 MODE_POINTS = 33
 
-_NO_CONFORMITY = Note(
-    "note",
-    "The beam method follows the outline of the Dittrich/Klotter "
-    "calculation; no conformity is claimed.",
-)
-
 
 class BeamMethod(Analysis):
+    """Timoshenko elements on a root spring, with the standard's shedding."""
+
+    takes = ("profile", "root_stiffness")
+    strouhal = staticmethod(strouhal)
     summary = (
         "Models the true profile with shear, sensor, fluid and a support that gives, so its "
         "frequency is near tw2016's. It allows 0.8 of it, and has no in-line or fatigue check."
@@ -33,7 +31,6 @@ class BeamMethod(Analysis):
         self.spring = np.where(np.isnan(wells.stiffness), usual, wells.stiffness)
         self.properties = service.E, service.rho_m, service.rho_s, service.rho, self.spring
         self.frequency = first_frequencies(wells, *self.properties)
-        self.velocity_per_reynolds = service.mu / (wells.B * service.rho)
 
     @cached_property
     def _free_planes(self) -> list[Plane]:
@@ -44,14 +41,14 @@ class BeamMethod(Analysis):
 
     def at(self, V: Array) -> Findings:
         service = self.service
-        findings = self.start(V, strouhal(V / self.velocity_per_reynolds) * V / self.wells.B)
+        findings = self.start(V, self.shedding_frequency(V))
         self.check_frequency(findings, 0.8)
         self.check_shank_pressure(findings)
         self.check_steady_stress(findings, V)
         # The safety factor holds the same stresses to S, not 1.5 S, so it replaces their checks.
-        stresses = [findings.values[prefix + "steady_stress"] for prefix in self.planes]
-        for prefix in self.planes:
-            del findings.checks[prefix + "steady_stress"]
+        stresses = [findings.values[PREFIXES[name] + "steady_stress"] for name in self.planes]
+        for name in self.planes:
+            del findings.checks[PREFIXES[name] + "steady_stress"]
         h = findings.values["dynamic_pressure"]
         stresses += [plane.steady_stress(service.P, h) for plane in self._free_planes]
         factor = service.S / reduce(np.fmax, stresses)
@@ -75,4 +72,4 @@ class BeamMethod(Analysis):
         return frequencies, shapes
 
     def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
-        return [(_NO_CONFORMITY, ALWAYS)]
+        return [(note("no_conformity"), ALWAYS)]

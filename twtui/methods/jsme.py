@@ -7,12 +7,14 @@ from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.lock_in import DAMPED, reduced_values, velocity_limit
 from twtui.methods.tw2016.method import Tw2016
 from twtui.methods.tw2016.shedding import strouhal
-from twtui.model.brief import Note
-
-_PARTIAL = Note("warning", "The turbulence check of JSME S 012 is not included.")
+from twtui.model.notes import Note, note
 
 
 class Jsme(Analysis):
+    """The lock-in screen, with the standard's pressure and steady stress."""
+
+    takes = ("damping_ratio",)
+    strouhal = staticmethod(strouhal)
     summary = (
         "Takes the tw2016 frequency, but limits V/(f·B) by how much the well's mass damps it. It "
         "is strictest in liquids, and sets no limit on a well in a very light gas."
@@ -20,14 +22,11 @@ class Jsme(Analysis):
 
     def __init__(self, wells: Wells, service: Service) -> None:
         super().__init__(wells, service)
-        self.standard = Tw2016(wells, service)
-        self.frequency = self.standard.frequency
+        self.frequency = Tw2016(wells, service).frequency
 
     def at(self, V: Array) -> Findings:
-        findings = self.start(
-            V, strouhal(V / self.standard.velocity_per_reynolds) * V / self.wells.B
-        )
-        Vr, Cn = reduced_values(V, self.frequency, self.wells, self.service)
+        findings = self.start(V, self.shedding_frequency(V))
+        Vr, Cn = reduced_values(V, self.frequency, self.wells, self.service, self.service.damping)
         findings.values |= {
             "frequency_limit": np.array([np.nan]),
             "reduced_velocity": Vr,
@@ -42,8 +41,8 @@ class Jsme(Analysis):
 
     @property
     def velocity_bound(self) -> Array:
-        yielding = self.planes[""][0].yielding_velocity(1.5 * self.service.S, self.service.rho)
+        yielding = self.planes["root"][0].yielding_velocity(1.5 * self.service.S, self.service.rho)
         return np.minimum(1.01 * yielding, FASTEST)
 
     def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
-        return [(_PARTIAL, ALWAYS)]
+        return [(note("no_turbulence_check"), ALWAYS)]

@@ -5,14 +5,13 @@ import numpy as np
 from twtui.methods.core.analysis import Analysis, Findings, at_most, below
 from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.profile import area, inertia, slices
-from twtui.methods.tw2016.shedding import PLAIN_STROUHAL
-from twtui.model.brief import Note
+from twtui.model.notes import Note, Phrase, note, phrase
 
 MAX_VELOCITY = 91.44
 SLICES = 48
 
-_TOO_FAST = Note(
-    "warning", "Out of the method's scope: the velocity is above 91.44 m/s.", review=True
+_TOO_FAST = note(
+    "out_of_scope", limit=phrase("the velocity is above {most:velocity}", most=MAX_VELOCITY)
 )
 
 
@@ -71,14 +70,15 @@ class Murdock(Analysis):
     """What the 1974 and Rayleigh methods share: shedding, pressure and its scope."""
 
     @staticmethod
-    def out_of_scope(wells: Wells) -> dict[str, Array]:
+    def out_of_scope(wells: Wells) -> dict[Phrase, Array]:
         return {
-            "the wall is under 8.4 % of the diameter": (wells.B - wells.d) / (2 * wells.B) < 0.084
+            phrase("the wall is under 8.4 % of the diameter"): (wells.B - wells.d) / (2 * wells.B)
+            < 0.084
         }
 
     def check_basics(self, V: Array, frequency_limit: float) -> Findings:
         wells, service = self.wells, self.service
-        findings = self.start(V, PLAIN_STROUHAL * V / wells.B)
+        findings = self.start(V, self.shedding_frequency(V))
         self.check_frequency(findings, frequency_limit)
         allowed = allowable_pressure(service.S, np.minimum(wells.A, wells.B), wells.d)
         findings.values["allowable_pressure"] = allowed
@@ -87,6 +87,9 @@ class Murdock(Analysis):
 
 
 class Ptc1974(Murdock):
+    """The frequency from the sag, and a longest length for the stress."""
+
+    prefers_tube = True
     summary = (
         "Takes the frequency from the shank's sag on a rigid support, with no sensor or fluid. It "
         "allows 0.8 of it in any fluid, as it knows nothing of in-line resonance or fatigue."

@@ -27,6 +27,9 @@ def rayleigh_frequency(wells: Wells, service: Service) -> Array:
 
 
 class Rayleigh(Murdock):
+    """The frequency from an assumed shape, with the 1974 code's pressure."""
+
+    takes = ("tip_end",)
     summary = (
         "Assumes a deflected shape on a rigid support, so its frequency is an upper bound, "
         "highest for a step. It allows 0.75 of it, and has no in-line or fatigue check."

@@ -1,16 +1,10 @@
-"""The methods by name. Their titles are in model/result.py, where screens can read them cheaply."""
+"""The methods by name, as model/methods.toml lists them."""
 
-from twtui.methods.beam import BeamMethod
+from pkgutil import resolve_name
+
 from twtui.methods.core.analysis import Analysis
-from twtui.methods.jsme import Jsme
-from twtui.methods.ptc1974 import Ptc1974
-from twtui.methods.rayleigh import Rayleigh
-from twtui.methods.tw2016.method import Tw2016
+from twtui.model.methods import LISTED_METHODS
 
 METHODS: dict[str, type[Analysis]] = {
-    "tw2016": Tw2016,
-    "ptc1974": Ptc1974,
-    "rayleigh": Rayleigh,
-    "beam": BeamMethod,
-    "jsme": Jsme,
+    name: resolve_name(each["analysis"]) for name, each in LISTED_METHODS.items()
 }

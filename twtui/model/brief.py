@@ -1,27 +1,16 @@
 """What is known about one tag, read and in SI. None means Unknown."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any
 
-from twtui.model.well import Installation, Stations
-
-
-@dataclass(frozen=True, slots=True)
-class Note:
-    """Something the reader of a result must know. A `review` note keeps the verdict from pass.
-
-    An assumption names the `field` that was Unknown; a `concern` is a warning that a consultation
-    asks about before it goes on.
-    """
-
-    level: Literal["assumption", "warning", "concern", "note"]
-    text: str
-    field: str = ""
-    review: bool = False
+from twtui.model.notes import Note
+from twtui.model.well import Connection, Installation, Stations
 
 
 @dataclass(frozen=True, slots=True)
 class FluidState:
+    """The fluid in the line. `phase` is gas, liquid or two-phase."""
+
     density: float
     phase: str
     viscosity: float | None = None
@@ -31,7 +20,12 @@ class FluidState:
 
 @dataclass(frozen=True, slots=True)
 class Case:
-    """One operating case. Pressures are gauge; the design values fall back on the operating."""
+    """One operating case, in one reading. Pressures are gauge.
+
+    The design values fall back on the operating ones. `row` is the entry's row that it came from,
+    and `given` holds that row's other columns by name. The top of a range must hold at every
+    velocity down to `slowest`.
+    """
 
     name: str
     fluid: str | None
@@ -42,33 +36,33 @@ class Case:
     pressure: float
     design_pressure: float
     velocity: float | None
-    modulus: float | None = None
-    metal_density: float | None = None
-    allowable_stress: float | None = None
-    environment_factor: float | None = None
-    heat_transfer_coefficient: float | None = None
-    wall_temperature: float | None = None
+    row: int = 0
+    slowest: float | None = None
+    given: dict[str, Any] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True, slots=True)
-class ConnectionRequest:
-    """A connection as far as its text settles it. `unlisted` ones are kept as written."""
+class Doubt:
+    """Another way in which the input may be meant: other cases, or another pipe."""
 
-    text: str
-    kind: Literal["thread", "flange", "socket"] | None
-    size: float | None = None
-    standard: str | None = None
-    pressure_class: int | None = None
-    unlisted: bool = False
+    note: Note
+    cases: tuple[Case, ...]
+    installation: Installation
 
 
 @dataclass(frozen=True, slots=True)
 class Brief:
-    """Names follow the field catalogue. `material_as_typed` may be an alias of `material`."""
+    """All that is known of one tag. Names follow the field catalogue.
+
+    `given` holds, by name, the SI value of every column that is no attribute here and does not
+    differ between cases. `material_as_typed` may be an alias of `material`.
+    """
 
     cases: tuple[Case, ...]
     installation: Installation = field(default_factory=Installation)
     notes: tuple[Note, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    given: dict[str, Any] = field(default_factory=dict, hash=False)
     tag: str = ""
     quantity: int = 1
     material: str | None = None
@@ -80,6 +74,7 @@ class Brief:
     bore: float | None = None
     length: float | None = None
     tip_thickness: float | None = None
+    tube: str | None = None
     tip_end: str | None = None
     step_length: float | None = None
     root_fillet: float | None = None
@@ -88,7 +83,7 @@ class Brief:
     profile: Stations | None = None
     mounting: str | None = None
     weld: str | None = None
-    connection: ConnectionRequest | None = None
+    connection: Connection | None = None
     flange_material: str | None = None
     lagging: float | None = None
     sensor_thread: str | None = None

@@ -5,7 +5,45 @@ from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 
-from twtui.model.text import name_key
+from twtui.model.text import is_blank, is_unknown, name_key, words_of
+
+# Words that a choice may carry without changing.
+_IDLE_WORDS = frozenset(
+    [
+        "shank",
+        "stem",
+        "well",
+        "thermowell",
+        "type",
+        "style",
+        "design",
+        "profile",
+        "mount",
+        "mounted",
+        "mounting",
+        "connection",
+        "process",
+        "with",
+        "and",
+        "rf",
+        "ff",
+        "rtj",
+        "raised",
+        "face",
+        "male",
+        "weld",
+        "welded",
+        "phase",
+        "single",
+        "duplex",
+        "simplex",
+        "sensor",
+        "element",
+        "stock",
+        "from",
+        "form",
+    ]
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,20 +57,44 @@ class Field:
     help: str
     unknown: str
     unknown_in_check: str = ""
-    headings: list[str] = field(default_factory=list)
     choices: dict[str, list[str]] = field(default_factory=dict)
+    outranks: dict[str, list[str]] = field(default_factory=dict)
     per_case: bool = False
+    several: str = ""
+    added: bool = False
+    decisive: bool = False
     zero: bool = False
     usual: list[float] = field(default_factory=list)
     sketch: str = ""
 
     def choice(self, text: str) -> str | None:
-        """The choice that the text spells, if any."""
-        return _spellings(self.name).get(name_key(text))
+        """The one choice that the text spells, with no word left over that could change it.
+
+        >>> FIELDS["shape"].choice("Tapered Shank"), FIELDS["shape"].choice("not tapered")
+        ('tapered', None)
+        """
+        named = _named(self.name, words_of(text[:120])) or set()
+        named -= {lesser for choice in named for lesser in self.outranks.get(choice, ())}
+        return named.pop() if len(named) == 1 else None
+
+    def is_unknown(self, text: str) -> bool:
+        """A name may be any word: a tag called NA or HOLD keeps it."""
+        return is_blank(text) if self.kind == "text" else is_unknown(text)
 
     def assumes(self, task: str) -> str:
         """What Unknown means when a well is designed, or when one is checked."""
         return (task == "check" and self.unknown_in_check) or self.unknown
+
+
+def _named(name: str, words: list[str]) -> set[str] | None:
+    """The choices that the words spell, longest spelling first; None if a word is not known."""
+    if not words:
+        return set()
+    for count in range(len(words), 0, -1):
+        if choice := _spellings(name).get("".join(words[:count])):
+            rest = _named(name, words[count:])
+            return None if rest is None else rest | {choice}
+    return _named(name, words[1:]) if words[0] in _IDLE_WORDS else None
 
 
 @cache

@@ -6,19 +6,13 @@ from typing import Literal
 
 from twtui.model.entry import Change
 from twtui.model.errors import Problem
+from twtui.model.notes import Level, Note, Phrase
 from twtui.model.well import Installation, Well
 
 Verdict = Literal["pass", "review", "fail", "error"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "review", "fail", "error")
 
 NO_DESIGN = "No design"
-METHOD_TITLES = {
-    "tw2016": "ASME PTC 19.3 TW-2016",
-    "ptc1974": "ASME PTC 19.3-1974",
-    "rayleigh": "Rayleigh energy method",
-    "beam": "Timoshenko beam elements",
-    "jsme": "JSME S 012 screen",
-}
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:
@@ -27,23 +21,26 @@ def worst(verdicts: Iterable[Verdict]) -> Verdict:
 
 @dataclass(frozen=True, slots=True)
 class Check:
-    """One acceptance rule. `usage` is 1 at the limit, whichever side of it is allowed."""
+    """One acceptance rule. `utilisation` is 1 at the limit, whichever side of it is allowed."""
 
     name: str
     value: float | None
     limit: float | None
     passed: bool
-    usage: float | None
-    note: str = ""
+    utilisation: float | None
+    note: Phrase | None = None
 
     @property
     def margin(self) -> float | None:
-        return None if self.usage is None else 1 - self.usage
+        return None if self.utilisation is None else 1 - self.utilisation
 
 
 @dataclass(frozen=True, slots=True)
 class CaseResult:
-    """`modes` holds the beam method's mode shapes at even steps from root to tip."""
+    """The values and checks of one case, which came from the entry's `row`.
+
+    `modes` holds the beam method's mode shapes at even steps from root to tip.
+    """
 
     case: str
     verdict: Verdict
@@ -53,6 +50,7 @@ class CaseResult:
     checks: tuple[Check, ...]
     frequencies: tuple[float, ...] = ()
     modes: tuple[tuple[float, ...], ...] = ()
+    row: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,11 +59,13 @@ class Step:
 
     state: str
     rule: str
-    text: str
+    said: Phrase
 
 
 @dataclass(frozen=True, slots=True)
 class PriceItem:
+    """One line of a price."""
+
     name: str
     detail: str
     amount: float
@@ -73,7 +73,7 @@ class PriceItem:
 
 @dataclass(frozen=True, slots=True)
 class Price:
-    """`unit` and `total` are None while something in `missing` has no price."""
+    """What a well sells for. `unit` and `total` are None while anything is `missing` a price."""
 
     currency: str
     quantity: int
@@ -89,7 +89,8 @@ class Option:
     """An alternative, remedy or relaxation: a well, and any change to the brief that it needs."""
 
     kind: str
-    text: str
+    change: Phrase
+    facts: Phrase
     well: Well
     verdict: Verdict
     price: Price
@@ -103,7 +104,7 @@ class Enquiry:
     """Something to ask the customer, with how far the truth may differ from the assumption."""
 
     field: str
-    text: str
+    said: Phrase
     limit: float | None = None
 
 
@@ -111,8 +112,8 @@ class Enquiry:
 class Result:
     """The outcome for one tag.
 
-    `reasons` says why the verdict is not pass, `obstacles` which limits stand in the way of a
-    remedy, and `sources` where the reference values are from.
+    `reasons` says why the verdict is not pass, `notes` all else that must be known, and
+    `sources` where the reference values are from.
     """
 
     tag: str
@@ -125,22 +126,26 @@ class Result:
     governing_check: str | None = None
     error: str | None = None
     problems: tuple[Problem, ...] = ()
-    reasons: tuple[str, ...] = ()
-    assumptions: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()
+    reasons: tuple[Note, ...] = ()
+    notes: tuple[Note, ...] = ()
     sources: tuple[str, ...] = ()
     steps: tuple[Step, ...] = ()
     alternatives: tuple[Option, ...] = ()
     remedies: tuple[Option, ...] = ()
-    obstacles: tuple[str, ...] = ()
-    what_ifs: tuple[str, ...] = ()
     enquiries: tuple[Enquiry, ...] = ()
     price: Price | None = None
+
+    def noted(self, *levels: Level) -> list[Note]:
+        return [note for note in self.notes if note.level in levels]
 
     @property
     def governing(self) -> CaseResult | None:
         return next((case for case in self.cases if case.case == self.governing_case), None)
+
+    @property
+    def velocity(self) -> float | None:
+        """The velocity of the governing case."""
+        return self.governing.values["velocity"] if self.governing else None
 
     @property
     def runs_above_resonance(self) -> bool:

@@ -4,14 +4,52 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
-_UNKNOWN = frozenset({"", "?", "-", "–", "—", "n/a", "tba", "tbd", "unknown"})
+_UNKNOWN = frozenset(
+    {"", "?", "??", "???", "-", "--", "---", "–", "—", "n/a", "tba", "tbd", "unknown"}
+)
+_NOT_APPLICABLE = re.compile(
+    r"n ?[./]? ?a\.?|unbekannt|not applicable|not (known|given|available)|k\. ?a\."
+)
+_PENDING = re.compile(
+    r"t\.?b\.?[acd]\.?|(on )?hold|later|(by |per )?(vendor|supplier|mfr\.?|manufacturer)"
+    r"( to (advise|confirm|specify))?|vta|vtc|to be (advised|confirmed|decided|determined)"
+)
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
+@lru_cache(maxsize=8192)
 def is_unknown(text: str) -> bool:
-    """Whether the text is one of the ways of saying Unknown."""
+    """Whether the text is one of the ways of saying Unknown. `Na`, spelt just so, is sodium.
+
+    >>> [is_unknown(text) for text in ("N.A.", "By vendor", "Na")]
+    [True, True, False]
+    """
+    words = text.strip().casefold()
+    if is_blank(text) or is_pending(text):
+        return True
+    return text.strip() != "Na" and _NOT_APPLICABLE.fullmatch(words) is not None
+
+
+def is_blank(text: str) -> bool:
+    """Whether it is one of the few that could not be a name."""
     return text.strip().casefold() in _UNKNOWN
+
+
+def is_pending(text: str) -> bool:
+    """Whether the text says that a value is still to come."""
+    return _PENDING.fullmatch(text.strip().casefold()) is not None
+
+
+def column_letters(number: int) -> str:
+    """A spreadsheet's name for a column, counted from 1.
+
+    >>> column_letters(1), column_letters(28)
+    ('A', 'AB')
+    """
+    rest, last = divmod(number - 1, 26)
+    return (column_letters(rest) if rest else "") + chr(ord("A") + last)
 
 
 def printable(text: str) -> str:
@@ -48,6 +86,11 @@ def has_words(text: str, words: Iterable[str]) -> bool:
     """
     text = folded(text)
     return all(word in text for word in words)
+
+
+def words_of(text: str) -> list[str]:
+    """The folded words and numbers of the text."""
+    return re.findall(r"[^\W_]+", folded(text))
 
 
 def name_key(text: str) -> str:

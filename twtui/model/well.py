@@ -6,7 +6,40 @@ from typing import Literal
 FLANGED = ("flanged", "lap-joint")
 WELDED_IN = ("weld-in", "socket-weld")
 
+BOSS_BELOW = 0.075
+SAME_DIAMETER = 1e-5
+
+Kind = Literal["thread", "flange", "socket"]
+MOUNTINGS: dict[Kind, tuple[str, ...]] = {
+    "thread": ("threaded",),
+    "flange": FLANGED,
+    "socket": WELDED_IN,
+}
 Stations = tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Connection:
+    """A process connection, as far as it is settled. `name` is for people, and is never parsed.
+
+    `standard` is NPT, BSP, R or M for a thread, and ASME or EN for a flange. `size` is nominal:
+    inches, but millimetres for M and DN for EN. `rating` is the class or PN. An `unlisted` one
+    could not be read, and is kept as written.
+    """
+
+    name: str
+    kind: Kind | None
+    standard: str | None = None
+    size: float | None = None
+    rating: float | None = None
+    facing: str | None = None
+    pitch: float | None = None
+    unlisted: bool = False
+
+    @property
+    def in_full(self) -> str:
+        """The name with the facing: text that reads back as this connection."""
+        return f"{self.name} {self.facing}" if self.facing else self.name
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,23 +47,25 @@ class Fitting:
     """The part that holds the well in the pipe, as far as it is known.
 
     `diameter` is a thread's major diameter, a flange's outside diameter or a socket's diameter.
+    `face` is the diameter of a flange's raised face.
     """
 
-    kind: Literal["thread", "flange", "socket"]
+    kind: Kind
     diameter: float
     length: float
+    face: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Well:
-    """Dimensions in metres. `length` is unsupported: from the root to the tip."""
+    """A well as made, in metres. `length` is unsupported: from the root to the tip."""
 
     shape: str
     construction: str
     material: str
     mounting: str
     weld: str | None
-    connection: str | None
+    connection: Connection | None
     root_diameter: float
     tip_diameter: float
     bore: float
@@ -50,6 +85,10 @@ class Well:
     root_stiffness: float | None = None
     profile: Stations | None = None
     fitting: Fitting | None = None
+
+    @property
+    def widest(self) -> float:
+        return max(diameter for _, diameter in self.stations)
 
     @property
     def stations(self) -> Stations:
@@ -72,10 +111,14 @@ class Installation:
     nozzle_bore: float | None = None
     pipe_bore: float | None = None
     pipe_wall: float | None = None
+    nozzle_schedule: str | None = None
 
     @property
     def has_nozzle(self) -> bool:
-        return bool(self.nozzle_height) or self.nozzle_bore is not None
+        """Whether it stands on a nozzle. A low one is a boss."""
+        if self.nozzle_height is not None:
+            return self.nozzle_height >= BOSS_BELOW
+        return self.nozzle_bore is not None or self.nozzle_schedule is not None
 
     @property
     def stand_off_known(self) -> bool:

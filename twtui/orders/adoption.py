@@ -8,7 +8,7 @@ from twtui.model.well import Well
 from twtui.units.display import Display
 
 _LENGTHS = ("root_diameter", "tip_diameter", "bore", "length", "tip_thickness", "step_length")
-_NAMES = ("construction", "mounting", "weld", "connection")
+_NAMES = ("construction", "mounting", "weld", "tube")
 
 
 def as_built(entry: Entry, result: Result, show: Display) -> Entry:
@@ -41,6 +41,7 @@ def _columns(entry: Entry, well: Well, show: Display) -> dict[str, str]:
     return (
         {name: show.exact(value, "length") if value else "" for name, value in lengths.items()}
         | {name: getattr(well, name) or "" for name in _NAMES}
+        | {"connection": well.connection.in_full if well.connection else ""}
         | {"shape": "" if well.profile else well.shape}
         | {"material": entry.text("material") or well.material}
     )

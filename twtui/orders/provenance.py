@@ -4,16 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from twtui import __version__
+from twtui.assessment.fit import records_of
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.order import Header, Order
-from twtui.model.result import Result, Verdict
+from twtui.model.result import Result, worst
 from twtui.orders.adoption import as_built, pinned
 from twtui.orders.solve import Progress, solve
 from twtui.reference.catalogue import Reference
-from twtui.reference.connections import read_connection
 from twtui.reference.edits import changed_cells
-from twtui.reference.records import Material
+from twtui.reference.record import PROSE
+from twtui.taglist.carried import accounted
 from twtui.units.display import Display
 
 _DISPLAY_RULES = ("default_units", "default_method")
@@ -66,7 +67,7 @@ def recalculated(
     """The order under today's data. A designed well is checked as it stands, not designed anew."""
     context = Context(reference, order.method, show, order.header.customer)
     entries = [
-        pinned(entry, result, show)
+        pinned(accounted(entry, reference), result, show)
         for entry, result in zip(order.entries, order.results, strict=True)
     ]
     fix = any(result.remedies and result.well for result in order.results)
@@ -78,14 +79,26 @@ def recalculated(
     )
 
 
-def verdicts_now(order: Order, reference: Reference) -> list[Verdict]:
+def results_now(order: Order, reference: Reference) -> list[Result]:
     """What each tag's well, as it stands, would earn today."""
     context = Context(reference, order.method)
     entries = [
-        as_built(entry, result, context.show)
+        as_built(accounted(entry, reference), result, context.show)
         for entry, result in zip(order.entries, order.results, strict=True)
     ]
-    return [result.verdict for result in solve(entries, context)]
+    return solve(entries, context)
+
+
+def worse_now(order: Order, reference: Reference) -> dict[str, str]:
+    """The tags whose verdict would now be worse than the saved one, with what it would be."""
+    if not changes_since(order, reference):
+        return {}
+    pairs = zip(order.results, results_now(order, reference), strict=True)
+    return {
+        old.tag: new.verdict
+        for old, new in pairs
+        if worst((old.verdict, new.verdict)) != old.verdict
+    }
 
 
 def _cells(name: str, reference: Reference) -> dict[str, str]:
@@ -93,9 +106,7 @@ def _cells(name: str, reference: Reference) -> dict[str, str]:
     table, _, key = name.partition("/")
     record = reference.tables.get(table, {}).get(key)
     return (
-        {n: text for n, text in record.cells().items() if text and n not in ("meaning", "source")}
-        if record
-        else {}
+        {n: text for n, text in record.cells().items() if text and n not in PROSE} if record else {}
     )
 
 
@@ -103,16 +114,5 @@ def _records_of(result: Result, reference: Reference) -> Iterator[str]:
     yield from (f"fluids/{case.fluid}" for case in result.cases if case.fluid)
     if (well := result.well) is None:
         return
-    for material in filter(None, (well.material, well.flange_material)):
-        yield from (f"materials/{material}", f"prices/{material}")
-    if well.connection:
-        request = read_connection(well.connection)
-        yield f"{'threads' if request.kind == 'thread' else 'flanges'}/{well.connection}"
-        material_record = reference.all(Material).get(well.flange_material or well.material)
-        if request.pressure_class and material_record:
-            classes = (
-                (request.pressure_class, 2500)
-                if request.pressure_class >= 600
-                else (request.pressure_class,)
-            )
-            yield from (f"ratings/{material_record.flange_group} class {each}" for each in classes)
+    yield from (f"{table}/{key}" for table, key in records_of(well, reference))
+    yield from (f"prices/{name}" for name in (well.material, well.flange_material) if name)

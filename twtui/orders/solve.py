@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from twtui.assessment.assess import assess
+from twtui.assessment.remarks import refuse_unsuited
 from twtui.design.advice.remedies import with_remedies
 from twtui.design.advice.sensitivity import with_enquiries
 from twtui.design.price import price
@@ -17,7 +18,8 @@ from twtui.model.brief import Brief
 from twtui.model.entry import Entry
 from twtui.model.errors import InvalidEntry
 from twtui.model.result import Result
-from twtui.model.text import printable
+from twtui.model.text import listed, printable, quoted
+from twtui.taglist.carried import accounted
 
 Progress = Callable[[int], None]
 _BATCH = 500
@@ -31,6 +33,7 @@ def solve(
     progress: Progress | None = None,
 ) -> list[Result]:
     """A result for every entry. `progress` hears how many are done, and may raise to cancel."""
+    entries = [accounted(entry, context.reference) for entry in entries]
     slow = fix or any(entry.task == "design" for entry in entries)
     size, results = 1 if slow else _BATCH, []
     for start in range(0, len(entries), size):
@@ -49,9 +52,13 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
             if entry.task == "design":
                 briefs[n], results[n] = design(entry, context)
             else:
-                briefs[n], wells[n] = existing_well(read_brief(entry, context), context)
+                brief = read_brief(entry, context)
+                refuse_unsuited(brief, entry.task, context.method)
+                briefs[n], wells[n] = existing_well(brief, context)
         except InvalidEntry as error:
             message = " ".join(entry.describe(problem) for problem in error.problems)
+            if entry.suspects and any(not entry.text(p.field) for p in error.problems):
+                message += f" Not understood, so not used: {listed(map(quoted, entry.suspects))}."
             results[n] = Result(
                 printable(entry.tag).strip(),
                 context.method,

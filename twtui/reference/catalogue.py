@@ -1,21 +1,18 @@
 """The reference tables, ready for looking things up."""
 
-import re
-from functools import cache, cached_property
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
 from typing import Any, TypeVar
 
 from twtui.model.errors import InputError
-from twtui.model.text import name_key, quoted, suggestion
-from twtui.reference.cells import interpolate
-from twtui.reference.records import (
-    TABLES,
-    Customer,
-    Fluid,
-    Material,
-    Rating,
-    Record,
-    Rule,
-)
+from twtui.model.text import name_key, quoted
+from twtui.reference.cells import KELVIN, Points, interpolate
+from twtui.reference.names import FluidName, fluid_key, grade_spellings, near_materials, read_fluid
+from twtui.reference.parts import EnRating, Rating
+from twtui.reference.record import Record
+from twtui.reference.records import TABLES, Customer, Fluid, Material, Rule
 from twtui.reference.rules import RULE_NAMES, ShopRules, read_rule
 from twtui.reference.tables import Tables, starter_tables
 
@@ -23,23 +20,49 @@ R = TypeVar("R", bound=Record)
 Named = TypeVar("Named", bound=Material | Fluid)
 
 _TABLE_OF = {model: table for table, model in TABLES.items()}
-_PRODUCT_FORM = re.compile(
-    r"\b(?:ASTM|ASME)?[ -]*S?(?:A[ -]?(?:182|479|276|312)"
-    r"|B[ -]?(?:164|166|348|381|408|425|446|564|574))M?\b"
-)
-_FILLER = re.compile(
-    r"\b(?:ASTM|ASME|AISI|UNS|EN|DIN|GR(?:ADE)?|TYPE|TP|STAINLESS(?: STEEL)?|SST?|BAR)\b\.?"
-    r"|^(?:SS|TP)(?=\d)|(?<=[\dLH])SST?$"
-)
+_PROPORTIONAL_CLASSES = (600, 900, 1500)
+_PN_RATINGS = (2.5, 6, 10, 16, 25, 40, 63, 100, 160, 250, 320, 400)
+HIGHEST_RATINGS = {"ASME": 2500, "EN": _PN_RATINGS[-1]}
+
+
+@dataclass(frozen=True, slots=True)
+class FlangeRating:
+    """The pressure [barg] that one flange takes against temperature [°C], from one `record`."""
+
+    points: Points
+    record: Rating | EnRating
+
+    def at(self, temperature: float) -> float | None:
+        """The rating [Pa gauge] at a temperature [K]; none past its last point."""
+        bar = interpolate(self.points, temperature)
+        return None if bar is None else round(bar * 1e5, 3)
 
 
 class Reference:
-    """One consistent set of tables. `origin` names it in results."""
+    """One consistent set of tables. `origin` names it in results.
 
-    def __init__(self, tables: Tables, origin: str) -> None:
-        self.tables = tables
-        self.origin = origin
-        self._material_of_text: dict[str, tuple[Material, str]] = {}
+    `corrections` holds the starter records that a later release has corrected, by table and key,
+    while the site has not accepted them.
+    """
+
+    def __init__(
+        self,
+        tables: Tables,
+        origin: str,
+        corrections: Mapping[tuple[str, str], Record] | None = None,
+    ) -> None:
+        self.tables, self.origin, self.corrections = tables, origin, corrections or {}
+        self._material_of_text: dict[str, tuple[Material, str] | None] = {}
+        self._fluid_of_text: dict[str, FluidName] = {}
+        self._ratings: dict[tuple[str, str, float], FlangeRating | None] = {}
+
+    @cached_property
+    def corrected(self) -> "Reference":
+        """The tables as they would be with the corrections."""
+        tables = {table: dict(records) for table, records in self.tables.items()}
+        for (table, key), record in self.corrections.items():
+            tables[table][key] = record
+        return Reference(tables, self.origin)
 
     def all(self, model: type[R]) -> dict[str, R]:
         """The records of one table, by key."""
@@ -51,42 +74,68 @@ class Reference:
         records = self.all(Rule)
         return ShopRules(**{n: read_rule(n, records[n].value, records[n].unit) for n in RULE_NAMES})
 
-    def material(self, text: str) -> Material:
-        return self.material_and_alias(text)[0]
-
-    def material_and_alias(self, text: str) -> tuple[Material, str]:
-        """The material that the text names, and which of its names that was.
-
-        A product standard and words such as "grade" are set aside; the grade never is.
-        """
+    def find_material(self, text: str) -> tuple[Material, str] | None:
+        """The material that the text names, and which of its names that was."""
         if text not in self._material_of_text:
-            grade = _PRODUCT_FORM.sub(" ", text[:120].upper())
-            bare = _FILLER.sub(" ", grade)
-            spellings = (text, grade, bare, re.sub(r"\bF ?(?=3\d\d)", "", bare))
-            found = next(filter(None, (self._materials.get(name_key(s)) for s in spellings)), None)
-            if found is None:
-                raise _not_listed("material", text, self._materials)
-            self._material_of_text[text] = found
+            found = (self._materials.get(name_key(each)) for each in grade_spellings(text))
+            self._material_of_text[text] = next(filter(None, found), None)
         return self._material_of_text[text]
 
-    def fluid(self, text: str) -> Fluid:
-        if found := self._fluids.get(name_key(text)):
+    def material(self, text: str) -> Material:
+        if found := self.find_material(text):
             return found[0]
-        raise _not_listed("fluid", text, self._fluids, " Or leave it Unknown and give a density.")
+        raise InputError(self.lacks_material(text))
 
-    def has_ratings(self, material: Material) -> bool:
+    def lacks_material(self, text: str) -> str:
+        near = near_materials(text, (name for _, name in self._materials.values()))
+        return f"{quoted(text)} is not a material in the reference tables.{near}"
+
+    def alloy(self, name: str) -> Material:
+        """The record of a well's material. One that is not listed has no data and no limits."""
+        return self.all(Material).get(name) or _unlisted(name)
+
+    def fluid_name(self, text: str) -> FluidName:
+        if text not in self._fluid_of_text:
+            self._fluid_of_text[text] = read_fluid(text, self._fluids)
+        return self._fluid_of_text[text]
+
+    def rating(self, material: Material, standard: str, rating: float) -> FlangeRating | None:
+        """The rating of an ASME class or an EN PN in the material, if the tables have it."""
+        key = material.name, standard, rating
+        if key not in self._ratings:
+            find = self._en_rating if standard == "EN" else self._class_rating
+            self._ratings[key] = find(material, rating)
+        return self._ratings[key]
+
+    def has_ratings(self, material: Material, standard: str = "ASME") -> bool:
+        if standard == "EN":
+            return self.rating(material, standard, 16) is not None
         return any(rating.group == material.flange_group for rating in self.all(Rating).values())
 
-    def rating(self, material: Material, pressure_class: int) -> Rating | None:
-        """A class's rating. Classes 600 to 1500 are in proportion to 2500 unless listed."""
+    def _class_rating(self, material: Material, pressure_class: float) -> FlangeRating | None:
+        """Classes 600 to 1500 are in proportion to 2500 unless listed."""
         ratings, group = self.all(Rating), material.flange_group
-        if listed := ratings.get(f"{group} class {pressure_class}"):
-            return listed
-        top = ratings.get(f"{group} class 2500")
-        if top is None or not 600 <= pressure_class < 2500:
+        record = ratings.get(f"{group} class {pressure_class:g}")
+        if record is None and pressure_class in _PROPORTIONAL_CLASSES:
+            record = ratings.get(f"{group} class 2500")
+        if record is None:
             return None
-        points = tuple((t, bar * pressure_class / 2500) for t, bar in top.pressure)
-        return top.model_copy(update={"pressure_class": pressure_class, "pressure": points})
+        points = tuple(
+            (t, bar * pressure_class / record.pressure_class) for t, bar in record.pressure
+        )
+        end = material.flange_max_temperature
+        if end is not None and (last := interpolate(points, end + KELVIN)) is not None:
+            points = (*(point for point in points if point[0] < end), (end, last))
+        return FlangeRating(points, record)
+
+    def _en_rating(self, material: Material, pn: float) -> FlangeRating | None:
+        """In proportion to PN 16, rounded down to 0.1 bar."""
+        records = self.all(EnRating).values() if pn in _PN_RATINGS else ()
+        record = next((r for r in records if material.names & set(map(name_key, r.grades))), None)
+        if record is None:
+            return None
+        points = ((t, math.floor(round(bar * pn / 16 * 10, 6)) / 10) for t, bar in record.pressure)
+        return FlangeRating(tuple(points), record)
 
     def customer(self, name: str) -> Customer | None:
         """The listed customer of this name, whatever its case and spacing."""
@@ -129,14 +178,22 @@ class Reference:
         return _by_name(self.all(Material))
 
     @cached_property
-    def _fluids(self) -> dict[str, tuple[Fluid, str]]:
-        return _by_name(self.all(Fluid))
+    def _fluids(self) -> dict[str, Fluid]:
+        fluids = self.all(Fluid).values()
+        return {fluid_key(name): each for each in fluids for name in (each.name, *each.aliases)}
 
 
-def rated_pressure(rating: Rating, temperature: float) -> float | None:
-    """The rating [Pa gauge] at a temperature [K]; none past its last point."""
-    bar = interpolate(rating.pressure, temperature)
-    return None if bar is None else round(bar * 1e5, 3)
+@lru_cache(maxsize=64)
+def _unlisted(name: str) -> Material:
+    return Material.model_construct(
+        name=name,
+        density=math.nan,
+        min_temperature=-KELVIN,
+        max_temperature=math.inf,
+        reference_modulus=math.nan,
+        allowable_stress=(),
+        modulus=(),
+    )
 
 
 @cache
@@ -160,10 +217,3 @@ def _shared_names(records: dict[str, Named]) -> list[str]:
         for name in (record.name, *record.aliases)
         if (owner := owners[name_key(name)][0]) is not record
     ]
-
-
-def _not_listed(
-    noun: str, text: str, names: dict[str, tuple[Named, str]], more: str = ""
-) -> InputError:
-    near = suggestion(text, (name for _, name in names.values()))
-    return InputError(f"{quoted(text)} is not a {noun} in the reference tables. {near}{more}")

@@ -1,142 +1,141 @@
-"""Process connections: reading their names, and what each one takes."""
+"""Process connections: which ones the tables list, their sizes, and the root that each takes."""
 
-import re
-from functools import lru_cache
-from typing import Literal
+from dataclasses import dataclass, replace
 
-from twtui.model.brief import ConnectionRequest
-from twtui.model.errors import InputError
-from twtui.model.text import printable
-from twtui.model.well import Fitting, Installation
+from twtui.model.notes import Phrase, phrase, plain
+from twtui.model.well import Connection, Fitting, Installation
 from twtui.reference.catalogue import Reference
-from twtui.reference.records import Flange, Thread
-from twtui.reference.sizes import inch_size, pipe_section
-from twtui.units.numbers import plain_signs, read_number
+from twtui.reference.connection_names import named
+from twtui.reference.parts import EnFlange, Flange, Thread
+from twtui.reference.sizes import nps_of_dn, outside_diameter, pipe_section
 
-_SIZE = r"(?P<size>(?:\d+[ -])?\d+/\d+|\d+(?:[.,]\d+)?)"
-_INCH = r'(?: ?(?:"|IN(?:CH)?\b\.?))?'
-_THREAD = re.compile(
-    rf"(?P<before>G|R|RC|NPT|BSP[PT]?)? ?(?:{_SIZE}{_INCH}(?: ?- ?(?:8|14|18|11[.,]5|11[ -]1/2))?)?"
-    r"[ -]?(?P<after>[MF]?NPT|BSP[PT]?|[AB](?=$))?(?: ?(?:\(?M\)?|MALE|THREAD(?:ED)?))?"
-)
-_CLASS = re.compile(
-    r"(?:\b|(?<=\d))(?:CLASS|CL)\.? ?(\d{2,4})|# ?(\d{3,4})\b(?!.*#)"
-    r"|(\d{2,4}) ?(?:#|LBS?\b)|\b(150|300|600|900|1500|2500) ?(?=RF|RTJ|FF|$)"
-)
-_FLANGE_WORDS = re.compile(
-    r"\b(?:ASME|ANSI|B ?16\.5|NPS|NB|RF(?:SF)?|RTJ|FF|RAISED FACE|FLANGED?|FLG|X)\b"
-)
-_FOREIGN_FLANGE = re.compile(r"\b(?:DN|PN) ?\d|FLANGE|\bJIS\b|\d ?K\b|\bRF\b|\bRTJ\b|CLAMP")
-_FOREIGN_THREAD = re.compile(r"\bM ?\d+|NPT|BSP|UNF|THREAD")
-
-Kind = Literal["thread", "flange", "socket"]
+# ISO 68-1: a metric thread's minor diameter is its size less this many pitches.
+MINOR_PITCHES = 1.2269
+# EN 1092-1 gives these ratings the dimensions of the next one up.
+_DIMENSIONS_OF = {10.0: 16.0, 25.0: 40.0}
 
 
-@lru_cache(maxsize=1024)
-def read_connection(text: str) -> ConnectionRequest:
-    """What the text says of a connection. What cannot be read is kept as written.
+@dataclass(frozen=True, slots=True)
+class Nozzle:
+    """The pipe under a flange. Its `schedule` is `assumed` where none was given."""
 
-    >>> read_connection('1.5" 300# RF').size, read_connection("G 1/2").standard
-    (1.5, 'BSP')
-    """
-    text = printable(text).strip()
-    words = plain_signs(text[:80]).upper()
-    try:
-        if request := _thread(text, words) or _flange(text, words):
-            return request
-    except InputError:
-        pass
-    if re.search(r"WELD|SOCKET|\bSW\b", words) and not re.search("FLANGE|NECK|#|CLASS|PN", words):
-        return ConnectionRequest(text, "socket")
-    kind: Kind | None = None
-    if _FOREIGN_THREAD.search(words):
-        kind = "thread"
-    elif _FOREIGN_FLANGE.search(words) or _CLASS.search(words):
-        kind = "flange"
-    return ConnectionRequest(text, kind, unlisted=True)
+    bore: float
+    wall: float
+    schedule: str
+    assumed: bool
 
 
-def _thread(text: str, words: str) -> ConnectionRequest | None:
-    if words in ("THREAD", "THREADED", "SCREWED"):
-        return ConnectionRequest(text, "thread")
-    match = _THREAD.fullmatch(words)
-    mark = match and (match["before"] or match["after"])
-    if not match or not mark or mark in ("A", "B"):
-        return None
-    size = read_number(match["size"]) if match["size"] else None
-    return ConnectionRequest(text, "thread", size, "NPT" if "NPT" in mark else "BSP")
-
-
-def _flange(text: str, words: str) -> ConnectionRequest | None:
-    rated = _CLASS.search(words)
-    if not rated and not re.search(r"FLANGE|\bFLG\b|\bRF\b", words):
-        return None
-    rest = _FLANGE_WORDS.sub(" ", _CLASS.sub(" ", words, count=1)).strip(" ,-/")
-    match = re.fullmatch(_SIZE + _INCH, rest)
-    if rest and not match:
-        return None
-    pressure_class = int(next(filter(None, rated.groups()))) if rated else None
-    size = read_number(match["size"]) if match else None
-    return ConnectionRequest(text, "flange", size, pressure_class=pressure_class)
-
-
-def threads_for(request: ConnectionRequest | None, reference: Reference) -> list[Thread]:
+def threads_for(request: Connection | None, reference: Reference) -> list[Connection]:
     """The listed threads that the request allows, smallest first. NPT unless it says otherwise."""
-    size, standard = (request.size, request.standard) if request else (None, None)
-    threads = reference.all(Thread).values()
-    allowed = [t for t in threads if t.standard == (standard or "NPT") and size in (None, t.size)]
-    return [] if request and request.unlisted else sorted(allowed, key=lambda thread: thread.size)
+    wanted = request or Connection("", "thread")
+    wanted = replace(wanted, standard=wanted.standard or "NPT")
+    sizes = sorted({thread.size for thread in reference.all(Thread).values()})
+    threads = [named(replace(wanted, size=size)) for size in sizes if wanted.size in (None, size)]
+    return [each for each in threads if record_of(each, reference)]
 
 
-def flanges_for(request: ConnectionRequest | None, reference: Reference) -> list[Flange]:
-    """The listed flanges that the request allows, by size and then by class."""
-    size, rated = (request.size, request.pressure_class) if request else (None, None)
-    flanges = reference.all(Flange).values()
-    allowed = [f for f in flanges if size in (None, f.size) and rated in (None, f.pressure_class)]
-    return (
-        []
-        if request and request.unlisted
-        else sorted(allowed, key=lambda f: (f.size, f.pressure_class))
-    )
+def flanges_for(request: Connection | None, reference: Reference) -> list[Connection]:
+    """The listed flanges that the request allows, by size and then by rating."""
+    wanted = request or Connection("", "flange")
+    if wanted.unlisted:
+        return []
+    listed: set[tuple[float, float]]
+    if wanted.standard == "EN":
+        listed = {(each.dn, each.pn) for each in reference.all(EnFlange).values()}
+        listed |= {(dn, wanted.rating) for dn, _ in listed if wanted.rating in _DIMENSIONS_OF}
+    else:
+        listed = {(each.size, each.pressure_class) for each in reference.all(Flange).values()}
+    return [
+        named(replace(wanted, standard=wanted.standard or "ASME", size=size, rating=rating))
+        for size, rating in sorted(listed)
+        if wanted.size in (None, size) and wanted.rating in (None, rating)
+    ]
 
 
-def listed_part(request: ConnectionRequest | None, reference: Reference) -> Thread | Flange | None:
-    """The one record that the request names. A flange with no class gives its lightest."""
-    if request is None or request.size is None:
+def record_of(connection: Connection, reference: Reference) -> Thread | Flange | EnFlange | None:
+    """The record with its dimensions. A flange with no rating takes the lightest of its size."""
+    if connection.size is None or connection.kind == "socket":
         return None
-    parts = (threads_for if request.kind == "thread" else flanges_for)(request, reference)
-    return parts[0] if parts else None
+    if connection.kind == "thread":
+        # An R thread has the form of a G thread at its gauge plane.
+        parallel = replace(connection, standard="BSP") if connection.standard == "R" else connection
+        return reference.all(Thread).get(named(parallel).name)
+    if connection.rating is None:
+        lightest = flanges_for(connection, reference)[:1]
+        return record_of(lightest[0], reference) if lightest else None
+    if connection.standard != "EN":
+        return reference.all(Flange).get(named(connection).name)
+    ratings = (connection.rating, _DIMENSIONS_OF.get(connection.rating))
+    found = (
+        reference.all(EnFlange).get(named(replace(connection, rating=r)).name) for r in ratings
+    )
+    return next(filter(None, found), None)
 
 
-def part_name(part: Thread | Flange, *, rated: bool = True) -> str:
-    return part.key if rated or isinstance(part, Thread) else f'{inch_size(part.size)}" flange'
+def nominal_size(connection: Connection | None) -> float | None:
+    """The NPS of the pipe that the connection goes with."""
+    if connection is None or connection.size is None or connection.standard == "M":
+        return None
+    return nps_of_dn(connection.size) if connection.standard == "EN" else connection.size
+
+
+def nozzle_under(
+    connection: Connection | None, installation: Installation, reference: Reference
+) -> Nozzle | None:
+    """The nozzle of the connection's size: of the given schedule, or for a flange the usual one."""
+    size, given = nominal_size(connection), installation.nozzle_schedule
+    if not connection or not size or not (given or connection.kind == "flange"):
+        return None
+    # PN 160 is the nearest to class 900.
+    as_class = (connection.rating or 0) * (900 / 160 if connection.standard == "EN" else 1)
+    schedule = given or ("160" if as_class >= reference.rules.heavy_nozzle_class else "80")
+    section = pipe_section(size, schedule)
+    return Nozzle(*section, schedule, assumed=not given) if section else None
 
 
 def largest_root(
-    part: Thread | Flange, installation: Installation, reference: Reference
-) -> tuple[float, str]:
-    """The thickest root [m] that the part takes, and what limits it."""
-    if isinstance(part, Thread):
-        return round(part.max_root_diameter / 1000, 9), f"the {part.key} thread"
-    rules = reference.rules
-    limits = [(part.raised_face_diameter / 1000 - rules.face_allowance, "the flange's raised face")]
-    schedule = "160" if part.pressure_class >= rules.heavy_nozzle_class else "80"
-    if installation.nozzle_bore is not None:
-        limits.append((installation.nozzle_bore - rules.nozzle_clearance, "the nozzle's bore"))
-    elif section := pipe_section(part.size, schedule):
+    connection: Connection, installation: Installation, reference: Reference
+) -> tuple[float, Phrase] | None:
+    """The thickest root [m] that the connection takes, and what limits it; none if not known."""
+    rules, record = reference.rules, record_of(connection, reference)
+    limits: list[tuple[float, Phrase]] = []
+    if isinstance(record, Thread):
+        limits.append((record.max_root_diameter / 1000, plain(f"the {connection.name} thread")))
+    elif record:
+        face = record.raised_face_diameter / 1000 - rules.face_allowance
+        limits.append((face, phrase("the flange's raised face")))
+    elif connection.kind != "flange" and (fitting := fitting_of(connection, reference)):
+        minor = fitting.diameter - MINOR_PITCHES * (connection.pitch or 0) / 1000
+        what = connection.name + " thread" * (connection.kind == "thread")
+        limits.append((minor, plain(f"the {what}")))
+    nozzle = nozzle_under(connection, installation, reference)
+    if installation.nozzle_bore is not None and connection.kind == "flange":
         limits.append(
-            (section[0] - rules.nozzle_clearance, f"an assumed schedule {schedule} nozzle")
+            (installation.nozzle_bore - rules.nozzle_clearance, phrase("the nozzle's bore"))
         )
-    limit, cause = min(limits)
-    return round(limit, 9), cause
+    if nozzle and (installation.nozzle_bore is None or not nozzle.assumed):
+        cause = f"{'an assumed' if nozzle.assumed else 'a'} schedule {nozzle.schedule} nozzle"
+        limits.append((nozzle.bore - rules.nozzle_clearance, plain(cause)))
+    if not limits:
+        return None
+    limit, why = min(limits, key=lambda each: each[0])
+    return round(limit, 9), why
 
 
-def fitting_of(part: Thread | Flange, reference: Reference) -> Fitting:
-    if isinstance(part, Thread):
-        return Fitting("thread", part.major_diameter / 1000, reference.rules.thread_length)
-    return Fitting(
-        "flange", round(part.outside_diameter / 1000, 9), round(part.thickness / 1000, 9)
-    )
+def fitting_of(connection: Connection, reference: Reference) -> Fitting | None:
+    """The connection's own metal, where its dimensions are known."""
+    record, length = record_of(connection, reference), reference.rules.thread_length
+    if isinstance(record, Thread):
+        return Fitting("thread", record.major_diameter / 1000, length)
+    if record:
+        sizes = (record.outside_diameter, record.thickness, record.raised_face_diameter)
+        return Fitting("flange", *(round(size / 1000, 9) for size in sizes))
+    if connection.kind is None or connection.size is None:
+        return None
+    if connection.standard == "M":
+        return Fitting(connection.kind, connection.size / 1000, length)
+    outside = outside_diameter(connection.size) if connection.kind == "socket" else None
+    return Fitting("socket", outside, length) if outside else None
 
 
 def socket_for(root_diameter: float, reference: Reference) -> Fitting:

@@ -63,25 +63,18 @@ def limits(name: str) -> Answer:
     }
 
 
-def boiling_point(name: str, pressure: float) -> Answer:
+def saturated_at_pressure(name: str, pressure: float, quality: float) -> Answer:
     state = _state(name)
-    if (
-        _is_pure(name)
-        and state.trivial_keyed_output(_library().iP_triple) < pressure < state.p_critical()
-    ):
-        state.update(_library().PQ_INPUTS, pressure, 1)
-        return {"temperature": state.T()}
-    return {"temperature": None}
+    if not state.trivial_keyed_output(_library().iP_triple) < pressure < state.p_critical():
+        raise ValueError("it does not boil at that pressure")
+    state.update(_library().PQ_INPUTS, pressure, quality)
+    return {"temperature": state.T(), "pressure": pressure, "properties": _properties(state)}
 
 
-def saturated(name: str, pressure: float, quality: float) -> Answer:
-    _state(name).update(_library().PQ_INPUTS, pressure, quality)
-    return _properties(_state(name))
-
-
-def boiling_liquid(name: str, temperature: float) -> Answer:
-    _state(name).update(_library().QT_INPUTS, 0, temperature)
-    return _properties(_state(name))
+def saturated_at_temperature(name: str, temperature: float, quality: float) -> Answer:
+    state = _state(name)
+    state.update(_library().QT_INPUTS, quality, temperature)
+    return {"temperature": temperature, "pressure": state.p(), "properties": _properties(state)}
 
 
 def properties(name: str, temperature: float, pressure: float) -> Answer:
@@ -113,7 +106,7 @@ def _properties(state: Any) -> Answer:
 
 QUERIES: dict[str, Callable[..., Answer]] = {
     query.__name__: query
-    for query in (limits, boiling_point, saturated, boiling_liquid, properties)
+    for query in (limits, saturated_at_pressure, saturated_at_temperature, properties)
 }
 
 

@@ -1,11 +1,13 @@
 """Changes to the reference tables, before they are stored."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from twtui.model.errors import InputError
+from twtui.model.text import quoted, suggestion
 from twtui.reference.catalogue import Reference
-from twtui.reference.records import Record
+from twtui.reference.record import Record
+from twtui.reference.records import Material
 from twtui.reference.tables import Tables
 
 
@@ -58,6 +60,31 @@ def applied(tables: Tables, edits: Iterable[Edit]) -> Tables:
 
 
 def check_edits(tables: Tables, edits: Iterable[Edit]) -> None:
-    """Raises InputError if the edits would leave records at odds with each other."""
-    if conflicts := Reference(applied(tables, edits), "").conflicts():
+    """Raises InputError if the edits would leave records at odds with each other.
+
+    A name that already led nowhere stops no other edit.
+    """
+    edits = list(edits)
+    before, after = Reference(tables, ""), Reference(applied(tables, edits), "")
+    changed = [edit.after for edit in edits if edit.after]
+    # Deleting a group's last rating would turn the FAIL of its flanges into REVIEW.
+    changed += after.all(Material).values() if any(not edit.after for edit in edits) else ()
+    old = [edit.before for edit in edits if edit.before] + list(before.all(Material).values())
+    known = {problem for record in old for problem in dangling(record, before)}
+    lost = (problem for record in changed for problem in dangling(record, after))
+    if conflicts := after.conflicts() or list(dict.fromkeys(p for p in lost if p not in known)):
         raise InputError(" ".join(conflicts))
+
+
+def dangling(record: Record, reference: Reference) -> Iterator[str]:
+    """A sentence for each of the record's values that names what another table lacks."""
+    for name, table in record.refers_to.items():
+        value = getattr(record, name)
+        records = reference.tables[table].values()
+        known = {getattr(each, "group", None) or each.key for each in records}
+        for text in value if isinstance(value, tuple) else (value,):
+            if text and text not in known:
+                yield (
+                    f"{record.key}, {name}: {quoted(text)} is not in the table {table}. "
+                    + suggestion(text, sorted(known))
+                )

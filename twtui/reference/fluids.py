@@ -1,6 +1,8 @@
 """A listed fluid's properties at a temperature and pressure, never from outside its range."""
 
-from twtui.model.brief import FluidState, Note
+from dataclasses import dataclass
+
+from twtui.model.brief import FluidState
 from twtui.model.errors import InputError
 from twtui.reference.cells import KELVIN, interpolate
 from twtui.reference.coolprop import NoProperties, ask
@@ -8,14 +10,21 @@ from twtui.reference.records import Fluid
 from twtui.units.display import Display
 from twtui.units.kinds import ATMOSPHERE
 
-SATURATION_BAND = 2.0
 GAS_CONSTANT = 8.314462618
+STANDARD_TEMPERATURE = 288.15
 
 
-def fluid_state(
-    fluid: Fluid, temperature: float, pressure: float, phase: str | None, show: Display
-) -> tuple[FluidState, list[Note]]:
-    """The state at a temperature [K] and gauge pressure [Pa]. `phase` is the user's, if given."""
+@dataclass(frozen=True, slots=True)
+class Saturated:
+    """A point on the saturation line. The pressure is gauge."""
+
+    state: FluidState
+    temperature: float
+    pressure: float
+
+
+def fluid_state(fluid: Fluid, temperature: float, pressure: float, show: Display) -> FluidState:
+    """The state at a temperature [K] and gauge pressure [Pa], whatever the name implies."""
     low, high = temperature_range(fluid)
     if not low - 0.011 <= temperature <= high + 1e-6:  # water's range starts at 0.01 °C
         raise InputError(
@@ -26,7 +35,7 @@ def fluid_state(
         )
     temperature = min(max(temperature, low), high)
     if not fluid.coolprop:
-        return _from_table(fluid, temperature), []
+        return _from_table(fluid, temperature)
     highest = ask("limits", fluid.coolprop)["max_pressure"]
     if highest and pressure + ATMOSPHERE > highest:
         raise InputError(
@@ -35,7 +44,7 @@ def fluid_state(
             "pressure",
         )
     try:
-        return _from_coolprop(fluid, temperature, pressure + ATMOSPHERE, phase, show)
+        return _from_coolprop(fluid, temperature, pressure + ATMOSPHERE)
     except NoProperties as error:
         raise InputError(
             f"{fluid.name} has no properties at {show(temperature, 'temperature')} and "
@@ -61,6 +70,61 @@ def temperature_range(fluid: Fluid) -> tuple[float, float]:
             "fluid",
         ) from None
     return max(limits["min_temperature"], low or 0), min(limits["max_temperature"], high or 1e9)
+
+
+def critical_temperature(fluid: Fluid) -> float | None:
+    """Above this [K] a pure fluid has no liquid. Mixtures and table fluids have none."""
+    return ask("limits", fluid.coolprop)["critical_temperature"] if fluid.coolprop else None
+
+
+def saturated_at_pressure(fluid: Fluid, pressure: float, phase: str) -> Saturated | None:
+    return _saturated("saturated_at_pressure", fluid, pressure + ATMOSPHERE, phase)
+
+
+def saturated_at_temperature(fluid: Fluid, temperature: float, phase: str) -> Saturated | None:
+    return _saturated("saturated_at_temperature", fluid, temperature, phase)
+
+
+def _saturated(query: str, fluid: Fluid, value: float, phase: str) -> Saturated | None:
+    try:
+        if not critical_temperature(fluid):
+            return None
+        point = ask(query, fluid.coolprop, value, float(phase == "gas"))
+    except NoProperties:
+        return None
+    state = FluidState(phase=phase, **point["properties"])
+    return Saturated(state, point["temperature"], point["pressure"] - ATMOSPHERE)
+
+
+def is_gas_at_standard(fluid: Fluid) -> bool:
+    """Whether it is a gas at 15 °C and one atmosphere."""
+    if not critical_temperature(fluid):
+        return fluid.phase == "gas"
+    boiling = saturated_at_pressure(fluid, 0.0, "gas")
+    return boiling is None or boiling.temperature < STANDARD_TEMPERATURE
+
+
+def standard_liquid_density(fluid: Fluid) -> float | None:
+    """The liquid's density at 15 °C, or as near as its data go; none if it has no liquid there."""
+    low, high = temperature_range(fluid)
+    temperature = min(max(STANDARD_TEMPERATURE, low), high)
+    if not critical_temperature(fluid):
+        return fluid_state(fluid, temperature, 0.0, Display()).density
+    boiling = saturated_at_temperature(fluid, temperature, "liquid")
+    return boiling.state.density if boiling else None
+
+
+def hydrogen_density(temperature: float, pressure: float) -> float:
+    """The density of hydrogen [kg/m³], the lightest gas, by the Abel-Noble equation.
+
+    ρ = P/(R T + b P), with R = 4124.5 J/(kg·K) and b = 7.69·10⁻³ m³/kg; P is absolute. It is
+    within 2 % of CoolProp from −50 to 500 °C and up to 500 bar. CoolProp has 7.87 kg/m³ here:
+
+    >>> round(hydrogen_density(293.15, 100e5), 1)
+    7.9
+    """
+    absolute = pressure + ATMOSPHERE
+    return absolute / (4124.5 * temperature + 7.69e-3 * absolute)
 
 
 def normal_density(fluid: Fluid, temperature: float) -> float | None:
@@ -89,42 +153,18 @@ def _from_table(fluid: Fluid, temperature: float) -> FluidState:
     )
 
 
-def _from_coolprop(
-    fluid: Fluid, temperature: float, absolute: float, phase: str | None, show: Display
-) -> tuple[FluidState, list[Note]]:
-    name, limits = fluid.coolprop, ask("limits", fluid.coolprop)
-    where = f"At {show(temperature, 'temperature')} and {show(absolute - ATMOSPHERE, 'pressure')}"
-    boiling = ask("boiling_point", name, absolute)["temperature"]
-    boils = f" It boils at {show(boiling, 'temperature')}." if boiling else ""
-    if boiling and abs(temperature - boiling) <= SATURATION_BAND:
-        if phase is None:
-            raise InputError(
-                f"{where}, {fluid.name} is within {SATURATION_BAND:g} K of saturation.{boils} "
-                "Give the phase: gas or liquid.",
-                "phase",
-            )
-        saturated = ask("saturated", name, absolute, float(phase == "gas"))
-        text = (
-            f"{where}, {fluid.name} is taken as saturated {phase}. Two-phase flow is not covered."
+def _from_coolprop(fluid: Fluid, temperature: float, absolute: float) -> FluidState:
+    name = fluid.coolprop
+    try:
+        properties = ask("properties", name, temperature, absolute)
+    except NoProperties:
+        # On the saturation line itself, temperature and pressure do not settle the state.
+        boiling = saturated_at_pressure(fluid, absolute - ATMOSPHERE, "liquid")
+        if boiling and abs(boiling.temperature - temperature) < 0.5:
+            return boiling.state
+        raise
+    if critical := ask("limits", name)["critical_density"]:
+        return FluidState(
+            phase="gas" if properties["density"] < critical else "liquid", **properties
         )
-        return FluidState(phase=phase, **saturated), [Note("warning", text)]
-
-    properties = ask("properties", name, temperature, absolute)
-    if limits["critical_density"]:
-        actual = "gas" if properties["density"] < limits["critical_density"] else "liquid"
-    else:
-        actual = "liquid" if "::" in name else "gas"
-    notes = []
-    if (
-        phase == "liquid"
-        and actual == "gas"
-        and temperature < (limits["critical_temperature"] or 0)
-    ):
-        properties = ask("boiling_liquid", name, temperature)
-        text = f"{where}, {fluid.name} is a gas, but the phase says liquid.{boils}"
-        notes.append(Note("concern", text + " The liquid, the worse case, is used.", "phase", True))
-        actual = "liquid"
-    elif phase is None and fluid.phase not in (None, actual):
-        text = f"{where}, {fluid.name} is a {actual}, and is calculated as one.{boils}"
-        notes.append(Note("concern", text, "pressure"))
-    return FluidState(phase=actual, **properties), notes
+    return FluidState(phase="liquid" if "::" in name else "gas", **properties)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from twtui.model.errors import InputError
-from twtui.model.result import METHOD_TITLES
+from twtui.model.methods import METHOD_TITLES
 from twtui.model.text import listed, suggestion
 from twtui.reference.cells import Measured
 from twtui.units.display import SYSTEMS

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from twtui.methods.core.analysis import PLAIN_STROUHAL
+from twtui.methods.registry import METHODS
 from twtui.methods.tw2016.method import INLINE_BAND, TRANSVERSE_LIMIT
-from twtui.methods.tw2016.shedding import PLAIN_STROUHAL, strouhal
 from twtui.model.result import Result
 from twtui.units.display import Display
 
@@ -15,7 +16,7 @@ BANDS = (("in-line resonance", *INLINE_BAND), ("transverse resonance", TRANSVERS
 
 @dataclass(frozen=True, slots=True)
 class Resonance:
-    """Velocities are in display units. `marks` are (case, velocity, ratio)."""
+    """A resonance chart, with velocities in display units. `marks` are (case, velocity, ratio)."""
 
     curve: list[tuple[float, float]]
     marks: list[tuple[str, float, float]]
@@ -51,10 +52,8 @@ def resonance(result: Result, show: Display) -> Resonance | None:
     top_ratio = max([1.25, *(1.1 * r for _, _, r in marks)])
     top = max([top_ratio * frequency * B / PLAIN_STROUHAL, *(1.1 * v for _, v, _ in marks)])
     V = np.linspace(0, top, 120)
-    viscosity = values["viscosity"] if result.method not in ("ptc1974", "rayleigh") else None
-    ratios = (
-        strouhal(V * B * (values["density"] or 0) / (viscosity or np.nan)) * V / (B * frequency)
-    )
+    reynolds = V * B * (values["density"] or 0) / (values["viscosity"] or np.nan)
+    ratios = METHODS[result.method].strouhal(reynolds) * V / (B * frequency)
     if (
         well.corrosion_allowance
         and (at := values["velocity"])

@@ -7,9 +7,10 @@ from twtui.intake.names import case_names
 from twtui.model.entry import Entry
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.glossary import CHECKS, VALUES
+from twtui.model.methods import METHOD_TITLES
+from twtui.model.notes import Level
 from twtui.model.order import Order
 from twtui.model.result import (
-    METHOD_TITLES,
     NO_DESIGN,
     VERDICTS,
     CaseResult,
@@ -21,7 +22,8 @@ from twtui.model.result import (
 from twtui.model.text import counted, is_unknown, printable
 from twtui.model.well import Well
 from twtui.units.display import Display
-from twtui.units.phrases import money, mount_phrase, percent, price_phrase, size_phrase
+from twtui.units.phrases import money, mount_phrase, option_phrase, price_phrase, size_phrase
+from twtui.units.wording import percent, reason, worded
 
 Pairs = list[tuple[str, str]]
 
@@ -78,6 +80,11 @@ def governing(result: Result) -> str:
     return CHECKS[result.governing_check].label + case
 
 
+def at_velocity(result: Result, show: Display) -> str:
+    """The governing velocity, for the end of a headline."""
+    return "" if result.velocity is None else f" at {show(result.velocity, 'velocity')}"
+
+
 def summary_row(result: Result, show: Display) -> tuple[str, ...]:
     limit = show.at_most(result.max_velocity, "velocity") if result.max_velocity else "-"
     limit += " *" * result.runs_above_resonance
@@ -123,7 +130,7 @@ def well_rows(well: Well, show: Display) -> Pairs:
 
 
 def input_rows(entry: Entry) -> Pairs:
-    """The inputs as typed, then the user's own columns."""
+    """The inputs as typed, then the user's own columns, marked as not used."""
     names, rows = case_names(entry), []
     for name in COLUMNS:
         field = FIELDS[name]
@@ -131,13 +138,13 @@ def input_rows(entry: Entry) -> Pairs:
             texts = [
                 f"{case}: {text}" for n, case in enumerate(names) if (text := entry.text(name, n))
             ]
-            rows.append((field.label, "" if name == "case" else "; ".join(texts)))
+            rows.append((field.label, "" if name in ("case", "case_range") else "; ".join(texts)))
         elif name != "tag":
             rows.append((field.label, entry.text(name)))
     for label in dict.fromkeys(label for extras in entry.extras for label in extras):
         rows.append(
             (
-                label,
+                f"{label} ({'SUSPECT, ' * (label in entry.suspects)}not used)",
                 "; ".join(
                     dict.fromkeys(filter(None, (extras.get(label) for extras in entry.extras)))
                 ),
@@ -181,42 +188,70 @@ def case_title(case: CaseResult, show: Display) -> str:
     return f"{case.case}: {case.fluid or case.phase}, {state}, {flow}"
 
 
-def remarks(result: Result) -> list[tuple[str, list[str]]]:
+def sentences(result: Result, show: Display, *levels: Level) -> list[str]:
+    """The result's notes of these levels in words, each once."""
+    return list(dict.fromkeys(worded(each, show) for each in result.noted(*levels)))
+
+
+def reasons(result: Result, show: Display) -> list[str]:
+    return list(dict.fromkeys(reason(each, show) for each in result.reasons))
+
+
+def first_reason(result: Result, show: Display) -> str:
+    return result.error or (reason(result.reasons[0], show) if result.reasons else "")
+
+
+def remarks(result: Result, show: Display) -> list[tuple[str, list[str]]]:
     """The result's sentences under their titles, each said once. Empty titles are left out."""
-    why = [result.error] if result.error else list(result.reasons)
+    why = [worded(each, show) for each in result.reasons if each.level != "assumption"]
+    warnings = sentences(result, show, "warning", "concern")
     sections = [
-        (
-            f"Why {result.verdict.upper()}",
-            [text for text in why if not text.startswith("Assumed. ")],
-        ),
-        ("Warnings", [text for text in result.warnings if text not in why]),
-        ("Assumed", list(result.assumptions)),
-        ("Ask the customer", [enquiry.text for enquiry in result.enquiries]),
-        ("Notes", list(result.notes)),
+        (f"Why {result.verdict.upper()}", [result.error] if result.error else why),
+        ("Warnings", [text for text in warnings if text not in why]),
+        ("Assumed", sentences(result, show, "assumption")),
+        ("Ask the customer", [worded(enquiry.said, show) for enquiry in result.enquiries]),
+        ("Notes", sentences(result, show, "note")),
+    ]
+    return [(title, list(dict.fromkeys(texts))) for title, texts in sections if texts]
+
+
+def option_text(option: Option, show: Display, *, priced: bool) -> str:
+    price = f" Price: {price_phrase(option.price)}." if priced and option.price.unit else ""
+    return option_phrase(option, show) + price
+
+
+def limits(result: Result, show: Display) -> list[tuple[str, list[str]]]:
+    """What stands in the way of a remedy, and what would hold if it did not."""
+    sections = [
+        ("Limits", sentences(result, show, "obstacle")),
+        ("What if", sentences(result, show, "what_if")),
     ]
     return [(title, texts) for title, texts in sections if texts]
 
 
-def option_text(option: Option, *, priced: bool) -> str:
-    return (
-        f"{option.text} Price: {price_phrase(option.price)}."
-        if priced and option.price.unit
-        else option.text
-    )
-
-
-def ways_out(result: Result, *, priced: bool = False) -> list[tuple[str, list[str]]]:
+def ways_out(result: Result, show: Display, *, priced: bool = False) -> list[tuple[str, list[str]]]:
     """Remedies and alternatives. A calculation report goes to the customer, so has no prices."""
+    remedies, alternatives = (
+        [option_text(each, show, priced=priced) for each in options]
+        for options in (result.remedies, result.alternatives)
+    )
     sections = [
-        (
-            "Remedies" if result.well else "Relaxations",
-            [option_text(each, priced=priced) for each in result.remedies],
-        ),
-        ("Limits", list(result.obstacles)),
-        ("What if", list(result.what_ifs)),
-        ("Alternatives", [option_text(each, priced=priced) for each in result.alternatives]),
+        ("Remedies" if result.well else "Relaxations", remedies),
+        *limits(result, show),
+        ("Alternatives", alternatives),
     ]
     return [(title, texts) for title, texts in sections if texts]
+
+
+def credits(well: Well, show: Display) -> list[str]:
+    """What the calculation took credit for, so must be on every drawing."""
+    said = {
+        f"root fillet R{show.length(well.root_fillet)}": well.root_fillet,
+        f"step fillet R{show.length(well.step_fillet)}": well.step_fillet,
+        "full-penetration weld, machined smooth": well.weld == "full",
+        "one piece with the flange or collar, no weld": well.weld == "none",
+    }
+    return [text for text, earned in said.items() if earned]
 
 
 def price_rows(price: Price) -> list[tuple[str, str, str]]:

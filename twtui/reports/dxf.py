@@ -6,6 +6,8 @@ from typing import Any
 from ezdxf.filemanagement import new
 
 from twtui.model.result import Result
+from twtui.model.text import sentence
+from twtui.reports.content import credits
 from twtui.reports.drawing import draw
 from twtui.units.display import Display
 from twtui.units.phrases import well_phrase
@@ -69,13 +71,17 @@ def dxf_file(result: Result, show: Display) -> bytes:
         f"Dimensions in {show.symbol('length')}. Sensor thread {well.sensor_thread}. "
         f"The head{' and connection are' if drawing.schematic else ' is'} only indicated.",
     ]
+    notes += [sentence(each) + "." for each in credits(well, show)]
     for n, note in enumerate(notes):
         # In DXF text, %% and ^ start control codes.
         text = note.replace("^", "^ ").replace("%%", "%%%%%%")
         space.add_text(
             text,
             height=0.4 * gap,
-            dxfattribs={"layer": "TEXT", "insert": (left, radius + (3 - 0.8 * n) * gap)},
+            dxfattribs={
+                "layer": "TEXT",
+                "insert": (left, radius + (0.6 + 0.8 * (len(notes) - n)) * gap),
+            },
         )
     stream = io.StringIO()
     document.write(stream)

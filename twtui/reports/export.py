@@ -103,5 +103,5 @@ FORMATS: dict[str, Callable[[Order, Export], bytes]] = {
     "csv": lambda order, export: spreadsheet.csv_file(spreadsheet.result_rows(order, export.show)),
     "dxf": _dxf,
     "txt": lambda order, export: text.report(order, export.show).encode(),
-    "json": lambda order, export: to_json(order).encode(),
+    "json": lambda order, export: to_json(order, export.show).encode(),
 }

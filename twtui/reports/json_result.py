@@ -5,13 +5,23 @@ from dataclasses import asdict
 from typing import Any
 
 from twtui.model.entry import Entry
+from twtui.model.notes import Level, Note, quantities
 from twtui.model.order import Order
 from twtui.model.result import CaseResult, Option, Result
 from twtui.model.well import Well
+from twtui.reports.content import reasons, sentences
+from twtui.units.display import Display
+from twtui.units.phrases import option_phrase
+from twtui.units.wording import worded
 
 FORMAT = 1
 Json = dict[str, Any]
 
+_WARNINGS: tuple[tuple[Level, ...], ...] = (
+    ("warning", "concern"),
+    ("obstacle",),
+    ("note", "comparison"),
+)
 _WELL_KEYS = (
     "shape", "construction", "material", "mounting", "weld", "connection", "root_diameter",
     "tip_diameter", "bore", "length", "tip_thickness", "step_length", "root_fillet",
@@ -19,7 +29,7 @@ _WELL_KEYS = (
 )  # fmt: skip
 
 
-def to_json(order: Order) -> str:
+def to_json(order: Order, show: Display) -> str:
     """The whole document, with one line for each result."""
     head = {
         "format": FORMAT,
@@ -29,11 +39,12 @@ def to_json(order: Order) -> str:
         "version": order.version,
     }
     pairs = zip(order.entries, order.results, strict=True)
-    results = ",\n".join(json.dumps(result_json(*pair), allow_nan=False) for pair in pairs)
+    results = ",\n".join(json.dumps(result_json(*pair, show), allow_nan=False) for pair in pairs)
     return f'{json.dumps(head)[:-1]}, "results": [\n{results}\n]}}\n'
 
 
-def result_json(entry: Entry, result: Result) -> Json:
+def result_json(entry: Entry, result: Result, show: Display) -> Json:
+    """Numbers are SI; `show` gives the units of the sentences."""
     price = result.price
     return {
         "tag": result.tag,
@@ -42,19 +53,21 @@ def result_json(entry: Entry, result: Result) -> Json:
         "governing_case": result.governing_case,
         "governing_check": result.governing_check,
         "error": result.error,
-        "reasons": list(result.reasons),
-        "assumptions": list(result.assumptions),
-        "warnings": [*result.warnings, *result.obstacles, *result.notes],
+        "reasons": reasons(result, show),
+        "assumptions": sentences(result, show, "assumption"),
+        "warnings": [text for levels in _WARNINGS for text in sentences(result, show, *levels)],
+        "notes": [_note(each, show) for each in dict.fromkeys((*result.reasons, *result.notes))],
         "well": result.well and _well(result.well),
         "cases": [_case(case) for case in result.cases],
         "steps": [
-            {"state": step.state, "rule": step.rule, "text": step.text} for step in result.steps
+            {"state": step.state, "rule": step.rule, "text": worded(step.said, show)}
+            for step in result.steps
         ],
-        "alternatives": [_option(option) for option in result.alternatives],
-        "remedies": [_option(option) for option in result.remedies],
-        "what_ifs": list(result.what_ifs),
+        "alternatives": [_option(option, show) for option in result.alternatives],
+        "remedies": [_option(option, show) for option in result.remedies],
+        "what_ifs": sentences(result, show, "what_if"),
         "ask": [
-            {"field": each.field, "text": each.text, "limit": each.limit}
+            {"field": each.field, "text": worded(each.said, show), "limit": each.limit}
             for each in result.enquiries
         ],
         "price": price
@@ -76,7 +89,20 @@ def result_json(entry: Entry, result: Result) -> Json:
 
 
 def _well(well: Well) -> Json:
-    return {key: getattr(well, key) for key in _WELL_KEYS}
+    connection = well.connection and well.connection.name
+    return {key: getattr(well, key) for key in _WELL_KEYS} | {"connection": connection}
+
+
+def _note(note: Note, show: Display) -> Json:
+    return {
+        "code": note.code,
+        "level": note.level,
+        "review": note.review,
+        "field": note.field or None,
+        "case": note.case or None,
+        "quantities": quantities(note.values),
+        "text": worded(note, show),
+    }
 
 
 def _case(case: CaseResult) -> Json:
@@ -100,10 +126,10 @@ def _case(case: CaseResult) -> Json:
     }
 
 
-def _option(option: Option) -> Json:
+def _option(option: Option, show: Display) -> Json:
     return {
         "kind": option.kind,
-        "text": option.text,
+        "text": option_phrase(option, show),
         "well": _well(option.well),
         "verdict": option.verdict,
         "changes": [{"field": c.field, "text": c.text, "case": c.row} for c in option.changes],

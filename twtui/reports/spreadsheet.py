@@ -3,17 +3,20 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
+from twtui.model.entry import Entry
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.glossary import VALUES
 from twtui.model.order import Order
-from twtui.model.result import Result
+from twtui.model.result import VERDICTS, Result
 from twtui.model.text import printable
 from twtui.orders.adoption import as_built
-from twtui.reports.content import governing
-from twtui.taglist.layout import RESULT_PREFIX
+from twtui.reports.content import governing, reasons, sentences
+from twtui.taglist.layout import ASIDE_COLUMN, NAME_BREAK, RESULT_PREFIX, SUSPECT_COLUMN
 from twtui.taglist.sheet import guarded
 from twtui.units.display import Display
+from twtui.units.phrases import option_phrase
 
 Cell = str | float | None
 
@@ -54,7 +57,7 @@ def template_rows(task: str, show: Display) -> list[list[Cell]]:
 def result_rows(order: Order, show: Display) -> list[list[Cell]]:
     """One row for each case: the inputs as typed, the user's own columns, then the results."""
     entries = [
-        as_built(entry, result, show)
+        _with_prose(as_built(entry, result, show))
         for entry, result in zip(order.entries, order.results, strict=True)
     ]
     given = {name for entry in entries for cells in entry.rows for name in cells}
@@ -71,7 +74,13 @@ def result_rows(order: Order, show: Display) -> list[list[Cell]]:
         "remarks",
         "remedies",
     ]
-    rows: list[list[Cell]] = [[*fields, *own, *(RESULT_PREFIX + name for name in results)]]
+    # These mark the columns that were not used, and keep them so when the file is read back.
+    marks = {
+        SUSPECT_COLUMN: [label for label in own if any(label in e.suspects for e in entries)],
+        ASIDE_COLUMN: [label for label in own if any(label in e.aside for e in entries)],
+    }
+    marked = {name: NAME_BREAK.join(labels) for name, labels in marks.items() if labels}
+    rows: list[list[Cell]] = [[*fields, *own, *(RESULT_PREFIX + n for n in results), *marked]]
     for entry, result in zip(entries, order.results, strict=True):
         for n, cells in enumerate(entry.rows):
             typed = cells | {"tag": entry.tag}
@@ -81,15 +90,34 @@ def result_rows(order: Order, show: Display) -> list[list[Cell]]:
                     *(typed.get(name, "") for name in fields),
                     *(extras.get(label, "") for label in own),
                     *_results(result, n, show),
+                    *marked.values(),
                 ]
             )
     return rows
 
 
+def _with_prose(entry: Entry) -> Entry:
+    """A suspect note from around the table goes into a column, so that it is not lost."""
+    said = {
+        str(each.values["column"]): str(each.values["cell"])
+        for each in entry.notes
+        if each.values.get("column") in entry.suspects and "cause" in each.values
+    }
+    first, *rest = entry.extras or ({},)
+    return replace(entry, extras=(said | first, *rest)) if said.keys() - first.keys() else entry
+
+
 def _results(result: Result, row: int, show: Display) -> list[Cell]:
-    case = result.cases[row] if result.cases else None
+    # A row that was read in several ways shows the worst of them.
+    case = max(
+        (each for each in result.cases if each.row == row),
+        key=lambda each: (VERDICTS.index(each.verdict), each is result.governing),
+        default=None,
+    )
     values = ((case.values.get(name) if case else None, VALUES[name].kind) for name in _VALUES)
-    said = dict.fromkeys((result.error or "", *result.reasons, *result.warnings))
+    said = dict.fromkeys(
+        (result.error or "", *reasons(result, show), *sentences(result, show, "warning", "concern"))
+    )
     return [
         result.verdict.upper(),
         result.method,
@@ -100,7 +128,12 @@ def _results(result: Result, row: int, show: Display) -> list[Cell]:
             for value, kind in values
         ),
         " ".join(said).strip(),
-        " ".join((*(option.text for option in result.remedies), *result.obstacles)),
+        " ".join(
+            (
+                *(option_phrase(each, show) for each in result.remedies),
+                *sentences(result, show, "obstacle"),
+            )
+        ),
     ]
 
 

@@ -10,6 +10,7 @@ from twtui.reports import content
 from twtui.reports.columns import WIDTH, paragraph, table
 from twtui.units.display import Display
 from twtui.units.phrases import price_phrase, well_phrase
+from twtui.units.wording import worded
 
 
 def overview(order: Order, show: Display) -> str:
@@ -19,8 +20,13 @@ def overview(order: Order, show: Display) -> str:
         return _joined([*lines, *_side_by_side(order, show)])
     lines += ["", *_summary(order, show)]
     for entry, result in zip(order.entries, order.results, strict=True):
-        sections = content.remarks(result) + content.ways_out(result, priced=True)
-        lines += ["", *paragraph(f"{result.tag}: {result.verdict.upper()}")]
+        sections = content.remarks(result, show) + content.ways_out(result, show, priced=True)
+        lines += [
+            "",
+            *paragraph(
+                f"{result.tag}: {result.verdict.upper()}{content.at_velocity(result, show)}"
+            ),
+        ]
         lines += paragraph(well_phrase(result.well, show), "  ") if result.well else []
         if entry.task == "design" and result.price:
             lines += paragraph(f"Price: {price_phrase(result.price)}", "  ")
@@ -63,7 +69,14 @@ def _side_by_side(order: Order, show: Display) -> list[str]:
             *(content.comparison_row(result, show) for result in results),
         ]
         lines += ["", *paragraph(tag), *table(rows, 2, ruled=True)]
-        lines += _sections([("Why they differ", [result.notes[-1] for result in results])])
+        lines += _sections(
+            [
+                (
+                    "Why they differ",
+                    [t for each in results for t in content.sentences(each, show, "comparison")],
+                )
+            ]
+        )
     return lines
 
 
@@ -76,10 +89,11 @@ def _sections(sections: list[tuple[str, list[str]]]) -> list[str]:
 
 
 def _tag(entry: Entry, result: Result, show: Display) -> list[str]:
+    headline = f"{result.tag}: {result.verdict.upper()} by {result.method}"
     lines = [
         "",
         "=" * WIDTH,
-        *paragraph(f"{result.tag}: {result.verdict.upper()} by {result.method}"),
+        *paragraph(headline + content.at_velocity(result, show)),
         "=" * WIDTH,
     ]
     lines += ["  Inputs as typed", *table(content.input_rows(entry) or [("nothing", "")], 4)]
@@ -99,12 +113,15 @@ def _tag(entry: Entry, result: Result, show: Display) -> list[str]:
             *table(values, 4),
         ]
     extra = [
-        *content.ways_out(result),
-        ("How it was designed", [f"{step.state}: {step.text}" for step in result.steps]),
+        *content.ways_out(result, show),
+        (
+            "How it was designed",
+            [f"{step.state}: {worded(step.said, show)}" for step in result.steps],
+        ),
         ("Sources", list(result.sources)),
     ]
     return [
         *lines,
         "",
-        *_sections(content.remarks(result) + [section for section in extra if section[1]]),
+        *_sections(content.remarks(result, show) + [section for section in extra if section[1]]),
     ]

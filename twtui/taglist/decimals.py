@@ -1,49 +1,52 @@
 """Whether `1,500` is one and a half or fifteen hundred: only the rest of its sheet can tell."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from twtui.model.errors import InputError
 from twtui.model.text import quoted
-from twtui.taglist.sheet import Exact
+from twtui.taglist.sheet import is_exact
 from twtui.units.numbers import could_be_thousands, digits_of
+from twtui.units.several import parts_of
+
+_DIGITS = re.compile(r"(?<![\d.,])(?<!\d )\d[\d.,]*\d")
+_DELIMITERS = {";": "semicolons", "\t": "tabs", "|": "bars"}
 
 
 @dataclass(frozen=True, slots=True)
 class Decimals:
-    """`marks` holds the decimal marks that the sheet is seen to use."""
+    """The decimal `marks` that a sheet is seen to use, and what separates its cells."""
 
     marks: frozenset[str] = frozenset()
-    semicolons: bool = False
+    delimiter: str = ""
 
     @classmethod
     def seen_in(cls, cells: Iterable[str], delimiter: str) -> "Decimals":
         marks = set()
-        for cell in {cell for cell in cells if not isinstance(cell, Exact)}:
-            digits = digits_of(cell)
-            separators = [sign for sign in digits.rstrip(".,") if sign in ".,"]
-            if (
-                separators
-                and separators.count(separators[-1]) == 1
-                and not could_be_thousands(digits)
-            ):
-                marks.add(separators[-1])
-        return cls(frozenset(marks), delimiter == ";")
+        for cell in {cell for cell in cells if not is_exact(cell) and ("." in cell or "," in cell)}:
+            for digits in (digits_of(number) for number, _ in parts_of(cell) if digits_of(cell)):
+                separators = [sign for sign in digits if sign in ".,"]
+                last = separators[-1:]
+                if last and separators.count(last[0]) == 1 and not could_be_thousands(digits):
+                    marks.update(last)
+        return cls(frozenset(marks), delimiter)
 
     def settle(self, cell: str) -> str:
-        """The cell with its number settled. A comma that cannot be is the parser's to refuse."""
-        if isinstance(cell, Exact) or ("," not in cell and "." not in cell):
+        """The cell with its numbers settled. A comma that cannot be is the parser's to refuse."""
+        if is_exact(cell) or ("," not in cell and "." not in cell):
             return cell
-        digits = digits_of(cell)
+        return _DIGITS.sub(lambda match: self._settled(match[0], cell), cell)
+
+    def _settled(self, digits: str, cell: str) -> str:
         if not could_be_thousands(digits):
-            return cell
+            return digits
         if len(self.marks) == 1:
-            return cell.replace(
-                digits, digits[:-4] + ("." if digits[-4] in self.marks else "") + digits[-3:], 1
-            )
-        if "." in digits and self.semicolons and not self.marks:
+            return digits[:-4] + ("." if digits[-4] in self.marks else "") + digits[-3:]
+        if "." in digits and (self.marks or self.delimiter in _DELIMITERS):
+            has = "both decimal marks" if self.marks else _DELIMITERS[self.delimiter]
             raise InputError(
                 f"{quoted(cell)} could mean {digits.replace('.', '')} or {float(digits):g} in a "
-                f"file with semicolons. Write {digits.replace('.', '')} or {digits}0."
+                f"file with {has}. Write {digits.replace('.', '')} or {digits}0."
             )
-        return cell
+        return digits

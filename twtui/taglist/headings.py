@@ -1,52 +1,46 @@
-"""What one heading means: its field, its unit, and whether it is a minimum, normal or maximum."""
+"""What a heading means: its field, its unit and its case. One that is in doubt means nothing."""
 
 import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from twtui.model.fields import COLUMNS, FIELDS
-from twtui.model.text import folded, name_key
+from twtui.model.fields import FIELDS
+from twtui.taglist import vocabulary
+from twtui.taglist.vocabulary import CASE_WORDS, FILLERS, KNOWN, Words, words_in
 from twtui.units.kinds import KINDS
 
-CASES = {
-    "min": "min", "minimum": "min",
-    "nor": "normal", "norm": "normal", "normal": "normal", "nominal": "normal",
-    "max": "max", "maximum": "max",
-}  # fmt: skip
-CASE_FIELDS = ("temperature", "pressure", "velocity", "flow_rate", "density", "viscosity")
-LONGEST_HEADING = 80
+RANGE_CASES = ("min", "normal", "max")
+CASE_FIELDS = tuple(name for name, each in FIELDS.items() if each.several == "cases")
+LONGEST_HEADING = 100
 
-_CASE_WORDS = "|".join(CASES)
-_CASE_IN_NAME = re.compile(rf"(?:\bat +)?\b({_CASE_WORDS})\b( +(?:flow|case)\b)?")
-_CASE_AT_END = re.compile(rf"(?<=[\s\])(\[,-])({_CASE_WORDS})\.?[)\]]?$", re.IGNORECASE)
-_BREAKS = re.compile(r"[\s_,/:]+|(?=[\[(°º])")
-_SYMBOL = re.compile(r"^\s*\([A-Za-z]\w?\)")
-_ABSOLUTE = ("a", "abs", "absolute")
+_BREAKS = re.compile(r"[\s_,/:]+|(?=[\[(°º])|(?<=[\])])")
+_BRACKETED = re.compile(r"""[(\["“]\s*([^\W\d_]{1,2}\d?)\s*[)\]"”]""")
+_SYMBOL = re.compile(r"[^\W\d_]\d?|l[sou]|f[23]|bs")
+_METAL_FIELDS = ("modulus", "allowable_stress", "metal_density")
 
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
-    """`absolute` marks a pressure heading that says so while its unit stands elsewhere."""
+    """What a column gives.
+
+    `absolute` marks a pressure heading that says so while its unit stands elsewhere. `part` is
+    set where the value stands in several columns, as a pipe's size and schedule do. An
+    `unshielded` length is the whole one only if the well has no nozzle.
+    """
 
     field: str
     unit: str = ""
     case: str = ""
     absolute: bool = False
+    part: str = ""
+    unshielded: bool = False
 
-
-def _any_order(text: str) -> str:
-    return " ".join(sorted(re.findall(r"[^\W_]+", folded(text))))
-
-
-def _known_headings() -> dict[str, str]:
-    known: dict[str, str] = {}
-    for names in ((n, FIELDS[n].label, *FIELDS[n].headings) for n in COLUMNS):
-        for text in names:
-            known |= {name_key(text): names[0], _any_order(text): names[0]}
-    return known
-
-
-_KNOWN = _known_headings()
+    @property
+    def text(self) -> str:
+        """A heading that reads back as this meaning."""
+        parts = (self.field, self.part.replace("outside", "OD"), self.case, "(abs)" * self.absolute)
+        return " ".join(filter(None, (*parts, self.unit and f"[{self.unit}]")))
 
 
 def unit_in(text: str) -> str:
@@ -57,39 +51,84 @@ def unit_in(text: str) -> str:
     return re.sub(r"(?i)^in[\s_]+(?=\S)", "", text)
 
 
+@lru_cache(maxsize=4096)
 def is_unit(text: str) -> bool:
     return any(kind.unit(text) for kind in KINDS.values())
 
 
-@lru_cache(maxsize=4096)
-def read_heading(heading: str) -> Meaning | None:
-    """The meaning of a heading, if the product knows it.
+def takes_unit(field: str, unit: str) -> bool:
+    """Whether the unit is one of the field's. Nominal sizes are in inches or millimetres."""
+    kind = FIELDS[field].kind
+    if kind in ("pipe", "connection"):
+        return bool(KINDS["length"].unit(unit)) or unit.upper() in ("NPS", "DN", "NB")
+    return bool(KINDS[kind].unit(unit)) if kind in KINDS else unit in ("%", "-")
 
-    >>> read_heading("Velocity @ Max Flow (ft/s)")
-    Meaning(field='velocity', unit='ft/s', case='max', absolute=False)
+
+def is_heading(text: str) -> bool:
+    return read_heading(text) is not None
+
+
+@lru_cache(maxsize=8192)
+def read_heading(heading: str, unit: str = "") -> Meaning | None:
+    """The meaning of a heading. `unit` is one that stands elsewhere, and may break a tie.
+
+    >>> read_heading("Velocity @ Max Flow (ft/s)") == Meaning("velocity", "ft/s", "max")
+    True
+    >>> read_heading("Flow rate [m/s]").field, read_heading("Pressure drop")
+    ('velocity', None)
     """
-    if len(heading) > LONGEST_HEADING:
-        return None
     heading = " ".join(heading.split())
-    cuts = sorted(
-        {len(heading), *(match.start() for match in _BREAKS.finditer(heading))}, reverse=True
-    )
-    for cut in cuts:
-        name = heading[:cut]
-        named = (
-            _named(name)
-            if name.count("(") + name.count("[") == name.count(")") + name.count("]")
-            else None
-        )
-        if named and (meaning := _with_tail(named, heading[cut:])):
-            return meaning
-    if (last := _CASE_AT_END.search(heading)) and (
-        meaning := read_heading(heading[: last.start()].rstrip(" ([,-@"))
-    ):
-        return (
-            replace(meaning, case=CASES[last[1].lower()]) if meaning.field in CASE_FIELDS else None
-        )
+    if len(heading) > LONGEST_HEADING or KNOWN.isdisjoint(words_in(heading)):
+        return None
+    splits = list(unit_splits(heading))
+    for name, own in splits:
+        if (meaning := _named(name, own)) and takes_unit(meaning.field, own):
+            return replace(meaning, unit=own)
+    if meaning := _named(heading, unit):
+        return meaning
+    # A wrong unit is kept, so that each value gets a message instead of counting as Unknown.
+    bracketed = re.fullmatch(r"(.*?)\[([^\[\]]*)\]", heading)
+    wrong = [
+        (name, own)
+        for name, own in splits
+        if len(own) > 1 and is_unit(own) and own.lower() not in CASE_WORDS
+    ]
+    if bracketed and KNOWN.isdisjoint(words_in(bracketed[2])):
+        wrong.append((bracketed[1], bracketed[2]))
+    for name, own in wrong:
+        if (meaning := _named(name, "")) and FIELDS[meaning.field].kind in KINDS:
+            return replace(meaning, unit=own)
     return None
+
+
+def read_stacked(parts: Sequence[str], unit: str = "") -> tuple[Meaning | None, bool]:
+    """The meaning of headings above each other, and whether it took every one of them."""
+    *above, last = parts
+    if not above:
+        return read_heading(last, unit), True
+    units = (own for part in above for _, own in unit_splits(part) if own.lower() not in CASE_WORDS)
+    over = next(filter(is_unit, units), "")
+    alone = read_heading(last, unit or over)
+    if alone is None:
+        joined = (read_heading(" ".join(parts[n:]), unit) for n in range(len(above)))
+        return next(filter(None, joined), None), True
+    said = [word for part in above for word in words_in(part)]
+    context = [word for word in said if word in KNOWN and word not in vocabulary.NEUTRAL]
+    meaning = read_heading(" ".join([*context, last]), unit or over) if context else alone
+    if meaning is None:
+        generic = len(set(words_in(last)) & KNOWN - FILLERS - CASE_WORDS.keys()) == 1
+        if generic and alone.field != "tag" and not vocabulary.FOREIGN.isdisjoint(context):
+            return None, True
+    whole = meaning is not None and KNOWN.issuperset(said)
+    meaning = meaning or alone
+    if not meaning.unit and over and takes_unit(meaning.field, over):
+        meaning = replace(meaning, unit=over)
+    return meaning, whole
+
+
+def without_symbols(text: str) -> str:
+    """The text less symbols in brackets, such as (A), but not words, such as (OD)."""
+    return _BRACKETED.sub(lambda match: match[0] if _is_word(match[1]) else " ", text)
 
 
 def split_symbol(heading: str) -> tuple[str, str]:
@@ -100,35 +139,71 @@ def split_symbol(heading: str) -> tuple[str, str]:
     return (match[1].casefold(), unit_in(match[2] or match[3] or "")) if match else ("", "")
 
 
-def _field(name: str) -> str | None:
-    return _KNOWN.get(name_key(name)) or _KNOWN.get(_any_order(name))
+def unit_splits(heading: str) -> Iterator[tuple[str, str]]:
+    """Each way to take a unit out of the heading, the longest unit first: (the rest, the unit)."""
+    heading = heading[:LONGEST_HEADING]
+    cuts = sorted({len(heading), *(match.start() for match in _BREAKS.finditer(heading))})
+    spans = [(start, end) for start in cuts for end in cuts if 0 < start < end <= start + 30]
+    for start, end in sorted(spans, key=lambda span: span[0] - span[1]):
+        piece = heading[start:end]
+        balanced = piece.count("(") + piece.count("[") == piece.count(")") + piece.count("]")
+        unit = unit_in(piece)
+        if balanced and (is_unit(unit) or unit.upper() in ("%", "NPS", "DN", "NB")):
+            yield f"{heading[:start]} {heading[end:]}", unit
 
 
-def _named(name: str) -> Meaning | None:
-    if field := _field(name):
-        return Meaning(field)
-    words = folded(name).replace("_", " ")
-    if case := _CASE_IN_NAME.search(words):
-        before, after = words[: case.start()], words[case.end() :]
-        field = _field(f"{before} {after}") or _field(f"{before} {case[2] or ''} {after}")
-        if field in CASE_FIELDS:
-            return Meaning(field, case=CASES[case[1]])
-    return None
+def _named(name: str, unit: str) -> Meaning | None:
+    symbols = [each.casefold() for each in _BRACKETED.findall(name)]
+    said = list(words_in(without_symbols(name)))
+    by_unit = {n: f for n, f in vocabulary.NAMES_BY_UNIT.items() if unit and takes_unit(f, unit)}
+    meaning = _matched(said, vocabulary.NAMES | by_unit if by_unit else vocabulary.NAMES)
+    if meaning is None and (meaning := _matched(said, vocabulary.UNSHIELDED_NAMES)):
+        meaning = replace(meaning, unshielded=not {"u", "u1"} & {*symbols, *said})
+    if meaning and FIELDS[meaning.field].kind == "pressure":
+        return replace(meaning, absolute=bool({"a", "absolute"} & {*symbols, *said}))
+    return meaning
 
 
-def _with_tail(meaning: Meaning, tail: str) -> Meaning | None:
-    """The meaning with the tail's unit. A tail that is no unit or symbol may change the meaning."""
-    kind, unit = KINDS.get(FIELDS[meaning.field].kind), unit_in(tail)
-    if not unit:
-        return meaning
-    if kind and kind.unit(unit):
-        return replace(meaning, unit=unit)
-    if FIELDS[meaning.field].kind == "pressure" and name_key(unit) in (*_ABSOLUTE, "g", "gauge"):
-        return replace(meaning, absolute=name_key(unit) in _ABSOLUTE)
-    if symbol := _SYMBOL.match(tail):
-        absolute = FIELDS[meaning.field].kind == "pressure" and name_key(symbol[0]) == "a"
-        return _with_tail(replace(meaning, absolute=absolute), tail[symbol.end() :])
-    # A wrong unit is kept, so that each value gets a message instead of counting as Unknown.
-    if kind and (re.fullmatch(r"\s*\[[^\[\]]*\]", tail) or (len(unit) > 1 and is_unit(unit))):
-        return None if _CASE_AT_END.search(tail) else replace(meaning, unit=unit)
-    return None
+def _is_word(text: str) -> bool:
+    return len(text) > 1 and KNOWN.issuperset(words_in(text)) and text.lower() != "to"
+
+
+def _matched(said: list[str], names: Mapping[Words, str]) -> Meaning | None:
+    """The field with the longest name among the words, if nothing that matters is left over."""
+    words = frozenset(said)
+    after = frozenset(said[said.index("at") :] if "at" in said else ())
+    state = (after & vocabulary.STATE) - frozenset(said[: said.index("at")] if after else ())
+    found: dict[int, set[Meaning]] = {}
+    for name, key in names.items():
+        if name <= words and name.isdisjoint(state):
+            field, _, part = key.partition(".")
+            spare = words - name - FILLERS - (after if field in _METAL_FIELDS else state)
+            if (case := _case(field, name, spare)) is not None:
+                found.setdefault(len(name), set()).add(Meaning(field, case=case, part=part))
+    best = found[max(found)] if found else set()
+    if best == {Meaning("min_temperature")} and "operating" in words and "design" not in words:
+        return Meaning("temperature", case="min")
+    return best.pop() if len(best) == 1 else None
+
+
+def _case(field: str, name: Words, spare: Words) -> str | None:
+    """The case that the spare words name; None if one of them may change the heading's sense."""
+    kind = FIELDS[field].kind
+    if kind == "pressure":
+        spare -= {"absolute", "gauge"}
+    if kind in KINDS and (len(name) > 1 or field not in ("length", "lagging")):
+        spare = frozenset(
+            word for word in spare if word in KNOWN - {"u", "e"} or not _SYMBOL.fullmatch(word)
+        )
+    elif field == "length":
+        spare -= {"l", "u1"}
+    if not spare:
+        return ""
+    cases = {CASE_WORDS.get(word) for word in spare - {"case", "steam"}}
+    ends = [case for case in RANGE_CASES if case in cases]
+    further = sorted(case for case in cases if case and case not in RANGE_CASES)
+    if None in cases or not cases or len(ends) > 1 or len(further) > 1:
+        return None
+    if further:
+        return " ".join(further + ends) if FIELDS[field].per_case and field != "case" else None
+    return ends[0] if field in CASE_FIELDS else None

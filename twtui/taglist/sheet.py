@@ -1,40 +1,104 @@
-"""A table of text, and the limits on what is read."""
+"""The cells of a sheet that hold something, and the limits on what is read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from twtui.model.errors import InputError
+from twtui.model.text import column_letters, quoted
 
 MOST_BYTES = 50_000_000
 MOST_ROWS = 100_000
 MOST_COLUMNS = 500
-# Titles, headings and units stand above the data, and do not count against the limit.
+# Titles, headings and units stand within this many filled rows of the top.
 HEAD_ROWS = 50
 
+# The filled cells of one row, by column.
+Cells = dict[int, str]
 
-class Exact(str):
-    """A number that a spreadsheet stored as one, so its point is surely a decimal point."""
+
+class TooLarge(InputError):
+    """A table with more rows or columns than the limits allow."""
 
 
-@dataclass(frozen=True, slots=True)
+class Cell(str):
+    """Text about which a spreadsheet knows more.
+
+    An `exact` number was stored as one, so its point is surely a decimal point. `unit` is any
+    text that its number format shows after it.
+    """
+
+    exact = False
+    struck = False
+    unit = ""
+
+
+def marked(text: str, *, exact: bool = False, struck: bool = False, unit: str = "") -> str:
+    if not (exact or struck or unit):
+        return text
+    cell = _Exact(text) if exact else Cell(text)
+    if struck or unit:
+        cell.struck, cell.unit = struck, unit
+    return cell
+
+
+class _Exact(Cell):
+    """Most cells are plain numbers, which this spares a dictionary each."""
+
+    exact = True
+
+
+def is_exact(cell: str) -> bool:
+    return isinstance(cell, Cell) and cell.exact
+
+
+def is_struck(cell: str) -> bool:
+    return isinstance(cell, Cell) and cell.struck
+
+
+def format_unit(cell: str) -> str:
+    return cell.unit if isinstance(cell, Cell) else ""
+
+
+@dataclass(slots=True)
 class Sheet:
-    """`delimiter` is empty unless the sheet came from text."""
+    """Rows and columns count from 1. `delimiter` is empty unless the sheet came from text.
+
+    `merges` are (top, left, bottom, right), and `widths` the cells that each line of text had.
+    """
 
     name: str
-    rows: list[list[str]]
+    rows: dict[int, Cells] = field(default_factory=dict)
     delimiter: str = ""
     note: str = ""
+    hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    merges: list[tuple[int, int, int, int]] = field(default_factory=list)
+    widths: dict[int, int] = field(default_factory=dict)
+
+    def put(self, row: int, column: int, text: str) -> None:
+        if text:
+            self.rows.setdefault(row, {})[column] = text
+
+    def place(self, row: int, column: int) -> str:
+        cell = f"cell {column_letters(column)}{row}"
+        return f"sheet {quoted(self.name)}, {cell}" if self.name else cell
+
+    def check_extent(self, rows: list[int], columns: list[int]) -> None:
+        """Raises InputError if more rows or columns of it would be read than the limits allow."""
+        if len(rows) > MOST_ROWS:
+            place = self.place(rows[MOST_ROWS], min(self.rows[rows[MOST_ROWS]]))
+            raise TooLarge(f"{place} is past the limit of {MOST_ROWS:,} rows. Split the list.")
+        if len(columns) > MOST_COLUMNS:
+            column = columns[MOST_COLUMNS]
+            place = self.place(next(n for n, row in self.rows.items() if column in row), column)
+            raise TooLarge(f"{place} is past the limit of {MOST_COLUMNS} columns. Remove some.")
 
 
-def check_size(size: int) -> None:
+def check_size(size: int, place: str = "it") -> None:
     if size > MOST_BYTES:
-        raise InputError(f"it holds more than the limit of {MOST_BYTES // 10**6} MB. Split it.")
-
-
-def check_extent(rows: int, columns: int, *, head: int = HEAD_ROWS) -> None:
-    if rows > MOST_ROWS + head:
-        raise InputError(f"it has more than the limit of {MOST_ROWS:,} rows. Split it.")
-    if columns > MOST_COLUMNS:
-        raise InputError(f"it has more than the limit of {MOST_COLUMNS} columns. Remove some.")
+        raise InputError(
+            f"{place} holds more than the limit of {MOST_BYTES // 10**6} MB. Split it."
+        )
 
 
 def guarded(text: str) -> str:

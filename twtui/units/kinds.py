@@ -41,6 +41,8 @@ class Unit:
 
 @dataclass(frozen=True, slots=True)
 class Kind:
+    """A kind of quantity, with every spelling of its units."""
+
     noun: str
     shown: dict[str, str]
     units: dict[str, Unit]

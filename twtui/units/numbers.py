@@ -15,7 +15,7 @@ _SIGNS = str.maketrans(
 )
 _FRACTION = re.compile(r"(?:(\d+)(?: +| *- *))?(\d+) */ *(\d+)", re.ASCII)
 _DECIMAL = re.compile(
-    r"(\d{1,3}(?: \d{3})+(?!\d)[\d.,]*|[.,]?\d[\d.,]*)([eE][+-]?\d{1,3})?", re.ASCII
+    r"([1-9]\d{0,2}(?: \d{3})+(?!\d)[\d.,]*|[.,]?\d[\d.,]*)([eE][+-]?\d{1,3})?", re.ASCII
 )
 _MONTH = "(?:jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sep|oct|okt|nov|dec|dez)[a-z]*"
 _DATE = re.compile(
@@ -33,8 +33,8 @@ def plain_signs(text: str) -> str:
     return " ".join(text.split()).replace("''", '"')
 
 
-def split_number(text: str) -> tuple[float, str]:
-    """The number at the start of the text, and the rest.
+def split_number(text: str, *, fractions: bool = True) -> tuple[float, str]:
+    """The number at the start of the text, and the rest. Fractions are those of a ruler.
 
     >>> split_number("7 1/2 in"), split_number("6,5mm"), split_number("1 500 psi")
     ((7.5, 'in'), (6.5, 'mm'), (1500.0, 'psi'))
@@ -55,7 +55,7 @@ def split_number(text: str) -> tuple[float, str]:
     sign = -1.0 if body.startswith("-") else 1.0
     body = body[1:].lstrip() if body[:1] in ("+", "-") else body
     if match := _FRACTION.match(body):
-        value = _fraction(match, text)
+        value = _fraction(match, text, fractions or _VULGAR.search(text) is not None)
     elif match := _DECIMAL.match(body):
         value = float(_with_point(match[1].replace(" ", ""), text) + (match[2] or ""))
     else:
@@ -65,9 +65,9 @@ def split_number(text: str) -> tuple[float, str]:
     return sign * value + 0.0, body[match.end() :].strip()
 
 
-def read_number(text: str) -> float:
+def read_number(text: str, *, fractions: bool = True) -> float:
     """A number with no unit."""
-    value, rest = split_number(text)
+    value, rest = split_number(text, fractions=fractions)
     if rest:
         raise InputError(f"{quoted(text)} should be a plain number.")
     return value
@@ -85,11 +85,17 @@ def could_be_thousands(digits: str) -> bool:
     return _GROUPED.fullmatch(digits) is not None
 
 
-def _fraction(match: re.Match[str], text: str) -> float:
+def _fraction(match: re.Match[str], text: str, allowed: bool) -> float:
     whole, top, bottom = (int(part or 0) for part in match.groups())
-    if top >= bottom:
+    if not allowed:
         raise InputError(
-            f"{quoted(text)} is not a proper fraction. For one and a half write 1 1/2 or 1.5."
+            f"{quoted(text)} is two values or a fraction, and only inches take fractions. "
+            "Give one value, as a decimal."
+        )
+    if top >= bottom or bottom not in (2, 4, 8, 16, 32, 64) or top % 2 == 0:
+        raise InputError(
+            f"{quoted(text)} is not a proper fraction of an inch. Give one value; for one and a "
+            "half write 1 1/2 or 1.5."
         )
     return whole + top / bottom
 

@@ -1,22 +1,11 @@
 """Wells and checks in words, for every screen and document."""
 
 from twtui.model.glossary import CHECKS
-from twtui.model.result import Check, Price
-from twtui.model.well import Well
+from twtui.model.notes import Phrase, phrase, plain
+from twtui.model.result import Check, Option, Price
+from twtui.model.well import SAME_DIAMETER, Well
 from twtui.units.display import Display
-
-
-def percent(margin: float | None) -> str:
-    """A margin, rounded towards zero so that it never flatters.
-
-    >>> percent(0.379), percent(-0.004), percent(-250.0)
-    ('+37 %', '-0 %', '< -999 %')
-    """
-    if margin is None:
-        return "-"
-    if margin < -9.99:
-        return "< -999 %"
-    return f"{'-' if margin < 0 else '+'}{int(abs(margin) * 100)} %"
+from twtui.units.wording import worded
 
 
 def money(amount: float | None, currency: str) -> str:
@@ -32,43 +21,65 @@ def price_phrase(price: Price) -> str:
     return text + (" (placeholder rates)" if price.placeholder else "")
 
 
-def check_sentence(check: Check, show: Display) -> str:
+def finding(check: Check) -> Phrase:
     """One check with its value and limit."""
     term = CHECKS[check.name]
-    value, limit = show(check.value, term.kind), show(check.limit, term.kind)
-    note = f" ({check.note})" if check.note else ""
-    if check.passed:
-        return f"{term.label} is {value} against a limit of {limit}{note}."
-    if check.value is None or check.limit is None:
-        return f"{term.label} cannot be worked out for this well."
-    return term.fails.format(label=term.label, value=value, limit=limit) + note + "."
+    if not check.passed and (check.value is None or check.limit is None):
+        return phrase(f"{term.label} cannot be worked out for this well.")
+    words = "{label} is {value} against a limit of {limit}" if check.passed else term.fails
+    gaps = {name: f"{{{name}:{term.kind}}}" for name in ("value", "limit")}
+    template = words.format(label=term.label, **gaps) + (" ({why})." if check.note else ".")
+    return phrase(template, value=check.value, limit=check.limit, why=check.note)
 
 
-def diameters_phrase(root: float, tip: float, show: Display) -> str:
-    if show.length(root) == show.length(tip):
-        return f"Ø{show.length(root)}"
-    return f"Ø{show.bare(root, 'length')}/{show.length(tip)}"
+def diameters(root: float, tip: float) -> Phrase:
+    if abs(root - tip) < SAME_DIAMETER:
+        return phrase("Ø{root:length}", root=root)
+    return phrase("Ø{root:length bare}/{tip:length}", root=root, tip=tip)
+
+
+def mount(well: Well) -> Phrase:
+    if well.connection:
+        return plain(f"{well.mounting} {well.connection.name}")
+    if well.fitting and well.fitting.kind == "socket":
+        return phrase(f"{well.mounting} Ø{{socket:length}}", socket=well.fitting.diameter)
+    return plain(well.mounting)
+
+
+def size(well: Well) -> Phrase:
+    """Shape, diameters and length: `tapered Ø25/19 mm × 200 mm`."""
+    kind = well.shape if well.construction == "solid" else f"tube {well.tube or well.shape}"
+    across = diameters(well.root_diameter, well.tip_diameter)
+    return phrase(
+        f"{{kind}} {across.template} × {{length:length}}",
+        kind=kind,
+        length=well.length,
+        **across.values,
+    )
+
+
+def whole(well: Well) -> Phrase:
+    return phrase(
+        "{material} {size}, bore {bore:length}, {mount}",
+        material=well.material,
+        size=size(well),
+        bore=well.bore,
+        mount=mount(well),
+    )
 
 
 def mount_phrase(well: Well, show: Display) -> str:
-    if well.connection:
-        return f"{well.mounting} {well.connection}"
-    if well.fitting and well.fitting.kind == "socket":
-        return f"{well.mounting} Ø{show.length(well.fitting.diameter)}"
-    return well.mounting
+    return worded(mount(well), show)
 
 
 def size_phrase(well: Well, show: Display) -> str:
-    """Shape, diameters and length: `tapered Ø25/19 mm × 200 mm`."""
-    kind = well.shape if well.construction == "solid" else f"tube {well.tube or well.shape}"
-    return (
-        f"{kind} {diameters_phrase(well.root_diameter, well.tip_diameter, show)} "
-        f"× {show.length(well.length)}"
-    )
+    return worded(size(well), show)
 
 
 def well_phrase(well: Well, show: Display) -> str:
-    return (
-        f"{well.material} {size_phrase(well, show)}, bore "
-        f"{show.length(well.bore)}, {mount_phrase(well, show)}"
-    )
+    return worded(whole(well), show)
+
+
+def option_phrase(option: Option, show: Display) -> str:
+    """What the option changes, its verdict and its figures."""
+    return f"{worded(option.change, show)} {option.verdict.upper()}: {worded(option.facts, show)}"

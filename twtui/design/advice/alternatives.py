@@ -3,9 +3,10 @@
 from twtui.design.advice.options import Offer, options
 from twtui.design.search.grid import SearchResult, search
 from twtui.design.search.space import Space, bore_for
+from twtui.model.notes import phrase
 from twtui.model.result import Option
 from twtui.model.well import Well
-from twtui.units.phrases import well_phrase
+from twtui.units.phrases import whole
 
 _TITLES = {
     "cheapest": "Cheapest",
@@ -26,7 +27,7 @@ def alternatives(found: SearchResult) -> list[Option]:
     if tubes.any() and all(well.construction == "solid" for well in wells.values()):
         wells["tube"] = found.cheapest(among=tubes)
     offers = [
-        Offer(kind, f"{_TITLES[kind]}: {well_phrase(well, space.context.show)}.", space.brief, well)
+        Offer(kind, phrase(_TITLES[kind] + ": {well}.", well=whole(well)), space.brief, well)
         for kind, well in wells.items()
     ]
     return options(offers, space.context)

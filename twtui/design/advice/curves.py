@@ -4,12 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from twtui.assessment.batch import Row, outcomes
+from twtui.assessment.batch import Row, case_results
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.well import Well
-from twtui.reference.records import Material
 
 POINTS = 30
 
@@ -20,7 +19,7 @@ def velocity_against_length(
     """(length, largest velocity) from half to one and a half times the well's length."""
     if well.profile:
         return []
-    brief, material = read_brief(entry, context), context.reference.all(Material)[well.material]
+    brief, material = read_brief(entry, context), context.reference.alloy(well.material)
     shortest = min(
         max(well.length / 2, 1.05 * well.shielded_length, 2 * well.tip_thickness), well.length
     )
@@ -29,10 +28,8 @@ def velocity_against_length(
         replace(well, length=L, step_length=well.step_length and well.step_length * L / well.length)
         for L in lengths
     ]
-    found = outcomes(
+    found = case_results(
         [Row(brief, case, material, each) for each in wells for case in brief.cases], context.method
     )
-    limits = np.array([outcome.values["max_velocity"] or 0 for outcome in found]).reshape(
-        POINTS, -1
-    )
+    limits = np.array([case.values["max_velocity"] or 0 for case, _ in found]).reshape(POINTS, -1)
     return list(zip(lengths, limits.min(axis=1).tolist(), strict=True))

@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from twtui.assessment.assess import assess
-from twtui.assessment.fit import advice
+from twtui.assessment.remarks import advice
 from twtui.design.price import price
 from twtui.design.search.grid import search
 from twtui.design.search.lengths import Lengths, shortest_in_flow
 from twtui.design.search.space import Space, default_material
 from twtui.intake.context import Context
-from twtui.model.brief import Brief, ConnectionRequest
+from twtui.intake.contradictions import OWN_PROPERTIES
+from twtui.model.brief import Brief
 from twtui.model.well import Well
 from twtui.reference.records import Material
 
@@ -26,13 +27,13 @@ class RemedySearch:
 
     def __init__(self, brief: Brief, well: Well, context: Context) -> None:
         self.brief, self.well, self.context = brief, well, context
-        self.materials, rules = context.reference.all(Material), context.reference.rules
+        self.material, rules = context.reference.alloy(well.material), context.reference.rules
         # A tip that is already shallow may stay so, but gets no shallower.
         wetted = well.length - brief.installation.near_wall
         floor = max(shortest_in_flow(brief, rules), rules.min_immersion)
         self.shortest = min(floor, well.length) if wetted > 0 else floor
         self.kept = {name: getattr(well, name) for name in (*_ANY_SHAPE, *_OTHER_FEATURES)}
-        self.kept |= {"min_length": None, "max_length": None}
+        self.kept |= {"min_length": None, "max_length": None, "tube": None}
 
     @property
     def any_length(self) -> dict[str, Any]:
@@ -48,7 +49,10 @@ class RemedySearch:
         """The holding well that is nearest in length, and then in thickness."""
         well, brief = self.well, replace(self.brief, **(self.kept | freed))
         near = None if "connection" in freed else well
-        space = Space(brief, material or self.materials[well.material], self.context, near=near)
+        rating = (well.connection and well.connection.rating) or 0
+        space = Space(
+            brief, material or self.material, self.context, near=near, least_rating=rating
+        )
         if "min_length" in freed:
             longest = space.lengths.longest
             space.lengths = Lengths("range", longest, min(self.shortest, longest), longest)
@@ -63,8 +67,11 @@ class RemedySearch:
 
 
 def neighbours(failing: RemedySearch) -> dict[str, Well | None]:
-    """For each kind of change, the nearest well that holds, or None if that alone cannot help."""
-    well = failing.well
+    """For each kind of change, the nearest well that holds, or None if that alone cannot help.
+
+    The nozzle stays as it is: a flange keeps its size and may only go up in class.
+    """
+    well, connection = failing.well, failing.well.connection
     found = {
         "tip": failing.nearest(tip_thickness=None),
         "length": failing.nearest(**failing.any_length),
@@ -74,41 +81,45 @@ def neighbours(failing: RemedySearch) -> dict[str, Well | None]:
     }
     if well.weld == "partial":
         found["weld"] = failing.nearest(weld="full")
-    if well.connection:
-        found["connection"] = failing.nearest(connection=_same_size(failing.brief))
     if well.construction == "fabricated":
         found["solid"] = failing.nearest(**_ANY_SHAPE, construction="solid")
+    higher: dict[str, Any] = {}
+    if connection and connection.kind == "flange" and connection.size and not connection.unlisted:
+        higher = {"connection": replace(connection, rating=None)}
+        found["connection"] = failing.nearest(**higher)
     if not found["thicker"] and not found["shape"]:
         found["combined"] = failing.nearest(**_ANY_SHAPE | failing.any_length)
-    if not any(found.values()):
-        found["combined"] = _with_all_freed(failing)
+    if not any(each for kind, each in found.items() if kind != "material"):
+        found["combined"] = _with_all_freed(failing, **higher)
     return found
 
 
-def _with_all_freed(failing: RemedySearch) -> Well | None:
-    brief, material = failing.brief, failing.materials.get(failing.well.material)
-    if material and not material.takes(brief.coldest, brief.hottest):
-        material = default_material(brief, failing.context)
-    freed = (
-        _ANY_SHAPE | failing.any_length | ({"connection": None} if failing.well.connection else {})
+def on_another_nozzle(failing: RemedySearch) -> Well | None:
+    """The nearest well that holds on a connection of another size, which is no remedy."""
+    connection = failing.well.connection
+    if connection is None or connection.unlisted or connection.standard == "M":
+        return None
+    site = replace(failing.brief.installation, nozzle_bore=None)
+    other = replace(connection, size=None, rating=None)
+    return failing.nearest(connection=other, installation=site) or _with_all_freed(
+        failing, connection=other, installation=site
     )
-    return failing.nearest(material, **freed, construction="solid")
 
 
-def _same_size(brief: Brief) -> ConnectionRequest | None:
-    """A flange keeps its size and may change its class; a thread may change its size."""
-    request = brief.connection
-    if request is None or request.kind != "flange":
-        return request and replace(request, size=None)
-    return replace(request, pressure_class=None)
+def _with_all_freed(failing: RemedySearch, **more: Any) -> Well | None:
+    brief, material = failing.brief, failing.material
+    if not material.takes(brief.coldest, brief.hottest):
+        material = default_material(brief, failing.context) or material
+    return failing.nearest(material, **_ANY_SHAPE | failing.any_length | more, construction="solid")
 
 
 def _other_material(failing: RemedySearch) -> Well | None:
     """The cheapest material that holds, earns pass and draws no advice against it."""
     brief, context = replace(failing.brief, material_as_typed=""), failing.context
-    if any(case.modulus or case.allowable_stress or case.metal_density for case in brief.cases):
+    if any(case.given.keys() & OWN_PROPERTIES for case in brief.cases):
         return None
-    names = [name for name in failing.materials if not advice(brief, name, context.reference)]
+    reference = context.reference
+    names = [name for name in reference.all(Material) if not advice(brief, name, reference)]
     results = assess([(brief, replace(failing.well, material=name)) for name in names], context)
     ranked = [
         (result.verdict != "pass", price(result.well, 1, context).unit or np.inf, n)

@@ -8,9 +8,9 @@ from twtui.design.price import price
 from twtui.intake.context import Context
 from twtui.model.brief import Brief
 from twtui.model.entry import Change
-from twtui.model.result import Option, Result
+from twtui.model.notes import Phrase, phrase
+from twtui.model.result import Option, Result, Verdict, worst
 from twtui.model.well import Well
-from twtui.units.phrases import percent
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,10 +18,11 @@ class Offer:
     """A well, the brief in which it is meant, and the changes to the entry that give that brief."""
 
     kind: str
-    text: str
+    change: Phrase
     brief: Brief
     well: Well
     changes: tuple[Change, ...] = ()
+    at_best: Verdict = "pass"
 
 
 def options(offers: Sequence[Offer], context: Context) -> list[Option]:
@@ -35,24 +36,27 @@ def options(offers: Sequence[Offer], context: Context) -> list[Option]:
 
 
 def _option(offer: Offer, result: Result, context: Context) -> Option:
-    show, cost = context.show, price(offer.well, 1, context)
-    facts = [f"margin {percent(result.margin)}"] if offer.brief.highest_velocity is not None else []
-    facts.append(f"good up to {show.at_most(result.max_velocity or 0, 'velocity')}")
     values = result.governing.values if result.governing else {}
+    facts = []
+    if offer.brief.highest_velocity is not None:
+        facts.append(phrase("margin {margin:margin}", margin=result.margin))
     if result.runs_above_resonance:
-        facts[-1] = "runs above in-line resonance"
-    if (lag := values.get("time_constant")) and (
-        error := values.get("temperature_error")
-    ) is not None:
-        off = show(round(error, 2), "temperature_difference", 2)
-        facts.append(f"error {off}, time constant {show(lag, 'time', 2)}")
-    text = f"{offer.text} {result.verdict.upper()}: {', '.join(facts)}."
+        facts.append(phrase("runs above in-line resonance"))
+    else:
+        facts.append(
+            phrase("good up to {largest:velocity at_most}", largest=result.max_velocity or 0)
+        )
+    lag, error = values.get("time_constant"), values.get("temperature_error")
+    if lag and error is not None:
+        said = "error {error:temperature_difference 2}, time constant {lag:time 2}"
+        facts.append(phrase(said, error=round(error, 2), lag=lag))
     return Option(
         offer.kind,
-        text,
+        offer.change,
+        phrase("{facts:commas}.", facts=tuple(facts)),
         offer.well,
-        result.verdict,
-        cost,
+        worst((result.verdict, offer.at_best)),
+        price(offer.well, 1, context),
         offer.changes,
         result.margin,
         result.max_velocity,

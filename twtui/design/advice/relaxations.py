@@ -22,11 +22,11 @@ from twtui.model.brief import Brief
 from twtui.model.entry import Change, Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
+from twtui.model.notes import Note, Phrase, note, phrase, quantity
 from twtui.model.result import Option
-from twtui.model.text import listed
 from twtui.reference.records import Material
 from twtui.units.parse import parse
-from twtui.units.phrases import mount_phrase, well_phrase
+from twtui.units.phrases import mount, whole
 
 _FIXED_SIZES = (
     "root_diameter",
@@ -38,11 +38,13 @@ _FIXED_SIZES = (
 )
 _TARGETS = {"max_error": "temperature_error", "max_time_constant": "time_constant"}
 
-Relaxed = tuple[str, list[Change]] | None
+Relaxed = tuple[Phrase, list[Change]] | None
 
 
 @dataclass(frozen=True)
 class InfeasibleBrief:
+    """A brief that no well meets, to be searched again with some of its limits changed."""
+
     entry: Entry
     brief: Brief
     context: Context
@@ -52,7 +54,7 @@ class InfeasibleBrief:
             brief = read_brief(self.entry.changed(changes), self.context)
         except InputError:
             return None
-        named = self.context.reference.all(Material).get(brief.material or "")
+        named = brief.material and self.context.reference.alloy(brief.material)
         material = named or default_material(brief, self.context)
         return Space(brief, material, self.context) if material else None
 
@@ -69,11 +71,11 @@ class InfeasibleBrief:
 
 @dataclass(frozen=True, slots=True)
 class Relaxations:
-    """`conflict` names the limits at odds; `obstacles` those that cannot help alone."""
+    """The ways out of a brief: the limits in `conflict`, and those that cannot help alone."""
 
-    conflict: str
+    conflict: tuple[Phrase, ...]
     options: list[Option]
-    obstacles: list[str]
+    obstacles: list[Note]
 
 
 def relaxations(entry: Entry, brief: Brief, context: Context) -> Relaxations:
@@ -85,13 +87,16 @@ def relaxations(entry: Entry, brief: Brief, context: Context) -> Relaxations:
         found = stuck.search(relaxed[1]) if relaxed else None
         if relaxed and found:
             well = found.cheapest()
-            text = f"{relaxed[0]}: {well_phrase(well, context.show)}."
+            text = phrase("{change}: {well}.", change=relaxed[0], well=whole(well))
             offers.append(Offer(kind, text, found.space.brief, well, tuple(relaxed[1])))
         (helpful if found else useless).append(limit)
     return Relaxations(
-        f"The conflict lies in {listed(helpful or useless)}.",
+        tuple(map(phrase, helpful or useless)),
         options(offers, context),
-        [f"Relaxing {limit} alone cannot help." for limit in useless],
+        [
+            note("obstacle", cause=phrase(f"Relaxing {limit} alone cannot help."))
+            for limit in useless
+        ],
     )
 
 
@@ -116,7 +121,7 @@ def _limits(
     if not stuck.search(
         _capped(stuck, "velocity", "0 m/s") + _changes(max_error="", max_time_constant="")
     ):
-        if brief.material:
+        if brief.material or brief.flange_material:
             yield "material", "the material", _material
         yield "temperature", "the temperature", _temperature
         yield "pressure", "the pressure", _pressure
@@ -124,6 +129,11 @@ def _limits(
 
 def _changes(**texts: str) -> list[Change]:
     return [Change(name, text) for name, text in texts.items()]
+
+
+def _to(template: str, text: str, kind: str) -> Phrase:
+    """Words about the value that a change's text gives."""
+    return phrase(template, it=quantity(parse(text, kind).value, kind))
 
 
 def _length(stuck: InfeasibleBrief) -> Relaxed:
@@ -146,14 +156,16 @@ def _length(stuck: InfeasibleBrief) -> Relaxed:
             fixed = _changes(
                 min_length="", max_length=length, length=length if stuck.brief.length else ""
             )
-            return f"{'Shorten' if sign < 0 else 'Lengthen'} to {length}", fixed
+            return _to(
+                f"{'Shorten' if sign < 0 else 'Lengthen'} to {{it}}", length, "length"
+            ), fixed
     return None
 
 
 def _diameter(stuck: InfeasibleBrief) -> Relaxed:
     if found := stuck.without("max_diameter"):
         root = stuck.exact(found.least(found.grid.wells.A).root_diameter)
-        return f"Allow a {root} root", _changes(max_diameter=root)
+        return _to("Allow a {it} root", root, "length"), _changes(max_diameter=root)
     return None
 
 
@@ -161,11 +173,12 @@ def _connection(stuck: InfeasibleBrief) -> Relaxed:
     for mounting in dict.fromkeys((stated_mounting(stuck.brief) or "", "", "flanged", "weld-in")):
         if found := stuck.without("connection", mounting=mounting):
             well = found.least(found.grid.wells.A)
-            text = (
-                f"Use {mount_phrase(well, stuck.context.show)}, which allows a "
-                f"{stuck.exact(well.root_diameter)} root"
+            said = "Use {mount}, which allows a {root:length} root"
+            text = phrase(said, mount=mount(well), root=well.root_diameter)
+            return text, _changes(
+                mounting=well.mounting,
+                connection=well.connection.in_full if well.connection else "",
             )
-            return text, _changes(mounting=well.mounting, connection=well.connection or "")
     return None
 
 
@@ -173,7 +186,7 @@ def _nozzle(stuck: InfeasibleBrief) -> Relaxed:
     rules = stuck.context.reference.rules
     if found := stuck.without(nozzle_bore=stuck.exact(rules.largest_bar + rules.nozzle_clearance)):
         bore = stuck.exact(found.least(found.grid.wells.A).root_diameter + rules.nozzle_clearance)
-        return f"Open the nozzle to {bore}", _changes(nozzle_bore=bore)
+        return _to("Open the nozzle to {it}", bore, "length"), _changes(nozzle_bore=bore)
     return None
 
 
@@ -182,7 +195,7 @@ def _dimensions(stuck: InfeasibleBrief) -> Relaxed:
     for names in [*([name] for name in given), given]:
         if stuck.without(*names):
             labels = ", ".join(FIELDS[name].label.lower() for name in names)
-            return f"Leave the {labels} to the design", _changes(**dict.fromkeys(names, ""))
+            return phrase(f"Leave the {labels} to the design"), _changes(**dict.fromkeys(names, ""))
     return None
 
 
@@ -200,31 +213,39 @@ def _targets(stuck: InfeasibleBrief) -> Relaxed:
                 for n in names
                 if np.isfinite(reached[n][best])
             }
-            wanted = " and ".join(
-                f"a {FIELDS[n].label.lower()} of {text}" for n, text in texts.items()
+            wanted = tuple(
+                _to(f"a {FIELDS[n].label.lower()} of {{it}}", text, FIELDS[n].kind)
+                for n, text in texts.items()
             )
-            return f"Accept {wanted}", _changes(**texts)
+            return phrase("Accept {wanted}", wanted=wanted), _changes(**texts)
     return None
 
 
 def _material(stuck: InfeasibleBrief) -> Relaxed:
     reference = stuck.context.reference
+    flange = ["flange_material"] * bool(stuck.brief.flange_material)
     for name in dict.fromkeys((*reference.rules.preferred_materials, *reference.all(Material))):
-        if stuck.without(material=name):
-            return f"Use {name}", _changes(material=name)
+        if stuck.without(*flange, material=name):
+            return phrase("Use {name}", name=name), _changes(
+                material=name, **dict.fromkeys(flange, "")
+            )
     return None
 
 
 def capped_changes(brief: Brief, name: str, text: str) -> list[Change]:
-    """Changes that bring a field, and its design value, down to the limit in every case."""
+    """Changes that bring a field, and its design value, down to the limit in every case.
+
+    A capped velocity takes the place of the flow rate, which would else be a second reading.
+    """
     limit = parse(text, FIELDS[name].kind).value
-    names = [name] if name == "velocity" else [name, f"design_{name}"]
-    return [
-        Change(each, text, row)
-        for row, case in enumerate(brief.cases)
-        for each in names
-        if (getattr(case, each) or 0) > limit
-    ]
+    changes = []
+    for case in brief.cases:
+        for each in [name] if name == "velocity" else [name, f"design_{name}"]:
+            if (getattr(case, each) or 0) > limit:
+                changes.append(Change(each, text, case.row))
+                if each == "velocity" and "flow_rate" in case.given:
+                    changes.append(Change("flow_rate", "", case.row))
+    return list(dict.fromkeys(changes))
 
 
 def _capped(stuck: InfeasibleBrief, name: str, text: str) -> list[Change]:
@@ -249,7 +270,7 @@ def _velocity(stuck: InfeasibleBrief) -> Relaxed:
     if not best:
         return None
     text = stuck.context.show.at_most(best, "velocity")
-    return f"Keep below {text}", _capped(stuck, "velocity", text)
+    return _to("Keep below {it}", text, "velocity"), _capped(stuck, "velocity", text)
 
 
 def _highest(stuck: InfeasibleBrief, name: str, low: float, high: float) -> Relaxed:
@@ -267,12 +288,13 @@ def _highest(stuck: InfeasibleBrief, name: str, low: float, high: float) -> Rela
             low, high = (middle, high) if works(middle) else (low, middle)
         high = low
     text = show.at_most(high, name)
-    return f"Keep at or below {text}", _capped(stuck, name, text)
+    return _to("Keep at or below {it}", text, name), _capped(stuck, name, text)
 
 
 def _temperature(stuck: InfeasibleBrief) -> Relaxed:
     materials = stuck.context.reference.all(Material)
-    named = [materials[stuck.brief.material]] if stuck.brief.material else materials.values()
+    given = stuck.brief.material
+    named = [stuck.context.reference.alloy(given)] if given else list(materials.values())
     limit = min(max(material.limits[1] for material in named), stuck.brief.hottest)
     return _highest(stuck, "temperature", 313.15, limit)
 

@@ -5,147 +5,193 @@ from dataclasses import replace
 
 import numpy as np
 
-from twtui.assessment.assess import assess
-from twtui.design.advice.neighbours import RemedySearch, neighbours
+from twtui.assessment.batch import blockages
+from twtui.assessment.fit import BLOCKAGE_ABOVE, Metals
+from twtui.assessment.verdict import judge, rows_of
+from twtui.design.advice.neighbours import RemedySearch, neighbours, on_another_nozzle
 from twtui.design.advice.options import Offer, options
 from twtui.design.advice.relaxations import capped_changes
 from twtui.design.search.lengths import least_immersion
 from twtui.design.search.mounts import Mounts
 from twtui.intake.context import Context
-from twtui.model.brief import Brief
-from twtui.model.entry import Change
+from twtui.model.brief import Brief, Case
+from twtui.model.notes import Note, Phrase, note, phrase, plain
 from twtui.model.result import Option, Result
-from twtui.model.text import listed, sentence
 from twtui.model.well import Installation, Well
-from twtui.units.display import Display
 from twtui.units.parse import parse
-from twtui.units.phrases import diameters_phrase, mount_phrase
+from twtui.units.phrases import diameters, finding, mount, whole
+
+_DIAMETERS = ("root_diameter", "tip_diameter")
 
 
 def with_remedies(result: Result, brief: Brief, context: Context) -> Result:
     """The result of a failing well with its remedies, ranked, and what prevents others."""
-    well, show = result.well, context.show
+    well = result.well
     if result.verdict != "fail" or well is None:
         return result
     failing = RemedySearch(brief, well, context)
     changed = {} if well.profile or not well.tip_thickness else neighbours(failing)
-    offers = {
-        new: Offer(
-            kind,
-            _difference(well, new, brief, show),
-            replace(brief, material_as_typed="") if new.material != well.material else brief,
-            new,
-        )
-        for kind, new in reversed(changed.items())
-        if new and new != well
-    }
-    found = options([*offers.values(), *_slower(brief, result, context)], context)
-    if any(option.verdict == "pass" for option in found if not option.changes):
-        found = [option for option in found if option.verdict == "pass" or option.changes]
+    offers = [
+        _offer(well, new, brief) for new in dict.fromkeys(changed.values()) if new and new != well
+    ]
+    found = options([*offers, *_slower(brief, result, context)], context)
+    same_alloy = [each for each in found if each.well.material == well.material]
+    if any(each.verdict == "pass" and not each.changes for each in same_alloy):
+        found = [o for o in found if o.verdict == "pass" or o.changes or o not in same_alloy]
     found.sort(
         key=lambda o: (
+            o not in same_alloy,
             bool(o.changes),
             (o.max_velocity or 0) < (brief.highest_velocity or 0),
             well.length - o.well.length,
             o.price.unit or 0,
         )
     )
-    return replace(
-        result,
-        remedies=tuple(found),
-        obstacles=tuple(_obstacles(failing, changed, found)),
-        what_ifs=tuple(_collar(brief, well, context)),
-    )
+    notes = [note("obstacle", cause=cause) for cause in _obstacles(failing, changed, found)]
+    if (
+        changed
+        and all(each.changes for each in same_alloy)
+        and (other := on_another_nozzle(failing))
+    ):
+        notes.append(note("other_nozzle", well=whole(other)))
+    notes += _collar(brief, well, context)
+    return replace(result, remedies=tuple(found), notes=(*result.notes, *notes))
+
+
+def _offer(old: Well, new: Well, brief: Brief) -> Offer:
+    """Another alloy is at best REVIEW: nothing here can say that it stands the fluid."""
+    kind, change = _kind(old, new), _difference(old, new, brief)
+    if new.material == old.material:
+        return Offer(kind, change, brief, new)
+    change = phrase("{change} Corrosion of this alloy was not judged.", change=change)
+    return Offer(kind, change, replace(brief, material_as_typed=""), new, at_best="review")
+
+
+def _kind(old: Well, new: Well) -> str:
+    """A label that is true of what changes."""
+    if new.material != old.material:
+        return "material"
+    grown = {np.sign(round(getattr(new, n) - getattr(old, n), 9)) for n in _DIAMETERS} - {0}
+    section = "diameters" if len(grown) > 1 else "thicker" if 1 in grown else "thinner"
+    if new.construction != old.construction:
+        section = "solid"
+    elif new.shape != old.shape:
+        section = "shape"
+    differs = {
+        "length": new.length != old.length,
+        section: bool(grown) or section in ("solid", "shape"),
+        "weld": new.weld != old.weld,
+        "connection": new.connection != old.connection,
+    }
+    kinds = [kind for kind, differing in differs.items() if differing]
+    if not kinds:
+        return "tip" if new.tip_thickness != old.tip_thickness else "step"
+    return kinds[0] if len(kinds) == 1 else "combined"
 
 
 def _slower(brief: Brief, result: Result, context: Context) -> Iterator[Offer]:
-    if result.well and result.max_velocity and brief.highest_velocity:
-        text = context.show.at_most(result.max_velocity, "velocity")
-        cap = parse(text, "velocity").value
-        cases = tuple(
-            replace(case, velocity=case.velocity and min(case.velocity, cap))
-            for case in brief.cases
-        )
-        changes: list[Change] = capped_changes(brief, "velocity", text)
-        words = (
-            f"Keep the well, and the flow below {text} instead of "
-            f"{context.show(brief.highest_velocity, 'velocity')}."
-        )
-        yield Offer("velocity", words, replace(brief, cases=cases), result.well, tuple(changes))
+    """The well as it is, at the highest flow that it passes at, past the well too."""
+    well, fastest = result.well, brief.highest_velocity
+    if not (well and result.max_velocity and fastest):
+        return
+    (share,) = blockages(rows_of([(brief, well)], context)[:1])
+    largest = result.max_velocity * (1 - share if share > BLOCKAGE_ABOVE else 1)
+    text = context.show.at_most(largest, "velocity")
+    cap = parse(text, "velocity").value
+
+    def capped(cases: tuple[Case, ...]) -> tuple[Case, ...]:
+        return tuple(replace(c, velocity=c.velocity and min(c.velocity, cap)) for c in cases)
+
+    doubts = tuple(replace(each, cases=capped(each.cases)) for each in brief.doubts)
+    said = "Keep the well, and the flow below {cap:velocity} instead of {fastest:velocity}."
+    yield Offer(
+        "velocity",
+        phrase(said, cap=cap, fastest=fastest),
+        replace(brief, cases=capped(brief.cases), doubts=doubts),
+        well,
+        tuple(capped_changes(brief, "velocity", text)),
+    )
 
 
-def _difference(old: Well, new: Well, brief: Brief, show: Display) -> str:
+def _difference(old: Well, new: Well, brief: Brief) -> Phrase:
     """What changes, and what that costs in immersion."""
     parts = []
     if new.length != old.length:
-        parts.append(
-            f"{'shorten' if new.length < old.length else 'lengthen'} to {show.length(new.length)}"
-        )
-    if any(getattr(new, n) != getattr(old, n) for n in ("shape", "root_diameter", "tip_diameter")):
-        parts.append(
-            f"make it {new.shape} {diameters_phrase(new.root_diameter, new.tip_diameter, show)}"
-        )
+        verb = "shorten" if new.length < old.length else "lengthen"
+        parts.append(phrase(verb + " to {length:length}", length=new.length))
+    if any(getattr(new, name) != getattr(old, name) for name in ("shape", *_DIAMETERS)):
+        across = diameters(new.root_diameter, new.tip_diameter)
+        parts.append(phrase(f"make it {new.shape} {{across}}", across=across))
     if new.step_length and new.step_length != old.step_length:
-        parts.append(f"make the step {show.length(new.step_length)} long")
+        parts.append(phrase("make the step {step:length} long", step=new.step_length))
     if new.tip_thickness != old.tip_thickness:
-        parts.append(f"make the tip {show.length(new.tip_thickness)} thick")
+        parts.append(phrase("make the tip {thickness:length} thick", thickness=new.tip_thickness))
     uses = {
-        "solid bar": new.construction != old.construction,
-        new.material: new.material != old.material,
-        mount_phrase(new, show): new.connection != old.connection,
-        "a machined full-penetration weld": new.weld == "full" != old.weld,
+        phrase("solid bar"): new.construction != old.construction,
+        plain(new.material): new.material != old.material,
+        mount(new): new.connection != old.connection,
+        phrase("a machined full-penetration weld"): new.weld != old.weld,
     }
-    parts += [f"use {what}" for what, differs in uses.items() if differs]
-    wetted, lost = new.length - new.shielded_length, old.length - new.length
+    parts += [phrase("use {what}", what=what) for what, differs in uses.items() if differs]
+    lost = old.length - new.length
     cost = (
-        f"{show.length(wetted)} stays in the flow, {show.length(lost)} less"
+        "{wetted:length} stays in the flow, {lost:length} less"
         if lost > 0
         else "No immersion is lost"
     )
-    opening_known = new.connection or brief.installation.nozzle_bore
-    if new.root_diameter > old.root_diameter and not opening_known:
+    if new.connection != old.connection:
+        cost += "; the nozzle's flange must be of that class"
+    elif new.root_diameter > old.root_diameter and not (
+        new.connection or brief.installation.nozzle_bore
+    ):
         cost += "; make sure that the opening takes this root"
-    return f"{sentence(listed(parts or ['keep it']))}. {cost}."
+    return phrase(
+        f"{{parts:capital}}. {cost}.",
+        parts=tuple(parts or [phrase("keep it")]),
+        wetted=new.length - brief.installation.near_wall,
+        lost=lost,
+    )
 
 
 def _obstacles(
     failing: RemedySearch, changed: dict[str, Well | None], found: list[Option]
-) -> Iterator[str]:
-    brief, well, context = failing.brief, failing.well, failing.context
-    show, rules, material = context.show, context.reference.rules, failing.materials[well.material]
+) -> Iterator[Phrase]:
+    brief, well, reference = failing.brief, failing.well, failing.context.reference
     if not changed:
-        yield "Other sizes are not searched for a free profile or an open quill."
+        yield phrase("Other sizes are not searched for a free profile or an open quill.")
         return
-    if not material.takes(brief.coldest, brief.hottest):
-        yield f"No change of size helps: the temperature is outside the limits of {material.name}."
-        return
-    largest = Mounts(
-        replace(brief, mounting=well.mounting), material, context.reference, as_stated=True
-    ).largest_root
-    if not largest:
-        yield f"No change of size helps: {well.connection} is not rated for the pressure."
+    metals = Metals.of(well, reference)
+    broken = [c for case in brief.cases for c in metals.checks(case, reference) if not c.passed]
+    if broken:
+        yield phrase("No change of size helps. {finding}", finding=finding(broken[0]))
         return
     if not changed["length"]:
-        wetted = min(failing.shortest - brief.installation.near_wall, least_immersion(brief, rules))
-        yield (
-            f"Shortening alone cannot help: below {show.length(failing.shortest)}, less than "
-            f"{show.length(wetted)} would be in the flow."
+        wetted = failing.shortest - brief.installation.near_wall
+        yield phrase(
+            "Shortening alone cannot help: below {shortest:length}, less than {wetted:length} "
+            "would be in the flow.",
+            shortest=failing.shortest,
+            wetted=min(wetted, least_immersion(brief, reference.rules)),
         )
     if not changed["thicker"] and not changed["shape"]:
-        limit = (
-            f"the nozzle or connection takes a root of at most {show.length(largest)}"
-            if largest < rules.largest_bar
-            else "no shank within the method's scope and the largest bar holds"
-        )
-        yield f"Thickening alone cannot help: {limit}."
+        stated = replace(brief, mounting=well.mounting)
+        largest = Mounts(stated, failing.material, reference, as_stated=True).largest_root
+        if largest < reference.rules.largest_bar:
+            said = "the nozzle or connection takes a root of at most {largest:length}."
+            yield phrase("Thickening alone cannot help: " + said, largest=largest)
+        else:
+            yield phrase(
+                "Thickening alone cannot help: no shank within the method's scope and the largest "
+                "bar holds."
+            )
     if not found:
-        yield (
+        yield phrase(
             "No remedy was found near this well. "
             "Design the tag afresh to see which limits conflict."
         )
 
 
-def _collar(brief: Brief, well: Well, context: Context) -> Iterator[str]:
+def _collar(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
     """The well as if it were gripped where it leaves the nozzle."""
     held = well.shielded_length
     if not 0 < held < well.length - well.tip_thickness or well.profile:
@@ -161,12 +207,10 @@ def _collar(brief: Brief, well: Well, context: Context) -> Iterator[str]:
         step_length=well.step_length if stepped else None,
         connection=None,
     )
-    (result,) = assess([(replace(brief, installation=Installation()), free)], context)
-    ratio = result.governing.values["frequency_ratio"] if result.governing else None
-    yield (
-        f"If a collar or step-down support gripped the well at the pipe's wall, leaving "
-        f"{context.show.length(length)} free, the frequency ratio would be "
-        f"{context.show(ratio, '', 2)} "
-        f"and the verdict {'FAIL' if result.verdict == 'fail' else 'at best REVIEW'}. The standard "
-        "gives such supports no credit, as only an interference fit holds a well."
+    (result,) = judge([(replace(brief, installation=Installation()), free)], context)
+    yield note(
+        "collar",
+        free=length,
+        ratio=result.governing.values["frequency_ratio"] if result.governing else None,
+        verdict="FAIL" if result.verdict == "fail" else "at best REVIEW",
     )

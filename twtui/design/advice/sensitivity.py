@@ -5,20 +5,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from twtui.assessment.assess import Subject, wells_hold
+from twtui.assessment.verdict import Subject, wells_hold
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
 from twtui.methods.tw2016.scope import MAX_PRESSURE
 from twtui.model.brief import Brief
 from twtui.model.entry import Change, Entry
 from twtui.model.errors import InputError
+from twtui.model.fields import FIELDS
+from twtui.model.notes import NOTES, phrase
 from twtui.model.result import Enquiry, Result
 from twtui.model.well import Well
-from twtui.reference.records import Material
 from twtui.units.display import Display
 from twtui.units.kinds import ATMOSPHERE
 
 _POINTS, _ROUNDS = 6, 3
+_HOTTEST = 1273.15
 # Model-written figures for ranking only: a limit far above these is unlikely to matter.
 _TYPICAL = {"pressure": 40e5, "temperature": 573.15}
 _LESSER = (
@@ -63,9 +65,9 @@ class _Probe:
             if not self.entry.text(self.name, row)
         ]
         changes += [
-            Change(design, "", c.row)
-            for c in changes
-            if getattr(self.brief.cases[c.row], design) < value
+            Change(design, "", case.row)
+            for case in self.brief.cases
+            if not self.entry.text(self.name, case.row) and getattr(case, design) < value
         ]
         try:
             return read_brief(self.entry.changed(changes), context), self.well
@@ -91,12 +93,12 @@ def with_enquiries(tags: Sequence[tuple[Entry, Brief, Result]], context: Context
 def _probes(tag: int, entry: Entry, brief: Brief, result: Result, context: Context) -> list[_Probe]:
     if result.well is None or result.verdict == "fail":
         return []
-    hottest = context.reference.all(Material)[result.well.material].limits[1]
+    hottest = min(context.reference.alloy(result.well.material).limits[1], _HOTTEST)
     tops = {"pressure": MAX_PRESSURE, "temperature": hottest}
     return [
         _Probe(tag, name, entry, brief, result.well, getattr(brief.cases[0], name), top)
         for name, top in tops.items()
-        if not entry.text(name)
+        if not entry.text(name) and brief.assumed(name)
     ]
 
 
@@ -116,41 +118,39 @@ def _narrow(probes: list[_Probe], context: Context) -> None:
 def _enquiries(
     brief: Brief, result: Result, probes: list[_Probe], context: Context
 ) -> tuple[Enquiry, ...]:
-    show, ranked = context.show, []
+    ranked: list[tuple[float, Enquiry]] = []
     values = result.governing.values if result.governing else {}
     limit, in_water = result.max_velocity, values.get("max_velocity_water")
     if brief.assumed("velocity"):
-        text = f" The well holds up to {show.at_most(limit, 'velocity')}." if limit else ""
-        ranked.append(
-            (
-                np.inf,
-                Enquiry("velocity", "What is the highest velocity or flow rate?" + text, limit),
-            )
-        )
+        text = "What is the highest velocity or flow rate?"
+        text += " The well holds up to {limit:velocity at_most}." if limit else ""
+        ranked.append((np.inf, Enquiry("velocity", phrase(text, limit=limit), limit)))
     if brief.assumed("fluid"):
-        text = (
-            f" In water the well holds only up to {show.at_most(in_water, 'velocity')}."
-            if in_water
-            else ""
-        )
-        ranked.append(
-            (1e9, Enquiry("fluid", "What is the fluid, or its density?" + text, in_water))
-        )
+        text = "What is the fluid, or its density?"
+        text += " In water the well holds only up to {limit:velocity at_most}." if in_water else ""
+        ranked.append((1e9, Enquiry("fluid", phrase(text, limit=in_water), in_water)))
     for probe in probes:
-        text = (
-            f"What is the {probe.name}? The well holds up to {show.at_most(probe.good, probe.name)}"
-        )
+        text = f"What is the {probe.name}? The well holds up to {{limit:{probe.name} at_most}}"
         if probe.out_of_range:
             text += ", past which the fluid boils or its data end"
         elif probe.name == "pressure" and probe.well.mounting == "threaded":
-            text += (
-                ", but its thread is unrated, and unusual above "
-                f"{show(context.reference.rules.thread_pressure, 'pressure')}"
+            text += ", but its thread is unrated, and unusual above {usual:pressure}"
+        said = phrase(text + ".", limit=probe.good, usual=context.reference.rules.thread_pressure)
+        rank = _TYPICAL[probe.name] / max(probe.good, 1)
+        ranked.append((rank, Enquiry(probe.name, said, probe.good)))
+    deciding = dict.fromkeys(
+        reason.field
+        for reason in result.reasons
+        if reason.code == "viscosity_decides" or NOTES[reason.code].doubt
+    )
+    return (
+        *(
+            Enquiry(
+                name, phrase(f"What is the {FIELDS[name].label.lower()}? It decides this verdict.")
             )
-        ranked.append(
-            (_TYPICAL[probe.name] / max(probe.good, 1), Enquiry(probe.name, text + ".", probe.good))
-        )
-    asked = [enquiry for _, enquiry in sorted(ranked, key=lambda pair: -pair[0])]
-    if any("viscosity" in reason for reason in result.reasons):
-        asked.insert(0, Enquiry("viscosity", "What is the viscosity? It decides this verdict."))
-    return (*asked, *(Enquiry(name, text) for name, text in _LESSER if brief.assumed(name)))
+            for name in deciding
+            if name
+        ),
+        *(enquiry for _, enquiry in sorted(ranked, key=lambda pair: -pair[0])),
+        *(Enquiry(name, phrase(text)) for name, text in _LESSER if brief.assumed(name)),
+    )

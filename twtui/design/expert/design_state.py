@@ -13,32 +13,17 @@ from twtui.design.search.trial import Trial
 from twtui.intake.context import Context
 from twtui.intake.wells import Shank
 from twtui.methods.core.arrays import Array
-from twtui.model.brief import Brief, Note
-from twtui.model.glossary import CHECKS
+from twtui.model.brief import Brief
+from twtui.model.notes import Note, Value, note, phrase
 from twtui.model.result import Check, Step
 from twtui.model.well import Well
 from twtui.reference.records import Material
 from twtui.reference.rules import ShopRules
-from twtui.units.display import Display
-
-
-@dataclass(frozen=True)
-class Judgement:
-    """One well at the velocity with its margin. `checks` holds the worst of each over the cases."""
-
-    checks: list[Check]
-    holds: bool
-    meets_targets: bool
-    in_scope: bool
-
-    def worst(self, group: str) -> Check | None:
-        checks = [check for check in self.checks if CHECKS[check.name].group == group]
-        return max(checks, key=lambda check: (not check.passed, check.usage or 0), default=None)
 
 
 @dataclass
 class DesignState:
-    """`rungs` are the shanks still to try, the present one first."""
+    """A design in progress. `rungs` are the shanks still to try, the present one first."""
 
     brief: Brief
     context: Context
@@ -50,11 +35,7 @@ class DesignState:
     well: Well | None = None
     steps: list[Step] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
-    _judged: dict[tuple[Shank, float], Judgement] = field(default_factory=dict)
-
-    @property
-    def show(self) -> Display:
-        return self.context.show
+    _trials: dict[tuple[Shank, float], Trial | None] = field(default_factory=dict)
 
     @property
     def rules(self) -> ShopRules:
@@ -81,8 +62,8 @@ class DesignState:
     def candidate(self) -> Well:
         return self.space.well(self.shank, self.length)
 
-    def assume(self, name: str, text: str) -> None:
-        self.notes.append(Note("assumption", text, name))
+    def assume(self, name: str, template: str, **values: Value) -> None:
+        self.notes.append(note("chosen", name, choice=phrase(template, **values)))
 
     def shortest(self, shank: Shank) -> float:
         """The shortest length for a shank: a stepped one stays in scope if it can."""
@@ -125,22 +106,27 @@ class DesignState:
         }
 
     @property
-    def judgement(self) -> Judgement:
+    def trial(self) -> Trial | None:
+        """The candidate on trial; none if it cannot be made, or does not fit the pipe."""
         key = self.shank, self.length
-        if key not in self._judged:
-            self._judged[key] = self._judge()
-        return self._judged[key]
+        if key not in self._trials:
+            grid = self.space.grid([self.shank], [self.length])
+            self._trials[key] = Trial(self.space, grid.wells) if grid else None
+        return self._trials[key]
 
-    def _judge(self) -> Judgement:
-        grid = self.space.grid([self.shank], [self.length])
-        if not grid:
-            return Judgement([], False, False, False)
-        trial, margin = Trial(self.space, grid.wells), self.rules.velocity_margin
-        checks = [
-            Check(name, c.value.item(), c.limit.item(), c.passed.item(), c.usage.item())
-            for findings in trial.findings(margin)
-            for name, c in findings.checks.items()
-            if c.applies.item()
-        ]
-        holds, in_scope = trial.holds_up_to(margin), self.space.method.covers(grid.wells)
-        return Judgement(checks, holds.item(), trial.meets_targets.item(), in_scope.item())
+    @property
+    def checks(self) -> list[Check]:
+        """The candidate's checks in every case, at the velocity with its margin."""
+        return self.trial.checks(self.rules.velocity_margin) if self.trial else []
+
+    @property
+    def holds(self) -> bool:
+        return bool(self.trial and self.trial.holds_up_to(self.rules.velocity_margin).item())
+
+    @property
+    def in_scope(self) -> bool:
+        return bool(self.trial and self.space.method.covers(self.trial.wells).item())
+
+    @property
+    def undoubted(self) -> bool:
+        return bool(self.trial and self.trial.undoubted(np.ones(1, bool)).item())

@@ -1,12 +1,12 @@
 """The rules that make the first guess: material, bore, construction, wall and length."""
 
-from twtui.assessment.fit import advice
+from twtui.assessment.remarks import advice
 from twtui.design.expert.design_state import DesignState
 from twtui.design.expert.states import Condition, RuleBook, Signal, State
 from twtui.design.search.space import default_material
-from twtui.model.text import sentence
+from twtui.model.notes import NOTES, Note, Phrase, Value, phrase, plain
 from twtui.reference.records import Material
-from twtui.units.phrases import diameters_phrase
+from twtui.units.phrases import diameters
 
 RULES = RuleBook()
 rule = RULES.rule
@@ -14,25 +14,26 @@ NEXT, DEAD_END = Signal.NEXT, Signal.DEAD_END
 
 
 @rule(State.MATERIAL, lambda work: work.brief.material)
-def material_given(work: DesignState) -> str:
-    work.material = work.context.reference.all(Material)[work.brief.material or ""]
-    return f"{work.material.name}, as given."
+def material_given(work: DesignState) -> Phrase:
+    work.material = work.context.reference.alloy(work.brief.material or "")
+    return phrase("{material}, as given.", material=work.material.name)
 
 
 @rule(State.MATERIAL, lambda work: not work.material and default_material(work.brief, work.context))
-def shop_material(work: DesignState) -> str:
+def shop_material(work: DesignState) -> Phrase:
     material = work.material = default_material(work.brief, work.context)
     assert material is not None
-    work.assume("material", f"Material: {material.name}.")
-    return (
-        f"{material.name}, the first on the shop's list that takes "
-        f"{work.show(work.brief.hottest, 'temperature')}."
+    work.assume("material", "Material: {material}.", material=material.name)
+    return phrase(
+        "{material}, the first on the shop's list that takes {hottest:temperature}.",
+        material=material.name,
+        hottest=work.brief.hottest,
     )
 
 
 @rule(State.MATERIAL, lambda work: not work.material, DEAD_END)
-def no_material(work: DesignState) -> str:
-    materials, show = work.context.reference.all(Material).values(), work.show
+def no_material(work: DesignState) -> Phrase:
+    materials = work.context.reference.all(Material).values()
     best = max(materials, key=lambda material: material.max_temperature)
     if work.brief.hottest > best.limits[1]:
         wanted, word, limit = work.brief.hottest, "highest", best.limits[1]
@@ -40,72 +41,81 @@ def no_material(work: DesignState) -> str:
         able = [material for material in materials if material.limits[1] >= work.brief.hottest]
         best = min(able, key=lambda material: material.min_temperature)
         wanted, word, limit = work.brief.coldest, "lowest", best.limits[0]
-    return (
-        f"No listed material takes {show(wanted, 'temperature')}. The {word} limit in the "
-        f"database is {show(limit, 'temperature')}, which {best.name} has."
+    return phrase(
+        "No listed material takes {wanted:temperature}. The {word} limit in the database is "
+        "{limit:temperature}, which {best} has.",
+        wanted=wanted,
+        word=word,
+        limit=limit,
+        best=best.name,
     )
 
 
-@rule(
-    State.MATERIAL,
-    lambda work: work.material and not work.material.takes(work.brief.coldest, work.brief.hottest),
-    DEAD_END,
-)
-def material_out_of_range(work: DesignState) -> str:
-    assert work.material is not None
-    low, high = (work.show(limit, "temperature") for limit in work.material.limits)
-    beyond = (
-        work.brief.hottest if work.brief.hottest > work.material.limits[1] else work.brief.coldest
-    )
-    return (
-        f"{work.material.name} is limited to {low} to {high}, and cannot take "
-        f"{work.show(beyond, 'temperature')}."
+def _unable(work: DesignState) -> Material | None:
+    """The material of shank or flange that cannot take the temperatures, if there is one."""
+    flange = work.context.reference.all(Material).get(work.brief.flange_material or "")
+    metals = filter(None, (work.material, flange))
+    return next((m for m in metals if not m.takes(work.brief.coldest, work.brief.hottest)), None)
+
+
+@rule(State.MATERIAL, _unable, DEAD_END)
+def material_out_of_range(work: DesignState) -> Phrase:
+    material, brief = _unable(work), work.brief
+    assert material is not None
+    low, high = material.limits
+    return phrase(
+        "{material} is limited to {low:temperature} to {high:temperature}, and cannot take "
+        "{beyond:temperature}.",
+        material=material.name,
+        low=low,
+        high=high,
+        beyond=brief.hottest if brief.hottest > high else brief.coldest,
     )
 
 
-def _advice(work: DesignState) -> list[str]:
+def _advice(work: DesignState) -> list[Note]:
     return advice(work.brief, work.space.material.name, work.context.reference)
 
 
 @rule(State.MATERIAL, _advice)
-def compatibility(work: DesignState) -> str:
-    return " ".join(_advice(work))
+def compatibility(work: DesignState) -> Phrase:
+    said = tuple(Phrase(NOTES[each.code].text, each.values) for each in _advice(work))
+    return phrase("{advice:sentences}", advice=said)
 
 
 @rule(State.BORE, lambda work: work.brief.bore, NEXT)
-def bore_given(work: DesignState) -> str:
-    return f"Bore {work.show.length(work.space.bore)}, as given."
+def bore_given(work: DesignState) -> Phrase:
+    return phrase("Bore {bore:length}, as given.", bore=work.space.bore)
 
 
 @rule(State.BORE, lambda work: not work.brief.sensor_diameter, NEXT)
-def default_bore(work: DesignState) -> str:
-    bore = work.show.length(work.space.bore)
-    work.assume("bore", f"Bore: {bore}.")
-    return f"Bore {bore}, which takes any usual sensor, as neither stem nor bore is known."
-
-
-def _stem_and_bore(work: DesignState) -> str:
-    return (
-        f"Bore {work.show.length(work.space.bore)} for a "
-        f"{work.show.length(work.brief.sensor_diameter)} stem"
+def default_bore(work: DesignState) -> Phrase:
+    work.assume("bore", "Bore: {bore:length}.", bore=work.space.bore)
+    return phrase(
+        "Bore {bore:length}, which takes any usual sensor, as neither stem nor bore is known.",
+        bore=work.space.bore,
     )
 
 
+def _stem_and_bore(work: DesignState, why: str, **values: Value) -> Phrase:
+    sizes = {"bore": work.space.bore, "stem": work.brief.sensor_diameter}
+    return phrase("Bore {bore:length} for a {stem:length} stem" + why, **sizes, **values)
+
+
 @rule(State.BORE, lambda work: work.space.bore in work.rules.drills, NEXT)
-def shop_drill(work: DesignState) -> str:
-    return f"{_stem_and_bore(work)}: the smallest of the shop's drills that clears it."
+def shop_drill(work: DesignState) -> Phrase:
+    return _stem_and_bore(work, ": the smallest of the shop's drills that clears it.")
 
 
 @rule(State.BORE, lambda work: work.brief.sensor == "rtd", NEXT)
-def rtd_clearance(work: DesignState) -> str:
-    return f"{_stem_and_bore(work)}: an RTD needs a close fit to pass heat."
+def rtd_clearance(work: DesignState) -> Phrase:
+    return _stem_and_bore(work, ": an RTD needs a close fit to pass heat.")
 
 
 @rule(State.BORE)
-def sensor_clearance(work: DesignState) -> str:
-    return (
-        f"{_stem_and_bore(work)}, with "
-        f"{work.show.length(work.rules.sensor_clearance)} to slide it in."
+def sensor_clearance(work: DesignState) -> Phrase:
+    return _stem_and_bore(
+        work, ", with {gap:length} to slide it in.", gap=work.rules.sensor_clearance
     )
 
 
@@ -114,121 +124,122 @@ def sensor_clearance(work: DesignState) -> str:
     lambda work: work.brief.construction != "solid" and not work.space.may_be_fabricated,
     NEXT,
 )
-def solid_for_pressure(work: DesignState) -> str:
-    pressure, limit = (
-        work.show(p, "pressure")
-        for p in (work.brief.highest_pressure, work.rules.fabricated_pressure)
+def solid_for_pressure(work: DesignState) -> Phrase:
+    return phrase(
+        "Solid bar: {pressure:pressure} is above the {limit:pressure} allowed for a tube.",
+        pressure=work.brief.highest_pressure,
+        limit=work.rules.fabricated_pressure,
     )
-    return f"Solid bar: {pressure} is above the {limit} allowed for a tube."
 
 
 @rule(State.CONSTRUCTION, lambda work: work.brief.construction, NEXT)
-def construction_given(work: DesignState) -> str:
+def construction_given(work: DesignState) -> Phrase:
     work.tubes_first = work.brief.construction == "fabricated"
-    return f"{'Fabricated from tube' if work.tubes_first else 'Solid bar'}, as given."
+    return phrase(f"{'Fabricated from tube' if work.tubes_first else 'Solid bar'}, as given.")
 
 
-@rule(State.CONSTRUCTION, lambda work: work.context.method == "ptc1974" and work.space.tubes, NEXT)
-def fabricated_first(work: DesignState) -> str:
+@rule(State.CONSTRUCTION, lambda work: work.space.method.prefers_tube and work.space.tubes, NEXT)
+def fabricated_first(work: DesignState) -> Phrase:
     work.tubes_first = True
-    return "A tube is tried first: it costs less, and this method covers it."
+    return phrase("A tube is tried first: it costs less, and this method covers it.")
 
 
 @rule(State.CONSTRUCTION)
-def solid_by_default(work: DesignState) -> str:
+def solid_by_default(work: DesignState) -> Phrase:
     work.assume("construction", "Construction: solid bar.")
-    return "Solid bar, the only construction that ASME PTC 19.3 TW covers."
+    return phrase("Solid bar, the only construction that ASME PTC 19.3 TW covers.")
 
 
 @rule(State.PRESSURE, lambda work: work.ladder)
-def thinnest_wall(work: DesignState) -> str:
+def thinnest_wall(work: DesignState) -> Phrase:
     work.rungs = work.holding_pressure(work.ladder)
-    shank, show = work.ladder[0].shank, work.show
-    size = diameters_phrase(shank.root_diameter, shank.tip_diameter, show)
+    shank = work.ladder[0].shank
+    what = "{shape:capital} {size}, the thinnest that the limits and the method's scope allow."
     if shank.tube:
-        what = f"{shank.tube} ({size}), the lightest tube that takes the sensor"
-    else:
-        lead = (
-            "No tube takes the sensor, so solid: "
-            if work.tubes_first and shank.construction == "solid"
-            else ""
-        )
-        what = (
-            f"{lead}{shank.shape} {size}, the thinnest that the limits and the method's scope allow"
-        )
-    return f"{sentence(what)}. Tip {show.length(shank.tip_thickness)} thick."
+        what = "{tube} ({size}), the lightest tube that takes the sensor."
+    elif work.tubes_first and shank.construction == "solid":
+        what = "No tube takes the sensor, so solid. " + what
+    return phrase(
+        what + " Tip {thickness:length} thick.",
+        shape=shank.shape,
+        tube=shank.tube,
+        size=diameters(shank.root_diameter, shank.tip_diameter),
+        thickness=shank.tip_thickness,
+    )
 
 
 @rule(State.PRESSURE, lambda work: work.rungs and work.rungs[0] != work.ladder[0])
-def thicken_for_pressure(work: DesignState) -> str:
-    shank, pressure = work.shank, work.show(work.brief.highest_pressure, "pressure")
-    size = shank.tube or (
-        f"{shank.construction} "
-        f"{diameters_phrase(shank.root_diameter, shank.tip_diameter, work.show)}"
+def thicken_for_pressure(work: DesignState) -> Phrase:
+    shank = work.shank
+    across = diameters(shank.root_diameter, shank.tip_diameter)
+    return phrase(
+        "That wall is too thin. The first to hold {pressure:pressure} is {size}.",
+        pressure=work.brief.highest_pressure,
+        size=plain(shank.tube) if shank.tube else phrase(f"{shank.construction} {{it}}", it=across),
     )
-    return f"That wall is too thin. The first to hold {pressure} is {size}."
 
 
 @rule(State.PRESSURE, lambda work: not work.rungs, DEAD_END)
-def no_section(work: DesignState) -> str:
-    return (
-        f"No shank on a {work.show.length(work.space.bore)} bore both holds "
-        f"{work.show(work.brief.highest_pressure, 'pressure')} and keeps the limits "
-        "on size, length and connection."
+def no_section(work: DesignState) -> Phrase:
+    return phrase(
+        "No shank on a {bore:length} bore both holds {pressure:pressure} and keeps the limits on "
+        "size, length and connection.",
+        bore=work.space.bore,
+        pressure=work.brief.highest_pressure,
     )
+
+
+_RANGE = "{shortest:length bare} to {longest:length}"
 
 
 def _starts(basis: str) -> Condition:
     return lambda work: work.space.lengths.basis == basis
 
 
-def _start(work: DesignState) -> tuple[str, str]:
-    """Take the first length, and return it and the range in words."""
-    lengths, show = work.space.lengths, work.show
+def _start(
+    work: DesignState, template: str, assumed: str = "", field: str = "max_length"
+) -> Phrase:
+    """Take the first length, and say so."""
+    lengths = work.space.lengths
     work.length = max(lengths.first, work.shortest(work.shank))
-    return show.length(
-        work.length
-    ), f"{show.bare(lengths.shortest, 'length')} to {show.length(lengths.longest)}"
+    values = {"length": work.length, "shortest": lengths.shortest, "longest": lengths.longest}
+    if assumed:
+        work.assume(field, assumed, **values)
+    return phrase(template, **values)
 
 
 @rule(State.LENGTH, _starts("fixed"), NEXT)
-def fixed_length(work: DesignState) -> str:
-    length, _ = _start(work)
-    if work.brief.length is None:
-        work.assume(
-            "min_length", f"Length: fixed at {length}, as a longest length was given alone."
-        )
-    return f"Length {length}, fixed."
-
-
-@rule(State.LENGTH, _starts("range"), NEXT)
-def length_in_range(work: DesignState) -> str:
-    return "Start at {}, within the range {}.".format(*_start(work))
-
-
-@rule(State.LENGTH, _starts("shortest"), NEXT)
-def length_from_shortest(work: DesignState) -> str:
-    length, allowed = _start(work)
-    work.assume("max_length", f"Length: {allowed}, from the shortest given.")
-    return f"Only a shortest length is given, so {allowed} is allowed. Start at {length}."
-
-
-@rule(State.LENGTH, _starts("pipe"), NEXT)
-def tip_at_centre(work: DesignState) -> str:
-    return "Start at {}, with the tip at the pipe's centre. {} keeps it in the flow.".format(
-        *_start(work)
+def fixed_length(work: DesignState) -> Phrase:
+    assumed = "Length: fixed at {length:length}, as a longest length was given alone."
+    return _start(
+        work, "Length {length:length}, fixed.", assumed * (not work.brief.length), "min_length"
     )
 
 
+@rule(State.LENGTH, _starts("range"), NEXT)
+def length_in_range(work: DesignState) -> Phrase:
+    return _start(work, f"Start at {{length:length}}, within the range {_RANGE}.")
+
+
+@rule(State.LENGTH, _starts("shortest"), NEXT)
+def length_from_shortest(work: DesignState) -> Phrase:
+    said = f"Only a shortest length is given, so {_RANGE} is allowed. Start at {{length:length}}."
+    return _start(work, said, f"Length: {_RANGE}, from the shortest given.")
+
+
+@rule(State.LENGTH, _starts("pipe"), NEXT)
+def tip_at_centre(work: DesignState) -> Phrase:
+    said = "Start at {length:length}, with the tip at the pipe's centre."
+    return _start(work, f"{said} {_RANGE} keeps it in the flow.")
+
+
 @rule(State.LENGTH, _starts("open"), NEXT)
-def usual_range(work: DesignState) -> str:
-    length, allowed = _start(work)
-    work.assume("max_length", f"Length: anything from {allowed}.")
-    return f"No limits are given, so the usual {allowed} applies. Start at {length}."
+def usual_range(work: DesignState) -> Phrase:
+    said = f"No limits are given, so the usual {_RANGE} applies. Start at {{length:length}}."
+    return _start(work, said, f"Length: anything from {_RANGE}.")
 
 
 @rule(State.LENGTH)
-def usual_length(work: DesignState) -> str:
-    length, _ = _start(work)
-    work.assume("max_length", f"Length: {length}.")
-    return f"Neither limits nor velocity are known: take the usual {length}."
+def usual_length(work: DesignState) -> Phrase:
+    said = "Neither limits nor velocity are known: take the usual {length:length}."
+    return _start(work, said, "Length: {length:length}.")

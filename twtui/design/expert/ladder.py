@@ -14,6 +14,8 @@ Move = Literal["tube", "solid", "widen", "tip"]
 
 @dataclass(frozen=True, slots=True)
 class Rung:
+    """A shank to try, and the kind of move that leads to it."""
+
     move: Move
     shank: Shank
 
@@ -33,7 +35,7 @@ def _solids(space: Space) -> Iterator[Rung]:
     steps = [key for key in families if key[0] == "stepped"]
     wants_step = brief.sensor in ("rtd", "other") or len(steps) == len(families)
     # The standard has only two stepped tips, which are tried once, after the first straight well.
-    fixed_steps = space.context.method == "tw2016"
+    fixed_steps = bool(space.method.step_tips)
     widened = "stepped" if wants_step and steps and not fixed_steps else "tapered"
     tips = sorted({tip for _, tip in families if _is_whole(tip) or tip == brief.tip_diameter})
     move: Move = "solid"

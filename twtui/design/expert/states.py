@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from twtui.design.expert.design_state import DesignState
+from twtui.model.notes import Phrase
 
 
 class State(Enum):
+    """What the designer is deciding."""
+
     MATERIAL = auto()
     BORE = auto()
     CONSTRUCTION = auto()
@@ -24,6 +27,8 @@ class State(Enum):
 
 
 class Signal(Enum):
+    """How a rule ends its state."""
+
     NEXT = auto()
     ACCEPT = auto()
     DEAD_END = auto()
@@ -50,7 +55,7 @@ TRANSITIONS = {
 }
 
 Condition = Callable[[DesignState], object]
-Action = Callable[[DesignState], str]
+Action = Callable[[DesignState], Phrase]
 
 
 @dataclass(frozen=True, slots=True)

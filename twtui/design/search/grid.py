@@ -21,7 +21,7 @@ NEGLIGIBLE_ERROR = 0.1
 
 @dataclass(frozen=True)
 class SearchResult:
-    """The best class of wells that hold: in scope if any is, with the margin if any has it."""
+    """The best class of wells that hold: in scope, beyond doubt and with the margin, if any is."""
 
     space: Space
     trial: Trial
@@ -29,6 +29,7 @@ class SearchResult:
     holding: Array
     best: Array
     in_scope: bool
+    undoubted: bool = True
 
     def least(self, *keys: Array, among: Array | None = None) -> Well:
         """The well with the least first key; later keys, then less metal, break ties."""
@@ -51,7 +52,7 @@ class SearchResult:
 
     def most_margin(self) -> Well:
         if self.space.brief.highest_velocity:
-            return self.least(self.trial.usage())
+            return self.least(self.trial.utilisation())
         return self.least(-self.trial.runs[0][0].frequency * self.grid.wells.B)
 
     @cached_property
@@ -79,18 +80,19 @@ def search(
         levels = []
         for holding in _levels(trial, margin, above_resonance):
             levels.append(holding := holding & trial.meets_targets)
+            if (clear := trial.undoubted(holding & covered)).any():
+                return SearchResult(space, trial, grid, holding, clear, True)
+        for holding in levels:
             if (holding & covered).any():
-                return SearchResult(space, trial, grid, holding, holding & covered, True)
+                return SearchResult(space, trial, grid, holding, holding & covered, True, False)
         for holding in levels:
             if holding.any():
-                return SearchResult(space, trial, grid, holding, holding, False)
+                return SearchResult(space, trial, grid, holding, holding, False, False)
     return None
 
 
 def grids(space: Space) -> Iterator[Grid]:
     """The grids to try in turn: a requested tube before bar, usual lengths before short ones."""
-    if not space.material.takes(space.brief.coldest, space.brief.hottest):
-        return
     requested = space.brief.construction == "fabricated"
     lengths = space.lengths
     for shanks in (space.tubes, space.solids) if requested else (space.solids + space.tubes,):

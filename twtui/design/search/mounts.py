@@ -1,137 +1,134 @@
 """Choosing the connection for a root: its type, size and class."""
 
 import math
+from dataclasses import replace
 from itertools import groupby
 
-from twtui.assessment.fit import SLACK
-from twtui.intake.contradictions import MOUNTINGS
+from twtui.assessment.fit import SLACK, Metals
 from twtui.intake.wells import Mount, stated_mount, stated_mounting
 from twtui.model.brief import Brief
-from twtui.reference.catalogue import Reference, rated_pressure
+from twtui.model.well import MOUNTINGS, Connection, Kind
+from twtui.reference.catalogue import Reference
+from twtui.reference.connection_names import named
 from twtui.reference.connections import (
     fitting_of,
     flanges_for,
     largest_root,
-    listed_part,
-    part_name,
+    nominal_size,
     socket_for,
     threads_for,
 )
-from twtui.reference.records import Flange, Material, Thread
-from twtui.reference.sizes import pipe_section
+from twtui.reference.records import Material
+from twtui.reference.sizes import outside_diameter
 
 
 class Mounts:
     """The mounts that a brief allows, in order of preference, each with its largest root.
 
-    With `as_stated`, nothing is chosen: the mount stays as an existing well has it.
+    With `as_stated`, nothing is chosen: the mount stays as an existing well has it. No flange is
+    of a lower class than `least_rating`.
     """
 
     def __init__(
-        self, brief: Brief, material: Material, reference: Reference, *, as_stated: bool = False
+        self,
+        brief: Brief,
+        material: Material,
+        reference: Reference,
+        *,
+        as_stated: bool = False,
+        least_rating: float = 0,
     ) -> None:
-        self.brief, self.reference = brief, reference
-        self.flange_material = reference.all(Material)[brief.flange_material or material.name]
+        self.brief, self.reference, self.least_rating = brief, reference, least_rating
+        self.material, self.flange = (
+            material,
+            reference.alloy(brief.flange_material or material.name),
+        )
         request, nozzle_bore = brief.connection, brief.installation.nozzle_bore
         self.through_nozzle = (
             math.inf if nozzle_bore is None else nozzle_bore - reference.rules.nozzle_clearance
         )
-        self.choices: list[tuple[float, Mount | None]] = []
-        if as_stated or (request and (request.unlisted or not self._listed(request.kind))):
-            part = listed_part(request, reference)
-            if not request or not request.pressure_class or self._is_rated(request.pressure_class):
-                self.choices = [(self._largest(part) if part else math.inf, None)]
-        else:
-            for kind in self._kinds():
-                self.choices += self._of_kind(kind)
+        self.as_stated = as_stated or bool(request and not self._has_choices(request))
+        mounts = (
+            [stated_mount(brief, 0, reference)]
+            if self.as_stated
+            else [mount for kind in self._kinds() for mount in self._of_kind(kind)]
+        )
+        self.choices = [(self._largest(mount), mount) for mount in mounts if self._holds(mount)]
 
     def for_root(self, root: float) -> Mount | None:
         if root > self.through_nozzle + SLACK:
             return None
-        for largest, mount in self.choices:
-            if root <= largest + SLACK:
-                if mount is None:
-                    return stated_mount(self.brief, root, self.reference)
-                return (
-                    mount
-                    if mount.fitting
-                    else Mount(mount.mounting, None, socket_for(root, self.reference))
-                )
-        return None
+        mount = next((mount for largest, mount in self.choices if root <= largest + SLACK), None)
+        if mount and self.as_stated:
+            return stated_mount(self.brief, root, self.reference)
+        if mount and mount.fitting is None:
+            return replace(mount, fitting=socket_for(root, self.reference))
+        return mount
 
     @property
     def largest_root(self) -> float:
         return min(max((largest for largest, _ in self.choices), default=0), self.through_nozzle)
 
-    def _listed(self, kind: str | None) -> bool:
-        find = threads_for if kind == "thread" else flanges_for
-        return kind == "socket" or bool(find(self.brief.connection, self.reference))
+    def _has_choices(self, request: Connection) -> bool:
+        if request.unlisted or request.kind == "socket":
+            return not (request.unlisted or request.size)
+        return bool(
+            (threads_for if request.kind == "thread" else flanges_for)(request, self.reference)
+        )
 
-    def _kinds(self) -> list[str]:
-        brief, rules = self.brief, self.reference.rules
+    def _kinds(self) -> list[Kind]:
+        brief, rules, site = self.brief, self.reference.rules, self.brief.installation
         if stated := stated_mounting(brief):
             return [kind for kind, mountings in MOUNTINGS.items() if stated in mountings]
-        if (
-            brief.installation.has_nozzle
-            or brief.weld in ("partial", "full")
-            or brief.flange_material
-        ):
+        if site.has_nozzle or brief.weld in ("partial", "full") or brief.flange_material:
             return ["flange", "socket"]
-        skipped = sum(
-            brief.highest_pressure > limit + SLACK
-            for limit in (rules.thread_pressure, rules.flange_pressure)
-        )
-        return list(MOUNTINGS)[skipped:]
+        limits: dict[Kind, float] = {
+            "thread": rules.thread_pressure,
+            "flange": -math.inf if site.nozzle_height else rules.flange_pressure,  # not on a boss
+            "socket": math.inf,
+        }
+        return [kind for kind, limit in limits.items() if brief.highest_pressure <= limit + SLACK]
 
-    def _of_kind(self, kind: str) -> list[tuple[float, Mount | None]]:
-        mounting = stated_mounting(self.brief) or MOUNTINGS[kind][0]
+    def _of_kind(self, kind: Kind) -> list[Mount]:
+        mounting, request = stated_mounting(self.brief) or MOUNTINGS[kind][0], self.brief.connection
         if kind == "socket":
-            return [(math.inf, Mount(mounting, None, None))]
-        request = self.brief.connection
-        parts: list[Thread] | list[Flange] = (
-            threads_for(request, self.reference) if kind == "thread" else self._flanges()
-        )
-        rated = self.reference.has_ratings(self.flange_material) or bool(
-            request and request.pressure_class
-        )
-        return [
-            (
-                self._largest(part),
-                Mount(mounting, part_name(part, rated=rated), fitting_of(part, self.reference)),
-            )
-            for part in parts
+            return [Mount(mounting, None, None)]
+        find = threads_for if kind == "thread" else flanges_for
+        mounts = [
+            Mount(mounting, each, fitting_of(each, self.reference))
+            for each in find(request, self.reference)
         ]
+        return mounts if kind == "thread" else self._lightest(mounts)
 
-    def _flanges(self) -> list[Flange]:
+    def _lightest(self, flanges: list[Mount]) -> list[Mount]:
         """Of each size, the lowest class that is rated; and no size smaller than the nozzle."""
         rated = [
-            f
-            for f in flanges_for(self.brief.connection, self.reference)
-            if self._is_rated(f.pressure_class)
+            mount
+            for mount in flanges
+            if mount.connection and (mount.connection.rating or 0) >= self.least_rating
+            if self._holds(mount)
         ]
-        lightest = [next(group) for _, group in groupby(rated, lambda flange: flange.size)]
-        nozzle_bore = self.brief.installation.nozzle_bore or 0
-        return [flange for flange in lightest if _pipe_outside(flange) > nozzle_bore] or lightest[
-            -1:
-        ]
+        by_size = groupby(rated, lambda mount: nominal_size(mount.connection) or 0)
+        lightest = {size: self._with_class_if_rated(next(group)) for size, group in by_size}
+        bore = self.brief.installation.nozzle_bore or 0
+        wide = [m for size, m in lightest.items() if (outside_diameter(size) or math.inf) > bore]
+        return wide or list(lightest.values())[-1:]
 
-    def _is_rated(self, pressure_class: int) -> bool:
-        rating = self.reference.rating(self.flange_material, pressure_class)
-        if rating is None:
-            request = self.brief.connection
-            return not self.reference.has_ratings(self.flange_material) or bool(
-                request and request.pressure_class
-            )
-        limits = (
-            (rated_pressure(rating, c.design_temperature), c.design_pressure)
-            for c in self.brief.cases
-        )
-        return all(limit is not None and pressure <= limit + SLACK for limit, pressure in limits)
+    def _with_class_if_rated(self, mount: Mount) -> Mount:
+        """A class is not made up for a material that has no ratings."""
+        request, chosen = self.brief.connection, mount.connection
+        assert chosen is not None
+        if (request and request.rating) or self.reference.has_ratings(
+            self.flange, chosen.standard or ""
+        ):
+            return mount
+        return replace(mount, connection=named(replace(chosen, rating=None)))
 
-    def _largest(self, part: Thread | Flange) -> float:
-        return largest_root(part, self.brief.installation, self.reference)[0]
+    def _holds(self, mount: Mount) -> bool:
+        metals = Metals(self.material, self.flange, mount.mounting, mount.connection)
+        return metals.hold(self.brief.cases, self.reference)
 
-
-def _pipe_outside(flange: Flange) -> float:
-    bore, wall = pipe_section(flange.size, "80") or (math.inf, 0)
-    return bore + 2 * wall
+    def _largest(self, mount: Mount) -> float:
+        site = self.brief.installation
+        largest = mount.connection and largest_root(mount.connection, site, self.reference)
+        return largest[0] if largest else math.inf

@@ -6,19 +6,19 @@ from functools import cached_property
 
 import numpy as np
 
-from twtui.assessment.fit import SLACK
+from twtui.assessment.fit import SLACK, Site
 from twtui.design.search.lengths import MILLIMETRE, Lengths, allowed_lengths, round_up
 from twtui.design.search.mounts import Mounts
 from twtui.intake.context import Context
-from twtui.intake.contradictions import SAME_DIAMETER
 from twtui.intake.wells import Mount, Shank, make_well, shape_of
 from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.strength import tip_pressure
 from twtui.methods.registry import METHODS
 from twtui.methods.tw2016.scope import STEP_TIPS
 from twtui.model.brief import Brief
-from twtui.model.well import Well
-from twtui.reference.records import Material, Tube
+from twtui.model.well import SAME_DIAMETER, Well
+from twtui.reference.parts import Tube
+from twtui.reference.records import Material
 
 TIP_STEP = 0.0005
 
@@ -42,9 +42,8 @@ def default_material(brief: Brief, context: Context) -> Material | None:
     """The first on the shop's list that takes the temperatures, else any that does."""
     materials = context.reference.all(Material)
     names = [*context.reference.rules.preferred_materials, *materials]
-    return next(
-        (materials[n] for n in names if materials[n].takes(brief.coldest, brief.hottest)), None
-    )
+    able = [materials[n] for n in names if materials[n].takes(brief.coldest, brief.hottest)]
+    return next(iter(able), None)
 
 
 def bore_for(brief: Brief, context: Context, *, close: bool = False) -> float:
@@ -59,7 +58,10 @@ def bore_for(brief: Brief, context: Context, *, close: bool = False) -> float:
 
 
 class Space:
-    """`near` is an existing well: its own sizes join the grid, and its mount stays as it is."""
+    """Every well of one material that a brief allows.
+
+    `near` is an existing well: its own sizes join the grid, and its mount stays as it is.
+    """
 
     def __init__(
         self,
@@ -69,12 +71,20 @@ class Space:
         *,
         bore: float | None = None,
         near: Well | None = None,
+        least_rating: float = 0,
     ) -> None:
         self.brief, self.material, self.context, self.near = brief, material, context, near
         self.rules, self.method = context.reference.rules, METHODS[context.method]
         self.bore = bore or bore_for(brief, context)
         self.lengths: Lengths = allowed_lengths(brief, context)
-        self.mounts = Mounts(brief, material, context.reference, as_stated=near is not None)
+        self.mounts = Mounts(
+            brief,
+            material,
+            context.reference,
+            as_stated=near is not None,
+            least_rating=least_rating,
+        )
+        self.site = Site.of([brief.installation])
         self.services = [Service.of([(brief, case, material)]) for case in brief.cases]
         self._mounts: dict[float, Mount | None] = {}
 
@@ -123,7 +133,8 @@ class Space:
             or brief.step_length
             or brief.shape not in (None, "straight")
         ):
-            return self._turned("fabricated") if brief.construction == "fabricated" else []
+            tubes = self._turned("fabricated") if brief.construction == "fabricated" else []
+            return [replace(each, tube=brief.tube) for each in tubes]
         shanks = []
         listed = self.context.reference.all(Tube).values()
         for tube in sorted(
@@ -189,10 +200,8 @@ class Space:
             [w.head_length + w.lagging + (w.fitting.length if w.fitting else 0) for w in models]
         )
         drillable = wells.fabricated | (L + outside[model] <= self.rules.deepest_drilling + SLACK)
-        far_wall = self.brief.installation.far_wall or math.inf
-        fits = (L > wells.L0 + SLACK) & (L < far_wall - SLACK) & (wells.t < L) & (wells.Ls < L)
-        sound = wells.c < np.minimum((wells.B - wells.d) / 2, wells.t) - SLACK
-        return Grid(shanks, shank, wells).take(drillable & fits & sound)
+        whole = (wells.t < L) & (wells.Ls < L)
+        return Grid(shanks, shank, wells).take(drillable & whole & self.site.findings(wells).holds)
 
     def _turned(self, construction: str) -> list[Shank]:
         """Shanks in whole millimetres and the standard's step sizes, as near scope as can be."""

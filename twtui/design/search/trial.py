@@ -1,28 +1,46 @@
 """Candidate wells put to the method in every case of a brief."""
 
+from dataclasses import replace
 from functools import cached_property, reduce
 
 import numpy as np
 
+from twtui.assessment.doubts import all_doubts
+from twtui.assessment.fit import BLOCKAGE_ABOVE, Site
 from twtui.assessment.measurement import Heat
 from twtui.design.search.space import Space
 from twtui.methods.core.analysis import Findings
-from twtui.methods.core.arrays import Array, Wells
+from twtui.methods.core.arrays import Array, Service, Wells
+from twtui.model.brief import Case
+from twtui.model.result import Check
+
+# Below the in-line band, every check only grows with velocity.
+_MONOTONIC_BELOW = 0.39
 
 
 class Trial:
-    """A `factor` multiplies each case's velocity, which is at most `cap`, and zero if unknown."""
+    """Wells in a brief's cases, or in others that a doubt suggests.
 
-    def __init__(self, space: Space, wells: Wells, cap: float = np.inf) -> None:
-        self.space, self.wells = space, wells
+    A `factor` multiplies each case's velocity, which is at most `cap`, and zero if unknown.
+    """
+
+    def __init__(
+        self, space: Space, wells: Wells, cap: float = np.inf, cases: tuple[Case, ...] = ()
+    ) -> None:
+        self.space, self.wells, self.cap = space, wells, cap
+        services = [Service.of([(space.brief, case, space.material)]) for case in cases]
         self.runs = [
             (space.method(state, service), np.array([min(case.velocity or 0.0, cap)]))
-            for case, service in zip(space.brief.cases, space.services, strict=True)
+            for case, service in zip(
+                cases or space.brief.cases, services or space.services, strict=True
+            )
             for state in wells.states()
         ]
         self._findings: dict[float, list[Findings]] = {}
 
-    def findings(self, factor: float) -> list[Findings]:
+    def findings(self, factor: float | Array) -> list[Findings]:
+        if not isinstance(factor, float | int):
+            return [analysis.at(factor * V) for analysis, V in self.runs]
         if factor not in self._findings:
             self._findings[factor] = [analysis.at(factor * V) for analysis, V in self.runs]
         return self._findings[factor]
@@ -30,21 +48,46 @@ class Trial:
     def holds_at(self, factor: float) -> Array:
         return reduce(np.logical_and, (each.holds for each in self.findings(factor)))
 
-    def holds_up_to(self, factor: float) -> Array:
+    def holds_up_to(self, factor: float | Array) -> Array:
         """Which wells hold at that velocity and at every lower one."""
-        holds = self.holds_at(factor)
-        for (analysis, V), found in zip(self.runs, self.findings(factor), strict=True):
-            # Below the in-line band, every check only grows with velocity.
-            risky = np.flatnonzero(holds & (found.values["frequency_ratio"] > 0.39))
-            if len(risky):
+        findings = self.findings(factor)
+        holds = reduce(np.logical_and, (each.holds for each in findings)).copy()
+        for (analysis, V), found in zip(self.runs, findings, strict=True):
+            risky = np.flatnonzero(holds & (found.values["frequency_ratio"] > _MONOTONIC_BELOW))
+            if len(risky) and analysis.has_critical_velocities:
                 again = self.space.method(analysis.wells.take(risky), analysis.service)
-                for landmark in again.critical_velocities:
-                    holds[risky] &= again.at(np.minimum(landmark, factor * V)).holds
+                top = np.broadcast_to(factor * V, len(holds))[risky]
+                for critical in again.critical_velocities:
+                    holds[risky] &= again.at(np.minimum(critical, top)).holds
         return holds
 
-    def usage(self, factor: float = 1.0) -> Array:
+    def undoubted(self, among: Array) -> Array:
+        """Which of these wells no doubt would fail, the flow past the well included."""
+        space, brief, clear = self.space, self.space.brief, among.copy()
+        shares = space.site.blockage(self.wells)
+        if (blocking := among & (shares > BLOCKAGE_ABOVE)).any():
+            trial = Trial(space, self.wells.take(blocking), self.cap)
+            clear[blocking] = trial.holds_up_to(1 / (1 - shares[blocking]))
+        for doubt in all_doubts(brief, space.material):
+            if clear.any():
+                wells = self.wells.take(clear)
+                wells = replace(wells, L0=0 * wells.L + doubt.installation.shielded)
+                fits = Site.of([doubt.installation]).findings(wells).holds
+                clear[clear] = fits & Trial(space, wells, self.cap, doubt.cases).holds_up_to(1.0)
+        return clear
+
+    def utilisation(self, factor: float = 1.0) -> Array:
         """The largest share of any limit that each well uses."""
-        return reduce(np.maximum, (each.usage for each in self.findings(factor)))
+        return reduce(np.maximum, (each.utilisation for each in self.findings(factor)))
+
+    def checks(self, factor: float) -> list[Check]:
+        """The checks of a trial of one well."""
+        return [
+            Check(name, c.value.item(), c.limit.item(), c.passed.item(), c.utilisation.item())
+            for findings in self.findings(factor)
+            for name, c in findings.checks.items()
+            if c.applies.item()
+        ]
 
     @cached_property
     def heats(self) -> list[Heat]:

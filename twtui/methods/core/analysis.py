@@ -9,15 +9,21 @@ import numpy as np
 
 from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.strength import Plane, shank_pressure, tip_pressure
-from twtui.model.brief import Note
+from twtui.model.notes import Note, Phrase
 
 ALWAYS: Array = np.array([True])
 FASTEST = 1000.0
+PLAIN_STROUHAL = 0.22
+# What the names of each plane's values and checks start with.
+PREFIXES = {"root": "", "step": "step_"}
 
 
 @dataclass(frozen=True)
 class Criterion:
-    """One check. A comparison with NaN is false, so what cannot be worked out never passes."""
+    """One check on many wells, as a `Check` is on one.
+
+    A comparison with NaN is false, so what cannot be worked out never passes.
+    """
 
     value: Array
     limit: Array
@@ -26,7 +32,7 @@ class Criterion:
     at_least: Array | bool = False
 
     @property
-    def usage(self) -> Array:
+    def utilisation(self) -> Array:
         """The share of the limit that is used: 1 at the limit, and 0 where it does not apply."""
         share = np.where(self.at_least, self.limit / self.value, self.value / self.limit)
         share = np.where(self.passed, np.maximum(share, 0), np.where(share >= 1, share, np.inf))
@@ -53,23 +59,50 @@ class Findings:
         return reduce(np.logical_and, (c.passed | ~c.applies for c in self.checks.values()))
 
     @property
-    def usage(self) -> Array:
-        return reduce(np.maximum, (check.usage for check in self.checks.values()))
+    def utilisation(self) -> Array:
+        return reduce(np.maximum, (check.utilisation for check in self.checks.values()))
 
 
 class Analysis(ABC):
-    """One method applied to wells in a service. What does not depend on velocity is kept."""
+    """One method applied to wells in a service. What does not depend on velocity is kept.
+
+    All that differs between methods is an attribute here: no code elsewhere tests a method's name.
+    """
 
     summary: ClassVar[str]
+    # The columns that only some methods can use: profile, tip_end, root_stiffness, damping_ratio.
+    takes: ClassVar[tuple[str, ...]] = ()
+    # The others warn when the standard would fail a well.
+    is_standard: ClassVar[bool] = False
+    # A design tries a tube before bar.
+    prefers_tube: ClassVar[bool] = False
+    # The only tip diameters that it covers on a stepped well, if it has such a list.
+    step_tips: ClassVar[tuple[float, ...]] = ()
+    # Values that every result has, as null where they do not apply.
+    always_reported: ClassVar[tuple[str, ...]] = ()
     frequency: Array
 
     def __init__(self, wells: Wells, service: Service) -> None:
         self.wells, self.service = wells, service
 
     @staticmethod
-    def out_of_scope(wells: Wells) -> dict[str, Array]:
+    def out_of_scope(wells: Wells) -> dict[Phrase, Array]:
         """For each limit on the geometry that the method covers, the wells that break it."""
         return {}
+
+    @staticmethod
+    def strouhal(Re: Array) -> Array:
+        """The Strouhal number that the method takes; NaN is an unknown Reynolds number."""
+        return np.full_like(Re, PLAIN_STROUHAL)
+
+    @cached_property
+    def velocity_per_reynolds(self) -> Array:
+        """μ/(ρB) [m/s]."""
+        return self.service.mu / (self.wells.B * self.service.rho)
+
+    def shedding_frequency(self, V: Array) -> Array:
+        """fs = Ns V/B [Hz]."""
+        return self.strouhal(V / self.velocity_per_reynolds) * V / self.wells.B
 
     @classmethod
     def covers(cls, wells: Wells) -> Array:
@@ -93,6 +126,10 @@ class Analysis(ABC):
         return []
 
     @property
+    def has_critical_velocities(self) -> bool:
+        return type(self).critical_velocities is not Analysis.critical_velocities
+
+    @property
     def velocity_bound(self) -> Array:
         """A velocity at and above which nothing holds."""
         return self.frequency * self.wells.B / 0.18
@@ -103,11 +140,11 @@ class Analysis(ABC):
 
     @cached_property
     def planes(self) -> dict[str, tuple[Plane, Array]]:
-        """Where stress is checked: the prefix of its names, the section, and for which wells."""
+        """Where stress is checked: by name, the section and the wells that have it."""
         wells = self.wells
-        planes = {"": (Plane.at(wells, 0 * wells.L, wells.A), ALWAYS)}
+        planes = {"root": (Plane.at(wells, 0 * wells.L, wells.A), ALWAYS)}
         if wells.stepped.any():
-            planes["step_"] = Plane.at(wells, wells.L - wells.Ls, wells.B), wells.stepped
+            planes["step"] = Plane.at(wells, wells.L - wells.Ls, wells.B), wells.stepped
         return planes
 
     def start(self, V: Array, shedding: Array) -> Findings:
@@ -142,8 +179,9 @@ class Analysis(ABC):
     def check_steady_stress(self, findings: Findings, V: Array, *, at_root: bool = True) -> None:
         service = self.service
         h = findings.values["dynamic_pressure"] = service.rho * V * V / 2
-        for prefix, (plane, applies) in self.planes.items():
-            if prefix or at_root:
+        for name, (plane, applies) in self.planes.items():
+            prefix = PREFIXES[name]
+            if name != "root" or at_root:
                 stress = plane.steady_stress(service.P, h)
                 findings.values[prefix + "bending_factor"] = np.where(applies, plane.G, np.nan)
                 findings.values[prefix + "steady_stress"] = np.where(applies, stress, np.nan)

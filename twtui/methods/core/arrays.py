@@ -3,7 +3,8 @@
 Every array holds one value for each well, or a single value for all. NaN means Unknown.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any, Self, TypeAlias
 
@@ -35,8 +36,9 @@ def root_joint(mounting: str, weld: str | None, construction: str) -> int:
 
 @dataclass(frozen=True)
 class Wells:
-    """The standard's symbols, in metres. Ls, b and bs are zero where there is none.
+    """Many wells, in the standard's symbols and in metres.
 
+    Ls, b and bs are zero where there is none.
     `profile` is a free outline; a batch that has one holds that well alone. `made` is the well
     before corrosion, which decides scope.
     """
@@ -61,26 +63,27 @@ class Wells:
 
     @classmethod
     def of(cls, wells: Sequence[Well]) -> Self:
-        rows = [
-            (
-                *(w.root_diameter, w.tip_diameter, w.bore, w.length, w.tip_thickness),
-                *(w.step_length or 0, w.shielded_length, w.root_fillet or 0, w.step_fillet or 0),
-                *(w.corrosion_allowance, w.root_stiffness),
-                *(w.mounting == "threaded", w.mounting in WELDED_IN),
-                *(root_joint(w.mounting, w.weld, w.construction), w.construction == "fabricated"),
-            )
-            for w in wells
-        ]
-        *numbers, threaded, welded_in, joint, fabricated = np.array(rows, dtype=float).T.copy()
-        columns: list[Any] = [
-            *numbers,
-            threaded > 0,
-            welded_in > 0,
-            joint.astype(int),
-            fabricated > 0,
-        ]
-        columns.append(wells[0].profile)
-        return cls(*columns)
+        def column(name: str, unknown: float = 0.0) -> Array:
+            return np.array([getattr(well, name) or unknown for well in wells], dtype=float)
+
+        return cls(
+            A=column("root_diameter"),
+            B=column("tip_diameter"),
+            d=column("bore"),
+            L=column("length"),
+            t=column("tip_thickness"),
+            Ls=column("step_length"),
+            L0=column("shielded_length"),
+            b=column("root_fillet"),
+            bs=column("step_fillet"),
+            c=column("corrosion_allowance"),
+            stiffness=column("root_stiffness", np.nan),
+            threaded=np.array([w.mounting == "threaded" for w in wells]),
+            welded_in=np.array([w.mounting in WELDED_IN for w in wells]),
+            joint=np.array([root_joint(w.mounting, w.weld, w.construction) for w in wells]),
+            fabricated=np.array([w.construction == "fabricated" for w in wells]),
+            profile=wells[0].profile,
+        )
 
     def __len__(self) -> int:
         return len(self.L)
@@ -134,29 +137,50 @@ class Service:
     S: Array
     rho_s: Array
     fatigue_factor: Array
+    damping: Array
     gas: Array
+    wet: Array
     class_b: Array
 
     @classmethod
     def of(cls, cases: Sequence[tuple[Brief, Case, Material]]) -> Self:
-        *numbers, gas, class_b = np.array([_service(*case) for case in cases], dtype=float).T.copy()
-        columns: list[Any] = [*numbers, gas > 0, class_b > 0]
-        return cls(*columns)
+        columns = stacked([_service(*case) for case in cases])
+        flags = {name: columns[name] > 0 for name in ("gas", "wet", "class_b")}
+        return cls(**(columns | flags))
 
 
-def _service(brief: Brief, case: Case, material: Material) -> tuple[float | None, ...]:
-    """Past the end of its curves a material has no modulus or stress, and so passes nothing."""
-    modulus = case.modulus or 1e9 * (interpolate(material.modulus, case.temperature) or np.nan)
-    listed_stress = interpolate(material.allowable_stress, case.design_temperature) or np.nan
-    return (
-        case.state.density,
-        case.state.viscosity,
-        case.design_pressure,
-        modulus,
-        case.metal_density or material.density,
-        case.allowable_stress or 1e6 * listed_stress,
-        SENSOR_DENSITY if brief.sensor_density is None else brief.sensor_density,
-        modulus / (material.reference_modulus * 1e9) * (case.environment_factor or 1.0),
-        case.state.phase == "gas",
-        material.fatigue_class == "B",
-    )
+def stacked(rows: Sequence[Mapping[str, float | None]]) -> dict[str, Array]:
+    """One array for each name of the rows, with NaN for None."""
+    table = np.array([list(row.values()) for row in rows], dtype=float).T.copy()
+    return dict(zip(rows[0], table, strict=True))
+
+
+def listed_properties(material: Material, case: Case) -> dict[str, float]:
+    """The metal by its record, in SI. Past the end of a curve it has NaN, which passes nothing."""
+    stress = interpolate(material.allowable_stress, case.design_temperature)
+    return {
+        "modulus": 1e9 * (interpolate(material.modulus, case.temperature) or np.nan),
+        "metal_density": material.density,
+        "allowable_stress": 1e6 * (stress or np.nan),
+    }
+
+
+def _service(brief: Brief, case: Case, material: Material) -> dict[str, float | None]:
+    metal = listed_properties(material, case) | case.given
+    # A material that is not listed has no modulus at room temperature to compare with.
+    cold = material.reference_modulus * 1e9
+    temperature_factor = 1.0 if math.isnan(cold) else metal["modulus"] / cold
+    return {
+        "rho": case.state.density,
+        "mu": case.state.viscosity,
+        "P": case.design_pressure,
+        "E": metal["modulus"],
+        "rho_m": metal["metal_density"],
+        "S": metal["allowable_stress"],
+        "rho_s": SENSOR_DENSITY if brief.sensor_density is None else brief.sensor_density,
+        "fatigue_factor": temperature_factor * case.given.get("environment_factor", 1.0),
+        "damping": brief.given.get("damping_ratio", DAMPING),
+        "gas": case.state.phase == "gas",
+        "wet": case.state.phase == "two-phase",
+        "class_b": material.fatigue_class == "B",
+    }

@@ -8,14 +8,16 @@ from twtui.methods.core.profile import area
 DAMPED = 64.0
 
 
-def reduced_values(V: Array, f: Array, wells: Wells, service: Service) -> tuple[Array, Array]:
+def reduced_values(
+    V: Array, f: Array, wells: Wells, service: Service, damping: Array = DAMPING
+) -> tuple[Array, Array]:
     """Reduced velocity Vr = V/(f B) and reduced damping Cn = 2 m δ/(ρ B²).
 
-    m is the mass per length at the tip with the fluid that it displaces, and δ = 2π·0.0005.
+    m is the mass per length at the tip with the fluid that it displaces, and δ = 2π·damping.
     """
     B = wells.B
     mass = service.rho_m * area(B, wells.d) + service.rho * np.pi / 4 * B * B
-    return V / (f * B), 2 * mass * 2 * np.pi * DAMPING / (service.rho * B * B)
+    return V / (f * B), 2 * mass * 2 * np.pi * damping / (service.rho * B * B)
 
 
 def velocity_limit(Cn: Array) -> Array:

@@ -41,6 +41,14 @@ def wetted_moment(wells: Wells, x0: Array) -> Array:
     return parts.sum(axis=0)
 
 
+def projected_area(wells: Wells, x0: Array) -> Array:
+    """∫ D(x) dx beyond x0 [m²]: what the flow sees of the well."""
+    x, D = stations(wells)
+    start = np.minimum(np.maximum(x[:-1], x0), x[1:])
+    slope = np.diff(D, axis=0) / np.maximum(np.diff(x, axis=0), 1e-12)
+    return ((x[1:] - start) * (D[:-1] + slope * (start - x[:-1]) + D[1:]) / 2).sum(axis=0)
+
+
 @dataclass(frozen=True)
 class Slices:
     """The shank cut into short cylinders, as (slice, well). None straddles a step or the tip."""

@@ -46,6 +46,18 @@ def velocity_limits(states: Sequence[Analysis]) -> tuple[Array, Array, Array]:
     return largest, only * start, only * end
 
 
+def worst_between(states: Sequence[Analysis], low: Array, high: Array) -> Array:
+    """The worst critical velocity between two ends at which a check fails; NaN if there is none."""
+    critical = [V for state in states for V in state.critical_velocities]
+    if not critical:
+        return high * np.nan
+    V = np.array(np.broadcast_arrays(*critical, high)[:-1])
+    findings = [state.at(V) for state in states]
+    failing = (V > low) & (V < high) & ~reduce(np.logical_and, (each.holds for each in findings))
+    used = np.where(failing, reduce(np.maximum, (each.utilisation for each in findings)), -1)
+    return np.where(failing.any(axis=0), _pick(V, used.argmax(axis=0)), np.nan)
+
+
 def _pick(V: Array, index: Array) -> Array:
     return V[index, np.arange(V.shape[1])]
 

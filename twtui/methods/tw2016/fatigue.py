@@ -7,6 +7,7 @@ from twtui.methods.core.arrays import DAMPING, Array
 GREATEST_MAGNIFICATION = 1000.0
 INLINE_COEFFICIENT = 0.1
 THREAD_CONCENTRATION = 2.3
+SUPPRESSED_BELOW = 1e5
 
 # Sf [Pa] for class A and class B: as welded or threaded, machined full weld, no weld.
 _FATIGUE_LIMITS = np.array([[20.7e6, 32.4e6, 48.3e6], [37.2e6, 62.8e6, 93.8e6]])
@@ -38,3 +39,40 @@ def scruton(rho_m: Array, rho: Array, B: Array, d: Array) -> Array:
     0.0297
     """
     return np.pi**2 * DAMPING * rho_m / rho * (1 - (d / B) ** 2)
+
+
+def dynamic_stress(Kt: Array, G: Array, h: Array, r: Array) -> Array:
+    """Peak cyclic stress [Pa] from lift and oscillating drag, by ASME PTC 19.3 TW.
+
+    So = Kt G h √((0.1 FM′)² + FM²), from the plane's bending factor G, the dynamic pressure h [Pa]
+    and the frequency ratio r; FM is the magnification at r, and FM′ at 2r.
+
+    Far below resonance both magnifications are 1, which leaves √1.01 of the static stress:
+
+    >>> float(dynamic_stress(Kt=2.0, G=100.0, h=1e4, r=0.0).round())
+    2009975.0
+    """
+    return Kt * G * h * np.hypot(INLINE_COEFFICIENT * magnification(2 * r), magnification(r))
+
+
+def inline_stress(Kt: Array, G: Array, rho: Array, VIR: Array) -> Array:
+    """Peak cyclic stress [Pa] at in-line resonance, by ASME PTC 19.3 TW.
+
+    So = Kt G · 1000 · 0.1 ρ VIR²/2, from the fluid's density [kg/m³] and the velocity VIR [m/s] of
+    that resonance. It is a hundred times the static stress of a unit force coefficient:
+
+    >>> inline_stress(Kt=2.0, G=100.0, rho=2.0, VIR=10.0)
+    2000000.0
+    """
+    return Kt * G * GREATEST_MAGNIFICATION * INLINE_COEFFICIENT * rho * VIR**2 / 2
+
+
+def inline_suppressed(scruton_number: Array, reynolds: Array) -> Array:
+    """Whether the well's mass damps in-line resonance out, by ASME PTC 19.3 TW.
+
+    It does for Nsc > 2.5 and Re < 10⁵, so never with the viscosity unknown (NaN).
+
+    >>> inline_suppressed(np.array([2.6, 2.5, 2.6]), np.array([9e4, 9e4, np.nan])).tolist()
+    [True, False, False]
+    """
+    return (scruton_number > 2.5) & (reynolds < SUPPRESSED_BELOW)

@@ -74,5 +74,7 @@ def _shape_factor(wells: Wells, Da: Array, in_scope: Array) -> Array:
         some, one, none = wells.take(modelled), np.ones(1), np.zeros(1)
         clamped = first_frequencies(some, one, one, none, none, one * np.inf)
         beam = clamped / slender_frequency(one, one, Da[modelled], some.d, some.L)
-        Hf[modelled] = np.where(some.stepped, beam, np.minimum(beam, Hf[modelled]))
+        # Out of scope, the step's coefficients mean nothing.
+        unfitted = some.stepped & ~in_scope[modelled]
+        Hf[modelled] = np.where(unfitted, beam, np.minimum(beam, Hf[modelled]))
     return Hf

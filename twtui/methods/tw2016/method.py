@@ -5,64 +5,49 @@ from functools import cached_property
 
 import numpy as np
 
-from twtui.methods.core.analysis import Analysis, Criterion, Findings, below
+from twtui.methods.core.analysis import PREFIXES, Analysis, Criterion, Findings, below
 from twtui.methods.core.arrays import AS_WELDED, MACHINED_WELD, NO_WELD, Array, Service, Wells
 from twtui.methods.core.lock_in import passes_screen, reduced_values
 from twtui.methods.tw2016 import fatigue, scope, shedding
 from twtui.methods.tw2016.frequency import frequency_factors
-from twtui.model.brief import Note
+from twtui.model.notes import Note, note, phrase
 
 INLINE_BAND = (0.4, 0.6)
 TRANSVERSE_LIMIT = 0.8
-SUPPRESSED_BELOW = 1e5
+SLOW_FLOW = 0.64
 LOWEST_STROUHAL = 0.187
 
 _VIBRATION_CHECKS = ("frequency", "inline_band", "dynamic_stress", "step_dynamic_stress")
 # Just inside the band, the top of the capped in-line peak, just outside the band, and the limit.
 _CRITICAL_RATIOS = np.array([0.40001, 0.5 * math.sqrt(1.001), 0.60001, 0.79999])[:, None]
 
-_ABOVE_BAND = Note(
-    "warning",
-    "The well runs above in-line resonance. It must pass through that only briefly, as at "
-    "start-up, and the fluid must not weaken the metal.",
-)
-_VISCOSITY_DECIDES = Note(
-    "warning",
-    "With the viscosity unknown, the Strouhal number may be as low as 0.187, and then the well "
-    "does not hold. Give the viscosity.",
-    "viscosity",
-    review=True,
-)
-_SCREEN_FAILS = Note(
-    "warning",
-    "This well fails the JSME S 012 screen for a liquid, as did the well that broke at the Monju "
-    "reactor in 1995. The verdict remains the standard's; a shorter or thicker well is safer.",
-)
-_OVER_PRESSURE = Note(
-    "warning", "Out of the method's scope: the pressure is above 103 MPa.", review=True
-)
-_ONE_PIECE = Note("note", "A well longer than 609.6 mm must be made in one piece.")
-_SLOW_FLOW = Note(
-    "note", "The standard waives the vibration checks for a sturdy well below 0.64 m/s."
-)
-_MACHINED = Note("assumption", "The full-penetration weld is machined smooth after welding.")
-_CREEPING = Note(
-    "warning", "The flow is so viscous that drag may exceed what the standard assumes."
+_OVER_PRESSURE = note(
+    "out_of_scope", limit=phrase("the pressure is above {most:stress}", most=scope.MAX_PRESSURE)
 )
 
 
 class Tw2016(Analysis):
+    """The standard: frequency limit, fatigue, steady stress and pressure."""
+
     summary = (
         "Corrects a slender beam for shape, sensor, fluid and a support that gives. It alone "
         "checks fatigue and in-line resonance, which halves the frequency limit in most services."
     )
+    is_standard = True
+    step_tips = scope.STEP_TIPS
+    always_reported = (
+        "step_inline_stress",
+        "step_dynamic_stress",
+        "step_steady_stress",
+        "step_fatigue_limit",
+    )
+    strouhal = staticmethod(shedding.strouhal)
     out_of_scope = staticmethod(scope.out_of_scope)
 
     def __init__(self, wells: Wells, service: Service) -> None:
         super().__init__(wells, service)
         self.factors = frequency_factors(wells, service, self.covers(wells.as_made))
         self.frequency = math.prod(self.factors.values(), start=np.ones(1))
-        self.velocity_per_reynolds = service.mu / (wells.B * service.rho)
 
     @cached_property
     def fatigue_factors(self) -> dict[str, tuple[Array, Array]]:
@@ -71,13 +56,13 @@ class Tw2016(Analysis):
         root = np.where(
             wells.threaded, fatigue.THREAD_CONCENTRATION, fatigue.concentration(wells.A, wells.b)
         )
-        notches = {"": (root, wells.joint)}
-        if "step_" in self.planes:
+        notches = {"root": (root, wells.joint)}
+        if "step" in self.planes:
             joint = np.where(wells.fabricated, AS_WELDED, NO_WELD)
-            notches["step_"] = fatigue.concentration(wells.B, wells.bs), joint
+            notches["step"] = fatigue.concentration(wells.B, wells.bs), joint
         return {
-            prefix: (Kt, service.fatigue_factor * fatigue.fatigue_strength(service.class_b, joint))
-            for prefix, (Kt, joint) in notches.items()
+            name: (Kt, service.fatigue_factor * fatigue.fatigue_strength(service.class_b, joint))
+            for name, (Kt, joint) in notches.items()
         }
 
     def at(self, V: Array, strouhal: float | None = None) -> Findings:
@@ -100,29 +85,32 @@ class Tw2016(Analysis):
 
     def _check_fatigue(self, findings: Findings) -> Array:
         """Add the dynamic stress checks; return which wells would survive in-line resonance."""
-        values = findings.values
+        values, survives = findings.values, np.array([True])
         r, h = values["frequency_ratio"], values["dynamic_pressure"]
-        FM = values["magnification"] = fatigue.magnification(r)
-        FM_inline = values["inline_magnification"] = fatigue.magnification(2 * r)
-        cyclic = h * np.sqrt((fatigue.INLINE_COEFFICIENT * FM_inline) ** 2 + FM * FM)
-        resonant = fatigue.GREATEST_MAGNIFICATION * fatigue.INLINE_COEFFICIENT
-        resonant_load = resonant * self.service.rho * values["inline_velocity"] ** 2 / 2
-        survives = np.array([True])
-        for prefix, (plane, applies) in self.planes.items():
-            Kt, limit = self.fatigue_factors[prefix]
+        values["magnification"] = fatigue.magnification(r)
+        values["inline_magnification"] = fatigue.magnification(2 * r)
+        for name, (plane, applies) in self.planes.items():
+            Kt, limit = self.fatigue_factors[name]
+            dynamic = fatigue.dynamic_stress(Kt, plane.G, h, r)
+            inline = fatigue.inline_stress(Kt, plane.G, self.service.rho, values["inline_velocity"])
+            reported = {
+                "concentration": Kt,
+                "fatigue_limit": limit,
+                "dynamic_stress": dynamic,
+                "inline_stress": inline,
+            }
             only = np.where(applies, 1, np.nan)
-            dynamic, inline = only * Kt * plane.G * cyclic, only * Kt * plane.G * resonant_load
-            values[prefix + "concentration"] = only * Kt
-            values[prefix + "fatigue_limit"] = only * limit
-            values[prefix + "dynamic_stress"], values[prefix + "inline_stress"] = dynamic, inline
-            findings.checks[prefix + "dynamic_stress"] = below(dynamic, limit, applies)
+            values |= {PREFIXES[name] + key: only * value for key, value in reported.items()}
+            findings.checks[PREFIXES[name] + "dynamic_stress"] = below(dynamic, limit, applies)
             survives = survives & ((inline < limit) | ~applies)
         return survives
 
     def _check_frequency(self, findings: Findings, survives_inline: Array) -> None:
         values, (low, high) = findings.values, INLINE_BAND
         r = values["frequency_ratio"]
-        suppressed = (values["scruton"] > 2.5) & (values["reynolds"] < SUPPRESSED_BELOW)
+        suppressed = (
+            fatigue.inline_suppressed(values["scruton"], values["reynolds"]) & ~self.service.wet
+        )
         banded = ~suppressed & self.service.gas & survives_inline
         limit = values["frequency_limit"] = np.where(suppressed | banded, TRANSVERSE_LIMIT, low)
         findings.checks["frequency"] = below(r, limit)
@@ -136,7 +124,7 @@ class Tw2016(Analysis):
         ratios = shedding.velocity_at(
             _CRITICAL_RATIOS, self.frequency * self.wells.B, self.velocity_per_reynolds
         )
-        edges = (SUPPRESSED_BELOW * 1.00001, shedding.LAMINAR_END * 0.99999)
+        edges = (fatigue.SUPPRESSED_BELOW * 1.00001, shedding.LAMINAR_END * 0.99999)
         return [*ratios, *(np.nan_to_num(Re * self.velocity_per_reynolds) for Re in edges)]
 
     @property
@@ -149,7 +137,7 @@ class Tw2016(Analysis):
         wells = self.wells
         sturdy = (wells.A - wells.d >= 0.00955) & (wells.L <= 0.61) & (wells.B >= 0.0127)
         # Every column of the fatigue table meets the waiver's Sf ≥ 20.7 MPa.
-        return _VIBRATION_CHECKS, (V < 0.64) & sturdy & (self.service.S >= 69e6)
+        return _VIBRATION_CHECKS, (V < SLOW_FLOW) & sturdy & (self.service.S >= 69e6)
 
     def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
         wells, service, values = self.wells, self.service, findings.values
@@ -160,12 +148,12 @@ class Tw2016(Analysis):
             doubtful &= ~self.at(V, LOWEST_STROUHAL).holds
         screened = passes_screen(*reduced_values(V, self.frequency, wells, service))
         return [
-            (_ABOVE_BAND, above_band),
-            (_VISCOSITY_DECIDES, doubtful),
-            (_SCREEN_FAILS, ~service.gas & ~screened & np.isfinite(self.frequency)),
+            (note("above_band"), above_band),
+            (note("viscosity_decides"), doubtful),
+            (note("lock_in"), ~service.gas & ~screened & np.isfinite(self.frequency)),
             (_OVER_PRESSURE, service.P > scope.MAX_PRESSURE),
-            (_ONE_PIECE, wells.L > scope.ONE_PIECE_LENGTH),
-            (_SLOW_FLOW, self.waived(V)[1] & (V > 0)),
-            (_MACHINED, wells.joint == MACHINED_WELD),
-            (_CREEPING, (V > 0) & (values["reynolds"] <= shedding.NO_SHEDDING)),
+            (note("one_piece", length=scope.ONE_PIECE_LENGTH), wells.L > scope.ONE_PIECE_LENGTH),
+            (note("slow_flow", velocity=SLOW_FLOW), self.waived(V)[1] & (V > 0)),
+            (note("machined_weld"), wells.joint == MACHINED_WELD),
+            (note("creeping_flow"), (V > 0) & (values["reynolds"] <= shedding.NO_SHEDDING)),
         ]

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from twtui.methods.core.analysis import PLAIN_STROUHAL
 from twtui.methods.core.arrays import Array
 
-PLAIN_STROUHAL = 0.22
 NO_SHEDDING, LAMINAR_END, SUBCRITICAL_END = 22.0, 1300.0, 5e5
 
 

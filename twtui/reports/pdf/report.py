@@ -4,8 +4,10 @@ from reportlab.platypus import KeepTogether, Spacer, Table
 
 from twtui.model.entry import Entry
 from twtui.model.glossary import VALUES
+from twtui.model.methods import METHOD_TITLES
 from twtui.model.order import Order
-from twtui.model.result import METHOD_TITLES, Result
+from twtui.model.result import Result
+from twtui.model.text import sentence
 from twtui.reports import content
 from twtui.reports.chart import resonance
 from twtui.reports.drawing import draw
@@ -44,10 +46,11 @@ def calculation_report(order: Order, show: Display) -> Document:
 def _tag(document: Document, entry: Entry, result: Result, show: Display) -> None:
     document.start_part(result.tag, f"{result.tag}: {result.verdict.upper()}")
     document.add(
-        f"By {METHOD_TITLES[result.method]}. Governing: {content.governing(result).lower()}."
+        f"By {METHOD_TITLES[result.method]}{content.at_velocity(result, show)}. "
+        f"Governing: {content.governing(result).lower()}."
     )
     # What keeps a tag from passing comes before all else.
-    remarks, leading = content.remarks(result), int(result.verdict != "pass")
+    remarks, leading = content.remarks(result, show), int(result.verdict != "pass")
     for title, texts in remarks[:leading]:
         _bullets(document, title, texts)
     if inputs := content.input_rows(entry):
@@ -57,7 +60,8 @@ def _tag(document: Document, entry: Entry, result: Result, show: Display) -> Non
         document.add(f"Drawing: {well_phrase(well, show)}", "heading")
         document.story.append(well_figure(well, show))
         indicated = "head and connection are" if draw(well).schematic else "head is"
-        weld = f" Flange weld: {well.weld}." if well.weld else ""
+        weld = " Flange weld: partial penetration." * (well.weld == "partial")
+        weld += "".join(f" {sentence(each)}." for each in content.credits(well, show))
         document.add(
             f"Section to scale; the {indicated} only indicated. "
             f"Sensor thread {well.sensor_thread}.{weld}",
@@ -74,7 +78,7 @@ def _tag(document: Document, entry: Entry, result: Result, show: Display) -> Non
             *(content.check_row(check, show) for check in case.checks),
         ]
         document.story.append(document.table(checks, (0.3, 0.22, 0.22, 0.14, 0.12), head=True))
-    for title, texts in remarks[leading:] + content.ways_out(result):
+    for title, texts in remarks[leading:] + content.ways_out(result, show):
         _bullets(document, title, texts)
     for case in result.cases:
         document.add(f"{result.tag}: values in case {case.case}", "heading")

@@ -1,0 +1,45 @@
+"""The rows of a folder's expected.csv, each of which says what one tag of one file must give."""
+
+import csv
+import json
+from functools import cache
+
+import twtui
+from tests.published import CASES
+
+
+def expectations(folder):
+    with (CASES / folder / "expected.csv").open(encoding="utf-8") as file:
+        return [row | {"file": f"{folder}/{row['file']}"} for row in csv.DictReader(file)]
+
+
+@cache
+def _results(file, command):
+    verb, *flags = command.split()
+    run = twtui.check_file if verb == "check" else twtui.design_file
+    return run(CASES / file, **({"method": flags[-1]} if flags else {}))
+
+
+def _agrees(got, want):
+    """`want` is words apart by |, a range a..b, or a number, which is met within 1 %."""
+    if got is None or isinstance(got, str):
+        return got in want.split("|")
+    low, _, high = want.partition("..")
+    if high:
+        return float(low) <= got <= float(high)
+    return abs(got - float(want)) <= abs(float(want)) / 100
+
+
+def assert_met(row):
+    results = _results(row["file"], row["command"])
+    (result,) = (each for each in results if each["tag"] == row["tag"])
+    for claim in row["expect"].split("; "):
+        name, want = claim.split("=", 1)
+        if name == "says":
+            said = [result[key] for key in ("reasons", "warnings", "assumptions", "error")]
+            assert want.lower() in json.dumps(said, ensure_ascii=False).lower()
+            continue
+        whole = {"tags": len(results), "verdict": result["verdict"], "cases": len(result["cases"])}
+        whole |= {f"well.{key}": value for key, value in (result["well"] or {}).items()}
+        found = [whole[name]] if name in whole else [c["values"].get(name) for c in result["cases"]]
+        assert any(_agrees(each, want) for each in found), (claim, found, row["why"])

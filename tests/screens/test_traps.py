@@ -1,0 +1,90 @@
+"""The ways in which the app itself once turned a FAIL into a PASS, and the import screen."""
+
+from tests.helpers import WELL
+from tests.screens.pilot import drive
+from tests.twtui.taglist.files import HEAD, ROWS, delimited
+
+
+def imported(tmp_path, monkeypatch, rows):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "plant-list.csv").write_text(delimited(rows))
+
+
+def test_a_bare_number_keeps_the_unit_that_it_replaces(tmp_path, monkeypatch):
+    well = WELL | {
+        "velocity": "",
+        "flow_rate": "84 t/h",
+        "pipe": "NPS 12 STD",
+        "density": "5 kg/m3",
+    }
+    imported(tmp_path, monkeypatch, [well, well.values()])
+
+    async def steps(user):
+        await user.press("i", "pla", "tab", "enter", "f5", "f6", *["down"] * 13)
+        await user.sees("= 64 m/s", "at 63.98 m/s")
+        await user.press("100")
+        await user.sees("= 76.2 m/s")
+        assert user.app.session.job.text("flow_rate") == "100 t/h"
+        await user.press("down", "up", "5 kg/s", "down", "up", "6")
+        assert user.app.session.job.text("flow_rate") == "6 kg/s"
+
+    drive(steps)
+
+
+def test_unknown_erases_one_field_and_an_empty_case_is_dropped():
+    async def steps(user):
+        await user.press(
+            "d", "f2", "water", "enter", "60", "enter", "10", "enter", "90", "up", "up", "f2"
+        )
+        job = user.app.session.job
+        assert [job.text(n) for n in ("temperature", "min_temperature", "design_temperature")] == [
+            "",
+            "10 °C",
+            "90 °C",
+        ]
+        await user.press("enter", "enter", "f2", "2", "f5")
+        await user.sees("What else must the well survive?")
+        await user.press("esc")
+        await user.sees("How fast")
+        assert len(job.entry.rows) == 1
+        await user.press("f5", "f3")
+        await user.sees("Is this right?")
+        assert len(job.entry.rows) == 1
+        await user.press("f9", "down", "down", "enter", "a", "ctrl+l", "f6")
+        assert len(user.app.session.job.entry.rows) == 1
+
+    drive(steps)
+
+
+def test_the_import_screen_names_what_is_missing_or_suspect(tmp_path, monkeypatch):
+    imported(
+        tmp_path,
+        monkeypatch,
+        [[*row[:6], *row[7:], more] for row, more in ((HEAD, "Shut-in [barg]"), (ROWS[0], 35))],
+    )
+
+    async def steps(user):
+        await user.press("i", "plant-list.csv", "enter")
+        await user.sees("Missing: tip thickness.", "Suspect, so at best REVIEW: 'Shut-in [barg]'.")
+        await user.press("enter", "5", "enter", "f5")
+        await user.sees("1 tag: 1 REVIEW")
+        await user.press("ctrl+e", "down", "enter", "enter")
+        await user.sees("set aside")
+        await user.press("ctrl+s", "down", "enter", "long enough", "enter", "long enough", "enter")
+        await user.sees("Remembered 1 heading")
+        await user.press("f5")
+        await user.sees("1 tag: 1 PASS")
+
+    drive(steps)
+
+
+def test_a_suspect_column_is_set_aside_from_the_result(tmp_path, monkeypatch):
+    imported(tmp_path, monkeypatch, [[*HEAD, "Shut-in [barg]"], [*ROWS[0], 35]])
+
+    async def steps(user):
+        await user.press("i", "plant-list.csv", "enter", "f5", "enter")
+        await user.sees("REVIEW", "Set aside")
+        await user.press("ctrl+b", "enter")
+        await user.sees(" PASS ")
+
+    drive(steps)

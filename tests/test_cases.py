@@ -1,0 +1,12 @@
+"""Ordinary inputs that once passed wrongly, and sheets as people send them."""
+
+import pytest
+
+from tests.expectations import assert_met, expectations
+
+ROWS = [row for folder in ("verdicts", "sheets") for row in expectations(folder)]
+
+
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['file']} {row['tag']}")
+def test_expected(row):
+    assert_met(row)

@@ -1,0 +1,350 @@
+"""Every rule that gives REVIEW has a tag just inside it, which passes, and one just outside.
+
+The edge of a doubt is the largest flow of its control: the same tag, typed as the doubt has it.
+"""
+
+import tempfile
+from pathlib import Path
+
+import pytest
+
+import twtui
+from tests.helpers import WELL, check, codes, order_of, values
+from tests.oracle import velocity_at
+from twtui.model.notes import NOTES
+from twtui.reference.catalogue import Reference, starter_reference
+from twtui.reports.json_result import result_json
+from twtui.units.display import Display
+
+LISTED = {"density": None}
+STEAM = LISTED | {"fluid": "steam"}
+GAS = LISTED | {"fluid": "nitrogen", "pressure": "60 barg", "weld": "none"}
+PIPE = {"velocity": None, "nozzle_height": "150 mm", "weld": "none"}
+STRONG = {
+    "mounting": "weld-in",
+    "allowable_stress": "400 MPa",
+    "material": "2507",
+    "root_diameter": "30 mm",
+    "tip_diameter": "30 mm",
+}
+OWN = {"modulus": "190 GPa", "metal_density": "8000 kg/m3", "allowable_stress": "130 MPa"}
+STEPPED = {
+    "tip_diameter": "12.7 mm",
+    "root_diameter": "22 mm",
+    "step_length": "60 mm",
+    "velocity": "1 m/s",
+}
+SLENDER = {"root_diameter": "16.2 mm", "tip_diameter": "12.7 mm", "length": "610 mm"}
+ABOVE = {"density": "3 kg/m3", "length": "400 mm"}
+
+
+def pair(rest, column, inside, outside):
+    return lambda: (check(**rest | {column: inside}), check(**rest | {column: outside}))
+
+
+def doubt(given, control, column="velocity", unit="m/s"):
+    def both():
+        cases = check(**control | {column: f"1 {unit}"})["cases"]
+        edge = min(each["values"]["max_velocity"] / each["values"]["velocity"] for each in cases)
+        texts = (f"{edge * share} {unit}" for share in (0.99, 1.01))
+        return [
+            check(**(given(text) if callable(given) else given | {column: text})) for text in texts
+        ]
+
+    return both
+
+
+def flow(given, control):
+    return doubt(PIPE | given, PIPE | control, "flow_rate", "t/h")
+
+
+def with_column(heading):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "tags.csv")
+        path.write_text(f"{','.join(WELL)},{heading}\n{','.join(WELL.values())},12\n")
+        return twtui.check_file(path)[0]
+
+
+def with_correction(**cells):
+    starter = starter_reference()
+    record = starter.tables["materials"]["316"]
+    waiting = {("materials", "316"): type(record).from_cells(record.cells() | cells)}
+    order = order_of(reference=Reference(starter.tables, "", waiting))
+    return result_json(order.entries[0], order.results[0], Display())
+
+
+def blockage(share):
+    # 50 mm of a 19 mm shank in a bore of 60 mm is 33.6 % of its section.
+    well = {"root_diameter": "19 mm", "shielded_length": "150 mm", "weld": "none"}
+    edge = values(check(**well))["max_velocity"] * (1 - 0.336)
+    return check(**well, pipe_bore="60 mm", velocity=f"{edge * share} m/s")
+
+
+def slow(share):
+    edge = values(check(**SLENDER, environment_factor=0.02))["max_velocity"]
+    return check(**SLENDER, environment_factor=0.02, velocity=f"{edge * share} m/s")
+
+
+def later(**first):
+    return lambda text: (
+        first
+        | {
+            "cases": [{}, {"density": None, "temperature": "81 C", "velocity": text}],
+            "velocity": "1 m/s",
+        }
+    )
+
+
+PAIRS = [
+    ("unused_column", lambda: (with_column("Span [barg]"), with_column("Settle-out [barg]"))),
+    ("implausible", pair({"velocity": "0 m/s"}, "length", "4 m", "4.01 m")),
+    ("assumed_temperature", pair({}, "temperature", "20 C", None)),
+    ("assumed_pressure", pair({}, "pressure", "0 barg", None)),
+    (
+        "assumed_saturation",
+        pair(LISTED | {"fluid": "water", "temperature": "150 C"}, "pressure", "4 barg", None),
+    ),
+    ("assumed_fluid", pair(LISTED, "fluid", "air", None)),
+    ("assumed_velocity", pair({}, "velocity", "0 m/s", None)),
+    ("assumed_material", pair({}, "material", "316", None)),
+    ("assumed_tip", pair({}, "tip_thickness", "3 mm", None)),
+    ("borrowed", pair({}, "cases", [{}, {"pressure": "10 barg"}], [{}, {"pressure": None}])),
+    # Water boils at 184.1 °C at 10 barg.
+    ("phase_conflict", pair(STEAM, "temperature", "179.2 C", "179 C")),
+    ("phase_conflict", pair(LISTED | {"fluid": "water"}, "temperature", "189 C", "189.3 C")),
+    (
+        "phase_conflict",
+        pair(LISTED | {"fluid": "saturated steam"}, "temperature", "189 C", "189.3 C"),
+    ),
+    ("phase_conflict", pair(LISTED | {"fluid": "nitrogen"}, "phase", "gas", "liquid")),
+    ("implausible_density", pair({"phase": "liquid"}, "density", "31 kg/m3", "29 kg/m3")),
+    ("implausible_density", pair({"phase": "gas"}, "density", "699 kg/m3", "701 kg/m3")),
+    # Hydrogen has 0.752 kg/m³ at 80 °C and 10 barg, and 5 % is allowed for rounding.
+    ("lighter_than_hydrogen", pair({}, "density", "0.72 kg/m3", "0.71 kg/m3")),
+    ("wet_steam", pair(STEAM | {"temperature": "184.1 C"}, "quality", "1", "0.99")),
+    (
+        "doubt_property",
+        doubt(
+            GAS
+            | {
+                "density": "20 kg/m3",
+                "length": "400 mm",
+                "weld": "partial",
+                "environment_factor": 0.02,
+            },
+            GAS | {"length": "400 mm", "weld": "partial", "environment_factor": 0.02},
+        ),
+    ),
+    ("doubt_property", doubt({"modulus": "230 GPa", "weld": "none"}, {"weld": "none"})),
+    ("doubt_property", doubt({"metal_density": "4000 kg/m3", "weld": "none"}, {"weld": "none"})),
+    ("doubt_gas_viscosity", doubt(ABOVE | {"viscosity": "20 cP"}, ABOVE)),
+    (
+        "doubt_crossed",
+        pair(
+            {"connection": '2" class 150', "temperature": "200/40 C"},
+            "pressure",
+            "5/13.6 barg",
+            "5/13.8 barg",
+        ),
+    ),
+    (
+        "doubt_one_density",
+        doubt(
+            {"density": "20 kg/m3", "pressure": "10/31 barg", "environment_factor": 0.01},
+            {"density": f"{20 * 32.01 / 11.01} kg/m3", "environment_factor": 0.01},
+        ),
+    ),
+    (
+        "doubt_lost_property",
+        doubt(
+            later(fluid="water", density="1100 kg/m3"), {"fluid": "water", "density": "1100 kg/m3"}
+        ),
+    ),
+    (
+        "doubt_lost_design",
+        pair(
+            {"connection": '2" class 150'},
+            "cases",
+            *(
+                [{"temperature": "200 C"}, {"design_pressure": p}]
+                for p in ("13.6 barg", "13.8 barg")
+            ),
+        ),
+    ),
+    (
+        "doubt_flow",
+        flow(
+            {"pipe_bore": "300 mm", "velocity": f"{velocity_at(0.38)} m/s"}, {"pipe_bore": "300 mm"}
+        ),
+    ),
+    (
+        "doubt_phase",
+        flow(
+            LISTED | {"fluid": "nitrogen", "temperature": "-190 C", "pipe_bore": "300 mm"},
+            LISTED
+            | {"fluid": "nitrogen", "temperature": "-190 C", "phase": "gas", "pipe_bore": "300 mm"},
+        ),
+    ),
+    (
+        "doubt_symbol",
+        flow(
+            LISTED | {"fluid": "Na", "temperature": "300 C", "pipe_bore": "300 mm"},
+            LISTED | {"fluid": "air", "temperature": "300 C", "pipe_bore": "300 mm"},
+        ),
+    ),
+    ("doubt_schedule", flow({"pipe": "NPS 12"}, {"pipe": "NPS 12 XS"})),
+    (
+        "doubt_schedule",
+        flow(
+            {"pipe": "NPS 12", "pressure": "51 barg"},
+            {"pipe": "NPS 12 sch 160", "pressure": "51 barg"},
+        ),
+    ),
+    ("doubt_pipe_size", pair({"nozzle_height": "100 mm"}, "pipe", "NPS 20 STD", "20 STD")),
+    (
+        "doubt_pipe_section",
+        flow({"pipe": "NPS 12 XS", "pipe_bore": "330 mm"}, {"pipe": "NPS 12 XS"}),
+    ),
+    (
+        "doubt_shielding",
+        doubt(
+            {"material": "A105", "nozzle_height": "80 mm", "shielded_length": "170 mm"},
+            {"material": "A105", "nozzle_height": "80 mm"},
+        ),
+    ),
+    ("doubt_blockage", lambda: (blockage(0.99), blockage(1.01))),
+    (
+        "doubt_correction",
+        lambda: (with_correction(max_temperature="81"), with_correction(max_temperature="79")),
+    ),
+    ("caution_applies", pair({"material": "316/316L"}, "design_temperature", "538 C", "539 C")),
+    ("unlisted_material", pair(OWN | {"mounting": "weld-in"}, "material", "316", "Tantalum")),
+    ("no_fatigue_class", pair({"mounting": "weld-in"}, "material", "316H", "904L")),
+    ("no_ratings", pair({"material": "A105"}, "connection", '1.5" 300#', "DN 40 PN 40")),
+    ("no_class", pair({}, "connection", '2" class 150', '2" flange')),
+    ("unlisted_connection", pair({}, "connection", "DN 40 PN 16", "JIS 10K 40A")),
+    ("unlisted_rating", pair({}, "connection", '2" class 600', '2" class 700')),
+    ("no_pitch", pair({"mounting": None}, "connection", "M33x2", "M33")),
+    ("fit_unchecked", pair({"mounting": None}, "connection", "1-1/2 NPT", "2 NPT")),
+    ("thick_flange", pair({}, "connection", "DN 50 PN 100", "DN 50 PN 160")),
+    ("schedule_unused", pair({"nozzle_schedule": "80"}, "connection", '2" 300#', None)),
+    ("stiffness_unused", pair({"root_stiffness": "900 kN m/rad"}, "method", "beam", "tw2016")),
+    (
+        "viscosity_decides",
+        pair(
+            ABOVE,
+            "velocity",
+            *(f"{velocity_at(0.6 * 0.22 / 0.187 * x, 0.4, 3)} m/s" for x in (1.01, 0.99)),
+        ),
+    ),
+    ("waived", lambda: (slow(0.99), slow(1.01))),
+    (
+        "target_unchecked",
+        pair({"max_error": "1 K"}, "heat_transfer_coefficient", "900 W/m2/K", None),
+    ),
+    ("out_of_scope", pair(STRONG, "pressure", "103 MPa", "103.1 MPa")),
+    (
+        "out_of_scope",
+        pair(
+            {"method": "ptc1974", "density": "1 kg/m3", "length": "80 mm"},
+            "velocity",
+            "91.4 m/s",
+            "91.5 m/s",
+        ),
+    ),
+    ("out_of_scope", pair({"method": "ptc1974"}, "bore", "15.8 mm", "15.82 mm")),
+    ("out_of_scope", pair({}, "construction", "solid", "fabricated")),
+    ("out_of_scope", pair({}, "bore", "13 mm", "13.05 mm")),
+    ("out_of_scope", pair({}, "tip_thickness", "3 mm", "2.98 mm")),
+    ("out_of_scope", pair({}, "length", "63.5 mm", "63.48 mm")),
+    ("out_of_scope", pair({}, "bore", "3.175 mm", "3.16 mm")),
+    (
+        "out_of_scope",
+        pair({"root_diameter": "40 mm", "tip_diameter": "40 mm"}, "bore", "20.955 mm", "20.98 mm"),
+    ),
+    (
+        "out_of_scope",
+        pair(
+            {"root_diameter": "12 mm", "bore": "3.18 mm", "velocity": "1 m/s"},
+            "tip_diameter",
+            "9.2 mm",
+            "9.185 mm",
+        ),
+    ),
+    (
+        "out_of_scope",
+        pair({"root_diameter": "50 mm", "bore": "9 mm"}, "tip_diameter", "46.5 mm", "46.52 mm"),
+    ),
+    ("out_of_scope", pair({}, "tip_diameter", "14.5 mm", "14.46 mm")),
+    (
+        "out_of_scope",
+        pair({"root_diameter": "40 mm", "tip_diameter": "40 mm"}, "bore", "6.4 mm", "6.35 mm"),
+    ),
+    ("out_of_scope", pair({"tip_diameter": "25 mm"}, "bore", "17.75 mm", "17.79 mm")),
+    (
+        "out_of_scope",
+        pair({"root_diameter": "40 mm", "tip_diameter": "40 mm"}, "length", "80 mm", "79.9 mm"),
+    ),
+    ("out_of_scope", pair(STEPPED, "length", "127 mm", "126.98 mm")),
+    ("out_of_scope", pair(STEPPED, "bore", "6.1 mm", "6.08 mm")),
+    (
+        "out_of_scope",
+        pair(
+            STEPPED | {"tip_diameter": "22.23 mm", "root_diameter": "30 mm"},
+            "bore",
+            "6.7 mm",
+            "6.72 mm",
+        ),
+    ),
+    ("out_of_scope", pair(STEPPED, "step_length", "120 mm", "120.4 mm")),
+    ("out_of_scope", pair(STEPPED, "tip_diameter", "12.75 mm", "12.76 mm")),
+    ("out_of_scope", pair(STEPPED, "root_diameter", "25.4 mm", "25.5 mm")),
+    ("out_of_scope", pair(STEPPED, "root_diameter", "15.875 mm", "15.84 mm")),
+    (
+        "out_of_scope",
+        pair(STEPPED | {"tip_diameter": "22.23 mm"}, "root_diameter", "38.1 mm", "38.25 mm"),
+    ),
+    (
+        "out_of_scope",
+        pair(STEPPED | {"tip_diameter": "22.23 mm"}, "root_diameter", "25.4 mm", "25.35 mm"),
+    ),
+]
+
+
+@pytest.mark.parametrize(("code", "both"), PAIRS, ids=[code for code, _ in PAIRS])
+def test_just_inside_and_just_outside(code, both):
+    inside, outside = both()
+    assert (inside["verdict"], inside["reasons"]) == ("pass", [])
+    assert (outside["verdict"], codes(outside)) == ("review", {code})
+    assert outside["reasons"] and "{" not in outside["reasons"][0]
+
+
+def test_no_rule_lacks_its_pair():
+    rules = {code for code, kind in NOTES.items() if kind.review or kind.doubt}
+    assert {code for code, _ in PAIRS} == rules
+
+
+def test_a_doubt_that_changes_nothing_is_only_a_note():
+    result = check(fluid="water", density="1150 kg/m3")
+    (said,) = (each for each in result["notes"] if each["code"] == "doubt_property")
+    assert (result["verdict"], said["level"], said["field"]) == ("pass", "note", "density")
+    assert said["quantities"] == {"given": 1150, "listed": pytest.approx(972.2, abs=0.1)}
+
+
+@pytest.mark.parametrize(
+    ("column", "inside", "outside"),
+    [
+        ("velocity", "0.639 m/s", "0.64 m/s"),
+        ("length", "610 mm", "610.1 mm"),
+        ("root_diameter", "16.16 mm", "16.14 mm"),
+        ("tip_diameter", "12.7 mm", "12.69 mm"),
+        ("allowable_stress", "69 MPa", "68.9 MPa"),
+        ("pressure", "300 barg", "420 barg"),
+    ],
+)
+def test_the_waiver_ends_where_the_standard_ends_it(column, inside, outside):
+    slow_flow = SLENDER | {"environment_factor": 0.02, "velocity": "0.6 m/s", "mounting": "weld-in"}
+    assert [each["verdict"] for each in pair(slow_flow, column, inside, outside)()] == [
+        "review",
+        "fail",
+    ]

@@ -1,0 +1,155 @@
+"""What the reader of a result must know about the material, the connection and the immersion."""
+
+from collections.abc import Iterator
+
+from twtui.assessment.fit import SLACK, Metals
+from twtui.intake.context import Context
+from twtui.methods.registry import METHODS
+from twtui.model.brief import Brief
+from twtui.model.errors import InvalidEntry, Problem
+from twtui.model.notes import Note, note
+from twtui.model.text import listed, name_key
+from twtui.model.well import FLANGED, Well
+from twtui.reference.catalogue import Reference
+from twtui.reference.cells import KELVIN
+from twtui.reference.connections import largest_root, nozzle_under
+from twtui.reference.records import Compatibility, Material
+
+ENVIRONMENT_FACTOR_ABOVE = KELVIN + 427
+SHALLOW_BELOW = 0.025
+# EN 1092-1 rates flanges up to 50 mm thick, which those up to this PN are.
+_THICKEST_RATED, _SURELY_RATED_PN = 0.05, 100
+
+
+def refuse_unsuited(brief: Brief, task: str, method: str) -> None:
+    """Raises InvalidEntry for a kind of well that the method, or a design, cannot take."""
+    kinds = {
+        "tip_end": brief.tip_end == "open" and "an open quill",
+        "profile": brief.profile and "a free profile",
+    }
+    problems = [
+        Problem(name, f"{kind} can only be checked, by the {listed(_takers(name), 'or')} method.")
+        for name, kind in kinds.items()
+        if kind and (task != "check" or name not in METHODS[method].takes)
+    ]
+    if problems:
+        raise InvalidEntry(problems)
+
+
+def _takers(column: str) -> list[str]:
+    return [name for name, method in METHODS.items() if column in method.takes]
+
+
+def remarks(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
+    reference, rules = context.reference, context.reference.rules
+    metals = Metals.of(well, reference)
+    yield from _material(brief, metals.shank)
+    if metals.flange is not metals.shank:
+        yield from _caution(brief, metals.flange, "")
+    yield from _rating(metals, reference)
+    yield from _fit(brief, well, reference)
+    yield from advice(brief, well.material, reference)
+    yield from _immersion(brief, well)
+    if well.mounting == "threaded":
+        unusual = brief.highest_pressure > rules.thread_pressure
+        yield (
+            note("thread_pressure", usual=rules.thread_pressure)
+            if unusual
+            else note("thread_unrated")
+        )
+    if well.weld and brief.weld is None:
+        one_piece = "none, as a lap-joint well is one piece"
+        yield note(
+            "assumed_weld", weld=one_piece if well.weld == "none" else f"{well.weld} penetration"
+        )
+    if well.root_stiffness and "root_stiffness" not in METHODS[context.method].takes:
+        yield note("stiffness_unused")
+    if well.construction == "fabricated" and brief.highest_pressure > rules.fabricated_pressure:
+        yield note("tube_pressure", usual=rules.fabricated_pressure)
+
+
+def advice(brief: Brief, material: str, reference: Reference) -> list[Note]:
+    """The compatibility notes for the material in the brief's fluids, each with its origin."""
+    fluids = {name_key(case.fluid) for case in brief.cases if case.fluid}
+    return [
+        note(
+            "compatibility", material=material, advice=row.advice, origin=row.source or "this site"
+        )
+        for row in (reference.all(Compatibility).values() if fluids else ())
+        if material in row.materials
+        and fluids.intersection(map(name_key, row.fluids))
+        and (row.above is None or brief.hottest > row.above + KELVIN)
+    ]
+
+
+def _caution(brief: Brief, material: Material, typed: str) -> Iterator[Note]:
+    above = material.caution_above
+    if material.caution and (above is None or brief.hottest > above + KELVIN + SLACK):
+        applies = name_key(typed) in map(name_key, material.review_names)
+        code = "caution_applies" if applies else "caution"
+        yield note(code, material=material.name, caution=material.caution)
+
+
+def _material(brief: Brief, material: Material) -> Iterator[Note]:
+    yield from _caution(brief, material, brief.material_as_typed)
+    if not material.allowable_stress:
+        yield note("unlisted_material", material=material.name)
+    elif material.fatigue_class is None:
+        yield note("no_fatigue_class", material=material.name)
+    operating = max(case.temperature for case in brief.cases)
+    if operating > ENVIRONMENT_FACTOR_ABOVE and not any(
+        "environment_factor" in case.given for case in brief.cases
+    ):
+        yield note("environment_factor", temperature=ENVIRONMENT_FACTOR_ABOVE)
+    curves = material.conductivity, material.specific_heat
+    if any(curve and operating > curve[-1][0] + KELVIN for curve in curves):
+        yield note("thermal_data_held", material=material.name)
+
+
+def _rating(metals: Metals, reference: Reference) -> Iterator[Note]:
+    connection = metals.connection
+    if connection and connection.unlisted:
+        yield note("unlisted_connection", connection=connection.name)
+    elif metals.mounting not in FLANGED:
+        return
+    elif not reference.has_ratings(metals.flange, metals.standard):
+        yield note("no_ratings", material=metals.flange.name, standard=metals.standard)
+    elif connection is None:
+        yield note("no_flange")
+    elif connection.rating is None:
+        yield note("no_class", connection=connection.name)
+    elif metals.rating(reference) is None:
+        yield note("unlisted_rating", connection=connection.name)
+    elif metals.standard == "EN" and connection.rating > _SURELY_RATED_PN:
+        yield note("thick_flange", thickness=_THICKEST_RATED)
+
+
+def _fit(brief: Brief, well: Well, reference: Reference) -> Iterator[Note]:
+    """Every connection has a check of the root's fit, or says that it has none."""
+    connection, site = well.connection, brief.installation
+    nozzle = nozzle_under(connection, site, reference)
+    if site.nozzle_schedule and not nozzle and site.nozzle_bore is None:
+        yield note("schedule_unused")
+    if connection is None:
+        if site.nozzle_bore is None:
+            yield note("no_size", what="thread" if well.mounting == "threaded" else "opening")
+    elif connection.unlisted:
+        return
+    elif not largest_root(connection, site, reference):
+        yield note("fit_unchecked", connection=connection.name)
+    elif (connection.kind, connection.standard, connection.pitch) == ("thread", "M", None):
+        yield note("no_pitch", connection=connection.name)
+    elif nozzle and nozzle.assumed and site.nozzle_bore is None:
+        least = well.widest + reference.rules.nozzle_clearance
+        yield note("assumed_nozzle", schedule=nozzle.schedule, bore=nozzle.bore, least=least)
+
+
+def _immersion(brief: Brief, well: Well) -> Iterator[Note]:
+    site = brief.installation
+    if site.pipe_bore and not site.stand_off_known:
+        yield note("assumed_on_pipe")
+    wetted = well.length - site.near_wall
+    if 0 < wetted < SHALLOW_BELOW - SLACK:
+        yield note("shallow", wetted=wetted, least=SHALLOW_BELOW)
+    elif brief.sensing_length and 0 < wetted < 3 * brief.sensing_length:
+        yield note("shallow_for_sensor", wetted=wetted)

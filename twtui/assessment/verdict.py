@@ -1,0 +1,234 @@
+"""The verdict on a well in its cases as they were read, before any doubt is weighed."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from twtui.assessment.batch import Judged, Row, case_results, failing_velocities, rows_hold
+from twtui.assessment.fit import Metals, root_checks
+from twtui.assessment.measurement import full_model
+from twtui.assessment.remarks import remarks
+from twtui.intake.context import Context
+from twtui.intake.states import ROOM_TEMPERATURE
+from twtui.methods.registry import METHODS
+from twtui.model.brief import Brief
+from twtui.model.glossary import CHECKS
+from twtui.model.methods import STANDARD
+from twtui.model.notes import Note, note
+from twtui.model.result import CaseResult, Check, Result, Verdict, worst
+from twtui.model.well import Well
+from twtui.reference.catalogue import Reference
+from twtui.reference.fluids import fluid_state
+from twtui.reference.records import Fluid
+from twtui.units.phrases import finding
+
+Subject = tuple[Brief, Well]
+
+_FLOW_VALUES = (
+    "shedding_frequency", "frequency_ratio", "frequency_limit", "reynolds", "strouhal",
+    "dynamic_pressure", "magnification", "inline_magnification", "dynamic_stress",
+    "step_dynamic_stress", "inline_velocity", "inline_stress", "step_inline_stress",
+    "reduced_velocity",
+)  # fmt: skip
+
+
+def judge(subjects: Sequence[Subject], context: Context) -> list[Result]:
+    """The result of each well in its brief's cases, and between the ends of each range."""
+    results = _results(subjects, context)
+    tops = [
+        (n, row)
+        for n, (subject, result) in enumerate(zip(subjects, results, strict=True))
+        if result.runs_above_resonance
+        for row in rows_of([subject], context)
+        if row.case.slowest is not None
+    ]
+    velocities = failing_velocities([row for _, row in tops], context.method)
+    between = {
+        n: _with_case_between(row, velocity)
+        for (n, row), velocity in zip(tops, velocities, strict=True)
+        if velocity
+    }
+    for n, result in zip(between, _results(list(between.values()), context), strict=True):
+        results[n] = result
+    return results
+
+
+def wells_hold(subjects: Sequence[Subject], context: Context) -> list[bool]:
+    """Whether each well's mechanical checks all hold: quicker than a result, and no more."""
+    reference, held = context.reference, iter(rows_hold(rows_of(subjects, context), context.method))
+    return [
+        all(list(islice(held, len(brief.cases))))
+        and Metals.of(well, reference).hold(brief.cases, reference)
+        and all(check.passed for check in root_checks(well, brief.installation, reference))
+        for brief, well in subjects
+    ]
+
+
+def with_notes(result: Result, notes: Iterable[Note]) -> Result:
+    """The result with more notes. One that earns REVIEW takes PASS from every case."""
+    added = [each for each in dict.fromkeys(notes) if each not in result.notes]
+    if not added:
+        return result
+    result = replace(result, notes=(*result.notes, *added))
+    reviews = tuple(each for each in added if each.review)
+    if not reviews:
+        return result
+    cases = tuple(replace(c, verdict=worst((c.verdict, "review"))) for c in result.cases)
+    if result.verdict == "fail":
+        return replace(result, cases=cases)
+    return replace(result, verdict="review", cases=cases, reasons=result.reasons + reviews)
+
+
+def rows_of(subjects: Sequence[Subject], context: Context) -> list[Row]:
+    return [
+        Row(brief, case, context.reference.alloy(well.material), well)
+        for brief, well in subjects
+        for case in brief.cases
+    ]
+
+
+def _with_case_between(top: Row, velocity: float) -> Subject:
+    case = replace(top.case, name="between the ends", velocity=velocity, slowest=None)
+    notes = (*top.brief.notes, note("between_ends", velocity=velocity))
+    return replace(top.brief, cases=(*top.brief.cases, case), notes=notes), top.well
+
+
+def _results(subjects: Sequence[Subject], context: Context) -> list[Result]:
+    rows = rows_of(subjects, context)
+    judged = case_results(rows, context.method)
+    if not METHODS[context.method].is_standard:
+        usual = [n for n, r in enumerate(rows) if r.well.tip_thickness and not r.well.profile]
+        for n, holds in zip(usual, rows_hold([rows[n] for n in usual], STANDARD), strict=True):
+            if not holds:
+                judged[n][1].append(note("standard_fails"))
+    _add_water_limits(rows, judged, context)
+    pairs = iter(zip(rows, judged, strict=True))
+    return [_result(list(islice(pairs, len(brief.cases))), context) for brief, _ in subjects]
+
+
+def _add_water_limits(rows: list[Row], judged: list[Judged], context: Context) -> None:
+    """Where air was assumed, the largest velocity in water too."""
+    guessed = [
+        n for n, row in enumerate(rows) if row.case.fluid == "air" and row.brief.assumed("fluid")
+    ]
+    if not guessed:
+        return
+    water = fluid_state(context.reference.all(Fluid)["water"], ROOM_TEMPERATURE, 0, context.show)
+    wet = [replace(rows[n], case=replace(rows[n].case, state=water)) for n in guessed]
+    for n, (result, _) in zip(guessed, case_results(wet, context.method), strict=True):
+        judged[n][0].values["max_velocity_water"] = result.values["max_velocity"]
+
+
+def _result(pairs: list[tuple[Row, Judged]], context: Context) -> Result:
+    brief, well, reference = pairs[0][0].brief, pairs[0][0].well, context.reference
+    metals, fits = Metals.of(well, reference), root_checks(well, brief.installation, reference)
+    shared = [*brief.notes, *remarks(brief, well, context)]
+    doubted = any(each.review for each in shared)
+    cases = [
+        _case(row, *judged, [*metals.checks(row.case, reference), *fits], doubted, context.method)
+        for row, judged in pairs
+    ]
+    notes = tuple(dict.fromkeys(shared + _case_notes(pairs)))
+    verdict = worst(case.verdict for case in cases)
+    governing, check = max(
+        ((case, check) for case in cases if case.verdict == verdict for check in case.checks),
+        key=lambda pair: _weight(pair[1]),
+    )
+    failures = (
+        replace(
+            note("check_fails", check=each.name, finding=finding(each)),
+            case=case.case if len(cases) > 1 else "",
+        )
+        for case in sorted(cases, key=lambda case: case is not governing)
+        for each in sorted(case.checks, key=_weight, reverse=True)
+        if not each.passed
+    )
+    return Result(
+        tag=brief.tag,
+        method=context.method,
+        verdict=verdict,
+        well=well,
+        installation=brief.installation,
+        cases=tuple(cases),
+        governing_case=governing.case,
+        governing_check=check.name,
+        reasons=tuple(failures if verdict == "fail" else (each for each in notes if each.review)),
+        notes=notes,
+        sources=_sources(brief, metals, reference),
+    )
+
+
+def _weight(check: Check) -> tuple[bool, bool, float]:
+    """A failed check outranks any other; a fit governs only by failing, having no real margin."""
+    utilisation = (
+        check.utilisation if check.utilisation is not None else 0.0 if check.passed else math.inf
+    )
+    return not check.passed, not check.passed or CHECKS[check.name].group != "fit", utilisation
+
+
+def _case_notes(pairs: list[tuple[Row, Judged]]) -> list[Note]:
+    """The methods' notes, naming their case unless they hold in all."""
+    return [
+        each
+        if all(each in others for _, (_, others) in pairs)
+        else replace(each, case=row.case.name)
+        for row, (_, notes) in pairs
+        for each in notes
+    ]
+
+
+def _case(
+    row: Row, result: CaseResult, notes: list[Note], fixed: list[Check], doubted: bool, method: str
+) -> CaseResult:
+    """The method's result with the `fixed` checks, which no velocity changes. Adds to `notes`."""
+    case, brief, values = row.case, row.brief, result.values
+    fixed = fixed + [check for check in result.checks if CHECKS[check.name].group == "fit"]
+    sound = all(check.passed for check in fixed)
+    # Past a material's limit its curves end, and the checks that need them have nothing to show.
+    own = [
+        c
+        for c in result.checks
+        if CHECKS[c.name].group != "fit"
+        and (sound or c.passed or (c.value is not None and c.limit is not None))
+    ]
+    if case.velocity is None:
+        values |= {name: None for name in _FLOW_VALUES if name in values}
+        own = [c for c in own if not (c.passed and CHECKS[c.name].group == "vibration")]
+    if not sound:
+        values |= {"max_velocity": 0.0, "window_start": None, "window_end": None}
+    if not row.well.step_length:  # these are there only if another well of the batch has a step
+        values = {name: value for name, value in values.items() if not name.startswith("step_")}
+    values |= {name: values.get(name) for name in METHODS[method].always_reported}
+    values |= full_model(brief, case, row.well, row.material, values)
+    targets = {"temperature_error": brief.max_error, "time_constant": brief.max_time_constant}
+    notes += [
+        note("target_unchecked", what=CHECKS[name].label.lower())
+        for name, target in targets.items()
+        if target and values[name] is None
+    ]
+    verdict: Verdict = "fail"
+    if sound and result.verdict == "pass":
+        verdict = "review" if doubted or any(each.review for each in notes) else "pass"
+    conditions = {
+        "velocity": case.velocity,
+        "density": case.state.density,
+        "viscosity": case.state.viscosity,
+        "temperature": case.temperature,
+        "design_temperature": case.design_temperature,
+        "pressure": case.pressure,
+        "design_pressure": case.design_pressure,
+    }
+    checks = sorted(own + fixed, key=lambda check: CHECKS[check.name].order)
+    return replace(result, verdict=verdict, values=conditions | values, checks=tuple(checks))
+
+
+def _sources(brief: Brief, metals: Metals, reference: Reference) -> tuple[str, ...]:
+    fluids = reference.all(Fluid)
+    used = [(f"Material {metals.shank.name}", metals.shank.source)] * bool(metals.shank.modulus)
+    used += [(f"Fluid {c.fluid}", fluids[c.fluid].source) for c in brief.cases if c.fluid in fluids]
+    if rating := metals.rating(reference):
+        used.append((f"Flange rating, group {rating.record.group}", rating.record.source))
+    return tuple(
+        dict.fromkeys(f"{name}: {source or 'entered by this site'}" for name, source in used)
+    )

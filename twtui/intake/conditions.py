@@ -1,0 +1,93 @@
+"""From a tag's rows to sets of single values: gaps are filled, and pairs and ranges split."""
+
+from dataclasses import dataclass
+
+from twtui.intake.values import Several, Values, each_quantity, si
+from twtui.model.fields import FIELDS
+from twtui.model.notes import Note, note
+
+LINE_FIELDS = ("design_temperature", "min_temperature", "design_pressure")
+PROPERTIES = ("density", "viscosity")
+_STATE = ("temperature", "pressure")
+_FLUID = ("fluid", "phase", "quality")
+_SEVERAL = tuple(name for name, each in FIELDS.items() if each.several == "cases")
+
+
+@dataclass(frozen=True, slots=True)
+class Conditions:
+    """One value for each field, from the entry's `row`; `own` names those that it gave itself.
+
+    Conditions with the same `span` are the ends of one range.
+    """
+
+    name: str
+    row: int
+    values: Values
+    own: frozenset[str]
+    span: str = ""
+
+
+def split_row(name: str, row: int, rows: list[Values]) -> tuple[list[Conditions], list[Note]]:
+    """The row's conditions. Pairs go together in order; a shorter list keeps its ends."""
+    values, notes = _inherit(rows[row], rows[0]) if row else (rows[0], [])
+    own, span = frozenset(rows[row]), values.get("case_range", "")
+    several = {n: values[n] for n in _SEVERAL if isinstance(values.get(n), Several)}
+    if not several:
+        return [Conditions(name, row, values, own, span)], notes
+    count, found = max(len(each.texts) for each in several.values()), []
+    for place in range(count):
+        picks = {
+            n: 0 if place == 0 else max(len(s.texts) - count + place, 1) for n, s in several.items()
+        }
+        texts = [several[n].texts[pick].strip() for n, pick in picks.items()]
+        single = values | {n: several[n].quantities[pick] for n, pick in picks.items()}
+        label = ", ".join([name] * (name != "operating") + texts)
+        found.append(Conditions(label, row, single, own, span or f"\n{row}"))
+    return found, notes
+
+
+def same_fluid(one: Values, other: Values) -> bool:
+    a, b = (
+        v.get("fluid") and (v["fluid"].record or v["fluid"].label.lower()) for v in (one, other)
+    )
+    return bool(a == b)
+
+
+def _inherit(own: Values, first: Values) -> tuple[Values, list[Note]]:
+    """A later case takes the first one's line conditions, and says so where that is a guess."""
+    names = [*LINE_FIELDS, "metal_density", "environment_factor"]
+    fluid = own.get("fluid") or first.get("fluid")
+    listed = fluid and fluid.record
+    # Saturation settles the one from the other, so that a gap there is none.
+    saturated = (fluid and fluid.saturated) or "quality" in own
+    gaps = [] if saturated and own.keys() & _STATE else [n for n in _STATE if n not in own]
+    guessed = [name for name in gaps if name in first]
+    names += guessed
+    if "fluid" not in own and "density" not in own:
+        names += _FLUID
+        guessed += ["fluid"] if "fluid" in first or "density" in first else []
+    elif "fluid" not in own and first.get("phase") == "liquid":
+        names.append("phase")
+    values = {name: first[name] for name in names if name in first} | own
+    if same_fluid(values, first) and all(_same(values, first, name) for name in _STATE):
+        if own.get("phase", first.get("phase")) == first.get("phase"):
+            kept = () if "density" in own else (*PROPERTIES, "phase", "quality")
+            values = {name: first[name] for name in kept if name in first} | values
+    elif same_fluid(values, first) and "density" in first.keys() - own and not listed:
+        values = {name: first[name] for name in PROPERTIES if name in first} | values
+        guessed += ["density"] * ("fluid" not in guessed)
+    # A value given for the metal holds only as far as the temperature that it was given for.
+    operating = si(own, "temperature") or 0
+    hottest = max(operating, si(own, "design_temperature") or 0)
+    holds = {
+        "modulus": operating <= (si(first, "temperature") or 0),
+        "allowable_stress": hottest
+        <= (si(first, "design_temperature") or si(first, "temperature") or 0),
+    }
+    values = {name: first[name] for name in holds if holds[name] and name in first} | values
+    return values, [note("borrowed", name, label=name.capitalize()) for name in guessed]
+
+
+def _same(one: Values, other: Values, name: str) -> bool:
+    a, b = ([round(q.value, 3) for q in each_quantity(v.get(name))] for v in (one, other))
+    return a == b

@@ -1,0 +1,92 @@
+"""The velocities that a case's velocity and flow rate may mean."""
+
+import math
+from dataclasses import dataclass, field
+
+from twtui.intake.states import LineFluid, Taken
+from twtui.intake.values import Values, si
+from twtui.model.errors import InputError
+from twtui.model.notes import Note, note
+from twtui.reference import fluids
+from twtui.units.parse import Quantity
+
+# A velocity and a flow rate that differ by more than this share are two readings.
+AGREEMENT = 0.10
+_STANDARD_TEMPERATURES = {"normal": 273.15, "standard": 288.15, "us_standard": 288.7056}
+
+
+@dataclass(slots=True)
+class Flows:
+    """Each reading's name and velocity [m/s]. `doubt` is of a flow rate a little above it."""
+
+    velocities: dict[str, float | None]
+    notes: list[Note] = field(default_factory=list)
+    doubt: Note | None = None
+
+
+def flow_readings(values: Values, fluid: LineFluid, taken: Taken, bore: float | None) -> Flows:
+    velocity: float | None = si(values, "velocity")
+    flow: Quantity | None = values.get("flow_rate")
+    if flow is None:
+        return Flows({"": velocity}, [note("assumed_velocity")] if velocity is None else [])
+    found = Flows({})
+    try:
+        if bore is None:
+            raise InputError(
+                "a flow rate needs the pipe's size or bore. Give one, or give the velocity.",
+                "flow_rate",
+            )
+        volumes = _volume_flows(flow, fluid, taken, found.notes)
+    except InputError:
+        if velocity is None:
+            raise
+        return Flows({"": velocity}, [note("flow_unchecked")])
+    implied = {name: volume / (math.pi / 4 * bore**2) for name, volume in volumes.items()}
+    nearest = min(implied.values(), key=lambda each: abs(each - (velocity or 0)))
+    if velocity is None:
+        found.velocities |= implied
+        found.notes += [note("flow_velocity", velocity=v, bore=bore) for v in implied.values()]
+    elif abs(nearest - velocity) <= AGREEMENT * velocity:
+        found = Flows({"": velocity})
+        if nearest > 1.005 * velocity:
+            found.doubt = note("doubt_flow", implied=nearest, velocity=velocity)
+    else:
+        found.velocities = {"by velocity": velocity}
+        found.velocities |= {name or "by flow rate": each for name, each in implied.items()}
+        found.notes.append(note("flow_disagrees", velocity=velocity, implied=nearest))
+    return found
+
+
+def _volume_flows(
+    flow: Quantity, fluid: LineFluid, taken: Taken, notes: list[Note]
+) -> dict[str, float]:
+    """The volume [m³/s] that passes in the line, by the name of its reading."""
+    basis, reading, unit = flow.unit.basis, taken.reading, flow.unit.symbol
+    if basis not in _STANDARD_TEMPERATURES:
+        return {"": flow.value / reading.state.density if basis == "mass" else flow.value}
+    standard, record, table = _STANDARD_TEMPERATURES[basis], fluid.record, taken.table
+    if fluid.name and not table and reading.state.phase == "gas":
+        notes.append(note("standard_ideal", fluid=fluid.name))
+        in_line = fluids.hydrogen_density(reading.temperature, reading.pressure)
+        return {"": flow.value * fluids.hydrogen_density(standard, 0) / in_line}
+    # The table says how the fluid expands; a given density sets only the load.
+    densities: dict[str, float | None] = {}
+    if record and table:
+        critical = fluids.critical_temperature(record) or math.inf
+        liquid = table.phase == "liquid" and reading.temperature < critical
+        if liquid:
+            densities["as liquid volume"] = fluids.standard_liquid_density(record)
+        if not liquid or fluids.is_gas_at_standard(record):
+            densities["as gas volume"] = fluids.normal_density(record, standard)
+    volumes = {
+        n: flow.value * each / table.density for n, each in densities.items() if each and table
+    }
+    if not volumes:
+        raise InputError(
+            f"{unit} needs a listed fluid. Name one, or give a mass or volume flow.", "flow_rate"
+        )
+    if len(volumes) > 1:
+        notes.append(note("standard_either", fluid=fluid.name, unit=unit))
+        return volumes
+    notes += [note("standard_liquid", unit=unit)] if "as liquid volume" in volumes else []
+    return {"": volumes.popitem()[1]}

@@ -1,0 +1,55 @@
+"""The pipe and nozzle that a tag's values describe, and the others that they may mean."""
+
+from collections.abc import Iterator
+from dataclasses import fields, replace
+
+from twtui.intake.values import Values, si
+from twtui.model.notes import Note, note
+from twtui.model.well import Installation
+from twtui.reference.sizes import Pipe, pipe_section
+
+# Above this pressure [Pa], a pipe with no schedule may well be schedule 160.
+HEAVY_PIPE_ABOVE = 50e5
+# Two statements of one dimension that differ by no more than this [m] agree.
+_AGREE = 0.001
+_NAMES = tuple(each.name for each in fields(Installation))
+
+
+def installation_of(values: Values) -> Installation:
+    """A given bore or wall wins over the named pipe's, whose outside diameter stays."""
+    given = {name: si(values, name) for name in _NAMES if name in values}
+    if pipe := values.get("pipe"):
+        outside = pipe.bore + 2 * pipe.wall
+        wall = given.setdefault("pipe_wall", pipe.wall)
+        given.setdefault("pipe_bore", max(round(outside - 2 * wall, 9), _AGREE))
+    return Installation(**given)
+
+
+def other_installations(
+    values: Values, typed: str, pressure: float
+) -> Iterator[tuple[Note, Installation]]:
+    """Each doubt about the pipe or the shielding, with the installation that it would give."""
+    site, pipe = installation_of(values), values.get("pipe")
+    overridden = "pipe_bore" in values or "pipe_wall" in values
+
+    def with_section(section: tuple[float, float]) -> Installation:
+        return replace(site, pipe_bore=section[0], pipe_wall=section[1])
+
+    if isinstance(pipe, Pipe) and pipe.size and not pipe.schedule and not overridden:
+        for schedule in ("XS", "160")[: 1 + (pressure > HEAVY_PIPE_ABOVE)]:
+            if section := pipe_section(pipe.size, schedule):
+                name = schedule if schedule == "XS" else f"schedule {schedule}"
+                yield note("doubt_schedule", schedule=name, bore=section[0]), with_section(section)
+    elif pipe and (pipe.schedule or not pipe.size) and abs(site.pipe_bore - pipe.bore) > _AGREE:
+        said = note("doubt_pipe_section", typed=typed, bore=pipe.bore, wall=pipe.wall)
+        yield said, with_section((pipe.bore, pipe.wall))
+    as_dn = pipe and "pipe_bore" not in values and pipe.as_dn
+    if pipe and as_dn and (section := pipe_section(as_dn, pipe.schedule or "STD")):
+        yield note("doubt_pipe_size", typed=typed, bore=section[0]), with_section(section)
+    if site.shielded_length is not None and site.nozzle_height is not None:
+        implied = replace(site, shielded_length=None)
+        least = implied.shielded - _AGREE
+        most = implied.shielded + (_AGREE if site.pipe_wall is not None else 0.05)
+        if not least <= site.shielded_length <= most:
+            said = note("doubt_shielding", given=site.shielded_length, implied=implied.shielded)
+            yield said, implied

@@ -1,0 +1,135 @@
+"""The readings of a listed fluid's state: where name, phase and conditions disagree, several."""
+
+import math
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from twtui.model.brief import FluidState
+from twtui.model.notes import Note, Phrase, note, phrase, plain
+from twtui.reference import fluids
+from twtui.reference.fluids import Saturated
+from twtui.reference.records import Fluid
+from twtui.units.display import Display
+
+# This near its boiling point [K], a fluid on the wrong side of it is everyday rounding.
+ROUNDING = 5.0
+# This near [K], a fluid whose phase nothing states may as well be either.
+UNDECIDED = 2.0
+_OTHER = {"gas": "liquid", "liquid": "gas"}
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One way to take the fluid. It is never cooler, nor at less pressure, than was stated."""
+
+    name: str
+    state: FluidState
+    temperature: float
+    pressure: float
+
+
+@dataclass(slots=True)
+class Readings:
+    """Every reading that is worked out. `doubt` suggests the other phase."""
+
+    readings: list[Reading]
+    notes: list[Note] = field(default_factory=list)
+    doubt: Note | None = None
+
+
+def means_vapour(fluid: Fluid) -> bool:
+    """Whether the name, as steam, is that of a phase and not of a substance."""
+    return fluid.phase == "gas" and not fluids.is_gas_at_standard(fluid)
+
+
+def phase_readings(
+    fluid: Fluid, phase: str | None, temperature: float, pressure: float, show: Display
+) -> Readings:
+    """`phase` is the one that the user stated, if any."""
+    state = fluids.fluid_state(fluid, temperature, pressure, show)
+    actual = Reading(f"as {state.phase}", state, temperature, pressure)
+    stated = {phase} if phase else {"liquid"} if fluid.phase == "liquid" else set()
+    stated |= {"gas"} if means_vapour(fluid) else set()
+    critical = fluids.critical_temperature(fluid)
+    if critical is None or temperature >= critical:
+        return _one_phase(fluid, actual, stated, phase, critical)
+    point = fluids.saturated_at_pressure(fluid, pressure, "gas")
+    boiling = point.temperature if point else critical if state.phase == "liquid" else -math.inf
+    off, other = abs(temperature - boiling), _OTHER[state.phase]
+    where: dict[str, Any] = {"fluid": fluid.name, "temperature": temperature, "pressure": pressure}
+    if other in stated:
+        readings = _saturated(fluid, other, actual)
+        if (
+            state.phase in stated
+            or not point
+            or (other == "liquid" and off > ROUNDING and not phase)
+        ):
+            readings.append(actual)
+        taken = _taken(readings)
+        if off <= ROUNDING:
+            return Readings(
+                readings, [note("near_saturation", boiling=boiling, taken=taken, **where)]
+            )
+        fact = phrase("it boils at {boiling:temperature}", boiling=boiling) if point else _is(state)
+        said = note("phase_conflict", stated=f"a {other}", fact=fact, taken=taken, **where)
+        return Readings(readings, [said])
+    if not stated and off <= UNDECIDED:
+        readings = [actual, *_saturated(fluid, other, actual)[-1:]]
+        return Readings(readings, [note("either_phase", boiling=boiling, **where)])
+    found = Readings([actual])
+    if off <= UNDECIDED:
+        found.notes.append(
+            note("near_saturation", boiling=boiling, taken=_taken([actual]), **where)
+        )
+    elif not stated and (off <= ROUNDING or fluid.phase == other):
+        found.doubt = note(
+            "doubt_phase", fluid=fluid.name, phase=state.phase, other=other, boiling=boiling
+        )
+    return found
+
+
+def _one_phase(
+    fluid: Fluid, actual: Reading, stated: set[str], phase: str | None, critical: float | None
+) -> Readings:
+    """Above the critical point, or with no saturation line, there is no other state to take."""
+    state = actual.state
+    if _OTHER[state.phase] not in stated:
+        return Readings([actual])
+    if critical and state.phase == "liquid":
+        return Readings([actual], [note("dense_gas", fluid=fluid.name)] if phase else [])
+    taken = replace(actual, state=replace(state, phase="liquid")) if phase else actual
+    said = note(
+        "phase_conflict",
+        fluid=fluid.name,
+        temperature=actual.temperature,
+        pressure=actual.pressure,
+        stated=f"a {_OTHER[state.phase]}",
+        fact=_is(state),
+        taken=plain("that" + (", to the limits for a liquid" if phase else "")),
+    )
+    return Readings([taken], [said])
+
+
+def _saturated(fluid: Fluid, phase: str, actual: Reading) -> list[Reading]:
+    """The liquid at that temperature; or the vapour at that pressure, and at that temperature."""
+    points = {"temperature": fluids.saturated_at_temperature(fluid, actual.temperature, phase)}
+    if phase == "gas":
+        points = {"pressure": fluids.saturated_at_pressure(fluid, actual.pressure, phase)} | points
+    return [
+        at_least(f"vapour at that {held}" if phase == "gas" else "as liquid", point, actual)
+        for held, point in points.items()
+        if point
+    ]
+
+
+def at_least(name: str, point: Saturated, stated: Reading) -> Reading:
+    temperature = max(point.temperature, stated.temperature)
+    return Reading(name, point.state, temperature, max(point.pressure, stated.pressure))
+
+
+def _is(state: FluidState) -> Phrase:
+    return phrase(f"the tables give a {state.phase}")
+
+
+def _taken(readings: list[Reading]) -> tuple[Phrase, ...]:
+    return tuple(plain(each.name.removeprefix("as ")) for each in readings)

@@ -1,0 +1,230 @@
+"""The fluid in one set of conditions: the tables' readings, with any given properties on top."""
+
+import math
+from dataclasses import dataclass, replace
+
+from twtui.intake.context import Context
+from twtui.intake.phases import ROUNDING, Reading, Readings, at_least, means_vapour, phase_readings
+from twtui.intake.values import LEAST_QUALITY, TWO_PHASE, Values, si
+from twtui.model.brief import FluidState
+from twtui.model.errors import InputError
+from twtui.model.notes import Note, note, phrase, plain
+from twtui.model.text import quoted
+from twtui.reference import fluids
+from twtui.reference.names import FluidName, near_fluids
+from twtui.reference.records import Fluid
+
+ROOM_TEMPERATURE = 293.15
+GAS_BELOW = 100.0
+LIGHTEST_LIQUID, DENSEST_GAS = 30.0, 700.0
+# A density of hydrogen that was rounded for a data sheet may lie this far under the true one.
+_HYDROGEN_ROUNDING = 0.95
+
+
+@dataclass(frozen=True, slots=True)
+class Taken:
+    """One reading of the fluid as it is used, and the `table`'s own state there, if it has one."""
+
+    reading: Reading
+    table: FluidState | None
+
+
+@dataclass(frozen=True, slots=True)
+class LineFluid:
+    """What flows: its `name` as results give it, its `record` if listed, and its readings."""
+
+    name: str | None
+    record: Fluid | None
+    taken: list[Taken]
+    notes: list[Note]
+    doubt: Note | None = None
+
+
+def line_fluid(values: Values, context: Context) -> LineFluid:
+    notes: list[Note] = []
+    density: float | None = si(values, "density")
+    name = _name(values, context, notes)
+    record = name.record
+    hint = name.phase if record or name.phase == "liquid" else None  # gas oil is no gas
+    phase: str | None = values.get("phase") or hint
+    stated = _stated(name, phase, values, notes)
+    found = None
+    try:
+        found = _listed(name, phase, stated, values, context) if record else None
+    except InputError as error:
+        if density is None or error.field == "quality":
+            raise
+        notes.append(note("beyond_tables", fluid=name.label))
+        phase = phase or ("liquid" if record and record.phase == "liquid" else None)
+    notes += found.notes if found else []
+    if density is None:
+        assert found is not None
+        taken = [Taken(each, each.state) for each in found.readings]
+    else:
+        taken = [_with_density(density, phase, stated, found, notes)]
+    if viscosity := values.get("viscosity"):
+        kinematic = viscosity.unit.basis == "kinematic"
+        taken = [
+            _with(
+                each, viscosity=viscosity.value * (each.reading.state.density if kinematic else 1)
+            )
+            for each in taken
+        ]
+    doubt = found.doubt if found and density is None else None
+    return LineFluid(record.name if record else name.label or None, record, taken, notes, doubt)
+
+
+def _with(taken: Taken, **properties: float) -> Taken:
+    state = replace(taken.reading.state, **properties)  # type: ignore[arg-type]
+    return replace(taken, reading=replace(taken.reading, state=state))
+
+
+def _name(values: Values, context: Context, notes: list[Note]) -> FluidName:
+    """The named fluid; a stand-in if it is Unknown; or a label, if a density goes with it."""
+    name: FluidName = values.get("fluid") or FluidName("", None)
+    quality = values.get("quality", 1.0)
+    wet_steam = name.record and quality >= LEAST_QUALITY and _can_be_wet(name.record)
+    if 0 < quality < 1 and not wet_steam:
+        raise InputError(TWO_PHASE, "quality")
+    if name.two_phase and "quality" not in values:
+        raise InputError(f"{quoted(name.label)} is two phases. {TWO_PHASE}", "fluid")
+    if name.record:
+        return name
+    if "density" in values:
+        notes += [note("fluid_label", fluid=name.label)] if name.label else []
+        return name
+    if name.label:
+        near = near_fluids(name, context.reference.all(Fluid).values())
+        raise InputError(
+            f"{quoted(name.label)} is not a fluid in the reference tables.{near} "
+            "Give its density, and the name is then only a label.",
+            "fluid",
+        )
+    stand_in = "water" if values.get("phase") == "liquid" else "air"
+    notes.append(note("assumed_fluid", fluid=stand_in))
+    return context.reference.fluid_name(stand_in)
+
+
+def _can_be_wet(fluid: Fluid) -> bool:
+    return fluid.coolprop == "Water"
+
+
+def _stated(name: FluidName, phase: str | None, values: Values, notes: list[Note]) -> Reading:
+    """The temperature and pressure. What is Unknown never puts a fluid into the wrong phase."""
+    temperature, pressure, fluid = si(values, "temperature"), si(values, "pressure"), name.record
+    saturated = name.saturated or 0 < values.get("quality", 1) < 1
+    if fluid and saturated and (temperature is None) != (pressure is None):
+        point = (
+            fluids.saturated_at_temperature(fluid, temperature, "gas")
+            if pressure is None
+            else fluids.saturated_at_pressure(fluid, pressure, "gas")
+        )
+        if point is None:
+            given = "temperature" if pressure is None else "pressure"
+            raise InputError(
+                f"{fluid.name} is not saturated at this {given}: it does not boil.", given
+            )
+        temperature, pressure = point.temperature, point.pressure
+        notes.append(
+            note("saturated", fluid=fluid.name, temperature=temperature, pressure=pressure)
+        )
+    if pressure is None:
+        pressure = min(si(values, "design_pressure") or 0.0, 0.0)
+        pressure = 0.0 if "design_pressure" in values and pressure < -0.99e5 else pressure
+        point = (
+            fluids.saturated_at_temperature(fluid, temperature, "gas")
+            if fluid and temperature
+            else None
+        )
+        vapour = bool(fluid and (phase == "gas" or means_vapour(fluid)))
+        liquid = not vapour and "liquid" in (phase, fluid and fluid.phase)
+        if point and (liquid if point.pressure > pressure else vapour):
+            pressure = point.pressure
+            notes.append(note("assumed_saturation", fluid=name.label, pressure=pressure))
+        else:
+            notes.append(note("assumed_pressure"))
+    if temperature is None:
+        temperature = min(ROOM_TEMPERATURE, si(values, "design_temperature") or math.inf)
+        temperature = max(temperature, si(values, "min_temperature") or 0)
+        if fluid and (phase == "gas" or means_vapour(fluid)):
+            boiling = fluids.saturated_at_pressure(fluid, pressure, "gas")
+            temperature = max(temperature, boiling.temperature if boiling else 0)
+        notes.append(note("assumed_temperature", temperature=temperature))
+    return Reading("", FluidState(0.0, ""), temperature, pressure)
+
+
+def _listed(
+    name: FluidName, phase: str | None, stated: Reading, values: Values, context: Context
+) -> Readings:
+    fluid, quality = name.record, values.get("quality")
+    assert fluid is not None
+    wet = quality is not None and 0 < quality < 1
+    if quality == 0 or wet:
+        phase = "gas" if wet else phase or "liquid"
+    found = phase_readings(fluid, phase, stated.temperature, stated.pressure, context.show)
+    if not (name.saturated or wet):
+        return found
+    side = phase or fluid.phase
+    point = fluids.saturated_at_pressure(fluid, stated.pressure, side) if side else None
+    if point and abs(point.temperature - stated.temperature) < 1e-6:
+        found = Readings([replace(stated, state=point.state)])
+    elif not ((point and abs(point.temperature - stated.temperature) <= ROUNDING) or found.notes):
+        found.readings += [at_least("as saturated", point, stated)] if point else []
+        boils = "it boils at {boiling:temperature}" if point else "it does not boil there"
+        found.notes.append(
+            note(
+                "phase_conflict",
+                fluid=fluid.name,
+                temperature=stated.temperature,
+                pressure=stated.pressure,
+                stated="saturated",
+                fact=phrase(boils, boiling=point.temperature if point else None),
+                taken=plain("stated, and as saturated"),
+            )
+        )
+    if wet:
+        assert quality is not None
+        found.readings = [_wet(fluid, each, quality) for each in found.readings]
+        found.notes.append(note("wet_steam", density=found.readings[0].state.density))
+    return found
+
+
+def _wet(fluid: Fluid, vapour: Reading, quality: float) -> Reading:
+    """The homogeneous mixture, ρ = 1/(x/ρg + (1 − x)/ρl), with the vapour's other properties."""
+    liquid = fluids.saturated_at_pressure(fluid, vapour.pressure, "liquid")
+    if liquid is None:
+        raise InputError("steam cannot be wet above its critical pressure.", "quality")
+    density = 1 / (quality / vapour.state.density + (1 - quality) / liquid.state.density)
+    return replace(vapour, state=replace(vapour.state, density=density, phase="two-phase"))
+
+
+def _with_density(
+    density: float, phase: str | None, stated: Reading, found: Readings | None, notes: list[Note]
+) -> Taken:
+    """A given density settles which reading is meant. Far from all, it takes nothing from them."""
+    listed = min(
+        found.readings if found else (),
+        key=lambda each: abs(math.log(each.state.density / density)),
+        default=None,
+    )
+    if listed and 0.5 < density / listed.state.density < 2:
+        state = replace(listed.state, density=density)
+    else:
+        state = FluidState(density, phase or ("gas" if density < GAS_BELOW else "liquid"))
+        if phase is None:
+            notes.append(note("assumed_phase", phase=state.phase))
+        elif not (density > LIGHTEST_LIQUID if phase == "liquid" else density < DENSEST_GAS):
+            notes.append(note("implausible_density", phase=phase, density=density))
+    reading = replace(listed or stated, name="", state=state)
+    lightest = fluids.hydrogen_density(stated.temperature, stated.pressure)
+    if state.phase == "gas" and density < _HYDROGEN_ROUNDING * lightest:
+        notes.append(
+            note(
+                "lighter_than_hydrogen",
+                density=density,
+                temperature=stated.temperature,
+                pressure=stated.pressure,
+                hydrogen=lightest,
+            )
+        )
+    return Taken(reading, listed.state if listed else None)

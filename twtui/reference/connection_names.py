@@ -1,0 +1,178 @@
+"""Reading a process connection's text into a value, and naming a value."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from twtui.model.errors import InputError
+from twtui.model.text import printable
+from twtui.model.well import Connection, Kind
+from twtui.reference.sizes import dn_of_nps, inch_size, nps_of_dn
+from twtui.units.numbers import plain_signs, read_number
+
+_SIZE = r"(?P<size>(?:\d+[ -])?\d+/\d+|\d+(?:[.,]\d+)?)"
+_INCH = r'(?P<inch> ?(?:"|IN(?:CH)?\b\.?))?'
+_THREAD = re.compile(
+    rf"(?P<before>G|R[CP]?|NPT|BSP[PT]?)? ?(?:{_SIZE}{_INCH}"
+    r"(?: ?- ?(?:8|14|18|11[.,]5|11[ -]1/2))?)?"
+    r"[ -]?(?P<after>[MF]?NPT[MF]?|BSP[PT]?|[AB](?=$))?(?: ?\(?M\)?)?"
+)
+_METRIC = re.compile(
+    r"M ?(?P<size>\d\d)(?: ?[X×*] ?(?P<pitch>[1-4](?:[.,]\d\d?)?))?(?: ?-? ?[468][GH])?"
+)
+CLASS = re.compile(
+    r"(?:\b|(?<=\d))(?:CLASS|CL)\.? ?(\d{2,4})|# ?(\d{3,4})\b(?!.*#)|(\d{2,4}) ?(?:#|LBS?\b)"
+)
+_BARE_CLASS = re.compile(r"\b(150|300|600|900|1500|2500)(?= ?(?:RF|RTJ|FF)|$)")
+PN = re.compile(r"(?:\b|(?<=\d))PN ?(\d+(?:[.,]5)?)(?: ?[/-] ?(?:PN ?)?\d+)?")
+_NOMINAL = re.compile(rf"(?P<before>DN|NB|NPS)? ?{_SIZE}{_INCH} ?(?P<after>(?:MM)? ?NB|MM|NPS)?")
+_FACING = re.compile(
+    r"(?<![A-Z])(RF(?:SF)?|RTJ|FF|RAISED FACE|FLAT FACE|RING (?:TYPE )?JOINT|(?:FORM )?B[12])\b"
+)
+_FACINGS = {"RFSF": "RF", "RAISED FACE": "RF", "FLAT FACE": "FF"}
+_FLANGE_WORDS = re.compile(
+    r"\b(?:ASME|ANSI|B ?16\.5|(?:DIN )?EN ?1092(?:-1)?|DIN|EN|FLANGED?|FLANSCH|FLG|BLIND|X)\b"
+)
+_THREAD_WORDS = re.compile(r"\b(?:MALE|THREAD(?:ED)?|SCREWED|GEWINDE|EXTERNAL)\b")
+_SEAL_WELD = re.compile(r"\b(?:(?:WITH|AND) |[+&] ?)?(?:SEAL|BACK)[ -]?WELD(?:ED)?\b")
+_WELD_IN = re.compile(r"\b(?:WELD(?:ED)?(?:[ -]?IN)?|EINSCHWEISS\w*)\b")
+_SOCKET = re.compile(r"\bSOCKET(?:[ -]?WELD(?:ED)?)?\b|(?<![A-Z])S\.?W\b\.?")
+_LAP_JOINT = re.compile(r"\b(?:VAN[ -]?STONE|LAP(?:PED)?(?:[ -]?JOINT)?|LJ|LOSFLANSCH)\b")
+_WELDS = {
+    "partial": re.compile(r"\b(?:WITH )?(?:PARTIAL[ -]PEN(?:ETRATION)?|FILLET)(?: WELD(?:ED)?)?\b"),
+    "full": re.compile(r"\b(?:WITH )?FULL[ -]PEN(?:ETRATION)?(?: WELD(?:ED)?)?\b"),
+}
+_FOREIGN_FLANGE = re.compile(r"\b(?:DN|PN) ?\d|FLANGE|\bJIS\b|\d ?K\b|\bRF\b|\bRTJ\b|CLAMP")
+_FOREIGN_THREAD = re.compile(r"\bM ?\d+|NPT|BSP|UN[FC]|THREAD|SCREW|\b[GR] ?\d")
+
+
+@dataclass(frozen=True, slots=True)
+class Stated:
+    """All that a connection's text says, which may include the mounting and the flange's weld."""
+
+    connection: Connection
+    mounting: str | None = None
+    weld: str | None = None
+
+
+def named(connection: Connection) -> Connection:
+    """The connection under the name that its values give it.
+
+    >>> named(Connection("", "flange", "ASME", 1.5, 300)).name
+    '1-1/2" class 300'
+    """
+    standard, size, rating = connection.standard, connection.size, connection.rating
+    inches = inch_size(size) if size else ""
+    if connection.kind == "socket":
+        parts = [size and (f"{size:g} mm" if standard == "M" else f'{inches}"'), "socket"]
+    elif standard == "M":
+        parts = [f"M{size:g}" + (f"x{connection.pitch:g}" if connection.pitch else "")]
+    elif connection.kind == "thread":
+        parts = [standard, inches] if standard == "R" else [inches, standard or "thread"]
+    elif standard == "EN":
+        parts = [size and f"DN {size:g}", f"PN {rating:g}" if rating else "flange"]
+    else:
+        parts = [size and f'{inches}"', f"class {rating:g}" if rating else "flange"]
+    return replace(connection, name=" ".join(str(part) for part in parts if part))
+
+
+@lru_cache(maxsize=1024)
+def read_connection(text: str) -> Stated:
+    """What the text says of a connection. What cannot be read is kept as written.
+
+    >>> [read_connection(t).connection.name for t in ('1.5" 300# RF', "G 1/2", "1 NPT seal welded")]
+    ['1-1/2" class 300', '1/2 BSP', '1 NPT']
+    """
+    text = printable(text).strip()
+    words = plain_signs(text[:120]).upper()
+    weld = next((name for name, said in _WELDS.items() if said.search(words)), None)
+    words = _WELDS[weld].sub(" ", words) if weld else words
+    lapped = _LAP_JOINT.search(words) is not None
+    sealed = _SEAL_WELD.search(words) is not None
+    words = _tidy(_SEAL_WELD.sub(" THREAD ", _LAP_JOINT.sub(" FLANGE ", words)))
+    with suppress(InputError):
+        if read := _thread(words) or _flange(words):
+            return Stated(named(read), "lap-joint" if lapped else None, weld)
+        if not sealed and (socket := _socket(words)):
+            mounting = "socket-weld" if _SOCKET.search(words) else "weld-in"
+            # A weld-in well is always welded right through, which earns no credit.
+            return Stated(named(socket), mounting)
+    kind: Kind | None = None
+    if _FOREIGN_THREAD.search(words):
+        kind = "thread"
+    elif _FOREIGN_FLANGE.search(words) or CLASS.search(words):
+        kind = "flange"
+    elif _SOCKET.search(words) or _WELD_IN.search(words):
+        kind = "socket"
+    return Stated(Connection(text, kind, unlisted=True), "lap-joint" if lapped else None, weld)
+
+
+def _tidy(words: str) -> str:
+    return " ".join(re.sub(r"\(\s*\)|,(?!\d)|;", " ", words).split()).strip(" -/,.")
+
+
+def _thread(words: str) -> Connection | None:
+    rest = _tidy(_WELD_IN.sub(" ", _THREAD_WORDS.sub(" ", words)))
+    if not rest:
+        return Connection("", "thread") if _THREAD_WORDS.search(words) else None
+    if metric := _METRIC.fullmatch(rest):
+        pitch = read_number(metric["pitch"]) if metric["pitch"] else None
+        return Connection("", "thread", "M", read_number(metric["size"]), pitch=pitch)
+    match = _THREAD.fullmatch(rest)
+    mark = match and (match["before"] or match["after"])
+    if not match or not mark or mark in ("A", "B"):
+        return None
+    standard = "NPT" if "NPT" in mark else "R" if mark[0] == "R" or mark == "BSPT" else "BSP"
+    return Connection("", "thread", standard, read_number(match["size"]) if match["size"] else None)
+
+
+def _flange(words: str) -> Connection | None:
+    pn = PN.search(words)
+    rated = pn or CLASS.search(words) or _BARE_CLASS.search(words)
+    if rated and words[: rated.start()].rstrip().endswith("DN"):
+        rated = None
+    facing = _FACING.search(words)
+    if not (rated or facing or re.search(r"FLANGE|FLANSCH|\bFLG\b|^DN ?\d+$", words)):
+        return None
+    rest = f"{words[: rated.start()]} {words[rated.end() :]}" if rated else words
+    match = _NOMINAL.fullmatch(rest := _tidy(_FLANGE_WORDS.sub(" ", _FACING.sub(" ", rest))))
+    if rest and not match:
+        return None
+    rating = read_number(next(filter(None, rated.groups()))) if rated else None
+    metric = bool(pn or (not rated and match and match["before"] == "DN"))
+    size = _size(match, metric=metric) if match else None
+    face = facing and _FACINGS.get(facing[1], facing[1].removeprefix("FORM "))
+    return Connection(
+        "",
+        "flange",
+        "EN" if metric else "ASME" if rated or size else None,
+        size and (dn_of_nps(size) if metric else size),
+        rating,
+        "RTJ" if face and "JOINT" in face else face,
+    )
+
+
+def _socket(words: str) -> Connection | None:
+    rest = _WELD_IN.sub(" ", _SOCKET.sub(" ", words))
+    if rest == words:
+        return None
+    if not (rest := _tidy(rest)):
+        return Connection("", "socket")
+    if diameter := re.fullmatch(r"Ø ?([\d.,]+)(?: ?MM)?|([\d.,]+) ?MM", rest):
+        return Connection("", "socket", "M", read_number(diameter[1] or diameter[2]))
+    match = _NOMINAL.fullmatch(rest)
+    return Connection("", "socket", None, _size(match, metric=False)) if match else None
+
+
+def _size(match: re.Match[str], *, metric: bool) -> float:
+    """A nominal size in inches. `40 NB` is DN 40 unless it has an inch mark."""
+    number, marks = read_number(match["size"]), f"{match['before']} {match['after']}"
+    if match["inch"] or "NPS" in marks:
+        return number
+    if "DN" in marks or "MM" in marks or (number >= 15 and (metric or "NB" in marks)):
+        if size := nps_of_dn(number):
+            return size
+    elif number < 15:
+        return number
+    raise InputError("it is no nominal size")

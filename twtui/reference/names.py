@@ -1,0 +1,124 @@
+"""Finding a material or a fluid by what people call it. A name matches whole or not at all."""
+
+import difflib
+import re
+import tomllib
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from importlib.resources import files
+
+from twtui.model.text import folded, listed, printable
+from twtui.reference.records import Fluid
+
+_VOCABULARY = tomllib.loads(files(__package__).joinpath("fluid_names.toml").read_text("utf-8"))
+_IDLE, _SATURATED, _GAS, _LIQUID = (
+    set(_VOCABULARY[name].split()) for name in ("idle", "saturated", "gas", "liquid")
+)
+_PRODUCT_FORM = re.compile(
+    r"\b(?:ASTM|ASME)?[ -]*S?(?:A[ -]?(?:182|479|276|312|240|403)"
+    r"|B[ -]?(?:164|166|348|381|408|425|446|462|473|564|574))M?(?![\d.])"
+)
+_FILLER = re.compile(
+    r"\b(?:ASTM|ASME|AISI|UNS|EN|DIN|JIS|GR(?:ADE)?|TYPE|TP|STAINLESS(?: STEEL)?|SST?|SUS|S/S|BAR"
+    r"|FORGED|STOCK|CL(?:ASS)?\.? ?[23]|EDELSTAHL|W\.?-?NR)\b\.?"
+    r"|(?<![A-Z])(?:SST?|SUS ?F?|TP|AISI|UNS|GR)(?=[\dS])|(?<=[\dLH])SST?$"
+)
+# The first that fits says which family of alloys a name belongs to.
+_FAMILIES = (
+    r"\bTI\b|TITAN|\b3\.7\d|\bR5\d",
+    r"DUPLEX|\b2[25]0\d\b|\bS3[12][2789]\d\d|\b1\.44[16]\d",
+    r"ALLOY|INCO|MONEL|HASTELLOY|\bN\d{5}|\b2\.4\d|\bC-?\d\d",
+    r"(?<![\dA.])3[0-4]\d(?!\d)|\bS3\d{4}|\b1\.4[3-5]\d\d",
+    r"A-?105|CARBON|\dCR|\dMO|\b1\.[057]\d{3}",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class FluidName:
+    """What a fluid's name says. With no `record` it is only a label."""
+
+    label: str
+    record: Fluid | None
+    phase: str | None = None
+    saturated: bool = False
+    two_phase: bool = False
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"\d+(?:[.,]\d+)+|[^\W_]+", folded(text[:120]))
+
+
+def fluid_key(text: str) -> str:
+    """A name as fluids are compared. A decimal mark counts: 2.0 % is not 20 %."""
+    return "".join(_words(text))
+
+
+_COMMON = {
+    fluid_key(other): name for name, others in _VOCABULARY["names"].items() for other in others
+}
+
+
+def read_fluid(text: str, by_key: Mapping[str, Fluid]) -> FluidName:
+    """The listed fluid that the text names, with what its other words say of the phase."""
+    label = printable(text).strip()
+    if record := by_key.get(fluid_key(text)):
+        return FluidName(label, record)
+    words = _words(_COMMON.get(fluid_key(text), text))
+    phases = [name for name, said in (("gas", _GAS), ("liquid", _LIQUID)) if said & set(words)]
+    phases = ["liquid"] if "liquefied" in words else phases
+    two_phase = len(phases) > 1 or any(
+        fluid_key(each) in "".join(words) for each in _VOCABULARY["two_phase"]
+    )
+    record = next(
+        (
+            by_key[key]
+            for rest in _shortened([w for w in words if w != "wet" or "steam" not in words])
+            if (key := fluid_key(_COMMON[rest]) if rest in _COMMON else rest) in by_key
+        ),
+        None,
+    )
+    phase = phases[0] if len(phases) == 1 else None
+    return FluidName(label, record, phase, bool(_SATURATED & set(words)), two_phase)
+
+
+def _shortened(words: list[str]) -> Iterator[str]:
+    """Each run of the words that leaves out only idle ones, the longest first."""
+    idle = _IDLE | _SATURATED | _GAS | _LIQUID
+    for length in range(len(words), 0, -1):
+        for start in range(len(words) - length + 1):
+            if idle.issuperset(words[:start] + words[start + length :]):
+                yield "".join(words[start : start + length])
+
+
+def grade_spellings(text: str) -> tuple[str, ...]:
+    """The text, then with product standards and words such as "grade" set aside.
+
+    >>> grade_spellings("ASTM A182 Gr. F316L")[-1].strip(), grade_spellings("SUS316L")[-1].strip()
+    ('316L', '316L')
+    """
+    grade = _PRODUCT_FORM.sub(" ", text[:120].upper())
+    bare = _FILLER.sub(" ", grade)
+    return text, grade, bare, re.sub(r"\bF[ -]?(?=3\d\d|904)", "", bare)
+
+
+def near_materials(text: str, names: Iterable[str]) -> str:
+    """A sentence offering near names of the same family of alloys, or nothing."""
+    grade = grade_spellings(text)[-1].strip()
+    family = _family(grade)
+    return _offer(grade, [name for name in names if family and _family(name) == family], 0.6, 3)
+
+
+def near_fluids(name: FluidName, fluids: Iterable[Fluid]) -> str:
+    """A sentence offering the name that the text may be a slip for, in the same phase."""
+    fitting = (each for each in fluids if name.phase is None or each.phase in (None, name.phase))
+    return _offer(name.label, [n for each in fitting for n in (each.name, *each.aliases)], 0.8, 1)
+
+
+def _family(name: str) -> str | None:
+    return next((family for family in _FAMILIES if re.search(family, name.upper())), None)
+
+
+def _offer(text: str, names: list[str], likeness: float, most: int) -> str:
+    by_key = {fluid_key(name): name for name in reversed(names)}
+    near = difflib.get_close_matches(fluid_key(text), by_key, n=most, cutoff=likeness)
+    return f" Did you mean {listed([by_key[key] for key in near], 'or')}?" if near else ""

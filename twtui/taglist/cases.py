@@ -1,0 +1,51 @@
+"""Columns for a minimum, a maximum or a further case become rows of their own."""
+
+from twtui.intake.conditions import LINE_FIELDS, PROPERTIES
+from twtui.taglist.headings import CASE_FIELDS, RANGE_CASES
+
+Texts = dict[str, str]
+_FLOW = ("velocity", "flow_rate")
+# A case borrows a velocity or a flow rate only when it has neither.
+_TOGETHER = (_FLOW, *((name,) for name in CASE_FIELDS if name not in _FLOW))
+
+
+def cases_of(by_case: dict[str, Texts], span: str) -> list[Texts]:
+    """The rows of one record. `span` marks those that are the ends of one range."""
+    plain = by_case[""]
+    ends = {case: by_case[case] for case in RANGE_CASES if case in by_case}
+    further = {case: texts for case, texts in by_case.items() if case and case not in ends}
+    # A design flow with no other is the flow.
+    for names in _TOGETHER:
+        if not any(name in texts for name in names for texts in (plain, *ends.values())):
+            plain |= _first(names, list(further.values()))
+    rows = _range(plain, ends, span) if ends else [plain]
+    base = next((row for row in rows if row.get("case", "").endswith("normal")), rows[-1])
+    for case, own in further.items():
+        dropped = {*LINE_FIELDS, "case_range", *(_FLOW if own.keys() & _FLOW else ())}
+        if own.keys() & {"fluid", "temperature", "pressure"}:
+            dropped.update(PROPERTIES)  # they were given for another state
+        if any(base.get(name) != text for name, text in own.items()):
+            kept = {name: text for name, text in base.items() if name not in dropped}
+            rows.append(kept | own | {"case": f"{plain.get('case', '')} {case}".strip()})
+    if len(rows) > 1:
+        rows[0].setdefault("case", "normal")
+    return rows
+
+
+def _range(plain: Texts, ends: dict[str, Texts], span: str) -> list[Texts]:
+    """The minimum, normal and maximum. A gap takes the normal value, else the highest."""
+    plain, varying = dict(plain), {name for texts in ends.values() for name in texts}
+    for names in _TOGETHER:
+        if varying.intersection(names) and (own := {n: plain.pop(n) for n in names if n in plain}):
+            ends["normal"] = own | ends.get("normal", {})
+    rows = []
+    for case in (name for name in RANGE_CASES if name in ends):
+        texts = plain | {"case": f"{plain.get('case', '')} {case}".strip()}
+        for names in _TOGETHER:
+            texts |= _first(names, [ends.get(n, {}) for n in (case, "normal", "max", "min")])
+        rows.append(texts | ({"case_range": span} if len(ends) > 1 else {}))
+    return rows
+
+
+def _first(names: tuple[str, ...], sources: list[Texts]) -> Texts:
+    return next(filter(None, ({n: each[n] for n in names if n in each} for each in sources)), {})

@@ -1,0 +1,97 @@
+"""Delimited text as it is really saved: any usual encoding, any usual delimiter."""
+
+import codecs
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import islice
+
+from twtui.model.errors import InputError
+from twtui.taglist.sheet import HEAD_ROWS, MOST_ROWS, Sheet, unguarded
+
+DELIMITERS = ",;\t|"
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_NOT_TEXT = (
+    "it is neither text in a known encoding nor a spreadsheet. Save it as UTF-8 CSV, or xlsx."
+)
+_NOT_UTF8 = (
+    "The file is not UTF-8, so it is read as Western European (cp1252). "
+    "If names look wrong, save it as UTF-8."
+)
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
+
+
+def decode(data: bytes) -> tuple[str, str]:
+    """The text, and a note if its encoding had to be assumed.
+
+    The byte-order mark decides, then UTF-8, then cp1252. Guessers take short cp1252 for Japanese.
+    """
+    start, note = data[:200], ""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
+    if not encoding and start.count(0) > len(start) / 5:
+        encoding = "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
+    try:
+        text = data.decode(encoding) if encoding else data.decode(errors="surrogateescape")
+        if stray := sum(map(len, _STRAY_BYTES.findall(text))):
+            # A few such bytes were pasted into UTF-8; where they prevail, the whole is cp1252.
+            mostly_utf8 = len(text) - len(text.encode("ascii", "ignore")) > 2 * stray
+            text = _STRAY_BYTES.sub(_as_cp1252, text) if mostly_utf8 else data.decode("cp1252")
+            note = _NOT_UTF8
+    except UnicodeDecodeError:
+        raise InputError(_NOT_TEXT) from None
+    text = text.rstrip("\0\x1a")
+    if "\0" in text:
+        raise InputError(_NOT_TEXT)
+    return unicodedata.normalize("NFC", text.replace("\ufeff", "").replace("\u200b", "")), note
+
+
+def _as_cp1252(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252")
+
+
+def read_text(data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
+    """The sheet, split by the delimiter that uncovers the most headings."""
+    text, note = decode(data)
+    declared = re.match(r'"?sep=(.)"?\r?\n', text, re.IGNORECASE)
+    if declared and declared[1] in DELIMITERS:
+        delimiter, text = declared[1], "\n" + text[declared.end() :]
+    else:
+        delimiter = max(DELIMITERS, key=lambda each: _fit(text[:100_000], each, is_heading))
+    sheet, line = Sheet("", delimiter=delimiter, note=note), 0
+    lines = io.StringIO(text, newline="")
+    try:
+        for line, row in enumerate(
+            csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), 1
+        ):
+            if cells := {n: unguarded(each) for n, c in enumerate(row, 1) if (each := c.strip())}:
+                sheet.rows[line], sheet.widths[line] = cells, len(row)
+                if len(sheet.rows) > MOST_ROWS + HEAD_ROWS:
+                    sheet.check_extent(list(sheet.rows), [])
+    except csv.Error as error:
+        raise InputError(
+            f"row {line + 1} cannot be split into cells ({error}). Is a quotation mark "
+            'unmatched? Inside quotes, write inches as "" or as in.'
+        ) from None
+    return sheet
+
+
+def _fit(text: str, delimiter: str, is_heading: Callable[[str], bool]) -> tuple[int, int]:
+    """How many headings it uncovers in rows that it splits, across or down; then the most cells."""
+    headings = widest = 0
+    with suppress(csv.Error):
+        for row in islice(
+            csv.reader(io.StringIO(text, newline=""), delimiter=delimiter), HEAD_ROWS
+        ):
+            headings += sum(map(is_heading, row[:100])) if len(row) > 1 else 0
+            widest = max(widest, len(row))
+    return headings, widest

@@ -1,0 +1,36 @@
+"""Telling the kind of workbook from its content.
+
+No one library gives sparse cells together with their number formats, strike-through, hidden rows,
+errors and uncached formulas, so xlsx and ods are streamed here, and xlrd reads xls.
+"""
+
+import io
+import zipfile
+
+from twtui.model.errors import InputError
+from twtui.taglist.sheet import Sheet
+
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLE))
+
+
+def read_workbook(data: bytes) -> list[Sheet]:
+    """Every sheet. A formula with no stored value, or an error, is left as its text."""
+    from twtui.taglist.formats import ods, xls, xlsx
+
+    try:
+        if data.startswith(_OLE):
+            return xls.read_xls(data)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            is_ods = "content.xml" in archive.namelist()
+            return ods.read_ods(archive) if is_ods else xlsx.read_xlsx(archive)
+    except InputError:
+        raise
+    except Exception as error:  # damage can surface as almost any kind
+        raise InputError(
+            f"it cannot be opened as a spreadsheet ({str(error)[:100]}). If it has a password "
+            "or is damaged, save it again without one."
+        ) from None

@@ -1,0 +1,40 @@
+"""A tag list on its way in: its sheets, and what the user has said about how to read them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from twtui.model.entry import Change, Entry, Task
+from twtui.model.fields import FIELDS
+from twtui.reference.catalogue import Reference
+from twtui.taglist.layout import Layout
+from twtui.taglist.read import TagList, layouts, read_tag_list, remembered
+from twtui.taglist.sheet import Sheet
+
+
+@dataclass
+class Source:
+    """`mapping` corrects columns, and `fill` gives one value for each of some fields left blank."""
+
+    name: str
+    sheets: list[Sheet]
+    task: Task = "check"
+    customer: str = ""
+    mapping: dict[str, str] = field(default_factory=dict)
+    fill: dict[str, str] = field(default_factory=dict)
+
+    def layouts(self, reference: Reference) -> list[Layout]:
+        return layouts(self.sheets, remembered(reference, self.customer) | self.mapping)
+
+    def read(self, reference: Reference) -> TagList:
+        found = read_tag_list(self.sheets, self.task, self.mapping, reference, self.customer)
+        return replace(found, entries=[filled(entry, self.fill) for entry in found.entries])
+
+
+def filled(entry: Entry, texts: Mapping[str, str]) -> Entry:
+    """The entry with these texts wherever their fields are Unknown."""
+    return entry.changed(
+        Change(name, text, row)
+        for name, text in texts.items()
+        for row in range(len(entry.rows) if FIELDS[name].per_case else 1)
+        if not entry.text(name, row)
+    )

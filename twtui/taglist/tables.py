@@ -1,0 +1,201 @@
+"""Finding the table in a sheet: which rows are its headings and units, and which its data."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import islice
+
+from twtui.model.fields import FIELDS
+from twtui.model.text import is_unknown
+from twtui.taglist.headings import is_unit, read_heading, unit_in, unit_splits, without_symbols
+from twtui.taglist.sheet import HEAD_ROWS, Cells, Sheet
+from twtui.taglist.vocabulary import CASE_WORDS, KNOWN, words_in
+from twtui.units.kinds import KINDS
+
+_NUMERIC = re.compile(r"[+−–-]?\s*[.,]?\d")
+_MOST_ROWS_ABOVE, _MOST_ROWS_BELOW = 2, 4
+
+
+@dataclass(frozen=True, slots=True)
+class Head:
+    """What stands over one column of data: its headings from the top down, and any unit."""
+
+    index: int
+    parts: tuple[str, ...]
+    unit: str = ""
+    hidden: bool = False
+
+
+@dataclass(slots=True)
+class Table:
+    """Records under their heads, by line. The lines of a table that runs `across` are columns.
+
+    `band` holds the rows of headings, and `outside` the text that stands around the table. For a
+    form, `places` has the row of each head.
+    """
+
+    sheet: Sheet
+    heading_line: int
+    heads: list[Head]
+    records: dict[int, Cells]
+    across: bool = False
+    is_form: bool = False
+    band: list[Cells] = field(default_factory=list)
+    outside: dict[int, str] = field(default_factory=dict)
+    places: dict[int, int] = field(default_factory=dict)
+
+
+def is_numeric(cell: str) -> bool:
+    return _NUMERIC.match(cell) is not None
+
+
+def is_vocabulary(cell: str) -> bool:
+    """Whether the cell could be part of a heading: known words, with or without a unit."""
+    texts = (cell, *(name for name, _ in unit_splits(cell)))
+    return any(
+        (words := words_in(without_symbols(text))) and KNOWN.issuperset(words) for text in texts
+    )
+
+
+def is_unit_cell(cell: str) -> bool:
+    return is_unit(unit_in(cell)) and CASE_WORDS.keys().isdisjoint(words_in(cell)[:1])
+
+
+def as_text(cells: Cells) -> str:
+    return " ".join(cells.values())
+
+
+def best_heading_row(sheet: Sheet, counts: Callable[[str], bool]) -> tuple[int, int]:
+    """The first row with about the most headings, or else the most cells; and how many it has."""
+    rows = {n: set(cells.values()) for n, cells in islice(sheet.rows.items(), HEAD_ROWS)}
+    known = {n: sum(map(counts, islice(cells, 1000))) for n, cells in rows.items()}
+    fits = known if any(known.values()) else {n: len(cells) for n, cells in rows.items()}
+    top = next(n for n, fit in fits.items() if fit > 0.6 * max(fits.values()))
+    return top, known[top]
+
+
+def table_in(sheet: Sheet, top: int) -> Table:
+    """The table whose main row of headings is `top`."""
+    lines = list(sheet.rows)
+    first = last = lines.index(top)
+    while (
+        first > 0 and lines.index(top) - first < _MOST_ROWS_ABOVE and _is_above(sheet, lines, first)
+    ):
+        first -= 1
+    for n in range(last + 1, min(last + 1 + _MOST_ROWS_BELOW, len(lines))):
+        if not _is_below(sheet.rows[lines[n]], sheet.rows[top]):
+            break
+        last = n
+    band = lines[first : last + 1]
+    records = _with_merged(sheet, {line: sheet.rows[line] for line in lines[last + 1 :]})
+    headed = {column for line in band for column in sheet.rows[line]}
+    # A cell under no heading belongs to the table only beside others that do.
+    beside = (cells.keys() for cells in records.values() if not headed.isdisjoint(cells))
+    columns = sorted(headed.union(*beside))
+    sheet.check_extent(list(records), columns)
+    return Table(
+        sheet,
+        top,
+        _heads(sheet, band, top, columns),
+        records,
+        band=[sheet.rows[line] for line in band],
+        outside={line: as_text(sheet.rows[line]) for line in lines[:first]},
+    )
+
+
+def is_units_row(cells: Cells, headings: Cells) -> bool:
+    """A tag called K is no unit."""
+    filled = {
+        n: cell for n, cell in cells.items() if not is_unknown(cell) and cell != headings.get(n)
+    }
+    units = sum(
+        is_unit_cell(cell)
+        and (
+            (meaning := read_heading(headings.get(n, ""))) is None
+            or FIELDS[meaning.field].kind in KINDS
+        )
+        for n, cell in filled.items()
+    )
+    return units > len(filled) / 3 and not any(
+        is_numeric(cell) and not is_unit_cell(cell) for cell in filled.values()
+    )
+
+
+def _is_above(sheet: Sheet, lines: list[int], first: int) -> bool:
+    """Whether the row over the headings groups them, and is no title."""
+    cells, below = sheet.rows[lines[first - 1]], sheet.rows[lines[first]]
+    return (
+        lines[first - 1] == lines[first] - 1
+        and (len(cells) > 1 or min(cells) > min(below))
+        and not any(map(is_numeric, cells.values()))
+        and any(map(is_vocabulary, cells.values()))
+    )
+
+
+def _is_below(cells: Cells, headings: Cells) -> bool:
+    """Whether a row under the headings holds more of them, or their units."""
+    if is_units_row(cells, headings):
+        return True
+    filled = {
+        n: cell for n, cell in cells.items() if not is_unknown(cell) and cell != headings.get(n)
+    }
+    if any(map(is_numeric, filled.values())):
+        return False
+    for column, cell in filled.items():
+        meaning = read_heading(headings.get(column, ""))
+        if meaning and meaning.field == "tag" and not is_vocabulary(cell):
+            return False
+    return 2 * sum(is_vocabulary(cell) or is_unit_cell(cell) for cell in filled.values()) >= len(
+        filled
+    )
+
+
+def _with_merged(sheet: Sheet, records: dict[int, Cells]) -> dict[int, Cells]:
+    """A cell merged downwards, such as a tag beside its cases, holds for each of those rows."""
+    for top, left, bottom, _ in sheet.merges:
+        if text := records.get(top, {}).get(left):
+            lines = range(top + 1, bottom + 1) if bottom - top < len(records) else list(records)
+            for line in (line for line in lines if top < line <= bottom and line in records):
+                records[line] = dict(sorted((records[line] | {left: text}).items()))
+    return records
+
+
+def _heads(sheet: Sheet, band: list[int], top: int, columns: list[int]) -> list[Head]:
+    parts: dict[int, list[str]] = {column: [] for column in columns}
+    units: dict[int, str] = {}
+    for n, line in enumerate(band):
+        cells = {
+            c: cell for c, cell in sheet.rows[line].items() if line == top or not is_unknown(cell)
+        }
+        of_units = line > top and is_units_row(sheet.rows[line], sheet.rows[top])
+        below = {
+            c
+            for lower in band[n + 1 :]
+            for c, x in sheet.rows[lower].items()
+            if not is_unit_cell(x)
+        }
+        for column, cell in _spread(sheet, line, cells, columns, below).items():
+            if line > top and (is_unit_cell(cell) or (of_units and not is_vocabulary(cell))):
+                units[column] = unit_in(cell)
+            elif cell not in parts[column]:
+                parts[column].append(cell)
+    return [
+        Head(column, tuple(parts[column]), units.get(column, ""), column in sheet.hidden_columns)
+        for column in columns
+    ]
+
+
+def _spread(sheet: Sheet, line: int, cells: Cells, columns: list[int], below: set[int]) -> Cells:
+    """A heading holds for the columns that it is merged over; in text, until the next one."""
+    ends = {left: right for top, left, _, right in sheet.merges if top == line}
+    spread, start = {}, None
+    for column in columns:
+        if column in cells:
+            start = column
+        elif start is None or not (
+            column <= ends[start] if start in ends else start in below and column in below
+        ):
+            start = None
+        if start is not None:
+            spread[column] = cells[start]
+    return spread

@@ -1,0 +1,62 @@
+"""A pair or a range in one cell: `8/12`, `8-12`, `8 to 12 m/s`, `-29/350`, `FV/40`."""
+
+import re
+from functools import lru_cache
+
+from twtui.model.errors import InputError
+from twtui.model.text import quoted
+from twtui.units.numbers import LONGEST_TEXT, plain_signs
+
+MOST_VALUES = 4
+_WORD = r"(?:F\.?V\.?|full vac(?:uum)?\.?|AMB(?:IENT)?\.?|ATM(?:OS(?:PHERIC)?)?\.?)(?![^\W\d_])"
+_NUMBER = r"[+-]? ?(?:\d{1,3}(?: \d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*(?:[eE][+-]?\d+)?"
+_VALUE = re.compile(rf"{_WORD}|{_NUMBER}", re.IGNORECASE)
+# The minus of `m s-1` and `kg m-3` separates nothing, nor does the slash of `m/s`.
+_BREAK = re.compile(
+    rf" ?(/|~|\.{{2,3}}|…|—|&|÷|\bto\b|\bbis\b|(?<=\d)to|(?<!\bm s)(?<!kg m)-) ?"
+    rf"(?={_WORD}|[+-]? ?[.,]?\d)",
+    re.IGNORECASE,
+)
+_YEAR = re.compile(r"\d\d?[/-]\d\d?[/-](19|20)\d\d\b|\d{4}-\d\d-\d\d")
+
+
+@lru_cache(maxsize=8192)
+def parts_of(text: str) -> tuple[tuple[str, str], ...]:
+    """Each number in the text, with the unit that follows it; nothing if it starts with none.
+
+    >>> parts_of("-46--10 °C"), parts_of("8 m/s to 12 m/s"), parts_of("1e-3 Pa s")
+    ((('-46', ''), ('-10', '°C')), (('8', 'm/s'), ('12', 'm/s')), (('1e-3', 'Pa s'),))
+    """
+    body, parts, start = plain_signs(text[:LONGEST_TEXT]), [], 0
+    while number := _VALUE.match(body, start):
+        gap = _BREAK.search(body, number.end())
+        parts.append((number[0], body[number.end() : gap.start() if gap else None].strip()))
+        if not gap:
+            break
+        start = gap.end()
+    return tuple(parts)
+
+
+def values_in(text: str) -> list[str]:
+    """Each value with its unit, which a bare number takes from the next that has one.
+
+    >>> values_in("3/8/12 m/s"), values_in("FV/40 barg"), values_in("7 bar")
+    (['3 m/s', '8 m/s', '12 m/s'], ['FV', '40 barg'], ['7 bar'])
+    """
+    parts = parts_of(text)
+    if len(parts) < 2 or len(text) > LONGEST_TEXT or _YEAR.match(text.strip()):
+        return [parts[0][0] if parts and is_word(parts[0][0]) and len(parts) == 1 else text]
+    if re.search(r"\d[ -]\d+/\d|[¼-¾⅐-⅞]", plain_signs(text)) or not text.isprintable():
+        return [text]  # a mixed fraction, which the number's reader explains
+    if len(parts) > MOST_VALUES:
+        raise InputError(f"{quoted(text)} holds too many values. Give each case a row.")
+    units = [unit for _, unit in parts]
+    return [
+        number if is_word(number) else f"{number} {next(filter(None, units[n:] + units), '')}"
+        for n, (number, _) in enumerate(parts)
+    ]
+
+
+def is_word(value: str) -> bool:
+    """Whether the value is FV, AMB or ATM, which need no unit."""
+    return value[:1].isalpha()

@@ -11,7 +11,7 @@ from store import database
 from store.codec import check_entries, decode, encode
 from store.folder import Damaged, DataFolder, StoreError
 from twtui.model.entry import Entry
-from twtui.model.methods import METHOD_TITLES
+from twtui.model.methods import METHOD_TITLES, MINIMAL
 from twtui.model.order import Header
 
 
@@ -35,6 +35,8 @@ class Draft:
     number: int | None = None
     revision: int | None = None
     base: int | None = None
+    practice: str = MINIMAL
+    practice_asked: bool = False
 
 
 class Drafts:

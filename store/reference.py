@@ -17,7 +17,8 @@ from twtui.reference.catalogue import Reference, starter_reference
 from twtui.reference.edits import Edit, check_edits
 from twtui.reference.record import Record
 from twtui.reference.records import TABLES
-from twtui.reference.tables import Tables, starter_tables
+from twtui.reference.tables import Tables, starter_tables, with_later_values
+from twtui.reports.letterhead import Letterhead
 
 ORIGIN = "the site's reference database"
 
@@ -76,7 +77,7 @@ def snapshot_in(file: TinyDB, path: Path) -> Snapshot:
         given = database.meta_of(file)["starter"]
         for table, records in starter_tables().items():
             for document in file.table(table):
-                record = TABLES[table].from_cells(document["record"])
+                record = TABLES[table].from_cells(with_later_values(table, document["record"]))
                 tables[table][record.key] = record
                 revisions[table, record.key] = int(document["revision"])
             # A new starter record gives way to a site's own that has one of its names.
@@ -166,13 +167,21 @@ class ReferenceStore:
             raise RecordConflict(theirs)
 
 
+def letterhead_in(folder: DataFolder) -> Letterhead:
+    """The site's name and logo. An order can be exported even if the tables cannot be read."""
+    try:
+        return Letterhead.of(ReferenceStore(folder).load().reference.rules, folder.root)
+    except StoreError:
+        return Letterhead()
+
+
 def undoing(change: Logged, snapshot: Snapshot) -> Edit:
     """The edit that takes one change back, keeping later changes to the record's other values."""
     now_there = snapshot.reference.tables[change.table].get(change.key)
-    cells = change.before
+    cells = change.before and with_later_values(change.table, change.before)
     if cells and change.after and now_there:
         cells = now_there.cells() | {
-            name: text for name, text in cells.items() if text != change.after.get(name)
+            name: text for name, text in cells.items() if text != change.after.get(name, text)
         }
     return snapshot.edit(
         change.table, change.key, TABLES[change.table].from_cells(cells) if cells else None

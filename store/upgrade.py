@@ -7,7 +7,7 @@ from typing import Any
 
 from twtui.model.errors import InputError
 from twtui.reference.record import PROSE, Record
-from twtui.reference.tables import Tables, starter_tables
+from twtui.reference.tables import Tables, starter_tables, with_later_values
 
 Place = tuple[str, str]
 
@@ -40,6 +40,7 @@ def upgrade_for(tables: Tables, log: Iterable[dict[str, Any]]) -> Upgrade:
             own = present.cells()
             if (first := given.get((table, key), own)) is None:
                 continue  # the site's own record, of the same name
+            first = with_later_values(table, first)
             corrected = {n: text for n, text in starter.cells().items() if text != first.get(n, "")}
             left_alone = {n: text for n, text in corrected.items() if own[n] == first.get(n, "")}
             if all(text == first.get(name, "") for name, text in own.items()):

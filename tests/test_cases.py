@@ -4,7 +4,7 @@ import pytest
 
 from tests.expectations import assert_met, expectations
 
-ROWS = [row for folder in ("verdicts", "sheets") for row in expectations(folder)]
+ROWS = [row for folder in ("verdicts", "sheets", "installed") for row in expectations(folder)]
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['file']} {row['tag']}")

@@ -9,8 +9,10 @@ from twtui.intake.context import Context
 from twtui.model.entry import Entry, Task
 from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS
-from twtui.model.methods import METHOD_TITLES, STANDARD
+from twtui.model.methods import METHOD_TITLES, MINIMAL, STANDARD
+from twtui.model.result import Result
 from twtui.model.text import quoted, suggestion
+from twtui.orders.fewest_types import fewest_types as on_fewest_types
 from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 from twtui.reports.json_result import result_json
@@ -20,35 +22,63 @@ from twtui.units.display import Display
 __all__ = ["InputError", "check_file", "check_well", "design_file", "design_well"]
 
 Columns = Mapping[str, object]
+_DERIVED = ("standing", "sensor_length")
 
 
 def check_well(
-    *, method: str = STANDARD, fix: bool = False, cases: Sequence[Columns] = (), **columns: object
+    *,
+    method: str = STANDARD,
+    fix: bool = False,
+    cases: Sequence[Columns] = (),
+    practice: str = MINIMAL,
+    **columns: object,
 ) -> dict[str, Any]:
     """Check one existing well, given as tag-list columns. Raises InputError on bad input."""
-    return _one(_entry("check", columns, cases), method, fix)
+    return _one(_entry("check", columns, cases), _context(method, practice), fix)
 
 
 def design_well(
-    *, method: str = STANDARD, cases: Sequence[Columns] = (), **columns: object
+    *,
+    method: str = STANDARD,
+    cases: Sequence[Columns] = (),
+    practice: str = MINIMAL,
+    **columns: object,
 ) -> dict[str, Any]:
     """Design one well for a brief, given as tag-list columns. Raises InputError on bad input."""
-    return _one(_entry("design", columns, cases), method, False)
+    return _one(_entry("design", columns, cases), _context(method, practice), False)
 
 
 def check_file(
-    path: str | os.PathLike[str], *, method: str = STANDARD, fix: bool = False
+    path: str | os.PathLike[str],
+    *,
+    method: str = STANDARD,
+    fix: bool = False,
+    practice: str = MINIMAL,
 ) -> list[dict[str, Any]]:
     """Check every tag of a tag list. A bad row gives a result whose verdict is `error`."""
-    return _results(read_tag_list(load(Path(path)), "check").entries, method, fix)
+    entries = read_tag_list(load(Path(path)), "check").entries
+    return _json(entries, solve(entries, _context(method, practice), fix=fix))
 
 
-def design_file(path: str | os.PathLike[str], *, method: str = STANDARD) -> list[dict[str, Any]]:
+def design_file(
+    path: str | os.PathLike[str],
+    *,
+    method: str = STANDARD,
+    practice: str = MINIMAL,
+    fewest_types: bool = False,
+) -> list[dict[str, Any]]:
     """Design a well for every tag of a tag list."""
-    return _results(read_tag_list(load(Path(path)), "design").entries, method, False)
+    entries = read_tag_list(load(Path(path)), "design").entries
+    context = _context(method, practice)
+    results = solve(entries, context)
+    return _json(
+        entries, on_fewest_types(entries, results, context).results if fewest_types else results
+    )
 
 
 def _entry(task: Task, columns: Columns, cases: Sequence[Columns]) -> Entry:
+    # A result's well may be handed back whole, with what only follows from its columns.
+    columns = {name: value for name, value in columns.items() if name not in _DERIVED}
     rows = [{**columns, **case} for case in cases or [{}]]
     for name in (name for row in rows for name in row if name not in COLUMNS):
         raise InputError(f"{quoted(name)} is not a column. {suggestion(name, COLUMNS)}", name)
@@ -60,15 +90,18 @@ def _entry(task: Task, columns: Columns, cases: Sequence[Columns]) -> Entry:
     )
 
 
-def _one(entry: Entry, method: str, fix: bool) -> dict[str, Any]:
-    (result,) = _results([entry], method, fix)
+def _one(entry: Entry, context: Context, fix: bool) -> dict[str, Any]:
+    (result,) = _json([entry], solve([entry], context, fix=fix))
     if result["error"]:
         raise InputError(result["error"])
     return result
 
 
-def _results(entries: list[Entry], method: str, fix: bool) -> list[dict[str, Any]]:
+def _context(method: str, practice: str) -> Context:
     if method not in METHOD_TITLES:
         raise InputError(f"{quoted(method)} is not a method. {suggestion(method, METHOD_TITLES)}")
-    results = solve(entries, Context(starter_reference(), method), fix=fix)
+    return Context(starter_reference(), method).for_customer("", practice or MINIMAL)
+
+
+def _json(entries: list[Entry], results: list[Result]) -> list[dict[str, Any]]:
     return [result_json(*pair, Display()) for pair in zip(entries, results, strict=True)]

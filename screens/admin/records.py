@@ -19,7 +19,7 @@ from twtui.reference.records import TABLES
 
 _COLUMNS = {
     "materials": ("min_temperature", "max_temperature", "fatigue_class", "aliases"),
-    "fluids": ("phase", "aliases", "source"),
+    "fluids": ("phase", "hazard", "aliases"),
     "tubes": ("outside_diameter", "wall"),
     "threads": ("major_diameter", "minor_diameter", "max_root_diameter"),
     "flanges": ("outside_diameter", "thickness", "raised_face_diameter"),
@@ -28,7 +28,9 @@ _COLUMNS = {
     "en_ratings": ("pressure",),
     "headings": ("field",),
     "compatibility": ("advice",),
-    "customers": ("discount",),
+    "practices": ("series", "binding", "source"),
+    "series": ("series", "root_diameter", "tip_diameter", "shape"),
+    "customers": ("discount", "practice"),
     "rates": ("value", "unit", "placeholder"),
     "prices": ("bar", "tube", "flange", "machining", "placeholder"),
     "rules": ("value", "unit", "meaning"),

@@ -18,9 +18,10 @@ from twtui.units.display import Display
 _HEADLINES = (
     "natural_frequency",
     "shedding_frequency",
+    "mounted_frequency",
     "max_velocity",
-    "temperature_error",
-    "time_constant",
+    "max_length_passing",
+    "response_time",
 )
 
 
@@ -67,7 +68,7 @@ def live_lines(
         values = [
             (VALUES[n].label, text)
             for n, text in content.value_rows(case, show)
-            if (VALUES[n].group in groups if view else n in _HEADLINES)
+            if (VALUES[n].group in groups if view else n in (*_HEADLINES, content.error_name(case)))
         ]
         lines += [
             BLANK,

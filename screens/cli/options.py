@@ -31,6 +31,14 @@ UnitsOption = Annotated[
 Quotation = Annotated[
     bool, typer.Option("--quotation", help="Make the PDF a quotation with prices.")
 ]
+Drawings = Annotated[
+    bool,
+    typer.Option("--drawings", help="Make the PDF or DXF a shop drawing for each type of well."),
+]
+Details = Annotated[
+    bool,
+    typer.Option("--details", help="The whole calculation, with every value and alternative."),
+]
 OUT_HELP = "Write a file, by its ending: pdf, xlsx, csv, dxf, txt or json."
 
 

@@ -9,6 +9,8 @@ from screens.cli import output, revisions
 from screens.cli.options import (
     OUT_HELP,
     DataDir,
+    Details,
+    Drawings,
     Format,
     FormatOption,
     Quotation,
@@ -83,12 +85,16 @@ def export(
     out: Annotated[Path, typer.Option("-o", "--output", help=OUT_HELP)],
     revision: Revision = None,
     quotation: Quotation = False,
+    drawings: Drawings = False,
+    details: Details = False,
     units: UnitsOption = None,
     data_dir: DataDir = None,
 ) -> None:
     """Write an order to a file."""
-    order, display = open_saved(orders_in(context, data_dir), number, revision, units)
-    output.export_order(order, out, display, quotation=quotation)
+    orders = orders_in(context, data_dir)
+    order, display = open_saved(orders, number, revision, units)
+    kinds = {"quotation": quotation, "drawings": drawings, "details": details}
+    output.export_order(order, out, display, orders.folder, **kinds)
 
 
 @cli.command("print")

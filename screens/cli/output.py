@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 from screens.runtime.ascii import to_ascii
 from screens.runtime.delivery import written
@@ -16,6 +16,7 @@ from twtui.model.text import printable
 from twtui.units.display import Display
 
 if TYPE_CHECKING:
+    from store.folder import DataFolder
     from twtui.model.order import Order
 
 _COLOURS = {"PASS": 32, "REVIEW": 33, "FAIL": 31, "ERROR": 31}
@@ -68,14 +69,20 @@ def emit_order(order: "Order", output_format: str, show: Display, *, whole: bool
         emit((text.report if whole else text.overview)(order, show))
 
 
-def export_order(order: "Order", path: Path, show: Display, *, quotation: bool) -> None:
+def export_order(
+    order: "Order", path: Path, show: Display, folder: "DataFolder", **kinds: Any
+) -> None:
+    """`kinds` say which document it is, as for an Export."""
+    from store.reference import letterhead_in
     from twtui.reports.export import Export
 
-    with progress_bar("Writing", 1) as advance:
-        export = Export(order, path, show, quotation, advance)
-        paths = export.write()
-    for message in export.messages:
-        tell(message)
+    export = Export(order, path, show, letterhead=letterhead_in(folder), **kinds)
+    try:
+        with progress_bar("Writing", 1) as export.progress:
+            paths = export.write()
+    finally:
+        for message in export.messages:
+            tell(message)
     announce(paths)
 
 

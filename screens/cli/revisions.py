@@ -112,7 +112,7 @@ def revise(
     new = solved(
         old.header,
         read_entries(file, "design" if design else "check", [], reference, old.header.customer),
-        Context(reference, old.method, display, old.header.customer),
+        Context(reference, show=display).of_order(old),
     )
     _emit_differences(old, new, display, Format.table)
     tell_saved(orders.revise(new, number, len(found.revisions), note))

@@ -11,6 +11,8 @@ from screens.cli import UNUSABLE, output
 from screens.cli.options import (
     OUT_HELP,
     DataDir,
+    Details,
+    Drawings,
     Format,
     FormatOption,
     Quotation,
@@ -62,8 +64,13 @@ Map = Annotated[
         ),
     ),
 ]
-Details = Annotated[
-    bool, typer.Option("--details", help="Print the whole calculation, not the overview.")
+PracticeOption = Annotated[
+    str | None,
+    typer.Option(
+        "--practice",
+        help="metric, inch, minimal or one of the site's. Default: the customer's, else the "
+        "site's. `check` holds wells to a practice that is named or binding.",
+    ),
 ]
 
 
@@ -81,6 +88,14 @@ def run(
     customer: Customer = "",
     customer_order: CustomerOrder = "",
     works_number: WorksNumber = "",
+    project: Annotated[str, typer.Option("--project", help="Printed on the documents.")] = "",
+    document_number: Annotated[
+        str, typer.Option("--document-number", help="Printed on the documents.")
+    ] = "",
+    practice: PracticeOption = None,
+    fewest: Annotated[
+        bool, typer.Option("--fewest-types", help="design: use as few different shanks as will do.")
+    ] = False,
     mappings: Map = None,
     remember: Annotated[
         bool,
@@ -91,6 +106,7 @@ def run(
     ] = False,
     details: Details = False,
     quotation: Quotation = False,
+    drawings: Drawings = False,
     data_dir: DataDir = None,
 ) -> None:
     """`check` and `design`, which differ only in the task that their entries get."""
@@ -99,10 +115,13 @@ def run(
 
     if save and method == "all":
         raise InputError("An order has one method. Choose one, or leave out --save.")
-    _check_output(out, file, quotation=quotation)
+    _check_output(out, file, quotation=quotation, drawings=drawings)
     folder = folder_of(context, data_dir)
     reference = ReferenceStore(folder).load(seed=save).reference
     task: Task = "design" if context.info_name == "design" else "check"
+    if fewest and task != "design":
+        raise InputError("--fewest-types chooses among designs, so it goes with `twtui design`.")
+    reference.practice_for(customer, practice)
     entries = read_entries(file, task, mappings or [], reference, customer)
     if remember:
         remember_mapping(folder, _mapping(mappings or []), customer)
@@ -111,14 +130,15 @@ def run(
     header = Header(
         *(
             text.encode(errors="replace").decode()
-            for text in (customer, customer_order, works_number)
+            for text in (customer, customer_order, works_number, project, document_number)
         )
     )
     order = solved(
         header,
         entries,
-        Context(reference, chosen, show, customer),
+        Context(reference, chosen, show).for_customer(customer, practice),
         fix=fix,
+        fewest=fewest,
         every_method=method == "all",
     )
     status = {"pass": 0, "error": UNUSABLE}.get(order.verdict, 1)
@@ -129,7 +149,9 @@ def run(
         status = status if order.stamp else UNUSABLE
     output.emit_order(order, output_format, show, whole=details)
     if out:
-        output.export_order(order, out, show, quotation=quotation)
+        output.export_order(
+            order, out, show, folder, quotation=quotation, drawings=drawings, details=details
+        )
     raise typer.Exit(status)
 
 
@@ -151,22 +173,23 @@ def template(
     if out is None:
         output.emit_data(spreadsheet.to_csv(rows))
         return
-    writer = {".csv": spreadsheet.csv_file, ".xlsx": spreadsheet.xlsx_file}.get(out.suffix.lower())
-    if writer is None:
+    if out.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"{out}: the name must end in .csv or .xlsx.")
     if out.exists():
         raise InputError(f"{out} exists, and may be a filled-in list. Choose another name.")
-    write_file(out, writer(rows))
+    is_csv = out.suffix.lower() == ".csv"
+    write_file(out, spreadsheet.csv_file(rows) if is_csv else spreadsheet.xlsx_file(rows))
     output.announce([out])
 
 
-def _check_output(out: Path | None, source: Path, *, quotation: bool) -> None:
+def _check_output(out: Path | None, source: Path, *, quotation: bool, drawings: bool) -> None:
     from twtui.reports.export import check_ending
 
-    if out is None and quotation:
-        raise InputError("--quotation needs a file: add -o NAME.pdf.")
+    if out is None and (quotation or drawings):
+        flag = "--quotation" if quotation else "--drawings"
+        raise InputError(f"{flag} needs a file: add -o NAME.pdf.")
     if out:
-        check_ending(out, quotation=quotation)
+        check_ending(out, quotation=quotation, drawings=drawings)
         if out.exists() and source.exists() and out.samefile(source):
             raise InputError(f"{out} is the tag list itself. Choose another name for the results.")
 
@@ -200,17 +223,23 @@ def solved(
     context: "Context",
     *,
     fix: bool = False,
+    fewest: bool = False,
     every_method: bool = False,
 ) -> Order:
     from twtui.orders.comparison import compared
+    from twtui.orders.fewest_types import fewest_types
     from twtui.orders.provenance import make_order
     from twtui.orders.solve import solve
 
     with output.progress_bar("Calculating", len(entries)) as advance:
-        order = make_order(
-            header, entries, solve(entries, context, fix=fix, progress=advance), context
-        )
-        return compared(order, context, advance, fix=fix) if every_method else order
+        results = solve(entries, context, fix=fix, progress=advance)
+        found = fewest_types(entries, results, context, advance) if fewest else None
+        entries, results = (found.entries, found.results) if found else (entries, results)
+        order = make_order(header, entries, results, context)
+        order = compared(order, context, advance, fix=fix) if every_method else order
+    if found:
+        output.tell(str(found))
+    return order
 
 
 def _save(order: Order, folder: DataFolder) -> Order:

@@ -26,7 +26,7 @@ def answer_text(job: Job, question: Question, row: int) -> str:
     """The question's answers as typed; empty if all are Unknown."""
     parts = []
     for name in question.fields:
-        text = getattr(job.header, name) if name in ORDER_FIELDS else job.entry.text(name, row)
+        text = job.text(name) if name in ORDER_FIELDS else job.entry.text(name, row)
         if text:
             plain = name in (question.name, *_SELF_EVIDENT)
             parts.append(text if plain else f"{FIELDS[name].label.lower()} {text}")

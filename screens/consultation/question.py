@@ -127,7 +127,7 @@ class QuestionScreen(JobPage):
         row, context = self.form.row, self.job.context
         unknown = next((key_name(each) for each in self.commands() if each.id == "unknown"), "")
         if self.form.index == 0:
-            lead, assumed = "assumes", self.question.assumes(context.reference.rules, context.show)
+            lead, assumed = "assumes", self.question.assumes(context)
         else:
             lead, assumed = "here", "it takes what it shows in brackets, as each empty field does"
         lines = [

@@ -67,7 +67,7 @@ class ReviewScreen(JobPage):
         context = self.job.context
         return question.title, answer_text(
             self.job, question, row
-        ) or f"Unknown: {question.assumes(context.reference.rules, context.show)}"
+        ) or f"Unknown: {question.assumes(context)}"
 
     def _detail_lines(self, width: int, height: int) -> list[Content]:
         """The chosen line in full, where the table had to cut it."""

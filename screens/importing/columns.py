@@ -214,7 +214,7 @@ class ColumnsScreen(WindowPage):
             raise UserError(self._trouble)
         app, job, found = self.app, self.session.job, self.found
         if job is None:
-            job = Job(self.context, found.entries, Header(self.source.customer), dirty=True)
+            job = Job.new(self.context, found.entries, Header(self.source.customer))
             job.source = self.source
             await open_job(app, job, Place.TAGS, replacing=True)
         else:

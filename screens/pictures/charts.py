@@ -9,7 +9,7 @@ from textual_plotext import Plot
 
 from screens.widgets.text import wrapped
 from twtui.model.result import CaseResult
-from twtui.reports.chart import BANDS, Resonance, ticks
+from twtui.reports.drawing.chart import BANDS, Resonance, ticks
 from twtui.units.display import Display, figures
 
 Points = Sequence[tuple[float, float]]
@@ -127,3 +127,21 @@ def curve_chart(title: str, points: Points, width: int, height: int) -> list[Con
     )
     _curve(plot, points, "cyan")
     return _lines(plot, title, width)
+
+
+def mount_chart(case: CaseResult, show: Display, width: int, height: int) -> list[Content]:
+    mounted, rigid = (
+        show(case.values[n], "frequency", 3) for n in ("mounted_frequency", "natural_frequency")
+    )
+    caption = (
+        f"As mounted: {mounted}, against {rigid} on a rigid support. The sway of (1) nozzle, (2) "
+        f"head and (3) well, against depth below the top of the pipe [{show.symbol('length')}]."
+    )
+    lines = [[(show.number(-z, "length"), sway) for z, sway in line] for line in case.mount_mode]
+    depths = [depth for line in lines for depth, _ in line]
+    plot = _plot(width, _room(caption, width, height), (min(depths), max(depths)), (-1, 1))
+    for n, (points, colour) in enumerate(zip(lines, _COLOURS[::-1], strict=True), 1):
+        _curve(plot, points, colour)
+        (x0, y0), (x1, y1) = points[-2:]
+        plot.text(f"({n})", (x0 + x1) / 2, (y0 + y1) / 2, color=colour, alignment="center")
+    return _lines(plot, caption, width)

@@ -10,7 +10,7 @@ from screens.widgets.text import cut, line, wrapped
 from twtui.model.text import sentence
 from twtui.model.well import Installation, Well
 from twtui.reports.content import credits
-from twtui.reports.drawing import draw, surroundings
+from twtui.reports.drawing.section import draw, surroundings
 from twtui.units.display import Display
 from twtui.units.phrases import mount_phrase
 
@@ -53,7 +53,8 @@ def well_picture(
             body.stroke([place(point) for point in wall], MUTED)
         middle = column((site.near_wall + right) / 2)
         body.write(middle - 3, 0, "↓ flow ↓", WARN)
-    body.fill([place(point) for point in drawing.outline], ACCENT)
+    for face in (drawing.outline, *drawing.flange):
+        body.fill([place(point) for point in face], ACCENT)
     if not site:
         for n, label in enumerate(labels if well.tip_thickness else labels[:2]):
             body.write(column(well.length) + 2, (rows - 3) // 2 + n, label)

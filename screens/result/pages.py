@@ -17,11 +17,11 @@ from twtui.model.result import Result
 from twtui.orders.adoption import as_built
 from twtui.orders.comparison import by_every_method
 from twtui.reports import content
-from twtui.reports.chart import resonance
+from twtui.reports.drawing.chart import resonance
 from twtui.units.display import Display
 from twtui.units.wording import worded
 
-CHARTS = ("Resonance", "Velocity and length", "Mode shapes", "In the pipe")
+CHARTS = ("Resonance", "Length", "Mode shapes", "In the pipe", "As mounted")
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +63,9 @@ def _picture(
     chart: int, result: Result, studies: Studies, show: Display, width: int, height: int
 ) -> list[Content]:
     well, site = result.well, result.installation
-    modes = next((each.governing for each in studies.methods if each.method == "beam"), None)
+    modes = next(
+        (case for each in studies.methods if (case := each.governing) and case.modes), None
+    )
     if well is None:
         return []
     if chart == 0 and (curve := resonance(result, show)):
@@ -83,6 +85,13 @@ def _picture(
             f"{show.length(max(well.length - site.near_wall, 0))} is in the flow. {pipe}", width
         )
         return [*caption, *well_picture(well, show, width, height - len(caption), site)]
+    if chart == 4:
+        mounted = (case for case in (result.governing, *result.cases) if case and case.mount_mode)
+        if case := next(mounted, None):
+            return charts.mount_chart(case, show, width, height)
+        why = [worded(each, show) for each in result.notes if each.code == "mount_unassessed"]
+        unknown = "Give the pipe and the nozzle's height, and the mount is modelled."
+        return wrapped(" ".join(why) or unknown, width, MUTED)
     return []
 
 
@@ -112,7 +121,10 @@ def step_lines(result: Result, show: Display, width: int) -> list[Content]:
     lines = []
     for step in result.steps:
         lead = line(
-            (cut(step.state, 14), WARN if step.state in ("REVISE", "SEARCH") else ACCENT),
+            (
+                cut(step.state, 14),
+                WARN if step.state in ("REVISE", "SEARCH", "SPECIAL") else ACCENT,
+            ),
             (cut(step.rule, rules), MUTED),
         )
         lines += wrapped(worded(step.said, show), width, lead=lead)

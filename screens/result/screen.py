@@ -22,7 +22,7 @@ from screens.work.places import Section
 from twtui.model.errors import UserError
 from twtui.model.result import Option, Result
 from twtui.orders.adoption import with_option
-from twtui.reports.content import CHECK_HEADINGS
+from twtui.reports.content import CHECK_HEADINGS, present_option
 from twtui.units.wording import worded
 
 TABS = ("Summary", "Checks", "Charts", "Options", "Notes", "Steps", "Methods", "Price")
@@ -157,7 +157,9 @@ class ResultScreen(JobPage):
                 if result.verdict == "fail"
                 else "Remedies are for a well that fails, alternatives for a design."
             )
-            table.fill([*result.remedies, *result.alternatives], 0)
+            others = [*result.remedies, *result.alternatives]
+            present = present_option(result) if others else None
+            table.fill([present, *others] if present else others, int(bool(present)))
         self.set_focus(table if listed else self.pane)
         self.pane.top = 0
         super().redraw()
@@ -194,7 +196,7 @@ class ResultScreen(JobPage):
 
     @flow
     async def _take(self, item: tabs.Line | Option) -> None:
-        if isinstance(item, Option):
+        if isinstance(item, Option) and item.kind != "present":
             self.job.set_entry(
                 with_option(self.job.entry, self.result, item, self.job.context.show)
             )

@@ -19,7 +19,8 @@ def verdict_lines(result: Result, show: Display, width: int) -> list[Content]:
     well = result.well
     title = f"{well.material} {size_phrase(well, show)}" if well else content.governing(result)
     title += content.at_velocity(result, show)
-    facts = []
+    limit = result.governing and result.governing.values.get("max_length_passing")
+    facts, longest = [], show.at_most(limit, "length") if limit else ""
     if result.verdict == "pass":
         facts.append(
             f"Least margin: {content.governing(result).lower()}, {percent(result.margin)}."
@@ -33,10 +34,26 @@ def verdict_lines(result: Result, show: Display, width: int) -> list[Content]:
         if in_water := result.governing and result.governing.values.get("max_velocity_water"):
             largest += f" in air, {show.at_most(in_water, 'velocity')} in water"
         above = f"Runs above in-line resonance, which starts at {largest}."
-        facts.append(above if result.runs_above_resonance else f"Good up to {largest}.")
+        good = f"Good up to {largest}" + (f", or {longest} long." if longest else ".")
+        facts.append(above if result.runs_above_resonance else good)
+    elif longest:
+        facts.append(f"It would pass at {longest} long.")
     style = "" if result.verdict == "pass" else VERDICT_STYLES[result.verdict.upper()]
     heading = wrapped(title, width, STRONG, lead=line(badge(result.verdict), " "))
     return [*heading, *wrapped(" ".join(facts), width, style)[:4]]
+
+
+def _reading(result: Result, show: Display, width: int) -> list[Content]:
+    """What the sensor will read, and how soon."""
+    case = result.governing
+    values = dict(content.value_rows(case, show)) if case else {}
+    said = {
+        "response_time": "responds in {}, within a factor of 2",
+        content.error_name(case) if case else "": "error {}",
+        "bare_pipe_error": "{} if bare",
+    }
+    text = "; ".join(words.format(values[name]) for name, words in said.items() if name in values)
+    return wrapped(text, width, MUTED, lead="Sensor: ") if text else []
 
 
 def summary_lines(result: Result, show: Display, width: int, height: int) -> list[Content]:
@@ -52,7 +69,7 @@ def summary_lines(result: Result, show: Display, width: int, height: int) -> lis
     left = width * 6 // 10 if wide else width
     bars = check_bars(result, show, left - 3 * wide)
     picture = well_picture(
-        result.well, show, width, max(min(height - len(bars) - (9 if wide else 5), 16), 7)
+        result.well, show, width, max(min(height - len(bars) - (10 if wide else 6), 16), 7)
     )
     price = (
         wrapped(price_phrase(result.price), left - 3 * wide, MUTED, lead="Price: ")
@@ -62,6 +79,7 @@ def summary_lines(result: Result, show: Display, width: int, height: int) -> lis
     margins = [
         *([line(("Share of each limit used, and margin", HEADING))] if wide else []),
         *bars,
+        *_reading(result, show, left - 3 * wide),
         *price,
     ]
     if wide:

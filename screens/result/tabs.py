@@ -81,7 +81,7 @@ def option_lines(result: Result, chosen: Option | None, show: Display, width: in
         [
             BLANK,
             *wrapped(content.option_text(chosen, show, priced=True), width),
-            line(("Enter takes this option.", MUTED)),
+            line(("Enter takes this option." * (chosen.kind != "present"), MUTED)),
         ]
         if chosen
         else []

@@ -3,6 +3,7 @@
 import os
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from screens.runtime.actions import background
 from screens.runtime.delivery import send_to_printer, written
@@ -10,6 +11,7 @@ from screens.runtime.theme import GOOD
 from screens.widgets.dialogs import Ask, Choice, confirm, with_progress
 from screens.widgets.form import Row
 from screens.work.window import Window
+from store.reference import letterhead_in
 from twtui.model.order import Order
 from twtui.model.text import counted, file_name
 from twtui.reports.export import Export
@@ -24,6 +26,9 @@ _KINDS = {
     "Plain text": ".txt",
     "JSON": ".json",
     "Print on this host's printer": "",
+    "PDF shop drawings, one for each type": "-drawings.pdf",
+    "DXF shop drawings, one for each type": "-drawings.dxf",
+    "PDF calculation with every value and alternative": "-details.pdf",
 }
 
 
@@ -35,11 +40,15 @@ async def export(app: Window, order: Order) -> None:
     if not ending:
         app.page.say(await background(lambda: send_to_printer(report(order, show))), GOOD)
         return
-    stamp = order.stamp
+    stamp, letterhead = order.stamp, await background(letterhead_in, app.session.folder)
     name = f"order-{stamp.number}-r{stamp.revision}" if stamp else file_name(order.results[0].tag)
 
     def request(values: dict[str, str]) -> Export:
-        return Export(order, Path(os.path.expanduser(values["file"])), show, "quotation" in ending)  # noqa: PTH111 - never raises
+        path = Path(os.path.expanduser(values["file"]))  # noqa: PTH111 - never raises
+        kinds: dict[str, Any] = {
+            name: name in ending for name in ("quotation", "drawings", "details")
+        }
+        return Export(order, path, show, **kinds, letterhead=letterhead)
 
     async def check(values: dict[str, str]) -> None:
         request(values).targets()

@@ -1,6 +1,7 @@
 """The order being worked on. It knows nothing of the screen."""
 
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
@@ -60,11 +61,15 @@ class Job:
 
     def __post_init__(self) -> None:
         self.results = self.results or [None] * len(self.entries)
-        self.context = replace(self.context, customer=self.header.customer)
+
+    @classmethod
+    def new(cls, context: Context, entries: list[Entry], header: Header) -> "Job":
+        """An unsaved order, under its customer's practice."""
+        return cls(context.for_customer(header.customer), entries, header, dirty=True)
 
     @classmethod
     def of(cls, order: Order, base: int, context: Context) -> "Job":
-        job = cls(replace(context, method=order.method), [], order.header)
+        job = cls(context.of_order(order), [], order.header)
         job.take_saved(order, base)
         return job
 
@@ -76,8 +81,9 @@ class Job:
     @classmethod
     def resumed(cls, draft: Draft, opened: Order | None, context: Context) -> "Job":
         """Tags that the draft left as they were saved keep their saved results."""
+        context = replace(context, method=draft.method, customer=draft.header.customer)
         job = cls(
-            replace(context, method=draft.method),
+            replace(context, practice=draft.practice, asked=draft.practice_asked),
             list(draft.entries),
             draft.header,
             current=draft.current,
@@ -91,7 +97,7 @@ class Job:
         job._added.add(job.row)
         if opened:
             job.opened, job.base = opened, draft.base
-            if (opened.method, opened.header.customer) == (draft.method, draft.header.customer):
+            if context.of_order(opened) == job.context:
                 saved = {
                     entry.tag: (entry, result)
                     for entry, result in zip(opened.entries, opened.results, strict=True)
@@ -121,7 +127,6 @@ class Job:
 
     def draft(self) -> Draft:
         stamp = self.stamp
-        saved = (stamp.number, stamp.revision, self.base) if stamp else (None, None, None)
         return Draft(
             self.header,
             self.context.method,
@@ -130,7 +135,11 @@ class Job:
             self.row,
             self.question if self.place is Place.QUESTION else self.place.value,
             now(),
-            *saved,
+            stamp.number if stamp else None,
+            stamp.revision if stamp else None,
+            self.base if stamp else None,
+            self.context.practice,
+            self.context.asked,
         )
 
     def select(self, index: int) -> None:
@@ -149,7 +158,10 @@ class Job:
 
     def answer(self, name: str, text: str) -> None:
         """Set a field of the header, or of this tag and case. A new answer means a new design."""
-        if hasattr(self.header, name):
+        if name == "practice":
+            with suppress(InputError):  # it is still being typed
+                self.set_practice(text)
+        elif hasattr(self.header, name):
             self.set_header(replace(self.header, **{name: text}))
         elif text != self.text(name):
             entry = self.entry.with_texts({name: text}, self.row)
@@ -183,6 +195,8 @@ class Job:
         self._added.clear()
 
     def text(self, name: str) -> str:
+        if name == "practice":
+            return self.context.practice if self.context.asked else ""
         return (
             str(getattr(self.header, name))
             if hasattr(self.header, name)
@@ -193,10 +207,23 @@ class Job:
         self.dirty |= header != self.header
         self.header = header
         discount = self.context.reference.discount
-        context = replace(self.context, customer=header.customer)
-        if discount(header.customer) != discount(self.context.customer):
-            self.set_context(context)
-        self.context = context
+        old = self.context
+        new = replace(old, customer=header.customer)
+        # A saved order keeps the practice that it has, until one is named.
+        new = new if old.asked or self.opened else new.for_customer(header.customer)
+        if (discount(new.customer), new.practice) != (discount(old.customer), old.practice):
+            self.set_context(new)
+        self.context = new
+
+    def set_practice(self, name: str) -> None:
+        """Name a practice, or with no name go back to the usual one. Designs are made anew."""
+        if name == self.text("practice"):
+            return
+        context = self.context.for_customer(self.header.customer, name)
+        if context.practice != self.context.practice:
+            self.entries = [replace(entry, adopted={}) for entry in self.entries]
+            self.results = [None] * len(self.entries)
+        self.set_context(context)
 
     def set_context(self, context: Context) -> None:
         """Work everything out again. The designs of a saved order keep their wells."""

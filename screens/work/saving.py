@@ -8,6 +8,7 @@ from textual.content import Content
 from screens.runtime.actions import background
 from screens.runtime.theme import GOOD, MUTED
 from screens.widgets.dialogs import Ask, Choice, with_progress
+from screens.widgets.fields import field_row
 from screens.widgets.form import Row
 from screens.widgets.text import BLANK, table, wrapped
 from screens.work.job import Job
@@ -16,9 +17,11 @@ from store.database import Missing, NewerFormat
 from store.folder import Damaged
 from store.orders import Conflict, Orders
 from twtui.model.errors import UserError
-from twtui.model.fields import FIELDS, ORDER_FIELDS
+from twtui.model.fields import ORDER_FIELDS
 from twtui.model.order import Header, Order
+from twtui.model.text import listed
 from twtui.orders.provenance import recalculated
+from twtui.reference.practice import Practice
 from twtui.reports.differences import HEADINGS, differences
 from twtui.units.display import Display
 
@@ -44,16 +47,19 @@ def difference_lines(
 
 
 async def edit_header(app: Window, job: Job) -> bool:
-    values = await app.ask(
-        Ask(
-            "Who is this order for?",
-            "",
-            [Row(name, FIELDS[name].label, job.text(name)) for name in ORDER_FIELDS],
-        )
-    )
+    async def check(values: dict[str, str]) -> None:
+        job.context.reference.practice_for(asked=values["practice"])
+
+    rows = [field_row(name, job.text(name), "design", job.context) for name in ORDER_FIELDS]
+    names = listed(job.context.reference.all(Practice), "or")
+    lead = f"The practice is now {job.context.practice}. Naming another ({names}) designs anew."
+    values = await app.ask(Ask("Who is this order for?", lead, rows, check))
     if values:
+        practice = values.pop("practice")
         job.set_header(Header(**values))
-    return bool(values)
+        job.set_practice(practice)
+        return True
+    return False
 
 
 async def save(app: Window, job: Job) -> Message | None:

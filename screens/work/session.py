@@ -63,7 +63,7 @@ class Session:
 
         reference = (await background(ReferenceStore(self.folder).load, seed=True)).reference
         self._shop_units = reference.rules.default_units
-        return Context(reference, reference.rules.default_method, self.show)
+        return Context(reference, reference.rules.default_method, self.show).for_customer("")
 
     def keep_draft(self) -> str | None:
         """Write the job's draft, or remove it if nothing is unsaved. Returns why that failed."""

@@ -3,12 +3,19 @@
 from collections.abc import Sequence
 
 from twtui.assessment.doubts import weigh_doubts
+from twtui.assessment.practice import practice_notes
 from twtui.assessment.verdict import Subject, judge, with_notes
 from twtui.intake.context import Context
 from twtui.model.result import Result
 
 
-def assess(subjects: Sequence[Subject], context: Context) -> list[Result]:
-    """PASS means that all was understood, and the checks hold under every reasonable reading."""
+def assess(subjects: Sequence[Subject], context: Context, *, new: bool = False) -> list[Result]:
+    """PASS means that all was understood, and the checks hold under every reasonable reading.
+
+    `new` wells are designs, which are always held to the practice.
+    """
     results = judge(subjects, context)
-    return list(map(with_notes, results, weigh_doubts(subjects, results, context)))
+    results = list(map(with_notes, results, weigh_doubts(subjects, results, context)))
+    if new or context.asked or context.practice_rules.binding:
+        return list(map(with_notes, results, practice_notes(subjects, context)))
+    return results

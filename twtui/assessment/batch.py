@@ -3,14 +3,15 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
 from twtui.assessment.fit import Site
-from twtui.assessment.measurement import Heat
+from twtui.assessment.heat.measurement import Heat
 from twtui.methods.core.analysis import Analysis, Criterion, Findings
-from twtui.methods.core.arrays import STATES, Array, Service, Wells
+from twtui.methods.core.arrays import STATES, Array, Service, Wells, listed_properties
 from twtui.methods.core.velocity import holds, velocity_limits, worst_between
 from twtui.methods.registry import METHODS
 from twtui.model.brief import Brief, Case
@@ -34,20 +35,26 @@ class Row:
     material: Material
     well: Well
 
+    @property
+    def has_metal(self) -> bool:
+        """Whether the modulus is known, as it is not past the end of the material's curve."""
+        metal = listed_properties(self.material, self.case) | self.case.given
+        return math.isfinite(metal["modulus"])
+
 
 def case_results(rows: Sequence[Row], method: str) -> list[Judged]:
     """Each row by the method, the measurement targets and the well's place in the pipe."""
-    return _by_batch(rows, method, _Batch.case_results)
+    return by_batch(rows, method, Batch.case_results)
 
 
 def rows_hold(rows: Sequence[Row], method: str) -> list[bool]:
     """Whether those checks hold, the targets apart, with nothing else worked out."""
-    return _by_batch(rows, method, _Batch.hold)
+    return by_batch(rows, method, Batch.hold)
 
 
 def failing_velocities(rows: Sequence[Row], method: str) -> list[float | None]:
     """For the top of a range, the worst velocity under it at which the well fails, if any."""
-    return _by_batch(rows, method, lambda batch: batch.numbers(batch.failing_velocity()))
+    return by_batch(rows, method, lambda batch: batch.numbers(batch.failing_velocity()))
 
 
 def blockages(rows: Sequence[Row]) -> list[float]:
@@ -59,11 +66,12 @@ def blockages(rows: Sequence[Row]) -> list[float]:
     return list(shares.tolist())
 
 
-def _by_batch(rows: Sequence[Row], method: str, work: Callable[["_Batch"], list[T]]) -> list[T]:
+def by_batch(rows: Sequence[Row], method: str, work: Callable[["Batch"], list[T]]) -> list[T]:
+    """What the work gives for each row, done on as few batches as can be."""
     found: dict[int, T] = {}
     with np.errstate(all="ignore"):
         for group in _groups(rows):
-            found.update(zip(group, work(_Batch([rows[n] for n in group], method)), strict=True))
+            found.update(zip(group, work(Batch([rows[n] for n in group], method)), strict=True))
     return [found[n] for n in range(len(rows))]
 
 
@@ -80,17 +88,26 @@ def _groups(rows: Sequence[Row]) -> list[list[int]]:
     return groups
 
 
-class _Batch:
+class Batch:
     """Rows that share arrays, with the method's analysis of each state of corrosion."""
 
     def __init__(self, rows: Sequence[Row], method: str) -> None:
         self.rows, self.cases = rows, [(row.brief, row.case, row.material) for row in rows]
-        self.wells, service = Wells.of([row.well for row in rows]), Service.of(self.cases)
+        self.wells, self.service = Wells.of([row.well for row in rows]), Service.of(self.cases)
         self.states: list[Analysis] = [
-            METHODS[method](each, service) for each in self.wells.states()
+            METHODS[method](each, self.service) for each in self.wells.states()
         ]
-        self.placement = Site.of([row.brief.installation for row in rows]).findings(self.wells)
+        self.site = Site.of([row.brief.installation for row in rows])
         self.V = np.array([row.case.velocity or 0.0 for row in rows])
+        measured = np.array([row.case.measured for row in rows], dtype=float)
+        if not np.isnan(measured).all():
+            factor = np.nan_to_num(measured / self.states[0].frequency, nan=1)
+            for state in self.states:
+                state.frequency = state.frequency * factor
+
+    @cached_property
+    def placement(self) -> Findings:
+        return self.site.findings(self.wells)
 
     def hold(self) -> list[bool]:
         held = holds(self.states, self.V) & self.placement.holds & np.isnan(self.failing_velocity())

@@ -11,10 +11,12 @@ from twtui.intake.contradictions import OWN_PROPERTIES
 from twtui.intake.doubts import far_note, is_far
 from twtui.methods.core.arrays import listed_properties
 from twtui.model.brief import Brief, Case, Doubt
+from twtui.model.fields import FIELDS
 from twtui.model.notes import Note, note, phrase, plain
 from twtui.model.result import Result
-from twtui.model.well import Well
+from twtui.model.well import SAME_DIAMETER, Well
 from twtui.reference.catalogue import Reference
+from twtui.reference.practice import metres
 from twtui.reference.records import Material
 
 _HOLDS = phrase("The well holds that way too.")
@@ -90,12 +92,34 @@ def _trials(subjects: Sequence[Subject], reference: Reference) -> Iterator[_Tria
             past = replace(brief, cases=tuple(_faster(case, share) for case in brief.cases))
             said = note("doubt_blockage", share=share, velocity=past.highest_velocity)
             yield _Trial(tag, said, (past, well))
+        if stock := _as_in_series(brief, well):
+            yield _Trial(tag, stock[0], (brief, stock[1]))
         if reference.corrections:
             used = records_of(well, reference)
             waiting = [k for t, k in reference.corrections if (t, k) in used or t == "rules"]
             if waiting:
                 said = note("doubt_correction", records=tuple(map(plain, waiting)))
                 yield _Trial(tag, said, (brief, well), corrected=True)
+
+
+def _as_in_series(brief: Brief, well: Well) -> tuple[Note, Well] | None:
+    """The stated well with its series' sizes, where others were given or its bore was guessed."""
+    stock, stated = brief.given.get("series"), (brief.root_diameter, brief.tip_diameter, brief.bore)
+    if not stock or stated != (well.root_diameter, well.tip_diameter, well.bore):
+        return None
+    root, tip, step, thickness = stock.section
+    guessed = brief.assumed("bore") and not brief.sensor_diameter
+    bore = metres(stock.bores[-1]) if guessed or well.bore >= tip else well.bore
+    sizes = {"root_diameter": root, "tip_diameter": tip, "bore": bore, "tip_thickness": thickness}
+    other = [
+        phrase(f"a {FIELDS[name].label.lower()} of {{size:length}}", size=size)
+        for name, size in sizes.items()
+        if abs(size - getattr(well, name)) > SAME_DIAMETER
+    ]
+    if not other or max(step, thickness) >= well.length:
+        return None
+    said = note("doubt_series", series=stock.name, sizes=tuple(other))
+    return said, replace(well, **sizes, step_length=step or None)
 
 
 def _under(doubt: Doubt, brief: Brief, well: Well) -> Subject:

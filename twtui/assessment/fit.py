@@ -10,7 +10,7 @@ from typing import Self
 import numpy as np
 
 from twtui.methods.core.analysis import Criterion, Findings
-from twtui.methods.core.arrays import Array, Wells, stacked
+from twtui.methods.core.arrays import Array, Wells, stacked, taken
 from twtui.methods.core.profile import projected_area, stations
 from twtui.model.brief import Case
 from twtui.model.notes import Phrase, phrase
@@ -40,6 +40,9 @@ class Site:
     def of(cls, installations: Sequence[Installation]) -> Self:
         names = ("near_wall", "far_wall", "pipe_bore", "nozzle_bore")
         return cls(**stacked([{n: getattr(each, n) for n in names} for each in installations]))
+
+    def take(self, which: Array) -> Self:
+        return taken(self, which)
 
     def findings(self, wells: Wells) -> Findings:
         """Whether each well goes in, reaches the flow, and has metal to lose."""

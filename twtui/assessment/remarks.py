@@ -9,7 +9,7 @@ from twtui.model.brief import Brief
 from twtui.model.errors import InvalidEntry, Problem
 from twtui.model.notes import Note, note
 from twtui.model.text import listed, name_key
-from twtui.model.well import FLANGED, Well
+from twtui.model.well import FLANGED, WELDED_IN, Well
 from twtui.reference.catalogue import Reference
 from twtui.reference.cells import KELVIN
 from twtui.reference.connections import largest_root, nozzle_under
@@ -57,6 +57,13 @@ def remarks(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
             if unusual
             else note("thread_unrated")
         )
+    pipe = brief.given.get("pipe_material")
+    if (
+        pipe
+        and well.mounting in WELDED_IN
+        and pipe not in (well.material, *reference.all(Material))
+    ):
+        yield note("unlisted_pipe_material", pipe=pipe, material=well.material)
     if well.weld and brief.weld is None:
         one_piece = "none, as a lap-joint well is one piece"
         yield note(
@@ -64,6 +71,8 @@ def remarks(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
         )
     if well.root_stiffness and "root_stiffness" not in METHODS[context.method].takes:
         yield note("stiffness_unused")
+    if "damping_ratio" in brief.given and "damping_ratio" not in METHODS[context.method].takes:
+        yield note("damping_unused", methods=listed(_takers("damping_ratio"), "or"))
     if well.construction == "fabricated" and brief.highest_pressure > rules.fabricated_pressure:
         yield note("tube_pressure", usual=rules.fabricated_pressure)
 

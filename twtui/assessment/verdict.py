@@ -7,7 +7,8 @@ from itertools import islice
 
 from twtui.assessment.batch import Judged, Row, case_results, failing_velocities, rows_hold
 from twtui.assessment.fit import Metals, root_checks
-from twtui.assessment.measurement import full_model
+from twtui.assessment.heat.measurement import measurement_notes
+from twtui.assessment.mount.shaking import shaking_of
 from twtui.assessment.remarks import remarks
 from twtui.intake.context import Context
 from twtui.intake.states import ROOM_TEMPERATURE
@@ -31,10 +32,16 @@ _FLOW_VALUES = (
     "step_dynamic_stress", "inline_velocity", "inline_stress", "step_inline_stress",
     "reduced_velocity",
 )  # fmt: skip
+# A case has these only where they apply.
+_OCCASIONAL = (
+    "conduction_error", "radiation_error", "full_error", "full_time_constant", "bare_pipe_error",
+    "response_no_contact",
+)  # fmt: skip
 
 
 def judge(subjects: Sequence[Subject], context: Context) -> list[Result]:
     """The result of each well in its brief's cases, and between the ends of each range."""
+    subjects = [_as_measured(*subject) for subject in subjects]
     results = _results(subjects, context)
     tops = [
         (n, row)
@@ -56,6 +63,7 @@ def judge(subjects: Sequence[Subject], context: Context) -> list[Result]:
 
 def wells_hold(subjects: Sequence[Subject], context: Context) -> list[bool]:
     """Whether each well's mechanical checks all hold: quicker than a result, and no more."""
+    subjects = [_as_measured(*subject) for subject in subjects]
     reference, held = context.reference, iter(rows_hold(rows_of(subjects, context), context.method))
     return [
         all(list(islice(held, len(brief.cases))))
@@ -88,6 +96,16 @@ def rows_of(subjects: Sequence[Subject], context: Context) -> list[Row]:
     ]
 
 
+def _as_measured(brief: Brief, well: Well) -> Subject:
+    """With a measured frequency, each case is run a second time with that."""
+    if not (measured := brief.given.get("measured_frequency")):
+        return brief, well
+    twins = (
+        replace(case, name=f"{case.name}, as measured", measured=measured) for case in brief.cases
+    )
+    return replace(brief, cases=(*brief.cases, *twins)), well
+
+
 def _with_case_between(top: Row, velocity: float) -> Subject:
     case = replace(top.case, name="between the ends", velocity=velocity, slowest=None)
     notes = (*top.brief.notes, note("between_ends", velocity=velocity))
@@ -103,6 +121,11 @@ def _results(subjects: Sequence[Subject], context: Context) -> list[Result]:
             if not holds:
                 judged[n][1].append(note("standard_fails"))
     _add_water_limits(rows, judged, context)
+    calculated = [n for n, row in enumerate(rows) if not row.case.measured]
+    for n, each in zip(calculated, shaking_of([rows[n] for n in calculated], context), strict=True):
+        result, notes = judged[n]
+        result.values.update(each.values)
+        judged[n] = replace(result, mount_mode=each.mode), notes + each.notes
     pairs = iter(zip(rows, judged, strict=True))
     return [_result(list(islice(pairs, len(brief.cases))), context) for brief, _ in subjects]
 
@@ -122,6 +145,7 @@ def _add_water_limits(rows: list[Row], judged: list[Judged], context: Context) -
 
 def _result(pairs: list[tuple[Row, Judged]], context: Context) -> Result:
     brief, well, reference = pairs[0][0].brief, pairs[0][0].well, context.reference
+    pairs = _trusting_measurement(pairs)
     metals, fits = Metals.of(well, reference), root_checks(well, brief.installation, reference)
     shared = [*brief.notes, *remarks(brief, well, context)]
     doubted = any(each.review for each in shared)
@@ -147,6 +171,7 @@ def _result(pairs: list[tuple[Row, Judged]], context: Context) -> Result:
     return Result(
         tag=brief.tag,
         method=context.method,
+        practice=context.practice,
         verdict=verdict,
         well=well,
         installation=brief.installation,
@@ -159,6 +184,19 @@ def _result(pairs: list[tuple[Row, Judged]], context: Context) -> Result:
     )
 
 
+def _trusting_measurement(pairs: list[tuple[Row, Judged]]) -> list[tuple[Row, Judged]]:
+    """Where all holds with the measured frequency, a failure as calculated is only REVIEW."""
+    measured = [result for row, (result, _) in pairs if row.case.measured]
+    if not measured or any(result.verdict == "fail" for result in measured):
+        return pairs
+    return [
+        (row, (replace(result, verdict="pass"), [*notes, note("holds_as_measured")]))
+        if result.verdict == "fail"
+        else (row, (result, notes))
+        for row, (result, notes) in pairs
+    ]
+
+
 def _weight(check: Check) -> tuple[bool, bool, float]:
     """A failed check outranks any other; a fit governs only by failing, having no real margin."""
     utilisation = (
@@ -169,10 +207,9 @@ def _weight(check: Check) -> tuple[bool, bool, float]:
 
 def _case_notes(pairs: list[tuple[Row, Judged]]) -> list[Note]:
     """The methods' notes, naming their case unless they hold in all."""
+    calculated = [notes for row, (_, notes) in pairs if not row.case.measured]
     return [
-        each
-        if all(each in others for _, (_, others) in pairs)
-        else replace(each, case=row.case.name)
+        each if all(each in others for others in calculated) else replace(each, case=row.case.name)
         for row, (_, notes) in pairs
         for each in notes
     ]
@@ -200,13 +237,10 @@ def _case(
     if not row.well.step_length:  # these are there only if another well of the batch has a step
         values = {name: value for name, value in values.items() if not name.startswith("step_")}
     values |= {name: values.get(name) for name in METHODS[method].always_reported}
-    values |= full_model(brief, case, row.well, row.material, values)
-    targets = {"temperature_error": brief.max_error, "time_constant": brief.max_time_constant}
-    notes += [
-        note("target_unchecked", what=CHECKS[name].label.lower())
-        for name, target in targets.items()
-        if target and values[name] is None
-    ]
+    unused = {name for name in _OCCASIONAL if values[name] is None}
+    unused |= {"velocity_error"} if "full_error" in unused else set()
+    values = {name: value for name, value in values.items() if name not in unused}
+    notes += measurement_notes(brief, case, values)
     verdict: Verdict = "fail"
     if sound and result.verdict == "pass":
         verdict = "review" if doubted or any(each.review for each in notes) else "pass"

@@ -5,11 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib.resources import files
 
+from twtui.design.search.parts import bore_for
+from twtui.intake.context import Context
+from twtui.model.brief import Brief
 from twtui.model.entry import Entry
 from twtui.model.fields import FIELDS
 from twtui.model.text import is_unknown
-from twtui.reference.rules import ShopRules
-from twtui.units.display import Display
+from twtui.model.well import FLANGED
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,14 +28,28 @@ class Question:
         """Whether the one answer given makes the other fields needless."""
         return [name for name, text in answers.items() if not is_unknown(text)] == [self.settled_by]
 
-    def assumes(self, rules: ShopRules, show: Display) -> str:
-        """What Unknown will assume, in the shop's own figures."""
-        lengths = ("default_bore", "default_shortest", "default_longest", "default_length")
+    def assumes(self, context: Context) -> str:
+        """What Unknown will assume, in the figures of the shop and its practice."""
+        rules, show, practice = context.reference.rules, context.show, context.practice_rules
+        usual, shortest, longest = (
+            show.length(each)
+            for each in (rules.default_length, rules.default_shortest, rules.default_longest)
+        )
+        stock = bool(practice.series)
         return self.unknown.format(
-            **{name: show.length(getattr(rules, name)) for name in lengths},
+            practice=context.reference.practice_for(context.customer),
+            default_bore=show.length(bore_for(Brief(()), context)),
+            length=f"the tip well into a known pipe, else a stock length near {usual}"
+            if stock
+            else f"{shortest} to {longest}, or {usual} if the velocity is unknown too",
+            shape="a stock shank if one holds"
+            if stock
+            else "straight if that holds (a tube first under ptc1974)",
             thread_pressure=show(rules.thread_pressure, "pressure"),
+            if_harmless=" in a harmless fluid" * practice.no_thread_for_hazards,
             flange_pressure=show(rules.flange_pressure, "pressure"),
             material=rules.preferred_materials[0],
+            of_the_pipe="; the pipe's, if welded in" * practice.has_rules,
         )
 
     def fields_for(self, entry: Entry, row: int = 0) -> list[str]:
@@ -56,6 +72,8 @@ def _is_pointless(name: str, entry: Entry) -> bool:
             return True
         case "weld":
             return is_a("mounting", "threaded", "weld-in", "socket-weld")
+        case "pipe_material":
+            return bool(entry.text("material")) or is_a("mounting", "threaded", *FLANGED)
         case "connection":
             return is_a("mounting", "weld-in", "socket-weld")
     return False

@@ -1,7 +1,8 @@
-"""Designing one tag: run the machine, then assess what it found as `check` would."""
+"""Designing tags: run the machine, then assess what it found as `check` would."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
@@ -9,7 +10,8 @@ from twtui.assessment.assess import assess
 from twtui.assessment.fit import SLACK
 from twtui.assessment.remarks import refuse_unsuited
 from twtui.assessment.verdict import with_notes
-from twtui.design.advice.alternatives import alternatives
+from twtui.design.advice.alternatives import alternatives, customary_alternatives
+from twtui.design.advice.options import Offer, options_from
 from twtui.design.advice.relaxations import relaxations
 from twtui.design.expert import machine
 from twtui.design.expert.design_state import DesignState
@@ -25,26 +27,76 @@ from twtui.model.well import Well
 from twtui.units.phrases import mount, whole
 
 
-def design(entry: Entry, context: Context) -> tuple[Brief, Result]:
-    """The brief with all that was assumed for it, and the design. Raises InvalidEntry."""
+@dataclass(frozen=True, slots=True)
+class Draft:
+    """What the machine found for one tag, with all that was assumed in its `brief`.
+
+    With no `well`, the `result` is already complete.
+    """
+
+    brief: Brief
+    well: Well | None
+    steps: tuple[Step, ...] = ()
+    offers: tuple[Offer, ...] = ()
+    result: Result | None = None
+
+
+def design_brief(entry: Entry, context: Context) -> Brief:
+    """The entry as the brief of a new well. Raises InvalidEntry."""
     brief = read_brief(entry, context)
     refuse_unsuited(brief, "design", context.method)
-    work = DesignState(brief, context)
+    given = dict(brief.given)
+    if given.pop("measured_frequency", None):
+        brief = replace(brief, given=given, notes=(*brief.notes, note("measured_unused")))
+    if brief.lagging is None and given.get("insulation"):
+        said = phrase("Lagging: {it:length}, to clear the insulation.", it=given["insulation"])
+        lagged = note("chosen", "lagging", choice=said)
+        brief = replace(brief, lagging=given["insulation"], notes=(*brief.notes, lagged))
+    return brief
+
+
+def run_machine(entry: Entry, context: Context) -> DesignState:
+    work = DesignState(design_brief(entry, context), context)
     with np.errstate(all="ignore"):
         machine.run(work)
-        well = work.well
-        if entry.adopted:
-            well = _adopted(entry, context)
-            work.steps.append(
-                Step("DONE", "adopted", phrase("Kept by choice: {well}.", well=whole(well)))
-            )
+    return work
+
+
+def draft(entry: Entry, context: Context) -> Draft:
+    """Raises InvalidEntry."""
+    work = run_machine(entry, context)
+    well = _adopted(entry, context) if entry.adopted else work.well
+    with np.errstate(all="ignore"):
         if well is None:
-            return work.brief, _infeasible(entry, work)
-        offered = alternatives(work.found) if work.found else []
+            return Draft(work.brief, None, result=_infeasible(entry, work, context))
+        if work.chosen:
+            offers = customary_alternatives(work.chosen)
+        else:
+            offers = alternatives(work.found) if work.found else []
+    if entry.adopted:
+        said = phrase("Kept by choice: {well}.", well=whole(well))
+        work.steps.append(Step("DONE", "adopted", said))
     brief = replace(work.brief, notes=(*work.brief.notes, *work.notes, *_notes(work, well)))
-    (result,) = assess([(brief, well)], context)
-    result = with_notes(result, _thin_margin(result, work))
-    return brief, replace(result, steps=tuple(work.steps), alternatives=tuple(offered))
+    return Draft(brief, well, tuple(work.steps), tuple(offers))
+
+
+def finished(drafts: Sequence[Draft], context: Context) -> list[Result]:
+    """Each draft's result. All their wells and alternatives are assessed at once."""
+    subjects = [
+        subject
+        for each in drafts
+        if each.well
+        for subject in ((each.brief, each.well), *((o.brief, o.well) for o in each.offers))
+    ]
+    assessed, results = iter(assess(subjects, context, new=True)), []
+    for each in drafts:
+        result = each.result or next(assessed)
+        if each.well:
+            offered = options_from(each.offers, list(islice(assessed, len(each.offers))), context)
+            result = with_notes(result, _thin_margin(result, context))
+            result = replace(result, steps=each.steps, alternatives=tuple(offered))
+        results.append(result)
+    return results
 
 
 def _adopted(entry: Entry, context: Context) -> Well:
@@ -62,12 +114,12 @@ def _notes(work: DesignState, well: Well) -> Iterator[Note]:
     if lengths and lengths.last_resort and well.length < lengths.shortest:
         yield note("very_short", usual=lengths.shortest)
     wetted, wanted = well.length - brief.installation.near_wall, least_immersion(brief, work.rules)
-    if wetted < wanted - SLACK:
+    if wetted < wanted - SLACK and not work.chosen:
         yield note("limits_leave", wetted=wetted, wanted=wanted)
 
 
-def _thin_margin(result: Result, work: DesignState) -> Iterator[Note]:
-    margin = work.rules.velocity_margin
+def _thin_margin(result: Result, context: Context) -> Iterator[Note]:
+    margin = context.reference.rules.velocity_margin
     spare = min(
         ((c.values["max_velocity"] or 0) / V for c in result.cases if (V := c.values["velocity"])),
         default=margin,
@@ -76,13 +128,14 @@ def _thin_margin(result: Result, work: DesignState) -> Iterator[Note]:
         yield note("thin_margin", reached=spare, usual=margin)
 
 
-def _infeasible(entry: Entry, work: DesignState) -> Result:
+def _infeasible(entry: Entry, work: DesignState, context: Context) -> Result:
     brief = work.brief
     relaxed = relaxations(entry, brief, work.context)
     reason = note("no_design", dead_end=work.steps[-1].said, limits=relaxed.conflict)
     return Result(
         tag=brief.tag,
-        method=work.context.method,
+        method=context.method,
+        practice=context.practice,
         verdict="fail",
         installation=brief.installation,
         reasons=(reason,),

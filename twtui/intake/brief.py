@@ -88,6 +88,10 @@ def _given(shared: Values) -> Values:
         given["tube"], outside = tube.name, round(tube.outside_diameter / 1000, 9)
         implied |= {"construction": "fabricated", "root_diameter": outside, "tip_diameter": outside}
         implied["bore"] = round((tube.outside_diameter - 2 * tube.wall) / 1000, 9)
+    if stock := given.get("series"):
+        root, tip, step, thickness = stock.section
+        implied |= {"root_diameter": root, "tip_diameter": tip, "tip_thickness": thickness}
+        implied |= {"step_length": step} if step and given.get("shape") in (None, "stepped") else {}
     if profile := given.get("profile"):
         implied |= {"root_diameter": profile[0][1]}
         implied["length"], implied["tip_diameter"] = profile[-1]

@@ -39,10 +39,21 @@ def contradictions(brief: Brief, task: str, context: Context) -> Iterator[Proble
     yield from _shape(brief, task)
     yield from _profile(brief)
     yield from _unlisted_materials(brief, context.reference)
+    stock = brief.given.get("series")
+    if (
+        stock
+        and task == "check"
+        and not (brief.bore or stock.bore_for(_with_clearance(brief, context)))
+    ):
+        yield Problem("series", f"no bore of {stock.name} takes this stem. Give the bore.")
     request = brief.connection
     if request and request.kind and brief.mounting not in (None, *MOUNTINGS[request.kind]):
         message = f"'{request.name}' is a {request.kind}, but the mounting is {brief.mounting}."
         yield Problem("connection", message + " Change one of them.")
+
+
+def _with_clearance(brief: Brief, context: Context) -> float | None:
+    return brief.sensor_diameter and brief.sensor_diameter + context.reference.rules.rtd_clearance
 
 
 def _out_of_order(brief: Brief, task: str, context: Context) -> Iterator[Problem]:

@@ -1,7 +1,9 @@
 """Reading one field's text, and saying back how it was read."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -11,16 +13,17 @@ from twtui.model.text import listed, name_key, printable, quoted, suggestion
 from twtui.model.well import Stations
 from twtui.reference.catalogue import Reference
 from twtui.reference.connection_names import Stated, read_connection
-from twtui.reference.names import FluidName
+from twtui.reference.names import FluidName, forging_for
 from twtui.reference.parts import EnFlange, Flange, Thread, Tube
+from twtui.reference.practice import Practice, StockShank
 from twtui.reference.record import Record
 from twtui.reference.records import Fluid, Material
 from twtui.reference.sizes import Pipe, read_pipe, read_schedule
 from twtui.units.display import Display
 from twtui.units.kinds import ATMOSPHERE, KINDS
 from twtui.units.numbers import read_number, split_number
-from twtui.units.parse import Quantity, parse
-from twtui.units.several import is_word, parts_of, values_in
+from twtui.units.parse import Quantity, parse, unit_of, with_unit
+from twtui.units.several import is_word, list_items, parts_of, values_in
 
 MOST_STATIONS = 40
 LEAST_QUALITY = 0.5
@@ -28,7 +31,14 @@ TWO_PHASE = (
     "No method covers two-phase flow. Give a row for each phase, or for wet steam its quality, "
     f"from {LEAST_QUALITY}."
 )
-_LISTED: dict[str, type[Record]] = {"material": Material, "fluid": Fluid, "tube": Tube}
+_LISTED: dict[str, type[Record]] = {
+    "material": Material,
+    "pipe_material": Material,
+    "fluid": Fluid,
+    "tube": Tube,
+    "series": StockShank,
+    "practice": Practice,
+}
 # What data sheets write for a value, by the word's first letters.
 _WORDS = {
     ("temperature", "amb"): "20 °C",
@@ -65,6 +75,8 @@ def si(values: Values, name: str) -> Any:
 
 def read_value(field: Field, text: str, reference: Reference) -> Any:
     """The meaning of text that is not Unknown: quantities, a record, a choice or plain text."""
+    if field.several == "list":
+        return _spans(field, text)
     if field.kind in KINDS:
         texts = tuple(values_in(text)) if field.several else (text,)
         quantities = tuple(_quantity(field, each.strip()) for each in texts)
@@ -92,7 +104,11 @@ def reading(field: Field, text: str, reference: Reference, show: Display) -> str
         return value.record.name if value.record else "not listed: give its density"
     if field.kind == "profile":
         return f"{len(value)} points, {show.length(value[-1][0])} long"
-    if field.kind == "material":
+    if field.several == "list":
+        return "; ".join("-".join(dict.fromkeys(show(f, field.kind) for f in s)) for s in value)
+    if isinstance(value, StockShank):
+        return f"Ø{show.bare(value.section[0], 'length')}/{show.length(value.section[1])}"
+    if field.kind in ("material", "pipe_material"):
         return value if value in reference.all(Material) else "not listed"
     return value if field.kind in ("choice", "schedule") else ""
 
@@ -182,11 +198,29 @@ def _material(text: str, reference: Reference) -> str:
     return found[0].name if found else " ".join(printable(text).split())
 
 
-def _tube(text: str, reference: Reference) -> Tube:
-    tubes = reference.all(Tube)
-    if tube := next((each for each in tubes.values() if name_key(text) in each.names), None):
-        return tube
-    raise InputError(f"{quoted(text)} is not a listed tube. {suggestion(text, tubes)}")
+def _pipe_material(text: str, reference: Reference) -> str:
+    found = reference.find_material(text) or reference.find_material(forging_for(text))
+    return found[0].name if found else _material(text, reference)
+
+
+def _record(model: type[Record], what: str, text: str, reference: Reference) -> Record:
+    records = reference.all(model)
+    if record := next((each for each in records.values() if name_key(text) in each.names), None):
+        return record
+    raise InputError(f"{quoted(text)} is not a listed {what}. {suggestion(text, records)}")
+
+
+def _spans(field: Field, text: str) -> tuple[tuple[float, float], ...]:
+    """Values and ranges, each as its two ends. A number with no unit takes the next one's."""
+    spans, unit = [], ""
+    for item in reversed(list_items(text)):
+        unit = unit_of(item, field.kind) or unit
+        values = [_quantity(field, each).value for each in values_in(with_unit(item, unit))]
+        is_range = len(values) == 2 and not re.search(r"\d ?[/&] ?\d", item)
+        spans += [(min(values), max(values))] if is_range else [(v, v) for v in values]
+    if not spans:
+        raise InputError(f"{quoted(text)} holds no value.")
+    return tuple(sorted(spans))
 
 
 def _profile(text: str) -> Stations:
@@ -224,5 +258,8 @@ _READERS: dict[str, Callable[[str], Any]] = {
 _LOOK_UPS: dict[str, Callable[[str, Reference], Any]] = {
     "material": _material,
     "fluid": lambda text, reference: reference.fluid_name(text),
-    "tube": _tube,
+    "pipe_material": _pipe_material,
+    "tube": partial(_record, Tube, "tube"),
+    "series": partial(_record, StockShank, "stock shank"),
+    "practice": lambda text, reference: reference.practice_for(asked=text),
 }

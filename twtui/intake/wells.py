@@ -1,25 +1,38 @@
 """Making a Well from a brief: an existing well as stated, or the parts that a design keeps."""
 
+import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 from twtui.intake.context import Context
 from twtui.model.brief import Brief
 from twtui.model.errors import InvalidEntry, Problem
 from twtui.model.notes import note
-from twtui.model.well import FLANGED, MOUNTINGS, SAME_DIAMETER, WELDED_IN, Connection, Fitting, Well
+from twtui.model.well import (
+    FLANGED,
+    MOUNTINGS,
+    SAME_DIAMETER,
+    USUAL_GRIP,
+    WELDED_IN,
+    Connection,
+    Fitting,
+    Well,
+)
 from twtui.reference.catalogue import Reference
 from twtui.reference.connections import fitting_of, socket_for
+from twtui.reference.practice import Practice, metres
 
 DIMENSIONS = ("root_diameter", "tip_diameter", "bore", "length")
 
 
 @dataclass(frozen=True, slots=True)
 class Mount:
-    """How a well is held in the pipe."""
+    """How a well is held in the pipe. `weld` is the one that a practice wants on its flange."""
 
     mounting: str
     connection: Connection | None
     fitting: Fitting | None
+    weld: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +46,7 @@ class Shank:
     bore: float
     tip_thickness: float
     tube: str | None = None
+    step_length: float | None = None
 
 
 def stated_mounting(brief: Brief) -> str | None:
@@ -55,13 +69,46 @@ def stated_mount(brief: Brief, root_diameter: float, reference: Reference) -> Mo
     return Mount(mounting, request, fitting)
 
 
-def weld_of(brief: Brief, mounting: str, construction: str) -> str | None:
+def weld_of(brief: Brief, mount: Mount, construction: str) -> str | None:
     """The flange weld. A solid lap-joint well is turned from one bar, so it has none."""
-    if mounting not in FLANGED:
+    if mount.mounting not in FLANGED:
         return None
-    return brief.weld or (
-        "none" if (mounting, construction) == ("lap-joint", "solid") else "partial"
+    one_piece = (mount.mounting, construction) == ("lap-joint", "solid")
+    return brief.weld or ("none" if one_piece else mount.weld or "partial")
+
+
+def head_above(
+    brief: Brief, mount: Mount, practice: Practice | None, reference: Reference
+) -> float:
+    """What stands above the fitting: by the given head, else the practice's, else the shop's."""
+    grip, head = (
+        mount.fitting.length if mount.fitting else USUAL_GRIP,
+        brief.given.get("head_length"),
     )
+    if practice and not head and "head_length" not in reference.edited_rules:
+        head = metres(practice.head)
+        if mount.mounting in FLANGED and practice.flanged_head:
+            step = metres(practice.diameter_step or 1)
+            least = math.ceil(round((grip + metres(practice.above_flange)) / step, 6)) * step
+            head = max(metres(practice.flanged_head), least)
+    return round(max(head - grip, 0), 9) if head else reference.rules.head_length
+
+
+def stated_head(well: Well, reference: Reference) -> float | None:
+    """The head that must be given for the well to come out the same again; none if the shop's."""
+    return None if well.head_length == reference.rules.head_length else well.head
+
+
+def with_standing(well: Well, reference: Reference) -> Well:
+    """The well with the name of its stock shank, if it has one, and whether its length is stock."""
+    section = well.root_diameter, well.tip_diameter, well.step_length or 0, well.tip_thickness
+    turned = well.construction == "solid" and not well.profile
+    for stock in reference.stock_with(section, well.bore) if turned else ():
+        lengths = stock.lengths_for(well.mounting)
+        if stock.suits(well.mounting) and well.length <= lengths[-1] + SAME_DIAMETER:
+            kept = any(abs(well.length - length) <= SAME_DIAMETER for length in lengths)
+            return replace(well, series=stock.name, standing="stock" if kept else "cut")
+    return replace(well, series=None, standing="special") if well.series else well
 
 
 def make_well(
@@ -72,13 +119,14 @@ def make_well(
     length: float,
     step_length: float | None,
     reference: Reference,
+    practice: Practice | None = None,
 ) -> Well:
-    return Well(
+    well = Well(
         shape=shank.shape,
         construction=shank.construction,
         material=material,
         mounting=mount.mounting,
-        weld=weld_of(brief, mount.mounting, shank.construction),
+        weld=weld_of(brief, mount, shank.construction),
         connection=mount.connection,
         root_diameter=shank.root_diameter,
         tip_diameter=shank.tip_diameter,
@@ -91,7 +139,7 @@ def make_well(
         shielded_length=round(brief.installation.shielded, 9),
         corrosion_allowance=brief.corrosion_allowance or 0.0,
         lagging=brief.lagging or 0.0,
-        head_length=reference.rules.head_length,
+        head_length=head_above(brief, mount, practice, reference),
         head_diameter=reference.rules.head_diameter,
         flange_material=brief.flange_material,
         sensor_thread=brief.sensor_thread or reference.rules.sensor_thread,
@@ -100,6 +148,7 @@ def make_well(
         profile=brief.profile,
         fitting=mount.fitting,
     )
+    return with_standing(well, reference)
 
 
 def shape_of(root_diameter: float, tip_diameter: float, stepped: bool) -> str:
@@ -110,10 +159,15 @@ def shape_of(root_diameter: float, tip_diameter: float, stepped: bool) -> str:
 
 def existing_well(brief: Brief, context: Context) -> tuple[Brief, Well]:
     """The well that the brief describes, and the brief with what had to be assumed for it."""
+    reference, rules, notes = context.reference, context.reference.rules, []
+    stock: Any = brief.given.get("series")
+    if stock and brief.bore is None:
+        stem = brief.sensor_diameter
+        brief = replace(brief, bore=stock.bore_for(stem and stem + rules.rtd_clearance))
+        notes.append(note("assumed_stock_bore", bore=brief.bore))
     root, tip, bore, length = (getattr(brief, name) for name in DIMENSIONS)
     if missing := [name for name in DIMENSIONS if getattr(brief, name) is None]:
         raise InvalidEntry([Problem(name, "needed to check an existing well.") for name in missing])
-    reference, rules, notes = context.reference, context.reference.rules, []
     material = brief.material or rules.preferred_materials[0]
     if brief.material is None:
         notes.append(note("assumed_material", material=material))
@@ -129,5 +183,7 @@ def existing_well(brief: Brief, context: Context) -> tuple[Brief, Well]:
         notes.append(note("assumed_mounting", mounting=mount.mounting, why=why))
     shape = "profiled" if brief.profile else shape_of(root, tip, bool(brief.step_length))
     shank = Shank(shape, brief.construction or "solid", root, tip, bore, thickness, brief.tube)
-    well = make_well(brief, material, shank, mount, length, brief.step_length, reference)
+    practices = reference.all(Practice).values() if stock else ()
+    maker = next((each for each in practices if each.series == stock.series), None)
+    well = make_well(brief, material, shank, mount, length, brief.step_length, reference, maker)
     return replace(brief, notes=brief.notes + tuple(notes)), well

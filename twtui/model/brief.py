@@ -24,7 +24,7 @@ class Case:
 
     The design values fall back on the operating ones. `row` is the entry's row that it came from,
     and `given` holds that row's other columns by name. The top of a range must hold at every
-    velocity down to `slowest`.
+    velocity down to `slowest`. A `measured` frequency stands in for the calculated one.
     """
 
     name: str
@@ -38,6 +38,7 @@ class Case:
     velocity: float | None
     row: int = 0
     slowest: float | None = None
+    measured: float | None = None
     given: dict[str, Any] = field(default_factory=dict, hash=False)
 
 

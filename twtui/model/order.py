@@ -3,14 +3,19 @@
 from dataclasses import dataclass, field
 
 from twtui.model.entry import Entry
+from twtui.model.methods import MINIMAL
 from twtui.model.result import Result, Verdict, worst
 
 
 @dataclass(frozen=True, slots=True)
 class Header:
+    """Whom and what an order is for."""
+
     customer: str = ""
     customer_order: str = ""
     works_number: str = ""
+    project: str = ""
+    document_number: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +34,8 @@ class Order:
     """`results` pairs with `entries`.
 
     `reference` names the data that they were worked from, `used` holds the records among it that
-    they rest on, and `version` is the release that worked them out.
+    they rest on, and `version` is the release that worked them out. The `practice` was either
+    asked for by name, or the customer's or the site's.
     """
 
     header: Header
@@ -40,6 +46,8 @@ class Order:
     version: str
     stamp: Stamp | None = None
     used: dict[str, dict[str, str]] = field(default_factory=dict)
+    practice: str = MINIMAL
+    practice_asked: bool = False
 
     @property
     def verdict(self) -> Verdict:

@@ -1,13 +1,14 @@
 """The one result that screens, JSON and documents render. Numbers are SI."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
 from twtui.model.entry import Change
 from twtui.model.errors import Problem
+from twtui.model.methods import MINIMAL
 from twtui.model.notes import Level, Note, Phrase
-from twtui.model.well import Installation, Well
+from twtui.model.well import Installation, Stations, Well
 
 Verdict = Literal["pass", "review", "fail", "error"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "review", "fail", "error")
@@ -39,7 +40,8 @@ class Check:
 class CaseResult:
     """The values and checks of one case, which came from the entry's `row`.
 
-    `modes` holds the beam method's mode shapes at even steps from root to tip.
+    `modes` holds the beam method's mode shapes at even steps from root to tip. `mount_mode` is the
+    nozzle, the head and the well in the mount's governing mode, as (height above the pipe, sway).
     """
 
     case: str
@@ -51,6 +53,13 @@ class CaseResult:
     frequencies: tuple[float, ...] = ()
     modes: tuple[tuple[float, ...], ...] = ()
     row: int = 0
+    mount_mode: tuple[Stations, ...] = ()
+
+
+def error_of(values: Mapping[str, float | None]) -> float | None:
+    """The error to show: the full model's where that ran, else the fin estimate."""
+    full = values.get("full_error")
+    return values.get("temperature_error") if full is None else full
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,6 +143,7 @@ class Result:
     remedies: tuple[Option, ...] = ()
     enquiries: tuple[Enquiry, ...] = ()
     price: Price | None = None
+    practice: str = MINIMAL
 
     def noted(self, *levels: Level) -> list[Note]:
         return [note for note in self.notes if note.level in levels]
@@ -150,7 +160,8 @@ class Result:
     @property
     def runs_above_resonance(self) -> bool:
         """Whether it holds at its velocity, but not at every lower one."""
-        flows = ((c.values["velocity"] or 0, c.values["max_velocity"] or 0) for c in self.cases)
+        holding = (c for c in self.cases if all(check.passed for check in c.checks))
+        flows = ((c.values["velocity"] or 0, c.values["max_velocity"] or 0) for c in holding)
         return self.verdict != "fail" and any(flow > largest for flow, largest in flows)
 
     @property

@@ -8,6 +8,9 @@ WELDED_IN = ("weld-in", "socket-weld")
 
 BOSS_BELOW = 0.075
 SAME_DIAMETER = 1e-5
+# The length of a thread or the thickness of a flange whose size is not known [m].
+USUAL_GRIP = 0.02
+STANDINGS = ("stock", "cut", "special")
 
 Kind = Literal["thread", "flange", "socket"]
 MOUNTINGS: dict[Kind, tuple[str, ...]] = {
@@ -58,7 +61,11 @@ class Fitting:
 
 @dataclass(frozen=True, slots=True)
 class Well:
-    """A well as made, in metres. `length` is unsupported: from the root to the tip."""
+    """A well as made, in metres. `length` is unsupported: from the root to the tip.
+
+    `head_length` is what stands above the thread, socket or flange. `series` names its stock shank,
+    and `standing` is stock, cut (a stock shank at another length) or special.
+    """
 
     shape: str
     construction: str
@@ -85,6 +92,24 @@ class Well:
     root_stiffness: float | None = None
     profile: Stations | None = None
     fitting: Fitting | None = None
+    series: str | None = None
+    standing: str = "special"
+
+    @property
+    def head(self) -> float:
+        """From the root to the top, without the lagging."""
+        return round((self.fitting.length if self.fitting else USUAL_GRIP) + self.head_length, 9)
+
+    @property
+    def sensor_length(self) -> float:
+        """The bore's depth, which is the length of the sensor to order."""
+        return round(self.length + self.head + self.lagging - self.tip_thickness, 9)
+
+    @property
+    def shank_type(self) -> tuple[object, ...]:
+        """What two wells share if one spare shank would do for both."""
+        sizes = self.root_diameter, self.tip_diameter, self.bore, self.length, self.step_length
+        return (*(round(size or 0, 6) for size in sizes), self.profile)
 
     @property
     def widest(self) -> float:

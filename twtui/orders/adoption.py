@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+from twtui.intake.wells import stated_head
 from twtui.model.entry import Entry
 from twtui.model.result import Option, Result
 from twtui.model.well import Well
+from twtui.reference.catalogue import starter_reference
 from twtui.units.display import Display
 
 _LENGTHS = ("root_diameter", "tip_diameter", "bore", "length", "tip_thickness", "step_length")
@@ -15,7 +17,8 @@ def as_built(entry: Entry, result: Result, show: Display) -> Entry:
     """A design's entry as that of an existing well, so that the same well is checked again."""
     if entry.task == "check" or result.well is None:
         return entry
-    return replace(entry, task="check", adopted={}).with_texts(_columns(entry, result.well, show))
+    columns = _columns(entry, result.well, show) | {"measured_frequency": ""}
+    return replace(entry, task="check", adopted={}).with_texts(columns)
 
 
 def pinned(entry: Entry, result: Result, show: Display) -> Entry:
@@ -29,19 +32,34 @@ def with_option(entry: Entry, result: Result, option: Option, show: Display) -> 
     """The entry with an alternative adopted, or a remedy or relaxation applied."""
     entry = entry.changed(option.changes)
     if entry.task == "design":
-        return replace(entry, adopted=_columns(entry, option.well, show))
+        return with_well(entry, option.well, show)
     assert result.well is not None
     old, new = (_columns(Entry("check"), well, show) for well in (result.well, option.well))
-    return entry.with_texts({name: text for name, text in new.items() if text != old[name]})
+    changed = {name: text for name, text in new.items() if text != old[name]}
+    if changed and entry.text("series"):
+        changed |= {name: new[name] for name in (*_LENGTHS, "series", "head_length")}
+    # What was measured was the old well.
+    return entry.with_texts(changed | ({"measured_frequency": ""} if changed else {}))
+
+
+def with_well(entry: Entry, well: Well, show: Display) -> Entry:
+    """A design's entry, held to this well."""
+    return replace(entry, adopted=_columns(entry, well, show))
 
 
 def _columns(entry: Entry, well: Well, show: Display) -> dict[str, str]:
     """The well's columns. A material stays as typed, since an alias may carry a caution."""
     lengths = {name: getattr(well, name) for name in _LENGTHS}
+    own_head = stated_head(well, starter_reference()) is not None
     return (
         {name: show.exact(value, "length") if value else "" for name, value in lengths.items()}
         | {name: getattr(well, name) or "" for name in _NAMES}
         | {"connection": well.connection.in_full if well.connection else ""}
         | {"shape": "" if well.profile else well.shape}
+        | {"series": "", "head_length": show.exact(well.head, "length") * own_head}
+        | {
+            "lagging": entry.text("lagging")
+            or show.exact(well.lagging, "length") * bool(well.lagging)
+        }
         | {"material": entry.text("material") or well.material}
     )

@@ -17,7 +17,7 @@ from twtui.reference.record import PROSE
 from twtui.taglist.carried import accounted
 from twtui.units.display import Display
 
-_DISPLAY_RULES = ("default_units", "default_method")
+_DISPLAY_RULES = ("default_units", "default_method", "default_practice", "site_name", "site_logo")
 
 
 def make_order(
@@ -32,6 +32,8 @@ def make_order(
         for key in reference.tables[table]
         if key not in _DISPLAY_RULES
     }
+    if context.practice_rules.has_rules:
+        names.add(f"practices/{context.practice}")
     if customer := header.customer.strip():
         listed = reference.customer(customer)
         names.add(f"customers/{listed.key if listed else customer}")
@@ -44,6 +46,8 @@ def make_order(
         reference.origin,
         __version__,
         used=used,
+        practice=context.practice,
+        practice_asked=context.asked,
     )
 
 
@@ -65,7 +69,7 @@ def recalculated(
     order: Order, reference: Reference, show: Display, progress: Progress | None = None
 ) -> Order:
     """The order under today's data. A designed well is checked as it stands, not designed anew."""
-    context = Context(reference, order.method, show, order.header.customer)
+    context = Context(reference, show=show).of_order(order)
     entries = [
         pinned(accounted(entry, reference), result, show)
         for entry, result in zip(order.entries, order.results, strict=True)
@@ -81,7 +85,7 @@ def recalculated(
 
 def results_now(order: Order, reference: Reference) -> list[Result]:
     """What each tag's well, as it stands, would earn today."""
-    context = Context(reference, order.method)
+    context = Context(reference).of_order(order)
     entries = [
         as_built(accounted(entry, reference), result, context.show)
         for entry, result in zip(order.entries, order.results, strict=True)
@@ -115,4 +119,5 @@ def _records_of(result: Result, reference: Reference) -> Iterator[str]:
     if (well := result.well) is None:
         return
     yield from (f"{table}/{key}" for table, key in records_of(well, reference))
+    yield from [f"series/{well.series}"] if well.series else []
     yield from (f"prices/{name}" for name in (well.material, well.flange_material) if name)

@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from twtui.assessment.assess import assess
+from twtui.assessment.longest import add_longest
 from twtui.assessment.remarks import refuse_unsuited
 from twtui.design.advice.remedies import with_remedies
 from twtui.design.advice.sensitivity import with_enquiries
 from twtui.design.price import price
-from twtui.design.synthesis import design
+from twtui.design.synthesis import Draft, draft, finished
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
 from twtui.intake.wells import existing_well
@@ -22,7 +23,7 @@ from twtui.model.text import listed, printable, quoted
 from twtui.taglist.carried import accounted
 
 Progress = Callable[[int], None]
-_BATCH = 500
+_BATCH, _SLOW_BATCH = 500, 20
 
 
 def solve(
@@ -35,7 +36,7 @@ def solve(
     """A result for every entry. `progress` hears how many are done, and may raise to cancel."""
     entries = [accounted(entry, context.reference) for entry in entries]
     slow = fix or any(entry.task == "design" for entry in entries)
-    size, results = 1 if slow else _BATCH, []
+    size, results = _SLOW_BATCH if slow else _BATCH, []
     for start in range(0, len(entries), size):
         results += _solve_batch(entries[start : start + size], context, fix)
         if progress:
@@ -46,11 +47,13 @@ def solve(
 def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[Result]:
     results: dict[int, Result] = {}
     briefs: dict[int, Brief] = {}
+    drafts: dict[int, Draft] = {}
     wells = {}
     for n, entry in enumerate(entries):
         try:
             if entry.task == "design":
-                briefs[n], results[n] = design(entry, context)
+                drafts[n] = draft(entry, context)
+                briefs[n] = drafts[n].brief
             else:
                 brief = read_brief(entry, context)
                 refuse_unsuited(brief, entry.task, context.method)
@@ -65,10 +68,14 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
                 "error",
                 error=printable(message),
                 problems=error.problems,
+                practice=context.practice,
             )
     results.update(
         zip(wells, assess([(briefs[n], well) for n, well in wells.items()], context), strict=True)
     )
+    results.update(zip(drafts, finished(list(drafts.values()), context), strict=True))
+    made = {n: (brief, well) for n, brief in briefs.items() if (well := results[n].well)}
+    add_longest(list(made.values()), [results[n] for n in made], context)
     asked = with_enquiries(
         [(entries[n], brief, results[n]) for n, brief in briefs.items()], context
     )

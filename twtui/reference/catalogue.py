@@ -7,10 +7,12 @@ from functools import cache, cached_property, lru_cache
 from typing import Any, TypeVar
 
 from twtui.model.errors import InputError
-from twtui.model.text import name_key, quoted
+from twtui.model.methods import MINIMAL
+from twtui.model.text import listed, name_key, quoted
 from twtui.reference.cells import KELVIN, Points, interpolate
 from twtui.reference.names import FluidName, fluid_key, grade_spellings, near_materials, read_fluid
 from twtui.reference.parts import EnRating, Rating
+from twtui.reference.practice import Practice, StockShank, metres
 from twtui.reference.record import Record
 from twtui.reference.records import TABLES, Customer, Fluid, Material, Rule
 from twtui.reference.rules import RULE_NAMES, ShopRules, read_rule
@@ -73,6 +75,38 @@ class Reference:
     def rules(self) -> ShopRules:
         records = self.all(Rule)
         return ShopRules(**{n: read_rule(n, records[n].value, records[n].unit) for n in RULE_NAMES})
+
+    @cached_property
+    def edited_rules(self) -> frozenset[str]:
+        """The shop rules that the site has changed. They keep their effect under any practice."""
+        usual = starter_reference().rules
+        return frozenset(n for n in RULE_NAMES if getattr(self.rules, n) != getattr(usual, n))
+
+    def practice(self, name: str) -> Practice:
+        """The practice of this name. `minimal`, and one that has been deleted, have no rules."""
+        return (name != MINIMAL and self.all(Practice).get(name)) or _without_rules(name)
+
+    def practice_for(self, customer: str = "", asked: str | None = None) -> str:
+        """The name of the practice that was asked for, else the customer's, else the site's."""
+        names = {name_key(name): name for name in (MINIMAL, *self.all(Practice))}
+        if asked and name_key(asked) not in names:
+            raise InputError(
+                f"{quoted(asked)} is not a practice. Use {listed(sorted(names.values()), 'or')}.",
+                "practice",
+            )
+        own, rules = self.customer(customer), self.rules
+        by_units = "inch" if rules.default_units == "us" else "metric"
+        wanted = (asked, own and own.practice, rules.default_practice, by_units, MINIMAL)
+        return next(names[key] for each in wanted if each and (key := name_key(each)) in names)
+
+    def series(self, name: str) -> list[StockShank]:
+        """The stock shanks of a series, the lightest first."""
+        shanks = (each for each in self.all(StockShank).values() if each.series == name)
+        return sorted(shanks, key=lambda each: each.root_diameter + each.tip_diameter)
+
+    def stock_with(self, section: tuple[float, ...], bore: float) -> list[StockShank]:
+        """The stock shanks with this root, tip, step and tip thickness, and this bore."""
+        return self._stock.get(_rounded((*section, bore)), [])
 
     def find_material(self, text: str) -> tuple[Material, str] | None:
         """The material that the text names, and which of its names that was."""
@@ -163,6 +197,10 @@ class Reference:
         if found:
             return found
         rules = self.rules
+        if rules.default_practice not in ("", MINIMAL, *self.all(Practice)):
+            found.append(f"The rule default_practice: {quoted(rules.default_practice)} is none.")
+        if MINIMAL in self.all(Practice) and self.all(Practice)[MINIMAL].has_rules:
+            found.append(f"The practice {MINIMAL} can have no rules. Copy it under another name.")
         if not rules.preferred_materials:
             found.append("The rule preferred_materials must name a material.")
         if not rules.last_resort_length <= rules.default_shortest <= rules.default_longest:
@@ -174,6 +212,14 @@ class Reference:
         ]
 
     @cached_property
+    def _stock(self) -> dict[tuple[int, ...], list[StockShank]]:
+        found: dict[tuple[int, ...], list[StockShank]] = {}
+        for shank in self.all(StockShank).values():
+            for bore in shank.bores:
+                found.setdefault(_rounded((*shank.section, metres(bore))), []).append(shank)
+        return found
+
+    @cached_property
     def _materials(self) -> dict[str, tuple[Material, str]]:
         return _by_name(self.all(Material))
 
@@ -181,6 +227,16 @@ class Reference:
     def _fluids(self) -> dict[str, Fluid]:
         fluids = self.all(Fluid).values()
         return {fluid_key(name): each for each in fluids for name in (each.name, *each.aliases)}
+
+
+def _rounded(sizes: tuple[float, ...]) -> tuple[int, ...]:
+    """To a fiftieth of a millimetre, within which a size typed in other units is the same."""
+    return tuple(round(size * 50_000) for size in sizes)
+
+
+@lru_cache(maxsize=8)
+def _without_rules(name: str) -> Practice:
+    return Practice(name=name)
 
 
 @lru_cache(maxsize=64)

@@ -112,7 +112,8 @@ def cell_text(value: Any) -> str:
         return f"{value:.12g}"
     if isinstance(value, tuple):
         return "; ".join(
-            ": ".join(map(cell_text, item)) if isinstance(item, tuple) else item for item in value
+            ": ".join(map(cell_text, item)) if isinstance(item, tuple) else cell_text(item)
+            for item in value
         )
     return "" if value is None else str(value)
 

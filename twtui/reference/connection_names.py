@@ -140,7 +140,8 @@ def _flange(words: str) -> Connection | None:
     if rest and not match:
         return None
     rating = read_number(next(filter(None, rated.groups()))) if rated else None
-    metric = bool(pn or (not rated and match and match["before"] == "DN"))
+    european = (match and match["before"] == "DN") or re.search(r"\b(?:EN|DIN)(?![A-Z])", words)
+    metric = bool(pn or (not rated and european))
     size = _size(match, metric=metric) if match else None
     face = facing and _FACINGS.get(facing[1], facing[1].removeprefix("FORM "))
     return Connection(

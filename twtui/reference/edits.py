@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from twtui.model.errors import InputError
 from twtui.model.text import quoted, suggestion
 from twtui.reference.catalogue import Reference
+from twtui.reference.practice import Practice
 from twtui.reference.record import Record
-from twtui.reference.records import Material
+from twtui.reference.records import Customer, Material
 from twtui.reference.tables import Tables
 
 
@@ -68,12 +69,20 @@ def check_edits(tables: Tables, edits: Iterable[Edit]) -> None:
     before, after = Reference(tables, ""), Reference(applied(tables, edits), "")
     changed = [edit.after for edit in edits if edit.after]
     # Deleting a group's last rating would turn the FAIL of its flanges into REVIEW.
-    changed += after.all(Material).values() if any(not edit.after for edit in edits) else ()
-    old = [edit.before for edit in edits if edit.before] + list(before.all(Material).values())
+    changed += _referring(after) if any(not edit.after for edit in edits) else ()
+    old = [edit.before for edit in edits if edit.before] + _referring(before)
     known = {problem for record in old for problem in dangling(record, before)}
     lost = (problem for record in changed for problem in dangling(record, after))
     if conflicts := after.conflicts() or list(dict.fromkeys(p for p in lost if p not in known)):
         raise InputError(" ".join(conflicts))
+
+
+def _referring(reference: Reference) -> list[Record]:
+    return [
+        *reference.all(Material).values(),
+        *reference.all(Practice).values(),
+        *reference.all(Customer).values(),
+    ]
 
 
 def dangling(record: Record, reference: Reference) -> Iterator[str]:
@@ -81,7 +90,7 @@ def dangling(record: Record, reference: Reference) -> Iterator[str]:
     for name, table in record.refers_to.items():
         value = getattr(record, name)
         records = reference.tables[table].values()
-        known = {getattr(each, "group", None) or each.key for each in records}
+        known = {each.referred_to_as for each in records}
         for text in value if isinstance(value, tuple) else (value,):
             if text and text not in known:
                 yield (

@@ -122,3 +122,22 @@ def _offer(text: str, names: list[str], likeness: float, most: int) -> str:
     by_key = {fluid_key(name): name for name in reversed(names)}
     near = difflib.get_close_matches(fluid_key(text), by_key, n=most, cutoff=likeness)
     return f" Did you mean {listed([by_key[key] for key in near], 'or')}?" if near else ""
+
+
+_PIPE_STEELS = {
+    r"\bA[ -]?(?:106|53)\b|API ?5L|^C\.?S\.?$|CARBON STEEL": "A105",
+    r"\bP2[36]5GH\b|\bST ?35[.,]8\b": "P250GH",
+    r"\b(?:W?P|T)[ -]?(1|5|9|11|12|22|91)\b": r"F\1",
+}
+
+
+def forging_for(pipe: str) -> str:
+    """The grade of bar or forging that matches a pipe's steel; other text is left as it is.
+
+    >>> forging_for("ASTM A335 P91"), forging_for("A106 Gr. B"), forging_for("TP316L")
+    ('F91', 'A105', 'TP316L')
+    """
+    for pattern, forging in _PIPE_STEELS.items():
+        if found := re.search(pattern, pipe[:120].upper().strip()):
+            return found.expand(forging)
+    return pipe

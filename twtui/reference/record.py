@@ -34,6 +34,11 @@ class Record(BaseModel):
         return str(self.__dict__["name"])
 
     @property
+    def referred_to_as(self) -> str:
+        """What a record of another table calls it: its group, else its key."""
+        return str(self.__dict__.get("group") or self.key)
+
+    @property
     def names(self) -> set[str]:
         """Everything that a user may call it, as names are compared."""
         return {name_key(name) for name in (self.key, *self.__dict__.get("aliases", ()))}
@@ -60,6 +65,8 @@ class Record(BaseModel):
             hints.insert(0, "Points in rising temperature, as in 20: 138; 200: 129.")
         elif field.annotation == tuple[Text, ...]:
             hints.insert(0, "Names, with ; between them.")
+        elif field.annotation == tuple[float, ...]:
+            hints.insert(0, "Sizes, with ; between them.")
         elif measure:
             hints.insert(
                 0, f"From {measure.low:g} to {measure.high:.10g} {measure.unit}".rstrip() + "."

@@ -17,6 +17,7 @@ from twtui.reference.cells import (
     Text,
 )
 from twtui.reference.parts import EnFlange, EnRating, Flange, Rating, Thread, Tube
+from twtui.reference.practice import Practice, StockShank
 from twtui.reference.record import Name, Record, require
 from twtui.reference.rules import RATE_LIMITS, read_rule
 
@@ -89,6 +90,9 @@ class Fluid(Record):
     conductivity: Annotated[Points, *Curve("W/(m·K)", 0.001, 200)] = ()
     specific_heat: Annotated[Points, *Curve("J/(kg·K)", 100, 20000)] = ()
     source: Text = ""
+    hazard: Literal["none", "flammable", "toxic", "oxidising"] | None = Field(
+        None, description="none, flammable, toxic or oxidising. Empty counts as a hazard."
+    )
 
     @model_validator(mode="after")
     def _has_properties(self) -> Self:
@@ -116,8 +120,10 @@ class Compatibility(Record):
 class Customer(Record):
     """A customer with terms of their own."""
 
+    refers_to: ClassVar = {"practice": "practices"}
     name: Name
-    discount: Annotated[float, *Number("%", 0, 99)]
+    discount: Annotated[float, *Number("%", 0, 99)] = 0.0
+    practice: Text = Field("", description="Their own practice, in place of the site's.")
 
 
 class Heading(Record):
@@ -193,6 +199,8 @@ TABLES: dict[str, type[Record]] = {
     "en_flanges": EnFlange,
     "en_ratings": EnRating,
     "compatibility": Compatibility,
+    "practices": Practice,
+    "series": StockShank,
     "customers": Customer,
     "headings": Heading,
     "rates": Rate,

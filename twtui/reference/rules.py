@@ -42,11 +42,15 @@ class ShopRules:
 
     default_method: str = field(metadata={"choices": tuple(METHOD_TITLES)})
     default_units: str = field(metadata={"choices": SYSTEMS})
+    default_practice: str
+    site_name: str
+    site_logo: str
     currency: str
     sensor_thread: str
     preferred_materials: tuple[str, ...] = field(metadata={"many": True})
     velocity_margin: float = _number("%", 100, 200)
     confirm_velocity: float = _number("m/s", 1, 500, "velocity")
+    excitation_margin: float = _number("%", 1, 60)
     default_bore: float = _mm(2, 40)
     rtd_clearance: float = _mm(0.05, 5)
     sensor_clearance: float = _mm(0.05, 10)

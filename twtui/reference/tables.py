@@ -119,5 +119,11 @@ def _starter(table: str) -> dict[str, Record]:
     )
 
 
+def with_later_values(table: str, cells: Mapping[str, str]) -> dict[str, str]:
+    """A stored record's cells. A fluid saved before there were hazards takes the starter's."""
+    starter = _starter(table).get(cells.get("name", "")) if table == "fluids" else None
+    return ({"hazard": starter.cells()["hazard"]} if starter else {}) | dict(cells)
+
+
 def starter_tables() -> Tables:
     return {table: dict(_starter(table)) for table in TABLES}

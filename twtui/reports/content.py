@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
+from twtui.design.advice.options import facts_of
 from twtui.intake.names import case_names
 from twtui.model.entry import Entry
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.glossary import CHECKS, VALUES
 from twtui.model.methods import METHOD_TITLES
-from twtui.model.notes import Level
+from twtui.model.notes import Level, phrase
 from twtui.model.order import Order
 from twtui.model.result import (
     NO_DESIGN,
@@ -22,7 +23,7 @@ from twtui.model.result import (
 from twtui.model.text import counted, is_unknown, printable
 from twtui.model.well import Well
 from twtui.units.display import Display
-from twtui.units.phrases import money, mount_phrase, option_phrase, price_phrase, size_phrase
+from twtui.units.phrases import money, mount_phrase, option_phrase, price_phrase, size_phrase, whole
 from twtui.units.wording import percent, reason, worded
 
 Pairs = list[tuple[str, str]]
@@ -33,6 +34,7 @@ DISCLAIMER = (
     "pulsation, pipe vibration, two-phase flow or defects in the material."
 )
 SUMMARY_HEADINGS = ("Tag", "Verdict", "Governing check", "Margin", "Max. velocity", "Well")
+_STANDINGS = {"stock": "at a stock length", "cut": "cut to length"}
 CHECK_HEADINGS = ("Check", "Value", "Limit", "Margin", "Result")
 
 
@@ -43,6 +45,7 @@ def when(moment: str) -> str:
 
 def header_rows(order: Order) -> Pairs:
     stamp, header = order.stamp, order.header
+    designed = any(entry.task == "design" for entry in order.entries)
     rows = [
         ("Order", f"{stamp.number}, revision {stamp.revision}" if stamp else "not saved"),
         ("Saved", f"{when(stamp.saved_at)} by {stamp.author}" if stamp else ""),
@@ -50,7 +53,10 @@ def header_rows(order: Order) -> Pairs:
         ("Customer", header.customer),
         ("Customer's order", header.customer_order),
         ("Works number", header.works_number),
+        ("Project", header.project),
+        ("Document number", header.document_number),
         ("Method", METHOD_TITLES.get(order.method, "every method")),
+        ("Practice", order.practice if order.practice_asked or designed else ""),
         ("Reference data", order.reference),
         ("Program", f"twtui {order.version}"),
     ]
@@ -116,6 +122,7 @@ def well_rows(well: Well, show: Display) -> Pairs:
     rows = [
         ("Material", well.material),
         ("Construction", f"{well.construction}, {well.tube or well.shape}"),
+        ("Stock shank", f"{well.series}, {_STANDINGS[well.standing]}" if well.series else ""),
         ("Connection", mount_phrase(well, show)),
         ("Flange weld", well.weld or ""),
         ("Flange material", well.flange_material or ""),
@@ -126,6 +133,7 @@ def well_rows(well: Well, show: Display) -> Pairs:
         for name in lengths
         if getattr(well, name)
     ]
+    rows.append(("Sensor length", show.length(well.sensor_length)))
     return [row for row in rows if row[1]]
 
 
@@ -173,10 +181,17 @@ def value_rows(case: CaseResult, show: Display) -> Iterator[tuple[str, str]]:
         if (value := case.values.get(name)) is not None:
             if term.kind == "temperature_difference":
                 value = round(value, 3)
-            yield (
-                name,
-                (show.at_most if name.startswith("max_velocity") else show)(value, term.kind),
-            )
+            if name.startswith("response_"):
+                # It is only known within a factor of 2.
+                yield name, show(float(f"{value:.2g}"), term.kind)
+            else:
+                is_limit = name.startswith("max_velocity") or name == "max_length_passing"
+                yield name, (show.at_most if is_limit else show)(value, term.kind)
+
+
+def error_name(case: CaseResult) -> str:
+    """Which of the case's values is the error to show."""
+    return "temperature_error" if case.values.get("full_error") is None else "full_error"
 
 
 def case_title(case: CaseResult, show: Display) -> str:
@@ -220,6 +235,17 @@ def option_text(option: Option, show: Display, *, priced: bool) -> str:
     return option_phrase(option, show) + price
 
 
+def present_option(result: Result) -> Option | None:
+    """The well as it is, to head a list of others."""
+    if not (result.well and result.price):
+        return None
+    said = phrase("Present: {well}.", well=whole(result.well))
+    figures = result.margin, result.max_velocity
+    return Option(
+        "present", said, facts_of(result), result.well, result.verdict, result.price, (), *figures
+    )
+
+
 def limits(result: Result, show: Display) -> list[tuple[str, list[str]]]:
     """What stands in the way of a remedy, and what would hold if it did not."""
     sections = [
@@ -235,6 +261,8 @@ def ways_out(result: Result, show: Display, *, priced: bool = False) -> list[tup
         [option_text(each, show, priced=priced) for each in options]
         for options in (result.remedies, result.alternatives)
     )
+    if present := alternatives and present_option(result):
+        alternatives.insert(0, option_text(present, show, priced=priced))
     sections = [
         ("Remedies" if result.well else "Relaxations", remedies),
         *limits(result, show),

@@ -47,7 +47,7 @@ def _by_tag(order: Order, show: Display) -> dict[str, dict[str, str]]:
     header = {
         FIELDS[name].label: printable(text) for name, text in asdict(order.header).items() if text
     }
-    tags = {"": header | {"Method": order.method}}
+    tags = {"": header | {"Method": order.method, "Practice": order.practice}}
     for n, (entry, result) in enumerate(zip(order.entries, order.results, strict=True), 1):
         tags[result.tag if result.tag not in tags else f"{result.tag} ({n})"] = dict(
             _facts(entry, result, show)

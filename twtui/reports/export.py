@@ -2,67 +2,97 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from twtui.model.errors import InputError, UserError
 from twtui.model.order import Order
-from twtui.model.text import file_name, listed, printable
+from twtui.model.text import counted, file_name, listed, printable
 from twtui.reports import spreadsheet, text
 from twtui.reports.atomic import write_whole
 from twtui.reports.json_result import to_json
+from twtui.reports.letterhead import Letterhead
+from twtui.reports.materials import WellType, well_types
 from twtui.units.display import Display
 
 
 @dataclass
 class Export:
-    """One request for a document. `progress` hears the share done, and may raise to cancel."""
+    """One request for a document. `progress` hears the share done, and may raise to cancel.
+
+    A PDF is the calculation report, with its `details` or without, unless it is a `quotation` or
+    the `drawings`. DXF is one file for each tag, or with `drawings` for each type of well.
+    """
 
     order: Order
     path: Path
     show: Display
     quotation: bool = False
     progress: Callable[[float], None] | None = None
+    drawings: bool = False
+    details: bool = False
+    letterhead: Letterhead = field(default_factory=Letterhead)
     messages: list[str] = field(default_factory=list)
 
     @property
     def ending(self) -> str:
         return self.path.suffix.lower().lstrip(".")
 
-    def targets(self) -> dict[Path, Order]:
-        """The files that will be written, each with its part of the order."""
-        check_ending(self.path, quotation=self.quotation)
-        if self.ending != "dxf":
-            return {self.path: self.order}
-        drawn = [
-            (e, r) for e, r in zip(self.order.entries, self.order.results, strict=True) if r.well
-        ]
-        if not drawn:
+    def targets(self) -> dict[Path, Callable[[], bytes]]:
+        """The files that will be written, each with what makes its content."""
+        check_ending(self.path, quotation=self.quotation, drawings=self.drawings)
+        kinds = well_types(self.order) if self.drawings or self.ending == "dxf" else None
+        if kinds == []:
             raise InputError("No tag has a well to draw.")
-        targets: dict[Path, Order] = {}
+        if self.ending != "dxf" or not kinds:
+            return {self.path: lambda: FORMATS[self.ending](self)}
+        named = [(f"type-{kind.number}", kind) for kind in kinds]
+        if not self.drawings:
+            pairs = zip(self.order.entries, self.order.results, strict=True)
+            named = [(r.tag, WellType(1, r.well, ((e, r),))) for e, r in pairs if r.well]
+        targets: dict[Path, Callable[[], bytes]] = {}
         taken: set[str] = set()
-        for n, (entry, result) in enumerate(drawn, 1):
-            stem = self.path.stem + (
-                f"-{file_name(result.tag)}" if len(self.order.results) > 1 else ""
-            )
+        several = len(named if self.drawings else self.order.results) > 1
+        for n, (name, kind) in enumerate(named, 1):
+            stem = self.path.stem + (f"-{file_name(name)}" if several else "")
             while stem.casefold() in taken:
                 stem += f"-{n}"
             taken.add(stem.casefold())
-            targets[self.path.with_name(stem + self.path.suffix)] = replace(
-                self.order, entries=(entry,), results=(result,)
-            )
+            make = partial(_dxf, self, kind, len(kinds) * self.drawings)
+            targets[self.path.with_name(stem + self.path.suffix)] = make
         return targets
 
     def write(self) -> list[Path]:
-        targets = self.targets()
-        for n, (path, order) in enumerate(targets.items(), 1):
-            write_file(path, FORMATS[self.ending](order, self))
-            if self.progress and len(targets) > 1:
-                self.progress(n / len(targets))
-        return list(targets)
+        """If it is stopped between files, the error says which were written."""
+        targets, done = self.targets(), []
+        try:
+            for path, make in targets.items():
+                write_file(path, make())
+                done.append(path)
+                if len(done) < len(targets):
+                    self.report(len(done) / len(targets))
+        except (UserError, KeyboardInterrupt) as error:
+            if not done:
+                raise
+            first, last = (printable(str(path)) for path in (done[0], done[-1]))
+            which = f"{first} to {last}" if len(done) > 1 else first
+            self.messages.append(
+                f"{counted(len(done), 'file')} of {len(targets)} written: {which}."
+            )
+            if isinstance(error, UserError):
+                raise UserError(f"{error} {self.messages.pop()}") from None
+            raise
+        return done
+
+    def report(self, share: float) -> None:
+        if self.progress:
+            self.progress(share)
 
 
-def check_ending(path: Path, *, quotation: bool = False) -> None:
-    endings = ["pdf"] if quotation else list(FORMATS)
+def check_ending(path: Path, *, quotation: bool = False, drawings: bool = False) -> None:
+    if quotation and drawings:
+        raise InputError("A file is a quotation or the drawings. Ask for one at a time.")
+    endings = ["pdf"] if quotation else ["pdf", "dxf"] if drawings else ENDINGS
     if path.suffix.lower().lstrip(".") not in endings:
         raise InputError(
             f"{printable(str(path))}: the name must end in "
@@ -79,29 +109,45 @@ def write_file(path: Path, data: bytes) -> None:
         ) from None
 
 
-def _pdf(order: Order, export: Export) -> bytes:
-    from twtui.reports.pdf.quotation import quotation
-    from twtui.reports.pdf.report import calculation_report
+def _pdf(export: Export) -> bytes:
+    from twtui.reports.pdf import quotation, report
+    from twtui.reports.pdf.drawings import drawings_pdf
+    from twtui.reports.pdf.fonts import Fonts
+    from twtui.reports.pdf.page import Document, logo_of
 
-    document = (quotation if export.quotation else calculation_report)(order, export.show)
-    data = document.build(export.progress)
-    export.messages += document.fonts.complaints
+    order, show, head, fonts = export.order, export.show, export.letterhead, Fonts()
+    try:
+        logo_of(head)
+    except OSError as error:
+        export.messages.append(f"The logo {printable(str(head.logo))} is left out: {error}.")
+        head = replace(head, logo=None)
+    if export.drawings:
+        data = drawings_pdf(order, show, head, fonts, export.report)
+    elif export.quotation:
+        document = Document(quotation.TITLE, order, head, fonts)
+        part = quotation.TITLE, partial(quotation.quotation, document, show)
+        data = document.build([part], export.report)
+    else:
+        document = Document(report.TITLE, order, head, fonts)
+        parts = report.calculation_report(document, show, details=export.details)
+        data = document.build(parts, export.report)
+    export.messages += fonts.complaints
     return data
 
 
-def _dxf(order: Order, export: Export) -> bytes:
-    from twtui.reports.dxf import dxf_file
+def _dxf(export: Export, kind: WellType, of: int) -> bytes:
+    from twtui.reports.drawing.dxf import dxf_file
+    from twtui.reports.drawing.sheet import shop_sheet
 
-    return dxf_file(order.results[0], export.show)
+    sheet = shop_sheet(kind, export.order, export.show, export.letterhead.name, of)
+    return dxf_file(sheet, export.show)
 
 
-FORMATS: dict[str, Callable[[Order, Export], bytes]] = {
+FORMATS: dict[str, Callable[[Export], bytes]] = {
     "pdf": _pdf,
-    "xlsx": lambda order, export: spreadsheet.xlsx_file(
-        spreadsheet.result_rows(order, export.show)
-    ),
-    "csv": lambda order, export: spreadsheet.csv_file(spreadsheet.result_rows(order, export.show)),
-    "dxf": _dxf,
-    "txt": lambda order, export: text.report(order, export.show).encode(),
-    "json": lambda order, export: to_json(order, export.show).encode(),
+    "xlsx": lambda export: spreadsheet.order_workbook(export.order, export.show),
+    "csv": lambda export: spreadsheet.csv_file(spreadsheet.result_rows(export.order, export.show)),
+    "txt": lambda export: text.report(export.order, export.show).encode(),
+    "json": lambda export: to_json(export.order, export.show).encode(),
 }
+ENDINGS = [*FORMATS, "dxf"]

@@ -26,6 +26,7 @@ _WELL_KEYS = (
     "shape", "construction", "material", "mounting", "weld", "connection", "root_diameter",
     "tip_diameter", "bore", "length", "tip_thickness", "step_length", "root_fillet",
     "step_fillet", "shielded_length", "corrosion_allowance", "lagging", "flange_material",
+    "series", "standing", "sensor_length",
 )  # fmt: skip
 
 
@@ -34,6 +35,7 @@ def to_json(order: Order, show: Display) -> str:
     head = {
         "format": FORMAT,
         "method": order.method,
+        "practice": order.practice,
         "order": order.stamp and asdict(order.stamp) | asdict(order.header),
         "reference": order.reference,
         "version": order.version,
@@ -49,6 +51,7 @@ def result_json(entry: Entry, result: Result, show: Display) -> Json:
     return {
         "tag": result.tag,
         "method": result.method,
+        "practice": result.practice,
         "verdict": result.verdict,
         "governing_case": result.governing_case,
         "governing_check": result.governing_check,

@@ -2,10 +2,12 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from twtui.model.entry import Entry
+from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.glossary import VALUES
 from twtui.model.order import Order
@@ -13,17 +15,31 @@ from twtui.model.result import VERDICTS, Result
 from twtui.model.text import printable
 from twtui.orders.adoption import as_built
 from twtui.reports.content import governing, reasons, sentences
-from twtui.taglist.layout import ASIDE_COLUMN, NAME_BREAK, RESULT_PREFIX, SUSPECT_COLUMN
+from twtui.reports.materials import Cell, bill_rows
+from twtui.taglist.layout import (
+    ASIDE_COLUMN,
+    NAME_BREAK,
+    RESULT_PREFIX,
+    REVISION_COLUMN,
+    SUSPECT_COLUMN,
+)
+from twtui.taglist.read import BILL_SHEET
 from twtui.taglist.sheet import guarded
 from twtui.units.display import Display
+from twtui.units.kinds import KINDS
+from twtui.units.numbers import split_number
+from twtui.units.parse import parse
 from twtui.units.phrases import option_phrase
 
-Cell = str | float | None
-
+_PLAIN_NUMBER = re.compile(r"-?[1-9]\d{0,10}(\.\d+)?|-?0\.\d+|0")
 _VALUES = (
     "velocity", "density", "natural_frequency", "shedding_frequency", "frequency_ratio",
     "frequency_limit", "max_velocity", "dynamic_stress", "fatigue_limit", "steady_stress",
     "temperature_error", "time_constant",
+)  # fmt: skip
+# These came later, and stand last so that no other column has moved.
+_LATER_VALUES = (
+    "response_time", "full_error", "mounted_frequency", "max_length_passing",
 )  # fmt: skip
 _TEMPLATES = {
     "check": (
@@ -73,6 +89,9 @@ def result_rows(order: Order, show: Display) -> list[list[Cell]]:
         *(_heading(n, VALUES[n].kind, show) for n in _VALUES),
         "remarks",
         "remedies",
+        *(_heading(n, VALUES[n].kind, show) for n in _LATER_VALUES),
+        _heading("sensor_length", "length", show),
+        "series",
     ]
     # These mark the columns that were not used, and keep them so when the file is read back.
     marks = {
@@ -80,6 +99,8 @@ def result_rows(order: Order, show: Display) -> list[list[Cell]]:
         ASIDE_COLUMN: [label for label in own if any(label in e.aside for e in entries)],
     }
     marked = {name: NAME_BREAK.join(labels) for name, labels in marks.items() if labels}
+    if stamp := order.stamp:
+        marked[REVISION_COLUMN] = f"order {stamp.number} revision {stamp.revision}"
     rows: list[list[Cell]] = [[*fields, *own, *(RESULT_PREFIX + n for n in results), *marked]]
     for entry, result in zip(entries, order.results, strict=True):
         for n, cells in enumerate(entry.rows):
@@ -114,7 +135,11 @@ def _results(result: Result, row: int, show: Display) -> list[Cell]:
         key=lambda each: (VERDICTS.index(each.verdict), each is result.governing),
         default=None,
     )
-    values = ((case.values.get(name) if case else None, VALUES[name].kind) for name in _VALUES)
+
+    def number(value: float | None, kind: str) -> Cell:
+        return None if value is None else float(f"{show.number(value, kind):.6g}")
+
+    values, well = case.values if case else {}, result.well
     said = dict.fromkeys(
         (result.error or "", *reasons(result, show), *sentences(result, show, "warning", "concern"))
     )
@@ -123,10 +148,7 @@ def _results(result: Result, row: int, show: Display) -> list[Cell]:
         result.method,
         case.verdict.upper() if case else "",
         governing(result),
-        *(
-            None if value is None else float(f"{show.number(value, kind):.6g}")
-            for value, kind in values
-        ),
+        *(number(values.get(name), VALUES[name].kind) for name in _VALUES),
         " ".join(said).strip(),
         " ".join(
             (
@@ -134,6 +156,9 @@ def _results(result: Result, row: int, show: Display) -> list[Cell]:
                 *sentences(result, show, "obstacle"),
             )
         ),
+        *(number(values.get(name), VALUES[name].kind) for name in _LATER_VALUES),
+        number(well.sensor_length if well else None, "length"),
+        well.series if well else None,
     ]
 
 
@@ -153,31 +178,63 @@ def csv_file(rows: Iterable[Sequence[Cell]]) -> bytes:
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
-def xlsx_file(rows: Sequence[Sequence[Cell]]) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
+def order_workbook(order: Order, show: Display) -> bytes:
+    """The tags, with numbers that a spreadsheet can work on, and the bill of materials."""
+    columns = zip(*result_rows(order, show), strict=True)
+    rows = list(zip(*(as_numbers(column) for column in columns), strict=True))
+    return xlsx_file(rows, {BILL_SHEET: bill_rows(order, show)})
 
-    book = Workbook(write_only=True)
-    sheet, bold = book.create_sheet("Tags"), Font(bold=True)
-    sheet.freeze_panes = "B2"
-    for n, column in enumerate(zip(*rows[:200], strict=True), 1):
-        sheet.column_dimensions[get_column_letter(n)].width = (
-            min(max(len(str(cell or "")) for cell in column), 50) + 2
-        )
 
-    def cell(value: Cell, *, heading: bool) -> object:
-        if not isinstance(value, str) or not value:
-            return None if value == "" else value
-        text = WriteOnlyCell(sheet, printable(value))
-        text.data_type = "s"  # openpyxl would write text that starts with = as a formula
-        if heading:
-            text.font = bold
-        return text
+def as_numbers(column: Sequence[Cell]) -> Sequence[Cell]:
+    """The column with its unit in the heading, if all its values are single ones of one unit.
 
-    for n, row in enumerate(rows):
-        sheet.append([cell(value, heading=n == 0) for value in row])
+    >>> as_numbers(["length", "7 1/2 in", "", "10 in"]), as_numbers(["length", "7 in", "0.2 m"])
+    (['length [in]', 7.5, '', 10.0], ['length', '7 in', '0.2 m'])
+    """
+    heading, *cells = column
+    known = FIELDS.get(str(heading)) if heading in COLUMNS else None
+    if known is None or known.kind not in KINDS:
+        is_number = known is None or known.kind in ("count", "number", "quality")
+        return [heading, *map(_plain_number, cells)] if is_number else column
+    numbers: dict[Cell, float] = {}
+    units = {}
+    for text in {str(cell) for cell in cells if cell and not known.is_unknown(str(cell))}:
+        try:
+            unit = parse(text, known.kind).unit
+            numbers[text], typed = split_number(text, fractions=unit.expression == "inch")
+        except InputError:
+            return column
+        units[unit] = typed
+    if len(units) != 1:
+        return column
+    return [f"{heading} [{units.popitem()[1]}]", *(numbers.get(cell, cell) for cell in cells)]
+
+
+def _plain_number(cell: Cell) -> Cell:
+    """Text that a spreadsheet would show unchanged as a number: not 007, nor 1.10."""
+    if isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) and f"{float(cell):.15g}" == cell:
+        return float(cell)
+    return cell
+
+
+def xlsx_file(
+    rows: Sequence[Sequence[Cell]], more: Mapping[str, Sequence[Sequence[Cell]]] | None = None
+) -> bytes:
+    """Made in memory alone, so a full temporary folder cannot stop it."""
+    from xlsxwriter import Workbook
+
     stream = io.BytesIO()
-    book.save(stream)
+    with Workbook(stream, {"in_memory": True}) as book:
+        bold = book.add_format({"bold": True})
+        for name, table in {"Tags": rows, **(more or {})}.items():
+            sheet = book.add_worksheet(name)
+            sheet.freeze_panes(1, 1)
+            for n, column in enumerate(zip(*table[:200], strict=True)):
+                sheet.set_column(n, n, min(max(len(str(cell or "")) for cell in column), 50) + 2)
+            for line, row in enumerate(table):
+                for n, value in enumerate(row):
+                    if isinstance(value, float | int):
+                        sheet.write_number(line, n, value)
+                    elif value:  # as a string, text that starts with = stays text
+                        sheet.write_string(line, n, printable(value), None if line else bold)
     return stream.getvalue()

@@ -152,7 +152,10 @@ class CellReader:
         """A heading that release 1.0.0 did not read may hold something else in an old file."""
         field = FIELDS[meaning.field]
         read.extras[column.label] = str(cell)
-        meant = is_bare(cell) or unit_of(cell, field.kind) or field.kind == "schedule"
+        # A number under a heading with the field's unit, or with that unit anywhere, is meant.
+        units = (column.unit, *re.findall(r"[^\W\d]+", cell[:200]))
+        measured = field.kind in KINDS and any(map(KINDS[field.kind].unit, filter(None, units)))
+        meant = is_bare(cell) or field.kind == "schedule" or (measured and re.search(r"\d", cell))
         if field.decisive and meant and field.kind != "quality":
             read.notes.append(
                 unused(column.label, str(cell), f"it is no {field.label.lower()} that can be read")

@@ -1,5 +1,6 @@
 """How a sheet is laid out: where its table is, and what each column of it holds."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -25,6 +26,7 @@ from twtui.units.several import parts_of
 
 RESULT_PREFIX = "result_"
 # In this product's own output, these name the columns that were suspect, and those set aside.
+REVISION_COLUMN = RESULT_PREFIX + "revision"
 SUSPECT_COLUMN, ASIDE_COLUMN = RESULT_PREFIX + "suspect_columns", RESULT_PREFIX + "set_aside"
 NAME_BREAK = " | "
 _SAMPLE = 200
@@ -139,6 +141,13 @@ def _listed(table: Table, columns: list[Column], label: str) -> set[str]:
     indexes = [column.index for column in columns if column.label == label]
     cells = {record.get(n, "") for n in indexes for record in table.records.values()}
     return {name for cell in cells for name in cell.split(NAME_BREAK) if name}
+
+
+def revisions_in(layout: Layout) -> set[tuple[int, int]]:
+    """The number and revision of each order that its rows were exported from."""
+    marks = _listed(layout.table, list(layout.columns), REVISION_COLUMN)
+    found = (re.fullmatch(r"order (\d{1,12}) revision (\d{1,9})", mark) for mark in marks)
+    return {(int(each[1]), int(each[2])) for each in found if each}
 
 
 def _label(head: Head, meaning: Meaning | None) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO
 
@@ -16,12 +16,13 @@ from twtui.reference.records import Heading
 from twtui.taglist.formats.text import read_text
 from twtui.taglist.formats.workbook import is_workbook, read_workbook
 from twtui.taglist.headings import is_heading
-from twtui.taglist.layout import Layout, mapping_key, mapping_keys, read_layout
+from twtui.taglist.layout import Layout, mapping_key, mapping_keys, read_layout, revisions_in
 from twtui.taglist.records import Sorted, shown, sort_rows
 from twtui.taglist.rows import read_entries
 from twtui.taglist.sheet import MOST_BYTES, MOST_ROWS, Sheet, TooLarge, check_size
 from twtui.taglist.tables import as_text, best_heading_row
 
+BILL_SHEET = "Bill of materials"
 # A sheet with no tags and no more rows than this may be a cover with conditions for all of them.
 _COVER_ROWS = 40
 _STANDS_FOR = {
@@ -39,11 +40,15 @@ _NOT_UNDERSTOOD = (
 
 @dataclass(frozen=True, slots=True)
 class TagList:
-    """The entries of a file, with sentences on the sheets and rows `left_out` and on `columns`."""
+    """The entries of a file, with sentences on the sheets and rows `left_out` and on `columns`.
+
+    `exported_from` has the number and revision of any order that the file is an export of.
+    """
 
     entries: list[Entry]
     left_out: list[str]
     columns: list[str]
+    exported_from: set[tuple[int, int]] = field(default_factory=set)
 
     @property
     def notes(self) -> list[str]:
@@ -62,10 +67,15 @@ def load(source: Path | BinaryIO, is_heading: Callable[[str], bool] = is_heading
         raise InputError(f"it cannot be read: {error.strerror}.") from None
     check_size(len(data))
     sheets = read_workbook(data) if is_workbook(data) else [read_text(data, is_heading)]
-    sheets = [sheet for sheet in sheets if sheet.rows]
+    sheets = [sheet for sheet in sheets if sheet.rows and not _is_our_bill(sheet)]
     if all(sheet.hidden for sheet in sheets):
         raise InputError("only its hidden sheets hold anything." if sheets else "it is empty.")
     return sheets
+
+
+def _is_our_bill(sheet: Sheet) -> bool:
+    """An exported bill of materials only sums up the tags of the sheet before it."""
+    return sheet.name == BILL_SHEET and "Stock shank" in next(iter(sheet.rows.values())).values()
 
 
 def layouts(sheets: list[Sheet], mapping: Mapping[str, str]) -> list[Layout]:
@@ -129,16 +139,17 @@ def read_tag_list(
         for sheet in others
         if not sheet.hidden and len(sheet.rows) <= _COVER_ROWS
     }
-    aside = {mapping_key(heading) for heading, field in mapping.items() if not field.strip()}
+    aside = {mapping_key(heading) for heading, name in mapping.items() if not name.strip()}
     entries = read_entries(tables, task, reference, covers, aside)
     if not entries:
         raise InputError("it has headings, but no tags under them.")
+    exported = {each for layout in used for each in revisions_in(layout)}
     notes = [*_sheet_notes(sheets, others), *_row_notes(tables)]
     if applied := [
         quoted(h) for h in known if mapping_key(h) in present - set(map(mapping_key, mapping))
     ]:
         notes.append(f"Read as remembered in the headings table: {listed(applied)}.")
-    return TagList(entries, notes, list(_column_notes(used, entries, task)))
+    return TagList(entries, notes, list(_column_notes(used, entries, task)), exported)
 
 
 def _sorted(layout: Layout, *, several: bool) -> Sorted:

@@ -31,6 +31,9 @@ _NO_BEARING = (
     "quality",
     "pipe_material",
     "insulation",
+    "head_length",
+    "head_mass",
+    "head_offset",
 )
 _FIELD_NAMES = {
     name: FIELDS[field]

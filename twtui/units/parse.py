@@ -8,7 +8,7 @@ from twtui.model.errors import InputError
 from twtui.model.text import quoted
 from twtui.units.kinds import ATMOSPHERE, KINDS, Unit
 from twtui.units.numbers import split_number
-from twtui.units.several import is_word, parts_of
+from twtui.units.several import is_word, list_items, parts_of
 
 _BARE = re.compile(r"[+−–-]?[\d\s.,/⁄¼-¾⅐-⅞]+(?:(?:-|[eE][+-]?)[\d\s/⁄¼-¾⅐-⅞]+)?")
 
@@ -43,11 +43,13 @@ def parse(text: str, kind: str) -> Quantity:
 
 
 def with_unit(text: str, unit: str) -> str:
-    """The text with the unit added, if it is a bare number, pair or range.
+    """The text with the unit added, if it is a bare number, pair or range, or a list of such.
 
     >>> with_unit("7 1/2", "in"), with_unit("190 mm", "in"), with_unit("1,500", "mm")
     ('7 1/2 in', '190 mm', '1,500 mm')
     """
+    if unit and len(items := list_items(text)) > 1 and all(map(parts_of, items)):
+        return "; ".join(with_unit(item, unit) for item in items)
     return f"{text} {unit}" if unit and is_bare(text) else text
 
 

@@ -59,8 +59,10 @@ def size(well: Well) -> Phrase:
 
 
 def whole(well: Well) -> Phrase:
+    stock = {"stock": " ({series})", "cut": " ({series}, cut)"}.get(well.standing, "")
     return phrase(
-        "{material} {size}, bore {bore:length}, {mount}",
+        f"{{material}} {{size}}{stock}, bore {{bore:length}}, {{mount}}",
+        series=well.series,
         material=well.material,
         size=size(well),
         bore=well.bore,

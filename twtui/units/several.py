@@ -60,3 +60,12 @@ def values_in(text: str) -> list[str]:
 def is_word(value: str) -> bool:
     """Whether the value is FV, AMB or ATM, which need no unit."""
     return value[:1].isalpha()
+
+
+def list_items(text: str) -> list[str]:
+    """The items of a list. A comma separates only before a space: `24,7` is one number.
+
+    >>> list_items("50, 100; 20-60 Hz")
+    ['50', '100', '20-60 Hz']
+    """
+    return [item.strip() for item in re.split(r";|, |\band\b", text) if item.strip()]

@@ -254,7 +254,7 @@ EDGES = [
         HEAT,
         "max_time_constant",
         "s",
-        lambda: own("time_constant", **HEAT),
+        lambda: own("response_time", **HEAT),
         False,
     ),
     (

@@ -11,7 +11,14 @@ import pytest
 import twtui
 from tests.helpers import WELL, check, codes, order_of, values
 from tests.oracle import velocity_at
+from twtui.assessment.assess import assess
+from twtui.design.advice.remedies import for_other_wells
+from twtui.intake.brief import read_brief
+from twtui.intake.context import Context
+from twtui.intake.wells import existing_well
+from twtui.model.entry import Entry
 from twtui.model.notes import NOTES
+from twtui.orders.solve import solve
 from twtui.reference.catalogue import Reference, starter_reference
 from twtui.reports.json_result import result_json
 from twtui.units.display import Display
@@ -52,6 +59,52 @@ def doubt(given, control, column="velocity", unit="m/s"):
         ]
 
     return both
+
+
+def own(name, share, unit, **given):
+    return f"{values(check(**given))[name] * share} {unit}"
+
+
+def excited():
+    shares = (0.799, 0.801)
+    return [check(excitation=own("natural_frequency", share, "Hz")) for share in shares]
+
+
+def bare_pipe():
+    hot = LISTED | {"fluid": "air", "temperature": "400 C", "velocity": "10 m/s"}
+    return [check(**hot, max_error=own("bare_pipe_error", s, "K", **hot)) for s in (1.01, 0.99)]
+
+
+def soft_mount():
+    """In a liquid the limit is 0.4 along the pipe, and 0.8 across it."""
+    boss = {"mounting": "weld-in", "nozzle_height": "45 mm", "pipe": "NPS 24 sch 10S"}
+    boss |= {"length": "150 mm", "head_mass": "0 kg", "density": "400 kg/m3", "phase": "liquid"}
+    found = values(check(**boss))
+    edge = min(0.4 * found["drag_frequency"], 0.8 * found["lift_frequency"]) * 0.019 / 0.22
+    return [check(**boss, velocity=f"{edge * share} m/s") for share in (0.99, 1.01)]
+
+
+def under(practice, *rows):
+    reference = starter_reference()
+    metric = reference.tables["practices"]["metric"]
+    binding = type(metric).from_cells(metric.cells() | {"binding": "yes"})
+    tables = reference.tables | {"practices": {"metric": binding}}
+    entries = [Entry("check", (WELL | row,)) for row in rows]
+    results = solve(entries, Context(Reference(tables, ""), practice=practice))
+    return [result_json(*pair, Display()) for pair in zip(entries, results, strict=True)]
+
+
+def remedy_after_measuring():
+    """A well that would do on a rigid support, offered for one that measured half its frequency."""
+    context, found = Context(starter_reference()), []
+    edge = values(check())["max_velocity"] / 2
+    for share in (0.99, 1.01):
+        entry = Entry("check", (WELL | {"velocity": f"{edge * share} m/s"},))
+        half = entry.with_texts({"measured_frequency": own("natural_frequency", 0.5, "Hz")})
+        brief, well = existing_well(read_brief(half, context), context)
+        other = for_other_wells(brief, solve([half], context)[0])
+        found.append(result_json(entry, assess([(other, well)], context)[0], Display()))
+    return found
 
 
 def flow(given, control):
@@ -96,6 +149,20 @@ def later(**first):
 
 
 PAIRS = [
+    ("excited", excited),
+    ("bare_pipe", bare_pipe),
+    ("soft_mount", soft_mount),
+    ("doubt_measured", remedy_after_measuring),
+    ("holds_as_measured", doubt({"measured_frequency": "900 Hz"}, {})),
+    (
+        "doubt_series",
+        doubt({"series": "M22-16"}, {"root_diameter": "22 mm", "tip_diameter": "16 mm"}),
+    ),
+    ("breaks_binding", lambda: under("metric", {"weld": "full"}, {"weld": "partial"})),
+    (
+        "unlisted_pipe_material",
+        pair({"mounting": "weld-in"}, "pipe_material", "TP316", "Zirconium"),
+    ),
     ("unused_column", lambda: (with_column("Span [barg]"), with_column("Settle-out [barg]"))),
     ("implausible", pair({"velocity": "0 m/s"}, "length", "4 m", "4.01 m")),
     ("assumed_temperature", pair({}, "temperature", "20 C", None)),

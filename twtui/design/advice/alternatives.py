@@ -1,13 +1,18 @@
 """Other wells that meet the same brief: cheapest, most margin, best measurement, a tube."""
 
-from twtui.design.advice.options import Offer, options
+import numpy as np
+
+from twtui.design.advice.options import Offer
 from twtui.design.search.grid import SearchResult, search
-from twtui.design.search.space import Space, bore_for
+from twtui.design.search.parts import bore_for
+from twtui.design.search.shortlist import Shortlist
+from twtui.design.search.space import Space
 from twtui.model.notes import phrase
-from twtui.model.result import Option
 from twtui.model.well import Well
 from twtui.units.phrases import whole
 
+# Under a practice, nothing is offered that costs more than this many times the present well.
+DEAREST = 2.0
 _TITLES = {
     "cheapest": "Cheapest",
     "margin": "Most margin",
@@ -16,8 +21,7 @@ _TITLES = {
 }
 
 
-def alternatives(found: SearchResult) -> list[Option]:
-    space = found.space
+def alternatives(found: SearchResult) -> list[Offer]:
     wells = {
         "cheapest": found.cheapest(),
         "margin": found.most_margin(),
@@ -26,11 +30,29 @@ def alternatives(found: SearchResult) -> list[Option]:
     tubes = found.holding & found.grid.wells.fabricated
     if tubes.any() and all(well.construction == "solid" for well in wells.values()):
         wells["tube"] = found.cheapest(among=tubes)
-    offers = [
+    return _offers(wells, found.space)
+
+
+def customary_alternatives(shortlist: Shortlist) -> list[Offer]:
+    """Wells that keep all the rules that the design keeps, but for where the tip stands."""
+    found, own, used = shortlist.peers(), shortlist.choice[1], shortlist.trial.utilisation()
+    losses = np.array([each - each[own] for each in (found.cost, -found.grid.wells.L, used)])
+    # One that is better in all three was passed over for a rule that these do not show.
+    passed_over = (losses < 1e-6).all(axis=0) & (losses < -1e-6).any(axis=0)
+    found.best[passed_over | (found.cost > DEAREST * found.cost[own])] = False
+    wells = {
+        "cheapest": found.least(found.cost, used),
+        "margin": found.most_margin(),
+        "measurement": found.least(found.measuring_score),
+    }
+    return _offers(wells, shortlist.space)
+
+
+def _offers(wells: dict[str, Well], space: Space) -> list[Offer]:
+    return [
         Offer(kind, phrase(_TITLES[kind] + ": {well}.", well=whole(well)), space.brief, well)
         for kind, well in wells.items()
     ]
-    return options(offers, space.context)
 
 
 def _best_measuring(found: SearchResult) -> Well:

@@ -10,11 +10,15 @@ from twtui.assessment.remarks import advice
 from twtui.design.price import price
 from twtui.design.search.grid import search
 from twtui.design.search.lengths import Lengths, shortest_in_flow
-from twtui.design.search.space import Space, default_material
+from twtui.design.search.parts import default_material
+from twtui.design.search.shortlist import WANTS, Shortlist
+from twtui.design.search.space import Space
 from twtui.intake.context import Context
 from twtui.intake.contradictions import OWN_PROPERTIES
+from twtui.intake.wells import stated_head
+from twtui.methods.core.arrays import Array, Wells
 from twtui.model.brief import Brief
-from twtui.model.well import Well
+from twtui.model.well import SAME_DIAMETER, Well
 from twtui.reference.records import Material
 
 _ANY_SIZE: dict[str, Any] = dict.fromkeys(("root_diameter", "tip_diameter", "tip_thickness"))
@@ -33,7 +37,8 @@ class RemedySearch:
         floor = max(shortest_in_flow(brief, rules), rules.min_immersion)
         self.shortest = min(floor, well.length) if wetted > 0 else floor
         self.kept = {name: getattr(well, name) for name in (*_ANY_SHAPE, *_OTHER_FEATURES)}
-        self.kept |= {"min_length": None, "max_length": None, "tube": None}
+        self.kept |= {"min_length": None, "max_length": None, "tube": None, "weld": well.weld}
+        self.kept["given"] = brief.given | {"head_length": stated_head(well, context.reference)}
 
     @property
     def any_length(self) -> dict[str, Any]:
@@ -47,23 +52,45 @@ class RemedySearch:
 
     def nearest(self, material: Material | None = None, **freed: Any) -> Well | None:
         """The holding well that is nearest in length, and then in thickness."""
-        well, brief = self.well, replace(self.brief, **(self.kept | freed))
+        found = search(self._space(material, freed), above_resonance=True)
+        if found is None:
+            return None
+        return found.least(*self._distances(found.grid.wells))
+
+    def from_series(self) -> Well | None:
+        """The stock shank that holds on the same mount, and is nearest in length."""
+        well, freed = self.well, _ANY_SHAPE | self.any_length | {"construction": "solid"}
+        bores = (each.bore_for(well.bore - SAME_DIAMETER) for each in self._space(None, {}).series)
+        bore = min(filter(None, bores), default=well.bore)
+        near = replace(well, tip_thickness=0.0)
+        series = Shortlist.of_series(self._space(None, freed | {"bore": bore}, near))
+        if series is None:
+            return None
+        lacks = dict(zip(WANTS, series.lacks, strict=True))
+        sound = (lacks["scope"] + lacks["doubt"] == 0) & (lacks["rule 3"] < 2)
+        if not sound.any():
+            return None
+        length, section = self._distances(series.grid.wells)
+        wanted = lacks["rule 1"], lacks["margin"], length.round(6), section
+        return series.all.least(*wanted, among=sound)
+
+    def _distances(self, wells: Wells) -> tuple[Array, Array]:
+        well = self.well
+        across = np.abs(wells.A - well.root_diameter) + np.abs(wells.B - well.tip_diameter)
+        return np.abs(wells.L - well.length), across
+
+    def _space(
+        self, material: Material | None, freed: dict[str, Any], like: Well | None = None
+    ) -> Space:
+        well, brief = like or self.well, replace(self.brief, **(self.kept | freed))
         near = None if "connection" in freed else well
         rating = (well.connection and well.connection.rating) or 0
-        space = Space(
-            brief, material or self.material, self.context, near=near, least_rating=rating
-        )
+        metal = material or self.material
+        space = Space(brief, metal, self.context, near=near, existing=True, least_rating=rating)
         if "min_length" in freed:
             longest = space.lengths.longest
             space.lengths = Lengths("range", longest, min(self.shortest, longest), longest)
-        found = search(space, above_resonance=True)
-        if found is None:
-            return None
-        wells = found.grid.wells
-        return found.least(
-            np.abs(wells.L - well.length),
-            np.abs(wells.A - well.root_diameter) + np.abs(wells.B - well.tip_diameter),
-        )
+        return space
 
 
 def neighbours(failing: RemedySearch) -> dict[str, Well | None]:
@@ -73,6 +100,7 @@ def neighbours(failing: RemedySearch) -> dict[str, Well | None]:
     """
     well, connection = failing.well, failing.well.connection
     found = {
+        "stock": failing.from_series(),
         "tip": failing.nearest(tip_thickness=None),
         "length": failing.nearest(**failing.any_length),
         "thicker": failing.nearest(**_ANY_SIZE),

@@ -9,7 +9,7 @@ from twtui.intake.context import Context
 from twtui.model.brief import Brief
 from twtui.model.entry import Change
 from twtui.model.notes import Phrase, phrase
-from twtui.model.result import Option, Result, Verdict, worst
+from twtui.model.result import Option, Result, Verdict, error_of, worst
 from twtui.model.well import Well
 
 
@@ -28,6 +28,13 @@ class Offer:
 def options(offers: Sequence[Offer], context: Context) -> list[Option]:
     """The offers that do not fail."""
     results = assess([(offer.brief, offer.well) for offer in offers], context)
+    return options_from(offers, results, context)
+
+
+def options_from(
+    offers: Sequence[Offer], results: Sequence[Result], context: Context
+) -> list[Option]:
+    """The same, for offers that have been assessed."""
     return [
         _option(offer, result, context)
         for offer, result in zip(offers, results, strict=True)
@@ -35,10 +42,11 @@ def options(offers: Sequence[Offer], context: Context) -> list[Option]:
     ]
 
 
-def _option(offer: Offer, result: Result, context: Context) -> Option:
+def facts_of(result: Result) -> Phrase:
+    """The figures by which wells are compared."""
     values = result.governing.values if result.governing else {}
     facts = []
-    if offer.brief.highest_velocity is not None:
+    if any(case.values["velocity"] is not None for case in result.cases):
         facts.append(phrase("margin {margin:margin}", margin=result.margin))
     if result.runs_above_resonance:
         facts.append(phrase("runs above in-line resonance"))
@@ -46,14 +54,18 @@ def _option(offer: Offer, result: Result, context: Context) -> Option:
         facts.append(
             phrase("good up to {largest:velocity at_most}", largest=result.max_velocity or 0)
         )
-    lag, error = values.get("time_constant"), values.get("temperature_error")
+    lag, error = values.get("response_time"), error_of(values)
     if lag and error is not None:
-        said = "error {error:temperature_difference 2}, time constant {lag:time 2}"
-        facts.append(phrase(said, error=round(error, 2), lag=lag))
+        said = "error {error:temperature_difference 2}, response {lag:time}"
+        facts.append(phrase(said, error=round(error, 2), lag=float(f"{lag:.2g}")))
+    return phrase("{facts:commas}.", facts=tuple(facts))
+
+
+def _option(offer: Offer, result: Result, context: Context) -> Option:
     return Option(
         offer.kind,
         offer.change,
-        phrase("{facts:commas}.", facts=tuple(facts)),
+        facts_of(result),
         offer.well,
         worst((result.verdict, offer.at_best)),
         price(offer.well, 1, context),

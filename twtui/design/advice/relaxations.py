@@ -5,15 +5,17 @@ searched again before it is offered.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 
 import numpy as np
 
+from twtui.assessment.heat.measurement import Heat
 from twtui.design.advice.options import Offer, options
 from twtui.design.search.grid import SearchResult, grids, search
 from twtui.design.search.lengths import shortest_in_flow
-from twtui.design.search.space import Space, default_material
+from twtui.design.search.parts import default_material
+from twtui.design.search.space import Space
 from twtui.design.search.trial import Trial
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
@@ -22,6 +24,7 @@ from twtui.model.brief import Brief
 from twtui.model.entry import Change, Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
+from twtui.model.methods import MINIMAL
 from twtui.model.notes import Note, Phrase, note, phrase, quantity
 from twtui.model.result import Option
 from twtui.reference.records import Material
@@ -79,7 +82,7 @@ class Relaxations:
 
 
 def relaxations(entry: Entry, brief: Brief, context: Context) -> Relaxations:
-    stuck, offers = InfeasibleBrief(entry, brief, context), []
+    stuck, offers = InfeasibleBrief(entry, brief, replace(context, practice=MINIMAL)), []
     helpful: list[str] = []
     useless: list[str] = []
     for kind, limit, relax in _limits(stuck):
@@ -203,11 +206,11 @@ def _targets(stuck: InfeasibleBrief) -> Relaxed:
     given = [name for name in _TARGETS if getattr(stuck.brief, name)]
     for names in [*([name] for name in given), given]:
         if found := stuck.without(*names):
-            findings = [heat.findings(found.grid.wells) for heat in found.trial.heats]
-            reached = {
-                n: reduce(np.fmax, (np.abs(f.values[_TARGETS[n]]) for f in findings)) for n in names
-            }
-            best = np.argmin(np.where(found.best, reached[names[0]], np.inf))
+            wells, brief = found.grid.wells.take(found.best), stuck.brief
+            heats = (Heat.of([(brief, case, found.space.material)]) for case in brief.cases)
+            checks = [heat.targets(wells) for heat in heats]
+            reached = {n: reduce(np.fmax, (c[_TARGETS[n]].value for c in checks)) for n in names}
+            best = np.argmin(np.nan_to_num(reached[names[0]], nan=np.inf))
             texts = {
                 n: stuck.context.show.at_least(max(float(reached[n][best]), 1e-3), FIELDS[n].kind)
                 for n in names
@@ -261,7 +264,7 @@ def _velocity(stuck: InfeasibleBrief) -> Relaxed:
         wells, low, high = grid.wells, 0.0, fastest
         while high - low > 1e-3 * high and high > 1e-3:
             trial = Trial(space, wells, cap=(low + high) / 2)
-            holds = trial.holds_up_to(1.0) & trial.meets_targets
+            holds = trial.meeting_targets(trial.holds_up_to(1.0))
             if holds.any():
                 wells, low = wells.take(holds), (low + high) / 2
             else:

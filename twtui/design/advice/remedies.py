@@ -8,13 +8,15 @@ import numpy as np
 from twtui.assessment.batch import blockages
 from twtui.assessment.fit import BLOCKAGE_ABOVE, Metals
 from twtui.assessment.verdict import judge, rows_of
+from twtui.design.advice.alternatives import DEAREST
 from twtui.design.advice.neighbours import RemedySearch, neighbours, on_another_nozzle
 from twtui.design.advice.options import Offer, options
 from twtui.design.advice.relaxations import capped_changes
+from twtui.design.price import price
 from twtui.design.search.lengths import least_immersion
 from twtui.design.search.mounts import Mounts
 from twtui.intake.context import Context
-from twtui.model.brief import Brief, Case
+from twtui.model.brief import Brief, Case, Doubt
 from twtui.model.notes import Note, Phrase, note, phrase, plain
 from twtui.model.result import Option, Result
 from twtui.model.well import Installation, Well
@@ -29,12 +31,14 @@ def with_remedies(result: Result, brief: Brief, context: Context) -> Result:
     well = result.well
     if result.verdict != "fail" or well is None:
         return result
-    failing = RemedySearch(brief, well, context)
+    unmeasured = for_other_wells(brief, result)
+    failing = RemedySearch(unmeasured, well, context)
     changed = {} if well.profile or not well.tip_thickness else neighbours(failing)
-    offers = [
-        _offer(well, new, brief) for new in dict.fromkeys(changed.values()) if new and new != well
-    ]
+    others = (new for new in dict.fromkeys(changed.values()) if new and new != well)
+    offers = [_offer(well, new, unmeasured) for new in others]
     found = options([*offers, *_slower(brief, result, context)], context)
+    if context.practice_rules.has_rules:
+        found = _affordable(found, well, context)
     same_alloy = [each for each in found if each.well.material == well.material]
     if any(each.verdict == "pass" and not each.changes for each in same_alloy):
         found = [o for o in found if o.verdict == "pass" or o.changes or o not in same_alloy]
@@ -43,6 +47,7 @@ def with_remedies(result: Result, brief: Brief, context: Context) -> Result:
             o not in same_alloy,
             bool(o.changes),
             (o.max_velocity or 0) < (brief.highest_velocity or 0),
+            o.well != changed.get("stock"),
             well.length - o.well.length,
             o.price.unit or 0,
         )
@@ -56,6 +61,25 @@ def with_remedies(result: Result, brief: Brief, context: Context) -> Result:
         notes.append(note("other_nozzle", well=whole(other)))
     notes += _collar(brief, well, context)
     return replace(result, remedies=tuple(found), notes=(*result.notes, *notes))
+
+
+def for_other_wells(brief: Brief, result: Result) -> Brief:
+    """A measured frequency is this well's alone, but a support that gives will give for any."""
+    given = dict(brief.given)
+    measured = given.pop("measured_frequency", None)
+    calculated = result.cases[0].values["natural_frequency"]
+    if not (measured and calculated) or (share := measured / calculated) >= 1:
+        return replace(brief, given=given)
+    faster = tuple(replace(c, velocity=c.velocity and c.velocity / share) for c in brief.cases)
+    doubt = Doubt(note("doubt_measured", share=share), faster, brief.installation)
+    return replace(brief, given=given, doubts=(*brief.doubts, doubt))
+
+
+def _affordable(found: list[Option], well: Well, context: Context) -> list[Option]:
+    """Less the dear ones, unless no other change of the well helps."""
+    most = DEAREST * (price(well, 1, context).unit or np.inf)
+    cheap = [each for each in found if (each.price.unit or 0) <= most]
+    return cheap if any(not each.changes for each in cheap) else found
 
 
 def _offer(old: Well, new: Well, brief: Brief) -> Offer:
@@ -122,6 +146,8 @@ def _difference(old: Well, new: Well, brief: Brief) -> Phrase:
     if any(getattr(new, name) != getattr(old, name) for name in ("shape", *_DIAMETERS)):
         across = diameters(new.root_diameter, new.tip_diameter)
         parts.append(phrase(f"make it {new.shape} {{across}}", across=across))
+    if new.bore != old.bore:
+        parts.append(phrase("bore it {bore:length}", bore=new.bore))
     if new.step_length and new.step_length != old.step_length:
         parts.append(phrase("make the step {step:length} long", step=new.step_length))
     if new.tip_thickness != old.tip_thickness:
@@ -145,8 +171,10 @@ def _difference(old: Well, new: Well, brief: Brief) -> Phrase:
         new.connection or brief.installation.nozzle_bore
     ):
         cost += "; make sure that the opening takes this root"
+    stock = " ({series})" if new.series and new.series != old.series else ""
     return phrase(
-        f"{{parts:capital}}. {cost}.",
+        f"{{parts:capital}}{stock}. {cost}.",
+        series=new.series,
         parts=tuple(parts or [phrase("keep it")]),
         wetted=new.length - brief.installation.near_wall,
         lost=lost,
@@ -175,7 +203,7 @@ def _obstacles(
         )
     if not changed["thicker"] and not changed["shape"]:
         stated = replace(brief, mounting=well.mounting)
-        largest = Mounts(stated, failing.material, reference, as_stated=True).largest_root
+        largest = Mounts(stated, failing.material, failing.context, as_stated=True).largest_root
         if largest < reference.rules.largest_bar:
             said = "the nozzle or connection takes a root of at most {largest:length}."
             yield phrase("Thickening alone cannot help: " + said, largest=largest)

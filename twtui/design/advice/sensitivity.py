@@ -25,6 +25,7 @@ _HOTTEST = 1273.15
 _TYPICAL = {"pressure": 40e5, "temperature": 573.15}
 _LESSER = (
     ("material", "Which material is the well, or the pipe?"),
+    ("pipe_material", "What is the pipe made of? A welded-in well must be of the same."),
     ("tip_thickness", "How thick is the tip?"),
     ("mounting", "How is the well mounted? A thread flexes more than a flange or weld."),
     ("max_length", "What are the pipe's size and the nozzle's height? They fix the length."),

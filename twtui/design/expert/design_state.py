@@ -1,29 +1,37 @@
 """The design in progress, which the rules read and change."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress
 
 import numpy as np
 
 from twtui.design.expert.ladder import Rung, ladder
-from twtui.design.search.grid import SearchResult, search
+from twtui.design.search.grid import SearchResult, grids, search
+from twtui.design.search.shortlist import Shortlist, customary_lengths
 from twtui.design.search.space import Space
+from twtui.design.search.steady import Steadiness
 from twtui.design.search.trial import Trial
 from twtui.intake.context import Context
 from twtui.intake.wells import Shank
 from twtui.methods.core.arrays import Array
 from twtui.model.brief import Brief
+from twtui.model.methods import MINIMAL
 from twtui.model.notes import Note, Value, note, phrase
 from twtui.model.result import Check, Step
 from twtui.model.well import Well
+from twtui.reference.practice import StockShank
 from twtui.reference.records import Material
 from twtui.reference.rules import ShopRules
 
 
 @dataclass
 class DesignState:
-    """A design in progress. `rungs` are the shanks still to try, the present one first."""
+    """A design in progress. `rungs` are the shanks still to try, the present one first.
+
+    Under a practice, `stock` are the series' shanks still to report on, and `chosen` is the
+    shortlist from which the candidate was taken.
+    """
 
     brief: Brief
     context: Context
@@ -33,6 +41,8 @@ class DesignState:
     length: float = 0.0
     reported_mount: object = None
     well: Well | None = None
+    stock: list[tuple[StockShank, Shank]] = field(default_factory=list)
+    chosen: Shortlist | None = None
     steps: list[Step] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     _trials: dict[tuple[Shank, float], Trial | None] = field(default_factory=dict)
@@ -44,7 +54,31 @@ class DesignState:
     @cached_property
     def space(self) -> Space:
         assert self.material is not None
-        return Space(self.brief, self.material, self.context)
+        space = Space(self.brief, self.material, self.context)
+        if space.practice.has_rules:
+            space.lengths = customary_lengths(space)
+        return space
+
+    @cached_property
+    def series(self) -> Shortlist | None:
+        return Shortlist.of_series(self.space)
+
+    @cached_property
+    def specials(self) -> Shortlist | None:
+        return next(filter(None, (Shortlist.of(self.space, g) for g in grids(self.space))), None)
+
+    def take(self, shortlist: Shortlist) -> Well:
+        """Make the shortlist's choice the candidate."""
+        grid, index = shortlist.grid, shortlist.choice[1]
+        self.chosen, self.length = shortlist, float(grid.wells.L[index])
+        self.rungs = [Rung("solid", grid.shanks[grid.shank[index]])]
+        return self.candidate
+
+    def give_up_practice(self) -> None:
+        """Start again as if there were no practice."""
+        self.context = replace(self.context, practice=MINIMAL)
+        self.material, self.notes = None, []
+        del self.space
 
     @cached_property
     def found(self) -> SearchResult | None:
@@ -129,4 +163,11 @@ class DesignState:
 
     @property
     def undoubted(self) -> bool:
-        return bool(self.trial and self.trial.undoubted(np.ones(1, bool)).item())
+        """Whether it holds under every doubt, and on its mount."""
+        if not (self.trial and self.trial.undoubted(np.ones(1, bool)).item()):
+            return False
+        return Steadiness(self.space, self.space.grid([self.shank], [self.length])).of([0])[0]
+
+    @property
+    def meets_targets(self) -> bool:
+        return bool(self.trial and self.trial.meeting_targets(np.ones(1, bool)).item())

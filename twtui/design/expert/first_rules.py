@@ -1,9 +1,11 @@
 """The rules that make the first guess: material, bore, construction, wall and length."""
 
+from twtui.assessment.practice import pipe_steel
 from twtui.assessment.remarks import advice
 from twtui.design.expert.design_state import DesignState
 from twtui.design.expert.states import Condition, RuleBook, Signal, State
-from twtui.design.search.space import default_material
+from twtui.design.search.mounts import Mounts
+from twtui.design.search.parts import bar_price, default_material, stock_bore, unwarned_material
 from twtui.model.notes import NOTES, Note, Phrase, Value, phrase, plain
 from twtui.reference.records import Material
 from twtui.units.phrases import diameters
@@ -17,6 +19,51 @@ NEXT, DEAD_END = Signal.NEXT, Signal.DEAD_END
 def material_given(work: DesignState) -> Phrase:
     work.material = work.context.reference.alloy(work.brief.material or "")
     return phrase("{material}, as given.", material=work.material.name)
+
+
+def _of_the_pipe(work: DesignState) -> Material | None:
+    """The pipe's material, for a well that is welded in, or if it is better than the shop's."""
+    brief, context = work.brief, work.context
+    steel, usual = pipe_steel(brief, context), default_material(brief, context)
+    if work.material or not (steel and usual and context.practice_rules.has_rules):
+        return None
+    given = "pipe_material" in brief.given
+    if Mounts(brief, usual, context).is_welded_in:
+        return (
+            steel if given or "preferred_materials" not in context.reference.edited_rules else None
+        )
+    nobler = bar_price(steel, context) > bar_price(usual, context)
+    return steel if given and nobler and steel.takes(brief.coldest, brief.hottest) else None
+
+
+@rule(State.MATERIAL, _of_the_pipe)
+def material_of_pipe(work: DesignState) -> Phrase:
+    material = work.material = _of_the_pipe(work)
+    assert material is not None
+    if "pipe_material" in work.brief.given:
+        return phrase("{material}, to match the pipe.", material=material.name)
+    work.assume("pipe_material", "Pipe and well: {material}.", material=material.name)
+    return phrase(
+        "{material}: a welded-in well is of the pipe's steel, and this is usual at "
+        "{hottest:temperature}.",
+        material=material.name,
+        hottest=work.brief.hottest,
+    )
+
+
+def _unwarned(work: DesignState) -> Material | None:
+    heeding = not work.material and work.context.practice_rules.heed_compatibility
+    usual = default_material(work.brief, work.context) if heeding else None
+    return usual and unwarned_material(work.brief, usual, work.context)
+
+
+@rule(State.MATERIAL, _unwarned)
+def compatible_material(work: DesignState) -> Phrase:
+    material = work.material = _unwarned(work)
+    assert material is not None
+    work.assume("material", "Material: {material}.", material=material.name)
+    said = "{material}, as the compatibility table warns of the shop's usual one in this fluid."
+    return phrase(said, material=material.name)
 
 
 @rule(State.MATERIAL, lambda work: not work.material and default_material(work.brief, work.context))
@@ -88,6 +135,15 @@ def bore_given(work: DesignState) -> Phrase:
     return phrase("Bore {bore:length}, as given.", bore=work.space.bore)
 
 
+@rule(State.BORE, lambda work: stock_bore(work.brief, work.context), NEXT)
+def series_bore(work: DesignState) -> Phrase:
+    if work.brief.sensor_diameter:
+        return _stem_and_bore(work, ": the smallest of the series that clears it.")
+    work.assume("bore", "Bore: {bore:length}.", bore=work.space.bore)
+    said = "Bore {bore:length}, the first of the series, as neither stem nor bore is known."
+    return phrase(said, bore=work.space.bore)
+
+
 @rule(State.BORE, lambda work: not work.brief.sensor_diameter, NEXT)
 def default_bore(work: DesignState) -> Phrase:
     work.assume("bore", "Bore: {bore:length}.", bore=work.space.bore)
@@ -138,7 +194,11 @@ def construction_given(work: DesignState) -> Phrase:
     return phrase(f"{'Fabricated from tube' if work.tubes_first else 'Solid bar'}, as given.")
 
 
-@rule(State.CONSTRUCTION, lambda work: work.space.method.prefers_tube and work.space.tubes, NEXT)
+def _prefers_tube(work: DesignState) -> bool:
+    return work.space.method.prefers_tube and not work.space.series and bool(work.space.tubes)
+
+
+@rule(State.CONSTRUCTION, _prefers_tube, NEXT)
 def fabricated_first(work: DesignState) -> Phrase:
     work.tubes_first = True
     return phrase("A tube is tried first: it costs less, and this method covers it.")

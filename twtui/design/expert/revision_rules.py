@@ -50,6 +50,8 @@ def choose_connection(work: DesignState) -> Phrase:
     work.reported_mount = work.space.mount(well.root_diameter)
     if brief.connection or brief.mounting:
         why = "follows what was given"
+    elif work.chosen and not brief.installation.has_nozzle:
+        why = "is the simplest that the practice allows"
     elif brief.installation.has_nozzle and well.mounting == "flanged":
         why = "suits the nozzle at {pressure:pressure}"
     else:
@@ -74,7 +76,7 @@ def reject(work: DesignState) -> Phrase:
     return phrase("Not every check holds.")
 
 
-@rule(State.EVALUATE, lambda work: work.trial and not work.trial.meets_targets.item(), DEAD_END)
+@rule(State.EVALUATE, lambda work: not work.meets_targets, DEAD_END)
 def measurement_missed(work: DesignState) -> Phrase:
     return phrase("The well holds, but misses a measurement target.")
 
@@ -86,8 +88,8 @@ def _lack(work: DesignState) -> str:
         return "is not the tube that was asked for"
     if not work.in_scope and not solid_unasked and work.found and work.found.in_scope:
         return "is out of the method's scope"
-    if work.in_scope and not work.undoubted and work.found and work.found.undoubted:
-        return "would fail under a doubt, such as the faster flow past it"
+    if work.in_scope and not work.undoubted and work.found and work.found.has_undoubted:
+        return "would fail on its mount, or under a doubt such as the faster flow past it"
     return ""
 
 

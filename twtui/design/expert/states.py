@@ -14,6 +14,9 @@ class State(Enum):
     MATERIAL = auto()
     BORE = auto()
     CONSTRUCTION = auto()
+    PRACTICE = auto()
+    SERIES = auto()
+    SPECIAL = auto()
     PRESSURE = auto()
     LENGTH = auto()
     VIBRATION = auto()
@@ -30,6 +33,7 @@ class Signal(Enum):
     """How a rule ends its state."""
 
     NEXT = auto()
+    AGAIN = auto()
     ACCEPT = auto()
     DEAD_END = auto()
 
@@ -38,7 +42,14 @@ TRANSITIONS = {
     (State.MATERIAL, Signal.NEXT): State.BORE,
     (State.MATERIAL, Signal.DEAD_END): State.INFEASIBLE,
     (State.BORE, Signal.NEXT): State.CONSTRUCTION,
-    (State.CONSTRUCTION, Signal.NEXT): State.PRESSURE,
+    (State.CONSTRUCTION, Signal.NEXT): State.PRACTICE,
+    (State.PRACTICE, Signal.NEXT): State.PRESSURE,
+    (State.PRACTICE, Signal.ACCEPT): State.SERIES,
+    (State.SERIES, Signal.AGAIN): State.SERIES,
+    (State.SERIES, Signal.ACCEPT): State.VIBRATION,
+    (State.SERIES, Signal.NEXT): State.SPECIAL,
+    (State.SPECIAL, Signal.ACCEPT): State.VIBRATION,
+    (State.SPECIAL, Signal.DEAD_END): State.MATERIAL,
     (State.PRESSURE, Signal.NEXT): State.LENGTH,
     (State.PRESSURE, Signal.DEAD_END): State.SEARCH,
     (State.LENGTH, Signal.NEXT): State.VIBRATION,

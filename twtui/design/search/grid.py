@@ -8,6 +8,7 @@ import numpy as np
 
 from twtui.design.search.cost import ranking_cost
 from twtui.design.search.space import Grid, Space
+from twtui.design.search.steady import Steadiness
 from twtui.design.search.trial import Trial
 from twtui.methods.core.arrays import Array
 from twtui.methods.core.profile import metal_volume
@@ -32,16 +33,33 @@ class SearchResult:
     undoubted: bool = True
 
     def least(self, *keys: Array, among: Array | None = None) -> Well:
-        """The well with the least first key; later keys, then less metal, break ties."""
-        rows = np.flatnonzero(self.best if among is None else among)
-        for key in keys:
-            values = np.nan_to_num(np.broadcast_to(key, len(self.grid))[rows], nan=np.inf)
-            rows = rows[np.isclose(values, values.min(), rtol=1e-9, atol=0)]
-        return self.space.pick(self.grid, rows[metal_volume(self.grid.wells.take(rows)).argmin()])
+        """The well with the least first key; later keys, then less metal, break ties.
+
+        One that its mount would shake is passed over, if another is steady.
+        """
+        every = rows = np.flatnonzero(self.best if among is None else among)
+        columns = [np.nan_to_num(np.broadcast_to(key, len(self.grid)), nan=np.inf) for key in keys]
+        for values in columns:
+            rows = rows[np.isclose(values[rows], values[rows].min(), rtol=1e-9, atol=0)]
+        least = int(rows[metal_volume(self.grid.wells.take(rows)).argmin()])
+        if not self.steadiness.of([least])[0]:
+            steady = self.steadiness.first(every[np.lexsort([c[every] for c in columns[::-1]])])
+            least = least if steady is None else steady
+        return self.space.pick(self.grid, least)
+
+    @cached_property
+    def steadiness(self) -> Steadiness:
+        return Steadiness(self.space, self.grid)
 
     @cached_property
     def cost(self) -> Array:
         return ranking_cost(self.space, self.grid)
+
+    @property
+    def has_undoubted(self) -> bool:
+        """Whether any of the best holds under every doubt, and on its mount."""
+        cheapest_first = np.flatnonzero(self.best)[np.argsort(self.cost[self.best], kind="stable")]
+        return self.undoubted and self.steadiness.first(cheapest_first) is not None
 
     @property
     def fabricated(self) -> bool:
@@ -57,13 +75,12 @@ class SearchResult:
 
     @cached_property
     def measuring_score(self) -> Array:
-        """Error × time constant in the worst case: the less, the better."""
-        wells, scores = self.grid.wells, []
+        """The fin's error × the response time in the worst case: the less, the better."""
+        scores = []
         for heat in self.trial.heats:
-            U = np.nan_to_num(heat.coefficient(wells), nan=NOMINAL_HEAT_TRANSFER)
-            values = heat.findings(wells, U).values
+            values = heat.estimates(self.grid.wells, NOMINAL_HEAT_TRANSFER)
             error = np.abs(np.nan_to_num(values["temperature_error"])) + NEGLIGIBLE_ERROR
-            scores.append(error * np.nan_to_num(values["time_constant"], nan=1))
+            scores.append(error * np.nan_to_num(values["response_time"], nan=1))
         return reduce(np.maximum, scores)
 
 
@@ -79,7 +96,7 @@ def search(
         covered = space.method.covers(grid.wells)
         levels = []
         for holding in _levels(trial, margin, above_resonance):
-            levels.append(holding := holding & trial.meets_targets)
+            levels.append(holding := trial.meeting_targets(holding))
             if (clear := trial.undoubted(holding & covered)).any():
                 return SearchResult(space, trial, grid, holding, clear, True)
         for holding in levels:
@@ -97,7 +114,7 @@ def grids(space: Space) -> Iterator[Grid]:
     lengths = space.lengths
     for shanks in (space.tubes, space.solids) if requested else (space.solids + space.tubes,):
         for shortest in filter(None, (lengths.shortest, lengths.last_resort)) if shanks else ():
-            if len(grid := space.grid(shanks, lengths.grid(space.rules.length_step, shortest))):
+            if len(grid := space.grid(shanks, space.length_grid(shortest))):
                 yield grid
 
 

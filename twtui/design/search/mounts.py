@@ -5,10 +5,11 @@ from dataclasses import replace
 from itertools import groupby
 
 from twtui.assessment.fit import SLACK, Metals
+from twtui.assessment.practice import why_no_thread, why_weld_in
+from twtui.intake.context import Context
 from twtui.intake.wells import Mount, stated_mount, stated_mounting
 from twtui.model.brief import Brief
-from twtui.model.well import MOUNTINGS, Connection, Kind
-from twtui.reference.catalogue import Reference
+from twtui.model.well import MOUNTINGS, WELDED_IN, Connection, Kind
 from twtui.reference.connection_names import named
 from twtui.reference.connections import (
     fitting_of,
@@ -26,19 +27,21 @@ class Mounts:
     """The mounts that a brief allows, in order of preference, each with its largest root.
 
     With `as_stated`, nothing is chosen: the mount stays as an existing well has it. No flange is
-    of a lower class than `least_rating`.
+    of a lower class than `least_rating`. A practice narrows whatever the brief leaves open.
     """
 
     def __init__(
         self,
         brief: Brief,
         material: Material,
-        reference: Reference,
+        context: Context,
         *,
         as_stated: bool = False,
         least_rating: float = 0,
     ) -> None:
-        self.brief, self.reference, self.least_rating = brief, reference, least_rating
+        self.brief, self.context, self.least_rating = brief, context, least_rating
+        self.reference = reference = context.reference
+        self.practice = context.practice_rules
         self.material, self.flange = (
             material,
             reference.alloy(brief.flange_material or material.name),
@@ -53,7 +56,14 @@ class Mounts:
             if self.as_stated
             else [mount for kind in self._kinds() for mount in self._of_kind(kind)]
         )
-        self.choices = [(self._largest(mount), mount) for mount in mounts if self._holds(mount)]
+        mounts = [mount for mount in mounts if self._holds(mount)]
+        if self.practice.has_rules and not self.as_stated:
+            mounts = self._customary(mounts)
+        self.choices = [(self._largest(mount), mount) for mount in mounts]
+
+    @property
+    def is_welded_in(self) -> bool:
+        return bool(self.choices) and self.choices[0][1].mounting in WELDED_IN
 
     def for_root(self, root: float) -> Mount | None:
         if root > self.through_nozzle + SLACK:
@@ -69,6 +79,23 @@ class Mounts:
     def largest_root(self) -> float:
         return min(max((largest for largest, _ in self.choices), default=0), self.through_nozzle)
 
+    def _customary(self, mounts: list[Mount]) -> list[Mount]:
+        """Those of the practice's sizes. A weld, which changes the material, is never a way up."""
+        practice, known = self.practice, bool(self.brief.installation.nozzle_bore)
+        smallest = {
+            "thread": practice.smallest_thread,
+            "flange": not known and practice.smallest_flange,
+        }
+        usual = [
+            replace(mount, weld=practice.flange_weld)
+            for mount in mounts
+            if mount.connection
+            and (nominal_size(mount.connection) or 0)
+            >= (smallest.get(mount.connection.kind or "") or 0)
+        ]
+        small = [replace(mount, weld=practice.flange_weld) for mount in mounts if mount.connection]
+        return usual or small or mounts
+
     def _has_choices(self, request: Connection) -> bool:
         if request.unlisted or request.kind == "socket":
             return not (request.unlisted or request.size)
@@ -77,17 +104,18 @@ class Mounts:
         )
 
     def _kinds(self) -> list[Kind]:
-        brief, rules, site = self.brief, self.reference.rules, self.brief.installation
+        brief, site = self.brief, self.brief.installation
         if stated := stated_mounting(brief):
             return [kind for kind, mountings in MOUNTINGS.items() if stated in mountings]
         if site.has_nozzle or brief.weld in ("partial", "full") or brief.flange_material:
             return ["flange", "socket"]
-        limits: dict[Kind, float] = {
-            "thread": rules.thread_pressure,
-            "flange": -math.inf if site.nozzle_height else rules.flange_pressure,  # not on a boss
-            "socket": math.inf,
+        welded = why_weld_in(brief, self.context)
+        barred: dict[Kind, object] = {
+            "thread": why_no_thread(brief, self.context) or (welded and self.practice.has_rules),
+            "flange": welded or site.nozzle_height,  # not on a boss
+            "socket": None,
         }
-        return [kind for kind, limit in limits.items() if brief.highest_pressure <= limit + SLACK]
+        return [kind for kind, why in barred.items() if not why]
 
     def _of_kind(self, kind: Kind) -> list[Mount]:
         mounting, request = stated_mounting(self.brief) or MOUNTINGS[kind][0], self.brief.connection

@@ -9,6 +9,7 @@ import numpy as np
 from twtui.assessment.fit import SLACK, Site
 from twtui.design.search.lengths import MILLIMETRE, Lengths, allowed_lengths, round_up
 from twtui.design.search.mounts import Mounts
+from twtui.design.search.parts import bore_for
 from twtui.intake.context import Context
 from twtui.intake.wells import Mount, Shank, make_well, shape_of
 from twtui.methods.core.arrays import Array, Service, Wells
@@ -18,6 +19,7 @@ from twtui.methods.tw2016.scope import STEP_TIPS
 from twtui.model.brief import Brief
 from twtui.model.well import SAME_DIAMETER, Well
 from twtui.reference.parts import Tube
+from twtui.reference.practice import metres
 from twtui.reference.records import Material
 
 TIP_STEP = 0.0005
@@ -38,29 +40,11 @@ class Grid:
         return Grid(self.shanks, self.shank[which], self.wells.take(which))
 
 
-def default_material(brief: Brief, context: Context) -> Material | None:
-    """The first on the shop's list that takes the temperatures, else any that does."""
-    materials = context.reference.all(Material)
-    names = [*context.reference.rules.preferred_materials, *materials]
-    able = [materials[n] for n in names if materials[n].takes(brief.coldest, brief.hottest)]
-    return next(iter(able), None)
-
-
-def bore_for(brief: Brief, context: Context, *, close: bool = False) -> float:
-    """The given bore, else the stem plus its clearance, opened to a listed drill."""
-    rules = context.reference.rules
-    if brief.bore or not brief.sensor_diameter:
-        return brief.bore or rules.default_bore
-    snug = round(brief.sensor_diameter + rules.rtd_clearance, 9)
-    loose = round(brief.sensor_diameter + rules.sensor_clearance, 9)
-    drilled = min((drill for drill in rules.drills if drill >= snug - SLACK), default=None)
-    return drilled or (snug if close or brief.sensor == "rtd" else loose)
-
-
 class Space:
     """Every well of one material that a brief allows.
 
-    `near` is an existing well: its own sizes join the grid, and its mount stays as it is.
+    `near` is an existing well: its own sizes join the grid, and its mount stays as it is. With
+    `existing`, the wells are remedies, and keep their head.
     """
 
     def __init__(
@@ -71,16 +55,22 @@ class Space:
         *,
         bore: float | None = None,
         near: Well | None = None,
+        existing: bool = False,
         least_rating: float = 0,
     ) -> None:
         self.brief, self.material, self.context, self.near = brief, material, context, near
+        self.existing = existing
         self.rules, self.method = context.reference.rules, METHODS[context.method]
+        self.practice = context.practice_rules
+        self.series = context.reference.series(self.practice.series)
+        own = "length_step" in context.reference.edited_rules
+        self.length_step = (not own and metres(self.practice.length_step)) or self.rules.length_step
         self.bore = bore or bore_for(brief, context)
         self.lengths: Lengths = allowed_lengths(brief, context)
         self.mounts = Mounts(
             brief,
             material,
-            context.reference,
+            context,
             as_stated=near is not None,
             least_rating=least_rating,
         )
@@ -112,9 +102,11 @@ class Space:
         one = np.ones(1)
         ratios = [float(each.P[0] / tip_pressure(each.S, one, one)[0]) for each in self.services]
         needed = bore * math.sqrt(max(0, *ratios)) * (1 + 1e-5)
-        least = self.near.tip_thickness if self.near else 0
+        usual = min((each.section[3] for each in self.series), default=0)
+        least = self.near.tip_thickness if self.near else usual
         wanted = max(needed, self.rules.min_tip_thickness) + (self.brief.corrosion_allowance or 0)
-        return least if least >= wanted else round_up(wanted, TIP_STEP)
+        step = metres(self.practice.diameter_step) or TIP_STEP
+        return least if least >= wanted else round_up(wanted, step)
 
     @cached_property
     def solids(self) -> list[Shank]:
@@ -159,17 +151,28 @@ class Space:
         return shanks
 
     def step_length(self, length: Array) -> Array:
-        return 0 * length + (
-            self.brief.step_length or np.round(self.rules.step_fraction * length, 5)
-        )
+        """The given one, else the shop's share of the length: in whole steps under a practice."""
+        step = self.length_step if self.practice.has_rules else 1e-5
+        share = np.round(np.rint(self.rules.step_fraction * length * (1 / step)) * step, 9)
+        return 0 * length + (self.brief.step_length or np.maximum(share, step))
+
+    def length_grid(self, shortest: float) -> list[float]:
+        """The lengths to try. A practice keeps to whole steps and to lengths that were given."""
+        lengths, step = self.lengths.grid(self.length_step, shortest), self.length_step
+        if not self.practice.has_rules:
+            return lengths
+        brief, own = self.brief, self.near and self.near.length
+        given = (brief.length, brief.max_length, own, not self.near and brief.min_length)
+        return [L for L in lengths if L in given or round_up(L, step) == L] or lengths
 
     def well(self, shank: Shank, length: float) -> Well:
         mount = self.mount(shank.root_diameter)
         assert mount is not None
-        step = float(self.step_length(np.array(length))) if shank.shape == "stepped" else None
-        return make_well(
-            self.brief, self.material.name, shank, mount, length, step, self.context.reference
-        )
+        step = shank.step_length
+        if shank.shape == "stepped" and not step:
+            step = float(self.step_length(np.array(length)))
+        parts = self.brief, self.material.name, shank, mount, length, step
+        return make_well(*parts, self.context.reference, None if self.existing else self.practice)
 
     def pick(self, grid: Grid, index: int) -> Well:
         return self.well(grid.shanks[grid.shank[index]], float(grid.wells.L[index]))
@@ -187,15 +190,15 @@ class Space:
                 s.bore,
                 s.tip_thickness,
                 s.shape == "stepped",
+                s.step_length or 0,
             )
             for s in shanks
         ]
         shank = np.repeat(np.arange(len(shanks)), len(lengths))
-        model, B, d, t, stepped = np.repeat(np.array(rows).T, len(lengths), axis=1)
+        model, B, d, t, stepped, own = np.repeat(np.array(rows).T, len(lengths), axis=1)
         L, model = np.tile(np.array(lengths), len(shanks)), model.astype(int)
-        wells = replace(
-            Wells.of(models).take(model), B=B, d=d, t=t, L=L, Ls=stepped * self.step_length(L)
-        )
+        Ls = np.where(own > 0, own, stepped * self.step_length(L))
+        wells = replace(Wells.of(models).take(model), B=B, d=d, t=t, L=L, Ls=Ls)
         outside = np.array(
             [w.head_length + w.lagging + (w.fitting.length if w.fitting else 0) for w in models]
         )
@@ -204,13 +207,14 @@ class Space:
         return Grid(shanks, shank, wells).take(drillable & whole & self.site.findings(wells).holds)
 
     def _turned(self, construction: str) -> list[Shank]:
-        """Shanks in whole millimetres and the standard's step sizes, as near scope as can be."""
+        """Shanks in whole steps and the standard's step sizes, as near scope as can be."""
         brief, rules, bore = self.brief, self.rules, self.bore
         own = (self.near.root_diameter, self.near.tip_diameter) if self.near else ()
-        whole = range(1, int(rules.largest_bar / MILLIMETRE + 1e-6) + 1)
+        step = metres(self.practice.diameter_step) or MILLIMETRE
+        whole = range(1, int(rules.largest_bar / step + 1e-6) + 1)
         sizes = sorted(
             {
-                *(round(n * MILLIMETRE, 9) for n in whole),
+                *(round(n * step, 9) for n in whole),
                 *STEP_TIPS,
                 *own,
                 *filter(None, (brief.root_diameter, brief.tip_diameter)),

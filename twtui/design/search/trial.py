@@ -7,7 +7,7 @@ import numpy as np
 
 from twtui.assessment.doubts import all_doubts
 from twtui.assessment.fit import BLOCKAGE_ABOVE, Site
-from twtui.assessment.measurement import Heat
+from twtui.assessment.heat.measurement import Heat
 from twtui.design.search.space import Space
 from twtui.methods.core.analysis import Findings
 from twtui.methods.core.arrays import Array, Service, Wells
@@ -68,6 +68,9 @@ class Trial:
         if (blocking := among & (shares > BLOCKAGE_ABOVE)).any():
             trial = Trial(space, self.wells.take(blocking), self.cap)
             clear[blocking] = trial.holds_up_to(1 / (1 - shares[blocking]))
+        for heat in self.heats if brief.max_error and "insulation" not in brief.given else ():
+            if clear.any():
+                clear[clear] = heat.holds_bare(self.wells.take(clear))
         for doubt in all_doubts(brief, space.material):
             if clear.any():
                 wells = self.wells.take(clear)
@@ -94,9 +97,10 @@ class Trial:
         brief = self.space.brief
         return [Heat.of([(brief, case, self.space.material)]) for case in brief.cases]
 
-    @cached_property
-    def meets_targets(self) -> Array:
-        brief = self.space.brief
-        if not brief.max_error and not brief.max_time_constant:
-            return np.ones(len(self.wells), bool)
-        return reduce(np.logical_and, (heat.findings(self.wells).holds for heat in self.heats))
+    def meeting_targets(self, among: Array) -> Array:
+        """Which of these wells meet the targets for error and response."""
+        brief, met = self.space.brief, among.copy()
+        for heat in self.heats if brief.max_error or brief.max_time_constant else ():
+            if met.any():
+                met[met] = Findings(checks=heat.targets(self.wells.take(met))).holds
+        return met

@@ -5,8 +5,8 @@ Every array holds one value for each well, or a single value for all. NaN means 
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields, replace
-from typing import Any, Self, TypeAlias
+from dataclasses import dataclass, replace
+from typing import Any, Self, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,8 @@ from twtui.reference.records import Material
 
 # numpy's operators lose the element type, so a stricter alias would only add casts to formulas.
 Array: TypeAlias = NDArray[Any] | Any
+
+T = TypeVar("T")
 
 SENSOR_DENSITY = 2700.0
 DAMPING = 0.0005
@@ -98,9 +100,8 @@ class Wells:
 
     def take(self, which: Array) -> Self:
         """The wells that an index or a mask picks."""
-        values = ((each.name, getattr(self, each.name)) for each in fields(self))
-        picked: dict[str, Any] = {n: v[which] for n, v in values if isinstance(v, np.ndarray)}
-        return replace(self, **picked, made=None if self.made is None else self.made.take(which))
+        picked = taken(self, which)
+        return picked if self.made is None else replace(picked, made=self.made.take(which))
 
     def pieces(self) -> list[Array]:
         """Indexes of pieces so small that a sliced model stays in the processor's cache."""
@@ -147,6 +148,15 @@ class Service:
         columns = stacked([_service(*case) for case in cases])
         flags = {name: columns[name] > 0 for name in ("gas", "wet", "class_b")}
         return cls(**(columns | flags))
+
+    def take(self, which: Array) -> Self:
+        return taken(self, which)
+
+
+def taken(arrays: T, which: Array) -> T:
+    """A dataclass of arrays, with the rows of each that an index or a mask picks."""
+    values = vars(arrays).items()
+    return type(arrays)(**{n: v[which] if isinstance(v, np.ndarray) else v for n, v in values})
 
 
 def stacked(rows: Sequence[Mapping[str, float | None]]) -> dict[str, Array]:

@@ -63,6 +63,15 @@ class Beam:
         GA = shear_coefficient(cut.D, cut.d) * E / (2 * (1 + POISSON)) * a
         return cls(cut.length, E * I, GA, mass, rho_m * I, spring)
 
+    @classmethod
+    def tube(
+        cls, L: Array, D: Array, d: Array, E: Array, rho_m: Array, spring: Array, elements: int
+    ) -> "Beam":
+        """Empty, uniform tubes."""
+        a, I = area(D, d), inertia(D, d)  # noqa: E741
+        GA = shear_coefficient(D, d) * E / (2 * (1 + POISSON)) * a
+        return cls(np.tile(L / elements, (elements, 1)), E * I, GA, rho_m * a, rho_m * I, spring)
+
     def mass_matrices(self) -> Array:
         """Each element's consistent mass matrix, as (4, 4, element, well)."""
         h, xi = self.h, _XI[:, None, None]

@@ -28,6 +28,16 @@ def stations(wells: Wells) -> tuple[Array, Array]:
     return np.stack([0 * L, knee, knee, L]), np.stack([A, before, after, B])
 
 
+def diameter_at(wells: Wells, where: Array) -> Array:
+    """The outside diameter [m] at distances from the root, given as (place, well)."""
+    x, D = stations(wells)
+    outside = np.broadcast_to(D[0], where.shape)
+    for k in range(len(x) - 1):
+        along = (where - x[k]) / np.maximum(x[k + 1] - x[k], 1e-12)
+        outside = np.where(where > x[k], D[k] + np.minimum(along, 1) * (D[k + 1] - D[k]), outside)
+    return outside
+
+
 def wetted_moment(wells: Wells, x0: Array) -> Array:
     """∫ D(x)(x − x0) dx over the part in the flow beyond x0 [m³].
 
@@ -61,17 +71,14 @@ class Slices:
 
 def slices(wells: Wells, count: int) -> Slices:
     """About `count` slices of each well. The solid tip has no bore."""
-    x, D = stations(wells)
+    x = stations(wells)[0]
     L, tip = wells.L, wells.L - wells.t
     knees = x[1:-1] if wells.profile else x[1:2]
     even = np.linspace(0, 1, count - 1)[:, None] * L
     edges = np.sort(np.concatenate([even, knees, tip[None]]), axis=0)
     middle = (edges[1:] + edges[:-1]) / 2
-    outside = np.broadcast_to(D[0], middle.shape)
-    for k in range(len(x) - 1):
-        along = (middle - x[k]) / np.maximum(x[k + 1] - x[k], 1e-12)
-        outside = np.where(middle > x[k], D[k] + np.minimum(along, 1) * (D[k + 1] - D[k]), outside)
-    return Slices(middle, np.diff(edges, axis=0), outside, np.where(middle > tip, 0, wells.d))
+    bore = np.where(middle > tip, 0, wells.d)
+    return Slices(middle, np.diff(edges, axis=0), diameter_at(wells, middle), bore)
 
 
 def metal_volume(wells: Wells) -> Array:

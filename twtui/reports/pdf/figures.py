@@ -1,147 +1,105 @@
-"""The dimensioned drawing and the resonance chart, as vector figures."""
+"""The well in its nozzle and pipe, the resonance chart and the mount's mode, for the report."""
 
-import math
-from typing import Any
+from collections.abc import Callable
 
-from reportlab.graphics import shapes
 from reportlab.lib import colors
 
-from twtui.model.well import Well
-from twtui.reports.chart import BANDS, Resonance, ticks
-from twtui.reports.drawing import draw
-from twtui.reports.pdf.fonts import REGULAR
-from twtui.reports.pdf.page import INK, RULE, WIDTH
+from twtui.model.well import Installation, Stations, Well
+from twtui.reports.drawing.chart import BANDS, Resonance, ticks
+from twtui.reports.drawing.section import Point, draw, surroundings
+from twtui.reports.pdf.pen import INK, RULE, Pen
 from twtui.units.display import Display, figures
 
 _METAL, _CURVE = colors.HexColor("#cdd6df"), colors.HexColor("#1f5fa8")
 _BAND_COLOURS = colors.HexColor("#fdeecb"), colors.HexColor("#f9d9d6")
-_SPAN_PITCH = 13.0
+_SIZE = 6.5
 
 
-def _line(*points: float, **style: Any) -> Any:
-    return shapes.Line(*points, **({"strokeColor": INK, "strokeWidth": 0.4} | style))
+def well_figure(pen: Pen, box: Point, well: Well, site: Installation, show: Display) -> None:
+    """To scale. A pipe too wide for the figure is shown as far as a little past the tip."""
+    width, height = box
+    section, far = draw(well, inches=show.system == "us"), site.far_wall
+    whole = far is not None and far < 1.8 * well.length
+    right = max(well.length, far + (site.pipe_wall or 0) if far and whole else 1.1 * well.length)
+    scale = min((width - 8) / (right - section.left), (height - 36) / 2 / section.radius)
+    axis, reach = (height + 14) / 2, (height - 34) / 2
 
+    def place(point: Point) -> Point:
+        return 2 + (point[0] - section.left) * scale, axis + point[1] * scale
 
-def _label(x: float, y: float, text: str, anchor: str = "middle") -> Any:
-    return shapes.String(
-        x, y, text, fontName=REGULAR, fontSize=7.5, textAnchor=anchor, fillColor=INK
+    if site.pipe_bore or site.stand_off_known:
+        for wall in surroundings(well, site, reach / scale)[: None if whole else 4]:
+            pen.line([place(point) for point in wall], 0.7, colors.grey)
+        x = place(((site.near_wall + right) / 2, 0))[0]
+        pen.line([(x, axis + reach), (x, axis + reach - 12)], 0.8, _CURVE)
+        pen.face(
+            [(x, axis + reach - 16), (x - 2, axis + reach - 10), (x + 2, axis + reach - 10)], _CURVE
+        )
+    for face in (section.outline, *section.flange):
+        pen.face([place(point) for point in face], _METAL, 0.5)
+    for weld in section.welds:
+        pen.face([place(point) for point in weld], INK)
+    wetted = well.length - site.near_wall
+    spans = [(0.0, f"L = {show.length(well.length)}")]
+    spans += [(site.near_wall, f"{show(wetted, 'length', 3)} in the flow")] * (
+        0 < wetted < well.length
     )
+    for n, (start, text) in enumerate(spans):
+        y, (a, _), (b, _) = 3 + 10 * n, place((start, 0)), place((well.length, 0))
+        pen.arrows((a, y), (b, y), 3, 0.3)
+        pen.label((b, y + 2), text, _SIZE, 1)
+    pipe = f"Pipe bore {show.length(site.pipe_bore)}" if site.pipe_bore else "Pipe unknown"
+    nozzle = f", nozzle {show.length(site.nozzle_height)} high" if site.nozzle_height else ""
+    pen.label((2, height - 7), pipe + nozzle, _SIZE)
 
 
-def _arrowed(figure: Any, x1: float, y1: float, x2: float, y2: float) -> None:
-    figure.add(_line(x1, y1, x2, y2))
-    length = math.hypot(x2 - x1, y2 - y1) or 1
-    size = 4 if length > 12 else -4  # a short dimension has its arrows outside
-    dx, dy = size * (x2 - x1) / length, size * (y2 - y1) / length
-    for x, y, way in (x1, y1, 1), (x2, y2, -1):
-        points = [
-            x,
-            y,
-            x + way * dx - dy / 4,
-            y + way * dy + dx / 4,
-            x + way * dx + dy / 4,
-            y + way * dy - dx / 4,
-        ]
-        figure.add(shapes.Polygon(points, fillColor=INK, strokeColor=None))
+def _axes(
+    pen: Pen, box: Point, x: Point, y: Point, titles: tuple[str, str]
+) -> Callable[..., Point]:
+    """Draw them, and return where a pair of values lies."""
+    left, bottom, right, top = 28, 20, box[0] - 4, box[1] - 4
 
+    def place(u: float, v: float) -> Point:
+        across, up = (u - x[0]) / (x[1] - x[0]), (v - y[0]) / (y[1] - y[0])
+        return left + (right - left) * across, bottom + (top - bottom) * up
 
-def well_figure(well: Well, show: Display) -> Any:
-    drawing = draw(well)
-    scale = min((WIDTH - 150) / (well.length - drawing.left), 52 / drawing.radius)
-    below = _SPAN_PITCH * len(drawing.spans) + 6
-    axis = below + drawing.radius * scale
-    root = (WIDTH - (well.length - drawing.left) * scale) / 2 - drawing.left * scale
-    figure = shapes.Drawing(
-        WIDTH, axis + max(drawing.radius * scale + 4, well.root_diameter * scale / 2 + 20)
+    pen.line(
+        [(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)], 0.5, RULE
     )
-    points = [value for x, y in drawing.outline for value in (root + x * scale, axis + y * scale)]
-    figure.add(shapes.Polygon(points, fillColor=_METAL, strokeColor=INK, strokeWidth=0.7))
-    figure.add(
-        _line(
-            root + drawing.left * scale - 5,
-            axis,
-            root + well.length * scale + 5,
-            axis,
-            strokeDashArray=[8, 2, 1, 2],
-            strokeWidth=0.3,
-        )
-    )
-    for n, span in enumerate(drawing.spans, 1):
-        y, start, end = below - n * _SPAN_PITCH, root + span.start * scale, root + span.end * scale
-        for x, radius in (start, span.y_start), (end, span.y_end):
-            figure.add(_line(x, axis - radius * scale - 1, x, y - 2, strokeWidth=0.25))
-        _arrowed(figure, start, y, end, y)
-        text = f"{span.symbol} = {show.length(span.end - span.start)}"
-        figure.add(
-            _label((start + end) / 2, y + 2, text)
-            if end - start > 70
-            else _label(start - 6, y - 2, text, "end")
-        )
-    for diameter in drawing.diameters:
-        x, half = root + diameter.x * scale, diameter.size * scale / 2
-        way, text = (
-            -1 if diameter.x < 0 else 1,
-            f"{diameter.symbol} = Ø{show.length(diameter.size)}",
-        )
-        for y in axis - half, axis + half:
-            figure.add(_line(x, y, x + way * 14, y, strokeWidth=0.25))
-        _arrowed(figure, x + way * 12, axis - half, x + way * 12, axis + half)
-        y = axis + half + 7 if diameter.x == 0 else axis - 2.5
-        figure.add(
-            _label(x + way * (8 if diameter.x == 0 else 17), y, text, "end" if way < 0 else "start")
-        )
-    return figure
+    for u in ticks(*x, 6):
+        pen.label((place(u, 0)[0], bottom - 8), figures(u), _SIZE, 0.5)
+    for v in ticks(*y, 6):
+        pen.label((left - 3, place(0, v)[1] - 2), figures(v), _SIZE, 1)
+    pen.label(((left + right) / 2, 2), titles[0], _SIZE, 0.5)
+    pen.label((8, (bottom + top) / 2), titles[1], _SIZE, 0.5, up=True)
+    return place
 
 
-def resonance_figure(chart: Resonance, show: Display) -> Any:
+def resonance_figure(pen: Pen, box: Point, chart: Resonance, show: Display) -> None:
     """Cases are marked with their numbers, in the order in which they are listed."""
-    left, bottom, width, height = 36, 24, WIDTH - 150, 105
-    figure = shapes.Drawing(WIDTH, bottom + height + 8)
-
-    def place(velocity: float, ratio: float) -> tuple[float, float]:
-        return (
-            left + width * velocity / chart.top_velocity,
-            bottom + height * ratio / chart.top_ratio,
-        )
-
-    key = left + width + 10
-    for n, ((name, low, high), colour) in enumerate(zip(BANDS, _BAND_COLOURS, strict=True)):
-        y = place(0, low)[1]
-        figure.add(
-            shapes.Rect(left, y, width, place(0, high)[1] - y, fillColor=colour, strokeColor=None)
-        )
-        figure.add(
-            shapes.Rect(key, bottom + 70 + 14 * n, 10, 7, fillColor=colour, strokeColor=None)
-        )
-        figure.add(_label(key + 14, bottom + 71 + 14 * n, name, "start"))
-    figure.add(shapes.Rect(left, bottom, width, height, fillColor=None, strokeColor=RULE))
-    for velocity in ticks(0, chart.top_velocity):
-        x = place(velocity, 0)[0]
-        figure.add(_line(x, bottom, x, bottom - 2))
-        figure.add(_label(x, bottom - 10, figures(velocity)))
-    for ratio in ticks(0, chart.top_ratio):
-        figure.add(_label(left - 3, place(0, ratio)[1] - 2.5, figures(ratio), "end"))
-    figure.add(_label(left + width / 2, 2, f"Velocity, {show.symbol('velocity')}"))
-    figure.add(
-        shapes.Group(
-            _label(0, 0, "Frequency ratio"), transform=(0, 1, -1, 0, 9, bottom + height / 2)
-        )
+    fastest, titles = (
+        chart.top_velocity,
+        f"Velocity, {show.symbol('velocity')}; dashed: the largest",
     )
-    figure.add(
-        shapes.PolyLine(
-            [v for point in chart.curve for v in place(*point)], strokeColor=_CURVE, strokeWidth=1.1
-        )
-    )
+    place = _axes(pen, box, (0, fastest), (0, chart.top_ratio), (titles, "Frequency ratio"))
+    for (name, low, high), colour in zip(BANDS, _BAND_COLOURS, strict=True):
+        pen.face([place(0, low), place(fastest, low), place(fastest, high), place(0, high)], colour)
+        x, y = place(fastest * (low < 0.5), (low + high) / 2)
+        pen.label((x + (-3 if low < 0.5 else 3), y - 2), name, _SIZE, low < 0.5)
+    pen.line([place(*point) for point in chart.curve[::3]], 1.0, _CURVE)
     if chart.largest:
-        x = place(chart.largest, 0)[0]
-        figure.add(_line(x, bottom, x, bottom + height, strokeDashArray=[2, 2]))
-        figure.add(_line(key, bottom + 59, key + 10, bottom + 59, strokeDashArray=[2, 2]))
-        figure.add(_label(key + 14, bottom + 57, "largest velocity", "start"))
+        pen.line([place(chart.largest, 0), place(chart.largest, chart.top_ratio)], 0.4, dash=(2, 2))
     for n, (_, velocity, ratio) in enumerate(chart.marks, 1):
         x, y = place(velocity, ratio)
-        figure.add(shapes.Circle(x, y, 2.3, fillColor=INK, strokeColor=None))
-        figure.add(_label(x - 4, y + 4, str(n) if len(chart.marks) > 1 else "", "end"))
-    if chart.marks:
-        figure.add(shapes.Circle(key + 5, bottom + 45, 2.3, fillColor=INK, strokeColor=None))
-        figure.add(_label(key + 14, bottom + 43, "operating case", "start"))
-    return figure
+        pen.face([(x - 2.5, y), (x, y + 2.5), (x + 2.5, y), (x, y - 2.5)], INK)
+        pen.label((x - 4, y + 3), str(n) if len(chart.marks) > 1 else "", _SIZE, 1)
+
+
+def mode_figure(pen: Pen, box: Point, mode: tuple[Stations, ...], show: Display) -> None:
+    """Nozzle and head in grey, and the well in colour."""
+    lines = [[(show.number(-z, "length"), sway) for z, sway in line] for line in mode]
+    depths = [depth for line in lines for depth, _ in line]
+    titles = f"Depth below the top of the pipe, {show.symbol('length')}", "Sway"
+    place = _axes(pen, box, (min(depths), max(depths)), (-1, 1), titles)
+    for line, colour in zip(lines, (colors.grey, colors.grey, _CURVE), strict=True):
+        pen.line([place(*point) for point in line], 1.2, colour)

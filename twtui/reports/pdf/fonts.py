@@ -53,6 +53,11 @@ def _load(path: Path) -> TTFont | None:
     return font
 
 
+def is_latin(text: str) -> bool:
+    """Whether the document's own font has every letter."""
+    return len(text.encode("cp1252", "ignore")) == len(text)
+
+
 class Fonts:
     """Turns text into paragraph markup, and remembers the letters that no font has."""
 
@@ -60,16 +65,22 @@ class Fonts:
         self._chosen: dict[str, str | None] = {}
 
     def markup(self, text: str) -> str:
-        parts = []
-        for font, run in groupby(printable(text), self._font_for):
-            letters = "".join(run)
-            if font is None:
-                parts.append("".join(f"[U+{ord(letter):04X}]" for letter in letters))
-            else:
-                parts.append(
-                    f'<font name="{font}">{escape(letters)}</font>' if font else escape(letters)
-                )
-        return "".join(parts)
+        return "".join(
+            f'<font name="{font}">{escape(letters)}</font>' if font else escape(letters)
+            for font, letters in self.runs(text)
+        )
+
+    def runs(self, text: str) -> list[tuple[str, str]]:
+        """The text in pieces, each with its font; empty for the document's own."""
+        text = printable(text)
+        if is_latin(text):
+            return [("", text)]
+        return [
+            ("", "".join(f"[U+{ord(letter):04X}]" for letter in run))
+            if font is None
+            else (font, "".join(run))
+            for font, run in groupby(text, self._font_for)
+        ]
 
     @property
     def complaints(self) -> list[str]:

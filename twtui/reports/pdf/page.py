@@ -1,60 +1,81 @@
 """The look of a PDF: page frame, headings, paragraphs and tables."""
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import date
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
-from reportlab.lib import colors
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
-from reportlab.platypus import PageBreak, Paragraph, SimpleDocTemplate, Table
+from reportlab.lib.utils import ImageReader
+from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import Flowable, KeepInFrame, Paragraph, SimpleDocTemplate, Table
 
 from twtui.model.order import Order
-from twtui.reports.pdf.fonts import BOLD, REGULAR, Fonts
+from twtui.model.text import printable
+from twtui.reports.drawing.section import Point
+from twtui.reports.letterhead import Letterhead
+from twtui.reports.pdf.fonts import BOLD, REGULAR, Fonts, is_latin
+from twtui.reports.pdf.pen import INK, RULE, TINT, Pen
 
-MARGIN = 18 * mm
-WIDTH = A4[0] - 2 * MARGIN - 12  # reportlab's frame has 6 points of padding each side
-INK, RULE, TINT = (colors.HexColor(code) for code in ("#1c2b3a", "#b8c2cc", "#edf1f5"))
+MARGIN, _TOP, _BOTTOM = 16 * mm, 18 * mm, 14 * mm
+# reportlab's frame has 6 points of padding on each side.
+WIDTH, _HEIGHT = A4[0] - 2 * MARGIN - 12, A4[1] - _TOP - _BOTTOM - 12
 VERDICT_COLOURS = {"PASS": "#17733a", "REVIEW": "#9a6200", "FAIL": "#b3261e", "ERROR": "#b3261e"}
+# What is no more than this many pages tall may be shrunk to one.
+_MOST_SHRUNK = 1.35
 
-_BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=8.5, leading=11, textColor=INK)
+_BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=8, leading=10, textColor=INK)
 _STYLES = {
     "body": _BODY,
     "right": ParagraphStyle("right", _BODY, alignment=2),
-    "small": ParagraphStyle("small", _BODY, fontSize=7, leading=9),
+    "small": ParagraphStyle("small", _BODY, fontSize=6.5, leading=8, spaceBefore=2),
     "bold": ParagraphStyle("bold", _BODY, fontName=BOLD),
     "bullet": ParagraphStyle("bullet", _BODY, leftIndent=9, bulletFontName=REGULAR),
-    "title": ParagraphStyle("title", _BODY, fontName=BOLD, fontSize=17, leading=21, spaceAfter=6),
+    "title": ParagraphStyle("title", _BODY, fontName=BOLD, fontSize=15, leading=18, spaceAfter=3),
     "heading": ParagraphStyle(
-        "heading",
-        _BODY,
-        fontName=BOLD,
-        fontSize=10.5,
-        leading=13,
-        spaceBefore=8,
-        spaceAfter=3,
-        keepWithNext=1,
+        "heading", _BODY, fontName=BOLD, fontSize=9.5, leading=12, spaceBefore=6, spaceAfter=2
     ),
 }
+Part = tuple[str, Callable[[], list[Any]]]
+
+
+class Figure(Flowable):  # type: ignore[misc]
+    """Pictures side by side, each drawn with a pen in a box of its share of the width."""
+
+    def __init__(
+        self, fonts: Fonts, height: float, *pictures: tuple[float, Callable[[Pen, Point], None]]
+    ) -> None:
+        super().__init__()
+        self.fonts, self.width, self.height, self.pictures = fonts, WIDTH, height, pictures
+
+    def draw(self) -> None:
+        for share, picture in self.pictures:
+            picture(Pen(self.canv, self.fonts), (share * WIDTH, self.height))
+            self.canv.translate(share * WIDTH, 0)
 
 
 class Document:
-    """Collects flowables in `story`. All text passes through `text`, which keeps it plain."""
+    """Makes flowables. All text passes through `text` or `table`, which keep it plain."""
 
-    def __init__(self, title: str, order: Order) -> None:
-        self.title, self.order = title, order
-        self.fonts = Fonts()
-        self.story: list[Any] = []
+    def __init__(self, title: str, order: Order, letterhead: Letterhead, fonts: Fonts) -> None:
+        self.title, self.order, self.letterhead, self.fonts = title, order, letterhead, fonts
 
-    def text(self, text: str, style: str = "body") -> Paragraph:
+    def text(self, text: str, style: str = "body", lead: str = "") -> Paragraph:
+        """A paragraph, which starts with the `lead` in bold."""
         markup = self.fonts.markup(text)
         if text in VERDICT_COLOURS:
             markup = f'<font name="{BOLD}" color="{VERDICT_COLOURS[text]}">{markup}</font>'
+        if lead:
+            markup = f'<font name="{BOLD}">{self.fonts.markup(lead)}</font> {markup}'
         return Paragraph(markup, _STYLES[style], bulletText="•" if style == "bullet" else None)
 
-    def add(self, text: str, style: str = "body") -> None:
-        self.story.append(self.text(text, style))
+    def bullets(self, title: str, texts: Iterable[str]) -> list[Any]:
+        return [self.text(title, "heading"), *(self.text(text, "bullet") for text in texts)]
 
     def table(
         self,
@@ -65,82 +86,149 @@ class Document:
         right: Sequence[int] = (),
     ) -> Table:
         """`shares` are the columns' parts of the page's width; those in `right` are flush right."""
+        widths, whole = [share * WIDTH for share in shares], ((0, 0), (-1, -1))
         cells = [
             [
-                self.text(
-                    cell, "right" if column in right else "bold" if head and not n else "body"
-                )
-                for column, cell in enumerate(row)
+                self._cell(cell, width, "bold" if head and not n else "body", column in right)
+                for column, (cell, width) in enumerate(zip(row, widths, strict=True))
             ]
             for n, row in enumerate(rows)
         ]
         style = [
-            ("VALIGN", (0, 0), (-1, -1), "TOP"),
-            ("LINEBELOW", (0, 0), (-1, -1), 0.25, RULE),
-            *((side, (0, 0), (-1, -1), 1.2) for side in ("TOPPADDING", "BOTTOMPADDING")),
-            *((side, (0, 0), (-1, -1), 3) for side in ("LEFTPADDING", "RIGHTPADDING")),
-            *([("BACKGROUND", (0, 0), (-1, 0), TINT)] if head else []),
+            ("FONT", *whole, REGULAR, _BODY.fontSize, _BODY.leading),
+            ("TEXTCOLOR", *whole, INK),
+            ("VALIGN", *whole, "TOP"),
+            ("LINEBELOW", *whole, 0.25, RULE),
+            *((side, *whole, 0.8) for side in ("TOPPADDING", "BOTTOMPADDING")),
+            *((side, *whole, 3) for side in ("LEFTPADDING", "RIGHTPADDING")),
+            *(("ALIGN", (column, 0), (column, -1), "RIGHT") for column in right),
         ]
+        if head:
+            style += [("BACKGROUND", (0, 0), (-1, 0), TINT), ("FONT", (0, 0), (-1, 0), BOLD, 8, 10)]
         tall = any(len(cell) > 400 for row in rows for cell in row)
         return Table(
-            cells,
-            [share * WIDTH for share in shares],
-            style=style,
-            repeatRows=int(head),
-            splitInRow=int(tall),
-            hAlign="LEFT",
+            cells, widths, style=style, repeatRows=int(head), splitInRow=int(tall), hAlign="LEFT"
         )
 
-    def pairs(self, rows: Sequence[tuple[str, str]]) -> None:
-        """Labels and values, in two columns."""
-        half = (len(rows) + 1) // 2
-        second = [*rows[half:], ("", "")]
-        self.story.append(
-            self.table(
-                [(*a, *b) for a, b in zip(rows[:half], second, strict=False)], (0.22, 0.28) * 2
-            )
+    def pairs(self, rows: Sequence[tuple[str, str]], columns: int = 2) -> Table:
+        """Labels and values, in columns."""
+        depth = -(-len(rows) // columns)
+        padded = [*rows, *[("", "")] * (depth * columns - len(rows))]
+        lines = [[cell for pair in padded[n::depth] for cell in pair] for n in range(depth)]
+        return self.table(lines, (0.25, 0.25) * 2 if columns == 2 else (0.195, 0.138) * 3)
+
+    def one_page(self, flowables: list[Any]) -> list[Any]:
+        """The flowables, shrunk a little if that keeps them to one page."""
+        height = sum(
+            each.wrap(WIDTH, _HEIGHT)[1] + each.getSpaceBefore() + each.getSpaceAfter()
+            for each in flowables
         )
+        if not _HEIGHT < height < _MOST_SHRUNK * _HEIGHT:
+            return flowables
+        return [KeepInFrame(WIDTH, _HEIGHT, flowables, mode="shrink")]
 
-    def start_part(self, name: str, title: str) -> None:
-        """A new page with a title. The foot of each page names the part until the next starts."""
-        heading = self.text(title, "title")
-        heading.part = name
-        self.story += [PageBreak(), heading]
-
-    def build(self, progress: Callable[[float], None] | None = None) -> bytes:
-        stream, total = io.BytesIO(), len(self.story)
-        pages = _Pages(stream, self)
-        if progress:
-            pages.setProgressCallBack(
-                lambda kind, done: kind == "PROGRESS" and progress(max(done, 0) / total)
-            )
-        pages.build(self.story)
+    def build(self, parts: Sequence[Part], progress: Callable[[float], None]) -> bytes:
+        """Each part starts a page, whose foot names it. It is made only when its turn comes."""
+        stream = io.BytesIO()
+        pages = _Pages(stream, self, iter(enumerate(parts)), lambda n: progress(n / len(parts)))
+        pages.build(pages.next_part(), canvasmaker=pages.canvas)
         return stream.getvalue()
+
+    def _cell(self, text: str, width: float, style: str, flush_right: bool) -> Any:
+        """Plain text where one line of it fits, as that is many times quicker than a paragraph."""
+        plain = text.isprintable() and is_latin(text) and text not in VERDICT_COLOURS
+        if plain and _width(text, style) < width - 6:
+            return text
+        return self.text(text, "right" if flush_right else style)
+
+
+@lru_cache(maxsize=4096)
+def _width(text: str, style: str) -> float:
+    return float(stringWidth(text, _STYLES[style].fontName, _BODY.fontSize))
+
+
+@lru_cache(maxsize=2)
+def _image(path: Path, changed: float) -> Any:
+    image = ImageReader(io.BytesIO(path.read_bytes()))
+    image.getRGBData()
+    return image
+
+
+def logo_of(head: Letterhead) -> Any:
+    """The logo's image. Raises OSError if it cannot be read."""
+    try:
+        return head.logo and _image(head.logo, head.logo.stat().st_mtime)
+    except Exception as error:  # the image library raises many kinds
+        raise OSError(getattr(error, "strerror", None) or "it is no PNG or JPEG image") from None
+
+
+def draw_logo(canvas: Any, head: Letterhead, right: float, bottom: float, height: float) -> None:
+    if image := logo_of(head):
+        box = right - 5 * height, bottom, 5 * height, height
+        canvas.drawImage(image, *box, mask="auto", preserveAspectRatio=True, anchor="e")
 
 
 class _Pages(SimpleDocTemplate):  # type: ignore[misc]
-    def __init__(self, stream: io.BytesIO, content: Document) -> None:
-        margins = {
-            "leftMargin": MARGIN,
-            "rightMargin": MARGIN,
-            "topMargin": 14 * mm,
-            "bottomMargin": 18 * mm,
-        }
-        super().__init__(stream, pagesize=A4, title=content.title, creator="twtui", **margins)
-        self.content, self.part = content, content.title
+    """Each foot is a form that is filled in at the end, when the count of pages is known."""
 
-    def afterFlowable(self, flowable: Any) -> None:
-        self.part = getattr(flowable, "part", self.part)
+    def __init__(
+        self,
+        stream: io.BytesIO,
+        content: Document,
+        parts: Iterator[tuple[int, Part]],
+        progress: Callable[[int], None],
+    ) -> None:
+        margins = {"leftMargin": MARGIN, "rightMargin": MARGIN}
+        margins |= {"topMargin": _TOP, "bottomMargin": _BOTTOM}
+        super().__init__(stream, pagesize=A4, title=content.title, creator="twtui", **margins)
+        self.content, self.parts, self.progress = content, parts, progress
+        self.part = ""
+        self.feet: list[str] = []
+
+    def next_part(self) -> list[Any]:
+        for n, (name, make) in self.parts:
+            self.progress(n)
+            self.part = name
+            return make()
+        return []
+
+    def handle_flowable(self, flowables: list[Any]) -> None:
+        super().handle_flowable(flowables)
+        if not flowables and flowables is not self._hanging:
+            ended = self.part
+            if following := self.next_part():
+                begun, self.part = self.part, ended
+                self.handle_pageBreak()
+                self.part = begun
+                flowables += following
 
     def afterPage(self) -> None:
+        content, pen = self.content, Pen(self.canv, self.content.fonts)
+        pen.label((MARGIN + 6, A4[1] - 14 * mm), content.letterhead.name[:70], 9, bold=True)
+        draw_logo(self.canv, content.letterhead, A4[0] - MARGIN - 6, A4[1] - 17 * mm, 10 * mm)
+        self.canv.doForm(f"foot{len(self.feet)}")
+        self.feet.append(self.part)
+
+    def canvas(self, *args: Any, **options: Any) -> Any:
+        canvas = Canvas(*args, **options)
+        save = canvas.save
+
+        def with_feet() -> None:
+            for n, part in enumerate(self.feet):
+                canvas.beginForm(f"foot{n}")
+                Pen(canvas, self.content.fonts).label(
+                    (MARGIN + 6, 9 * mm), self._foot(n, part), 6.5
+                )
+                canvas.endForm()
+            save()
+
+        canvas.save = with_feet
+        return canvas
+
+    def _foot(self, n: int, part: str) -> str:
         order = self.content.order
-        saved = (
-            f"order {order.stamp.number}, revision {order.stamp.revision}"
-            if order.stamp
-            else "not saved as an order"
-        )
-        foot = self.content.text(
-            f"{self.part[:60]} · {saved} · twtui {order.version} · page {self.page}", "small"
-        )
-        foot.wrapOn(self.canv, WIDTH, MARGIN)
-        foot.drawOn(self.canv, MARGIN + 6, 10 * mm)
+        stamp, header = order.stamp, order.header
+        saved = f"order {stamp.number}, revision {stamp.revision}" if stamp else "not saved"
+        facts = [part[:40], header.project[:30], header.document_number[:30], saved]
+        facts += f"twtui {order.version}", date.today().isoformat()
+        return printable(" · ".join((*filter(None, facts), f"page {n + 1} of {len(self.feet)}")))

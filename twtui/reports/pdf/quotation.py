@@ -1,21 +1,47 @@
 """The quotation: selling prices only, with none of the costs behind them."""
 
+from typing import Any
+
 from twtui.model.order import Order
 from twtui.reports import content
+from twtui.reports.materials import well_types
 from twtui.reports.pdf.page import Document
 from twtui.units.display import Display
 from twtui.units.phrases import money, well_phrase
 
+TITLE = "Quotation"
 
-def quotation(order: Order, show: Display) -> Document:
-    document = Document("Quotation", order)
-    document.add(document.title, "title")
-    document.story.append(
-        document.table(
-            [row for row in content.header_rows(order) if row[0] not in ("Note", "Reference data")],
-            (0.22, 0.78),
+
+def quotation(document: Document, show: Display) -> list[Any]:
+    order = document.order
+    header = [row for row in content.header_rows(order) if row[0] not in ("Note", "Reference data")]
+    return [
+        document.text(TITLE, "title"),
+        document.table(header, (0.22, 0.78)),
+        *_items(document, order, show),
+        *_notes(document, order),
+        *_bill(document, order, show),
+    ]
+
+
+def _bill(document: Document, order: Order, show: Display) -> list[Any]:
+    rows = [
+        (
+            str(each.number),
+            str(each.quantity),
+            well_phrase(each.well, show),
+            f"{show.length(each.well.sensor_length)} long, {each.well.sensor_thread}"
+            + (f"; {each.sensors}" if each.sensors else ""),
+            ", ".join(each.names),
         )
-    )
+        for each in well_types(order)
+    ]
+    headings = "Type", "Qty", "Well", "Sensor to order", "Tags"
+    table = document.table([headings, *rows], (0.06, 0.05, 0.37, 0.28, 0.24), head=True)
+    return [document.text("Bill of materials", "heading"), table] if rows else []
+
+
+def _items(document: Document, order: Order, show: Display) -> list[Any]:
     rows = [("Tag", "Well", "Verdict", "Qty", "Each", "Total")]
     for result in order.results:
         price, well = result.price, well_phrase(result.well, show) if result.well else "No well"
@@ -36,10 +62,12 @@ def quotation(order: Order, show: Display) -> Document:
     rows += [
         ("Total", "", "", "", "", money(total, currency)) for currency, total in totals.items()
     ]
-    document.add("Items", "heading")
-    document.story.append(
-        document.table(rows, (0.15, 0.38, 0.09, 0.06, 0.15, 0.17), head=True, right=(3, 4, 5))
-    )
+    table = document.table(rows, (0.15, 0.38, 0.09, 0.06, 0.15, 0.17), head=True, right=(3, 4, 5))
+    return [document.text("Items", "heading"), table]
+
+
+def _notes(document: Document, order: Order) -> list[Any]:
+    prices = [result.price for result in order.results if result.price]
     missing = dict.fromkeys(name for price in prices for name in price.missing)
     discounts = {item.detail for price in prices for item in price.items if item.name == "Discount"}
     notes = {
@@ -56,8 +84,5 @@ def quotation(order: Order, show: Display) -> Document:
             r.verdict == "fail" for r in order.results
         ),
     }
-    if any(notes.values()):
-        document.add("Notes", "heading")
-    for text in (text for text, applies in notes.items() if applies):
-        document.add(text, "bullet")
-    return document
+    texts = [text for text, applies in notes.items() if applies]
+    return document.bullets("Notes", texts) if texts else []

@@ -1,6 +1,8 @@
 """The calculation report. It holds no prices."""
 
-from reportlab.platypus import KeepTogether, Spacer, Table
+from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 from twtui.model.entry import Entry
 from twtui.model.glossary import VALUES
@@ -8,111 +10,140 @@ from twtui.model.methods import METHOD_TITLES
 from twtui.model.order import Order
 from twtui.model.result import Result
 from twtui.model.text import sentence
+from twtui.model.well import Well
 from twtui.reports import content
-from twtui.reports.chart import resonance
-from twtui.reports.drawing import draw
-from twtui.reports.pdf.figures import resonance_figure, well_figure
-from twtui.reports.pdf.page import INK, WIDTH, Document
+from twtui.reports.drawing.chart import resonance
+from twtui.reports.drawing.section import Point
+from twtui.reports.pdf.figures import mode_figure, resonance_figure, well_figure
+from twtui.reports.pdf.page import Document, Figure, Part
+from twtui.reports.pdf.pen import Pen
 from twtui.units.display import Display
 from twtui.units.phrases import well_phrase
 
+TITLE = "Thermowell calculation"
+_KEY_VALUES = (
+    "density", "viscosity", "modulus", "allowable_stress", "natural_frequency", "mounted_frequency",
+    "shedding_frequency", "max_velocity", "max_length_passing", "response_time", "bare_pipe_error",
+)  # fmt: skip
+# reportlab measures all the rest of a table for each page, so a long one is cut into pieces.
+_ROWS_AT_ONCE = 120
+_MOST_REMEDIES = 3
 
-def calculation_report(order: Order, show: Display) -> Document:
-    document = Document("Thermowell calculation", order)
-    document.add(document.title, "title")
-    document.story.append(document.table(content.header_rows(order), (0.22, 0.78)))
-    document.add(f"Summary of {content.tally(order.results)}", "heading")
+
+def calculation_report(document: Document, show: Display, *, details: bool) -> list[Part]:
+    """The summary, then each tag. `details` adds intermediate values and alternatives."""
+    order = document.order
+    tags = zip(order.entries, order.results, strict=True)
+    return [
+        (TITLE, partial(_summary, document, order, show)),
+        *((r.tag, partial(_tag, document, entry, r, show, details)) for entry, r in tags),
+    ]
+
+
+def _summary(document: Document, order: Order, show: Display) -> list[Any]:
     rows = [content.summary_row(result, show) for result in order.results]
     if order.method == "all":
-        rows = [
-            (f"{row[0]}, {result.method}", *row[1:])
-            for row, result in zip(rows, order.results, strict=True)
-        ]
-    document.story.append(
-        document.table(
-            [content.SUMMARY_HEADINGS, *rows], (0.16, 0.09, 0.19, 0.09, 0.13, 0.34), head=True
-        )
-    )
-    for note in content.footnotes(order.results):
-        document.add(note, "small")
-    document.add("Basis", "heading")
-    document.add(content.DISCLAIMER)
-    _signatures(document)
-    for entry, result in zip(order.entries, order.results, strict=True):
-        _tag(document, entry, result, show)
-    return document
+        pairs = zip(rows, order.results, strict=True)
+        rows = [(f"{row[0]}, {result.method}", *row[1:]) for row, result in pairs]
+    pieces = (rows[n : n + _ROWS_AT_ONCE] for n in range(0, len(rows), _ROWS_AT_ONCE))
+    shares = 0.16, 0.09, 0.19, 0.09, 0.13, 0.34
+    return [
+        document.text(TITLE, "title"),
+        document.table(content.header_rows(order), (0.22, 0.78)),
+        document.text(f"Summary of {content.tally(order.results)}", "heading"),
+        *(document.table([content.SUMMARY_HEADINGS, *each], shares, head=True) for each in pieces),
+        *(document.text(note, "small") for note in content.footnotes(order.results)),
+        document.text("Basis", "heading"),
+        document.text(content.DISCLAIMER),
+        Figure(document.fonts, 40, (1, _signatures)),
+    ]
 
 
-def _tag(document: Document, entry: Entry, result: Result, show: Display) -> None:
-    document.start_part(result.tag, f"{result.tag}: {result.verdict.upper()}")
-    document.add(
-        f"By {METHOD_TITLES[result.method]}{content.at_velocity(result, show)}. "
-        f"Governing: {content.governing(result).lower()}."
-    )
+def _tag(
+    document: Document, entry: Entry, result: Result, show: Display, details: bool
+) -> list[Any]:
+    story = [
+        document.text(f"{result.tag}: {result.verdict.upper()}", "title"),
+        document.text(
+            f"By {METHOD_TITLES[result.method]}{content.at_velocity(result, show)}. "
+            f"Governing: {content.governing(result).lower()}."
+        ),
+    ]
     # What keeps a tag from passing comes before all else.
-    remarks, leading = content.remarks(result, show), int(result.verdict != "pass")
-    for title, texts in remarks[:leading]:
-        _bullets(document, title, texts)
+    remarks = content.remarks(result, show)
+    leading = remarks[: result.verdict != "pass"]
+    for title, texts in leading:
+        story += document.bullets(title, texts)
     if inputs := content.input_rows(entry):
-        document.add("Inputs as typed", "heading")
-        document.pairs(inputs)
-    if well := result.well:
-        document.add(f"Drawing: {well_phrase(well, show)}", "heading")
-        document.story.append(well_figure(well, show))
-        indicated = "head and connection are" if draw(well).schematic else "head is"
-        weld = " Flange weld: partial penetration." * (well.weld == "partial")
-        weld += "".join(f" {sentence(each)}." for each in content.credits(well, show))
-        document.add(
-            f"Section to scale; the {indicated} only indicated. "
-            f"Sensor thread {well.sensor_thread}.{weld}",
-            "small",
-        )
-    if chart := resonance(result, show):
-        document.add("Resonance", "heading")
-        document.story.append(resonance_figure(chart, show))
+        story += document.text("Inputs as typed", "heading"), document.pairs(inputs, 3)
+    if result.well:
+        story += _well(document, result, result.well, show)
     for n, case in enumerate(result.cases, 1):
         lead = f"Case {n}, " if len(result.cases) > 1 else "Case "
-        document.add(lead + content.case_title(case, show), "heading")
-        checks = [
-            content.CHECK_HEADINGS,
-            *(content.check_row(check, show) for check in case.checks),
-        ]
-        document.story.append(document.table(checks, (0.3, 0.22, 0.22, 0.14, 0.12), head=True))
-    for title, texts in remarks[leading:] + content.ways_out(result, show):
-        _bullets(document, title, texts)
-    for case in result.cases:
-        document.add(f"{result.tag}: values in case {case.case}", "heading")
-        document.pairs(
-            [(VALUES[name].label, text) for name, text in content.value_rows(case, show)]
+        checks = [content.CHECK_HEADINGS, *(content.check_row(c, show) for c in case.checks)]
+        wanted = VALUES if details else (*_KEY_VALUES, content.error_name(case))
+        values = [(VALUES[n].label, t) for n, t in content.value_rows(case, show) if n in wanted]
+        story.append(document.text(lead + content.case_title(case, show), "heading"))
+        story.append(document.table(checks, (0.3, 0.22, 0.22, 0.14, 0.12), head=True))
+        story += (
+            [document.text("Values", "heading"), document.pairs(values, 2 if details else 3)]
+            if values
+            else []
         )
+        if details and case.mount_mode:
+            story.append(
+                document.text("The lowest mode that stresses the well, as mounted", "heading")
+            )
+            story.append(
+                Figure(
+                    document.fonts,
+                    110,
+                    (0.6, partial(mode_figure, mode=case.mount_mode, show=show)),
+                )
+            )
+    for title, texts in remarks[len(leading) :] + content.ways_out(result, show):
+        if details or title == "Warnings":
+            story += document.bullets(title, texts)
+        elif title in ("Remedies", "Relaxations"):
+            story += document.bullets(title, texts[:_MOST_REMEDIES])
+        elif title != "Alternatives":
+            story.append(document.text(" ".join(texts), "small", f"{title}:"))
+    order = document.order
     method = (
-        f"Method: {METHOD_TITLES[result.method]}, by twtui {document.order.version} "
-        f"with {document.order.reference}."
+        f"Method: {METHOD_TITLES[result.method]}, by twtui {order.version} with {order.reference}"
     )
-    _bullets(document, "Sources", [method, *result.sources])
-    _signatures(document)
+    story.append(document.text(". ".join((method, *result.sources)) + ".", "small", "Sources:"))
+    story.append(Figure(document.fonts, 36, (1, _signatures)))
+    return story if details else document.one_page(story)
 
 
-def _bullets(document: Document, title: str, texts: list[str]) -> None:
-    document.add(title, "heading")
-    for text in texts:
-        document.add(text, "bullet")
-
-
-def _signatures(document: Document) -> None:
-    cells = [
-        [
-            document.text(text, "small")
-            for text in ("Prepared by", "", "Date", "", "Checked by", "", "Date")
-        ]
+def _well(document: Document, result: Result, well: Well, show: Display) -> list[Any]:
+    pictures: list[tuple[float, Callable[[Pen, Point], None]]] = [
+        (0.54, partial(well_figure, well=well, site=result.installation, show=show))
     ]
-    lines = [("LINEABOVE", (column, 0), (column, 0), 0.5, INK) for column in (0, 2, 4, 6)]
-    widths = [share * WIDTH for share in (0.31, 0.02, 0.14, 0.06, 0.31, 0.02, 0.14)]
-    document.story.append(
-        KeepTogether(
-            [
-                Spacer(1, 36),
-                Table(cells, widths, style=[*lines, ("LEFTPADDING", (0, 0), (-1, -1), 0)]),
-            ]
-        )
+    if chart := resonance(result, show):
+        pictures.append((0.46, partial(resonance_figure, chart=chart, show=show)))
+    facts = [f"tip {show.length(well.tip_thickness)} thick"] * bool(well.tip_thickness)
+    facts += [f"step {show.length(well.step_length)} long"] * bool(well.step_length)
+    facts += ["flange weld of partial penetration"] * (well.weld == "partial")
+    facts += content.credits(well, show)
+    facts.append(
+        f"sensor thread {well.sensor_thread}, sensor {show.length(well.sensor_length)} long"
     )
+    return [
+        document.text(f"Well: {well_phrase(well, show)}", "heading"),
+        document.text(sentence("; ".join(facts)) + "."),
+        Figure(document.fonts, 135, *pictures),
+    ]
+
+
+def _signatures(pen: Pen, box: Point) -> None:
+    places = (
+        ("Prepared by", 0, 0.31),
+        ("Date", 0.33, 0.47),
+        ("Checked by", 0.53, 0.84),
+        ("Date", 0.86, 1),
+    )
+    for label, start, end in places:
+        pen.line([(start * box[0], 9), (end * box[0], 9)], 0.5)
+        pen.label((start * box[0], 1), label, 6.5)

@@ -15,9 +15,10 @@ def optional(*texts):
     return st.none() | st.sampled_from(texts)
 
 
-@settings(max_examples=200)
+@settings(max_examples=240)
 @given(
     st.sampled_from(["tw2016"] * 6 + list(METHOD_TITLES)),
+    st.sampled_from(["minimal", "minimal", "metric", "inch"]),
     st.fixed_dictionaries(
         {
             "density": st.sampled_from(["0.5 kg/m3", "8 kg/m3", "90 kg/m3", "1000 kg/m3"]),
@@ -87,16 +88,22 @@ def optional(*texts):
                 ("phase", "liquid"),
                 ("max_time_constant", "60 s"),
                 ("max_error", "2 K"),
+                ("insulation", "60 mm"),
+                ("pipe_material", "P22"),
+                ("excitation", "200-400 Hz"),
+                ("head_mass", "4 kg"),
                 ("heat_transfer_coefficient", "800 W/m2/K"),
             ]
         ),
         max_size=3,
     ).map(dict),
 )
-def test_any_brief_ends_within_its_limits_and_agrees_with_check(method, process, lengths, limits):
+def test_any_brief_ends_within_its_limits_and_agrees_with_check(
+    method, practice, process, lengths, limits
+):
     brief = process | lengths | limits
     try:
-        result = design_well(method=method, **brief)
+        result = design_well(method=method, practice=practice, **brief)
     except InputError as error:
         assert "connection" in str(error) or "shape" in str(
             error
@@ -104,6 +111,7 @@ def test_any_brief_ends_within_its_limits_and_agrees_with_check(method, process,
         return
     if result["well"] is None:
         assert result["verdict"] == "fail" and result["steps"]
+        assert design_well(method=method, **brief)["well"] is None
         return
     assert result["steps"][-1]["state"] in ("EVALUATE", "SEARCH") and result["verdict"] != "fail"
     given_lengths = {

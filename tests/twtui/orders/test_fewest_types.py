@@ -1,0 +1,59 @@
+from itertools import product
+
+import pytest
+
+from tests.helpers import WELL, said
+from tests.published import CASES
+from tests.twtui.design.expert.test_practice_rules import plant
+from twtui import design_file
+from twtui.design.price import price
+from twtui.intake.context import Context
+from twtui.model.entry import Entry
+from twtui.model.well import STANDINGS
+from twtui.orders.fewest_types import fewest_types, sound_wells
+from twtui.orders.solve import solve
+from twtui.reference.catalogue import starter_reference
+from twtui.taglist.read import load, read_tag_list
+
+CONTEXT = Context(starter_reference(), practice="metric")
+ENTRIES = read_tag_list(load(CASES / "plant.csv"), "design").entries
+
+
+def shanks(results):
+    sizes = ("root_diameter", "tip_diameter", "bore", "length")
+    return {tuple(each["well"][name] for name in sizes) for each in results}
+
+
+@pytest.mark.parametrize("practice", ["metric", "inch"])
+def test_the_plant_needs_at_most_twelve_shanks(practice):
+    after = design_file(CASES / "plant.csv", practice=practice, fewest_types=True)
+    assert len(shanks(after)) <= 12 < len(shanks(plant(practice)))
+    for old, new in zip(plant(practice), after, strict=True):
+        assert new["verdict"] == old["verdict"]
+        assert STANDINGS.index(new["well"]["standing"]) <= STANDINGS.index(old["well"]["standing"])
+        assert all(rule in said(old) for rule in ("rule 1", "rule 2") if rule in said(new))
+
+
+@pytest.mark.parametrize("tags", [(0, 3, 5, 7), (4, 13, 22, 24, 37), (9, 21, 43, 52)])
+def test_against_brute_force(tags):
+    entries = [ENTRIES[n] for n in tags]
+    results = solve(entries, CONTEXT)
+    choices = [
+        [
+            (kind, price(well, 1, CONTEXT).total)
+            for kind, well in sound_wells(*pair, CONTEXT).items()
+        ]
+        for pair in zip(entries, results, strict=True)
+    ]
+    types, cost = min(
+        (len({kind for kind, _ in pick}), sum(cost for _, cost in pick))
+        for pick in product(*choices)
+    )
+    found = fewest_types(entries, results, CONTEXT)
+    assert (found.after.types, found.after.cost, found.proven) == (types, pytest.approx(cost), True)
+
+
+def test_wells_that_exist_or_cannot_be_designed_stay_as_they_are():
+    entries = [Entry("check", (WELL,)), Entry("design", ({"temperature": "2000 C"},)), ENTRIES[0]]
+    found = fewest_types(entries, solve(entries, CONTEXT), CONTEXT)
+    assert found.entries[:2] == entries[:2] and found.after.types == 2

@@ -1,0 +1,1 @@
+"""What the sensor reads: how truly, and how quickly."""

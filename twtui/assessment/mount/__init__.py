@@ -1,0 +1,1 @@
+"""The well on its real support: pipe wall, nozzle, flanges and head."""

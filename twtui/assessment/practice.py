@@ -1,0 +1,212 @@
+"""The rules of a practice. The designer ranks wells by them, and a result says which it breaks."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from twtui.assessment.batch import Batch, by_batch
+from twtui.assessment.fit import SLACK
+from twtui.assessment.remarks import advice
+from twtui.assessment.verdict import Subject, rows_of
+from twtui.intake.context import Context
+from twtui.methods.core.analysis import Analysis
+from twtui.methods.core.arrays import Array
+from twtui.methods.core.lock_in import passes_screen, reduced_values
+from twtui.methods.tw2016.method import INLINE_BAND
+from twtui.model.brief import Brief
+from twtui.model.methods import STANDARD
+from twtui.model.notes import Note, Phrase, note, phrase, plain
+from twtui.model.well import FLANGED, WELDED_IN, Well
+from twtui.reference.cells import KELVIN
+from twtui.reference.connections import nominal_size
+from twtui.reference.practice import metres
+from twtui.reference.records import Fluid, Material
+from twtui.reference.sizes import inch_size, outside_diameter
+
+# A pipe's bore is at least this share of its outside, in all but the heaviest schedules.
+_LEAST_BORE_SHARE = 0.79
+# Rule 4 is a rule of thumb, which a millimetre does not break.
+_NEAR_ENOUGH = 0.001
+
+
+def is_clear_of_lock_in(states: Sequence[Analysis], V: Array) -> Array:
+    """Rule 1: a liquid's well passes the JSME screen, and a gas's stays below in-line resonance."""
+
+    def clear(state: Analysis) -> Array:
+        screened = passes_screen(*reduced_values(V, state.frequency, state.wells, state.service))
+        below = state.shedding_frequency(V) / state.frequency < INLINE_BAND[0]
+        return np.where(state.service.gas, below, screened)
+
+    return reduce(np.logical_and, map(clear, states))
+
+
+@dataclass(frozen=True, slots=True)
+class Depths:
+    """How far into the flow a tip should be [m]: rule 2's `least`, and rule 4's two ends."""
+
+    least: float
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, brief: Brief, context: Context) -> "Depths":
+        practice, reference, bore = (
+            context.practice_rules,
+            context.reference,
+            brief.installation.pipe_bore,
+        )
+        own = reference.rules.min_immersion if "min_immersion" in reference.edited_rules else 0
+        rtd = metres(practice.rtd_immersion) if brief.sensor == "rtd" else 0
+        least = max(own or metres(practice.immersion), rtd)
+        low = metres(practice.large_pipe_immersion)
+        if not bore:
+            return cls(least, low, math.inf)
+        return cls(min(least, bore / 2), min(low, bore / 3), bore * 2 / 3 if low else math.inf)
+
+    def shortfall(self, wetted: Array) -> Array:
+        """What rule 2 lacks."""
+        return np.where(wetted < self.least - SLACK, self.least - wetted, 0)
+
+    def off_target(self, wetted: Array) -> Array:
+        """How far the tip is from where rule 4 wants it."""
+        off = np.maximum(self.low - wetted, wetted - self.high)
+        return np.where(off > _NEAR_ENOUGH, np.round(off, 6), 0)
+
+
+def is_small_pipe(brief: Brief, context: Context) -> bool:
+    site, size = brief.installation, context.practice_rules.small_pipe
+    if not (size and site.pipe_bore):
+        return False
+    outside = (
+        site.pipe_bore + 2 * site.pipe_wall
+        if site.pipe_wall
+        else site.pipe_bore / _LEAST_BORE_SHARE
+    )
+    return outside < (outside_diameter(size) or size * 0.0254) - 0.002
+
+
+def _carries(brief: Brief, context: Context, coolprop: str) -> bool:
+    fluids = context.reference.all(Fluid)
+    return all(c.fluid in fluids and fluids[c.fluid].coolprop == coolprop for c in brief.cases)
+
+
+def why_weld_in(brief: Brief, context: Context) -> Phrase | None:
+    """Why the well should be welded in, if it should."""
+    rules, hottest = context.reference.rules, context.practice_rules.weld_in_steam
+    if brief.installation.has_nozzle:
+        return None
+    if brief.highest_pressure > rules.flange_pressure + SLACK:
+        return phrase("the pressure is above {limit:pressure}", limit=rules.flange_pressure)
+    if hottest and brief.hottest > hottest + KELVIN + SLACK and _carries(brief, context, "Water"):
+        return phrase("the steam is above {limit:temperature}", limit=hottest + KELVIN)
+    return None
+
+
+def why_no_thread(brief: Brief, context: Context) -> Phrase | None:
+    """Why the well should not be threaded, if it should not."""
+    practice, reference = context.practice_rules, context.reference
+    if brief.highest_pressure > (limit := reference.rules.thread_pressure) + SLACK:
+        return phrase("the pressure is above {limit:pressure}", limit=limit)
+    hottest = practice.thread_temperature
+    if hottest is not None and brief.hottest > hottest + KELVIN + SLACK:
+        return phrase("the temperature is above {limit:temperature}", limit=hottest + KELVIN)
+    for case in brief.cases if practice.no_thread_for_hazards else ():
+        fluid = reference.all(Fluid).get(case.fluid or "")
+        if fluid is None or fluid.hazard is None or brief.assumed("fluid"):
+            return phrase("the fluid is not known to be harmless")
+        if fluid.hazard != "none":
+            return plain(f"{fluid.name} is {fluid.hazard}")
+    return None
+
+
+def pipe_steel(brief: Brief, context: Context) -> Material | None:
+    """The pipe's material: as given, or for water and steam what is usual at the temperature."""
+    materials = context.reference.all(Material)
+    if "pipe_material" in brief.given or not _carries(brief, context, "Water"):
+        return materials.get(brief.given.get("pipe_material", ""))
+    steels = context.practice_rules.steels
+    usual = (materials.get(name) for name, top in steels if brief.hottest <= top + KELVIN + SLACK)
+    return next((m for m in usual if m and m.takes(brief.coldest, brief.hottest)), None)
+
+
+def unwarned_materials(brief: Brief, context: Context) -> list[Material]:
+    """The listed materials that take the temperatures and draw no advice in the brief's fluids."""
+    reference = context.reference
+    able = (m for m in reference.all(Material).values() if m.takes(brief.coldest, brief.hottest))
+    return [each for each in able if not advice(brief, each.name, reference)]
+
+
+def practice_notes(subjects: Sequence[Subject], context: Context) -> list[list[Note]]:
+    """For each well, the rules of the context's practice that it breaks."""
+    practice = context.practice_rules
+    if not practice.has_rules:
+        return [[] for _ in subjects]
+    rows = rows_of(subjects, context)
+    clear = iter(by_batch(rows, STANDARD, lambda batch: _clear(batch, context)))
+    found = []
+    for brief, well in subjects:
+        locking = [case for case in brief.cases if not next(clear) and practice.lock_in_screen]
+        broken = [_LOCKS_IN[locking[0].state.phase == "gas"]] if locking else []
+        broken += _broken(brief, well, context)
+        hard, soft = ["breaks_binding"] * 2 if practice.binding else _CODES
+        notes = [note(hard, practice=practice.name, rule=rule) for rule in broken]
+        notes += [note(soft, practice=practice.name, rule=r) for r in _missed(brief, well, context)]
+        found.append(notes + [note("small_pipe")] * is_small_pipe(brief, context))
+    return found
+
+
+_CODES = "breaks_practice", "short_of_practice"
+_LOCKS_IN = (
+    phrase("rule 1 has a liquid's well pass the JSME screen for lock-in."),
+    phrase("rule 1 keeps a gas's well below in-line resonance."),
+)
+
+
+def _clear(batch: Batch, context: Context) -> list[bool]:
+    small = np.array([is_small_pipe(row.brief, context) for row in batch.rows])
+    V = batch.V / (1 - small * batch.site.blockage(batch.wells))
+    return list(
+        (is_clear_of_lock_in(batch.states, V) | np.isnan(batch.states[0].frequency)).tolist()
+    )
+
+
+def _broken(brief: Brief, well: Well, context: Context) -> Iterator[Phrase]:
+    practice, site = context.practice_rules, brief.installation
+    depths, wetted = Depths.of(brief, context), max(well.length - site.near_wall, 0)
+    if depths.shortfall(wetted):
+        said = "rule 2 wants {least:length 3} in the flow, and this well has {wetted:length 3}."
+        yield phrase(said, least=depths.least, wetted=wetted)
+    size, flanged = nominal_size(well.connection), well.mounting in FLANGED
+    if well.mounting not in WELDED_IN and (why := why_weld_in(brief, context)):
+        yield phrase("a well is welded in when {why}.", why=why)
+    elif well.mounting == "threaded" and (why := why_no_thread(brief, context)):
+        yield phrase("no thread is used when {why}.", why=why)
+    threaded = practice.smallest_thread if well.mounting == "threaded" else None
+    smallest = practice.smallest_flange if flanged and not site.nozzle_bore else threaded
+    if size and smallest and size < smallest:
+        yield phrase(f"a {'flange' if flanged else 'thread'} is at least {inch_size(smallest)} in.")
+    if well.weld == "partial" and practice.flange_weld == "full":
+        yield phrase("a flange has a full-penetration weld.")
+    pipe = brief.given.get("pipe_material")
+    if well.mounting in WELDED_IN and pipe and pipe != well.material:
+        yield phrase("a welded-in well is of the pipe's material, {pipe}.", pipe=pipe)
+    warned = practice.heed_compatibility and advice(brief, well.material, context.reference)
+    if warned and unwarned_materials(brief, context):
+        yield phrase(
+            "{material} draws advice in this fluid, and others do not.", material=well.material
+        )
+
+
+def _missed(brief: Brief, well: Well, context: Context) -> Iterator[Phrase]:
+    """Rules 3 and 4, which are the first to be given up."""
+    if context.practice_rules.series and well.standing == "special":
+        yield phrase("rule 3 wants a stock shank, and this is a special.")
+    depths, wetted = Depths.of(brief, context), well.length - brief.installation.near_wall
+    if brief.installation.pipe_bore and depths.off_target(wetted):
+        said = (
+            "rule 4 wants the tip {low:length bare 3} to {high:length 3} in; it is {it:length 3}."
+        )
+        yield phrase(said, low=depths.low, high=depths.high, it=wetted)

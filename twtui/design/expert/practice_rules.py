@@ -1,0 +1,183 @@
+"""The rules of a practice: climb its series, else take a special, else give the practice up."""
+
+import numpy as np
+
+from twtui.assessment.practice import Depths, is_small_pipe, why_no_thread, why_weld_in
+from twtui.design.expert.design_state import DesignState
+from twtui.design.expert.states import RuleBook, Signal, State
+from twtui.design.search.shortlist import WANTS, Shortlist, stock_shanks
+from twtui.intake.wells import stated_mounting
+from twtui.model.notes import Phrase, phrase
+from twtui.model.text import counted
+from twtui.units.phrases import diameters, size
+
+RULES = RuleBook()
+rule = RULES.rule
+AGAIN, ACCEPT, DEAD_END = Signal.AGAIN, Signal.ACCEPT, Signal.DEAD_END
+
+_SHORT_OF = {
+    "scope": "is out of the method's scope",
+    "rule 1": "is too near lock-in (rule 1)",
+    "immersion": "hardly reaches the flow (rule 2)",
+    "doubt": "would fail on its mount, or under a doubt",
+    "rule 2": "is not deep enough (rule 2)",
+    "margin": "lacks the usual margin on velocity",
+    "branch": "needs a nozzle too wide for this pipe",
+}
+
+
+def _applies(work: DesignState) -> bool:
+    return work.space.practice.has_rules
+
+
+def _is_open(work: DesignState) -> bool:
+    brief = work.brief
+    return _applies(work) and not (stated_mounting(brief) or brief.installation.has_nozzle)
+
+
+@rule(State.PRACTICE, lambda work: _is_open(work) and why_weld_in(work.brief, work.context))
+def weld_in(work: DesignState) -> Phrase:
+    why = why_weld_in(work.brief, work.context)
+    return phrase("Welded in, as {why} and there is no nozzle.", why=why)
+
+
+def _bars_thread(work: DesignState) -> bool:
+    asked = work.brief, work.context
+    return bool(_is_open(work) and why_no_thread(*asked) and not why_weld_in(*asked))
+
+
+@rule(State.PRACTICE, _bars_thread)
+def no_thread(work: DesignState) -> Phrase:
+    return phrase("No thread, as {why}.", why=why_no_thread(work.brief, work.context))
+
+
+@rule(State.PRACTICE, lambda work: is_small_pipe(work.brief, work.context))
+def small_pipe(work: DesignState) -> Phrase:
+    return phrase("The pipe is small, so the well must stand the faster flow past it.")
+
+
+@rule(State.PRACTICE, _applies, ACCEPT)
+def place_tip(work: DesignState) -> Phrase:
+    brief, lengths = work.brief, work.space.lengths
+    work.stock = list(stock_shanks(work.space))
+    depths, said = Depths.of(brief, work.context), "By the practice {practice}: "
+    said += "at least {least:length 3} in the flow (rule 2), and " * bool(depths.least)
+    if lengths.basis == "fixed":
+        said += "the length is fixed at {first:length}."
+        if not brief.length:
+            work.assume(
+                "min_length",
+                "Length: fixed at {it:length}, as a longest length was given alone.",
+                it=lengths.first,
+            )
+    elif brief.installation.pipe_bore and depths.low:
+        said += "the tip {low:length bare 3} to {high:length 3} in (rule 4)."
+    else:
+        said += "near {first:length 3} long, as the pipe is unknown."
+        if not brief.min_length:
+            work.assume("max_length", "Length: near {it:length 3}.", it=lengths.first)
+    high = depths.high if brief.installation.pipe_bore and depths.low else None
+    return phrase(
+        said,
+        practice=work.context.practice,
+        least=depths.least,
+        low=depths.low,
+        high=high,
+        first=lengths.first,
+    )
+
+
+def _first_lack(lacks: tuple[float, ...]) -> str:
+    return next(
+        (_SHORT_OF[w] for w, n in zip(WANTS, lacks, strict=True) if n and w in _SHORT_OF), ""
+    )
+
+
+@rule(State.SERIES, lambda work: work.stock, AGAIN)
+def climb_series(work: DesignState) -> Phrase:
+    """One step for each shank, lightest first, as far as the one that is chosen."""
+    (stock, shank), series = work.stock.pop(0), work.series
+    across = diameters(shank.root_diameter, shank.tip_diameter)
+    own = series.grid.shank == series.grid.shanks.index(shank) if series else np.zeros(0, bool)
+    if series is None or not own.any():
+        said = "{name} ({across}) fails a check or a target at every length."
+        return phrase(said, name=stock.name, across=across)
+    rows = np.flatnonzero(own)
+    best = rows[np.lexsort(np.array([*series.lacks, series.off_target])[::-1, rows])[0]]
+    lacks, chosen = tuple(series.lacks[:, best].tolist()), series.choice[1]
+    if own[chosen]:
+        work.stock, best, lacks = [], chosen, series.choice[0]
+        outcome = "is the best of the series" + (f", but {_first_lack(lacks)}" * any(lacks[:-1]))
+    elif _first_lack(lacks) or not series.all.steadiness.known.get(best, True):
+        outcome = _first_lack(lacks) or _SHORT_OF["doubt"]
+    elif lacks[-1] > series.choice[0][-1]:
+        outcome = "would have to be cut (rule 3)"
+    elif series.off_target[best] > series.off_target[chosen]:
+        outcome = "has its tip less well placed (rule 4)"
+    elif series.all.cost[best] < series.all.cost[chosen] - 1e-6:
+        outcome = "is slim for a well that is welded in"
+    else:
+        outcome = "would do, but a stouter one has more margin at no more cost"
+    return phrase(
+        "{name} ({across}), at best {length:length} long, " + outcome + ".",
+        name=stock.name,
+        across=across,
+        length=float(series.grid.wells.L[best]),
+    )
+
+
+def _taken(work: DesignState, shortlist: Shortlist, lead: str) -> Phrase:
+    well, (lacks, index) = work.take(shortlist), shortlist.choice
+    said = {
+        "stock": "{name}, at a stock length: {size}.",
+        "cut": "{name}, cut to length, as no stock length does as well: {size}.",
+        "special": "A special: {size}.",
+    }[well.standing]
+    if lack := _first_lack(lacks):
+        said += f" It {lack}, but no well does better."
+    elif work.brief.installation.pipe_bore and shortlist.off_target[index]:
+        said += " Rule 4 is given up, as it comes last."
+    return phrase(lead + said, name=well.series, size=size(well))
+
+
+@rule(State.SERIES, lambda work: work.series and not any(work.series.choice[0][:-1]), ACCEPT)
+def take_from_series(work: DesignState) -> Phrase:
+    assert work.series is not None
+    return _taken(work, work.series, "")
+
+
+def _special_is_better(work: DesignState) -> bool:
+    return bool(
+        work.specials and (not work.series or work.specials.choice[0] < work.series.choice[0])
+    )
+
+
+@rule(State.SPECIAL, _special_is_better, ACCEPT)
+def take_special(work: DesignState) -> Phrase:
+    assert work.specials is not None
+    lead = "No stock shank will do. " * bool(work.space.series)
+    return _taken(
+        work, work.specials, f"{lead}{counted(len(work.specials.grid), 'well')} on the grid hold. "
+    )
+
+
+@rule(State.SPECIAL, lambda work: work.series, ACCEPT)
+def keep_to_series(work: DesignState) -> Phrase:
+    assert work.series is not None
+    return _taken(work, work.series, "No special is better. ")
+
+
+@rule(State.SPECIAL, signal=DEAD_END)
+def give_up_practice(work: DesignState) -> Phrase:
+    work.give_up_practice()
+    return phrase("No well that the practice allows holds, so start again without its rules.")
+
+
+@rule(State.EVALUATE, lambda work: work.chosen, ACCEPT)
+def accept_by_practice(work: DesignState) -> Phrase:
+    work.well = work.candidate
+    if work.brief.highest_velocity is None:
+        return phrase("Every check holds.")
+    margin = work.rules.velocity_margin if work.holds else 1.0
+    said = "Every check holds, at every flow up to {margin:percent} of the velocity."
+    return phrase(said, margin=margin)

@@ -1,0 +1,155 @@
+"""The records of how a shop or a customer wants wells made: practices, and their stock shanks."""
+
+import re
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from twtui.model.well import MOUNTINGS
+from twtui.reference.cells import Celsius, Measured, Millimetres, Names, Number, Text
+from twtui.reference.record import Name, Record, require
+
+_LENGTH = Measured("mm", 0.5, 5000, "length")
+_MOUNTINGS = [name for names in MOUNTINGS.values() for name in names]
+
+
+def _split_lengths(value: Any) -> Any:
+    """In `6.6; 7 mm`, the last unit holds for every number that has none."""
+    if not isinstance(value, str):
+        return value
+    parts = [part.strip() for part in value.split(";") if part.strip()]
+    unit = re.sub(r"^[\d\s.,/-]*", "", parts[-1]) if parts else ""
+    return [_LENGTH.read(f"{part} {unit}" if part[-1].isdigit() else part) for part in parts]
+
+
+Lengths = Annotated[
+    tuple[float, ...],
+    _LENGTH,
+    BeforeValidator(_split_lengths),
+    AfterValidator(lambda values: tuple(sorted(map(_LENGTH.check, set(values))))),
+]
+Inches = Annotated[float, *Number("in", 0.125, 24)]
+
+
+def metres(millimetres: float | None) -> float:
+    return round((millimetres or 0) / 1000, 9)
+
+
+class StockShank(Record):
+    """One shank of a series, with the bores and lengths in which it is kept."""
+
+    name: Name
+    series: Name
+    mountings: Names = Field((), description="Where it can be used; none listed means any.")
+    shape: Literal["straight", "tapered", "stepped"]
+    root_diameter: Millimetres
+    tip_diameter: Millimetres
+    step_length: Millimetres | None = None
+    bores: Lengths = Field(min_length=1)
+    tip_thickness: Millimetres
+    lengths: Lengths = Field(min_length=1)
+    unthreaded_lengths: Lengths = Field((), description="More lengths, for wells with no thread.")
+    source: Text = ""
+
+    @model_validator(mode="after")
+    def _can_be_made(self) -> Self:
+        root, tip = self.root_diameter, self.tip_diameter
+        require(tip <= root, "tip_diameter", "must not exceed the root.")
+        require(
+            (tip == root) == (self.shape == "straight"), "shape", "does not suit the diameters."
+        )
+        stepped = self.shape == "stepped"
+        require(stepped == bool(self.step_length), "step_length", "goes with a stepped shape.")
+        require(self.bores[-1] < tip, "bores", "must be under the tip's diameter.")
+        known = set(self.mountings) <= {"all", *_MOUNTINGS}
+        require(known, "mountings", f"must be among {', '.join(_MOUNTINGS)}.")
+        return self
+
+    @property
+    def referred_to_as(self) -> str:
+        return self.series
+
+    @property
+    def section(self) -> tuple[float, ...]:
+        """Root, tip, step and tip thickness [m]."""
+        sizes = self.root_diameter, self.tip_diameter, self.step_length, self.tip_thickness
+        return tuple(map(metres, sizes))
+
+    def suits(self, mounting: str) -> bool:
+        return not self.mountings or bool({"all", mounting}.intersection(self.mountings))
+
+    def lengths_for(self, mounting: str) -> list[float]:
+        """The stock lengths [m], shortest first."""
+        more = () if mounting == "threaded" else self.unthreaded_lengths
+        return sorted(map(metres, {*self.lengths, *more}))
+
+    def bore_for(self, least: float | None) -> float | None:
+        """The smallest bore [m] of at least that size; the first if there is no such limit."""
+        return next((d for d in map(metres, self.bores) if d >= (least or 0) - 1e-9), None)
+
+
+def _rule(text: str, default: Any = None) -> Any:
+    return Field(default, description=text)
+
+
+class Practice(Record):
+    """A named set of rules for wells. A rule that is left empty does not apply."""
+
+    refers_to: ClassVar = {"series": "series"}
+    name: Name
+    series: Text = _rule("Rule 3: the series whose stock shanks come first.", "")
+    binding: bool = _rule("yes turns a broken rule into REVIEW.", False)
+    lock_in_screen: bool = _rule(
+        "Rule 1: a liquid's well passes the JSME screen; a gas's stays below in-line resonance.",
+        False,
+    )
+    immersion: Millimetres | None = _rule("Rule 2: the least in the flow, or to the pipe's centre.")
+    rtd_immersion: Millimetres | None = _rule("Rule 2, for an RTD.")
+    large_pipe_immersion: Millimetres | None = _rule(
+        "Rule 4: the tip is in the pipe's middle third, or this far into a large pipe."
+    )
+    length_step: Annotated[float, *Number("mm", 0.5, 100, "length")] | None = _rule(
+        "A cut or special well's length is a multiple of this."
+    )
+    diameter_step: Annotated[float, *Number("mm", 0.5, 10, "length")] | None = _rule(
+        "A special's diameters are multiples of this."
+    )
+    smallest_thread: Inches | None = None
+    thread_temperature: Celsius | None = _rule("No thread above this.")
+    no_thread_for_hazards: bool = _rule(
+        "No thread for a flammable, toxic, oxidising or unlisted fluid.", False
+    )
+    smallest_flange: Inches | None = _rule("As NPS. A known nozzle overrules it.")
+    flange_weld: Literal["full", "partial"] | None = _rule("full or partial penetration.")
+    weld_in_steam: Celsius | None = _rule("Hotter steam gets a welded-in well, if no nozzle.")
+    weld_in_root: Millimetres | None = _rule("A welded-in well has at least this root, if it can.")
+    pipe_steels: Names = _rule(
+        "An unknown pipe for water or steam, and a well welded into it: A105: 400; F22: 550; F91.",
+        (),
+    )
+    heed_compatibility: bool = _rule("Avoid a material that draws advice, if one can.", False)
+    small_pipe: Inches | None = _rule("Under this NPS, the well is held to the flow past it.")
+    head: Millimetres | None = _rule("From the root to the top, threaded or welded in.")
+    flanged_head: Millimetres | None = None
+    above_flange: Millimetres | None = _rule("The least that the head stands above a flange.")
+    source: Text = ""
+
+    @model_validator(mode="after")
+    def _has_readable_steels(self) -> Self:
+        try:
+            tops = [top for _, top in self.steels]
+        except ValueError as error:
+            require(False, "pipe_steels", str(error))
+        require(tops == sorted(tops), "pipe_steels", "the temperatures must rise.")
+        return self
+
+    @property
+    def steels(self) -> list[tuple[str, float]]:
+        """Each of `pipe_steels` with the temperature [°C] up to which it is used."""
+        read = Measured("°C", -273, 2000, "temperature").read
+        parts = (each.partition(":") for each in self.pipe_steels)
+        return [(name.strip(), read(top) if top else float("inf")) for name, _, top in parts]
+
+    @property
+    def has_rules(self) -> bool:
+        return any(value for name, value in self if name not in ("name", "binding", "source"))

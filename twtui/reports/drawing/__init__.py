@@ -1,0 +1,1 @@
+"""Drawings as geometry, which the terminal, the PDF and the DXF each render."""

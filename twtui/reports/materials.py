@@ -1,0 +1,85 @@
+"""The types of well in an order, and its bill of materials."""
+
+from dataclasses import dataclass, replace
+
+from twtui.model.entry import Entry
+from twtui.model.order import Order
+from twtui.model.result import Result, Verdict, worst
+from twtui.model.text import printable
+from twtui.model.well import Well
+from twtui.units.display import Display
+from twtui.units.phrases import mount_phrase
+
+Cell = str | float | None
+_LENGTHS = {
+    "Root": "root_diameter",
+    "Tip": "tip_diameter",
+    "Bore": "bore",
+    "Length": "length",
+    "Lagging": "lagging",
+    "Sensor length": "sensor_length",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class WellType:
+    """Wells that are made alike, and so share a drawing. Types are numbered from 1."""
+
+    number: int
+    well: Well
+    tags: tuple[tuple[Entry, Result], ...]
+
+    @property
+    def quantity(self) -> int:
+        return sum(result.price.quantity if result.price else 1 for _, result in self.tags)
+
+    @property
+    def names(self) -> list[str]:
+        return list(dict.fromkeys(result.tag for _, result in self.tags))
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(result.verdict for _, result in self.tags)
+
+    @property
+    def sensors(self) -> str:
+        """The kinds of sensor that its tags name, each with its stem and count."""
+        counts: dict[str, int] = {}
+        for entry, result in self.tags:
+            kind = printable(f"{entry.text('sensor')} {entry.text('sensor_diameter')}").strip()
+            counts[kind] = counts.get(kind, 0) + (result.price.quantity if result.price else 1)
+        return "; ".join(f"{count} × {kind}" for kind, count in counts.items() if kind)
+
+
+def well_types(order: Order) -> list[WellType]:
+    """In the order in which they first appear."""
+    found: dict[Well, dict[str, tuple[Entry, Result]]] = {}
+    for entry, result in zip(order.entries, order.results, strict=True):
+        if well := result.well:
+            made = replace(well, shielded_length=0.0, corrosion_allowance=0.0, root_stiffness=None)
+            found.setdefault(made, {}).setdefault(result.tag, (entry, result))
+    pairs = enumerate(found.items(), 1)
+    return [WellType(number, well, tuple(tags.values())) for number, (well, tags) in pairs]
+
+
+def bill_rows(order: Order, show: Display) -> list[list[Cell]]:
+    """The bill of materials for a spreadsheet."""
+    sizes = (f"{label} [{show.symbol('length')}]" for label in _LENGTHS)
+    rows: list[list[Cell]] = [
+        [
+            *("Type", "Quantity", "Material", "Stock shank", "Standing", "Connection", *sizes),
+            *("Sensor thread", "Sensors", "Verdict", "Tags"),
+        ]
+    ]
+    for each in well_types(order):
+        well = each.well
+        lengths = (show.number(getattr(well, name), "length") for name in _LENGTHS.values())
+        rows.append(
+            [
+                *(each.number, each.quantity, well.material, well.series, well.standing),
+                mount_phrase(well, show),
+                *(round(length, 4) for length in lengths),
+                *(well.sensor_thread, each.sensors, each.verdict.upper(), ", ".join(each.names)),
+            ]
+        )
+    return rows

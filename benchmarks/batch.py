@@ -1,5 +1,6 @@
 """Timings of the library, the store and `twtui check`."""
 
+import csv
 import os
 import random
 import statistics
@@ -8,6 +9,7 @@ import time
 
 from store.folder import DataFolder
 from store.orders import Orders
+from tests.published import rows
 from tests.terminal import TWTUI
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
@@ -33,14 +35,52 @@ def _seconds(work):
     return time.perf_counter() - start
 
 
-def design():
-    entry, context = Entry("design", (STEAM,)), Context(starter_reference())
-    return statistics.median([_seconds(lambda: solve([entry], context)) for _ in range(12)][1:])
+def design(method="tw2016", practice="minimal"):
+    entry = Entry("design", (STEAM,))
+    context = Context(starter_reference(), method, practice=practice)
+    return statistics.median([_seconds(lambda: solve([entry], context)) for _ in range(8)][1:])
+
+
+def _process(*arguments):
+    """Seconds, and the peak megabytes of the largest process."""
+    start = time.perf_counter()
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    process = subprocess.Popen([*TWTUI, *map(str, arguments)], **quiet)
+    _, status, usage = os.wait4(process.pid, 0)
+    assert os.waitstatus_to_exitcode(status) in (0, 1)
+    return time.perf_counter() - start, usage.ru_maxrss / 1000
+
+
+def plant(folder, tags=1000):
+    """Timings for tags like those of plant.csv, each with its process moved by up to 5 %."""
+    pick, path, like = random.Random(1), folder / "plant.csv", rows("plant.csv")
+    moved = ("temperature [degC]", "pressure [barg]", "velocity [m/s]")
+    with path.open("w", newline="") as file:
+        writer = csv.DictWriter(file, list(like[0]))
+        writer.writeheader()
+        for n in range(tags):
+            row = like[n % len(like)] | {"tag": f"TW-{n}"}
+            row["nozzle_height [mm]"] = row["nozzle_height [mm]"] or "45"
+            writer.writerow(
+                row | {k: f"{float(row[k]) * pick.uniform(0.95, 1):.2f}" for k in moved}
+            )
+    data, built = ("--data-dir", folder / "plant"), folder / "built.csv"
+    found = {"design": _process("design", path, "--format", "json")}
+    _process("design", path, "--save", "-o", built, *data)
+    found["check"] = sorted(_process("check", built, "--format", "json") for _ in range(3))[1]
+    found["pdf"] = _process("orders", "export", 1, "-o", folder / "plant.pdf", *data)
+    saved = DataFolder(data[1]).order(1)
+    first = saved.stat().st_size
+    for n in range(10):
+        _process(
+            "orders", "revise", 1, "--set", "flow_rate*=1.05", "--only", f"TW-{n + 10}?", *data
+        )
+    return found, saved.stat().st_size / first
 
 
 def check(folder, tags):
     """Seconds and peak megabytes of the whole process, on wells that all differ."""
-    pick, path, runs = random.Random(1), folder / f"{tags}.csv", []
+    pick, path = random.Random(1), folder / f"{tags}.csv"
 
     def row(n):
         sizes = pick.randint(20, 30), 19, 6.6, pick.randint(100, 400), 5
@@ -49,15 +89,7 @@ def check(folder, tags):
         return ",".join((f"TW-{n}", "316", *(f"{value:.2f}" for value in (*sizes, *process))))
 
     path.write_text("\n".join((HEADINGS, *map(row, range(tags)))))
-    for _ in range(3):
-        start = time.perf_counter()
-        process = subprocess.Popen(
-            [*TWTUI, "check", path, "--format", "json"], stdout=subprocess.DEVNULL
-        )
-        _, status, usage = os.wait4(process.pid, 0)
-        assert os.waitstatus_to_exitcode(status) == 1
-        runs.append((time.perf_counter() - start, usage.ru_maxrss / 1000))
-    return sorted(runs)[1]
+    return sorted(_process("check", path, "--format", "json") for _ in range(3))[1]
 
 
 def saves(folder):

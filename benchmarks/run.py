@@ -17,6 +17,8 @@ def main():
         t0, home = interactive.launches()
         asked, sent, idle = interactive.consultation()
         small, large = (batch.check(folder, tags) for tags in (1000, 10_000))
+        plant, growth = batch.plant(folder)
+        slow = max(batch.design(method) for method in ("ptc1974", "beam"))
         few, many = batch.saves(folder)
         listing = interactive.order_list(folder / "many")
 
@@ -40,7 +42,20 @@ def main():
                 0.25,
                 0.1,
             ),
-            ("One design with search and alternatives, warm", batch.design() / t0, "T0", 1, 0.2),
+            (
+                "One design under `minimal`, with alternatives, warm",
+                batch.design() / t0,
+                "T0",
+                1,
+                0.2,
+            ),
+            ("The same under `metric`", batch.design(practice="metric") / t0, "T0", 1, 0.2),
+            ("The same under `ptc1974` or `beam`, the slower", slow / t0, "T0", 2, 1),
+            ("`twtui design`, 1,000 plant tags", plant["design"][0] / t0, "T0", 60, 30),
+            ("`twtui check`, those wells on their nozzles", plant["check"][0] / t0, "T0", 16, 16),
+            ("Their PDF", plant["pdf"][0] / t0, "T0", 60, 30),
+            ("Memory for that PDF", plant["pdf"][1], "MB", 250, 250),
+            ("Their file after 10 revisions, against the first", growth, "×", 1.5, 1.1),
             ("`twtui check`, 1,000 tags", small[0] / t0, "T0", 8, 4),
             ("10,000 tags against 1,000", large[0] / small[0], "×", 11, 6),
             ("Memory at 10,000 tags", large[1], "MB", 400, 400),

@@ -4,7 +4,7 @@ import statistics
 import tomllib
 from pathlib import Path
 
-from screens.admin import editor, log, records, viewer
+from screens.admin import curve, editor, log, records, viewer
 from screens.analysis.form import AnalyseScreen
 from screens.app import TwtuiApp
 from screens.consultation.question import QuestionScreen
@@ -197,11 +197,12 @@ def keys():
             records.RecordsScreen,
             viewer.ViewerScreen,
             editor.EditorScreen,
+            curve.CurveScreen,
             log.LogScreen,
         ),
     }
     rows = {
-        (place, each.key, f"`{each.id}`", each.tooltip or each.description): None
+        (place, each.key.replace(",", ", "), f"`{each.id}`", each.tooltip or each.description): None
         for place, owners in places.items()
         for owner in owners
         for each in owner.BINDINGS

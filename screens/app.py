@@ -11,7 +11,8 @@ from textual.theme import BUILTIN_THEMES
 from screens.home.screen import HomeScreen
 from screens.runtime.settings import Settings
 from screens.runtime.theme import THEMES, sixteen_colour_themes, theme_name
-from screens.widgets.page import Page, key_name
+from screens.widgets.keys import KEYS, key_name
+from screens.widgets.page import Page
 from screens.work.places import Section
 from screens.work.window import Window
 from store.folder import DataFolder
@@ -47,9 +48,9 @@ class TwtuiApp(Window):
     ENABLE_COMMAND_PALETTE = False
     CSS_PATH = "app.tcss"
     BINDINGS = [
-        Binding("ctrl+q", "quit", "Quit", id="quit", priority=True),
-        Binding("ctrl+p", "palette", "More", id="palette", priority=True),
-        Binding("ctrl+c", "quit", "Quit", id="interrupt"),
+        Binding(KEYS["quit"], "quit", "Quit", id="quit", priority=True),
+        Binding(KEYS["palette"], "palette", "More", id="palette", priority=True),
+        Binding(KEYS["interrupt"], "quit", "Quit", id="interrupt"),
     ]
 
     def __init__(self, folder: DataFolder, settings: Settings, *, consult: bool = False) -> None:
@@ -83,17 +84,13 @@ class TwtuiApp(Window):
     async def _quit(self) -> None:
         from screens.widgets.dialogs import confirm
 
-        losses = [
-            self.session.keep_draft(),
-            *(s.unsaved() for s in self.screen_stack if isinstance(s, Page)),
-        ]
-        lost = next(filter(None, losses), None)
+        lost = self.session.keep_drafts()
         if not lost or await confirm(self, "Quit and lose work?", lost, "Quit anyway", "Stay"):
             self.exit()
 
     def farewell(self) -> list[str]:
         kept = "Your unsaved work is kept as a draft; twtui will offer to resume it."
-        return [line for line in (self.crash_report, self.session.draft_kept and kept) if line]
+        return [line for line in (self.crash_report, self.session.has_drafts and kept) if line]
 
     def action_palette(self) -> None:
         if isinstance(self.screen, Page):
@@ -103,14 +100,14 @@ class TwtuiApp(Window):
         from screens.widgets.dialogs import Picker
 
         actions = {
-            each.tooltip or each.description: (key_name(each), f"screen.{each.action}")
+            each.tooltip or each.description: (key_name(each.key), f"screen.{each.action}")
             for each in page.commands()
         }
         units = "us" if self.session.show.system == "si" else "si"
         theme = "light" if self.settings.theme == "dark" else "dark"
         actions[f"Show {units.upper()} units"] = "", f"prefer('units', '{units}')"
         actions[f"Use the {theme} theme"] = "", f"prefer('theme', '{theme}')"
-        actions["Quit"] = "^Q", "quit"
+        actions["Quit"] = page.key_of("quit"), "quit"
         if chosen := await self.ask(
             Picker("Actions", list(actions), lambda name: actions[name][0])
         ):

@@ -10,7 +10,7 @@ from pathlib import Path
 from store import database
 from store.database import NewerFormat
 from store.doctor import check_content, set_aside
-from store.folder import DataFolder, StoreError, explain
+from store.folder import DataFolder, StoreError, WriteError, explain
 from twtui.model.text import counted, printable
 from twtui.reports.atomic import write_whole
 
@@ -75,12 +75,37 @@ def restore(folder: DataFolder, source: Path, *, overwrite: bool = False) -> int
                 "would go back to an earlier "
                 "state. Nothing was changed. Add --overwrite, or restore into an empty --data-dir."
             )
+        _put_in_place(folder, files)
+    return len(files)
+
+
+def _put_in_place(folder: DataFolder, files: dict[Path, bytes]) -> None:
+    """Raises StoreError, which says how many were restored by then."""
+    done = 0
+    try:
         for path, content in files.items():
+            copy = folder.copy_of(path)
+            if _has_copy(folder, path) and (not path.exists() or not _same(copy, path)):
+                set_aside(folder, copy, "replaced-spare")
             set_aside(folder, path, "replaced")
             database.write(path, content)
+            done += 1
             if _has_copy(folder, path):
-                database.write(folder.copy_of(path), content)
-    return len(files)
+                database.write(copy, content)
+    except WriteError as error:
+        if not done:
+            raise
+        raise StoreError(
+            f"{error.cause} {done} of {counted(len(files), 'file')} had been restored by then, and "
+            "any that they replaced are in copies/. Restore again to do the rest."
+        ) from None
+
+
+def _same(copy: Path, path: Path) -> bool:
+    try:
+        return copy.read_bytes() == path.read_bytes()
+    except OSError:
+        return False
 
 
 def _has_copy(folder: DataFolder, path: Path) -> bool:
@@ -100,9 +125,13 @@ def _is_sound(content: bytes, path: Path, *, refuse_newer: bool = False) -> bool
 
 def _best_content(folder: DataFolder, path: Path, warnings: list[str]) -> bytes | None:
     content = path.read_bytes() if os.path.lexists(path) else None
-    if not _has_copy(folder, path) or (content is not None and _is_sound(content, path)):
-        return content
     copy = folder.copy_of(path)
+    if not _has_copy(folder, path):
+        return content
+    if content is not None and _is_sound(content, path):
+        if database.holds_more(copy, path):
+            warnings.append(f"{path} lacks saves that its spare copy has. Run `twtui doctor`.")
+        return content
     spare = copy.read_bytes() if copy.exists() else None
     if spare is not None and _is_sound(spare, path):
         warnings.append(f"{path} is damaged; its last good copy is in the backup.")

@@ -101,8 +101,29 @@ def _keep_original(path: Path, kept: Path) -> None:
         raise explain(error, path, "read") from None
 
 
+def saves_in(path: Path) -> list[object]:
+    """Each revision's stamp, or each logged change, in order. Raises StoreError."""
+    data = data_of(read(path, "reference" if path.name == "reference.json" else "order"))
+    stamps = (each.get("stamp") or {} for each in data.get("revisions", {}).values())
+    saves = [*stamps, *data.get("log", {}).values()]
+    return [[each.get(name) for name in ("saved_at", "author", "note", "key")] for each in saves]
+
+
+def holds_more(copy: Path, path: Path) -> bool:
+    """Whether the spare copy has a save that the file lacks, as after the file was rolled back."""
+    try:
+        if copy.read_bytes() == path.read_bytes():
+            return False
+        spare = saves_in(copy)
+        return spare != saves_in(path)[: len(spare)]
+    except (OSError, StoreError):
+        return False
+
+
 def commit(database: TinyDB, path: Path, copy: Path | None = None) -> None:
     """Serialise first, then replace the file, and after it the copy that a repair would use."""
+    if copy and holds_more(copy, path):
+        raise Damaged(path, "it is older than its spare copy")
     if (old := data_of(database)["meta"]["1"].pop("migrated_from", None)) and copy:
         _keep_original(path, copy.with_name(f"{copy.name}.format-{old}"))
     content = json.dumps(data_of(database), allow_nan=False, separators=(",", ":")).encode()

@@ -13,7 +13,7 @@ from store import database
 from store.database import Missing, NewerFormat
 from store.drafts import read_draft
 from store.folder import Damaged, DataFolder, StoreError, explain, user_name
-from store.orders import history_in
+from store.orders import Orders, history_in
 from store.reference import ReferenceStore, snapshot_in
 from twtui.model.text import counted
 from twtui.reference.edits import dangling
@@ -109,9 +109,12 @@ def _state(path: Path) -> bytes | StoreError:
 
 def _file(folder: DataFolder, path: Path) -> Iterator[Finding]:
     copy = folder.copy_of(path)
-    main, spare = _state(path), _state(copy)
+    main = _state(path)
+    spare = main if _is_copy(copy, main) else _state(copy)
     if isinstance(main, bytes):
-        if main != spare and not isinstance(spare, NewerFormat):
+        if isinstance(spare, bytes) and database.holds_more(copy, path):
+            yield _spare_is_newer(folder, path, copy)
+        elif main != spare and not isinstance(spare, NewerFormat):
             yield Finding(
                 f"The spare copy of {path} is missing or out of date.",
                 "Copy it again.",
@@ -134,6 +137,46 @@ def _file(folder: DataFolder, path: Path) -> Iterator[Finding]:
         )
 
 
+def _is_copy(path: Path, content: bytes | StoreError) -> bool:
+    with suppress(OSError):
+        return path.read_bytes() == content
+    return False
+
+
+def _spare_is_newer(folder: DataFolder, path: Path, copy: Path) -> Finding:
+    problem = f"The spare copy of {path} holds saves that the file lacks."
+    if _only_lags(path, copy):
+        cure = "Restore it from that copy."
+    elif path == folder.reference:
+        cure = f"Each has changes of its own: keep the copy in {folder.copies}, and copy again."
+    else:
+        cure = "Each has revisions of its own: save the copy's as a new order."
+    return Finding(problem, cure, partial(_take_from_spare, folder, path, copy))
+
+
+def _only_lags(path: Path, copy: Path) -> bool:
+    own = database.saves_in(path)
+    return database.saves_in(copy)[: len(own)] == own
+
+
+def _take_from_spare(folder: DataFolder, path: Path, copy: Path) -> None:
+    with database.locked(folder):
+        main, spare = _state(path), _state(copy)
+        if not (isinstance(main, bytes) and isinstance(spare, bytes)):
+            raise StoreError(f"{path} has changed meanwhile. Run `twtui doctor` again.")
+        if not database.holds_more(copy, path):
+            return
+        if _only_lags(path, copy):
+            set_aside(folder, path, "older")
+            database.write(path, spare)
+            return
+        set_aside(folder, copy, "diverged")
+        if path != folder.reference:
+            revisions = history_in(database.parse(spare, copy, "order"), copy).revisions
+            Orders(folder).rescue(revisions, f"from the spare copy of order {int(path.stem)}")
+        database.write(copy, main)
+
+
 def _copy(folder: DataFolder, source: Path, target: Path) -> None:
     with database.locked(folder):
         content, present = _state(source), _state(target)
@@ -142,7 +185,9 @@ def _copy(folder: DataFolder, source: Path, target: Path) -> None:
         restoring = source == folder.copy_of(target)
         if restoring and isinstance(present, bytes):
             return  # mended and perhaps saved again since it was examined
-        if restoring:
+        if not restoring and database.holds_more(target, source):
+            raise StoreError(f"{target} has changed meanwhile. Run `twtui doctor` again.")
+        if not isinstance(present, bytes):
             set_aside(folder, target, "damaged")
         database.write(target, content)
 
@@ -159,7 +204,7 @@ def _tables(folder: DataFolder) -> Iterator[Finding]:
             harmless=True,
         )
     for table, records in snapshot.reference.tables.items():
-        for record in records.values() if table == "materials" else ():
+        for record in records.values() if table in ("materials", "practices", "customers") else ():
             for problem in dangling(record, snapshot.reference):
                 yield Finding(problem, "Correct it in the reference tables.")
 

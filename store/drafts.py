@@ -13,6 +13,7 @@ from store.folder import Damaged, DataFolder, StoreError
 from twtui.model.entry import Entry
 from twtui.model.methods import METHOD_TITLES, MINIMAL
 from twtui.model.order import Header
+from twtui.reference.records import TABLES
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +40,26 @@ class Draft:
     practice_asked: bool = False
 
 
+@dataclass(frozen=True, slots=True)
+class StagedEdit:
+    """A change to a record as cells: None where there was, or will be, no record."""
+
+    table: str
+    key: str
+    before: dict[str, str] | None
+    after: dict[str, str] | None
+    revision: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class EditsDraft:
+    """Unsaved edits to the reference tables, and the record that was still being `typed`."""
+
+    staged: tuple[StagedEdit, ...]
+    typed: StagedEdit | None
+    saved_at: str
+
+
 class Drafts:
     """This user's drafts, of which `path` is this window's."""
 
@@ -46,17 +67,17 @@ class Drafts:
         self.folder = folder
         self.path = folder.drafts / f"{os.geteuid()}-{secrets.token_hex(6)}.json"
 
-    def keep(self, draft: Draft) -> None:
+    def keep(self, draft: Draft | EditsDraft) -> None:
         self.folder.create()
         file = database.new("draft")
-        file.table("draft").insert(encode(draft))
+        file.table("draft" if isinstance(draft, Draft) else "edits").insert(encode(draft))
         database.commit(file, self.path)
 
     def discard(self, path: Path | None = None) -> None:
         with suppress(OSError):
             (path or self.path).unlink()
 
-    def waiting(self) -> tuple[list[tuple[Path, Draft]], list[str]]:
+    def waiting(self) -> tuple[list[tuple[Path, Draft | EditsDraft]], list[str]]:
         """Other windows' drafts, newest first, and a message for each that had to be set aside."""
         found, messages = [], []
         for path in self.folder.draft_files():
@@ -72,13 +93,23 @@ class Drafts:
         return sorted(others, key=lambda pair: pair[1].saved_at, reverse=True), messages
 
 
-def read_draft(path: Path) -> Draft:
-    draft = decode(Draft, next(iter(database.read(path, "draft").table("draft")), {}), path)
-    check_entries(draft.entries, path)
+def read_draft(path: Path) -> Draft | EditsDraft:
+    file = database.read(path, "draft")
+    edits = next(iter(file.table("edits")), None)
+    draft = (
+        decode(EditsDraft, edits, path)
+        if edits
+        else decode(Draft, next(iter(file.table("draft")), {}), path)
+    )
     try:
         datetime.fromisoformat(draft.saved_at)
     except ValueError as error:
         raise Damaged(path, error) from None
+    if isinstance(draft, EditsDraft):
+        if any(each and each.table not in TABLES for each in (*draft.staged, draft.typed)):
+            raise Damaged(path, "it names a table that does not exist")
+        return draft
+    check_entries(draft.entries, path)
     entries = draft.entries
     if draft.method not in METHOD_TITLES or not (
         0 <= draft.current < len(entries) and 0 <= draft.row < len(entries[draft.current].rows)

@@ -26,11 +26,16 @@ class Damaged(StoreError):
         super().__init__(f"{self.problem} `twtui doctor --repair` restores the last good copy.")
 
 
+class WriteError(StoreError):
+    """The system refused a file. `cause` is the message without its advice."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"{cause} Nothing was changed. `twtui doctor` checks the data folder.")
+        self.cause = cause
+
+
 def explain(error: OSError, path: Path, verb: str = "write") -> StoreError:
-    return StoreError(
-        f"Cannot {verb} {printable(str(path))}: {error.strerror or error}. Nothing was changed. "
-        "`twtui doctor` checks the data folder."
-    )
+    return WriteError(f"Cannot {verb} {printable(str(path))}: {error.strerror or error}.")
 
 
 def user_name() -> str:

@@ -3,7 +3,7 @@
 import json
 import os
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -209,3 +209,18 @@ def _listing(folder: DataFolder, number: int, basis: _Basis) -> tuple[Listing, l
         history.archived,
         worse_now(order, basis.reference) if basis.reference else {},
     ), used
+
+
+def resting_on(
+    folder: DataFolder, records: Collection[str], progress: Callable[[float], None]
+) -> list[Listing]:
+    """The orders whose latest results rest on any of these records, each named table/key."""
+    from store.orders import Orders
+
+    listings, found = [each for each in list_orders(folder, progress) if not each.problem], []
+    for done, listing in enumerate(listings):
+        progress(done / len(listings))
+        with suppress(StoreError):
+            if not Orders(folder).history(listing.number).latest.used.keys().isdisjoint(records):
+                found.append(listing)
+    return found

@@ -1,6 +1,6 @@
 """Saved orders: one file each, holding every revision."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cache
@@ -15,7 +15,7 @@ from store.database import Missing, NewerFormat
 from store.folder import Damaged, DataFolder, StoreError, now, user_name
 from store.parts import packed
 from twtui.model.entry import Entry
-from twtui.model.order import Order, Stamp
+from twtui.model.order import ExportMark, Order, Stamp
 from twtui.model.result import Result
 
 
@@ -38,6 +38,19 @@ class History:
                 f"This order has no revision {number}; its latest is {len(self.revisions)}."
             )
         return self.revisions[number - 1]
+
+    def overtaken(self, marks: Collection[ExportMark]) -> "Conflict | None":
+        """The work that revising from these exports would undo, if there is any.
+
+        There is none where every later revision is this user's own, from the same export.
+        """
+        stamps = [order.stamp for order in self.revisions if order.stamp]
+        own = [mark for mark in marks if mark.number == stamps[0].number and mark.revision]
+        for mark in sorted(own, key=lambda mark: mark.revision):
+            later = stamps[mark.revision :]
+            if theirs := [s for s in later if (s.author, s.source) != (user_name(), str(mark))]:
+                return Conflict(self.revision(mark.revision), self.revision(theirs[-1].revision))
+        return None
 
 
 class Conflict(StoreError):
@@ -111,7 +124,9 @@ class Orders:
                 Stamp(number, 1, user_name(), now(), note),
             )
 
-    def revise(self, order: Order, number: int, base: int, note: str = "") -> Order:
+    def revise(
+        self, order: Order, number: int, base: int, note: str = "", source: str = ""
+    ) -> Order:
         """Save as the revision after `base`. Raises Conflict if that is no longer the latest."""
         with database.locked(self.folder):
             file = self._read(number)
@@ -119,7 +134,20 @@ class Orders:
             latest = len(history.revisions)
             if latest != base:
                 raise Conflict(history.revision(min(base, latest)), history.latest)
-            return self._append(file, order, Stamp(number, base + 1, user_name(), now(), note))
+            stamp = Stamp(number, base + 1, user_name(), now(), note, source)
+            return self._append(file, order, stamp)
+
+    def rescue(self, revisions: Sequence[Order], note: str) -> int:
+        """Save revisions that lost their place as a new order, with their authors and times.
+
+        The caller holds the lock. Returns the new number.
+        """
+        file, number = database.new("order", archived=False), self._next_number()
+        for n, order in enumerate(revisions, 1):
+            assert order.stamp is not None
+            said = " ".join(filter(None, (order.stamp.note, f"({note})")))
+            self._append(file, order, replace(order.stamp, number=number, revision=n, note=said))
+        return number
 
     def duplicate(self, number: int) -> Order:
         order = self.history(number).latest

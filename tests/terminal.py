@@ -14,7 +14,9 @@ KEYS = {
     "pageup": "\x1b[5~", "pagedown": "\x1b[6~",
     "f1": "\x1bOP", "f2": "\x1bOQ", "f3": "\x1b[13~", "f4": "\x1bOS", "f5": "\x1b[15~",
     "f6": "\x1b[17~", "f7": "\x1b[18~", "f8": "\x1b[19~", "f9": "\x1b[20~",
-    **{f"ctrl+{letter}": chr(ord(letter) - 96) for letter in "cnopqrst"},
+    **{f"ctrl+{letter}": chr(ord(letter) - 96) for letter in "abcdefgklnopqrstuvwxyz"},
+    "space": " ", "end": "\x1b[F", "home": "\x1b[H", "delete": "\x1b[3~", "shift+down": "\x1b[1;2B",
+    "shift+delete": "\x1b[3;2~", "ctrl+right_square_bracket": "\x1d",
 }  # fmt: skip
 
 # The STEAM brief, from the first question to the review.
@@ -25,7 +27,7 @@ STEAM = (
     *("40", "enter", "f2"),
     *("30", "enter"),
     *("thermocouple", "enter", "6", "enter"),
-    *("150", "enter", "300", "enter", "f3"),
+    *("150", "enter", "300", "enter", "ctrl+d"),
 )
 
 

@@ -1,20 +1,22 @@
 """The form for one record, checked as it is typed."""
 
 from collections.abc import Iterable
+from functools import partial
 
 from textual.content import Content
 from textual.widget import Widget
 
+from screens.admin.curve import CurveScreen, curve_lines
 from screens.admin.page import AdminPage
 from screens.admin.staging import Staging
-from screens.pictures.charts import curve_chart
 from screens.runtime.actions import flow
 from screens.runtime.theme import BAD, GOOD, MUTED
 from screens.widgets.dialogs import confirm
 from screens.widgets.form import Form, Row
+from screens.widgets.keys import key
 from screens.widgets.lines import Pane
-from screens.widgets.page import key
 from screens.widgets.text import BLANK, wrapped
+from store.drafts import StagedEdit
 from twtui.model.errors import InvalidEntry
 from twtui.model.text import sentence
 from twtui.reference.record import Record
@@ -23,27 +25,22 @@ from twtui.reference.records import TABLES
 _PRICES = ("value", "bar", "tube", "flange")
 
 
-def curve_lines(
-    model: type[Record], name: str, text: str, width: int, height: int
-) -> list[Content]:
-    """The plot of a value, if it is a curve of two or more sound points."""
-    points = model.curve_in(name, text)
-    title = (
-        f"{sentence(name.replace('_', ' '))} "
-        f"[{model.unit_of(name).removeprefix('°C: ')}] against °C"
-    )
-    return curve_chart(title, points, width, height) if len(points) > 1 else []
-
-
 class EditorScreen(AdminPage):
+    """A record that started as `cells`. What is `typed` since is kept in the draft."""
+
     BINDINGS = [
-        key("enter", "accept", "Next field"),
-        key("f5", "stage", "Stage", "Stage this record; Ctrl+S then saves"),
+        key("accept", "Next field"),
+        key("stage", "Done", "Stage this record, to be saved with the others"),
     ]
     BAR = ("stage", "save", "accept", "back")
 
     def __init__(
-        self, staging: Staging, table_name: str, old_key: str | None, cells: dict[str, str]
+        self,
+        staging: Staging,
+        table_name: str,
+        old_key: str | None,
+        cells: dict[str, str],
+        typed: dict[str, str] | None = None,
     ) -> None:
         super().__init__(
             staging,
@@ -59,6 +56,8 @@ class EditorScreen(AdminPage):
             for name, unit in units.items()
         ]
         self._original = {row.name: row.value for row in self._rows}
+        for row in self._rows:
+            row.text = (typed or {}).get(row.name, row.text)
 
     def body(self) -> Iterable[Widget]:
         return self.form, self._guide
@@ -66,21 +65,20 @@ class EditorScreen(AdminPage):
     def on_mount(self) -> None:
         self.form.fill(self._rows, "value" if self.old_key else "")
 
-    def unsaved(self) -> str | None:
-        return (
-            "A record is being edited."
-            if self.form.values() != self._original
-            else super().unsaved()
-        )
-
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "discard"
+        return action not in ("discard", "affected")
 
     def _edited(self, edited: Row) -> None:
         for row in self.form.rows:
             if row.name == "placeholder" and edited.name in _PRICES:
                 row.text = "no"  # a site's own figure is no placeholder
         self._validate(all_fields=False)
+        self._note_typing(self.form.values())
+        self.keep()
+
+    def _note_typing(self, values: dict[str, str]) -> None:
+        typed = StagedEdit(self.table_name, self.old_key or "", self._original, values)
+        self.staging.typed = typed if values != self._original else None
 
     def _validate(self, *, all_fields: bool) -> Record | None:
         record, problems = None, {}
@@ -103,15 +101,20 @@ class EditorScreen(AdminPage):
             else [BLANK, *wrapped(self.model.hint_for(row.name), width, MUTED)]
         )
         if len(row.text) > self.form.input.size.width:
-            lines += wrapped(row.text, width)[:3]
+            lines += wrapped(row.text, width, most=3)
         room = min(height - len(lines), 18)
         return lines + (
             curve_lines(self.model, row.name, row.text, width, room) if room > 7 else []
         )
 
-    def action_accept(self) -> None:
-        if self.form.on_last:
-            self.action_stage()
+    @flow
+    async def action_accept(self) -> None:
+        row = self.form.row
+        if self.model.is_curve(row.name):
+            changed = partial(self.form.set_text, row)
+            await self.app.push_screen(CurveScreen(self.staging, self.model, row, changed))
+        elif self.form.on_last:
+            await self._stage()
         else:
             self.form.action_move(1)
 
@@ -121,12 +124,12 @@ class EditorScreen(AdminPage):
             self.form.focus_on(next((row.name for row in self.form.rows if row.error), ""))
             return False
         self.staging.stage(self.table_name, self.old_key, record)
-        await self.app.pop_screen()
-        self.app.page.redraw()
-        self.app.page.say(
-            "Staged. Ctrl+S saves; F9 discards." if self.staging.edits else "Nothing has changed.",
-            GOOD,
-        )
+        self.staging.typed = None
+        staged = f"Staged. {self.key_of('save')} saves; {self.key_of('discard')} discards."
+        app = self.app
+        await app.pop_screen()
+        app.page.redraw()
+        app.page.say(staged if self.staging.edits else "Nothing has changed.", GOOD)
         return True
 
     @flow
@@ -148,4 +151,5 @@ class EditorScreen(AdminPage):
             "Drop it",
             "Go on editing",
         ):
+            self.staging.typed = None
             await self.app.pop_screen()

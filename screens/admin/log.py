@@ -8,8 +8,8 @@ from textual.widget import Widget
 from screens.admin.page import AdminPage, change_lines
 from screens.admin.staging import Staging
 from screens.runtime.actions import background, flow
+from screens.widgets.keys import key
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import key
 from store.reference import Logged, ReferenceStore, undoing
 from twtui.model.errors import UserError
 from twtui.reference.edits import changed_cells
@@ -17,7 +17,9 @@ from twtui.reports.content import when
 
 
 class LogScreen(AdminPage):
-    BINDINGS = [key("f6", "undo", "Undo", "Undo this change")]
+    """The changes, newest first, over the values of the chosen one."""
+
+    BINDINGS = [key("undo", "Undo", "Undo this change")]
     BAR = ("undo", "save", "back")
 
     def __init__(self, staging: Staging, changes: list[Logged]) -> None:

@@ -6,10 +6,11 @@ from textual.content import Content
 
 from screens.admin.staging import Staging
 from screens.runtime.actions import background, flow
-from screens.runtime.theme import GOOD, HEADING
+from screens.runtime.theme import BAD, GOOD, HEADING
 from screens.widgets.dialogs import Choice, confirm
-from screens.widgets.page import key
+from screens.widgets.keys import key
 from screens.widgets.text import table, wrapped
+from screens.work.places import Section
 from screens.work.unlocking import unlock
 from screens.work.window import WindowPage
 from store.reference import RecordConflict, ReferenceStore
@@ -43,9 +44,11 @@ class AdminPage(WindowPage):
 
     topic = "reference"
     BINDINGS = [
-        key("ctrl+s", "save", "Save", "Review and save the staged changes"),
-        key("f9", "discard", "Discard", "Discard the staged changes"),
+        key("save", "Save", "Review and save the staged changes"),
+        key("discard", "Discard", "Discard the staged changes"),
+        key("affected", "Orders", "List the orders that rest on what was just saved"),
     ]
+    BAR_ROWS = 2
 
     def __init__(self, staging: Staging, title: str) -> None:
         super().__init__()
@@ -59,15 +62,23 @@ class AdminPage(WindowPage):
             "unlocked" if self.staging.unlocked else "read only"
         )
 
-    def unsaved(self) -> str | None:
-        return (
-            f"The reference tables have {counted(len(self.staging.edits), 'unsaved change')}."
-            if self.staging.edits
-            else None
-        )
-
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "affected":  # a window holds one order at a time
+            return bool(self.staging.saved) and self.session.job is None
         return action not in ("save", "discard") or bool(self.staging.edits)
+
+    def redraw(self) -> None:
+        """Every change to the staged edits comes by here, so the draft is kept too."""
+        super().redraw()
+        self.keep()
+
+    def keep(self) -> None:
+        if failure := self.session.keep_edits():
+            self.say(failure, BAD)
+
+    @flow
+    async def action_affected(self) -> None:
+        await self.app.navigator.visit(Section.ORDERS, "\n".join(self.staging.saved))
 
     def on_screen_resume(self) -> None:
         self.redraw()
@@ -84,7 +95,7 @@ class AdminPage(WindowPage):
 
     async def save(self, note: str = "") -> bool:
         staging, store = self.staging, ReferenceStore(self.session.folder)
-        if (
+        if not await self.unlock() or (
             await self.app.ask(
                 Choice(
                     "Save these changes?",
@@ -103,13 +114,12 @@ class AdminPage(WindowPage):
             except RecordConflict as conflict:
                 if not await self._resolve(conflict):
                     return False
-        staging.edits = {}
+        staging.saved, staging.edits = [f"{table}/{name}" for table, name in staging.edits], {}
         self.redraw()
-        self.say(
-            "Saved. Saved orders keep their results; `twtui orders stale` lists those "
-            "whose verdict would now differ.",
-            GOOD,
+        way = (
+            self.key_of("affected") if self.check_action("affected", ()) else "`twtui orders stale`"
         )
+        self.say(f"Saved. Orders keep their results; {way} lists those that this affects.", GOOD)
         return True
 
     async def _resolve(self, conflict: RecordConflict) -> bool:

@@ -10,9 +10,9 @@ from screens.admin.staging import Staging
 from screens.admin.viewer import ViewerScreen
 from screens.runtime.actions import flow
 from screens.widgets.dialogs import confirm
-from screens.widgets.inputs import Finder
+from screens.widgets.inputs import FilteredList
+from screens.widgets.keys import key
 from screens.widgets.lines import Table
-from screens.widgets.page import key
 from twtui.model.text import folded, has_words
 from twtui.reference.record import Record
 from twtui.reference.records import TABLES
@@ -41,13 +41,25 @@ class RecordsScreen(AdminPage):
     """One table's records, filtered as one types."""
 
     BINDINGS = [
-        key("enter", "accept", "View"),
-        key("f6", "edit", "Edit", "Edit this record"),
-        key("ctrl+n", "add", "Add", "Add a record"),
-        key("f5", "duplicate", "Copy", "Copy this record"),
-        key("f8", "delete", "Delete", "Delete this record"),
+        key("accept", "Open"),
+        key("filter", "Filter", "Filter the records"),
+        key("edit", "Edit", "Edit this record"),
+        key("add", "Add", "Add a record"),
+        key("duplicate", "Copy", "Copy this record"),
+        key("delete", "Delete", "Delete this record"),
     ]
-    BAR = ("save", "accept", "edit", "add", "duplicate", "delete", "back", "discard")
+    BAR = (
+        "save",
+        "affected",
+        "filter",
+        "accept",
+        "edit",
+        "add",
+        "duplicate",
+        "delete",
+        "back",
+        "discard",
+    )
 
     def __init__(self, staging: Staging, name: str) -> None:
         super().__init__(staging, table_title(name))
@@ -63,14 +75,14 @@ class RecordsScreen(AdminPage):
             ("", "name", *headings),
             self._cells,
             lambda _: self.action_accept(),
-            empty="Nothing here. Ctrl+N adds a record.",
         )
-        self.finder = Finder(self.table, lambda _: self._filter(0), "Type to filter")
+        self.finder = FilteredList(self.table, lambda _: self._filter(0), "any word that is shown")
 
     def body(self) -> Iterable[Widget]:
         yield self.finder
 
     def on_mount(self) -> None:
+        self.table.empty = f"Nothing here. {self.key_of('add')} adds a record."
         self._filter(0)
 
     def redraw(self) -> None:
@@ -112,11 +124,14 @@ class RecordsScreen(AdminPage):
 
     @flow
     async def action_duplicate(self) -> None:
+        """The copy will be changed, so the other's source cannot vouch for it."""
+        own = dict.fromkeys(("aliases", "review_names", "source"), "")
         await self._edit(
-            None,
-            self.table.item.cells()
-            | {"name": f"{self.table.item.key} copy", "aliases": "", "review_names": ""},
+            None, self.table.item.cells() | own | {"name": f"{self.table.item.key} copy"}
         )
+
+    def action_filter(self) -> None:
+        self.finder.start()
 
     @flow
     async def action_delete(self) -> None:

@@ -1,17 +1,49 @@
 """Edits to the reference tables that are not yet saved. It knows nothing of the screen."""
 
+from store.drafts import EditsDraft, StagedEdit
+from store.folder import now
 from store.reference import Snapshot
 from twtui.model.errors import InputError
 from twtui.model.text import quoted
 from twtui.reference.edits import Edit, applied, check_edits
 from twtui.reference.record import Record
+from twtui.reference.records import TABLES
 from twtui.reference.tables import Tables
 
 
 class Staging:
+    """The staged `edits`, the record that is still being `typed`, and what was last `saved`."""
+
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot, self.unlocked = snapshot, False
         self.edits: dict[tuple[str, str], Edit] = {}
+        self.typed: StagedEdit | None = None
+        self.saved: list[str] = []
+
+    def draft(self) -> EditsDraft | None:
+        staged = tuple(
+            StagedEdit(
+                e.table,
+                e.key,
+                e.before.cells() if e.before else None,
+                e.after.cells() if e.after else None,
+                e.revision,
+            )
+            for e in self.edits.values()
+        )
+        return EditsDraft(staged, self.typed, now()) if staged or self.typed else None
+
+    def resume(self, draft: EditsDraft) -> None:
+        """Each edit keeps the record that it started from, so a save meets any change since."""
+        for each in draft.staged:
+            before, after = (
+                TABLES[each.table].from_cells(cells) if cells else None
+                for cells in (each.before, each.after)
+            )
+            self.edits[each.table, each.key] = Edit(
+                each.table, each.key, before, after, each.revision
+            )
+        self.typed = draft.typed
 
     @property
     def tables(self) -> Tables:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from textual.widget import Widget
 
+from screens.admin.editor import EditorScreen
 from screens.admin.log import LogScreen
 from screens.admin.page import AdminPage, edit_lines, table_title
 from screens.admin.records import RecordsScreen
@@ -11,8 +12,8 @@ from screens.admin.staging import Staging
 from screens.runtime.actions import background, flow
 from screens.runtime.theme import MUTED, WARN
 from screens.widgets.dialogs import Choice
+from screens.widgets.keys import key
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import key
 from screens.widgets.text import wrapped
 from screens.work.window import Window
 from store.reference import ReferenceStore
@@ -41,26 +42,34 @@ _CONTENTS = {
 
 
 async def open_reference(app: Window, table: str = "materials") -> None:
-    await app.push_screen(
-        TablesScreen(
-            Staging(await background(ReferenceStore(app.session.folder).load, seed=True)), table
+    """At one of the tables; or, with the session's `resumed_edits`, where those were left."""
+    session = app.session
+    staging = Staging(await background(ReferenceStore(session.folder).load, seed=True))
+    draft, session.resumed_edits = session.resumed_edits, None
+    if draft:
+        staging.resume(draft)
+    session.unsaved_edits = staging.draft
+    await app.push_screen(TablesScreen(staging, staging.typed.table if staging.typed else table))
+    if typed := staging.typed:
+        await app.push_screen(RecordsScreen(staging, typed.table))
+        editor = EditorScreen(
+            staging, typed.table, typed.key or None, typed.before or {}, typed.after
         )
-    )
+        await app.push_screen(editor)
 
 
 class TablesScreen(AdminPage):
     """The tables, and the way to the change log."""
 
     BINDINGS = [
-        key("enter", "accept", "Open"),
+        key("accept", "Open"),
         key(
-            "ctrl+b",
             "upgrade",
             "Corrections",
             "Stage this release's corrections to the starter data",
         ),
     ]
-    BAR = ("accept", "upgrade", "save", "discard", "back")
+    BAR = ("accept", "affected", "upgrade", "save", "discard", "back")
 
     def __init__(self, staging: Staging, first: str) -> None:
         super().__init__(staging, "Reference tables")
@@ -123,10 +132,13 @@ class TablesScreen(AdminPage):
 
     @flow
     async def action_back(self) -> None:
-        if unsaved := self.unsaved():
+        if self.staging.edits:
+            unsaved = f"They have {counted(len(self.staging.edits), 'unsaved change')}."
             choice = await self.app.ask(
                 Choice("Leave the tables", unsaved, "Review and save", "Discard")
             )
             if choice is None or (choice == 0 and not await self.save()):
                 return
+        self.session.unsaved_edits = None
+        self.keep()
         await self.app.pop_screen()

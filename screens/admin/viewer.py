@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from textual.content import Content
 from textual.widget import Widget
 
-from screens.admin.editor import EditorScreen, curve_lines
+from screens.admin.curve import curve_lines
+from screens.admin.editor import EditorScreen
 from screens.admin.page import AdminPage
 from screens.admin.staging import Staging
 from screens.runtime.actions import flow
+from screens.widgets.keys import key
 from screens.widgets.lines import Pane
-from screens.widgets.page import key
 from screens.widgets.text import BLANK, beside, table
 from twtui.reference.record import Record
 
@@ -18,7 +19,9 @@ _CHART_HEIGHT = 10
 
 
 class ViewerScreen(AdminPage):
-    BINDINGS = [key("f6", "edit", "Edit", "Edit this record")]
+    """A record, to read."""
+
+    BINDINGS = [key("edit", "Edit", "Edit this record")]
     BAR = ("edit", "back", "save")
 
     def __init__(self, staging: Staging, table_name: str, record: Record) -> None:

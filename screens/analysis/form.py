@@ -13,8 +13,8 @@ from screens.runtime.actions import background, flow
 from screens.runtime.theme import ACCENT, BAD, MUTED
 from screens.widgets.dialogs import confirm
 from screens.widgets.form import Form, Row
+from screens.widgets.keys import key
 from screens.widgets.lines import Pane
-from screens.widgets.page import key
 from screens.widgets.text import BLANK, line, wrapped
 from screens.work.answering import answer, rows_for
 from screens.work.job import Job, Place
@@ -72,19 +72,17 @@ class AnalyseScreen(JobPage):
 
     section = "Analyse"
     BINDINGS = [
-        key("enter", "accept", "Next field"),
-        key("f2", "unknown", "Unknown", "Answer Unknown"),
-        key(
-            "f3", "view", "Show", "Show everything, vibration, stress and pressure, or measurement"
-        ),
-        key("f4", "options", "List", "Choose from the list"),
-        key("f5", "details", "Details", "Open the whole result: equations, charts, methods"),
-        key("f6", "next_case", "Next case", "Go to the next operating case"),
-        key("pagedown", "neighbour(1)", "Next tag"),
-        key("pageup", "neighbour(-1)", "Previous tag"),
-        key("ctrl+g", "carry", "Carry over", "Carry these values over to a new tag"),
-        key("ctrl+l", "add_case", "Add case", "Add an operating case"),
-        key("ctrl+y", "remove_case", "Remove case", "Remove this operating case"),
+        key("accept", "Next field"),
+        key("unknown", "Unknown", "Answer Unknown"),
+        key("view", "Show", "Show everything, vibration, stress and pressure, or measurement"),
+        key("options", "List", "Choose from the list"),
+        key("details", "Details", "Open the whole result: equations, charts, methods"),
+        key("next_case", "Next case", "Go to the next operating case"),
+        key("neighbour(1)", "Next tag", keys="pagedown"),
+        key("neighbour(-1)", "Previous tag", keys="pageup"),
+        key("carry", "Carry over", "Carry these values over to a new tag"),
+        key("add_case", "Add case", "Add an operating case"),
+        key("remove_case", "Remove case", "Remove this operating case"),
     ]
     BAR = (
         "fix",
@@ -94,6 +92,7 @@ class AnalyseScreen(JobPage):
         "options",
         "view",
         "save",
+        "undo",
         "next_case",
         "neighbour_1",
         "tags",
@@ -116,9 +115,8 @@ class AnalyseScreen(JobPage):
 
     def heading(self) -> tuple[str, str]:
         (left, right), job = super().heading(), self.job
-        return left + (
-            f" · tag {job.current + 1} of {len(job.entries)}" if len(job.entries) > 1 else ""
-        ), right
+        place = f"tag {job.current + 1} of {len(job.entries)} · " * (len(job.entries) > 1)
+        return left, place + right
 
     def body(self) -> Iterable[Widget]:
         yield Horizontal(self.form, self._panel)
@@ -172,6 +170,7 @@ class AnalyseScreen(JobPage):
     def _edited(self, row: Row) -> None:
         answer(row, self.form, self.job)
         self._calculate()
+        self.warn_if_outdated()
         self.keep(soon=True)
 
     def _moved(self) -> None:
@@ -235,7 +234,7 @@ class AnalyseScreen(JobPage):
             return []
         row = self.form.row
         if row.error:
-            return wrapped(row.error, width, BAD)[:height]
+            return wrapped(row.error, width, BAD, most=height)
         said = (
             row.note
             if row.note.startswith("=")
@@ -266,8 +265,9 @@ class AnalyseScreen(JobPage):
         await self.go(Place.RESULT)
 
     def action_neighbour(self, step: int) -> None:
-        self.job.select(self.job.current + step)
+        self.job.step(step)
         self.shown = self.job.result
+        self.warn_if_outdated()
         self.redraw()
         self.keep()
 
@@ -284,6 +284,7 @@ class AnalyseScreen(JobPage):
     def action_add_case(self) -> None:
         self.job.drop_empty_cases()
         self.job.add_case()
+        self.warn_if_outdated()
         self._load("velocity")
         self.keep()
 
@@ -294,6 +295,7 @@ class AnalyseScreen(JobPage):
             self.app, "Remove this case?", case_names(job.entry)[job.row], "Remove it", "Keep it"
         ):
             job.remove_case()
+            self.warn_if_outdated()
             self.redraw()
             self.keep()
 

@@ -9,11 +9,20 @@ from twtui.model.errors import UserError
 UNUSABLE = 2
 
 
+def _open_closed_streams() -> None:
+    """Else the next file to be opened would take a closed stream's number, and its messages."""
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:
+            mode = "r" if name == "stdin" else "w"
+            setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_RDWR), mode, encoding="utf-8"))
+
+
 def main() -> None:
     # Small matrices gain nothing from a thread pool, and starting one is slow on a shared host.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Results are many small objects with no cycles; sweeping them often only costs time.
     gc.set_threshold(100_000)
+    _open_closed_streams()
     try:
         if len(sys.argv) == 1 and "_TWTUI_COMPLETE" not in os.environ:
             from screens.launch import launch

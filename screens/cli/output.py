@@ -28,7 +28,15 @@ def _for(stream: TextIO, text: str) -> str:
 
 
 def tell(message: str) -> None:
-    print(_for(sys.stderr, printable(message)), file=sys.stderr)
+    """A message that cannot be delivered stops no work."""
+    try:
+        print(_for(sys.stderr, printable(message)), file=sys.stderr, flush=True)
+    except OSError:
+        _silence(sys.stderr)
+
+
+def _silence(stream: TextIO) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def emit_data(text: str) -> None:
@@ -37,7 +45,7 @@ def emit_data(text: str) -> None:
         sys.stdout.buffer.write(text.encode(errors="replace"))
         sys.stdout.buffer.flush()
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _silence(sys.stdout)
         if not isinstance(error, BrokenPipeError):  # `| head` has seen enough
             raise UserError(f"Cannot write the output: {error.strerror}.") from None
 

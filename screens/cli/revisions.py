@@ -1,11 +1,13 @@
 """The `twtui orders` commands that compare revisions or make new ones."""
 
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
 from screens.cli import UNUSABLE, output
+from screens.cli.edits import Edits, Fill, Only, Set
 from screens.cli.options import (
     DataDir,
     Format,
@@ -14,10 +16,14 @@ from screens.cli.options import (
 )
 from screens.cli.saved import Note, Number, emit_rows, orders_in, reference_in, tell_saved
 from store.folder import StoreError
+from twtui.model.errors import InputError
 from twtui.model.order import Order
-from twtui.model.text import counted, listed
+from twtui.model.text import counted, listed, printable
+from twtui.reports.columns import paragraph
 
 if TYPE_CHECKING:
+    from store.orders import Conflict
+    from twtui.model.entry import Entry
     from twtui.units.display import Display
 
 
@@ -28,8 +34,6 @@ def history(
     data_dir: DataDir = None,
 ) -> None:
     """List an order's revisions."""
-    from dataclasses import asdict
-
     revisions = orders_in(context, data_dir).history(number).revisions
     rows = [asdict(order.stamp) | {"verdict": order.verdict} for order in revisions if order.stamp]
     emit_rows(
@@ -47,14 +51,17 @@ def history(
 
 
 def _emit_differences(before: Order, after: Order, display: "Display", output_format: str) -> bool:
-    from twtui.reports.differences import HEADINGS, Difference, differences
+    from twtui.reports.differences import HEADINGS, Difference, differences, summary
 
     rows: list[dict[str, object]] = [
         dict(each._asdict()) for each in differences(before, after, display)
     ]
-    emit_rows(
-        "differences", rows, dict(zip(Difference._fields, HEADINGS, strict=True)), output_format
-    )
+    brief, shown = summary(before, after), dict(zip(Difference._fields, HEADINGS, strict=True))
+    if rows and output_format == "table":
+        output.emit(
+            [*(line for text in brief.sentences() for line in paragraph(printable(text))), ""]
+        )
+    emit_rows("differences", rows, shown, output_format, summary=asdict(brief))
     return bool(rows)
 
 
@@ -94,28 +101,83 @@ def revise(
     context: typer.Context,
     number: Number,
     file: Annotated[
-        Path, typer.Argument(help="The changed tag list, such as an edited `orders export` file.")
-    ],
+        Path | None,
+        typer.Argument(
+            help="The changed tag list, such as an edited `orders export` file. Without one, "
+            "--set and --fill change the order's own tags."
+        ),
+    ] = None,
     design: Annotated[
         bool, typer.Option("--design", help="Design its tags instead of checking them.")
+    ] = False,
+    sets: Set = None,
+    fills: Fill = None,
+    only: Only = None,
+    force: Annotated[
+        bool,
+        typer.Option(
+            "--force", help="Save even from an export that was overtaken, or with new ERROR tags."
+        ),
     ] = False,
     note: Note = "",
     data_dir: DataDir = None,
 ) -> None:
-    """Replace an order's tags with a tag list, as a new revision."""
-    from screens.cli.tags import read_entries, solved
+    """Replace or edit an order's tags, as a new revision. Exits 2 if any tag is an ERROR."""
+    from screens.cli.tags import read_list
     from twtui.intake.context import Context
+    from twtui.orders.provenance import make_order
+    from twtui.orders.revising import held_to_wells, revised_results
 
     orders = orders_in(context, data_dir)
     found, reference = orders.history(number), reference_in(orders.folder)
     old, display = found.latest, output.display(None, reference.rules.default_units)
-    new = solved(
-        old.header,
-        read_entries(file, "design" if design else "check", [], reference, old.header.customer),
+    within, edits = (
         Context(reference, show=display).of_order(old),
+        Edits.read(sets, fills, only, reference),
     )
+    if not edits.edits and (only or not file):
+        raise InputError("Give a tag list, or --set or --fill; --only goes with those two.")
+    source = ""
+    if file:
+        read = read_list(file, "design" if design else "check", [], reference, old.header.customer)
+        entries, source = read.entries, min(map(str, read.exported_from), default="")
+        if not force and (conflict := found.overtaken(read.exported_from)):
+            _refuse_conflict(conflict, file, number)
+    else:
+        entries = list(old.entries) if design else held_to_wells(old, within)
+    entries = edits.made_to(_freed(entries, edits) if design and not file else entries)
+    with output.progress_bar("Calculating", len(entries)) as advance:
+        new = make_order(old.header, *revised_results(old, entries, within, advance), within)
+    errors = {result.tag: result.error for result in new.results if result.error}
+    for error in errors.values():
+        output.tell(error)
+    if not force and errors.keys() - {result.tag for result in old.results if result.error}:
+        raise InputError(
+            "Nothing was saved. Mend those tags, or add --force to save them as ERROR."
+        )
     _emit_differences(old, new, display, Format.table)
-    tell_saved(orders.revise(new, number, len(found.revisions), note))
+    tell_saved(orders.revise(new, number, len(found.revisions), note or str(edits), source))
+    raise typer.Exit(UNUSABLE if errors else 0)
+
+
+def _freed(entries: list["Entry"], edits: Edits) -> list["Entry"]:
+    """The entries, with those that the edits are for no longer held to their wells."""
+    from twtui.orders.edits import matching
+
+    chosen = set(matching(entries, edits.patterns))
+    return [replace(each, adopted={}) if n in chosen else each for n, each in enumerate(entries)]
+
+
+def _refuse_conflict(conflict: "Conflict", file: Path, number: int) -> NoReturn:
+    from twtui.reports.differences import summary
+
+    assert conflict.base.stamp is not None
+    changes = " ".join(summary(conflict.base, conflict.theirs).sentences())
+    raise StoreError(
+        f"Conflict: {printable(str(file))} is from revision {conflict.base.stamp.revision}, and "
+        f"{conflict} {changes} Nothing was saved. Export order {number} again, or add --force "
+        "to replace their work; it stays in the history."
+    )
 
 
 def recalculate(

@@ -59,9 +59,16 @@ def open_saved(
 
 
 def emit_rows(
-    name: str, rows: list[dict[str, object]], shown: dict[str, str], output_format: str
+    name: str,
+    rows: list[dict[str, object]],
+    shown: dict[str, str],
+    output_format: str,
+    **more: object,
 ) -> None:
-    """Records as JSON under `name`, as CSV, or as a table of the `shown` keys and headings."""
+    """Records as JSON under `name`, as CSV, or as a table of the `shown` keys and headings.
+
+    JSON alone has the `more`.
+    """
     texts = [
         {
             k: printable(", ".join(v) if isinstance(v, list | dict) else str(v))
@@ -70,7 +77,7 @@ def emit_rows(
         for row in rows
     ]
     if output_format == "json":
-        output.emit_data(json.dumps({name: rows}) + "\n")
+        output.emit_data(json.dumps({name: rows} | more) + "\n")
     elif output_format == "csv":
         from twtui.reports.spreadsheet import to_csv
 

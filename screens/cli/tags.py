@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from screens.cli import UNUSABLE, output
+from screens.cli.edits import Edits, Fill, Only, Set
 from screens.cli.options import (
     OUT_HELP,
     DataDir,
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from twtui.intake.context import Context
     from twtui.model.entry import Entry, Task
     from twtui.reference.catalogue import Reference
+    from twtui.taglist.read import TagList
 
 Method = StrEnum("Method", [*METHOD_TITLES, "all"])  # type: ignore[misc]
 
@@ -96,6 +98,9 @@ def run(
     fewest: Annotated[
         bool, typer.Option("--fewest-types", help="design: use as few different shanks as will do.")
     ] = False,
+    sets: Set = None,
+    fills: Fill = None,
+    only: Only = None,
     mappings: Map = None,
     remember: Annotated[
         bool,
@@ -122,7 +127,8 @@ def run(
     if fewest and task != "design":
         raise InputError("--fewest-types chooses among designs, so it goes with `twtui design`.")
     reference.practice_for(customer, practice)
-    entries = read_entries(file, task, mappings or [], reference, customer)
+    edits = Edits.read(sets, fills, only, reference)
+    entries = edits.made_to(read_list(file, task, mappings or [], reference, customer).entries)
     if remember:
         remember_mapping(folder, _mapping(mappings or []), customer)
     show = output.display(units, reference.rules.default_units)
@@ -147,11 +153,12 @@ def run(
     if save:
         order = _save(order, folder)
         status = status if order.stamp else UNUSABLE
-    output.emit_order(order, output_format, show, whole=details)
-    if out:
-        output.export_order(
-            order, out, show, folder, quotation=quotation, drawings=drawings, details=details
-        )
+    try:
+        output.emit_order(order, output_format, show, whole=details)
+    finally:
+        if out:
+            kinds = {"quotation": quotation, "drawings": drawings, "details": details}
+            output.export_order(order, out, show, folder, **kinds)
     raise typer.Exit(status)
 
 
@@ -200,9 +207,9 @@ def _mapping(texts: list[str]) -> dict[str, str]:
     return {heading: field for heading, _, field in (text.rpartition("=") for text in texts)}
 
 
-def read_entries(
+def read_list(
     file: Path, task: "Task", mappings: list[str], reference: "Reference", customer: str
-) -> list["Entry"]:
+) -> "TagList":
     from twtui.taglist.read import load, read_tag_list
 
     mapping, piped = _mapping(mappings), str(file) == "-"
@@ -214,7 +221,7 @@ def read_entries(
         raise InputError(f"{'standard input' if piped else file}: {error}") from None
     for note in tag_list.notes:
         output.tell(note)
-    return tag_list.entries
+    return tag_list
 
 
 def solved(

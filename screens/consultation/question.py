@@ -13,8 +13,8 @@ from screens.runtime.theme import ACCENT, BAD, HEADING, MUTED, STRONG
 from screens.widgets.dialogs import Choice
 from screens.widgets.fields import echo
 from screens.widgets.form import Form, Row
+from screens.widgets.keys import key
 from screens.widgets.lines import WIDE, Pane
-from screens.widgets.page import key, key_name
 from screens.widgets.text import BLANK, cut, line, progress_bar, wrapped
 from screens.work.answering import answer, rows_for
 from screens.work.job import Job, Place
@@ -32,15 +32,15 @@ class QuestionScreen(JobPage):
 
     section = "Design"
     BINDINGS = [
-        key("enter", "accept", "Next", "Accept and move on"),
-        key("f2", "unknown", "Unknown", "Answer Unknown"),
-        key("pagedown", "finish", "Next question", "Accept every field and move on"),
-        key("f3", "review", "That's all", "Nothing more is known: go to the review"),
-        key("f4", "options", "List", "Choose from the list"),
-        key("f5", "add_case", "Add case", "Add an operating case, such as start-up"),
-        key("f6", "remove_case", "Remove case", "Remove this operating case"),
+        key("accept", "Next", "Accept and move on"),
+        key("unknown", "Unknown", "Answer Unknown"),
+        key("finish", "Next question", "Accept every field and move on"),
+        key("review", "Done", "Nothing more is known: go to the review"),
+        key("options", "List", "Choose from the list"),
+        key("add_case", "Add case", "Add an operating case, such as start-up"),
+        key("remove_case", "Remove case", "Remove this operating case"),
     ]
-    BAR = ("unknown", "accept", "back", "options", "review", "add_case", "remove_case")
+    BAR = ("unknown", "accept", "back", "options", "review", "add_case", "remove_case", "undo")
 
     def __init__(self, job: Job) -> None:
         super().__init__(job)
@@ -125,7 +125,7 @@ class QuestionScreen(JobPage):
         if not self.form.rows:
             return []
         row, context = self.form.row, self.job.context
-        unknown = next((key_name(each) for each in self.commands() if each.id == "unknown"), "")
+        unknown = self.key_of("unknown")
         if self.form.index == 0:
             lead, assumed = "assumes", self.question.assumes(context)
         else:

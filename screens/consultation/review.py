@@ -10,8 +10,8 @@ from screens.consultation.question import QuestionScreen
 from screens.runtime.actions import background, flow
 from screens.runtime.theme import MUTED, STRONG
 from screens.widgets.dialogs import Choice
+from screens.widgets.keys import key
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import key
 from screens.widgets.text import BLANK, line, wrapped
 from screens.work.job import Job, Place
 from screens.work.job_page import JobPage
@@ -24,7 +24,7 @@ _DESIGN, _MORE = "design", "more"
 
 class ReviewScreen(JobPage):
     section, topic = "Review", "consultation"
-    BINDINGS = [key("enter", "accept", "Choose"), key("f5", "design", "Design", "Design the well")]
+    BINDINGS = [key("accept", "Choose"), key("design", "Design", "Design the well")]
     BAR = ("accept", "design", "back", "method", "close")
 
     def __init__(self, job: Job) -> None:
@@ -72,7 +72,7 @@ class ReviewScreen(JobPage):
     def _detail_lines(self, width: int, height: int) -> list[Content]:
         """The chosen line in full, where the table had to cut it."""
         text = self._cells(self.table.item)[1] if self.table.items else ""
-        lines = wrapped(text, width, MUTED)[:3] if len(text) > width - 18 else []
+        lines = wrapped(text, width, MUTED, most=3) if len(text) > width - 18 else []
         return [*lines, *[BLANK] * (3 - len(lines))]
 
     def action_accept(self) -> None:

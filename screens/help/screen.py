@@ -22,7 +22,6 @@ class HelpScreen(WindowPage):
     BINDINGS = [
         Binding("pagedown", "scroll(1)", "Scroll", id="scroll", priority=True),
         Binding("pageup", "scroll(-1)", priority=True),
-        Binding("f1", "back"),
     ]
     BAR = ("back", "scroll")
 
@@ -30,7 +29,9 @@ class HelpScreen(WindowPage):
         super().__init__()
         self.text = Pane(
             lambda width, _: (
-                topic_lines(self.table.item, min(width, 84)) if self.table.items else []
+                topic_lines(self.table.item, min(width, 84), self.app.settings.keys)
+                if self.table.items
+                else []
             ),
             classes="side",
         )
@@ -53,6 +54,9 @@ class HelpScreen(WindowPage):
 
     def on_resize(self) -> None:
         self.finder.styles.width = 38 if self.size.width >= WIDE else 25
+
+    def action_help(self) -> None:
+        self.action_back()
 
     def action_scroll(self, pages: int) -> None:
         self.text.action_page(pages)

@@ -1,12 +1,14 @@
 """The help's text: its own topics, then one for each field of the catalogue."""
 
 import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib.resources import files
 
 from textual.content import Content
 
 from screens.runtime.theme import ACCENT, HEADING
+from screens.widgets.keys import key_names
 from screens.widgets.text import BLANK, line, wrapped
 from twtui.model.fields import FIELDS, Field
 from twtui.model.text import folded, has_words
@@ -17,6 +19,8 @@ _SOURCE = tomllib.loads(files(__package__).joinpath("topics.toml").read_text("ut
 
 @dataclass(frozen=True, slots=True)
 class Topic:
+    """One page of the help."""
+
     title: str
     text: str
     sketch: str = ""
@@ -57,8 +61,9 @@ def sketch_lines(name: str) -> list[Content]:
     ]
 
 
-def topic_lines(name: str, width: int) -> list[Content]:
-    first, *rest = TOPICS[name].text.split("\n\n")
+def topic_lines(name: str, width: int, remapped: Mapping[str, str]) -> list[Content]:
+    """An action's name in braces stands for its key."""
+    first, *rest = TOPICS[name].text.format_map(key_names(remapped)).split("\n\n")
     blocks = [
         [line((TOPICS[name].title, HEADING))],
         wrapped(first, width),

@@ -7,8 +7,9 @@ from screens.runtime.theme import WARN
 from screens.widgets.dialogs import Choice, confirm
 from screens.work.job import Job
 from screens.work.job_page import open_job
+from screens.work.places import Section
 from screens.work.window import Window
-from store.drafts import Draft
+from store.drafts import Draft, EditsDraft
 from store.folder import StoreError
 from store.orders import Orders
 from twtui.design.questions import QUESTIONS
@@ -16,7 +17,9 @@ from twtui.model.text import counted
 from twtui.reports.content import when
 
 
-async def offer_drafts(app: Window, waiting: tuple[list[tuple[Path, Draft]], list[str]]) -> bool:
+async def offer_drafts(
+    app: Window, waiting: tuple[list[tuple[Path, Draft | EditsDraft]], list[str]]
+) -> bool:
     """Offer each draft in turn. None is opened unasked, so a bad one cannot crash every start."""
     drafts, messages = waiting
     app.page.say(" ".join(messages), WARN)
@@ -35,7 +38,11 @@ async def offer_drafts(app: Window, waiting: tuple[list[tuple[Path, Draft]], lis
     return False
 
 
-def _describe(draft: Draft) -> str:
+def _describe(draft: Draft | EditsDraft) -> str:
+    if isinstance(draft, EditsDraft):
+        typed = f", and a record of {draft.typed.table} half typed" if draft.typed else ""
+        staged = counted(len(draft.staged), "staged change")
+        return f"The reference tables: {staged}{typed}.\nLeft on {when(draft.saved_at)}."
     question = QUESTIONS.get(draft.place)
     place = f'the question "{question.ask}"' if question else f"the {draft.place} screen"
     facts = (
@@ -47,7 +54,19 @@ def _describe(draft: Draft) -> str:
     return f"{', '.join(filter(None, facts))}.\nLeft on {when(draft.saved_at)} at {place}."
 
 
-async def _resume(app: Window, path: Path, draft: Draft) -> None:
+async def _resume(app: Window, path: Path, draft: Draft | EditsDraft) -> None:
+    session = app.session
+    if isinstance(draft, EditsDraft):
+        session.resumed_edits = draft
+        await app.navigator.visit(Section.REFERENCE)
+    else:
+        await _resume_order(app, draft)
+    # The old file goes only once this window has its own.
+    if session.keep_drafts() is None:
+        session.drafts.discard(path)
+
+
+async def _resume_order(app: Window, draft: Draft) -> None:
     session, opened, trouble = app.session, None, ""
     if draft.number:
         try:
@@ -60,6 +79,3 @@ async def _resume(app: Window, path: Path, draft: Draft) -> None:
     await open_job(app, job, job.place)
     if trouble:
         app.page.say(trouble, WARN)
-    # The old file goes only once this window has its own.
-    if session.keep_draft() is None:
-        session.drafts.discard(path)

@@ -7,8 +7,9 @@ from textual.widget import Widget
 
 from screens.runtime.actions import background, flow
 from screens.runtime.theme import ACCENT, HEADING, MUTED, WARN
+from screens.widgets.keys import key
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import action_names, key
+from screens.widgets.page import action_names
 from screens.widgets.text import BLANK, cut, line, wrapped
 from screens.work.places import Section
 from screens.work.window import WindowPage
@@ -16,13 +17,13 @@ from twtui import __version__
 from twtui.model.text import quoted, suggestion
 
 _MENU = {
-    "design": ("d", "Design", "Answer questions, or say Unknown, and get a sound well"),
-    "analyse": ("a", "Analyse", "Check a well that exists, and see what would fix it"),
-    "import": ("i", "Import", "Check or design a tag list from a spreadsheet"),
-    "orders": ("o", "Orders", "Open, compare, print and export saved work"),
-    "reference": ("r", "Reference", "Materials, fluids, connections, prices and shop rules"),
-    "help": ("h", "Help", "What a thermowell is, and every field explained"),
-    "quit": ("q", "Quit", ""),
+    "design": ("Design", "Answer questions, or say Unknown, and get a sound well"),
+    "analyse": ("Analyse", "Check a well that exists, and see what would fix it"),
+    "import": ("Import", "Check or design a tag list from a spreadsheet"),
+    "orders": ("Orders", "Open, compare, print and export saved work"),
+    "reference": ("Reference", "Materials, fluids, connections, prices and shop rules"),
+    "help": ("Help", "What a thermowell is, and every field explained"),
+    "quit": ("Quit", ""),
 }
 _EMBLEM = (
     "      ⣿⣿",
@@ -36,17 +37,19 @@ _TAGLINE = ("", "Thermowell design", "to ASME PTC 19.3 TW", "", "")
 
 class HomeScreen(WindowPage):
     BINDINGS = [
-        *(key(letter, f"open('{name}')", label) for name, (letter, label, _) in _MENU.items()),
-        key("u", "resume", "Resume", "Resume unsaved work"),
+        *(key(f"open('{name}')", label) for name, (label, _) in _MENU.items()),
+        key("resume", "Resume", "Resume unsaved work"),
     ]
     BAR = ("resume", "open_quit")
+    # The menu shows the rest.
+    BAR_ALONE = True
 
     def __init__(self, *, consult: bool) -> None:
         super().__init__()
         self._consult, self._has_drafts = consult, False
         self.menu = Table(
             (),
-            lambda name: (_MENU[name][0].upper(), *_MENU[name][1:]),
+            lambda name: (self.key_of(f"open_{name}"), *_MENU[name]),
             self.action_open,
             classes="fit",
         )

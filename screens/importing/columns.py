@@ -8,23 +8,26 @@ from textual.widget import Widget
 
 from screens.runtime.actions import background, flow
 from screens.runtime.theme import BAD, GOOD, MUTED, STRONG, WARN
-from screens.widgets.dialogs import Ask, Picker, confirm
+from screens.widgets.dialogs import Ask, Choice, Picker, confirm, with_progress
 from screens.widgets.form import Row
+from screens.widgets.keys import key
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import key
 from screens.widgets.text import line, wrapped
 from screens.work.answering import ask_value
 from screens.work.job import Job, Place
 from screens.work.job_page import JobPage, open_job
+from screens.work.saving import Message, difference_lines, save
 from screens.work.unlocking import unlock
-from screens.work.window import WindowPage
+from screens.work.window import Window, WindowPage
 from store.exchange import remembering
+from store.orders import Orders
 from store.reference import ReferenceStore
 from twtui.intake.context import Context
 from twtui.model.errors import InputError, UserError
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.order import Header
 from twtui.model.text import counted, listed, quoted
+from twtui.orders.revising import revised_results
 from twtui.taglist.headings import CASE_FIELDS, RANGE_CASES
 from twtui.taglist.layout import Column, Layout
 from twtui.taglist.read import TagList, lacking
@@ -48,12 +51,13 @@ class ColumnsScreen(WindowPage):
 
     topic = "import"
     BINDINGS = [
-        key("enter", "accept", "Correct", "Correct how this column is read, or give a missing one"),
-        key("f4", "task", "Check/design", "Switch between checking and designing these tags"),
-        key("f5", "import", "Import", "Import the tags"),
-        key("ctrl+f", "header", "Customer", "Name the customer, whose remembered headings apply"),
-        key("ctrl+s", "remember", "Remember", "Remember these corrections for later imports"),
+        key("accept", "Correct", "Correct how this column is read, or give a missing one"),
+        key("task", "Check/design", "Switch between checking and designing these tags"),
+        key("import", "Import", "Import the tags"),
+        key("header", "Customer", "Name the customer, whose remembered headings apply"),
+        key("remember", "Remember", "Remember these corrections for later imports"),
     ]
+    BAR_ROWS = 2
     BAR = ("import", "accept", "task", "remember", "header", "back")
 
     def __init__(self, source: Source, context: Context) -> None:
@@ -117,9 +121,9 @@ class ColumnsScreen(WindowPage):
             "Suspect, so at best REVIEW": [quoted(label) for label in self.suspects],
         }
         for title, names in said.items():
-            lines += wrapped(f"{title}: {listed(names)}.", width, WARN)[:2] if names else []
+            lines += wrapped(f"{title}: {listed(names)}.", width, WARN, most=2) if names else []
         notes = " ".join(self.found.left_out)
-        return [*lines, *(wrapped(notes, width, MUTED)[:3] if notes else []), line()]
+        return [*lines, *(wrapped(notes, width, MUTED, most=3) if notes else []), line()]
 
     def _cells(self, item: Item) -> tuple[str, ...]:
         if isinstance(item, str):
@@ -150,7 +154,7 @@ class ColumnsScreen(WindowPage):
         elif item and item.label in self.suspects:
             cause = self.suspects[item.label]
             text = f"Not used, though {cause}. Enter says which field it is, or sets it aside."
-        return wrapped(text, width, MUTED)[:height] if item else []
+        return wrapped(text, width, MUTED, most=height) if item else []
 
     @flow
     async def action_task(self) -> None:
@@ -217,10 +221,52 @@ class ColumnsScreen(WindowPage):
             job = Job.new(self.context, found.entries, Header(self.source.customer))
             job.source = self.source
             await open_job(app, job, Place.TAGS, replacing=True)
-        else:
-            job.take_entries(found.entries, f"the import of {self.source.name}")
-            job.source = self.source
-            await app.pop_screen()
-            assert isinstance(app.page, JobPage)
-            await app.page.go(Place.TAGS)
-        app.page.say(" ".join(found.left_out), WARN)
+            app.page.say(" ".join(found.left_out), WARN)
+        elif await _may_replace(app, job, found):
+            await self._replace(job, found)
+
+    async def _replace(self, job: Job, found: TagList) -> None:
+        """Put the file's tags in place of the open order's, and offer to save that."""
+        app, before, name = self.app, job.order(), self.source.name
+        entries, results = await with_progress(
+            app,
+            "Calculating",
+            len(found.entries),
+            lambda report: revised_results(before, found.entries, job.context, report),
+        )
+        job.take_entries(entries, f"the import of {name}", results)
+        job.source, job.export_mark = self.source, min(map(str, found.exported_from), default="")
+        await app.pop_screen()
+        assert isinstance(app.page, JobPage)
+        await app.page.go(Place.TAGS)
+        message: Message | None = " ".join(found.left_out), WARN
+        if job.stamp:
+            after, lead = job.order(), " ".join((*found.left_out, "Against the order as it was:"))
+            choice = Choice(
+                f"Imported {name}",
+                lambda width: difference_lines(lead, before, after, job.context.show, width),
+                f"Save this as revision {(job.base or 0) + 1}",
+                "Go on working, and save later",
+            )
+            if await app.ask(choice) == 0 and (message := await save(app, job, f"From {name}")):
+                await app.page.reload()
+        app.page.say(*message or ())
+
+
+async def _may_replace(app: Window, job: Job, found: TagList) -> bool:
+    """An export that others' revisions have overtaken would undo them, so the user is asked."""
+    if not (job.stamp and found.exported_from):
+        return True
+    history = await background(Orders(app.session.folder).history, job.stamp.number)
+    if (conflict := history.overtaken(found.exported_from)) is None:
+        return True
+    lead = f"This file is from an earlier revision, and {conflict} It would undo:"
+    return await confirm(
+        app,
+        "Someone has saved since this export",
+        lambda width: difference_lines(
+            lead, conflict.base, conflict.theirs, job.context.show, width
+        ),
+        "Import it all the same",
+        "Go back",
+    )

@@ -17,7 +17,7 @@ from twtui.taglist.sheet import Sheet
 from twtui.taglist.source import Source
 
 _ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
-_OF_EXISTING_WELLS = {"root_diameter", "tip_diameter", "profile"}
+_OF_EXISTING_WELLS = {"root_diameter", "tip_diameter", "profile", "series"}
 
 
 async def open_import(app: Window, again: str = "") -> None:

@@ -1,6 +1,7 @@
 """The list of saved orders."""
 
 from collections.abc import Iterable
+from functools import partial
 
 from textual.content import Content
 from textual.widget import Widget
@@ -8,14 +9,14 @@ from textual.widget import Widget
 from screens.orders.revisions import RevisionsScreen, open_order
 from screens.runtime.actions import background, flow
 from screens.runtime.theme import BAD, GOOD, MUTED
-from screens.widgets.dialogs import with_progress
-from screens.widgets.inputs import Finder
+from screens.widgets.dialogs import confirm, with_progress
+from screens.widgets.inputs import FilteredList
+from screens.widgets.keys import key
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import key
 from screens.widgets.text import wrapped
 from screens.work.exporting import export
 from screens.work.window import Window, WindowPage
-from store.index import Listing, list_orders, matching
+from store.index import Listing, list_orders, matching, resting_on
 from store.orders import History, Orders
 from twtui.model.text import counted
 from twtui.reports.content import when
@@ -33,11 +34,16 @@ _HEADINGS = (
 )
 
 
-async def open_orders(app: Window) -> None:
-    listings = await with_progress(
-        app, "Reading the orders", 1, lambda report: list_orders(app.session.folder, report)
-    )
-    await app.push_screen(OrdersScreen(listings))
+async def open_orders(app: Window, records: str = "") -> None:
+    """All orders; or those that rest on any of the `records`, each a line of table/key."""
+    names = records.splitlines()
+    await app.push_screen(OrdersScreen(await _read(app, names), names))
+
+
+async def _read(app: Window, records: list[str]) -> list[Listing]:
+    folder = app.session.folder
+    read = partial(resting_on, folder, records) if records else partial(list_orders, folder)
+    return await with_progress(app, "Reading the orders", 1, read)
 
 
 class OrdersScreen(WindowPage):
@@ -45,19 +51,31 @@ class OrdersScreen(WindowPage):
 
     topic = "orders"
     BINDINGS = [
-        key("enter", "accept", "Open", "Open this order"),
-        key("f3", "revisions", "Revisions", "List, compare and reopen revisions"),
-        key("f4", "archived", "Archived", "Switch between current and archived orders"),
-        key("f5", "duplicate", "Copy", "Duplicate this order"),
-        key("f8", "archive", "Archive", "Archive this order"),
-        key("f8", "restore", "Restore", "Restore this order from the archive"),
-        key("ctrl+o", "export", "Print", "Print or export this order"),
+        key("accept", "Open", "Open this order"),
+        key("filter", "Filter", "Filter the orders"),
+        key("revisions", "Revisions", "List, compare and reopen revisions"),
+        key("archived", "Archived", "Switch between current and archived orders"),
+        key("duplicate", "Copy", "Duplicate this order"),
+        key("archive", "Archive", "Archive this order"),
+        key("restore", "Restore", "Restore this order from the archive"),
+        key("export", "Export", "Export or print this order"),
     ]
-    BAR = ("accept", "revisions", "export", "duplicate", "archive", "restore", "archived", "back")
+    BAR_ROWS = 2
+    BAR = (
+        "accept",
+        "filter",
+        "revisions",
+        "export",
+        "duplicate",
+        "archive",
+        "restore",
+        "archived",
+        "back",
+    )
 
-    def __init__(self, listings: list[Listing]) -> None:
+    def __init__(self, listings: list[Listing], records: list[str]) -> None:
         super().__init__()
-        self.listings, self.archived = listings, False
+        self.listings, self.records, self.archived = listings, records, False
         self._words: dict[int, str] = {}
         self._away = False
         self._detail = Pane(self._detail_lines)
@@ -65,17 +83,14 @@ class OrdersScreen(WindowPage):
         self.table = Table(
             _HEADINGS, self._cells, lambda _: self.action_accept(), self._detail.redraw
         )
-        self.table.narrow = 5
-        self.finder = Finder(
-            self.table,
-            lambda _: self._filter(0),
-            "Type to filter by customer, order or works number, tag, date or verdict",
-        )
+        self.table.narrow, self.table.loose = 5, (3, 4)
+        by = "customer, order or works number, tag, date or verdict"
+        self.finder = FilteredList(self.table, lambda _: self._filter(0), by)
 
     def heading(self) -> tuple[str, str]:
-        return "Archived orders" if self.archived else "Orders", counted(
-            len(self.table.items), "order"
-        )
+        title = "Archived orders" if self.archived else "Orders"
+        title += " that rest on the changed records" * bool(self.records)
+        return title, counted(len(self.table.items), "order")
 
     def body(self) -> Iterable[Widget]:
         yield self.finder
@@ -92,7 +107,7 @@ class OrdersScreen(WindowPage):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action in ("archive", "restore") and self.archived != (action == "restore"):
             return False
-        return bool(self.table.items) or action in ("help", "back", "archived")
+        return bool(self.table.items) or action in ("help", "back", "archived", "filter")
 
     def _cells(self, order: Listing) -> tuple[str, ...]:
         tags = ", ".join(order.tags[:3]) + (
@@ -113,12 +128,12 @@ class OrdersScreen(WindowPage):
     def _detail_lines(self, width: int, height: int) -> list[Content]:
         order: Listing | None = self.table.item
         if order is None or order.problem:
-            return wrapped(order.problem, width, BAD)[:height] if order else []
+            return wrapped(order.problem, width, BAD, most=height) if order else []
         if order.stale:
             now = ", ".join(f"{tag} {verdict.upper()}" for tag, verdict in order.stale.items())
             tags = counted(len(order.stale), "tag")
             text = f"Saved as {order.verdict.upper()}, but {tags} would now be worse: {now}."
-            return wrapped(text, width, BAD)[:height]
+            return wrapped(text, width, BAD, most=height)
         facts = (
             f"Revision {order.revision}, {when(order.saved_at)} by {order.author}",
             order.customer,
@@ -137,13 +152,15 @@ class OrdersScreen(WindowPage):
             if query
             else "Nothing is archived."
             if self.archived
-            else "No orders yet. Save a design or an analysis with Ctrl+S."
+            else "No saved order rests on those records."
+            if self.records
+            else f"No orders yet. Save a design or an analysis with {self.key_of('save')}."
         )
         self.table.fill(matching(shelf, query, self._words), cursor)
         self.redraw()
 
     async def _reread(self) -> None:
-        self.listings, self._words = await background(list_orders, self.session.folder), {}
+        self.listings, self._words = await _read(self.app, self.records), {}
         self._filter()
 
     async def _history(self) -> History:
@@ -166,7 +183,13 @@ class OrdersScreen(WindowPage):
 
     @flow
     async def action_duplicate(self) -> None:
-        copy = await background(Orders(self.session.folder).duplicate, self.table.item.number)
+        order = self.table.item
+        text = (
+            f"Order {order.number} {order.customer}".strip() + " is saved under a new number too."
+        )
+        if not await confirm(self.app, "Copy this order?", text, "Copy it", "Go back"):
+            return
+        copy = await background(Orders(self.session.folder).duplicate, order.number)
         await self._reread()
         self.say(f"Copied to order {copy.stamp and copy.stamp.number}.", GOOD)
 
@@ -175,13 +198,13 @@ class OrdersScreen(WindowPage):
         number = self.table.item.number
         await background(Orders(self.session.folder).set_archived, number, not self.archived)
         await self._reread()
-        self.say(
-            f"Order {number} is "
-            f"{'back on the list' if self.archived else 'archived; F4 shows the archive'}.",
-            GOOD,
-        )
+        shelved = f"archived; {self.key_of('archived')} shows the archive"
+        self.say(f"Order {number} is {'back on the list' if self.archived else shelved}.", GOOD)
 
     action_restore = action_archive
+
+    def action_filter(self) -> None:
+        self.finder.start()
 
     def action_archived(self) -> None:
         self.archived = not self.archived

@@ -8,8 +8,8 @@ from textual.widget import Widget
 
 from screens.runtime.actions import flow
 from screens.runtime.theme import MUTED
+from screens.widgets.keys import key
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import key
 from screens.widgets.text import wrapped
 from screens.work.exporting import export
 from screens.work.job import Job, Place
@@ -31,11 +31,13 @@ async def open_order(
 
 
 class RevisionsScreen(WindowPage):
+    """The revisions, newest first, over what differs between two of them."""
+
     topic = "orders"
     BINDINGS = [
-        key("enter", "accept", "Open", "Open this revision"),
-        key("space", "mark", "Compare with", "Mark this revision as the one to compare with"),
-        key("ctrl+o", "export", "Print", "Print or export this revision"),
+        key("accept", "Open", "Open this revision"),
+        key("mark", "Mark", "Mark this revision as the one to compare with"),
+        key("export", "Export", "Export or print this revision"),
         Binding("pagedown", "scroll(1)", priority=True),
         Binding("pageup", "scroll(-1)", priority=True),
     ]
@@ -83,7 +85,8 @@ class RevisionsScreen(WindowPage):
         first, second = sorted((self.marked or self.table.item - 1, self.table.item))
         if not 0 < first < second:
             return wrapped(
-                "Choose another revision to see what differs. Space marks the one to compare with.",
+                "Choose another revision to see what differs. "
+                f"{self.key_of('mark')} marks the one to compare with.",
                 width,
                 MUTED,
             )

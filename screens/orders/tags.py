@@ -5,118 +5,205 @@ from collections.abc import Iterable
 from textual.content import Content
 from textual.widget import Widget
 
+from screens.orders import bulk
 from screens.result.summary import verdict_lines
 from screens.runtime.actions import flow
-from screens.runtime.theme import STRONG
-from screens.widgets.dialogs import confirm
-from screens.widgets.inputs import Finder
+from screens.runtime.theme import ACCENT, GOOD, MUTED, STRONG
+from screens.widgets.dialogs import Picker
+from screens.widgets.inputs import FilteredList
+from screens.widgets.keys import key
 from screens.widgets.lines import Pane, Table
-from screens.widgets.page import key
 from screens.widgets.text import line
 from screens.work.job import Job, Place
 from screens.work.job_page import JobPage
 from screens.work.places import Section
-from twtui.model.errors import UserError
-from twtui.model.text import folded, has_words
+from screens.work.saving import Message
+from screens.work.tag_view import AS_LISTED, COLUMNS
+from twtui.model.result import Result
+from twtui.model.text import counted
 from twtui.reports import content
+from twtui.units.wording import percent
+
+_NEED_A_TAG = ("accept", "edit", "mark", "mark_all", "set", "fill", "scale", "remove", "fix")
 
 
 class TagsScreen(JobPage):
-    section, topic = "Tags", "orders"
+    """Every tag's verdict. An action is for the marked tags in view, else for the cursor's."""
+
+    section, topic = "Tags", "tags"
     BINDINGS = [
-        key("enter", "accept", "Open", "Open this tag's result"),
-        key("f6", "edit", "Change", "Change this tag"),
-        key("ctrl+e", "columns", "Columns", "Go back to how the imported file's columns are read"),
-        key("ctrl+y", "remove", "Remove", "Remove this tag"),
+        key("accept", "Open", "Open this tag's result"),
+        key("filter", "Filter", "Filter by tag, verdict, material or fluid"),
+        key("mark", "Mark", "Mark this tag, or unmark it"),
+        key("mark_all", "All", "Mark all that the filter shows, or unmark them"),
+        key("set", "Set", "Set a field of the marked tags"),
+        key("fill", "Blanks", "Fill a field of the marked tags where it is blank"),
+        key("scale", "Scale", "Scale the flow, or another field, of the marked tags"),
+        key("fix_all", "Fix all", "Fix the failing tags: those marked, else all that are shown"),
+        key("sort", "Sort", "Sort by a column"),
+        key("edit", "Edit", "Edit this tag"),
+        key("remove", "Delete", "Delete the marked tags"),
+        key("fewest_types", "Fewest types", "Give the designs as few different shanks as will do"),
+        key("import", "Import", "Import a file as this order's next revision"),
+        key("columns", "Columns", "Go back to how the imported file's columns are read"),
     ]
     BAR = (
-        "accept",
-        "fix",
-        "set_aside",
-        "edit",
-        "columns",
-        "save",
-        "export",
-        "back",
-        "add_tag",
-        "header",
-        "method",
+        *("filter", "mark", "mark_all", "set", "fill", "scale", "fix_all", "sort", "set_aside"),
+        *("undo", "redo", "save", "edit", "remove", "fewest_types", "columns", "import", "export"),
     )
+    BAR_ROWS = 3
 
     def __init__(self, job: Job) -> None:
         super().__init__(job)
+        self.view = job.view
+        self.results: list[Result] = list(filter(None, job.results))
+        self._lead = Pane(self._lead_line, classes="fit")
         self._detail = Pane(self._detail_lines)
         self._detail.styles.height = 3
         self.table = Table(
-            content.SUMMARY_HEADINGS,
-            self._cells,
-            lambda _: self.action_accept(),
-            self._moved,
-            "No tag matches.",
+            (), self._cells, lambda _: self.action_accept(), self._moved, "No tag matches."
         )
-        self.table.narrow = 5
+        self.table.narrow, self.table.loose = 7, (8, 6)
+        by = "tag, verdict, material or fluid"
+        self.list = FilteredList(self.table, self._find, by, self.view.query)
 
     def body(self) -> Iterable[Widget]:
-        yield Pane(
-            lambda width, _: [line((content.tally(list(filter(None, self.job.results))), STRONG))],
-            classes="fit",
-        )
-        yield Finder(self.table, self._find, "Type to filter by tag or verdict")
-        yield self._detail
+        return self._lead, self.list, self._detail
 
     def on_mount(self) -> None:
-        self.table.fill(range(len(self.job.entries)), self.job.current)
+        self._fill(self.view.place)
         self.warn_if_outdated()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return (
-            bool(self.job.source)
-            if action == "columns"
-            else super().check_action(action, parameters)
-        )
+        job = self.job
+        if action in _NEED_A_TAG and not self.table.items:
+            return False
+        if action == "fewest_types":
+            return sum(entry.task == "design" for entry in job.entries) > 1
+        if action == "fix_all":
+            return any(self.results[n].verdict == "fail" for n in self.table.items)
+        return bool(job.source) if action == "columns" else super().check_action(action, parameters)
+
+    def _fill(self, otherwise: int) -> None:
+        """The cursor stays on its tag, or if that is not shown goes to the row `otherwise`."""
+        view, current = self.view, self.job.current
+        shown, arrow = view.arrange(self.results), " ▼" if view.reverse else " ▲"
+        self.table.headings = ("", *(name + arrow * (name == view.column) for name in COLUMNS))
+        self.table.fill(shown, shown.index(current) if current in shown else otherwise)
+        self._lead.redraw()
+
+    def _find(self, text: str) -> None:
+        self.view.query = text
+        self._fill(0)
+
+    @property
+    def _marked(self) -> list[int]:
+        return [n for n in self.table.items if self.results[n].tag in self.view.marked]
+
+    @property
+    def _chosen(self) -> list[int]:
+        return self._marked or [self.table.item]
+
+    def _lead_line(self, width: int, height: int) -> list[Content]:
+        shown = f" · {len(self.table.items):,} shown" * bool(self.view.query)
+        marked = f" · {len(self._marked):,} marked" if self._marked else ""
+        return [line((content.tally(self.results), STRONG), (shown, MUTED), (marked, ACCENT))]
+
+    def _cells(self, index: int) -> tuple[str, ...]:
+        result, show = self.results[index], self.job.context.show
+        tag, verdict, check, margin, largest, well = content.summary_row(result, show)
+        flow_figures = show(result.velocity, "velocity", 3), percent(result.headroom)
+        mark = "●" if tag in self.view.marked else " "
+        return mark, tag, verdict, *flow_figures, margin, check, largest, well
+
+    def _moved(self) -> None:
+        if self.table.items:
+            self.job.select(self.table.item)
+            self.view.place = self.table.cursor
+        self._detail.redraw()
+        self.redraw_keys()
+
+    def _detail_lines(self, width: int, height: int) -> list[Content]:
+        if not self.table.items:
+            return []
+        return verdict_lines(self.results[self.table.item], self.job.context.show, width, height)
+
+    async def _tell(self, message: Message | None) -> None:
+        if message:
+            await self.reload()
+            self.app.page.say(*message)
+
+    def action_filter(self) -> None:
+        self.list.start()
+
+    def action_mark(self) -> None:
+        self.view.marked ^= {self.results[self.table.item].tag}
+        self._lead.redraw()
+        self.table.action_move(1)
+
+    def action_mark_all(self) -> None:
+        shown, view = {self.results[n].tag for n in self.table.items}, self.view
+        view.marked = view.marked - shown if shown <= view.marked else view.marked | shown
+        self.redraw()
+
+    @flow
+    async def action_sort(self) -> None:
+        title = "Sort by which column? The same again turns it round"
+        if column := await self.app.ask(Picker(title, [*COLUMNS, AS_LISTED])):
+            self.view.sort_by(column)
+            self._fill(0)
+            self.table.action_move(-len(self.results))
+
+    @flow
+    async def action_set(self) -> None:
+        await self._tell(await bulk.edit_tags(self.app, self.job, self._chosen, "set"))
+
+    @flow
+    async def action_fill(self) -> None:
+        await self._tell(await bulk.edit_tags(self.app, self.job, self._chosen, "fill"))
+
+    @flow
+    async def action_scale(self) -> None:
+        await self._tell(await bulk.edit_tags(self.app, self.job, self._chosen, "scale"))
+
+    @flow
+    async def action_fix_all(self) -> None:
+        await self._tell(await bulk.fix_tags(self.app, self.job, self._marked or self.table.items))
+
+    @flow
+    async def action_fewest_types(self) -> None:
+        await self._tell(await bulk.use_fewest_types(self.app, self.job))
+
+    @flow
+    async def action_remove(self) -> None:
+        chosen = self._chosen
+        tags = {self.results[n].tag for n in chosen}
+        shown, cursor = self.view.shown, self.table.cursor
+        rest = shown[cursor:] + shown[:cursor][::-1]
+        following = next((n for n in rest if n not in chosen), 0)
+        self.job.remove(set(chosen))
+        self.job.select(following - sum(n < following for n in chosen))
+        self.view.marked -= tags
+        what = min(tags) if len(chosen) == 1 else counted(len(chosen), "tag")
+        await self._tell((f"Deleted {what}. {self.key_of('undo')} undoes that.", GOOD))
+
+    @flow
+    async def action_import(self) -> None:
+        await self.app.navigator.visit(Section.IMPORT)
 
     @flow
     async def action_columns(self) -> None:
         await self.app.navigator.visit(Section.IMPORT, "again")
 
-    def _cells(self, index: int) -> tuple[str, ...]:
-        result = self.job.results[index] if index < len(self.job.results) else None
-        return content.summary_row(result, self.job.context.show) if result else ("…",)
-
-    def _find(self, text: str) -> None:
-        words = folded(text).split()
-        texts = (f"{result.tag} {result.verdict}" if result else "" for result in self.job.results)
-        self.table.fill([n for n, each in enumerate(texts) if has_words(each, words)], 0)
-
-    def _moved(self) -> None:
-        if self.table.items:
-            self.job.select(self.table.item)
-        self._detail.redraw()
-        self.redraw_keys()
-
-    def _detail_lines(self, width: int, height: int) -> list[Content]:
-        result = self.job.result
-        return (
-            verdict_lines(result, self.job.context.show, width)[:height]
-            if result and self.table.items
-            else []
-        )
-
     @flow
     async def action_accept(self) -> None:
-        if self.table.items:
-            await self.go(
-                Place.ANALYSE if self.job.result and self.job.result.error else Place.RESULT
-            )
-
-    @flow
-    async def action_remove(self) -> None:
-        if len(self.job.entries) == 1:
-            raise UserError("An order needs at least one tag.")
-        if await confirm(self.app, "Remove this tag?", self.job.entry.tag, "Remove it", "Keep it"):
-            self.job.remove()
-            await self.reload()
+        await self.go(Place.ANALYSE if self.results[self.table.item].error else Place.RESULT)
 
     @flow
     async def action_back(self) -> None:
-        await self.close_job()
+        """Marks go first, as the filter did."""
+        if self._marked:
+            self.view.marked.clear()
+            self.redraw()
+        else:
+            await self.close_job()

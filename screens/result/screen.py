@@ -13,8 +13,8 @@ from screens.result.summary import summary_lines, verdict_lines
 from screens.runtime.actions import background, flow
 from screens.runtime.theme import CURSOR, GOOD, MUTED
 from screens.widgets.dialogs import with_progress
+from screens.widgets.keys import key
 from screens.widgets.lines import WIDE, Pane, Table
-from screens.widgets.page import key
 from screens.widgets.text import BLANK, line
 from screens.work.job import Job, Place
 from screens.work.job_page import JobPage
@@ -31,8 +31,8 @@ TABS = ("Summary", "Checks", "Charts", "Options", "Notes", "Steps", "Methods", "
 class ResultScreen(JobPage):
     section, topic = "Result", "result"
     BINDINGS = [
-        key("right", "turn(1)", "Tabs", "Next tab"),
-        key("left", "turn(-1)", "Previous tab"),
+        key("turn(1)", "Tabs", "Next tab"),
+        key("turn(-1)", "Previous tab"),
         Binding("tab", "turn(1)"),
         Binding("shift+tab", "turn(-1)"),
         *(Binding(str(n), f"tab('{name}')") for n, name in enumerate(TABS, 1)),
@@ -41,14 +41,15 @@ class ResultScreen(JobPage):
             for name, step in (("up", -1), ("down", 1))
         ),
         Binding("enter", "accept", id="accept"),
-        key("f3", "view", "Show", "Show everything, or one group of checks"),
-        key("f6", "edit", "Change", "Change an answer"),
-        key("n", "neighbour(1)", "Next tag"),
-        key("p", "neighbour(-1)", "Previous tag"),
+        key("view", "Show", "Show everything, or one group of checks"),
+        key("edit", "Edit", "Edit this tag"),
+        key("neighbour(1)", "Next tag"),
+        key("neighbour(-1)", "Previous tag"),
     ]
     BAR = (
         "fix",
         "set_aside",
+        "undo",
         "view",
         "edit",
         "save",
@@ -197,8 +198,9 @@ class ResultScreen(JobPage):
     @flow
     async def _take(self, item: tabs.Line | Option) -> None:
         if isinstance(item, Option) and item.kind != "present":
+            entry = with_option(self.job.entry, self.result, item, self.job.context.show)
             self.job.set_entry(
-                with_option(self.job.entry, self.result, item, self.job.context.show)
+                entry, "the new well" if item in self.result.alternatives else "the remedy"
             )
             await self.reload()
             self.app.page.say(f"Taken. {worded(item.change, self.job.context.show)}", GOOD)
@@ -223,7 +225,7 @@ class ResultScreen(JobPage):
     @flow
     async def action_neighbour(self, step: int) -> None:
         job, before = self.job, self.job.current
-        job.select((before + step) % len(job.entries))
+        job.step(step)
         try:
             await self.reload()
         except UserError:

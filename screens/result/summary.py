@@ -14,8 +14,8 @@ from twtui.units.phrases import price_phrase, size_phrase
 from twtui.units.wording import percent
 
 
-def verdict_lines(result: Result, show: Display, width: int) -> list[Content]:
-    """The verdict, the well, and in one sentence why."""
+def verdict_lines(result: Result, show: Display, width: int, most: int = 6) -> list[Content]:
+    """The verdict, the well, and in one sentence why, in at `most` so many lines."""
     well = result.well
     title = f"{well.material} {size_phrase(well, show)}" if well else content.governing(result)
     title += content.at_velocity(result, show)
@@ -40,7 +40,7 @@ def verdict_lines(result: Result, show: Display, width: int) -> list[Content]:
         facts.append(f"It would pass at {longest} long.")
     style = "" if result.verdict == "pass" else VERDICT_STYLES[result.verdict.upper()]
     heading = wrapped(title, width, STRONG, lead=line(badge(result.verdict), " "))
-    return [*heading, *wrapped(" ".join(facts), width, style)[:4]]
+    return [*heading, *wrapped(" ".join(facts), width, style, most=min(most - len(heading), 4))]
 
 
 def _reading(result: Result, show: Display, width: int) -> list[Content]:

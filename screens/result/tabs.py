@@ -11,7 +11,7 @@ from twtui.model.glossary import CHECKS, GROUPS, VALUES
 from twtui.model.result import Option, Result
 from twtui.reports import content
 from twtui.units.display import Display
-from twtui.units.phrases import money, size_phrase
+from twtui.units.phrases import diameters, money
 from twtui.units.wording import percent, worded
 
 # What the Show key steps through: a name, and the groups of values and checks in it.
@@ -21,7 +21,7 @@ VIEWS = (
     ("stress and pressure", ("strength",)),
     ("measurement", ("measurement",)),
 )
-OPTION_HEADINGS = ("Option", "Well", "Verdict", "Margin", "Price")
+OPTION_HEADINGS = ("Option", "Length", "Shank", "Verdict", "Margin", "Price")
 _SYMBOLS = "A root, B tip, d bore, L length, t tip thickness, L0 shielded, b fillet, V velocity."
 _KINDS = {"margin": "most margin", "measurement": "best reading", "tip": "thicker tip"}
 
@@ -68,12 +68,14 @@ def equation_lines(chosen: Line | None, width: int) -> list[Content]:
 
 
 def option_cells(option: Option, show: Display) -> tuple[str, ...]:
-    well = f"{option.well.material} {size_phrase(option.well, show)}"
+    well = option.well
+    across = worded(diameters(well.root_diameter, well.tip_diameter), show)
+    sizes = show.length(well.length), f"{across} {well.material}"
     kind = _KINDS.get(option.kind, option.kind)
     if option.kind == "velocity":
         kind = f"up to {option.changes[0].text}"
-    price = money(option.price.unit, option.price.currency)
-    return kind, well, option.verdict.upper(), percent(option.margin), price
+    price = money(option.price.unit, "")
+    return kind, *sizes, option.verdict.upper(), percent(option.margin), price
 
 
 def option_lines(result: Result, chosen: Option | None, show: Display, width: int) -> list[Content]:

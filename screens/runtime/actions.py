@@ -23,7 +23,7 @@ from twtui.model.errors import UserError
 T = TypeVar("T")
 P = ParamSpec("P")
 
-_CANCELLING = ("escape", "ctrl+q")
+_CANCELLING = {"back": "escape", "quit": "ctrl+q"}
 
 
 def background(work: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> "asyncio.Future[T]":
@@ -108,7 +108,8 @@ class FlowApp(TerminalApp):
             await self.settled()
             # A progress bar is no place for keys: they wait, unless one of them cancels it.
             if self.screen.has_class("progress"):
-                if getattr(self._typed[-1], "key", "") not in _CANCELLING:
+                keys = (self.settings.keys.get(*each) for each in _CANCELLING.items())
+                if getattr(self._typed[-1], "key", "") not in ",".join(keys).split(","):
                     return
                 del self._typed[:-1]
             await self._deliver(self._typed.pop(0))

@@ -15,8 +15,9 @@ from screens.runtime.actions import FlowApp, background, flow
 from screens.runtime.theme import BAD
 from screens.widgets.form import Form, Row
 from screens.widgets.inputs import Finder
+from screens.widgets.keys import key_names
 from screens.widgets.lines import Pane, Table
-from screens.widgets.text import BLANK, line, progress_bar, wrapped
+from screens.widgets.text import BLANK, cut, line, progress_bar, wrapped
 from twtui.model.errors import UserError
 from twtui.model.text import folded, has_words, sentence
 
@@ -31,7 +32,7 @@ class Dialog(ModalScreen[T]):
     """`FlowApp.ask` shows it and sets `deliver`."""
 
     BINDINGS = [Binding("escape", "answer", id="back")]
-    hint = "Enter chooses · Esc goes back"
+    hint = "Enter chooses · {back} goes back"
 
     def __init__(self, title: str, text: Body = "") -> None:
         super().__init__()
@@ -44,7 +45,9 @@ class Dialog(ModalScreen[T]):
 
     def compose(self) -> ComposeResult:
         box = Vertical(self.pane, *self.parts())
-        box.border_title, box.border_subtitle = line(self._heading), line(self.hint)
+        assert isinstance(self.app, FlowApp)
+        hint = self.hint.format_map(key_names(self.app.settings.keys))
+        box.border_title, box.border_subtitle = line(cut(self._heading, 72).rstrip()), line(hint)
         yield box
 
     def _lines(self, width: int, height: int) -> Sequence[Content]:
@@ -124,7 +127,7 @@ class Ask(Dialog[dict[str, str]]):
     """Answers with the rows' values, once `check` raises no UserError for them."""
 
     BINDINGS = [Binding("enter", "accept", id="accept")]
-    hint = "Enter accepts · Esc goes back"
+    hint = "{accept} accepts · {back} goes back"
 
     def __init__(
         self,
@@ -158,7 +161,9 @@ class Ask(Dialog[dict[str, str]]):
 
 
 class _Progress(Dialog[bool]):
-    hint = "Esc cancels"
+    """A bar that answers True when the work is done."""
+
+    hint = "{back} cancels"
 
     def __init__(
         self, title: str, share: Callable[[], float], running: "asyncio.Future[Any]"

@@ -68,6 +68,8 @@ class Form(Lines):
         self.rows: list[Row] = []
         self.index = 0
         self.input = LineInput(self._typed)
+        self.input.touched = self._start_editing
+        self._editing = False
         self.complete: Callable[[str], str] | None = None
         self._places: list[Row | str] = []
 
@@ -112,6 +114,7 @@ class Form(Lines):
         self.index = max(min(self.index + rows, len(self.rows) - 1), 0)
         self.input.password = self.row.secret
         self.input.load(self.row.text)
+        self._editing = False
         self._place_input()
         self.refresh()
         if self.moved:
@@ -136,6 +139,16 @@ class Form(Lines):
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return len(self._places)
+
+    def _start_editing(self) -> None:
+        if not self._editing and self.rows:
+            self._editing = True
+            self._place_input()
+            self.refresh()
+
+    def _is_folded(self, width: int) -> bool:
+        """Long text is drawn cut until it is edited, as a scrolled input splits numbers."""
+        return not self._editing and cell_len(self.row.text) >= width
 
     def _typed(self, text: str) -> None:
         self._change(self.row, text)
@@ -162,7 +175,9 @@ class Form(Lines):
             )
         labels, values = self._widths()
         self.input.placeholder = self.row.placeholder_in(values)
-        self.input.styles.width, self.input.styles.offset = values, (labels, place - self.top)
+        hidden = (values - 1) * self._is_folded(values)
+        self.input.styles.width = values - hidden
+        self.input.styles.offset = labels + hidden, place - self.top
 
     def render(self) -> Content:
         if not self.rows:
@@ -189,8 +204,9 @@ class Form(Lines):
             )
         )
         width = values if tail or focused else values + rest + 1
+        under_input = cut(shown, values - 1) if focused and self._is_folded(values) else ""
         return line(
             (cut(marker + row.label, labels), BAD if row.error else HEADING if focused else ""),
-            (cut("" if focused else shown, width), "" if text else MUTED),
+            (cut(under_input if focused else shown, width), "" if text else MUTED),
             (f" {cut(tail, rest + 1)}" if tail else "", MUTED),
         )

@@ -19,6 +19,7 @@ class LineInput(Input):
     def __init__(self, changed: Callable[[str], object], placeholder: str = "") -> None:
         self.changed: Callable[[str], object] | None = None
         self.pasted: Callable[[str], object] | None = None
+        self.touched: Callable[[], object] | None = None
         super().__init__(placeholder=placeholder, compact=True)
         self.cursor_blink = False
         self.changed = changed
@@ -26,6 +27,10 @@ class LineInput(Input):
     def watch_value(self, value: str) -> None:
         if self.changed:
             self.changed(value)
+
+    def watch_selection(self) -> None:
+        if self.touched and self.changed:
+            self.touched()
 
     def load(self, text: str) -> None:
         """Show text that the user did not type, selected so that typing replaces it."""
@@ -71,3 +76,44 @@ class Finder(Vertical):
 
     def action_choose(self) -> None:
         self.table.action_choose()
+
+
+class FilteredList(Finder):
+    """A table whose keys are the screen's, with a filter that takes typing only when asked to.
+
+    Enter leaves the filter as it is, and Esc clears it.
+    """
+
+    BINDINGS = [Binding("escape", "clear", show=False)]
+
+    def __init__(
+        self, table: Table, find: Callable[[str], object], by: str, text: str = ""
+    ) -> None:
+        super().__init__(table, find, f"Filter by {by}")
+        self.input.load(text)
+        self.input.can_focus, self.input.display = False, bool(text)
+        table.can_focus = True
+
+    def on_mount(self) -> None:
+        self.screen.set_focus(self.table)
+
+    @property
+    def text(self) -> str:
+        return self.input.value
+
+    def start(self) -> None:
+        self.input.can_focus = self.input.display = True
+        self.input.select_all()
+        self.screen.set_focus(self.input)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "clear" or self.input.can_focus or bool(self.text)
+
+    def action_choose(self) -> None:
+        self.screen.set_focus(self.table)
+        self.input.action_end()
+        self.input.can_focus, self.input.display = False, bool(self.text)
+
+    def action_clear(self) -> None:
+        self.input.value = ""
+        self.action_choose()

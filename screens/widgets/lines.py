@@ -10,7 +10,7 @@ from textual.geometry import Size
 from textual.widget import Widget
 
 from screens.runtime.theme import ACCENT, CURSOR, HEADING, MUTED
-from screens.widgets.text import BLANK, column_widths, cut, line, table_row
+from screens.widgets.text import BLANK, column_widths, cut, fitted, line, table_row
 
 # From this many columns, a screen has room for more than the essentials.
 WIDE = 104
@@ -43,10 +43,10 @@ class Lines(Widget):
                 ("┃", ACCENT) if start <= n < start + size else ("│", MUTED) for n in range(room)
             ]
             lines = [
-                line(each.truncate(width - 1, pad=True), mark)
+                line(fitted(each, width - 1).truncate(width - 1, pad=True), mark)
                 for each, mark in zip(lines, bar, strict=False)
             ]
-        return Content("\n").join(each.truncate(width) for each in (*head, *lines))
+        return Content("\n").join(fitted(each, width) for each in (*head, *lines))
 
     def redraw(self) -> None:
         self.refresh()
@@ -79,6 +79,7 @@ class Pane(Lines):
         super().__init__(**options)
         self.build, self.can_focus = build, focus
         self._built: tuple[tuple[int, int], Sequence[Content]] | None = None
+        self._beside_bar: Sequence[Content] = ()
 
     def redraw(self, *, to_top: bool = False) -> None:
         self._built, self.top = None, 0 if to_top else self.top
@@ -91,7 +92,7 @@ class Pane(Lines):
             lines = self.build(*key) if width > 8 else []
             if len(lines) > key[1] > 0:
                 lines = self.build(width - 2, height)
-            self._built = key, lines
+            self._built, self._beside_bar = (key, lines), ()
         return self._built[1]
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
@@ -99,6 +100,8 @@ class Pane(Lines):
 
     def render(self) -> Content:
         lines = self._lines(*self.size)
+        if len(lines) > self.room > 0 and self.has_class("fit"):  # it has met its greatest height
+            lines = self._beside_bar = self._beside_bar or self.build(self.size.width - 2, 0)
         self.top = max(min(self.top, len(lines) - self.room), 0)
         return self.window(lines[self.top : self.top + self.room], len(lines))
 
@@ -132,6 +135,8 @@ class Table(Lines, can_focus=True):
         self.items: Sequence[Any] = []
         self.cursor = 0
         self.narrow: int | None = None
+        # The columns that may be cut when room is short. With none, the widest give way first.
+        self.loose: tuple[int, ...] = ()
 
     @property
     def room(self) -> int:
@@ -176,7 +181,7 @@ class Table(Lines, can_focus=True):
         headings, block = self.headings[:shown], self.top // 100 * 100
         rows = [self.cells(item)[:shown] for item in self.items[block : block + 100 + self.room]]
         columns = [row for row in (headings, *rows) if len(row) == len(headings or rows[0])]
-        widths = column_widths(columns, width - 2)
+        widths = column_widths(columns, width - 2, self.loose)
         lines = []
         for n, row in enumerate(rows[self.top - block :][: self.room], self.top):
             style = CURSOR if n == self.cursor else ""

@@ -15,31 +15,9 @@ from textual.widget import Widget
 
 from screens.runtime.actions import FlowApp, flow
 from screens.runtime.theme import HEADING, STRONG
+from screens.widgets.keys import key, key_name, key_names
 from screens.widgets.lines import Lines, Pane
 from screens.widgets.text import cut, line, wrapped
-
-_KEY_NAMES = {
-    "escape": "Esc",
-    "pageup": "PgUp",
-    "pagedown": "PgDn",
-    "left": "←",
-    "right": "→",
-    "delete": "Del",
-}
-
-
-def key(keys: str, action: str, label: str, command: str = "") -> Binding:
-    """A remappable key, named after its action. `command` is its longer name in the palette.
-
-    A Ctrl key comes before the editing keys of the line that is being typed in.
-    """
-    name = action.replace("(", "_").strip("')").replace("'", "")
-    return Binding(keys, action, label, id=name, tooltip=command, priority="ctrl+" in keys)
-
-
-def key_name(binding: Binding) -> str:
-    first = binding.key.partition(",")[0]
-    return _KEY_NAMES.get(first) or first.replace("ctrl+", "^").title()
 
 
 def action_names(owner: type[DOMNode] = DOMNode) -> set[str]:
@@ -55,9 +33,12 @@ class Page(Screen[None]):
         app: FlowApp
 
     ALLOW_SELECT = False
-    BINDINGS = [key("escape", "back", "Back")]
-    # The actions on the key bar, most needed first. The palette lists them all.
+    BINDINGS = [key("back", "Back")]
+    # The actions that come first on the key bar. The rest follow as far as they fit, and the
+    # palette lists them all.
     BAR: ClassVar[tuple[str, ...]] = ()
+    BAR_ALONE: ClassVar[bool] = False
+    BAR_ROWS: ClassVar[int] = 1
 
     def __init__(self) -> None:
         super().__init__()
@@ -69,6 +50,7 @@ class Page(Screen[None]):
             classes="fit",
         )
         self._keys = Pane(self._key_line, id="keys")
+        self._keys.styles.height = self.BAR_ROWS
 
     def body(self) -> Iterable[Widget]:
         return ()
@@ -76,10 +58,6 @@ class Page(Screen[None]):
     def heading(self) -> tuple[str, str]:
         """The title bar's left and right."""
         return "", ""
-
-    def unsaved(self) -> str | None:
-        """What quitting would lose from this screen, which no draft holds."""
-        return None
 
     def compose(self) -> ComposeResult:
         yield self._title
@@ -91,6 +69,14 @@ class Page(Screen[None]):
         if (text, style) != self._said:
             self._said = text, style
             self._message.redraw()
+
+    @property
+    def said(self) -> str:
+        return self._said[0]
+
+    def key_of(self, action: str) -> str:
+        """The action's key as this user has it, for a message."""
+        return key_names(self.app.settings.keys)[action]
 
     def redraw(self) -> None:
         for lines in self.query(Lines):
@@ -122,25 +108,22 @@ class Page(Screen[None]):
     def _key_line(self, width: int, height: int) -> list[Content]:
         commands = {binding.id: binding for binding in self.commands()}
         more = self._button(
-            Binding(self.app.settings.keys.get("palette", "ctrl+p"), "palette", "More"),
-            "app",
+            key("palette", "More", keys=self.app.settings.keys.get("palette", "")), "app"
         )
-        bar = line()
-        for name in ("help", *self.BAR):
-            if (
-                name in commands
-                and bar.cell_length
-                + (button := self._button(commands[name], "screen")).cell_length
-                + more.cell_length
-                <= width
-            ):
-                bar += button
-        return [line(bar, " " * (width - bar.cell_length - more.cell_length), more)]
+        rows = [line() for _ in range(self.BAR_ROWS)]
+        rooms = [width] * (len(rows) - 1) + [width - more.cell_length]
+        for name in dict.fromkeys(("help", *self.BAR, *(() if self.BAR_ALONE else commands))):
+            if name in commands:
+                button = self._button(commands[name], "screen")
+                fits = (n for n, row in enumerate(rows) if (row + button).cell_length <= rooms[n])
+                if (n := next(fits, None)) is not None:
+                    rows[n] += button
+        return [*rows[:-1], line(rows[-1], " " * (rooms[-1] - rows[-1].cell_length), more)]
 
     @staticmethod
     def _button(binding: Binding, owner: str) -> Content:
         meta: dict[str, Any] = {"action": f"{owner}.{binding.action}"}
-        return line(" ", (key_name(binding), HEADING), f" {binding.description} ").stylize(
+        return line(" ", (key_name(binding.key), HEADING), f" {binding.description} ").stylize(
             Style.from_meta(meta)
         )
 

@@ -1,5 +1,6 @@
 """Building lines of styled text. Everything passes through here, and comes out inert."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
@@ -12,6 +13,7 @@ from twtui.reports.columns import narrowed, wrap
 
 Part = str | tuple[str, str] | Content
 BLANK = Content("")
+_LAST_NUMBER = re.compile(r"(?:\s*[+Ø-]?\d[\d.,:;/\s-]*)$")
 
 
 def line(*parts: Part) -> Content:
@@ -29,21 +31,40 @@ def line(*parts: Part) -> Content:
 
 
 def cut(text: str, width: int) -> str:
-    """The text in exactly so many cells, ending in … if there was more."""
+    """The text in exactly so many cells, ending in … if there was more.
+
+    A number is shown whole, or not at all:
+
+    >>> cut("800: 127", 7), cut("tapered × 186.9 mm", 16)
+    ('…      ', 'tapered ×…      ')
+    """
     text = printable(text[: 4 * max(width, 0) + 4])
     if width <= 0:
         return ""
-    return (
-        set_cell_size(text, width)
-        if cell_len(text) <= width
-        else set_cell_size(text, width - 1) + "…"
-    )
+    if cell_len(text) > width:
+        text = _LAST_NUMBER.sub("", set_cell_size(text, width - 1).rstrip()) + "…"
+    return set_cell_size(text, width)
 
 
-def wrapped(text: str, width: int, style: str = "", lead: Part = "") -> list[Content]:
-    """A paragraph whose later lines hang under the lead."""
+def fitted(content: Content, width: int) -> Content:
+    """A styled line, cut in the same way if it is too long."""
+    if content.cell_length <= width:
+        return content
+    text = content.plain.rstrip()
+    if cell_len(text) <= width:
+        return content.truncate(width)
+    return content[: len(cut(text, width).rstrip()) - 1] + "…"
+
+
+def wrapped(
+    text: str, width: int, style: str = "", lead: Part = "", most: int | None = None
+) -> list[Content]:
+    """A paragraph whose later lines hang under the lead. Past `most` lines it is cut."""
     first = line(lead)
-    lines = wrap(printable(text), max(width - first.cell_length, 4))
+    room = max(width - first.cell_length, 4)
+    lines = wrap(printable(text), room)
+    if most is not None and len(lines) > most:
+        lines = [*lines[: most - 1], cut(" ".join(lines[most - 1 :]), room)] if most > 0 else []
     return [
         line(" " * first.cell_length if n else first, (each, style)) for n, each in enumerate(lines)
     ]
@@ -78,8 +99,15 @@ def beside(left: Sequence[Content], right: Sequence[Content], width: int) -> lis
     ]
 
 
-def column_widths(rows: Sequence[Sequence[str]], width: int) -> list[int]:
-    return narrowed([max(map(cell_len, column)) for column in zip(*rows, strict=True)], width)
+def column_widths(
+    rows: Sequence[Sequence[str]], width: int, loose: Sequence[int] = ()
+) -> list[int]:
+    """The `loose` columns give way first, in turn, down to a few letters."""
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    for n in (n for n in loose if n < len(widths)):
+        excess = sum(widths) + 2 * (len(widths) - 1) - width
+        widths[n] = min(max(widths[n] - excess, 10), widths[n])
+    return narrowed(widths, width)
 
 
 def table_row(cells: Sequence[str], widths: Sequence[int], style: str = "") -> Content:

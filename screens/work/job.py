@@ -1,10 +1,13 @@
 """The order being worked on. It knows nothing of the screen."""
 
 from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
+from screens.work.tag_view import TagView
+from screens.work.undo import State, Timeline
 from store.drafts import Draft
 from store.folder import now
 from twtui.design.questions import QUESTIONS
@@ -12,10 +15,12 @@ from twtui.intake.context import Context
 from twtui.intake.names import free_tags
 from twtui.model.entry import Entry
 from twtui.model.errors import InputError
+from twtui.model.fields import FIELDS, ORDER_FIELDS
 from twtui.model.order import Header, Order, Stamp
 from twtui.model.result import Result
-from twtui.model.text import quoted
+from twtui.model.text import counted, quoted
 from twtui.orders.adoption import pinned
+from twtui.orders.edits import BulkEdit, Edited, edited
 from twtui.orders.provenance import changes_since, make_order
 from twtui.orders.solve import Progress, solve
 from twtui.taglist.carried import accounted
@@ -40,7 +45,7 @@ class Job:
 
     `opened` is the saved revision that the job came from, and `base` the latest revision there
     was then; `saved_tags` still hold their results from it. `dirty` says whether anything would
-    be lost by closing.
+    be lost by closing. `export_mark` is that of any export that was imported since the last save.
     """
 
     context: Context
@@ -57,6 +62,9 @@ class Job:
     saved_tags: set[str] = field(default_factory=set)
     dirty: bool = False
     source: Source | None = None
+    export_mark: str = ""
+    view: TagView = field(default_factory=TagView)
+    timeline: Timeline = field(default_factory=Timeline)
     _added: set[int] = field(default_factory=set)
 
     def __post_init__(self) -> None:
@@ -77,6 +85,7 @@ class Job:
         self.entries, self.results = list(order.entries), list(order.results)
         self.opened, self.base, self.dirty = order, base, False
         self.saved_tags = {entry.tag for entry in order.entries}
+        self.timeline.typing, self.export_mark = None, ""
 
     @classmethod
     def resumed(cls, draft: Draft, opened: Order | None, context: Context) -> "Job":
@@ -147,31 +156,91 @@ class Job:
             self.drop_empty_cases()
         self.current, self.row = min(max(index, 0), len(self.entries) - 1), 0
 
-    def set_entry(self, entry: Entry) -> None:
-        if entry != self.entry:
-            self.saved_tags.discard(self.entry.tag)
+    def remember(self, what: str, typing: object = None) -> None:
+        """Call before each change that the user makes, so that it can be undone."""
+        self.timeline.record(self._state(what), typing)
+
+    def travel(self, *, back: bool) -> str | None:
+        """Undo or redo one change. Returns what it was."""
+        state = self.timeline.step(self._state(""), back=back)
+        if state is None:
+            return None
+        context, results = replace(state.context, show=self.context.show), list(state.results)
+        tags, dirty = set(state.saved_tags), state.dirty
+        if state.opened is not self.opened:
+            # It has been saved since, perhaps with other data, so only today's results stand.
+            context = replace(context, reference=self.context.reference)
+            results = self._results_for(state.entries, same=context == self.context)
+            tags = {
+                e.tag for e, r in zip(state.entries, results, strict=True) if r
+            } & self.saved_tags
+            dirty = True
+        self.entries, self.results, self.header = list(state.entries), results, state.header
+        self.context, self.saved_tags, self.dirty = context, tags, dirty
+        self.current, self.row = state.current, state.row
+        self._added.clear()
+        return state.what
+
+    def _state(self, what: str) -> State:
+        held = tuple(self.entries), tuple(self.results), self.header, self.context
+        place = self.current, self.row
+        return State(what, *held, *place, self.opened, frozenset(self.saved_tags), self.dirty)
+
+    def _results_for(self, entries: Sequence[Entry], *, same: bool = True) -> list[Result | None]:
+        """The present result of each entry that is here unchanged."""
+        old = {e.tag: (e, r) for e, r in zip(self.entries, self.results, strict=True) if same}
+        return [old[e.tag][1] if old.get(e.tag, (None,))[0] == e else None for e in entries]
+
+    def _put(self, index: int, entry: Entry) -> None:
+        if entry != self.entries[index]:
+            self.saved_tags.discard(self.entries[index].tag)
             # Once it is edited, a message should no longer point at a row of the imported file.
             entry = accounted(entry, self.context.reference)
-            self.entries[self.current] = replace(entry, sheet="", lines=(), headings={})
-            self.results[self.current], self.dirty = None, True
-            self.row = min(self.row, len(entry.rows) - 1)
+            self.entries[index] = replace(entry, sheet="", lines=(), headings={})
+            self.results[index], self.dirty = None, True
+            self.row = min(self.row, len(self.entry.rows) - 1)
+
+    def change(self, entries: Mapping[int, Entry], what: str, typing: object = None) -> None:
+        """Replace the entries at these indexes, as one step."""
+        if any(entry != self.entries[n] for n, entry in entries.items()):
+            self.remember(what, typing)
+        for n, entry in entries.items():
+            self._put(n, entry)
+
+    def set_entry(self, entry: Entry, what: str, typing: object = None) -> None:
+        self.change(
+            {self.current: entry}, f"{what} of {self.entry.tag}".removesuffix(" of "), typing
+        )
 
     def answer(self, name: str, text: str) -> None:
         """Set a field of the header, or of this tag and case. A new answer means a new design."""
-        if name == "practice":
-            with suppress(InputError):  # it is still being typed
-                self.set_practice(text)
-        elif hasattr(self.header, name):
-            self.set_header(replace(self.header, **{name: text}))
-        elif text != self.text(name):
+        if text == self.text(name):
+            return
+        what, typing = f"the {FIELDS[name].label.lower()}", (name, self.current, self.row)
+        if name in ORDER_FIELDS:
+            self.remember(what, typing)
+            with suppress(InputError):  # a practice's name is still being typed
+                self.set_header({name: text})
+        else:
             entry = self.entry.with_texts({name: text}, self.row)
-            self.set_entry(
-                entry if name in ("tag", "quantity", "case") else replace(entry, adopted={})
-            )
+            keeps_well = name in ("tag", "quantity", "case")
+            self.set_entry(entry if keeps_well else replace(entry, adopted={}), what, typing)
+
+    def edit(self, chosen: Sequence[int], edit: BulkEdit) -> Edited:
+        """Change many tags. A saved design keeps its well through a change of service."""
+        held, show = list(self.entries), self.context.show
+        for n in chosen:
+            if self.opened and (result := self.results[n]):
+                held[n] = pinned(held[n], result, show)
+        outcome = edited(held, chosen, edit)
+        self.change(
+            {n: outcome.entries[n] for n in chosen if outcome.entries[n] is not held[n]}, str(edit)
+        )
+        return outcome
 
     def add_case(self) -> None:
         """Add an operating case and move to it."""
-        self.set_entry(replace(self.entry.with_case(), adopted={}))
+        self.set_entry(replace(self.entry.with_case(), adopted={}), "adding a case")
         self.row = len(self.entry.rows) - 1
         self._added.add(self.row)
 
@@ -179,19 +248,16 @@ class Job:
         """Drop the cases that were added here and then left with nothing in them."""
         for row in sorted(self._added, reverse=True):
             if row < len(self.entry.rows) and self.entry.is_empty_case(row):
-                self.set_entry(self.entry.without_case(row))
+                self._put(self.current, self.entry.without_case(row))
         self._added.clear()
 
     def set_aside(self, column: str) -> None:
         """Take the user's word that a suspect column bears on none of the order's wells."""
-        current, row = self.current, self.row
-        for n, entry in enumerate(self.entries):
-            self.current = n
-            self.set_entry(entry.setting_aside(column))
-        self.current, self.row = current, row
+        entries = (entry.setting_aside(column) for entry in self.entries)
+        self.change(dict(enumerate(entries)), f"setting {quoted(column)} aside")
 
     def remove_case(self) -> None:
-        self.set_entry(replace(self.entry.without_case(self.row), adopted={}))
+        self.set_entry(replace(self.entry.without_case(self.row), adopted={}), "removing a case")
         self._added.clear()
 
     def text(self, name: str) -> str:
@@ -199,31 +265,29 @@ class Job:
             return self.context.practice if self.context.asked else ""
         return (
             str(getattr(self.header, name))
-            if hasattr(self.header, name)
+            if name in ORDER_FIELDS
             else self.entry.text(name, self.row)
         )
 
-    def set_header(self, header: Header) -> None:
+    def set_header(self, texts: Mapping[str, str]) -> None:
+        """Set the order's own fields. Another practice means new designs. Raises InputError."""
+        header = replace(self.header, **{n: text for n, text in texts.items() if n != "practice"})
+        old, named = self.context, texts.get("practice", self.text("practice"))
+        new = old.for_customer(header.customer, named)
+        if self.opened and not named and not old.asked:  # it keeps its practice until one is named
+            new = replace(old, customer=header.customer)
         self.dirty |= header != self.header
-        self.header = header
-        discount = self.context.reference.discount
-        old = self.context
-        new = replace(old, customer=header.customer)
-        # A saved order keeps the practice that it has, until one is named.
-        new = new if old.asked or self.opened else new.for_customer(header.customer)
-        if (discount(new.customer), new.practice) != (discount(old.customer), old.practice):
-            self.set_context(new)
-        self.context = new
-
-    def set_practice(self, name: str) -> None:
-        """Name a practice, or with no name go back to the usual one. Designs are made anew."""
-        if name == self.text("practice"):
-            return
-        context = self.context.for_customer(self.header.customer, name)
-        if context.practice != self.context.practice:
+        self.header, discount = header, old.reference.discount
+        if new.practice != old.practice:
             self.entries = [replace(entry, adopted={}) for entry in self.entries]
             self.results = [None] * len(self.entries)
-        self.set_context(context)
+        if (discount(new.customer), new.practice, new.asked) != (
+            discount(old.customer),
+            old.practice,
+            old.asked,
+        ):
+            self.set_context(new)
+        self.context = new
 
     def set_context(self, context: Context) -> None:
         """Work everything out again. The designs of a saved order keep their wells."""
@@ -235,29 +299,33 @@ class Job:
         self.context, self.results, self.dirty = context, [None] * len(self.entries), True
         self.saved_tags.clear()
 
-    def take_entries(self, entries: list[Entry], what: str) -> None:
+    def take_entries(
+        self, entries: Sequence[Entry], what: str, results: Sequence[Result] | None = None
+    ) -> None:
         """Take a new list of tags. One that is the same as before keeps its result."""
-        old = {e.tag: (e, r) for e, r in zip(self.entries, self.results, strict=True)}
-        self.entries = list(entries)
-        self.results = [old[e.tag][1] if old.get(e.tag, (None,))[0] == e else None for e in entries]
-        self.saved_tags &= {
-            e.tag for e, result in zip(entries, self.results, strict=True) if result
-        }
-        self.dirty = True
+        self.remember(what)
+        kept = self._results_for(entries)
+        self.saved_tags &= {e.tag for e, result in zip(entries, kept, strict=True) if result}
+        self.entries, self.results, self.dirty = list(entries), list(results or kept), True
         self._added.clear()
         self.select(self.current)
 
     def add(self, entry: Entry) -> None:
-        self.entries.append(entry)
-        self.results.append(None)
+        self.take_entries([*self.entries, entry], f"adding {entry.tag}")
         self.select(len(self.entries))
-        self.dirty = True
 
-    def remove(self) -> None:
-        self._added.clear()
-        del self.entries[self.current], self.results[self.current]
-        self.select(self.current)
-        self.dirty = True
+    def remove(self, chosen: Collection[int]) -> None:
+        """Raises InputError if no tag would be left."""
+        kept = [entry for n, entry in enumerate(self.entries) if n not in chosen]
+        if not kept:
+            raise InputError("An order needs at least one tag.")
+        self.take_entries(kept, f"deleting {counted(len(chosen), 'tag')}")
+
+    def step(self, by: int) -> None:
+        """Go to a neighbouring tag, in the order and under the filter of the tag list."""
+        shown = [n for n in self.view.shown if n < len(self.entries)]
+        shown = shown if self.current in shown else list(range(len(self.entries)))
+        self.select(shown[(shown.index(self.current) + by) % len(shown)])
 
     def free_tag(self) -> str:
         return next(free_tags(entry.tag for entry in self.entries))

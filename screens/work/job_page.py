@@ -9,7 +9,7 @@ from screens.runtime.actions import flow
 from screens.runtime.theme import BAD, GOOD, WARN
 from screens.widgets.dialogs import Choice, Picker, with_progress
 from screens.widgets.form import Form
-from screens.widgets.page import key
+from screens.widgets.keys import key
 from screens.work import saving
 from screens.work.exporting import export
 from screens.work.job import Job, Place
@@ -62,23 +62,27 @@ class JobPage(WindowPage):
     """A screen of the open order."""
 
     BINDINGS = [
-        key("ctrl+s", "save", "Save", "Save the order"),
-        key("ctrl+o", "export", "Export", "Export or print: PDF, xlsx, CSV, DXF, text"),
-        key("ctrl+t", "tags", "Tags", "List the order's tags"),
-        key("ctrl+n", "add_tag", "Add tag", "Add another tag to the order"),
-        key("ctrl+r", "recalculate", "Recalculate", "Recalculate with today's reference data"),
-        key("ctrl+f", "header", "Customer", "Change the customer and order numbers"),
-        key("ctrl+b", "set_aside", "Set aside", "Set a suspect column aside: it bears on no well"),
-        key("f7", "fix", "Fix", "Find remedies"),
-        key("f8", "method", "Method", "Change the method"),
-        key("f9", "close", "Close", "Close the order"),
+        key("save", "Save", "Save the order"),
+        key("undo", "Undo", "Undo the last change"),
+        key("redo", "Redo", "Redo what was undone"),
+        key("export", "Export", "Export or print: PDF, xlsx, CSV, DXF, text"),
+        key("tags", "Tags", "List the order's tags"),
+        key("add_tag", "Add tag", "Add another tag to the order"),
+        key("recalculate", "Recalculate", "Recalculate with today's reference data"),
+        key("header", "Customer", "Change the customer, the order's numbers or its practice"),
+        key("set_aside", "Set aside", "Set a suspect column aside: it bears on no well"),
+        key("fix", "Fix", "Find remedies"),
+        key("method", "Method", "Change the method"),
+        key("close", "Close", "Close the order"),
     ]
+    BAR_ROWS = 2
     section: ClassVar[str] = ""
 
     def __init__(self, job: Job) -> None:
         super().__init__()
         self.job = job
         self._draft_timer: Timer | None = None
+        self._banner = ""
 
     async def go(self, place: Place) -> None:
         came_from = self.job.place
@@ -113,13 +117,22 @@ class JobPage(WindowPage):
         self.redraw_title()
 
     def warn_if_outdated(self) -> None:
-        if changes := self.job.outdated():
+        """Say so over results that were saved under other data, and only over those."""
+        job, banner = self.job, ""
+        shown = job.entries if job.place is Place.TAGS else [job.entry]
+        saved = sum(entry.tag in job.saved_tags for entry in shown)
+        if saved and (changes := job.outdated()):
             more = f" and {len(changes) - 2} more" if len(changes) > 2 else ""
-            self.say(
-                f"Changed since this was saved: {'; '.join(changes[:2])}{more}. "
-                "The saved result is shown; ^R recalculates.",
-                WARN,
+            which = "The saved result is shown" + f" for {saved} of these tags" * (
+                saved < len(shown)
             )
+            banner = (
+                f"Changed since this was saved: {'; '.join(changes[:2])}{more}. "
+                f"{which}; {self.key_of('recalculate')} recalculates."
+            )
+        if banner or self.said == self._banner:
+            self.say(banner, WARN)
+        self._banner = banner
 
     async def solve_all(self) -> None:
         self.job.drop_empty_cases()
@@ -146,6 +159,8 @@ class JobPage(WindowPage):
         allowed = {
             "recalculate": self.job.opened is not None,
             "set_aside": bool(self.job.entry.suspects),
+            "undo": bool(self.job.timeline.past),
+            "redo": bool(self.job.timeline.future),
             "fix": bool(result and result.verdict == "fail"),
         }
         return allowed.get(action, True)
@@ -156,6 +171,20 @@ class JobPage(WindowPage):
         if message := await saving.save(self.app, self.job):
             await self.reload()
             self.app.page.say(*message)
+
+    @flow
+    async def action_undo(self) -> None:
+        await self._travel(back=True)
+
+    @flow
+    async def action_redo(self) -> None:
+        await self._travel(back=False)
+
+    async def _travel(self, *, back: bool) -> None:
+        if (what := self.job.travel(back=back)) is None:
+            raise UserError(f"There is nothing to {'undo' if back else 'redo'}.")
+        await self.reload()
+        self.app.page.say(f"{'Undid' if back else 'Redid'} {what}.", GOOD)
 
     @flow
     async def action_recalculate(self) -> None:
@@ -227,6 +256,7 @@ class JobPage(WindowPage):
             Picker("Method for this order", list(METHOD_TITLES), METHOD_TITLES.__getitem__)
         )
         if method and method != self.job.context.method:
+            self.job.remember("the change of method")
             self.job.set_context(replace(self.job.context, method=method))
             await self.reload()
 

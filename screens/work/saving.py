@@ -6,7 +6,7 @@ from dataclasses import replace
 from textual.content import Content
 
 from screens.runtime.actions import background
-from screens.runtime.theme import GOOD, MUTED
+from screens.runtime.theme import GOOD, MUTED, STRONG
 from screens.widgets.dialogs import Ask, Choice, with_progress
 from screens.widgets.fields import field_row
 from screens.widgets.form import Row
@@ -18,11 +18,11 @@ from store.folder import Damaged
 from store.orders import Conflict, Orders
 from twtui.model.errors import UserError
 from twtui.model.fields import ORDER_FIELDS
-from twtui.model.order import Header, Order
+from twtui.model.order import Order
 from twtui.model.text import listed
 from twtui.orders.provenance import recalculated
 from twtui.reference.practice import Practice
-from twtui.reports.differences import HEADINGS, differences
+from twtui.reports.differences import HEADINGS, differences, summary
 from twtui.units.display import Display
 
 Message = tuple[str, str]
@@ -43,7 +43,10 @@ def difference_lines(
         if len(found) > _MOST_SHOWN
         else []
     )
-    return [*wrapped(lead, width), BLANK, *rows, *more]
+    brief = [
+        each for text in summary(before, after).sentences() for each in wrapped(text, width, STRONG)
+    ]
+    return [*wrapped(lead, width), *(brief if found else []), BLANK, *rows, *more]
 
 
 async def edit_header(app: Window, job: Job) -> bool:
@@ -55,14 +58,13 @@ async def edit_header(app: Window, job: Job) -> bool:
     lead = f"The practice is now {job.context.practice}. Naming another ({names}) designs anew."
     values = await app.ask(Ask("Who is this order for?", lead, rows, check))
     if values:
-        practice = values.pop("practice")
-        job.set_header(Header(**values))
-        job.set_practice(practice)
+        job.remember("the customer and practice")
+        job.set_header(values)
         return True
     return False
 
 
-async def save(app: Window, job: Job) -> Message | None:
+async def save(app: Window, job: Job, note: str = "") -> Message | None:
     """Save as a new order, or as a revision with a note. Returns what to tell the user."""
     stamp = job.stamp
     if stamp is None:
@@ -73,7 +75,7 @@ async def save(app: Window, job: Job) -> Message | None:
         Ask(
             f"Save order {stamp.number} as revision {(job.base or 0) + 1}",
             "",
-            [Row("note", "What changed, and why")],
+            [Row("note", "What changed, and why", note)],
         )
     )
     return await _store(app, job, job.order(), answer["note"]) if answer else None
@@ -109,7 +111,7 @@ async def _store(app: Window, job: Job, order: Order, note: str) -> Message | No
     while True:
         try:
             saved = await (
-                background(orders.revise, order, number, base, note)
+                background(orders.revise, order, number, base, note, job.export_mark)
                 if number
                 else background(orders.create, order, note)
             )
@@ -132,7 +134,8 @@ async def _store(app: Window, job: Job, order: Order, note: str) -> Message | No
             number = None
         except UserError as error:
             raise UserError(
-                f"Not saved; your work is still here, and ^O exports it. {error}"
+                f"Not saved; your work is still here, and {app.page.key_of('export')} exports it. "
+                f"{error}"
             ) from None
     assert saved.stamp is not None
     job.take_saved(saved, saved.stamp.revision)

@@ -13,7 +13,7 @@ from twtui.units.display import Display
 
 if TYPE_CHECKING:
     from screens.work.job import Job
-    from store.drafts import Drafts
+    from store.drafts import Drafts, EditsDraft
     from twtui.intake.context import Context
 
 
@@ -35,6 +35,10 @@ class Session:
         self.folder, self.settings, self._load_screens = folder, settings, load_screens
         self.job: Job | None = None
         self.draft_kept = False
+        # While the reference tables are open: what gives their unsaved edits, if there are any.
+        self.unsaved_edits: Callable[[], EditsDraft | None] | None = None
+        self.resumed_edits: EditsDraft | None = None
+        self._edits_file: Drafts | None = None
         self._shop_units = "si"
         self._warm: asyncio.Future[None] | None = None
         self._drafts: Drafts | None = None
@@ -78,6 +82,30 @@ class Session:
             return f"No draft can be kept, so stay connected until you have exported. {error}"
         self.draft_kept = True
         return None
+
+    def keep_edits(self) -> str | None:
+        """The same for edits to the reference tables, which have a file of their own."""
+        from store.drafts import Drafts
+
+        if not (edits := self.unsaved_edits and self.unsaved_edits()):
+            if self._edits_file:
+                self._edits_file.discard()
+            self._edits_file = None
+            return None
+        self._edits_file = self._edits_file or Drafts(self.folder)
+        try:
+            self._edits_file.keep(edits)
+        except StoreError as error:
+            return f"No draft of these edits can be kept. {error}"
+        return None
+
+    def keep_drafts(self) -> str | None:
+        failures = self.keep_draft(), self.unsaved_edits and self.keep_edits()
+        return next(filter(None, failures), None)
+
+    @property
+    def has_drafts(self) -> bool:
+        return self.draft_kept or self._edits_file is not None
 
     def drop_draft(self) -> None:
         if self.draft_kept:

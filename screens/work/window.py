@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, ClassVar
 from screens.runtime.actions import FlowApp, flow
 from screens.runtime.settings import Settings
 from screens.runtime.theme import BAD
-from screens.widgets.page import Page, key
+from screens.widgets.keys import key
+from screens.widgets.page import Page
 from screens.work.places import Navigator, Section
 from screens.work.session import Session
 from store.folder import DataFolder
@@ -28,7 +29,7 @@ class Window(FlowApp):
         self.page.say(str(error), BAD)
 
     def rescue(self) -> None:
-        self.session.keep_draft()
+        self.session.keep_drafts()
 
 
 class WindowPage(Page):
@@ -37,7 +38,7 @@ class WindowPage(Page):
     if TYPE_CHECKING:
         app: Window
 
-    BINDINGS = [key("f1", "help", "Help")]
+    BINDINGS = [key("help", "Help")]
     topic: ClassVar[str] = "start"
 
     @property

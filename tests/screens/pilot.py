@@ -8,14 +8,6 @@ from screens.runtime.settings import Settings
 from store.folder import DataFolder
 from tests.terminal import KEYS
 
-_NAMES = {
-    "esc": "escape",
-    "space": "space",
-    "tab": "tab",
-    "end": "end",
-    **{f"ctrl+{letter}": f"ctrl+{letter}" for letter in "abdefglkuwxyz"},
-}
-
 
 def new_app(**settings):
     return TwtuiApp(DataFolder.find(), Settings(**({"colours": 256} | settings)))
@@ -23,7 +15,7 @@ def new_app(**settings):
 
 class User:
     def __init__(self, pilot):
-        self.pilot, self.app = pilot, pilot.app
+        self.pilot, self.app, self.keys = pilot, pilot.app, 0
 
     @property
     def text(self):
@@ -31,9 +23,9 @@ class User:
 
     async def press(self, *parts):
         for part in parts:
-            await self.pilot.press(
-                *([_NAMES.get(part, part)] if part in KEYS or part in _NAMES else part)
-            )
+            keys = ["escape" if part == "esc" else part] if part in KEYS else part
+            self.keys += len(keys)
+            await self.pilot.press(*keys)
             await self.app.settled()
 
     async def sees(self, *texts):
@@ -45,9 +37,9 @@ class User:
         raise AssertionError(f"{texts} never appeared on:\n{self.text}")
 
 
-def drive(steps, size=(80, 24)):
+def drive(steps, size=(80, 24), **settings):
     async def run():
-        async with new_app().run_test(size=size) as pilot:
+        async with new_app(**settings).run_test(size=size) as pilot:
             await steps(User(pilot))
 
     asyncio.run(run())

@@ -38,7 +38,7 @@ def test_the_consultation_asks_before_going_on():
         await user.press("d", "f2", "steam", "enter", "184", "pagedown", "10", "pagedown")
         await user.press("120", "enter")
         await user.sees("Is this right?", "which is unusual")
-        await user.press("down", "enter", "12", "f5", "blow", "enter", "40", "f3")
+        await user.press("down", "enter", "12", "ctrl+a", "blow", "enter", "40", "ctrl+d")
         await user.sees("Another case  blow, 40 m/s")
         await user.press("enter")
         await user.sees("PASS", "(blow")
@@ -67,7 +67,7 @@ def test_changing_an_answer_adopting_an_alternative_and_adding_a_tag(orders):
     order = orders.history(1).latest
     assert (
         order.entries[0].text("velocity") == "10 m/s"
-        and order.results[0].well.root_diameter == 0.06
+        and order.results[0].well.root_diameter == 0.036
     )
     assert [result.tag for result in order.results] == ["TW-1", "TW-2"]
 
@@ -88,10 +88,10 @@ def test_analyse_follows_the_typing_and_fixes(orders):
         await user.press("backspace", "9")
         await user.sees("FAIL")
         await user.press("f3", "f3", "f3")
-        await user.sees("Showing measurement", "Time constant")
+        await user.sees("Showing measurement", "Response, within ×2")
         await user.press("f7", "enter", "2", "down")
         await user.sees("PASS", "must stay under")
-        await user.press("f6", "ctrl+g")
+        await user.press("f6", "ctrl+right_square_bracket")
         await user.sees("tag 2 of 2", "water")
         await user.press("pageup", "ctrl+s")
         await user.sees("tag 1 of 2", "Saved as order 1")
@@ -107,7 +107,7 @@ def test_a_pasted_list_is_corrected_and_imported():
         await user.sees("2 tags, to be designed", "not used")
         await user.press("end", "enter", "velocity", "enter", "m/s", "enter")
         await user.sees("Missing: temperature and pressure.")
-        await user.press("f5")
+        await user.press("i")
         await user.sees("2 tags: 2 REVIEW", "Frequency ratio")
 
     drive(steps)
@@ -120,7 +120,7 @@ def test_a_long_run_can_be_cancelled(tmp_path, monkeypatch):
     )
 
     async def steps(user):
-        await user.press("i", "a.csv", "enter", "f5")
+        await user.press("i", "a.csv", "enter", "i")
         await user.sees("Calculating", "Esc cancels")
         await user.press("esc")
         await user.sees("Cancelled.", "3,000 tags")
@@ -177,7 +177,7 @@ def test_an_outdated_order_says_so_and_recalculates(orders, folder):
         await user.sees("PASS", "Changed since this was saved")
         await user.press("ctrl+r")
         await user.sees("Natural frequency", "FAIL")
-        await user.press("enter", "f9", "f3")
+        await user.press("enter", "f9", "v")
         await user.sees("Recalculated", "From revision 1 to 2")
         await user.press("down", "enter")
         await user.sees("order 1 rev. 1", "PASS")
@@ -200,9 +200,9 @@ def test_archive_restore_and_duplicate(orders):
     orders.create(order_of())
 
     async def steps(user):
-        await user.press("o", "f5", "f8")
+        await user.press("o", "c", "down", "enter", "z")
         await user.sees("is archived", "1 order ")
-        await user.press("f4", "f8", "f4")
+        await user.press("Z", "z", "Z")
         await user.sees("2 orders")
 
     drive(steps)
@@ -240,20 +240,20 @@ def test_a_failed_save_leaves_the_work_on_screen(folder):
 
 def test_editing_a_material(folder):
     async def steps(user):
-        await user.press("r", "enter", "F91", "enter")
+        await user.press("r", "enter", "/F91", "enter", "enter")
         await user.sees("ADMIN", "read only", "Modulus [GPa] against")
         await user.press(
             "f6", "open sesame", "enter", "open sesame", "enter", "down", "down", "7.8"
         )
         await user.sees("right unit")
-        await user.press("backspace", "backspace", "800", "f5")
+        await user.press("backspace", "backspace", "800", "ctrl+d")
         await user.sees("1 change staged")
         assert ReferenceStore(folder).log() == []
         await user.press("ctrl+s", "enter")
         assert ReferenceStore(folder).load().reference.material("F91").density == 7800
-        await user.press("f5", "f5", "f8", "down", "enter")
+        await user.press("c", "ctrl+d", "x", "down", "enter")
         await user.sees("2 changes staged")
-        await user.press("f9", "down", "enter", "esc", "end", "enter", "f6", "enter")
+        await user.press("X", "down", "enter", "esc", "esc", "end", "enter", "ctrl+z", "enter")
         await user.sees("Undo of change 1")
 
     drive(steps)
@@ -264,7 +264,7 @@ def test_a_wrong_password_unlocks_nothing(folder):
     Password(folder).set_first("open sesame")
 
     async def steps(user):
-        await user.press("r", "enter", "f8", "guess", "enter")
+        await user.press("r", "enter", "x", "guess", "enter")
         await user.sees("Wrong password")
         await user.press("esc")
         await user.sees("read only")
@@ -285,7 +285,7 @@ def test_help_explains_the_field_in_focus_and_is_searchable():
 def test_the_palette_and_the_mouse():
     async def steps(user):
         await user.press(
-            "i", str(CASES / "vendor-sheet.csv"), "enter", "f5", "ctrl+p", "us units", "enter"
+            "i", str(CASES / "vendor-sheet.csv"), "enter", "i", "ctrl+p", "us units", "enter"
         )
         await user.sees("ft/s")
         await user.pilot.click("#keys", offset=(3, 0))

@@ -19,7 +19,7 @@ SCREENS = {
     "analyse": (("o", "enter", "f6"), "Frequency ratio"),
     "tags": (("o", "enter"), "tags:"),
     "orders": (("o",), "Müller"),
-    "revisions": (("o", "f3"), "From revision"),
+    "revisions": (("o", "v"), "From revision"),
     "import": (("i", "tags.csv", "enter"), "First value"),
     "material": (("r", "enter", "enter"), "Modulus"),
     "help": (("h",), "closed tube"),

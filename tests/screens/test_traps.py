@@ -20,7 +20,7 @@ def test_a_bare_number_keeps_the_unit_that_it_replaces(tmp_path, monkeypatch):
     imported(tmp_path, monkeypatch, [well, well.values()])
 
     async def steps(user):
-        await user.press("i", "pla", "tab", "enter", "f5", "f6", *["down"] * 13)
+        await user.press("i", "pla", "tab", "enter", "i", "f6", *["down"] * 13)
         await user.sees("= 64 m/s", "at 63.98 m/s")
         await user.press("100")
         await user.sees("= 76.2 m/s")
@@ -42,15 +42,15 @@ def test_unknown_erases_one_field_and_an_empty_case_is_dropped():
             "10 °C",
             "90 °C",
         ]
-        await user.press("enter", "enter", "f2", "2", "f5")
+        await user.press("enter", "enter", "f2", "2", "ctrl+a")
         await user.sees("What else must the well survive?")
         await user.press("esc")
         await user.sees("How fast")
         assert len(job.entry.rows) == 1
-        await user.press("f5", "f3")
+        await user.press("ctrl+a", "ctrl+d")
         await user.sees("Is this right?")
         assert len(job.entry.rows) == 1
-        await user.press("f9", "down", "down", "enter", "a", "ctrl+l", "f6")
+        await user.press("f9", "down", "down", "enter", "a", "ctrl+a", "shift+down")
         assert len(user.app.session.job.entry.rows) == 1
 
     drive(steps)
@@ -66,13 +66,13 @@ def test_the_import_screen_names_what_is_missing_or_suspect(tmp_path, monkeypatc
     async def steps(user):
         await user.press("i", "plant-list.csv", "enter")
         await user.sees("Missing: tip thickness.", "Suspect, so at best REVIEW: 'Shut-in [barg]'.")
-        await user.press("enter", "5", "enter", "f5")
+        await user.press("enter", "5", "enter", "i")
         await user.sees("1 tag: 1 REVIEW")
-        await user.press("ctrl+e", "down", "enter", "enter")
+        await user.press("C", "down", "enter", "enter")
         await user.sees("set aside")
-        await user.press("ctrl+s", "down", "enter", "long enough", "enter", "long enough", "enter")
+        await user.press("m", "down", "enter", "long enough", "enter", "long enough", "enter")
         await user.sees("Remembered 1 heading")
-        await user.press("f5")
+        await user.press("i")
         await user.sees("1 tag: 1 PASS")
 
     drive(steps)
@@ -82,7 +82,7 @@ def test_a_suspect_column_is_set_aside_from_the_result(tmp_path, monkeypatch):
     imported(tmp_path, monkeypatch, [[*HEAD, "Shut-in [barg]"], [*ROWS[0], 35]])
 
     async def steps(user):
-        await user.press("i", "plant-list.csv", "enter", "f5", "enter")
+        await user.press("i", "plant-list.csv", "enter", "i", "enter")
         await user.sees("REVIEW", "Set aside")
         await user.press("ctrl+b", "enter")
         await user.sees(" PASS ")

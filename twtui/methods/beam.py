@@ -19,6 +19,7 @@ class BeamMethod(Analysis):
     """Timoshenko elements on a root spring, with the standard's shedding."""
 
     takes = ("profile", "root_stiffness")
+    is_sliced = True
     strouhal = staticmethod(strouhal)
     summary = (
         "Models the true profile with shear, sensor, fluid and a support that gives, so its "
@@ -30,7 +31,9 @@ class BeamMethod(Analysis):
         usual = root_spring(service.E, wells.A, wells.threaded)
         self.spring = np.where(np.isnan(wells.stiffness), usual, wells.stiffness)
         self.properties = service.E, service.rho_m, service.rho_s, service.rho, self.spring
-        self.frequency = first_frequencies(wells, *self.properties)
+
+    def natural_frequency(self) -> Array:
+        return first_frequencies(self.wells, *self.properties)
 
     @cached_property
     def _free_planes(self) -> list[Plane]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from twtui.methods.core.analysis import ALWAYS, FASTEST, Analysis, Criterion, Findings, below
-from twtui.methods.core.arrays import Array, Service, Wells
+from twtui.methods.core.arrays import Array
 from twtui.methods.core.lock_in import DAMPED, reduced_values, velocity_limit
 from twtui.methods.tw2016.method import Tw2016
 from twtui.methods.tw2016.shedding import strouhal
@@ -20,9 +20,8 @@ class Jsme(Analysis):
         "is strictest in liquids, and sets no limit on a well in a very light gas."
     )
 
-    def __init__(self, wells: Wells, service: Service) -> None:
-        super().__init__(wells, service)
-        self.frequency = Tw2016(wells, service).frequency
+    def natural_frequency(self) -> Array:
+        return Tw2016(self.wells, self.service).frequency
 
     def at(self, V: Array) -> Findings:
         findings = self.start(V, self.shedding_frequency(V))

@@ -69,6 +69,8 @@ def longest_length(V: Array, r: Array, wells: Wells, service: Service) -> Array:
 class Murdock(Analysis):
     """What the 1974 and Rayleigh methods share: shedding, pressure and its scope."""
 
+    is_sliced = True
+
     @staticmethod
     def out_of_scope(wells: Wells) -> dict[Phrase, Array]:
         return {
@@ -95,9 +97,8 @@ class Ptc1974(Murdock):
         "allows 0.8 of it in any fluid, as it knows nothing of in-line resonance or fatigue."
     )
 
-    def __init__(self, wells: Wells, service: Service) -> None:
-        super().__init__(wells, service)
-        self.frequency = sag_frequency(wells, service)
+    def natural_frequency(self) -> Array:
+        return sag_frequency(self.wells, self.service)
 
     def at(self, V: Array) -> Findings:
         findings = self.check_basics(V, 0.8)

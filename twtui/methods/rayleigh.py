@@ -35,9 +35,8 @@ class Rayleigh(Murdock):
         "highest for a step. It allows 0.75 of it, and has no in-line or fatigue check."
     )
 
-    def __init__(self, wells: Wells, service: Service) -> None:
-        super().__init__(wells, service)
-        self.frequency = rayleigh_frequency(wells, service)
+    def natural_frequency(self) -> Array:
+        return rayleigh_frequency(self.wells, self.service)
 
     def at(self, V: Array) -> Findings:
         findings = self.check_basics(V, 0.75)

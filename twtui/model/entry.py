@@ -10,7 +10,7 @@ from twtui.model.notes import Note
 from twtui.model.text import column_letters
 
 Task = Literal["check", "design"]
-_STATE = ("fluid", "phase", "quality", "temperature", "pressure")
+STATE_FIELDS = ("fluid", "phase", "quality", "temperature", "pressure")
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,14 +88,14 @@ class Entry:
         Given properties follow by themselves while that state is the same, and are not copied: at
         another pressure they would be wrong.
         """
-        copy = {name: text for name, text in self.rows[0].items() if name in _STATE}
+        copy = {name: text for name, text in self.rows[0].items() if name in STATE_FIELDS}
         return replace(self, rows=(*self.rows, copy | {"case": f"case {len(self.rows) + 1}"}))
 
     def is_empty_case(self, row: int) -> bool:
         """Whether a later case says nothing that the first one does not."""
         first, cells = self.rows[0], self.rows[row]
         return row > 0 and all(
-            name == "case" or (name in _STATE and text == first.get(name))
+            name == "case" or (name in STATE_FIELDS and text == first.get(name))
             for name, text in cells.items()
         )
 

@@ -1,5 +1,6 @@
 """An order: a customer's tags, as typed, with their results."""
 
+import re
 from dataclasses import dataclass, field
 
 from twtui.model.entry import Entry
@@ -20,13 +21,34 @@ class Header:
 
 @dataclass(frozen=True, slots=True)
 class Stamp:
-    """Which saved revision an order is, who saved it, when (ISO 8601) and why."""
+    """Which saved revision an order is, who saved it, when (ISO 8601) and why.
+
+    `source` is the mark of the export that it was revised from, if it was.
+    """
 
     number: int
     revision: int
     author: str
     saved_at: str
     note: str = ""
+    source: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class ExportMark:
+    """What an exported tag list says of itself. `file` tells two exports of one revision apart."""
+
+    number: int
+    revision: int
+    file: str = ""
+
+    def __str__(self) -> str:
+        return f"order {self.number} revision {self.revision}" + f" #{self.file}" * bool(self.file)
+
+    @classmethod
+    def read(cls, text: str) -> "ExportMark | None":
+        found = re.fullmatch(r"order (\d{1,12}) revision (\d{1,9})(?: #(\w+))?", text)
+        return cls(int(found[1]), int(found[2]), found[3] or "") if found else None
 
 
 @dataclass(frozen=True, slots=True)

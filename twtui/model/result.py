@@ -175,6 +175,17 @@ class Result:
         return next((c.margin for c in checks if c.name == self.governing_check), None)
 
     @property
+    def headroom(self) -> float | None:
+        """By what share every case's flow may rise before a check fails; below 0 if one does."""
+        shares = []
+        for values in (case.values for case in self.cases):
+            flow, largest = values["velocity"], values.get("max_velocity")
+            if flow and largest is not None:
+                start, end = values.get("window_start"), values.get("window_end")
+                shares.append((end if start and end and flow >= start else largest) / flow - 1)
+        return min(shares, default=None)
+
+    @property
     def max_velocity(self) -> float | None:
         """The largest velocity that every case allows."""
         limits = (case.values.get("max_velocity") for case in self.cases)

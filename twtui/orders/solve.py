@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -20,9 +21,11 @@ from twtui.model.entry import Entry
 from twtui.model.errors import InvalidEntry
 from twtui.model.result import Result
 from twtui.model.text import listed, printable, quoted
+from twtui.orders.workers import shared_out
 from twtui.taglist.carried import accounted
 
 Progress = Callable[[int], None]
+# Tags are cut into the same batches on any number of cores, so the results are the same too.
 _BATCH, _SLOW_BATCH = 500, 20
 
 
@@ -36,12 +39,15 @@ def solve(
     """A result for every entry. `progress` hears how many are done, and may raise to cancel."""
     entries = [accounted(entry, context.reference) for entry in entries]
     slow = fix or any(entry.task == "design" for entry in entries)
-    size, results = _SLOW_BATCH if slow else _BATCH, []
-    for start in range(0, len(entries), size):
-        results += _solve_batch(entries[start : start + size], context, fix)
+    size = _SLOW_BATCH if slow else _BATCH
+    batches = [entries[start : start + size] for start in range(0, len(entries), size)]
+
+    def done(count: int) -> None:
         if progress:
-            progress(len(results))
-    return results
+            progress(min(count * size, len(entries)))
+
+    work = partial(_solve_batch, context=context, fix=fix)
+    return [result for batch in shared_out(work, batches, done) for result in batch]
 
 
 def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[Result]:

@@ -56,6 +56,7 @@ class Stated:
     weld: str | None = None
 
 
+@lru_cache(maxsize=1024)
 def named(connection: Connection) -> Connection:
     """The connection under the name that its values give it.
 

@@ -62,7 +62,7 @@ class Record(BaseModel):
         field, measure = cls.model_fields[name], cls._measure(name)
         hints = [field.description or "", "" if field.is_required() else "May be left empty."]
         if field.annotation == Points:
-            hints.insert(0, "Points in rising temperature, as in 20: 138; 200: 129.")
+            hints.insert(0, "Enter opens it as a table. Or type points, as in 20: 138; 200: 129.")
         elif field.annotation == tuple[Text, ...]:
             hints.insert(0, "Names, with ; between them.")
         elif field.annotation == tuple[float, ...]:
@@ -81,6 +81,20 @@ class Record(BaseModel):
             if measure and cls.model_fields[name].annotation == Points:
                 return measure.check_curve(tuple(measure.read_curve(text)))
         return ()
+
+    @classmethod
+    def is_curve(cls, name: str) -> bool:
+        return bool(cls.model_fields[name].annotation == Points)
+
+    @classmethod
+    def fault_in_curve(cls, name: str, text: str) -> str:
+        """What is wrong with the text as this curve's points; empty if nothing is."""
+        try:
+            if measure := cls._measure(name):
+                measure.check_curve(tuple(measure.read_curve(text)))
+        except ValueError as error:
+            return str(error)
+        return ""
 
     @classmethod
     def from_cells(cls, cells: Mapping[str, str]) -> Self:

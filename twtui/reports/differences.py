@@ -1,15 +1,15 @@
 """Two revisions of an order, compared field by field."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
 from twtui.model.entry import Entry
 from twtui.model.fields import FIELDS
 from twtui.model.glossary import CHECKS, VALUES
 from twtui.model.order import Order
-from twtui.model.result import Result
-from twtui.model.text import printable
+from twtui.model.result import VERDICTS, Result
+from twtui.model.text import counted, printable
 from twtui.reports import content
 from twtui.units.display import Display
 from twtui.units.phrases import money
@@ -41,6 +41,60 @@ def differences(before: Order, after: Order, show: Display) -> list[Difference]:
                 Difference(tag, "Tag", *(("present", "removed") if tag in old else ("-", "added")))
             )
     return found
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    """A comparison in brief. `changed` tags differ in what was typed or in their well.
+
+    `moved` has the verdicts before and after, by tag.
+    """
+
+    added: list[str]
+    removed: list[str]
+    changed: list[str]
+    moved: dict[str, tuple[str, str]]
+
+    def sentences(self, most: int = 8) -> list[str]:
+        """Each names at most so many tags."""
+        moves: dict[tuple[str, str], list[str]] = {}
+        for tag, move in self.moved.items():
+            moves.setdefault(move, []).append(tag)
+        groups = {"Added": self.added, "Removed": self.removed, "Changed": self.changed}
+        worse_first = sorted(moves, key=lambda move: (-VERDICTS.index(move[1]), move))
+        groups |= {f"{old.upper()} to {new.upper()}": moves[old, new] for old, new in worse_first}
+        counts = (
+            f"{counted(len(self.added), 'tag')} added, {len(self.removed)} removed and "
+            f"{len(self.changed)} changed; {counted(len(self.moved), 'verdict')} moved."
+        )
+        return [counts] + [
+            f"{title}: {', '.join(tags[:most])}"
+            + (f" and {len(tags) - most} more." if tags[most:] else ".")
+            for title, tags in groups.items()
+            if tags
+        ]
+
+
+def summary(before: Order, after: Order) -> Summary:
+    old, new = (
+        {r.tag: (e, r) for e, r in zip(order.entries, order.results, strict=True)}
+        for order in (before, after)
+    )
+    kept = {tag: (old[tag], new[tag]) for tag in new if tag in old}
+    return Summary(
+        [tag for tag in new if tag not in old],
+        [tag for tag in old if tag not in new],
+        [
+            tag
+            for tag, ((e0, r0), (e1, r1)) in kept.items()
+            if r0.well != r1.well or (e0 != e1 and content.input_rows(e0) != content.input_rows(e1))
+        ],
+        {
+            t: (a.verdict, b.verdict)
+            for t, ((_, a), (_, b)) in kept.items()
+            if a.verdict != b.verdict
+        },
+    )
 
 
 def _by_tag(order: Order, show: Display) -> dict[str, dict[str, str]]:

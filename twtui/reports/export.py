@@ -1,5 +1,7 @@
 """Writing an order to files. The ending picks the format; add one to FORMATS."""
 
+import os
+import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -37,6 +39,11 @@ class Export:
     @property
     def ending(self) -> str:
         return self.path.suffix.lower().lstrip(".")
+
+    @property
+    def file(self) -> str:
+        """A short name for the file, which gives its place away to no one."""
+        return f"{zlib.crc32(os.fsencode(self.path.absolute())):08x}"
 
     def targets(self) -> dict[Path, Callable[[], bytes]]:
         """The files that will be written, each with what makes its content."""
@@ -145,8 +152,10 @@ def _dxf(export: Export, kind: WellType, of: int) -> bytes:
 
 FORMATS: dict[str, Callable[[Export], bytes]] = {
     "pdf": _pdf,
-    "xlsx": lambda export: spreadsheet.order_workbook(export.order, export.show),
-    "csv": lambda export: spreadsheet.csv_file(spreadsheet.result_rows(export.order, export.show)),
+    "xlsx": lambda export: spreadsheet.order_workbook(export.order, export.show, export.file),
+    "csv": lambda export: spreadsheet.csv_file(
+        spreadsheet.result_rows(export.order, export.show, export.file)
+    ),
     "txt": lambda export: text.report(export.order, export.show).encode(),
     "json": lambda export: to_json(export.order, export.show).encode(),
 }

@@ -10,7 +10,7 @@ from twtui.model.entry import Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.glossary import VALUES
-from twtui.model.order import Order
+from twtui.model.order import ExportMark, Order
 from twtui.model.result import VERDICTS, Result
 from twtui.model.text import printable
 from twtui.orders.adoption import as_built
@@ -70,8 +70,11 @@ def template_rows(task: str, show: Display) -> list[list[Cell]]:
     ]
 
 
-def result_rows(order: Order, show: Display) -> list[list[Cell]]:
-    """One row for each case: the inputs as typed, the user's own columns, then the results."""
+def result_rows(order: Order, show: Display, file: str = "") -> list[list[Cell]]:
+    """One row for each case: the inputs as typed, the user's own columns, then the results.
+
+    `file` goes into the mark by which an export knows its revision.
+    """
     entries = [
         _with_prose(as_built(entry, result, show))
         for entry, result in zip(order.entries, order.results, strict=True)
@@ -100,7 +103,7 @@ def result_rows(order: Order, show: Display) -> list[list[Cell]]:
     }
     marked = {name: NAME_BREAK.join(labels) for name, labels in marks.items() if labels}
     if stamp := order.stamp:
-        marked[REVISION_COLUMN] = f"order {stamp.number} revision {stamp.revision}"
+        marked[REVISION_COLUMN] = str(ExportMark(stamp.number, stamp.revision, file))
     rows: list[list[Cell]] = [[*fields, *own, *(RESULT_PREFIX + n for n in results), *marked]]
     for entry, result in zip(entries, order.results, strict=True):
         for n, cells in enumerate(entry.rows):
@@ -178,9 +181,9 @@ def csv_file(rows: Iterable[Sequence[Cell]]) -> bytes:
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
-def order_workbook(order: Order, show: Display) -> bytes:
+def order_workbook(order: Order, show: Display, file: str = "") -> bytes:
     """The tags, with numbers that a spreadsheet can work on, and the bill of materials."""
-    columns = zip(*result_rows(order, show), strict=True)
+    columns = zip(*result_rows(order, show, file), strict=True)
     rows = list(zip(*(as_numbers(column) for column in columns), strict=True))
     return xlsx_file(rows, {BILL_SHEET: bill_rows(order, show)})
 

@@ -1,12 +1,12 @@
 """How a sheet is laid out: where its table is, and what each column of it holds."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
 
 from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.order import ExportMark
 from twtui.model.text import is_unknown, name_key, printable, quoted, suggestion
 from twtui.taglist.forms import LEAST_LABELS, form_in, label_counts
 from twtui.taglist.headings import (
@@ -143,11 +143,10 @@ def _listed(table: Table, columns: list[Column], label: str) -> set[str]:
     return {name for cell in cells for name in cell.split(NAME_BREAK) if name}
 
 
-def revisions_in(layout: Layout) -> set[tuple[int, int]]:
-    """The number and revision of each order that its rows were exported from."""
-    marks = _listed(layout.table, list(layout.columns), REVISION_COLUMN)
-    found = (re.fullmatch(r"order (\d{1,12}) revision (\d{1,9})", mark) for mark in marks)
-    return {(int(each[1]), int(each[2])) for each in found if each}
+def export_marks(layout: Layout) -> set[ExportMark]:
+    """Of each saved revision that its rows were exported from."""
+    texts = _listed(layout.table, list(layout.columns), REVISION_COLUMN)
+    return set(filter(None, map(ExportMark.read, texts)))
 
 
 def _label(head: Head, meaning: Meaning | None) -> str:

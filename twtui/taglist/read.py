@@ -10,13 +10,14 @@ from typing import BinaryIO
 from twtui.intake.wells import DIMENSIONS
 from twtui.model.entry import Entry, Task
 from twtui.model.errors import InputError
+from twtui.model.order import ExportMark
 from twtui.model.text import listed, name_key, printable, quoted
 from twtui.reference.catalogue import Reference, starter_reference
 from twtui.reference.records import Heading
 from twtui.taglist.formats.text import read_text
 from twtui.taglist.formats.workbook import is_workbook, read_workbook
 from twtui.taglist.headings import is_heading
-from twtui.taglist.layout import Layout, mapping_key, mapping_keys, read_layout, revisions_in
+from twtui.taglist.layout import Layout, export_marks, mapping_key, mapping_keys, read_layout
 from twtui.taglist.records import Sorted, shown, sort_rows
 from twtui.taglist.rows import read_entries
 from twtui.taglist.sheet import MOST_BYTES, MOST_ROWS, Sheet, TooLarge, check_size
@@ -42,13 +43,13 @@ _NOT_UNDERSTOOD = (
 class TagList:
     """The entries of a file, with sentences on the sheets and rows `left_out` and on `columns`.
 
-    `exported_from` has the number and revision of any order that the file is an export of.
+    `exported_from` marks any saved revision that the file is an export of.
     """
 
     entries: list[Entry]
     left_out: list[str]
     columns: list[str]
-    exported_from: set[tuple[int, int]] = field(default_factory=set)
+    exported_from: set[ExportMark] = field(default_factory=set)
 
     @property
     def notes(self) -> list[str]:
@@ -143,7 +144,7 @@ def read_tag_list(
     entries = read_entries(tables, task, reference, covers, aside)
     if not entries:
         raise InputError("it has headings, but no tags under them.")
-    exported = {each for layout in used for each in revisions_in(layout)}
+    exported = {each for layout in used for each in export_marks(layout)}
     notes = [*_sheet_notes(sheets, others), *_row_notes(tables)]
     if applied := [
         quoted(h) for h in known if mapping_key(h) in present - set(map(mapping_key, mapping))

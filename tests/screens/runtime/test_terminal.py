@@ -49,13 +49,13 @@ def resume_at_pressure(terminal):
     terminal.wait_for("Resume unsaved work?", "At what pressure?")
     terminal.press("enter")
     terminal.wait_for("Pressure, 4 of")
-    terminal.press("40", "enter", "f2", "f3")
+    terminal.press("40", "enter", "f2", "ctrl+d")
     terminal.wait_for("Is this right?", "Acme", "steam", "400 °C", "40 barg")
 
 
 @pytest.mark.parametrize(
     ("keys", "verdict", "well"),
-    [(STEAM, "PASS", "bore Ø9 mm"), (["f2"] * 12, "REVIEW", "straight Ø19 mm × 200 mm")],
+    [(STEAM, "PASS", "bore Ø6.6 mm"), (["f2"] * 12, "REVIEW", "tapered Ø28/19 mm × 200 mm")],
     ids=["steam", "unknown"],
 )
 def test_a_consultation_ends_in_a_drawn_design_that_is_there_after_a_restart(keys, verdict, well):
@@ -132,7 +132,7 @@ def test_keys_typed_during_a_calculation_are_kept(tmp_path):
     (tmp_path / "a.csv").write_text("tag,velocity\n" + "".join(f"T{n},9 m/s\n" for n in range(30)))
     with Terminal(TWTUI, cwd=tmp_path) as terminal:
         terminal.wait_for("Analyse")
-        terminal.press("i", "a.csv", "enter", "f5", "T29", "enter")
+        terminal.press("i", "a.csv", "enter", "i", "/T29", "enter", "enter")
         terminal.wait_for("Result · T29")
         assert b"Calculating" in terminal.received
 
@@ -150,9 +150,9 @@ def test_a_customers_name_is_shown_and_found_as_text(folder, customer):
     Orders(folder).create(order_of(customer="Other"))
     with Terminal(TWTUI, (120, 40)) as terminal:
         terminal.wait_for("Analyse")
-        terminal.press("o", customer[:4])
+        terminal.press("o", "/", customer[:4])
         terminal.wait_for("1 order ", customer[-4:])
-        terminal.press("enter")
+        terminal.press("enter", "enter")
         terminal.wait_for("order 1 rev. 1 · " + customer[:4])
         assert b"\x1b]0;owned" not in terminal.received
 

@@ -35,7 +35,7 @@ def alternatives(found: SearchResult) -> list[Offer]:
 
 def customary_alternatives(shortlist: Shortlist) -> list[Offer]:
     """Wells that keep all the rules that the design keeps, but for where the tip stands."""
-    found, own, used = shortlist.peers(), shortlist.choice[1], shortlist.trial.utilisation()
+    found, own, used = shortlist.peers(), shortlist.choice[1], shortlist.all.weakness
     losses = np.array([each - each[own] for each in (found.cost, -found.grid.wells.L, used)])
     # One that is better in all three was passed over for a rule that these do not show.
     passed_over = (losses < 1e-6).all(axis=0) & (losses < -1e-6).any(axis=0)

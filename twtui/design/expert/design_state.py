@@ -166,7 +166,8 @@ class DesignState:
         """Whether it holds under every doubt, and on its mount."""
         if not (self.trial and self.trial.undoubted(np.ones(1, bool)).item()):
             return False
-        return Steadiness(self.space, self.space.grid([self.shank], [self.length])).of([0])[0]
+        grid = self.space.grid([self.shank], [self.length])
+        return Steadiness(self.space, grid, self.trial).of([0])[0]
 
     @property
     def meets_targets(self) -> bool:

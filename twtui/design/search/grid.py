@@ -49,7 +49,7 @@ class SearchResult:
 
     @cached_property
     def steadiness(self) -> Steadiness:
-        return Steadiness(self.space, self.grid)
+        return Steadiness(self.space, self.grid, self.trial)
 
     @cached_property
     def cost(self) -> Array:
@@ -69,9 +69,14 @@ class SearchResult:
         return self.least(self.cost, among=among)
 
     def most_margin(self) -> Well:
+        return self.least(self.weakness)
+
+    @property
+    def weakness(self) -> Array:
+        """The share of its limits that each well uses; with no velocity, the less the faster."""
         if self.space.brief.highest_velocity:
-            return self.least(self.trial.utilisation())
-        return self.least(-self.trial.runs[0][0].frequency * self.grid.wells.B)
+            return self.trial.utilisation()
+        return -self.trial.runs[0][0].frequency * self.grid.wells.B
 
     @cached_property
     def measuring_score(self) -> Array:

@@ -151,7 +151,7 @@ class Shortlist:
         ties = [unusual, slim.round(6), self.off_target, self.all.cost.round(6)]
         if not self.from_series:  # the cheapest special has a tip so fat that it hardly reads
             ties[2:] = self._branches, self.off_target > 0, wells.B, *ties[2:]
-        keys = np.array([*self.lacks, *ties, self.trial.utilisation()])
+        keys = np.array([*self.lacks, *ties, self.all.weakness])
         order = np.lexsort(keys[::-1])
         upto = WANTS.index("doubt") + 1
         alike = order[(self.lacks[:upto, order] == self.lacks[:upto, order[:1]]).all(axis=0)]

@@ -2,15 +2,21 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property, reduce
 from itertools import islice
 
-from twtui.assessment.mount.shaking import shaking_of
+import numpy as np
+
+from twtui.assessment.mount.shaking import fails_when_softer, shaking_of
 from twtui.assessment.verdict import rows_of
 from twtui.design.search.space import Grid, Space
+from twtui.design.search.trial import Trial
 from twtui.methods.core.arrays import Array
 
 # A mount's frequency jumps with length, so candidates are tried in turn: this many at a time.
-_ROUNDS = (1, 16, 80, 300)
+_ROUNDS = (1, 12, 60, 200)
+# A well that would hold with only this share of its frequency is taken to be steady.
+_SOFTEST = 0.3
 
 
 @dataclass(frozen=True)
@@ -19,14 +25,25 @@ class Steadiness:
 
     space: Space
     grid: Grid
+    trial: Trial
     known: dict[int, bool] = field(default_factory=dict)
+
+    @cached_property
+    def _at_risk(self) -> Array:
+        """The wells that a very soft mount would fail. The verdict itself models every well."""
+        findings = self.trial.findings(1.0)
+        soft = np.full(1, _SOFTEST)
+        at_risk = reduce(np.logical_or, (fails_when_softer(each, soft, soft) for each in findings))
+        return np.broadcast_to(at_risk | ("excitation" in self.space.brief.given), len(self.grid))
 
     def of(self, indexes: Iterable[int]) -> list[bool]:
         indexes, brief, context = list(indexes), self.space.brief, self.space.context
         site = brief.installation
         if "excitation" not in brief.given and (site.nozzle_height is None or not site.pipe_wall):
             return [True] * len(indexes)
-        new = [n for n in indexes if n not in self.known]
+        self.known.update({n: True for n in indexes if not self._at_risk[n]})
+        if not (new := [n for n in indexes if n not in self.known]):
+            return [self.known[n] for n in indexes]
         rows = rows_of([(brief, self.space.pick(self.grid, n)) for n in new], context)
         sound = iter([each.is_sound for each in shaking_of(rows, context)])
         self.known.update({n: all(list(islice(sound, len(brief.cases)))) for n in new})

@@ -8,6 +8,7 @@ import numpy as np
 from twtui.assessment.doubts import all_doubts
 from twtui.assessment.fit import BLOCKAGE_ABOVE, Site
 from twtui.assessment.heat.measurement import Heat
+from twtui.design.search.estimate import WORTH_IT_FROM, estimate_frequency
 from twtui.design.search.space import Space
 from twtui.methods.core.analysis import Findings
 from twtui.methods.core.arrays import Array, Service, Wells
@@ -36,6 +37,9 @@ class Trial:
             )
             for state in wells.states()
         ]
+        if space.method.is_sliced and len(wells) >= WORTH_IT_FROM:
+            for analysis, V in self.runs:
+                estimate_frequency(analysis, [V, V * space.rules.velocity_margin])
         self._findings: dict[float, list[Findings]] = {}
 
     def findings(self, factor: float | Array) -> list[Findings]:

@@ -80,10 +80,20 @@ class Analysis(ABC):
     step_tips: ClassVar[tuple[float, ...]] = ()
     # Values that every result has, as null where they do not apply.
     always_reported: ClassVar[tuple[str, ...]] = ()
-    frequency: Array
+    # Its frequency is slow to work out and smooth in length, so a search may interpolate it.
+    is_sliced: ClassVar[bool] = False
 
     def __init__(self, wells: Wells, service: Service) -> None:
         self.wells, self.service = wells, service
+
+    @abstractmethod
+    def natural_frequency(self) -> Array:
+        """Of each well as installed [Hz]."""
+
+    @cached_property
+    def frequency(self) -> Array:
+        """The method's natural frequency, unless a measured or estimated one is put here."""
+        return self.natural_frequency()
 
     @staticmethod
     def out_of_scope(wells: Wells) -> dict[Phrase, Array]:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from twtui.methods.core.analysis import PREFIXES, Analysis, Criterion, Findings, below
-from twtui.methods.core.arrays import AS_WELDED, MACHINED_WELD, NO_WELD, Array, Service, Wells
+from twtui.methods.core.arrays import AS_WELDED, MACHINED_WELD, NO_WELD, Array
 from twtui.methods.core.lock_in import passes_screen, reduced_values
 from twtui.methods.tw2016 import fatigue, scope, shedding
 from twtui.methods.tw2016.frequency import frequency_factors
@@ -44,10 +44,12 @@ class Tw2016(Analysis):
     strouhal = staticmethod(shedding.strouhal)
     out_of_scope = staticmethod(scope.out_of_scope)
 
-    def __init__(self, wells: Wells, service: Service) -> None:
-        super().__init__(wells, service)
-        self.factors = frequency_factors(wells, service, self.covers(wells.as_made))
-        self.frequency = math.prod(self.factors.values(), start=np.ones(1))
+    @cached_property
+    def factors(self) -> dict[str, Array]:
+        return frequency_factors(self.wells, self.service, self.covers(self.wells.as_made))
+
+    def natural_frequency(self) -> Array:
+        return math.prod(self.factors.values(), start=np.ones(1))
 
     @cached_property
     def fatigue_factors(self) -> dict[str, tuple[Array, Array]]:

@@ -1,0 +1,124 @@
+"""Changing many tags at once. Each returns what to tell the user, or None if nothing was done."""
+
+from collections.abc import Sequence
+
+from textual.content import Content
+
+from screens.runtime.theme import GOOD, WARN
+from screens.widgets.dialogs import Ask, Choice, Picker, with_progress
+from screens.widgets.form import Row
+from screens.widgets.text import BLANK, table, wrapped
+from screens.work.answering import ask_value
+from screens.work.job import Job
+from screens.work.saving import Message
+from screens.work.window import Window
+from twtui.model.errors import UserError
+from twtui.model.fields import FIELDS
+from twtui.model.text import counted, listed
+from twtui.orders.adoption import with_option
+from twtui.orders.edits import EDITABLE, FLOW, SCALABLE, BulkEdit, Verb
+from twtui.orders.fewest_types import fewest_types
+from twtui.orders.fixes import first_remedies
+from twtui.units.phrases import well_phrase
+from twtui.units.wording import worded
+
+_FLOW = "Flow"
+_TITLES = {"set": "Set", "fill": "Fill in, where it is blank,", "scale": "Scale"}
+
+
+async def edit_tags(app: Window, job: Job, chosen: Sequence[int], verb: Verb) -> Message | None:
+    whom = job.entries[chosen[0]].tag if len(chosen) == 1 else counted(len(chosen), "tag")
+    names = {FIELDS[name].label: name for name in EDITABLE}
+    if verb == "scale":
+        names = {_FLOW: FLOW[0]} | {
+            k: n for k, n in names.items() if n in SCALABLE and n not in FLOW
+        }
+    elif verb == "fill":  # what the verdicts had to assume comes first
+        results = filter(None, (job.results[n] for n in chosen))
+        wanted = {note.field for result in results for note in result.reasons}
+        names = dict(sorted(names.items(), key=lambda pair: pair[1] not in wanted))
+    label = await app.ask(
+        Picker(f"{_TITLES[verb]} for {whom}", list(names), lambda k: _hint(k, names))
+    )
+    if label is None:
+        return None
+    title = f"{_TITLES[verb]} the {label.lower()} of {whom}"
+    if verb == "scale":
+        text = await _ask_factor(app, title, names[label], job)
+    else:
+        text = await ask_value(app, title, names[label], job.context)
+    if text is None:
+        return None
+    outcome = job.edit(chosen, BulkEdit(verb, names[label], text).checked(job.context.reference))
+    return str(outcome), WARN if outcome.lacking or not outcome.changed else GOOD
+
+
+def _hint(label: str, names: dict[str, str]) -> str:
+    return "flow rate and velocity, in every case" if label == _FLOW else names[label]
+
+
+async def _ask_factor(app: Window, title: str, name: str, job: Job) -> str | None:
+    async def check(values: dict[str, str]) -> None:
+        BulkEdit("scale", name, values["factor"]).checked(job.context.reference)
+
+    text = "Give a factor, such as 1.2, or a percentage with its sign, such as +20 %."
+    values = await app.ask(Ask(title, text, [Row("factor", "By")], check))
+    return values["factor"] if values else None
+
+
+async def fix_tags(app: Window, job: Job, chosen: Sequence[int]) -> Message | None:
+    failing = {n: r for n in chosen if (r := job.results[n]) and r.verdict == "fail"}
+    tags, show = [(job.entries[n], result) for n, result in failing.items()], job.context.show
+    if not tags:
+        raise UserError("None of these tags fails.")
+    found = await with_progress(
+        app,
+        "Looking for remedies",
+        len(tags),
+        lambda report: first_remedies(tags, job.context, report),
+    )
+    remedies = {n: option for n, option in zip(failing, found, strict=True) if option}
+    left = [result.tag for n, result in failing.items() if n not in remedies]
+    unfixed = f"No change to the well alone mends {listed(left)}." if left else ""
+    if not remedies:
+        raise UserError(f"{unfixed} Open a tag to see what stands in the way.")
+    rows = [
+        (failing[n].tag, o.verdict.upper(), worded(o.change, show)) for n, o in remedies.items()
+    ]
+
+    def preview(width: int) -> list[Content]:
+        lead = [*wrapped(unfixed, width, WARN), BLANK] if left else []
+        return [*lead, *table([("Tag", "Then", "Remedy"), *rows], width)]
+
+    count = counted(len(remedies), "tag")
+    if await app.ask(Choice("Fix the failing tags", preview, f"Change {count}", "Go back")) != 0:
+        return None
+    fixed = {n: with_option(job.entries[n], failing[n], o, show) for n, o in remedies.items()}
+    job.change(fixed, f"the fixing of {count}")
+    return f"Fixed {count}. {unfixed}".strip(), WARN if left else GOOD
+
+
+async def use_fewest_types(app: Window, job: Job) -> Message | None:
+    entries, results, show = job.entries, list(filter(None, job.results)), job.context.show
+    found = await with_progress(
+        app,
+        "Choosing the fewest types",
+        len(entries),
+        lambda report: fewest_types(entries, results, job.context, report),
+    )
+    rows = [
+        (new.tag, well_phrase(new.well, show))
+        for old, new in zip(results, found.results, strict=True)
+        if new.well and new.well != old.well
+    ]
+    if not rows:
+        return f"No design can share a shank with another, or cost less: {found.before}.", GOOD
+
+    def preview(width: int) -> list[Content]:
+        return [*wrapped(str(found), width), BLANK, *table([("Tag", "New well"), *rows], width)]
+
+    take = f"Change {counted(len(rows), 'tag')}"
+    if await app.ask(Choice("Fewest types", preview, take, "Go back")) != 0:
+        return None
+    job.take_entries(found.entries, "the choice of the fewest types", found.results)
+    return str(found), GOOD

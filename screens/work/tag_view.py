@@ -1,0 +1,62 @@
+"""How the tag list is filtered, sorted and marked. It stays while other screens come and go."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from twtui.model.result import VERDICTS, Result
+from twtui.model.text import folded, has_words
+from twtui.reports.content import governing
+
+AS_LISTED = "As listed"
+
+
+def _naturally(text: str) -> list[object]:
+    """TW-2 comes before TW-10."""
+    parts = re.split(r"(\d{1,18})", text.casefold())
+    return [int(part) if n % 2 else part for n, part in enumerate(parts)]
+
+
+# Each column's sort key. What has none comes last either way; what is worst comes first.
+COLUMNS: dict[str, Callable[[Result], Any]] = {
+    "Tag": lambda result: _naturally(result.tag),
+    "Verdict": lambda result: -VERDICTS.index(result.verdict),
+    "Velocity": lambda result: result.velocity,
+    "Headroom": lambda result: result.headroom,
+    "Margin": lambda result: result.margin,
+    "Governing check": governing,
+    "Max. velocity": lambda result: result.max_velocity,
+    "Well": lambda result: result.well and (result.well.material, result.well.shank_type[:4]),
+}
+
+
+@dataclass
+class TagView:
+    """`shown` were last listed, with the cursor on `place`. Tags are `marked` by name."""
+
+    query: str = ""
+    column: str = AS_LISTED
+    reverse: bool = False
+    marked: set[str] = field(default_factory=set)
+    shown: list[int] = field(default_factory=list)
+    place: int = 0
+
+    def sort_by(self, column: str) -> None:
+        """The same column again turns the order round."""
+        self.column, self.reverse = column, column == self.column and not self.reverse
+
+    def arrange(self, results: Sequence[Result]) -> list[int]:
+        words = folded(self.query).split()
+        shown = [n for n, each in enumerate(results) if not words or has_words(_words(each), words)]
+        sort_key = COLUMNS.get(self.column)
+        keys = {n: sort_key(results[n]) if sort_key else n for n in shown}
+        known = [n for n in shown if keys[n] is not None]
+        known.sort(key=keys.__getitem__, reverse=self.reverse)
+        self.shown = known + [n for n in shown if keys[n] is None]
+        return self.shown
+
+
+def _words(result: Result) -> str:
+    fluids = " ".join(case.fluid or "" for case in result.cases)
+    return f"{result.tag} {result.verdict} {result.well.material if result.well else ''} {fluids}"

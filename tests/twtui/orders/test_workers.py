@@ -1,0 +1,55 @@
+import os
+import time
+from functools import partial
+
+import pytest
+
+from tests.published import CASES
+from twtui import design_file
+from twtui.model.errors import UserError
+from twtui.orders import solve, workers
+
+
+def answer(batch, *, fails_elsewhere=0):
+    time.sleep(0.1)
+    if fails_elsewhere not in (0, os.getpid()):
+        os._exit(1)
+    return batch, os.getpid()
+
+
+@pytest.fixture(autouse=True)
+def _two_cores(monkeypatch):
+    monkeypatch.setenv("TWTUI_CORES", "2")
+
+
+def test_results_are_the_same_on_any_number_of_cores(monkeypatch):
+    monkeypatch.setattr(solve, "_SLOW_BATCH", 4)
+    shared = design_file(CASES / "plant.csv", practice="metric")
+    monkeypatch.setenv("TWTUI_CORES", "1")
+    assert shared == design_file(CASES / "plant.csv", practice="metric")
+
+
+def test_a_helper_takes_a_share():
+    found = workers.shared_out(answer, range(120), lambda done: None)
+    assert [n for n, _ in found] == list(range(120)) and len({pid for _, pid in found}) == 2
+
+
+def test_what_a_helper_fails_to_answer_is_done_here():
+    work = partial(answer, fails_elsewhere=os.getpid())
+    assert workers.shared_out(work, range(40), lambda done: None) == [
+        (n, os.getpid()) for n in range(40)
+    ]
+
+
+def test_cancelling_leaves_no_process(monkeypatch):
+    started, popen = [], workers.subprocess.Popen
+    monkeypatch.setattr(
+        workers.subprocess, "Popen", lambda *a, **k: started.append(popen(*a, **k)) or started[-1]
+    )
+
+    def cancel(done):
+        raise UserError("Cancelled.")
+
+    with pytest.raises(UserError):
+        workers.shared_out(answer, range(40), cancel)
+    assert [each.poll() is None for each in started] == [False]

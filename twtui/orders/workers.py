@@ -1,0 +1,124 @@
+"""Sharing batches of work between this process and one helper process for each other core.
+
+A helper is a fresh interpreter that reads work from a pipe, so it needs nothing of the caller's
+main module, inherits no threads or signal handlers, and ends when its pipe closes.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+_SERVE = "import sys; sys.path.insert(0, sys.argv[1]); import twtui.orders.workers as w; w.serve()"
+# A helper takes a second or two to start, so each must have this many batches to take a share of.
+_BATCHES_FOR_EACH = 3
+
+
+def cores() -> int:
+    """Those that this process may use, or fewer if TWTUI_CORES says so."""
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    wanted = os.environ.get("TWTUI_CORES", "")
+    return max(int(wanted), 1) if wanted.isdecimal() else usable or 1
+
+
+def shared_out(
+    work: Callable[[T], R], batches: Sequence[T], done: Callable[[int], None]
+) -> list[R]:
+    """`work(batch)` for each, in order. `done` hears how many are finished, and may raise to stop.
+
+    The work must be picklable. What a helper fails to answer is done here.
+    """
+    waiting, found = deque(range(len(batches))), dict[int, R]()
+    count = min(cores(), len(batches) // _BATCHES_FOR_EACH) - 1
+    helpers = [_Helper(work, batches, waiting, found) for _ in range(count)]
+    try:
+        while (n := _next(waiting)) is not None:
+            found[n] = work(batches[n])
+            done(len(found))
+        for helper in helpers:
+            while helper.is_busy():
+                done(len(found))
+    finally:
+        waiting.clear()
+        for helper in helpers:
+            helper.stop()
+    return [found[n] if n in found else work(batch) for n, batch in enumerate(batches)]
+
+
+def _next(waiting: deque[int]) -> int | None:
+    try:
+        return waiting.popleft()
+    except IndexError:
+        return None
+
+
+class _Helper(Generic[T, R]):
+    """One helper process, and the thread that feeds it."""
+
+    def __init__(
+        self, work: Callable[[T], R], batches: Sequence[T], waiting: deque[int], found: dict[int, R]
+    ) -> None:
+        self.process: subprocess.Popen[bytes] | None = None
+        self.working = False
+        # It is pickled now, as the caller's own share of the work fills its caches.
+        self.thread = threading.Thread(
+            target=self._feed, args=(pickle.dumps(work), batches, waiting, found), daemon=True
+        )
+        with suppress(OSError):
+            self.process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _SERVE, str(Path(__file__).parents[2])],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+            )
+        self.thread.start()
+
+    def is_busy(self) -> bool:
+        """Whether it still holds a batch, after a short wait."""
+        self.thread.join(0.1 * self.working)
+        return self.working and self.thread.is_alive()
+
+    def stop(self) -> None:
+        if process := self.process:
+            process.kill()
+            self.thread.join()
+            with suppress(OSError, ValueError):
+                process.communicate()
+
+    def _feed(
+        self, work: bytes, batches: Sequence[T], waiting: deque[int], found: dict[int, R]
+    ) -> None:
+        def ask(question: bytes) -> Any:
+            assert self.process and self.process.stdin and self.process.stdout
+            self.process.stdin.write(question)
+            self.process.stdin.flush()
+            return pickle.load(self.process.stdout)
+
+        with suppress(OSError, EOFError, pickle.UnpicklingError):
+            if self.process and ask(work):
+                self.working = True
+                while (n := _next(waiting)) is not None:
+                    found[n] = ask(pickle.dumps(batches[n]))
+
+
+def serve() -> None:
+    """A helper's life: take the work, say so, then answer each batch."""
+    questions, answers = sys.stdin.buffer, sys.stdout.buffer
+    sys.stdout = sys.stderr
+    work = pickle.load(questions)
+    answer: object = True
+    with suppress(EOFError):
+        while True:
+            pickle.dump(answer, answers)
+            answers.flush()
+            answer = work(pickle.load(questions))

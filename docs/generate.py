@@ -1,9 +1,11 @@
 """`make docs`: write the pages that follow from the code. A test keeps them current."""
 
-import statistics
 import tomllib
 from pathlib import Path
 
+from docs.markdown import NOTE, table
+from docs.tutorial import tutorial
+from docs.validation import validation
 from screens.admin import curve, editor, log, records, viewer
 from screens.analysis.form import AnalyseScreen
 from screens.app import TwtuiApp
@@ -18,88 +20,11 @@ from screens.result.screen import ResultScreen
 from screens.widgets.page import Page
 from screens.work.job_page import JobPage
 from screens.work.window import WindowPage
-from tests import published
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.glossary import CHECKS, VALUES
-from twtui.units.display import figures
 from twtui.units.kinds import KINDS
 
-NOTE = "`make docs` writes this page."
-
-VOCABULARY = Path(__file__).parents[1] / "twtui" / "taglist" / "vocabulary.toml"
-
-
-def table(headings, rows):
-    lines = [headings, ["---"] * len(headings), *rows]
-    return "\n".join(
-        "| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |" for line in lines
-    )
-
-
-def beside(expected, ours):
-    return (
-        figures(expected, 5),
-        figures(ours, 5),
-        f"{round((ours / expected - 1) * 100, 2) + 0:+.2f} %",
-    )
-
-
-def validation():
-    expected = []
-    for row in published.rows("expected.csv"):
-        ours = published.ours(row)
-        compared = (
-            (row["expected"], ours, "same" if ours == row["expected"] else "DIFFERS")
-            if row["quantity"] == "verdict"
-            else beside(float(row["expected"]), ours)
-        )
-        source = (
-            "Calculated separately from the same equations"
-            if row["source"].startswith("Calculated")
-            else row["source"]
-        )
-        expected.append((row["tag"], row["method"], row["quantity"], *compared, source))
-    means = {
-        m: statistics.mean(abs(ours / f - 1) for _, f, ours in published.measured(m))
-        for m in ("beam", "tw2016", "ptc1974")
-    }
-    mean = ", ".join(f"{share * 100:.1f} % for `{method}`" for method, share in means.items())
-    tested = [(tag, *beside(*pair)) for tag, *pair in published.measured("beam")]
-    roots = zip(published.CANTILEVER_ROOTS, published.cantilever_roots(), strict=True)
-    modes = [(n, *beside(*pair)) for n, pair in enumerate(roots, 1)]
-    kf = [(well, length, *beside(*pair)) for well, length, *pair in published.kf_table()]
-    columns = ("Published", "Ours", "Difference")
-    return f"""# Validation
-
-{NOTE} The inputs, and where they are from, are in [tests/cases](../tests/cases/README.md).
-Figures are SI.
-
-## Worked examples
-
-{table(("Tag", "Method", "Quantity", *columns, "Source"), expected)}
-
-## Measured natural frequencies
-
-Source: H. J. Sigler's impact tests. The mean difference is
-{mean}.
-Short, thick, threaded wells are softer than any method predicts, probably because the thread and
-the joist give way. The aim of 5 % for `beam` is missed: the joist's stiffness is not on record, and
-the model is not fitted to these wells. Give `root_stiffness` where the support is known.
-
-{table(("Well", "Measured", "`beam`", "Difference"), tested)}
-
-## Exact cantilever
-
-Source: the roots of cos x cosh x = −1, against `beam` on a slender clamped tube.
-
-{table(("Mode", *columns), modes)}
-
-## Kf
-
-Source: the table of ASME PTC 19.3-1974, against `ptc1974`.
-
-{table(("Root, tip, bore", "Length, in", *columns), kf)}
-"""
+VOCABULARY = Path(__file__).parents[1] / "twtui" / "taglist" / "headings" / "vocabulary.toml"
 
 
 def other_names(field):
@@ -144,7 +69,7 @@ def columns():
     ]
     return f"""# Columns and units
 
-{NOTE} F1 in the app explains each column. † marks those that may differ between the
+{NOTE} The help in the app explains each column. † marks those that may differ between the
 cases of a tag. A heading is read by its words, in any order, abbreviated or in German; under
 "Other headings", `a/b` is either word and `a?` may be left out.
 
@@ -210,13 +135,15 @@ def keys():
     }
     return f"""# Keys
 
-{NOTE} [Remap](terminal.md#settings) a key by its action's name.
+{NOTE} [Remap](terminal.md#settings) a key by its action's name. Letters serve where
+nothing is being typed.
 
 {table(("Screen", "Key", "Action", "Does"), rows)}
 """
 
 
 PAGES = {
+    "tutorial.md": tutorial,
     "validation.md": validation,
     "columns.md": columns,
     "equations.md": equations,

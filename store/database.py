@@ -63,7 +63,7 @@ def parse(content: bytes, path: Path, kind: str) -> TinyDB:
         ):
             raise ValueError("a table is not a table")
         if meta["format"] == 1:
-            from store.migration import to_format_2
+            from store.format.migration import to_format_2
 
             data = to_format_2(data, kind)
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:

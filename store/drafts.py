@@ -8,12 +8,12 @@ from datetime import datetime
 from pathlib import Path
 
 from store import database
-from store.codec import check_entries, decode, encode
 from store.folder import Damaged, DataFolder, StoreError
+from store.format.codec import check_entries, decode, encode
 from twtui.model.entry import Entry
 from twtui.model.methods import METHOD_TITLES, MINIMAL
 from twtui.model.order import Header
-from twtui.reference.records import TABLES
+from twtui.reference.records.general import TABLES
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,12 +10,12 @@ from twtui.model.errors import InputError
 from twtui.model.text import listed, name_key, printable
 from twtui.reference.catalogue import Reference
 from twtui.reference.edits import Edit, check_edits
-from twtui.reference.record import Record
-from twtui.reference.records import TABLES, Heading
+from twtui.reference.records.base import Record
+from twtui.reference.records.general import TABLES, Heading
 from twtui.reference.tables import from_rows, known_headings, to_rows
 from twtui.reports.export import write_file
 from twtui.reports.spreadsheet import csv_file
-from twtui.taglist.layout import read_choice
+from twtui.taglist.layout.columns import read_choice
 from twtui.taglist.read import load
 from twtui.taglist.sheet import is_struck
 

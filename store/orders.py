@@ -10,10 +10,10 @@ from typing import Any
 from tinydb import TinyDB
 
 from store import database
-from store.codec import check_entries, decode, encode
 from store.database import Missing, NewerFormat
 from store.folder import Damaged, DataFolder, StoreError, now, user_name
-from store.parts import packed
+from store.format.codec import check_entries, decode, encode
+from store.format.parts import packed
 from twtui.model.entry import Entry
 from twtui.model.order import ExportMark, Order, Stamp
 from twtui.model.result import Result

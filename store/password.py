@@ -8,8 +8,8 @@ import time
 from dataclasses import dataclass, replace
 
 from store import database
-from store.codec import decode, encode
 from store.folder import Damaged, DataFolder, StoreError
+from store.format.codec import decode, encode
 from twtui.model.errors import InputError
 
 SHORTEST = 8

@@ -9,14 +9,14 @@ from typing import Any
 from tinydb import TinyDB, where
 
 from store import database
-from store.codec import decode, encode
 from store.database import Missing
 from store.folder import Damaged, DataFolder, StoreError, now, user_name
+from store.format.codec import decode, encode
 from store.upgrade import Upgrade, upgrade_for
 from twtui.reference.catalogue import Reference, starter_reference
 from twtui.reference.edits import Edit, check_edits
-from twtui.reference.record import Record
-from twtui.reference.records import TABLES
+from twtui.reference.records.base import Record
+from twtui.reference.records.general import TABLES
 from twtui.reference.tables import Tables, starter_tables, with_later_values
 from twtui.reports.letterhead import Letterhead
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from twtui.model.errors import InputError
-from twtui.reference.record import PROSE, Record
+from twtui.reference.records.base import PROSE, Record
 from twtui.reference.tables import Tables, starter_tables, with_later_values
 
 Place = tuple[str, str]

@@ -10,6 +10,7 @@ import numpy as np
 import twtui
 from twtui.methods.core.arrays import Wells
 from twtui.methods.core.elements import Beam
+from twtui.model.fields import COLUMNS
 from twtui.model.well import Well
 
 CASES = Path(__file__).with_name("cases")
@@ -79,3 +80,18 @@ def cantilever_roots():
     )
     wave = math.sqrt(2e11 / 8000 * (0.01**2 + 0.005**2) / 16)
     return [5.0 * math.sqrt(2 * math.pi * frequency / wave) for frequency in frequencies]
+
+
+def with_rig_spring(stiffness=109e3):
+    """(tag, measured frequency, `beam`'s with one more spring [N·m/rad] in series at the root)."""
+    for row in rows("measured.csv"):
+        own = results("measured.csv", "beam")[row["tag"]]["cases"][0]["values"]["root_stiffness"]
+        columns = {
+            name.partition(" [")[0]: f"{text} {name.partition('[')[2].rstrip(']')}".strip()
+            for name, text in row.items()
+            if text and name.partition(" [")[0] in COLUMNS
+        }
+        softer = f"{1 / (1 / own + 1 / stiffness)} N·m/rad"
+        result = twtui.check_well(method="beam", **columns | {"root_stiffness": softer})
+        frequency = result["cases"][0]["values"]["natural_frequency"]
+        yield row["tag"], float(row["measured_frequency [Hz]"]), frequency

@@ -18,8 +18,8 @@ from screens.widgets.lines import Pane
 from screens.widgets.text import wrapped
 from twtui.model.errors import InputError
 from twtui.model.text import sentence
-from twtui.reference.cells import CELSIUS, cell_text
-from twtui.reference.record import Record
+from twtui.reference.records.base import Record
+from twtui.reference.records.cells import CELSIUS, cell_text
 
 
 def curve_lines(

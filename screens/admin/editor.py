@@ -19,8 +19,8 @@ from screens.widgets.text import BLANK, wrapped
 from store.drafts import StagedEdit
 from twtui.model.errors import InvalidEntry
 from twtui.model.text import sentence
-from twtui.reference.record import Record
-from twtui.reference.records import TABLES
+from twtui.reference.records.base import Record
+from twtui.reference.records.general import TABLES
 
 _PRICES = ("value", "bar", "tube", "flange")
 

@@ -14,8 +14,8 @@ from screens.widgets.inputs import FilteredList
 from screens.widgets.keys import key
 from screens.widgets.lines import Table
 from twtui.model.text import folded, has_words
-from twtui.reference.record import Record
-from twtui.reference.records import TABLES
+from twtui.reference.records.base import Record
+from twtui.reference.records.general import TABLES
 
 _COLUMNS = {
     "materials": ("min_temperature", "max_temperature", "fatigue_class", "aliases"),

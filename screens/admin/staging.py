@@ -6,8 +6,8 @@ from store.reference import Snapshot
 from twtui.model.errors import InputError
 from twtui.model.text import quoted
 from twtui.reference.edits import Edit, applied, check_edits
-from twtui.reference.record import Record
-from twtui.reference.records import TABLES
+from twtui.reference.records.base import Record
+from twtui.reference.records.general import TABLES
 from twtui.reference.tables import Tables
 
 

@@ -13,7 +13,7 @@ from screens.runtime.actions import flow
 from screens.widgets.keys import key
 from screens.widgets.lines import Pane
 from screens.widgets.text import BLANK, beside, table
-from twtui.reference.record import Record
+from twtui.reference.records.base import Record
 
 _CHART_HEIGHT = 10
 

@@ -10,12 +10,16 @@ from store.folder import DataFolder
 
 
 class Format(StrEnum):
+    """What goes to standard output."""
+
     table = "table"
     json = "json"
     csv = "csv"
 
 
 class Units(StrEnum):
+    """The systems of units that can be shown."""
+
     si = "si"
     us = "us"
 

@@ -29,7 +29,7 @@ cli = group("The reference database: materials, fluids, connections, prices and 
 
 
 def _tables(name: str | None) -> list[str]:
-    from twtui.reference.records import TABLES
+    from twtui.reference.records.general import TABLES
 
     if name and name.lower() not in TABLES:
         raise InputError(f"{quoted(name)} is not a table. {suggestion(name, TABLES)}")

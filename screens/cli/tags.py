@@ -1,6 +1,7 @@
 """`check`, `design` and `template`: the commands on tag lists."""
 
 import sys
+from contextlib import suppress
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -26,6 +27,7 @@ from twtui.model.errors import InputError
 from twtui.model.methods import METHOD_TITLES
 from twtui.model.order import Header, Order
 from twtui.model.text import quoted
+from twtui.reference.fluids import coolprop
 
 if TYPE_CHECKING:
     from twtui.intake.context import Context
@@ -115,6 +117,7 @@ def run(
     data_dir: DataDir = None,
 ) -> None:
     """`check` and `design`, which differ only in the task that their entries get."""
+    _start_coolprop_for(file)
     from store.reference import ReferenceStore
     from twtui.intake.context import Context
 
@@ -187,6 +190,16 @@ def template(
     is_csv = out.suffix.lower() == ".csv"
     write_file(out, spreadsheet.csv_file(rows) if is_csv else spreadsheet.xlsx_file(rows))
     output.announce([out])
+
+
+def _start_coolprop_for(file: Path) -> None:
+    """CoolProp takes a second to load, which it can do while a list that names fluids is read."""
+    with suppress(OSError, ValueError):
+        if file.is_file():
+            with file.open("rb") as stream:
+                start = stream.read(4096).lower()
+            if start.startswith(b"pk") or b"fluid" in start or b"medium" in start:
+                coolprop.start()
 
 
 def _check_output(out: Path | None, source: Path, *, quotation: bool, drawings: bool) -> None:

@@ -23,6 +23,8 @@ _DESIGN, _MORE = "design", "more"
 
 
 class ReviewScreen(JobPage):
+    """Each question with its answer, or with what Unknown assumes."""
+
     section, topic = "Review", "consultation"
     BINDINGS = [key("accept", "Choose"), key("design", "Design", "Design the well")]
     BAR = ("accept", "design", "back", "method", "close")

@@ -36,6 +36,8 @@ _TAGLINE = ("", "Thermowell design", "to ASME PTC 19.3 TW", "", "")
 
 
 class HomeScreen(WindowPage):
+    """The menu, and the offer of any unsaved work."""
+
     BINDINGS = [
         *(key(f"open('{name}')", label) for name, (label, _) in _MENU.items()),
         key("resume", "Resume", "Resume unsaved work"),

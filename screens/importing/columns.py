@@ -28,8 +28,8 @@ from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.order import Header
 from twtui.model.text import counted, listed, quoted
 from twtui.orders.revising import revised_results
-from twtui.taglist.headings import CASE_FIELDS, RANGE_CASES
-from twtui.taglist.layout import Column, Layout
+from twtui.taglist.headings.meanings import CASE_FIELDS, RANGE_CASES
+from twtui.taglist.layout.columns import Column, Layout
 from twtui.taglist.read import TagList, lacking
 from twtui.taglist.sheet import format_unit
 from twtui.taglist.source import Source

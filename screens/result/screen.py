@@ -29,6 +29,8 @@ TABS = ("Summary", "Checks", "Charts", "Options", "Notes", "Steps", "Methods", "
 
 
 class ResultScreen(JobPage):
+    """One tag's verdict, over tabs that explain it."""
+
     section, topic = "Result", "result"
     BINDINGS = [
         key("turn(1)", "Tabs", "Next tab"),

@@ -46,6 +46,8 @@ def background(work: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> "asyn
 
 
 class FlowApp(TerminalApp):
+    """An app whose keys wait their turn while a flow is at work."""
+
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
         self._flows = 0

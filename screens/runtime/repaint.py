@@ -29,6 +29,8 @@ def _on_blank(style: str) -> str:
 
 
 class Repainter:
+    """Remembers the terminal's cells, so that only those that change are sent."""
+
     def __init__(self) -> None:
         self._rows: dict[int, list[Cell | None]] = {}
 

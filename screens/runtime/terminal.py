@@ -43,6 +43,8 @@ class _InputDecoder(codecs.getincrementaldecoder("utf-8")):  # type: ignore[misc
 
 
 class _SparingDriver(linux_driver.LinuxDriver):
+    """Textual's driver, writing through a Repainter."""
+
     def __init__(self, *args: Any, **options: Any) -> None:
         self.repainter = Repainter()
         super().__init__(*args, **options)
@@ -56,6 +58,8 @@ class _SparingDriver(linux_driver.LinuxDriver):
 
 
 class _AsciiFilter(LineFilter):
+    """Puts a look-alike in place of each letter that is not ASCII."""
+
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [Segment(to_ascii(text), style, control) for text, style, control in segments]
 

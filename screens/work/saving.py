@@ -21,7 +21,7 @@ from twtui.model.fields import ORDER_FIELDS
 from twtui.model.order import Order
 from twtui.model.text import listed
 from twtui.orders.provenance import recalculated
-from twtui.reference.practice import Practice
+from twtui.reference.records.practice import Practice
 from twtui.reports.differences import HEADINGS, differences, summary
 from twtui.units.display import Display
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 def _warm_up(load_screens: Callable[[], None]) -> None:
     """Load what the first screen does without. CoolProp starts first, in its own process."""
-    import_module("twtui.reference.coolprop").start()
+    import_module("twtui.reference.fluids.coolprop").start()
     load_screens()
     import_module("twtui.reference.catalogue").starter_reference()
     Display().length(1.0)

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from store.codec import encode
 from store.doctor import examine
 from store.drafts import read_draft
 from store.folder import StoreError
+from store.format.codec import encode
 from store.orders import Orders
 from store.password import Password
 from store.reference import ReferenceStore

@@ -154,3 +154,11 @@ def test_only_a_backup_is_restored(folder, tmp_path):
     (tmp_path / "b.zip").write_text("no")
     with pytest.raises(StoreError, match="not a whole twtui backup"):
         restore(folder, tmp_path / "b.zip")
+
+
+def test_a_revision_adds_only_the_tags_that_changed(folder):
+    orders, brief = Orders(folder), {"fluid": "toluene", "velocity": "2 m/s"}
+    orders.create(order_of(*(brief | {"tag": f"T{n}"} for n in range(10)), task="design"))
+    first = folder.order(1).stat().st_size
+    orders.revise(orders.history(1).latest, 1, 1)
+    assert folder.order(1).stat().st_size < 1.02 * first

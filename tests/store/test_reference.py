@@ -10,7 +10,7 @@ from store.password import Password
 from store.reference import RecordConflict, ReferenceStore, undoing
 from tests.helpers import WELL, edit_record, order_of
 from twtui.model.errors import InputError
-from twtui.reference.records import TABLES, Customer, Material
+from twtui.reference.records.general import TABLES, Customer, Material
 from twtui.reference.tables import starter_tables
 
 

@@ -18,7 +18,7 @@ from twtui.model.brief import Brief, Case
 from twtui.model.notes import Note, note, phrase
 from twtui.model.result import CaseResult, Check
 from twtui.model.well import Well
-from twtui.reference.records import Material
+from twtui.reference.records.general import Material
 
 T = TypeVar("T")
 Judged = tuple[CaseResult, list[Note]]

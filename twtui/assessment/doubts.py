@@ -8,7 +8,7 @@ from twtui.assessment.fit import BLOCKAGE_ABOVE, records_of
 from twtui.assessment.verdict import Subject, judge, wells_hold
 from twtui.intake.context import Context
 from twtui.intake.contradictions import OWN_PROPERTIES
-from twtui.intake.doubts import far_note, is_far
+from twtui.intake.process.doubts import far_note, is_far
 from twtui.methods.core.arrays import listed_properties
 from twtui.model.brief import Brief, Case, Doubt
 from twtui.model.fields import FIELDS
@@ -16,8 +16,8 @@ from twtui.model.notes import Note, note, phrase, plain
 from twtui.model.result import Result
 from twtui.model.well import SAME_DIAMETER, Well
 from twtui.reference.catalogue import Reference
-from twtui.reference.practice import metres
-from twtui.reference.records import Material
+from twtui.reference.records.general import Material
+from twtui.reference.records.practice import metres
 
 _HOLDS = phrase("The well holds that way too.")
 

@@ -17,9 +17,9 @@ from twtui.model.notes import Phrase, phrase
 from twtui.model.result import Check
 from twtui.model.well import FLANGED, Connection, Installation, Well
 from twtui.reference.catalogue import HIGHEST_RATINGS, FlangeRating, Reference
-from twtui.reference.cells import KELVIN
 from twtui.reference.connections import largest_root, record_of
-from twtui.reference.records import TABLES, Material
+from twtui.reference.records.cells import KELVIN
+from twtui.reference.records.general import TABLES, Material
 
 SLACK = 1e-9
 # Past this share of the pipe's section, the flow past the well is faster than the line's.

@@ -20,10 +20,10 @@ from twtui.model.brief import Brief
 from twtui.model.methods import STANDARD
 from twtui.model.notes import Note, Phrase, note, phrase, plain
 from twtui.model.well import FLANGED, WELDED_IN, Well
-from twtui.reference.cells import KELVIN
 from twtui.reference.connections import nominal_size
-from twtui.reference.practice import metres
-from twtui.reference.records import Fluid, Material
+from twtui.reference.records.cells import KELVIN
+from twtui.reference.records.general import Fluid, Material
+from twtui.reference.records.practice import metres
 from twtui.reference.sizes import inch_size, outside_diameter
 
 # A pipe's bore is at least this share of its outside, in all but the heaviest schedules.

@@ -11,9 +11,9 @@ from twtui.model.notes import Note, note
 from twtui.model.text import listed, name_key
 from twtui.model.well import FLANGED, WELDED_IN, Well
 from twtui.reference.catalogue import Reference
-from twtui.reference.cells import KELVIN
 from twtui.reference.connections import largest_root, nozzle_under
-from twtui.reference.records import Compatibility, Material
+from twtui.reference.records.cells import KELVIN
+from twtui.reference.records.general import Compatibility, Material
 
 ENVIRONMENT_FACTOR_ABOVE = KELVIN + 427
 SHALLOW_BELOW = 0.025

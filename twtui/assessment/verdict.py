@@ -11,7 +11,7 @@ from twtui.assessment.heat.measurement import measurement_notes
 from twtui.assessment.mount.shaking import shaking_of
 from twtui.assessment.remarks import remarks
 from twtui.intake.context import Context
-from twtui.intake.states import ROOM_TEMPERATURE
+from twtui.intake.process.states import ROOM_TEMPERATURE
 from twtui.methods.registry import METHODS
 from twtui.model.brief import Brief
 from twtui.model.glossary import CHECKS
@@ -20,8 +20,8 @@ from twtui.model.notes import Note, note
 from twtui.model.result import CaseResult, Check, Result, Verdict, worst
 from twtui.model.well import Well
 from twtui.reference.catalogue import Reference
-from twtui.reference.fluids import fluid_state
-from twtui.reference.records import Fluid
+from twtui.reference.fluids.properties import fluid_state
+from twtui.reference.records.general import Fluid
 from twtui.units.phrases import finding
 
 Subject = tuple[Brief, Well]

@@ -8,7 +8,7 @@ from twtui.model.result import Price, PriceItem
 from twtui.model.well import FLANGED, Fitting, Installation, Well
 from twtui.reference.catalogue import Reference
 from twtui.reference.connections import fitting_of, flanges_for, largest_root
-from twtui.reference.records import Material, MaterialPrice, Rate
+from twtui.reference.records.general import Material, MaterialPrice, Rate
 
 _STOCK = ("bar", "tube", "flange")
 _MACHINING = ("profiling", "shaped_profiling", "drilling")

@@ -16,6 +16,8 @@ from twtui.model.well import FLANGED
 
 @dataclass(frozen=True, slots=True)
 class Question:
+    """One question, with the fields that answer it."""
+
     name: str
     title: str
     ask: str

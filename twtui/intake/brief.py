@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import fields, replace
 
-from twtui.intake.cases import Worked, check_design_values, joined, work_out
-from twtui.intake.conditions import split_row
 from twtui.intake.context import Context
 from twtui.intake.contradictions import contradictions
-from twtui.intake.doubts import Doubter
 from twtui.intake.installation import installation_of, other_installations
 from twtui.intake.names import case_names
+from twtui.intake.process.cases import Worked, check_design_values, joined, work_out
+from twtui.intake.process.conditions import split_row
+from twtui.intake.process.doubts import Doubter
 from twtui.intake.values import Several, Values, each_quantity, is_implausible, read_value, si
 from twtui.model.brief import Brief, Doubt
 from twtui.model.entry import Entry
@@ -18,7 +18,7 @@ from twtui.model.errors import InputError, InvalidEntry, Problem
 from twtui.model.fields import FIELDS
 from twtui.model.notes import Note, note, plain
 from twtui.model.text import quoted
-from twtui.reference.coolprop import NoAnswer
+from twtui.reference.fluids.coolprop import NoAnswer
 
 _ATTRIBUTES = frozenset(each.name for each in fields(Brief)) & FIELDS.keys()
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from twtui.model.methods import MINIMAL, STANDARD
 from twtui.model.order import Order
 from twtui.reference.catalogue import Reference
-from twtui.reference.practice import Practice
+from twtui.reference.records.practice import Practice
 from twtui.units.display import Display
 
 

@@ -9,7 +9,7 @@ from twtui.model.errors import Problem
 from twtui.model.fields import FIELDS
 from twtui.model.well import MOUNTINGS, SAME_DIAMETER
 from twtui.reference.catalogue import Reference
-from twtui.reference.records import Material
+from twtui.reference.records.general import Material
 
 OWN_PROPERTIES = ("modulus", "metal_density", "allowable_stress")
 _SWAPPED = "Are the two swapped?"

@@ -14,10 +14,10 @@ from twtui.model.well import Stations
 from twtui.reference.catalogue import Reference
 from twtui.reference.connection_names import Stated, read_connection
 from twtui.reference.names import FluidName, forging_for
-from twtui.reference.parts import EnFlange, Flange, Thread, Tube
-from twtui.reference.practice import Practice, StockShank
-from twtui.reference.record import Record
-from twtui.reference.records import Fluid, Material
+from twtui.reference.records.base import Record
+from twtui.reference.records.general import Fluid, Material
+from twtui.reference.records.parts import EnFlange, Flange, Thread, Tube
+from twtui.reference.records.practice import Practice, StockShank
 from twtui.reference.sizes import Pipe, read_pipe, read_schedule
 from twtui.units.display import Display
 from twtui.units.kinds import ATMOSPHERE, KINDS

@@ -20,7 +20,7 @@ from twtui.model.well import (
 )
 from twtui.reference.catalogue import Reference
 from twtui.reference.connections import fitting_of, socket_for
-from twtui.reference.practice import Practice, metres
+from twtui.reference.records.practice import Practice, metres
 
 DIMENSIONS = ("root_diameter", "tip_diameter", "bore", "length")
 

@@ -16,9 +16,10 @@ _TOO_FAST = note(
 
 
 def wall_factor(D: Array, d: Array) -> Array:
-    """F = −308.25 φ³ + 165.71 φ² − 33.352 φ + 3.8064 with φ = (D − d)/2D, for φ from 0.084.
+    """Sigler's fit to the wall factor of ASME PTC 19.3-1974, for φ = (D − d)/2D from 0.084.
 
-    It is 1 from φ = 0.25, where the cubic would fall below 1 and overrate the well.
+    F = −308.25 φ³ + 165.71 φ² − 33.352 φ + 3.8064. It is 1 from φ = 0.25, where the cubic would
+    fall below 1 and overrate the well.
 
     >>> wall_factor(np.array([1.0, 1.0]), np.array([0.8, 0.2])).round(2).tolist()
     [1.82, 1.0]
@@ -29,12 +30,23 @@ def wall_factor(D: Array, d: Array) -> Array:
 
 
 def allowable_pressure(S: Array, B: Array, d: Array) -> Array:
-    """K1·S [Pa], with K1 = (B² − d²)/(2 B² F(B))."""
+    """Pressure that the well can carry [Pa], by ASME PTC 19.3-1974.
+
+    K1·S, with K1 = (B² − d²)/(2 B² F), from allowable stress S [Pa], tip B and bore d. The code
+    lists K1 = 0.412 for a 5/8 in tip with a 0.26 in bore:
+
+    >>> round(float(allowable_pressure(S=1.0, B=0.625, d=0.26)), 2)
+    0.41
+    """
     return S * (B * B - d * d) / (2 * B * B * wall_factor(B, d))
 
 
 def sag_frequency(wells: Wells, service: Service) -> Array:
-    """fn = √(g/y)/2π [Hz], from the tip's sag y = ∫ M(x)(L − x)/EI dx under the shank's weight."""
+    """Natural frequency [Hz] on a rigid support, by ASME PTC 19.3-1974 as Sigler extends it.
+
+    fn = √(g/y)/2π, from the tip's sag y = ∫ M(x)(L − x)/EI dx under the shank's own weight.
+    docs/validation.md sets it beside the code's table of Kf.
+    """
     sag = np.concatenate([_unit_sag(wells.take(piece)) for piece in wells.pieces()])
     return np.sqrt(service.E / (service.rho_m * sag)) / (2 * np.pi)
 
@@ -56,14 +68,22 @@ def _unit_sag(wells: Wells) -> Array:
     return (simpson / inertia(cut.D, cut.d)).sum(axis=0)
 
 
-def longest_length(V: Array, r: Array, wells: Wells, service: Service) -> Array:
-    """Lmax = (K2/V) √((S − K3 P)/(ρ (1 + FM))) [m], with FM = r²/(1 − r²)."""
-    A, B, d = wells.A, wells.B, wells.d
+def longest_length(
+    V: Array, r: Array, A: Array, B: Array, d: Array, S: Array, P: Array, rho: Array
+) -> Array:
+    """The longest well that the stress allows [m], by ASME PTC 19.3-1974 as Sigler extends it.
+
+    Lmax = (K2/V) √((S − K3 P)/(ρ (1 + FM))), with FM = r²/(1 − r²) for a frequency ratio r under 1,
+    K2 = √(2 (A⁴ − d⁴)/(1.698 F A (A + 2B))) and K3 = F d²/(A² − d²), all in SI. A solid rod, far
+    below resonance, has K2 = 0.6266 A:
+
+    >>> round(float(longest_length(V=10, r=0, A=0.02, B=0.02, d=0, S=1e8, P=0, rho=1e4)), 4)
+    0.1253
+    """
     F = wall_factor(A, d)
     K2 = np.sqrt(2 * (A**4 - d**4) / (F * 1.698 * A * (A + 2 * B)))
     K3 = F * d * d / (A * A - d * d)
-    spare = np.maximum(service.S - K3 * service.P, 0)
-    return K2 / V * np.sqrt(spare * (1 - r * r) / service.rho)
+    return K2 / V * np.sqrt(np.maximum(S - K3 * P, 0) * (1 - r * r) / rho)
 
 
 class Murdock(Analysis):
@@ -103,7 +123,8 @@ class Ptc1974(Murdock):
     def at(self, V: Array) -> Findings:
         findings = self.check_basics(V, 0.8)
         applies = findings.checks["frequency"].passed & (V > 0)
-        longest = longest_length(V, findings.values["frequency_ratio"], self.wells, self.service)
+        wells, service, r = self.wells, self.service, findings.values["frequency_ratio"]
+        longest = longest_length(V, r, wells.A, wells.B, wells.d, service.S, service.P, service.rho)
         findings.values["max_length"] = np.where(applies, longest, np.nan)
         findings.checks["max_length"] = at_most(self.wells.L, longest, applies)
         self.check_steady_stress(findings, V, at_root=False)

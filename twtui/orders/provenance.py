@@ -13,7 +13,7 @@ from twtui.orders.adoption import as_built, pinned
 from twtui.orders.solve import Progress, solve
 from twtui.reference.catalogue import Reference
 from twtui.reference.edits import changed_cells
-from twtui.reference.record import PROSE
+from twtui.reference.records.base import PROSE
 from twtui.taglist.carried import accounted
 from twtui.units.display import Display
 

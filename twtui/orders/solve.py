@@ -26,7 +26,7 @@ from twtui.taglist.carried import accounted
 
 Progress = Callable[[int], None]
 # Tags are cut into the same batches on any number of cores, so the results are the same too.
-_BATCH, _SLOW_BATCH = 500, 20
+_BATCH, _SLOW_BATCH = 125, 20
 
 
 def solve(

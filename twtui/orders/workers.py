@@ -4,6 +4,7 @@ A helper is a fresh interpreter that reads work from a pipe, so it needs nothing
 main module, inherits no threads or signal handlers, and ends when its pipe closes.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -15,12 +16,15 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
+from twtui.reference.fluids import coolprop
+
 T = TypeVar("T")
 R = TypeVar("R")
 
 _SERVE = "import sys; sys.path.insert(0, sys.argv[1]); import twtui.orders.workers as w; w.serve()"
-# A helper takes a second or two to start, so each must have this many batches to take a share of.
-_BATCHES_FOR_EACH = 3
+# A helper takes a second or two to start. It is started only once the work has lasted so long [s],
+# and only if so many batches are then left for each process.
+_PATIENCE, _BATCHES_FOR_EACH = 0.6, 2
 
 
 def cores() -> int:
@@ -39,7 +43,9 @@ def shared_out(
     """
     waiting, found = deque(range(len(batches))), dict[int, R]()
     count = min(cores(), len(batches) // _BATCHES_FOR_EACH) - 1
-    helpers = [_Helper(work, batches, waiting, found) for _ in range(count)]
+    # It is pickled now, as the caller's own share of the work fills its caches.
+    pickled = pickle.dumps(work) if count > 0 else b""
+    helpers = [_Helper(n + 2, pickled, batches, waiting, found) for n in range(count)]
     try:
         while (n := _next(waiting)) is not None:
             found[n] = work(batches[n])
@@ -62,25 +68,20 @@ def _next(waiting: deque[int]) -> int | None:
 
 
 class _Helper(Generic[T, R]):
-    """One helper process, and the thread that feeds it."""
+    """The `number`th process on the work, and the thread that starts and feeds it."""
 
     def __init__(
-        self, work: Callable[[T], R], batches: Sequence[T], waiting: deque[int], found: dict[int, R]
+        self,
+        number: int,
+        work: bytes,
+        batches: Sequence[T],
+        waiting: deque[int],
+        found: dict[int, R],
     ) -> None:
+        self.number, self.batches, self.waiting, self.found = number, batches, waiting, found
         self.process: subprocess.Popen[bytes] | None = None
-        self.working = False
-        # It is pickled now, as the caller's own share of the work fills its caches.
-        self.thread = threading.Thread(
-            target=self._feed, args=(pickle.dumps(work), batches, waiting, found), daemon=True
-        )
-        with suppress(OSError):
-            self.process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _SERVE, str(Path(__file__).parents[2])],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-            )
+        self.working, self.stopped, self.starting = False, threading.Event(), threading.Lock()
+        self.thread = threading.Thread(target=self._feed, args=(work,), daemon=True)
         self.thread.start()
 
     def is_busy(self) -> bool:
@@ -89,32 +90,48 @@ class _Helper(Generic[T, R]):
         return self.working and self.thread.is_alive()
 
     def stop(self) -> None:
+        with self.starting:
+            self.stopped.set()
         if process := self.process:
             process.kill()
             self.thread.join()
             with suppress(OSError, ValueError):
                 process.communicate()
 
-    def _feed(
-        self, work: bytes, batches: Sequence[T], waiting: deque[int], found: dict[int, R]
-    ) -> None:
-        def ask(question: bytes) -> Any:
-            assert self.process and self.process.stdin and self.process.stdout
-            self.process.stdin.write(question)
-            self.process.stdin.flush()
-            return pickle.load(self.process.stdout)
+    def _start(self) -> bool:
+        self.stopped.wait(_PATIENCE)
+        with self.starting:
+            if self.stopped.is_set() or len(self.waiting) < self.number * _BATCHES_FOR_EACH:
+                return False
+            self.process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _SERVE, str(Path(__file__).parents[2])],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+            )
+        return True
 
+    def _ask(self, question: bytes) -> Any:
+        assert self.process and self.process.stdin and self.process.stdout
+        self.process.stdin.write(question)
+        self.process.stdin.flush()
+        return pickle.load(self.process.stdout)
+
+    def _feed(self, work: bytes) -> None:
         with suppress(OSError, EOFError, pickle.UnpicklingError):
-            if self.process and ask(work):
+            if self._start() and self._ask(work):
                 self.working = True
-                while (n := _next(waiting)) is not None:
-                    found[n] = ask(pickle.dumps(batches[n]))
+                while (n := _next(self.waiting)) is not None:
+                    self.found[n] = self._ask(pickle.dumps(self.batches[n]))
 
 
 def serve() -> None:
     """A helper's life: take the work, say so, then answer each batch."""
     questions, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
+    gc.set_threshold(100_000)  # results are many small objects with no cycles
+    coolprop.start()
     work = pickle.load(questions)
     answer: object = True
     with suppress(EOFError):

@@ -9,13 +9,13 @@ from typing import Any, TypeVar
 from twtui.model.errors import InputError
 from twtui.model.methods import MINIMAL
 from twtui.model.text import listed, name_key, quoted
-from twtui.reference.cells import KELVIN, Points, interpolate
 from twtui.reference.names import FluidName, fluid_key, grade_spellings, near_materials, read_fluid
-from twtui.reference.parts import EnRating, Rating
-from twtui.reference.practice import Practice, StockShank, metres
-from twtui.reference.record import Record
-from twtui.reference.records import TABLES, Customer, Fluid, Material, Rule
-from twtui.reference.rules import RULE_NAMES, ShopRules, read_rule
+from twtui.reference.records.base import Record
+from twtui.reference.records.cells import KELVIN, Points, interpolate
+from twtui.reference.records.general import TABLES, Customer, Fluid, Material, Rule
+from twtui.reference.records.parts import EnRating, Rating
+from twtui.reference.records.practice import Practice, StockShank, metres
+from twtui.reference.records.rules import RULE_NAMES, ShopRules, read_rule
 from twtui.reference.tables import Tables, starter_tables
 
 R = TypeVar("R", bound=Record)

@@ -6,7 +6,7 @@ from twtui.model.notes import Phrase, phrase, plain
 from twtui.model.well import Connection, Fitting, Installation
 from twtui.reference.catalogue import Reference
 from twtui.reference.connection_names import named
-from twtui.reference.parts import EnFlange, Flange, Thread
+from twtui.reference.records.parts import EnFlange, Flange, Thread
 from twtui.reference.sizes import nps_of_dn, outside_diameter, pipe_section
 
 # ISO 68-1: a metric thread's minor diameter is its size less this many pitches.

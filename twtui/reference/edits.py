@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from twtui.model.errors import InputError
 from twtui.model.text import quoted, suggestion
 from twtui.reference.catalogue import Reference
-from twtui.reference.practice import Practice
-from twtui.reference.record import Record
-from twtui.reference.records import Customer, Material
+from twtui.reference.records.base import Record
+from twtui.reference.records.general import Customer, Material
+from twtui.reference.records.practice import Practice
 from twtui.reference.tables import Tables
 
 

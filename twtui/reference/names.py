@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from twtui.model.text import folded, listed, printable
-from twtui.reference.records import Fluid
+from twtui.reference.records.general import Fluid
 
 _VOCABULARY = tomllib.loads(files(__package__).joinpath("fluid_names.toml").read_text("utf-8"))
 _IDLE, _SATURATED, _GAS, _LIQUID = (

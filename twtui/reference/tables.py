@@ -10,8 +10,8 @@ from importlib.resources import files
 
 from twtui.model.errors import InputError, InvalidEntry
 from twtui.model.text import name_key, quoted, suggestion, words_of
-from twtui.reference.record import Record
-from twtui.reference.records import TABLES
+from twtui.reference.records.base import Record
+from twtui.reference.records.general import TABLES
 
 Tables = dict[str, dict[str, Record]]
 _SPREADSHEET_FAULT = re.compile(r"#(?:[A-Z/0]+[!?]|N/A|ERROR)|Err:\d+|=…|=[A-Z(\d].*")

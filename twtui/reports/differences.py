@@ -19,6 +19,8 @@ _VALUES = ("natural_frequency", "max_velocity", "modulus", "allowable_stress", "
 
 
 class Difference(NamedTuple):
+    """One thing about one tag that reads differently in two revisions."""
+
     tag: str
     field: str
     before: str

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from twtui.reference.rules import ShopRules
+from twtui.reference.records.rules import ShopRules
 
 
 @dataclass(frozen=True, slots=True)

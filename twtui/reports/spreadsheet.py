@@ -16,7 +16,7 @@ from twtui.model.text import printable
 from twtui.orders.adoption import as_built
 from twtui.reports.content import governing, reasons, sentences
 from twtui.reports.materials import Cell, bill_rows
-from twtui.taglist.layout import (
+from twtui.taglist.layout.columns import (
     ASIDE_COLUMN,
     NAME_BREAK,
     RESULT_PREFIX,
@@ -183,8 +183,14 @@ def csv_file(rows: Iterable[Sequence[Cell]]) -> bytes:
 
 def order_workbook(order: Order, show: Display, file: str = "") -> bytes:
     """The tags, with numbers that a spreadsheet can work on, and the bill of materials."""
-    columns = zip(*result_rows(order, show, file), strict=True)
-    rows = list(zip(*(as_numbers(column) for column in columns), strict=True))
+    typed = list(zip(*result_rows(order, show, file), strict=True))
+    taken = {str(column[0]).casefold() for column in typed}
+    columns = (
+        # A column of the user's own may already have the heading with the unit.
+        column if new[0] != column[0] and str(new[0]).casefold() in taken else new
+        for column, new in zip(typed, map(as_numbers, typed), strict=True)
+    )
+    rows = list(zip(*columns, strict=True))
     return xlsx_file(rows, {BILL_SHEET: bill_rows(order, show)})
 
 

@@ -6,9 +6,9 @@ from twtui.model.entry import Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.reference.catalogue import Reference
-from twtui.taglist.headings import RANGE_CASES, read_heading
-from twtui.taglist.layout import read_layout
-from twtui.taglist.records import Record, Sorted
+from twtui.taglist.headings.meanings import RANGE_CASES, read_heading
+from twtui.taglist.layout.columns import read_layout
+from twtui.taglist.layout.records import Record, Sorted
 from twtui.taglist.rows import read_entries
 from twtui.taglist.sheet import Sheet
 from twtui.taglist.suspects import unused, why_suspect

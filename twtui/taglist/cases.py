@@ -1,7 +1,7 @@
 """Columns for a minimum, a maximum or a further case become rows of their own."""
 
-from twtui.intake.conditions import LINE_FIELDS, PROPERTIES
-from twtui.taglist.headings import CASE_FIELDS, RANGE_CASES
+from twtui.intake.process.conditions import LINE_FIELDS, PROPERTIES
+from twtui.taglist.headings.meanings import CASE_FIELDS, RANGE_CASES
 
 Texts = dict[str, str]
 _FLOW = ("velocity", "flow_rate")

@@ -12,13 +12,13 @@ from twtui.model.notes import Note, note
 from twtui.model.text import is_pending, is_unknown, name_key, quoted
 from twtui.reference.catalogue import Reference
 from twtui.taglist.decimals import Decimals
-from twtui.taglist.headings import Meaning, is_unit, unit_in
-from twtui.taglist.layout import Column, Layout, units_clash
+from twtui.taglist.headings.meanings import Meaning, is_unit, unit_in
+from twtui.taglist.layout.columns import Column, Layout, units_clash
+from twtui.taglist.layout.records import Record
+from twtui.taglist.layout.tables import is_numeric
 from twtui.taglist.parts import joined, sized
-from twtui.taglist.records import Record
 from twtui.taglist.sheet import format_unit, is_exact, is_struck
 from twtui.taglist.suspects import is_harmless, unused, why_suspect
-from twtui.taglist.tables import is_numeric
 from twtui.units.kinds import KINDS
 from twtui.units.parse import Quantity, is_bare, unit_of, with_unit
 from twtui.units.several import values_in

@@ -13,15 +13,21 @@ from twtui.model.errors import InputError
 from twtui.model.order import ExportMark
 from twtui.model.text import listed, name_key, printable, quoted
 from twtui.reference.catalogue import Reference, starter_reference
-from twtui.reference.records import Heading
+from twtui.reference.records.general import Heading
 from twtui.taglist.formats.text import read_text
 from twtui.taglist.formats.workbook import is_workbook, read_workbook
-from twtui.taglist.headings import is_heading
-from twtui.taglist.layout import Layout, export_marks, mapping_key, mapping_keys, read_layout
-from twtui.taglist.records import Sorted, shown, sort_rows
+from twtui.taglist.headings.meanings import is_heading
+from twtui.taglist.layout.columns import (
+    Layout,
+    export_marks,
+    mapping_key,
+    mapping_keys,
+    read_layout,
+)
+from twtui.taglist.layout.records import Sorted, shown, sort_rows
+from twtui.taglist.layout.tables import as_text, best_heading_row
 from twtui.taglist.rows import read_entries
 from twtui.taglist.sheet import MOST_BYTES, MOST_ROWS, Sheet, TooLarge, check_size
-from twtui.taglist.tables import as_text, best_heading_row
 
 BILL_SHEET = "Bill of materials"
 # A sheet with no tags and no more rows than this may be a cover with conditions for all of them.

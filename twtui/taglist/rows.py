@@ -14,8 +14,8 @@ from twtui.reference.catalogue import Reference
 from twtui.taglist.cases import Texts, cases_of
 from twtui.taglist.cells import NUMERIC_KINDS, CellReader, Read
 from twtui.taglist.decimals import Decimals
-from twtui.taglist.layout import Layout, mapping_key
-from twtui.taglist.records import Record, Sorted
+from twtui.taglist.layout.columns import Layout, mapping_key
+from twtui.taglist.layout.records import Record, Sorted
 from twtui.taglist.suspects import exceeds, unused
 
 _OF_THE_WELL = ("Well", "Mounting")

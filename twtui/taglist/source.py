@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from twtui.model.entry import Change, Entry, Task
 from twtui.model.fields import FIELDS
 from twtui.reference.catalogue import Reference
-from twtui.taglist.layout import Layout
+from twtui.taglist.layout.columns import Layout
 from twtui.taglist.read import TagList, layouts, read_tag_list, remembered
 from twtui.taglist.sheet import Sheet
 

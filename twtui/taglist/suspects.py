@@ -10,10 +10,10 @@ from twtui.model.fields import FIELDS
 from twtui.model.notes import Note, note
 from twtui.model.text import is_unknown
 from twtui.reference.connection_names import CLASS, PN
-from twtui.taglist.headings import unit_splits
+from twtui.taglist.headings.meanings import unit_splits
+from twtui.taglist.headings.vocabulary import NAMES, UNUSED, holds_any, words_in
+from twtui.taglist.layout.tables import is_numeric
 from twtui.taglist.sheet import format_unit
-from twtui.taglist.tables import is_numeric
-from twtui.taglist.vocabulary import NAMES, UNUSED, holds_any, words_in
 from twtui.units.kinds import KINDS
 from twtui.units.parse import parse
 from twtui.units.several import parts_of, values_in

@@ -5,7 +5,7 @@ import pytest
 from tests.helpers import check, said, values
 from twtui import InputError
 from twtui.reference.catalogue import starter_reference
-from twtui.reference.records import Fluid, Material
+from twtui.reference.records.general import Fluid, Material
 
 
 @pytest.mark.parametrize(

@@ -48,8 +48,9 @@ def test_cancelling_leaves_no_process(monkeypatch):
     )
 
     def cancel(done):
-        raise UserError("Cancelled.")
+        if started:
+            raise UserError("Cancelled.")
 
     with pytest.raises(UserError):
-        workers.shared_out(answer, range(40), cancel)
+        workers.shared_out(answer, range(400), cancel)
     assert [each.poll() is None for each in started] == [False]

@@ -7,7 +7,7 @@ import pytest
 
 from tests.helpers import check
 from twtui import InputError
-from twtui.reference import coolprop
+from twtui.reference.fluids import coolprop
 
 
 def density(pressure):

@@ -2,7 +2,7 @@ import pytest
 
 from twtui.reference.catalogue import starter_reference
 from twtui.reference.connection_names import read_connection
-from twtui.reference.fluids import fluid_state, hydrogen_density
+from twtui.reference.fluids.properties import fluid_state, hydrogen_density
 from twtui.reference.sizes import read_pipe
 from twtui.units.display import Display
 

@@ -7,7 +7,7 @@ import pytest
 from tests.published import CASES
 from tests.twtui.taglist.files import CLEAN, read
 from twtui.model.errors import InputError
-from twtui.taglist.headings import Meaning, read_heading
+from twtui.taglist.headings.meanings import Meaning, read_heading
 
 
 @pytest.mark.parametrize(

@@ -7,15 +7,15 @@ from typing import Self
 import numpy as np
 
 from twtui.assessment.heat import error, response, wall
-from twtui.intake.states import ROOM_TEMPERATURE
+from twtui.intake.process.states import ROOM_TEMPERATURE
 from twtui.methods.core.analysis import Criterion, Findings, at_most
 from twtui.methods.core.arrays import Array, Wells, stacked
 from twtui.model.brief import Brief, Case
 from twtui.model.glossary import CHECKS
 from twtui.model.notes import Note, note
 from twtui.model.result import error_of
-from twtui.reference.cells import KELVIN, interpolate
-from twtui.reference.records import Material
+from twtui.reference.records.cells import KELVIN, interpolate
+from twtui.reference.records.general import Material
 
 FULL_MODEL_ABOVE = KELVIN + 120
 _PIECE = 2000

@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 from twtui.assessment.heat.error import STEFAN_BOLTZMANN
-from twtui.reference.cells import KELVIN
+from twtui.reference.records.cells import KELVIN
 
 # An unknown pipe is DN 150, schedule 40.
 USUAL_BORE, USUAL_WALL = 0.15408, 0.00711
@@ -63,7 +63,6 @@ def insulated_loss(Do: float, s: float, Tw: float, Ta: float) -> float:
 @lru_cache(maxsize=4096)
 def wall_temperature(Tf: float, Ta: float, Nu_kf: float, Do: float, s: float) -> float:
     """Tw at which π Nu kf (Tf − Tw), the heat that reaches the wall, equals the heat lost."""
-    from scipy.optimize import brentq
 
     def surplus(Tw: float) -> float:
         bare = bare_loss(Do, Tw, Ta)
@@ -71,4 +70,12 @@ def wall_temperature(Tf: float, Ta: float, Nu_kf: float, Do: float, s: float) ->
         lost = min(insulated_loss(Do, s, Tw, Ta), bare, key=abs) if s else bare
         return math.pi * Nu_kf * (Tf - Tw) - lost
 
-    return Tf if Tf == Ta else float(brentq(surplus, Ta, Tf, xtol=1e-6))
+    # Newton's method from the fluid's temperature, kept between that and ambient.
+    Tw = Tf
+    for _ in range(40):
+        excess = surplus(Tw)
+        step = excess * 1e-3 / (surplus(Tw + 1e-3) - excess)
+        Tw = min(max(Tw - step, min(Ta, Tf)), max(Ta, Tf))
+        if abs(step) < 1e-6:
+            break
+    return Tw

@@ -67,12 +67,14 @@ class _Part:
         slide = beyond * np.sqrt(h**3 / (12 * EI) + h / GA)[:, None]
         rock = np.ones_like(x)[..., None] / np.sqrt(beam.spring).reshape(-1, 1, 1)
         arm = x[..., None] - (x[:, :-1] + h / 2)[:, None]
-        shapes = np.block([[rock * x[..., None], turn * arm, slide], [rock, turn, 0 * slide]])
+        deflections = np.concatenate([rock * x[..., None], turn * arm, slide], axis=2)
+        shapes = np.concatenate([deflections, np.concatenate([rock, turn, 0 * slide], axis=2)], 1)
         mass = np.zeros((wells, 2 * count + 2, 2 * count + 2))
-        element, matrices = np.arange(count), beam.mass_matrices()
-        places = (element, element + count + 1, element + 1, element + count + 2)
-        for i, j in np.ndindex(4, 4):
-            mass[:, places[i], places[j]] += matrices[i, j].T
+        places = np.arange(count) + np.array([0, count + 1, 1, count + 2])[:, None]
+        matrices = np.moveaxis(beam.mass_matrices(), -1, 0)
+        for every_other in np.s_[::2], np.s_[1::2]:  # these share no node
+            some = places[:, every_other]
+            mass[:, some[:, None], some] += matrices[..., every_other]
         return cls(x, mass, shapes)
 
     def carried(self, sway: Array, tilt: Array) -> Array:

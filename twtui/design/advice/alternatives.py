@@ -40,12 +40,13 @@ def customary_alternatives(shortlist: Shortlist) -> list[Offer]:
     # One that is better in all three was passed over for a rule that these do not show.
     passed_over = (losses < 1e-6).all(axis=0) & (losses < -1e-6).any(axis=0)
     found.best[passed_over | (found.cost > DEAREST * found.cost[own])] = False
-    wells = {
-        "cheapest": found.least(found.cost, used),
-        "margin": found.most_margin(),
-        "measurement": found.least(found.measuring_score),
+    keys = {
+        "cheapest": (found.cost, used),
+        "margin": (used,),
+        "measurement": (found.measuring_score,),
     }
-    return _offers(wells, shortlist.space)
+    wells = found.least_of_each(list(keys.values()))
+    return _offers(dict(zip(keys, wells, strict=True)), shortlist.space)
 
 
 def _offers(wells: dict[str, Well], space: Space) -> list[Offer]:

@@ -19,7 +19,7 @@ from twtui.intake.wells import stated_head
 from twtui.methods.core.arrays import Array, Wells
 from twtui.model.brief import Brief
 from twtui.model.well import SAME_DIAMETER, Well
-from twtui.reference.records import Material
+from twtui.reference.records.general import Material
 
 _ANY_SIZE: dict[str, Any] = dict.fromkeys(("root_diameter", "tip_diameter", "tip_thickness"))
 _ANY_SHAPE = _ANY_SIZE | dict.fromkeys(("shape", "step_length"))

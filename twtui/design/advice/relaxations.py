@@ -27,7 +27,7 @@ from twtui.model.fields import FIELDS
 from twtui.model.methods import MINIMAL
 from twtui.model.notes import Note, Phrase, note, phrase, quantity
 from twtui.model.result import Option
-from twtui.reference.records import Material
+from twtui.reference.records.general import Material
 from twtui.units.parse import parse
 from twtui.units.phrases import mount, whole
 

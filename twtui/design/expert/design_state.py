@@ -20,9 +20,9 @@ from twtui.model.methods import MINIMAL
 from twtui.model.notes import Note, Value, note, phrase
 from twtui.model.result import Check, Step
 from twtui.model.well import Well
-from twtui.reference.practice import StockShank
-from twtui.reference.records import Material
-from twtui.reference.rules import ShopRules
+from twtui.reference.records.general import Material
+from twtui.reference.records.practice import StockShank
+from twtui.reference.records.rules import ShopRules
 
 
 @dataclass

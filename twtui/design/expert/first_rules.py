@@ -7,7 +7,7 @@ from twtui.design.expert.states import Condition, RuleBook, Signal, State
 from twtui.design.search.mounts import Mounts
 from twtui.design.search.parts import bar_price, default_material, stock_bore, unwarned_material
 from twtui.model.notes import NOTES, Note, Phrase, Value, phrase, plain
-from twtui.reference.records import Material
+from twtui.reference.records.general import Material
 from twtui.units.phrases import diameters
 
 RULES = RuleBook()

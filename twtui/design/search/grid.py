@@ -1,6 +1,6 @@
 """SEARCH: the whole grid at once, for when the rules dead-end and for the alternatives."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 
@@ -37,15 +37,32 @@ class SearchResult:
 
         One that its mount would shake is passed over, if another is steady.
         """
-        every = rows = np.flatnonzero(self.best if among is None else among)
-        columns = [np.nan_to_num(np.broadcast_to(key, len(self.grid)), nan=np.inf) for key in keys]
+        return self.least_of_each([keys], among)[0]
+
+    def least_of_each(
+        self, rankings: Sequence[Sequence[Array]], among: Array | None = None
+    ) -> list[Well]:
+        """`least` for several sets of keys, whose mounts are modelled together."""
+        every, count = np.flatnonzero(self.best if among is None else among), len(self.grid)
+        tables = [
+            [np.nan_to_num(np.broadcast_to(key, count), nan=np.inf) for key in keys]
+            for keys in rankings
+        ]
+        firsts = [self._first(every, columns) for columns in tables]
+        wells = []
+        for first, holds, columns in zip(firsts, self.steadiness.of(firsts), tables, strict=True):
+            steady = None
+            if not holds:
+                steady = self.steadiness.first(every[np.lexsort([c[every] for c in columns[::-1]])])
+            wells.append(self.space.pick(self.grid, first if steady is None else steady))
+        return wells
+
+    def _first(self, rows: Array, columns: list[Array]) -> int:
         for values in columns:
             rows = rows[np.isclose(values[rows], values[rows].min(), rtol=1e-9, atol=0)]
-        least = int(rows[metal_volume(self.grid.wells.take(rows)).argmin()])
-        if not self.steadiness.of([least])[0]:
-            steady = self.steadiness.first(every[np.lexsort([c[every] for c in columns[::-1]])])
-            least = least if steady is None else steady
-        return self.space.pick(self.grid, least)
+        if len(rows) > 1:
+            rows = rows[[metal_volume(self.grid.wells.take(rows)).argmin()]]
+        return int(rows[0])
 
     @cached_property
     def steadiness(self) -> Steadiness:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from twtui.intake.context import Context
 from twtui.model.brief import Brief
-from twtui.reference.rules import ShopRules
+from twtui.reference.records.rules import ShopRules
 
 MILLIMETRE = 0.001
 # No search needs to go further, and a mistyped limit must not exhaust the memory.

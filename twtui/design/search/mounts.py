@@ -19,7 +19,7 @@ from twtui.reference.connections import (
     socket_for,
     threads_for,
 )
-from twtui.reference.records import Material
+from twtui.reference.records.general import Material
 from twtui.reference.sizes import outside_diameter
 
 

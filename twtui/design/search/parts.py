@@ -8,15 +8,15 @@ from twtui.assessment.practice import unwarned_materials
 from twtui.assessment.remarks import advice
 from twtui.intake.context import Context
 from twtui.model.brief import Brief
-from twtui.reference.records import Material, MaterialPrice
+from twtui.reference.records.general import Material, MaterialPrice
 
 
 def default_material(brief: Brief, context: Context) -> Material | None:
     """The first on the shop's list that takes the temperatures, else any that does."""
     materials = context.reference.all(Material)
     names = [*context.reference.rules.preferred_materials, *materials]
-    able = [materials[n] for n in names if materials[n].takes(brief.coldest, brief.hottest)]
-    return next(iter(able), None)
+    span = brief.coldest, brief.hottest
+    return next((materials[name] for name in names if materials[name].takes(*span)), None)
 
 
 def bar_price(material: Material, context: Context) -> float:

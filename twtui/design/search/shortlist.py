@@ -19,7 +19,7 @@ from twtui.methods.registry import METHODS
 from twtui.model.methods import STANDARD
 from twtui.model.well import FLANGED, SAME_DIAMETER, STANDINGS
 from twtui.reference.connections import nominal_size
-from twtui.reference.practice import StockShank, metres
+from twtui.reference.records.practice import StockShank, metres
 from twtui.reference.sizes import outside_diameter
 
 # A stock length may put the tip this share of the way across the pipe, and no further.

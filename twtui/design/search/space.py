@@ -18,9 +18,9 @@ from twtui.methods.registry import METHODS
 from twtui.methods.tw2016.scope import STEP_TIPS
 from twtui.model.brief import Brief
 from twtui.model.well import SAME_DIAMETER, Well
-from twtui.reference.parts import Tube
-from twtui.reference.practice import metres
-from twtui.reference.records import Material
+from twtui.reference.records.general import Material
+from twtui.reference.records.parts import Tube
+from twtui.reference.records.practice import metres
 
 TIP_STEP = 0.0005
 

@@ -42,7 +42,7 @@ class Steadiness:
         if "excitation" not in brief.given and (site.nozzle_height is None or not site.pipe_wall):
             return [True] * len(indexes)
         self.known.update({n: True for n in indexes if not self._at_risk[n]})
-        if not (new := [n for n in indexes if n not in self.known]):
+        if not (new := [n for n in dict.fromkeys(indexes) if n not in self.known]):
             return [self.known[n] for n in indexes]
         rows = rows_of([(brief, self.space.pick(self.grid, n)) for n in new], context)
         sound = iter([each.is_sound for each in shaking_of(rows, context)])

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from twtui.model.brief import Brief, Case
 from twtui.model.well import FLANGED, WELDED_IN, Stations, Well
-from twtui.reference.cells import interpolate
-from twtui.reference.records import Material
+from twtui.reference.records.cells import interpolate
+from twtui.reference.records.general import Material
 
 # numpy's operators lose the element type, so a stricter alias would only add casts to formulas.
 Array: TypeAlias = NDArray[Any] | Any

@@ -20,7 +20,10 @@ _XI, _WEIGHT = (np.polynomial.legendre.leggauss(3) + np.array([[1], [0]])) / 2
 
 
 def shear_coefficient(D: Array, d: Array) -> Array:
-    """Cowper's coefficient for a hollow circle: 0.886 solid, 0.531 thin-walled.
+    """Shear coefficient of a hollow circle D × d, by Cowper (1966).
+
+    κ = 6 (1 + ν)(1 + m²)²/[(7 + 6ν)(1 + m²)² + (20 + 12ν) m²], with m = d/D and ν = 0.3. It is
+    0.886 for a solid bar, and 0.531 for a thin wall:
 
     >>> round(shear_coefficient(1.0, 0.0), 3), round(shear_coefficient(1.0, 1.0), 3)
     (0.886, 0.531)
@@ -31,7 +34,13 @@ def shear_coefficient(D: Array, d: Array) -> Array:
 
 
 def root_spring(E: Array, A: Array, threaded: Array) -> Array:
-    """Rotational stiffness of the support [N·m/rad]: (E / 0.787)(A/2)³, × 0.61/0.9 if threaded."""
+    """Rotational stiffness of the support [N·m/rad], on which ASME PTC 19.3 TW's Hc rests.
+
+    K = (E/0.787)(A/2)³, from modulus E [Pa] and root A [m], and 0.61/0.9 of that if threaded.
+
+    >>> round(float(root_spring(E=195e9, A=0.025, threaded=False)) / 1e3)
+    484
+    """
     return E / 0.787 * (A / 2) ** 3 * np.where(threaded, 0.61 / 0.9, 1)
 
 

@@ -14,12 +14,20 @@ _FATIGUE_LIMITS = np.array([[20.7e6, 32.4e6, 48.3e6], [37.2e6, 62.8e6, 93.8e6]])
 
 
 def fatigue_strength(class_b: Array, joint: Array) -> Array:
-    """Sf [Pa], the stress amplitude that the joint stands for ever."""
+    """Sf [Pa], the stress amplitude that a joint stands for ever, from ASME PTC 19.3 TW's table.
+
+    Class B, as welded, and class A with no weld:
+
+    >>> fatigue_strength(np.array([True, False]), np.array([0, 2])).tolist()
+    [37200000.0, 48300000.0]
+    """
     return _FATIGUE_LIMITS[class_b.astype(int), joint]
 
 
 def concentration(D: Array, fillet: Array) -> Array:
-    """Kt = 1.1 + 0.033 D/fillet, at most 2.2, which is also that of a sharp corner.
+    """Stress concentration at a fillet, by ASME PTC 19.3 TW.
+
+    Kt = 1.1 + 0.033 D/fillet, from two lengths in one unit; at most 2.2, as for a sharp corner.
 
     >>> concentration(0.0127, np.array([0.0032, 0])).round(2).tolist()
     [1.23, 2.2]
@@ -28,12 +36,21 @@ def concentration(D: Array, fillet: Array) -> Array:
 
 
 def magnification(r: Array) -> Array:
-    """1/|1 − r²|, at most 1000, for a force at r times the natural frequency."""
+    """Magnification of a force at r times the natural frequency, by ASME PTC 19.3 TW.
+
+    FM = 1/|1 − r²|, at most 1000, which is that of the standard's damping at resonance.
+
+    >>> magnification(np.array([0.6, 1.0])).round(4).tolist()
+    [1.5625, 1000.0]
+    """
     return 1 / np.maximum(np.abs(1 - r * r), 1 / GREATEST_MAGNIFICATION)
 
 
 def scruton(rho_m: Array, rho: Array, B: Array, d: Array) -> Array:
-    """Nsc = π² ζ (ρm/ρ)(1 − (d/B)²), with ζ = 0.0005. The stepped example gives 0.0297:
+    """Scruton number of the tip, by ASME PTC 19.3 TW.
+
+    Nsc = π² ζ (ρm/ρ)(1 − (d/B)²), with ζ = 0.0005, from densities and lengths each in one unit. The
+    standard's stepped example gives 0.0297:
 
     >>> round(scruton(rho_m=8000, rho=968.8, B=12.7, d=6.6), 4)
     0.0297

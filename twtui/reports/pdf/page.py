@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
@@ -21,6 +22,9 @@ from twtui.reports.drawing.section import Point
 from twtui.reports.letterhead import Letterhead
 from twtui.reports.pdf.fonts import BOLD, REGULAR, Fonts, is_latin
 from twtui.reports.pdf.pen import INK, RULE, TINT, Pen
+
+# Pages are compressed; writing that as letters too would only make them larger and slower.
+rl_config.useA85 = 0
 
 MARGIN, _TOP, _BOTTOM = 16 * mm, 18 * mm, 14 * mm
 # reportlab's frame has 6 points of padding on each side.
@@ -42,6 +46,19 @@ _STYLES = {
     ),
 }
 Part = tuple[str, Callable[[], list[Any]]]
+
+
+class _Text(Paragraph):  # type: ignore[misc]
+    """A paragraph that breaks its lines once for a width, however often it is measured."""
+
+    _measured: tuple[float, tuple[float, float]] | None = None
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        if not (
+            self._measured and hasattr(self, "blPara") and abs(self._measured[0] - width) < 0.01
+        ):
+            self._measured = width, super().wrap(width, height)
+        return self._measured[1]
 
 
 class Figure(Flowable):  # type: ignore[misc]
@@ -72,7 +89,7 @@ class Document:
             markup = f'<font name="{BOLD}" color="{VERDICT_COLOURS[text]}">{markup}</font>'
         if lead:
             markup = f'<font name="{BOLD}">{self.fonts.markup(lead)}</font> {markup}'
-        return Paragraph(markup, _STYLES[style], bulletText="•" if style == "bullet" else None)
+        return _Text(markup, _STYLES[style], bulletText="•" if style == "bullet" else None)
 
     def bullets(self, title: str, texts: Iterable[str]) -> list[Any]:
         return [self.text(title, "heading"), *(self.text(text, "bullet") for text in texts)]

@@ -10,7 +10,7 @@ from store.reference import ReferenceStore
 from tests.helpers import check, edit_record, run, run_json, said
 from tests.published import CASES
 from twtui import InputError, design_file, design_well
-from twtui.reference.records import Customer
+from twtui.reference.records.general import Customer
 
 PLANT = CASES / "plant.csv"
 WATER = {"fluid": "water", "temperature": "40 C", "pressure": "6 barg", "velocity": "2 m/s"}

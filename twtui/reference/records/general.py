@@ -7,7 +7,8 @@ from pydantic import Field, model_validator
 
 from twtui.model.fields import COLUMNS
 from twtui.model.text import suggestion
-from twtui.reference.cells import (
+from twtui.reference.records.base import Name, Record, require
+from twtui.reference.records.cells import (
     KELVIN,
     Celsius,
     Curve,
@@ -16,10 +17,9 @@ from twtui.reference.cells import (
     Points,
     Text,
 )
-from twtui.reference.parts import EnFlange, EnRating, Flange, Rating, Thread, Tube
-from twtui.reference.practice import Practice, StockShank
-from twtui.reference.record import Name, Record, require
-from twtui.reference.rules import RATE_LIMITS, read_rule
+from twtui.reference.records.parts import EnFlange, EnRating, Flange, Rating, Thread, Tube
+from twtui.reference.records.practice import Practice, StockShank
+from twtui.reference.records.rules import RATE_LIMITS, read_rule
 
 Money = Annotated[float, *Number("per kg", 0, 1e7)]
 

@@ -1,6 +1,6 @@
 """Headings that are bare letters, as on a vendor's sheet."""
 
-from twtui.taglist.headings import Meaning, is_unit, split_symbol, takes_unit
+from twtui.taglist.headings.meanings import Meaning, is_unit, split_symbol, takes_unit
 
 # Letters mean different things to different vendors. They count when all of a layout's first
 # four are present, or when the unit leaves one meaning.

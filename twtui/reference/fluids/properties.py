@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from twtui.model.brief import FluidState
 from twtui.model.errors import InputError
-from twtui.reference.cells import KELVIN, interpolate
-from twtui.reference.coolprop import NoProperties, ask
-from twtui.reference.records import Fluid
+from twtui.reference.fluids.coolprop import NoProperties, ask
+from twtui.reference.records.cells import KELVIN, interpolate
+from twtui.reference.records.general import Fluid
 from twtui.units.display import Display
 from twtui.units.kinds import ATMOSPHERE
 

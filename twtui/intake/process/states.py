@@ -4,15 +4,22 @@ import math
 from dataclasses import dataclass, replace
 
 from twtui.intake.context import Context
-from twtui.intake.phases import ROUNDING, Reading, Readings, at_least, means_vapour, phase_readings
+from twtui.intake.process.phases import (
+    ROUNDING,
+    Reading,
+    Readings,
+    at_least,
+    means_vapour,
+    phase_readings,
+)
 from twtui.intake.values import LEAST_QUALITY, TWO_PHASE, Values, si
 from twtui.model.brief import FluidState
 from twtui.model.errors import InputError
 from twtui.model.notes import Note, note, phrase, plain
 from twtui.model.text import quoted
-from twtui.reference import fluids
+from twtui.reference.fluids import properties as fluids
 from twtui.reference.names import FluidName, near_fluids
-from twtui.reference.records import Fluid
+from twtui.reference.records.general import Fluid
 
 ROOM_TEMPERATURE = 293.15
 GAS_BELOW = 100.0

@@ -1,13 +1,14 @@
 """The records of how a shop or a customer wants wells made: practices, and their stock shanks."""
 
 import re
+from functools import cache
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from twtui.model.well import MOUNTINGS
-from twtui.reference.cells import Celsius, Measured, Millimetres, Names, Number, Text
-from twtui.reference.record import Name, Record, require
+from twtui.reference.records.base import Name, Record, require
+from twtui.reference.records.cells import Celsius, Measured, Millimetres, Names, Number, Text
 
 _LENGTH = Measured("mm", 0.5, 5000, "length")
 _MOUNTINGS = [name for names in MOUNTINGS.values() for name in names]
@@ -31,6 +32,7 @@ Lengths = Annotated[
 Inches = Annotated[float, *Number("in", 0.125, 24)]
 
 
+@cache
 def metres(millimetres: float | None) -> float:
     return round((millimetres or 0) / 1000, 9)
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
-from twtui.taglist.headings import read_heading, unit_in
-from twtui.taglist.layout import Layout
+from twtui.taglist.headings.meanings import read_heading, unit_in
+from twtui.taglist.layout.columns import Layout
+from twtui.taglist.layout.tables import as_text, is_numeric, is_unit_cell, is_units_row
 from twtui.taglist.sheet import Cells, is_struck
-from twtui.taglist.tables import as_text, is_numeric, is_unit_cell, is_units_row
 from twtui.units.kinds import KINDS
 
 _DITTO = re.compile(

@@ -4,7 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from twtui.reference.cells import (
+from twtui.reference.records.base import Name, Record, require
+from twtui.reference.records.cells import (
     Curve,
     Millimetres,
     Names,
@@ -12,7 +13,6 @@ from twtui.reference.cells import (
     Points,
     Text,
 )
-from twtui.reference.record import Name, Record, require
 from twtui.reference.sizes import inch_size
 
 Size = Annotated[float, *Number("in", 0.125, 24)]

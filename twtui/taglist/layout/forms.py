@@ -8,10 +8,17 @@ from itertools import islice
 
 from twtui.model.fields import FIELDS
 from twtui.model.text import is_unknown
-from twtui.taglist.headings import is_heading, read_heading, takes_unit, unit_in
+from twtui.taglist.headings.meanings import is_heading, read_heading, takes_unit, unit_in
+from twtui.taglist.headings.vocabulary import CASE_WORDS, NEUTRAL, words_in
+from twtui.taglist.layout.tables import (
+    Head,
+    Table,
+    as_text,
+    is_numeric,
+    is_unit_cell,
+    is_vocabulary,
+)
 from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet
-from twtui.taglist.tables import Head, Table, as_text, is_numeric, is_unit_cell, is_vocabulary
-from twtui.taglist.vocabulary import CASE_WORDS, NEUTRAL, words_in
 from twtui.units.kinds import KINDS
 
 # A form has at least this many known labels in one column.

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from store.codec import encode
-from store.parts import packed
+from store.format.codec import encode
+from store.format.parts import packed
 from twtui.reference.connection_names import read_connection
 
 Json = dict[str, Any]

@@ -8,8 +8,8 @@ from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.order import ExportMark
 from twtui.model.text import is_unknown, name_key, printable, quoted, suggestion
-from twtui.taglist.forms import LEAST_LABELS, form_in, label_counts
-from twtui.taglist.headings import (
+from twtui.taglist.headings.letters import is_letter, letter_meanings
+from twtui.taglist.headings.meanings import (
     Meaning,
     is_heading,
     read_heading,
@@ -17,10 +17,10 @@ from twtui.taglist.headings import (
     takes_unit,
     unit_splits,
 )
-from twtui.taglist.letters import is_letter, letter_meanings
+from twtui.taglist.headings.vocabulary import words_in
+from twtui.taglist.layout.forms import LEAST_LABELS, form_in, label_counts
+from twtui.taglist.layout.tables import Head, Table, best_heading_row, is_unit_cell, table_in
 from twtui.taglist.sheet import Sheet, format_unit
-from twtui.taglist.tables import Head, Table, best_heading_row, is_unit_cell, table_in
-from twtui.taglist.vocabulary import words_in
 from twtui.units.kinds import KINDS
 from twtui.units.several import parts_of
 

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from twtui.model.errors import InputError, InvalidEntry, Problem
 from twtui.model.text import name_key
-from twtui.reference.cells import (
+from twtui.reference.records.cells import (
     Measured,
     Points,
     Text,

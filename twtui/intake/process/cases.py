@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from twtui.intake.conditions import Conditions
 from twtui.intake.context import Context
-from twtui.intake.flows import flow_readings
-from twtui.intake.states import LineFluid, line_fluid
+from twtui.intake.process.conditions import Conditions
+from twtui.intake.process.flows import flow_readings
+from twtui.intake.process.states import LineFluid, line_fluid
 from twtui.intake.values import si
 from twtui.model.brief import Case
 from twtui.model.errors import InputError

@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass, field
 
-from twtui.intake.states import LineFluid, Taken
+from twtui.intake.process.states import LineFluid, Taken
 from twtui.intake.values import Values, si
 from twtui.model.errors import InputError
 from twtui.model.notes import Note, note
-from twtui.reference import fluids
+from twtui.reference.fluids import properties as fluids
 from twtui.units.parse import Quantity
 
 # A velocity and a flow rate that differ by more than this share are two readings.

@@ -6,9 +6,9 @@ from typing import Any
 
 from twtui.model.brief import FluidState
 from twtui.model.notes import Note, Phrase, note, phrase, plain
-from twtui.reference import fluids
-from twtui.reference.fluids import Saturated
-from twtui.reference.records import Fluid
+from twtui.reference.fluids import properties as fluids
+from twtui.reference.fluids.properties import Saturated
+from twtui.reference.records.general import Fluid
 from twtui.units.display import Display
 
 # This near its boiling point [K], a fluid on the wrong side of it is everyday rounding.

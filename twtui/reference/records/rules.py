@@ -9,7 +9,7 @@ from typing import Any
 from twtui.model.errors import InputError
 from twtui.model.methods import METHOD_TITLES
 from twtui.model.text import listed, suggestion
-from twtui.reference.cells import Measured
+from twtui.reference.records.cells import Measured
 from twtui.units.display import SYSTEMS
 
 RATE_LIMITS = {

@@ -7,9 +7,15 @@ from itertools import islice
 
 from twtui.model.fields import FIELDS
 from twtui.model.text import is_unknown
-from twtui.taglist.headings import is_unit, read_heading, unit_in, unit_splits, without_symbols
+from twtui.taglist.headings.meanings import (
+    is_unit,
+    read_heading,
+    unit_in,
+    unit_splits,
+    without_symbols,
+)
+from twtui.taglist.headings.vocabulary import CASE_WORDS, KNOWN, words_in
 from twtui.taglist.sheet import HEAD_ROWS, Cells, Sheet
-from twtui.taglist.vocabulary import CASE_WORDS, KNOWN, words_in
 from twtui.units.kinds import KINDS
 
 _NUMERIC = re.compile(r"[+−–-]?\s*[.,]?\d")

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from twtui.model.fields import FIELDS
-from twtui.taglist import vocabulary
-from twtui.taglist.vocabulary import CASE_WORDS, FILLERS, KNOWN, Words, words_in
+from twtui.taglist.headings import vocabulary
+from twtui.taglist.headings.vocabulary import CASE_WORDS, FILLERS, KNOWN, Words, words_in
 from twtui.units.kinds import KINDS
 
 RANGE_CASES = ("min", "normal", "max")

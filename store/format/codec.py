@@ -13,19 +13,23 @@ T = TypeVar("T")
 
 
 @cache
-def _names(model: Any) -> tuple[str, ...]:
-    return tuple(field.name for field in fields(model))
+def _fields(model: Any) -> tuple[tuple[str, bool], ...]:
+    """Each field's name, and whether its numbers are floats."""
+    return tuple((field.name, "float" in str(field.type)) for field in fields(model))
 
 
-def encode(value: Any) -> Any:
-    if value is None or isinstance(value, str | float | int):
+def encode(value: Any, floats: bool = False) -> Any:
+    """A whole number in a field of `floats` is written as it would be read back, as one of them."""
+    if value is None or isinstance(value, str | float | bool):
         return value
+    if isinstance(value, int):
+        return float(value) if floats else value
     if isinstance(value, tuple | list):
-        return [encode(item) for item in value]
-    if is_dataclass(value):
-        return {name: encode(getattr(value, name)) for name in _names(type(value))}  # type: ignore[arg-type]
+        return [encode(item, floats) for item in value]
     if isinstance(value, dict):
-        return {name: encode(item) for name, item in value.items()}
+        return {name: encode(item, floats) for name, item in value.items()}
+    if is_dataclass(value):
+        return {n: encode(getattr(value, n), own) for n, own in _fields(type(value))}  # type: ignore[arg-type]
     return value
 
 

@@ -5,9 +5,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import product
 
-from twtui.intake.cases import Worked, joined, work_out
-from twtui.intake.conditions import LINE_FIELDS, PROPERTIES, Conditions, same_fluid
 from twtui.intake.context import Context
+from twtui.intake.process.cases import Worked, joined, work_out
+from twtui.intake.process.conditions import LINE_FIELDS, PROPERTIES, Conditions, same_fluid
 from twtui.intake.values import Values, si
 from twtui.model.brief import Doubt
 from twtui.model.errors import InputError

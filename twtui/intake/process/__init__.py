@@ -1,0 +1,1 @@
+"""From the process columns to cases: each reading of the fluid and the flow, and its doubts."""

@@ -1,0 +1,1 @@
+"""The properties of fluids, from their own curves or from CoolProp."""

@@ -1,0 +1,1 @@
+"""What each reference table holds: its records, and the types of their values."""

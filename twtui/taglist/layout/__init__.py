@@ -1,0 +1,1 @@
+"""Where on a sheet the tags stand, and which column is which."""

@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint wheel-check bench docs screenshots
+.PHONY: run test lint wheel-check bench mutants docs screenshots
 
 run: .venv/.app
 	@$(BIN)/twtui $(ARGS)
@@ -20,6 +20,11 @@ wheel-check: .venv/.dev
 
 bench: .venv/.dev
 	$(BIN)/python -m benchmarks.run
+
+mutants: .venv/.dev
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[mutants]'
+	OPENBLAS_NUM_THREADS=1 $(BIN)/mutmut run $(ARGS)
+	$(BIN)/mutmut results
 
 docs: .venv/.dev
 	$(BIN)/python -m docs.generate

@@ -2,7 +2,6 @@
 
 import json
 import shutil
-from pathlib import Path
 
 import pytest
 
@@ -15,22 +14,12 @@ from store.password import Password
 from store.reference import ReferenceStore
 from tests.helpers import HOSTILE, edit_record, run, run_json
 from tests.published import CASES
-
-FIXTURES = Path(__file__).parents[1] / "fixtures"
+from tests.stored import FIXTURES, holds
 
 
 @pytest.fixture(autouse=True)
 def _stored(folder):
     shutil.copytree(FIXTURES / "format-1", folder.root)
-
-
-def holds(ours, shown):
-    """Whether everything that was shown is still there; later releases may add to it."""
-    if isinstance(shown, dict):
-        return all(holds(ours[key], value) for key, value in shown.items())
-    if isinstance(shown, list):
-        return len(ours) == len(shown) and all(map(holds, ours, shown))
-    return ours == shown
 
 
 @pytest.mark.parametrize("migrated", [False, True])

@@ -257,12 +257,15 @@ def limits(result: Result, show: Display) -> list[tuple[str, list[str]]]:
 
 def ways_out(result: Result, show: Display, *, priced: bool = False) -> list[tuple[str, list[str]]]:
     """Remedies and alternatives. A calculation report goes to the customer, so has no prices."""
-    remedies, alternatives = (
-        [option_text(each, show, priced=priced) for each in options]
-        for options in (result.remedies, result.alternatives)
-    )
-    if present := alternatives and present_option(result):
-        alternatives.insert(0, option_text(present, show, priced=priced))
+    remedies = [option_text(each, show, priced=priced) for each in result.remedies]
+    present = present_option(result) if result.alternatives else None
+    seen, alternatives = dict[Well | None, Option](), []
+    for each in filter(None, (present, *result.alternatives)):
+        if (first := seen.setdefault(each.well, each)) is each:
+            alternatives.append(option_text(each, show, priced=priced))
+        else:
+            own, other = (worded(o.change, show).partition(":")[0] for o in (each, first))
+            alternatives.append(f"{own}: the same as {other}.")
     sections = [
         ("Remedies" if result.well else "Relaxations", remedies),
         *limits(result, show),

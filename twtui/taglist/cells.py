@@ -24,6 +24,7 @@ from twtui.units.parse import Quantity, is_bare, unit_of, with_unit
 from twtui.units.several import values_in
 
 NUMERIC_KINDS = (*KINDS, "number", "count", "quality")
+_NONE = re.compile("no|none|nil|nein|keine?", re.IGNORECASE)
 _FOOTNOTE = re.compile(
     r"(?P<value>.*?\S) ?(?:\*+\)?|\((?:\d\d?|\*)\)|\[\d\]|(?<=\d)[¹²³⁴]\)?|(?<=\s)\d\)"
     r"|[ ,(]\(?(?:see )?(?:notes?|anm\.) ?\d[\d, ]*\)?)",
@@ -152,11 +153,13 @@ class CellReader:
         """A heading that release 1.0.0 did not read may hold something else in an old file."""
         field = FIELDS[meaning.field]
         read.extras[column.label] = str(cell)
-        # A number under a heading with the field's unit, or with that unit anywhere, is meant.
-        units = (column.unit, *re.findall(r"[^\W\d]+", cell[:200]))
-        measured = field.kind in KINDS and any(map(KINDS[field.kind].unit, filter(None, units)))
-        meant = is_bare(cell) or field.kind == "schedule" or (measured and re.search(r"\d", cell))
-        if field.decisive and meant and field.kind != "quality":
+        # Anything under the field's unit is meant; so is a number with that unit or with no word.
+        is_own = KINDS[field.kind].unit if field.kind in KINDS else lambda unit: None
+        words = re.findall(r"[^\W\d]+", cell[:200])
+        headed = any(map(is_own, filter(None, (column.unit, meaning.unit))))
+        measured = re.search(r"\d", cell) and (not words or any(map(is_own, words)))
+        meant = is_bare(cell) or field.kind == "schedule" or headed or measured
+        if field.decisive and meant and field.kind != "quality" and not _NONE.fullmatch(cell):
             read.notes.append(
                 unused(column.label, str(cell), f"it is no {field.label.lower()} that can be read")
             )

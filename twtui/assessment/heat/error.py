@@ -7,6 +7,8 @@ from twtui.methods.core.profile import area, diameter_at
 
 EMISSIVITY = 0.85
 STEFAN_BOLTZMANN = 5.670374419e-8
+# Under this Re·Pr the fluid stands still, and buoyancy, which is not modelled, carries the heat.
+LEAST_PECLET = 0.2
 _NODES = 160
 
 

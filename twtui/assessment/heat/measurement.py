@@ -18,7 +18,7 @@ from twtui.reference.records.cells import KELVIN, interpolate
 from twtui.reference.records.general import Material
 
 FULL_MODEL_ABOVE = KELVIN + 120
-_PIECE = 2000
+_PIECE, _USUAL_TIP = 2000, 0.019
 
 
 @dataclass(frozen=True)
@@ -145,6 +145,8 @@ def measurement_notes(brief: Brief, case: Case, values: dict[str, float | None])
             yield note("target_unchecked", what=CHECKS[name].label.lower())
     if values.get("response_no_contact"):
         yield note("loose_sensor", fitted=response.FITTED_CLEARANCE)
+    if values["response_time"] and _is_still(brief, case):
+        yield note("still_fluid")
     if values["response_time"] and brief.given.get("gap_filling") == "paste":
         yield note("paste")
     if values.get("full_error") is None or "wall_temperature" in case.given:
@@ -161,6 +163,15 @@ def measurement_notes(brief: Brief, case: Case, values: dict[str, float | None])
         yield note("assumed_insulation", thickness=thickness)
         if bare and brief.max_error and abs(bare) > brief.max_error >= abs(error_of(values) or 0):
             yield note("bare_pipe", error=abs(bare), target=brief.max_error)
+
+
+def _is_still(brief: Brief, case: Case) -> bool:
+    """Whether the film is below the range of its correlation, on a well of the usual size."""
+    state, prandtl = case.state, _prandtl(case)
+    if "heat_transfer_coefficient" in case.given or not (prandtl and state.viscosity):
+        return False
+    reynolds = (lowest_velocity(brief) or 0) * _USUAL_TIP * state.density / state.viscosity
+    return reynolds * prandtl < error.LEAST_PECLET
 
 
 def _prandtl(case: Case) -> float | None:

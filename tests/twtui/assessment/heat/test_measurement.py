@@ -81,3 +81,9 @@ def test_a_design_meets_the_full_error_and_the_response():
         )
         assert result["verdict"] == "pass" and result["well"]["lagging"] == 0.08
         assert values(result)["full_error"] <= 1.5 and values(result)["response_time"] <= 150
+
+
+@pytest.mark.parametrize(("velocity", "warned"), [("0 m/s", True), ("0.05 m/s", False)])
+def test_a_fluid_that_stands_still_is_outside_the_films_range(velocity, warned):
+    result = check(fluid="water", density=None, velocity=velocity)
+    assert ("still_fluid" in {note["code"] for note in result["notes"]}) == warned

@@ -62,6 +62,8 @@ def test_excitation_is_a_list_with_ranges_in_any_unit(tmp_path):
         f"{frequency * 60:.0f} rpm",
         "20/900",
         "5-",
+        "VFD",
+        "none",
     )
     lines = [
         ",".join([*well, "Pump frequency [Hz]"]),
@@ -69,7 +71,7 @@ def test_excitation_is_a_list_with_ranges_in_any_unit(tmp_path):
     ]
     (tmp_path / "a.csv").write_text("\n".join(lines))
     verdicts = [each["verdict"] for each in check_file(tmp_path / "a.csv")]
-    assert verdicts == ["pass", "review", "review", "review", "pass", "review"]
+    assert verdicts == ["pass", "review", "review", "review", "pass", "review", "review", "pass"]
 
 
 def test_the_nozzles_own_mode_counts_too():

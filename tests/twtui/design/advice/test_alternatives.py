@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 from tests.twtui.design.briefs import BRIEFS, CONTEXT, designed
 from twtui.model.entry import Entry
 from twtui.orders.adoption import with_option
 from twtui.orders.solve import solve
+from twtui.reports.content import ways_out
 
 
 def test_alternatives_are_the_best_at_what_they_claim():
@@ -33,3 +36,11 @@ def test_an_alternative_can_be_adopted():
             option.well.bore,
             option.verdict,
         )
+
+
+def test_a_report_describes_each_well_once():
+    (result,) = solve([Entry("design", (BRIEFS["STEAM"],))], replace(CONTEXT, practice="metric"))
+    texts = dict(ways_out(result, CONTEXT.show))["Alternatives"]
+    wells = {result.well, *(option.well for option in result.alternatives)}
+    assert sum("Ø" in text for text in texts) == len(wells) < len(texts)
+    assert any(text.endswith(": the same as Present.") for text in texts)

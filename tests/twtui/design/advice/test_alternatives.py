@@ -39,7 +39,8 @@ def test_an_alternative_can_be_adopted():
 
 
 def test_a_report_describes_each_well_once():
-    (result,) = solve([Entry("design", (BRIEFS["STEAM"],))], replace(CONTEXT, practice="metric"))
+    brief = BRIEFS["STEAM"] | {"root_diameter": "36 mm", "tip_diameter": "22 mm"}
+    (result,) = solve([Entry("design", (brief,))], replace(CONTEXT, practice="metric"))
     texts = dict(ways_out(result, CONTEXT.show))["Alternatives"]
     wells = {result.well, *(option.well for option in result.alternatives)}
     assert sum("Ø" in text for text in texts) == len(wells) < len(texts)

@@ -222,6 +222,17 @@ PAIRS = [
         ),
     ),
     (
+        "doubt_one_density",
+        doubt(
+            {"density": "20 kg/m3", "temperature": "20/150 C", "environment_factor": 0.01},
+            {
+                "density": f"{20 * 423.15 / 293.15} kg/m3",
+                "temperature": "20 C",
+                "environment_factor": 0.01,
+            },
+        ),
+    ),
+    (
         "doubt_lost_property",
         doubt(
             later(fluid="water", density="1100 kg/m3"), {"fluid": "water", "density": "1100 kg/m3"}

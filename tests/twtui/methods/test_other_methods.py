@@ -64,3 +64,10 @@ def test_beam_takes_a_profile_and_a_root_stiffness():
         for k in (4, 1)
     )
     assert soft / softer == pytest.approx(2, rel=0.001)
+
+
+@pytest.mark.parametrize("method", ["beam", "jsme"])
+def test_a_viscous_fluid_sheds_as_in_the_standard(method):
+    found = values(check(method=method, viscosity="500 cP"))
+    reynolds = 3 * 0.019 * 970 / 0.5
+    assert found["shedding_frequency"] == pytest.approx(0.22 * (1 - 22 / reynolds) * 3 / 0.019)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from twtui.methods.core.arrays import Wells
+from twtui.methods.core.profile import metal_volume
 from twtui.model.well import Well
 
 
@@ -32,3 +33,8 @@ def test_a_profile_corrodes_in_proportion_along_its_length():
 def test_a_wall_that_is_eaten_through_keeps_only_a_film():
     last = states(corrosion_allowance=0.01)[-1]
     assert np.ravel([last.A, last.B, last.t]) == pytest.approx([0.007, 0.007, 0], abs=1e-5)
+
+
+def test_the_metal_is_a_cone_less_the_bore():
+    cone = np.pi * 0.2 / 12 * (0.025**2 + 0.025 * 0.019 + 0.019**2)
+    assert metal_volume(states()[0]) == pytest.approx(cone - np.pi / 4 * 0.007**2 * 0.195)

@@ -1,0 +1,71 @@
+"""What a later case takes from the first, by docs/tag-lists.md."""
+
+import pytest
+
+from tests.helpers import check, codes, values
+
+OPEN = dict.fromkeys(("temperature", "pressure", "density", "velocity"))
+
+
+def later(first, second):
+    result = check(**OPEN, cases=[first | {"velocity": "1 m/s"}, second | {"velocity": "1 m/s"}])
+    borrowed = {note["field"] for note in result["notes"] if note["code"] == "borrowed"}
+    return result, borrowed
+
+
+WATER = {"fluid": "water", "temperature": "80 degC", "pressure": "10 barg"}
+STEAM = {"fluid": "saturated steam", "temperature": "184 degC", "pressure": "10 barg"}
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "borrowed"),
+    [
+        (WATER, {}, {"fluid", "temperature", "pressure"}),
+        (WATER, {"fluid": "water", "temperature": "60 degC"}, {"pressure"}),
+        (STEAM, {"fluid": "saturated steam"}, {"temperature", "pressure"}),
+        (STEAM, {"fluid": "saturated steam", "pressure": "20 barg"}, set()),
+        (STEAM, {"pressure": "20 barg"}, {"fluid"}),
+    ],
+)
+def test_each_guess_is_named_and_earns_review(first, second, borrowed):
+    result, found = later(first, second)
+    assert (found, "borrowed" in codes(result)) == (borrowed, bool(borrowed))
+
+
+def test_saturated_steam_at_another_pressure_has_its_own_temperature():
+    result, _ = later(STEAM, {"pressure": "20 bara"})
+    # Steam tables at 2 MPa: 212.4 °C and 10.04 kg/m³.
+    assert values(result, -1)["density"] == pytest.approx(10.04, abs=0.01)
+
+
+def test_a_liquid_stays_one_where_a_later_case_gives_only_a_light_density():
+    first = {"phase": "liquid", "density": "500 kg/m3", "temperature": "20 C", "pressure": "9 barg"}
+    second = {"density": "250 kg/m3", "temperature": "30 C", "pressure": "9 barg"}
+    assert later(first, second)[0]["cases"][1]["phase"] == "liquid"
+
+
+@pytest.mark.parametrize(("name", "given"), [("modulus", 195e9), ("allowable_stress", 150e6)])
+@pytest.mark.parametrize(
+    ("second", "kept"), [("60 degC", True), ("80 degC", True), ("81 degC", False)]
+)
+def test_a_value_given_for_the_metal_is_not_taken_to_a_hotter_case(name, given, second, kept):
+    result, _ = later(WATER | {name: f"{given} Pa"}, WATER | {"temperature": second})
+    assert (values(result, 1)[name] == pytest.approx(given)) == kept
+
+
+def test_a_given_stress_holds_up_to_the_design_temperature():
+    first = WATER | {"allowable_stress": "150 MPa", "design_temperature": "120 degC"}
+    result, _ = later(first, WATER | {"temperature": "110 degC"})
+    assert values(result, 1)["allowable_stress"] == 150e6
+
+
+def test_an_unlisted_fluids_density_is_borrowed_and_named():
+    first = WATER | {"fluid": "Lean amine", "density": "1020 kg/m3"}
+    result, borrowed = later(first, WATER | {"fluid": "Lean amine", "temperature": "40 degC"})
+    assert (values(result, 1)["density"], borrowed) == (1020, {"density"})
+
+
+def test_a_case_with_its_own_density_takes_no_viscosity():
+    state = {"temperature": "80 degC", "pressure": "10 barg"}
+    first = state | {"density": "900 kg/m3", "viscosity": "50 cP"}
+    assert values(later(first, state | {"density": "20 kg/m3"})[0], 1)["viscosity"] is None

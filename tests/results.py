@@ -5,37 +5,42 @@ from pathlib import Path
 
 import twtui
 from tests.published import CASES
+from twtui.model.methods import METHOD_TITLES
 
 RECORD = Path(__file__).with_name("fixtures") / f"results-{twtui.__version__}.json"
 _WELL = ("material", "connection", "root_diameter", "tip_diameter", "bore", "length")
-_VALUES = ("velocity", "natural_frequency", "max_velocity", "dynamic_stress", "temperature_error")
+_FILES = (
+    path.relative_to(CASES).as_posix()
+    for path in sorted((*CASES.glob("verdicts/*.?sv"), *CASES.glob("installed/*.csv")))
+    if path.stem != "expected" and not path.stem.endswith("-design")
+)
+RUNS = [
+    *(f"check standard.csv {method}" for method in METHOD_TITLES),
+    *(f"check {name} tw2016" for name in ("vendor-sheet.csv", *_FILES)),
+    "design briefs.csv tw2016",
+]
 
 
-def current():
-    checked = [
-        CASES / "standard.csv",
-        CASES / "vendor-sheet.csv",
-        *sorted(CASES.glob("verdicts/*.?sv")),
-    ]
-    runs = [
-        (p, twtui.check_file)
-        for p in checked
-        if p.stem != "expected" and not p.stem.endswith("-design")
-    ]
-    runs.append((CASES / "briefs.csv", twtui.design_file))
+def current(run):
+    """For each tag: its verdict, notes and well, and each case's figures in the order of names."""
+    verb, name, method = run.split()
+    solve = twtui.check_file if verb == "check" else twtui.design_file
     return {
-        f"{path.stem} {result['tag']}": [
+        f"{run} {result['tag']}": [
             result["verdict"],
+            " ".join(sorted(note["code"] for note in result["notes"])),
             *((result["well"] or {}).get(name) for name in _WELL),
-            *(case["values"].get(name) for case in result["cases"] for name in _VALUES),
+            *(figure for case in result["cases"] for figure in _figures(case["values"])),
         ]
-        for path, run in runs
-        for result in run(path)
+        for result in solve(CASES / name, method=method)
     }
 
 
+def _figures(values):
+    return [float(f"{v:.6g}") for _, v in sorted(values.items()) if isinstance(v, float)]
+
+
 if __name__ == "__main__":
+    lines = [json.dumps({k: v})[1:-1] for run in RUNS for k, v in current(run).items()]
     with RECORD.open("x") as file:  # a released version's record is never rewritten
-        file.write(
-            "{\n" + ",\n".join(json.dumps({k: v})[1:-1] for k, v in current().items()) + "\n}\n"
-        )
+        file.write("{\n" + ",\n".join(lines) + "\n}\n")

@@ -83,12 +83,17 @@ async def fix_tags(app: Window, job: Job, chosen: Sequence[int]) -> Message | No
     if not remedies:
         raise UserError(f"{unfixed} Open a tag to see what stands in the way.")
     rows = [
-        (failing[n].tag, o.verdict.upper(), worded(o.change, show)) for n, o in remedies.items()
+        (
+            failing[n].tag,
+            o.verdict.upper(),
+            f"{worded(o.change, show)} Then {worded(o.facts, show)}",
+        )
+        for n, o in remedies.items()
     ]
 
     def preview(width: int) -> list[Content]:
         lead = [*wrapped(unfixed, width, WARN), BLANK] if left else []
-        return [*lead, *table([("Tag", "Then", "Remedy"), *rows], width)]
+        return [*lead, *table([("Tag", "After", "Remedy"), *rows], width)]
 
     count = counted(len(remedies), "tag")
     if await app.ask(Choice("Fix the failing tags", preview, f"Change {count}", "Go back")) != 0:

@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# As pip does for a wheel. Those who share a checkout may not write to it, and would compile at each start.
+COMPILE := $(BIN)/python -m compileall -q twtui store screens
 
 .PHONY: run test lint wheel-check bench mutants docs screenshots
 
@@ -19,6 +21,7 @@ wheel-check: .venv/.dev
 	$(BIN)/python -m tests.packaging_check
 
 bench: .venv/.dev
+	$(COMPILE)
 	$(BIN)/python -m benchmarks.run
 
 mutants: .venv/.dev
@@ -39,8 +42,10 @@ $(BIN)/python:
 .venv/.app: pyproject.toml | $(BIN)/python
 	@echo "Installing twtui into .venv; this takes a minute, once."
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(COMPILE)
 	@touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(COMPILE)
 	@touch $@ .venv/.app

@@ -7,6 +7,7 @@ import statistics
 import subprocess
 import time
 
+from benchmarks.interactive import beside_t0
 from store.folder import DataFolder
 from store.orders import Orders
 from tests.published import rows
@@ -38,7 +39,8 @@ def _seconds(work):
 def design(method="tw2016", practice="minimal"):
     entry = Entry("design", (STEAM,))
     context = Context(starter_reference(), method, practice=practice)
-    return statistics.median([_seconds(lambda: solve([entry], context)) for _ in range(8)][1:])
+    times, t0 = beside_t0(lambda: [_seconds(lambda: solve([entry], context)) for _ in range(8)])
+    return statistics.median(times[1:]) / t0
 
 
 def _process(*arguments):
@@ -49,6 +51,12 @@ def _process(*arguments):
     _, status, usage = os.wait4(process.pid, 0)
     assert os.waitstatus_to_exitcode(status) in (0, 1)
     return time.perf_counter() - start, usage.ru_maxrss / 1000
+
+
+def _measured(*arguments):
+    """The median of three runs, in T0, and its peak megabytes."""
+    runs = [beside_t0(lambda: _process(*arguments)) for _ in range(3)]
+    return sorted((seconds / t0, megabytes) for (seconds, megabytes), t0 in runs)[1]
 
 
 def plant(folder, tags=1000):
@@ -65,10 +73,10 @@ def plant(folder, tags=1000):
                 row | {k: f"{float(row[k]) * pick.uniform(0.95, 1):.2f}" for k in moved}
             )
     data, built = ("--data-dir", folder / "plant"), folder / "built.csv"
-    found = {"design": _process("design", path, "--format", "json")}
+    found = {"design": _measured("design", path, "--format", "json")}
     _process("design", path, "--save", "-o", built, *data)
-    found["check"] = sorted(_process("check", built, "--format", "json") for _ in range(3))[1]
-    found["pdf"] = _process("orders", "export", 1, "-o", folder / "plant.pdf", *data)
+    found["check"] = _measured("check", built, "--format", "json")
+    found["pdf"] = _measured("orders", "export", 1, "-o", folder / "plant.pdf", *data)
     saved = DataFolder(data[1]).order(1)
     first = saved.stat().st_size
     for n in range(10):
@@ -79,7 +87,7 @@ def plant(folder, tags=1000):
 
 
 def check(folder, tags):
-    """Seconds and peak megabytes of the whole process, on wells that all differ."""
+    """T0 and peak megabytes of the whole process, on wells that all differ."""
     pick, path = random.Random(1), folder / f"{tags}.csv"
 
     def row(n):
@@ -89,7 +97,7 @@ def check(folder, tags):
         return ",".join((f"TW-{n}", "316", *(f"{value:.2f}" for value in (*sizes, *process))))
 
     path.write_text("\n".join((HEADINGS, *map(row, range(tags)))))
-    return sorted(_process("check", path, "--format", "json") for _ in range(3))[1]
+    return _measured("check", path, "--format", "json")
 
 
 def saves(folder):

@@ -68,6 +68,14 @@ def _launch(command, text):
         return time.perf_counter() - start
 
 
+def beside_t0(work):
+    """What `work` gives, and T0 just before and after it: a shared machine's speed drifts."""
+    command = [sys.executable, "-c", ONE_LABEL]
+    before = [_launch(command, "painted") for _ in range(3)]
+    found = work()
+    return found, statistics.median(before + [_launch(command, "painted") for _ in range(3)])
+
+
 def launches():
     """T0 and the launch, taken in turns so that both meet the same machine."""
     pairs = [

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
 
 import numpy as np
 
@@ -82,19 +81,23 @@ def draft(entry: Entry, context: Context) -> Draft:
 
 def finished(drafts: Sequence[Draft], context: Context) -> list[Result]:
     """Each draft's result. All their wells and alternatives are assessed at once."""
-    subjects = [
-        subject
-        for each in drafts
+    # One well is often the best in several ways, and is assessed once.
+    subjects = {
+        (n, well): (each.brief, well)
+        for n, each in enumerate(drafts)
         if each.well
-        for subject in ((each.brief, each.well), *((o.brief, o.well) for o in each.offers))
-    ]
-    assessed, results = iter(assess(subjects, context, new=True)), []
-    for each in drafts:
-        result = each.result or next(assessed)
+        for well in (each.well, *(offer.well for offer in each.offers))
+    }
+    assessed = dict(zip(subjects, assess(list(subjects.values()), context, new=True), strict=True))
+    results = []
+    for n, each in enumerate(drafts):
+        result = each.result
         if each.well:
-            offered = options_from(each.offers, list(islice(assessed, len(each.offers))), context)
+            result = assessed[n, each.well]
+            offered = options_from(each.offers, [assessed[n, o.well] for o in each.offers], context)
             result = with_notes(result, _thin_margin(result, context))
             result = replace(result, steps=each.steps, alternatives=tuple(offered))
+        assert result is not None
         results.append(result)
     return results
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -78,14 +78,20 @@ def read_value(field: Field, text: str, reference: Reference) -> Any:
     if field.several == "list":
         return _spans(field, text)
     if field.kind in KINDS:
-        texts = tuple(values_in(text)) if field.several else (text,)
-        quantities = tuple(_quantity(field, each.strip()) for each in texts)
-        return Several(quantities, texts) if len(texts) > 1 else quantities[0]
+        return _quantities(field.name, text)
     if field.kind == "choice":
         return _choice(field, text)
     if field.kind in _LOOK_UPS:
         return _LOOK_UPS[field.kind](text, reference)
     return _READERS[field.kind](text)
+
+
+@lru_cache(maxsize=8192)
+def _quantities(name: str, text: str) -> Quantity | Several:
+    field = FIELDS[name]
+    texts = tuple(values_in(text)) if field.several else (text,)
+    quantities = tuple(_quantity(field, each.strip()) for each in texts)
+    return Several(quantities, texts) if len(texts) > 1 else quantities[0]
 
 
 def reading(field: Field, text: str, reference: Reference, show: Display) -> str:

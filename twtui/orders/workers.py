@@ -22,9 +22,9 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 _SERVE = "import sys; sys.path.insert(0, sys.argv[1]); import twtui.orders.workers as w; w.serve()"
-# A helper takes a second or two to start. It is started only once the work has lasted so long [s],
-# and only if so many batches are then left for each process.
-_PATIENCE, _BATCHES_FOR_EACH = 0.6, 2
+# A helper takes a second or two to start. So the work is first timed for a moment [s], and one is
+# started only if, at that pace, each process has enough time [s] and enough batches left.
+_PATIENCE, _TIME_FOR_EACH, _BATCHES_FOR_EACH = 0.25, 0.75, 2
 
 
 def cores() -> int:
@@ -101,7 +101,8 @@ class _Helper(Generic[T, R]):
     def _start(self) -> bool:
         self.stopped.wait(_PATIENCE)
         with self.starting:
-            if self.stopped.is_set() or len(self.waiting) < self.number * _BATCHES_FOR_EACH:
+            left, pace = len(self.waiting) / self.number, _PATIENCE / max(len(self.found), 1)
+            if self.stopped.is_set() or left < max(_BATCHES_FOR_EACH, _TIME_FOR_EACH / pace):
                 return False
             self.process = subprocess.Popen(
                 [sys.executable, "-P", "-c", _SERVE, str(Path(__file__).parents[2])],

@@ -1,6 +1,7 @@
 """Process connections: which ones the tables list, their sizes, and the root that each takes."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from twtui.model.notes import Phrase, phrase, plain
 from twtui.model.well import Connection, Fitting, Installation
@@ -46,10 +47,15 @@ def flanges_for(request: Connection | None, reference: Reference) -> list[Connec
     else:
         listed = {(each.size, each.pressure_class) for each in reference.all(Flange).values()}
     return [
-        named(replace(wanted, standard=wanted.standard or "ASME", size=size, rating=rating))
+        _flange(wanted, size, rating)
         for size, rating in sorted(listed)
         if wanted.size in (None, size) and wanted.rating in (None, rating)
     ]
+
+
+@lru_cache(maxsize=1024)
+def _flange(wanted: Connection, size: float, rating: float) -> Connection:
+    return named(replace(wanted, standard=wanted.standard or "ASME", size=size, rating=rating))
 
 
 def record_of(connection: Connection, reference: Reference) -> Thread | Flange | EnFlange | None:

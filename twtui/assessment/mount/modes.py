@@ -97,7 +97,7 @@ def mounted_modes(
     head = _Part.of(Beam.tube(s.head_offset, wells.A, wells.d, E, rho_m, spring, elements=1))
     head.mass[:, 1, 1] += s.head_mass
     well = _Part.of(Beam.of(wells, E, rho_m, service.rho_s, service.rho, spring))
-    own = np.linalg.eigh(_energy(well.shapes, well.mass))[1][..., -_OWN_MODES:]
+    own = _lowest_modes(_energy(well.shapes, well.mass))
 
     # The columns are the nozzle's, of which the first is the wall's, the head's and the well's.
     moved, bar, shank = _side_by_side(nozzle.shapes, head.shapes, well.shapes @ own)
@@ -134,6 +134,17 @@ def mounted_modes(
     mode = vectors.swapaxes(-1, -2).reshape(len(E), -1, mass.shape[-1])[np.arange(len(E)), first]
     heights = (nozzle.x, (s.H + s.tf)[:, None] + head.x, s.H[:, None] - well.x)
     return Modes(frequencies, shares, _lines(heights, (moved, bar, shank), mode))
+
+
+def _lowest_modes(energy: Array) -> Array:
+    """An orthonormal basis of the well's lowest modes, by subspace iteration.
+
+    It starts from the root's spring and from bends along the shank.
+    """
+    basis = energy[..., np.arange(_OWN_MODES) * (ELEMENTS // _OWN_MODES + 1)]
+    for _ in range(2):
+        basis = np.linalg.qr(energy @ basis)[0]
+    return basis
 
 
 def _stressing(frequencies: Array, shares: Array) -> Array:

@@ -134,10 +134,12 @@ class Mounts:
             mount
             for mount in flanges
             if mount.connection and (mount.connection.rating or 0) >= self.least_rating
-            if self._holds(mount)
         ]
-        by_size = groupby(rated, lambda mount: nominal_size(mount.connection) or 0)
-        lightest = {size: self._with_class_if_rated(next(group)) for size, group in by_size}
+        lightest = {
+            size: self._with_class_if_rated(first)
+            for size, group in groupby(rated, lambda mount: nominal_size(mount.connection) or 0)
+            if (first := next(filter(self._holds, group), None))
+        }
         bore = self.brief.installation.nozzle_bore or 0
         wide = [m for size, m in lightest.items() if (outside_diameter(size) or math.inf) > bore]
         return wide or list(lightest.values())[-1:]

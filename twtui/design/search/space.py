@@ -77,6 +77,7 @@ class Space:
         self.site = Site.of([brief.installation])
         self.services = [Service.of([(brief, case, material)]) for case in brief.cases]
         self._mounts: dict[float, Mount | None] = {}
+        self._wells: dict[tuple[Shank, float], Well] = {}
 
     @property
     def may_be_fabricated(self) -> bool:
@@ -166,6 +167,11 @@ class Space:
         return [L for L in lengths if L in given or round_up(L, step) == L] or lengths
 
     def well(self, shank: Shank, length: float) -> Well:
+        if (well := self._wells.get((shank, length))) is None:
+            well = self._wells[shank, length] = self._made(shank, length)
+        return well
+
+    def _made(self, shank: Shank, length: float) -> Well:
         mount = self.mount(shank.root_diameter)
         assert mount is not None
         step = shank.step_length

@@ -61,8 +61,8 @@ class Trial:
             if len(risky) and analysis.has_critical_velocities:
                 again = self.space.method(analysis.wells.take(risky), analysis.service)
                 top = np.broadcast_to(factor * V, len(holds))[risky]
-                for critical in again.critical_velocities:
-                    holds[risky] &= again.at(np.minimum(critical, top)).holds
+                critical = np.array([np.minimum(each, top) for each in again.critical_velocities])
+                holds[risky] &= again.at(critical).holds.all(axis=0)
         return holds
 
     def undoubted(self, among: Array) -> Array:

@@ -159,8 +159,7 @@ class Analysis(ABC):
 
     def start(self, V: Array, shedding: Array) -> Findings:
         """The values that every method reports, and the checks of the closed tip."""
-        wells, service = self.wells, self.service
-        tip = tip_pressure(service.S, wells.t, wells.d)
+        service, (tip, check) = self.service, self._tip
         values = {
             "natural_frequency": self.frequency,
             "shedding_frequency": shedding,
@@ -168,23 +167,30 @@ class Analysis(ABC):
             "modulus": service.E,
             "metal_density": service.rho_m,
             "allowable_stress": service.S,
-            "tip_pressure": np.where(wells.t > 0, tip, np.nan),
+            "tip_pressure": tip,
         }
-        return Findings(values, {"tip_pressure": below(service.P, tip, wells.t > 0)})
+        return Findings(values, {"tip_pressure": check})
+
+    @cached_property
+    def _tip(self) -> tuple[Array, Criterion]:
+        tip, closed = tip_pressure(self.service.S, self.wells.t, self.wells.d), self.wells.t > 0
+        return np.where(closed, tip, np.nan), below(self.service.P, tip, closed)
 
     def check_frequency(self, findings: Findings, limit: float) -> None:
         findings.values["frequency_limit"] = np.array([limit])
         findings.checks["frequency"] = at_most(findings.values["frequency_ratio"], limit)
 
     def check_shank_pressure(self, findings: Findings) -> None:
+        findings.checks["shank_pressure"] = self._shank
+        findings.values["shank_pressure"] = self._shank.limit
+
+    @cached_property
+    def _shank(self) -> Criterion:
         wells = self.wells
         thinnest = np.minimum(wells.A, wells.B)
         if wells.profile:
             thinnest = np.minimum(thinnest, min(D for _, D in wells.profile))
-        allowed = findings.values["shank_pressure"] = shank_pressure(
-            self.service.S, thinnest, wells.d
-        )
-        findings.checks["shank_pressure"] = below(self.service.P, allowed)
+        return below(self.service.P, shank_pressure(self.service.S, thinnest, wells.d))
 
     def check_steady_stress(self, findings: Findings, V: Array, *, at_root: bool = True) -> None:
         service = self.service

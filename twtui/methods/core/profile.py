@@ -25,7 +25,7 @@ def stations(wells: Wells) -> tuple[Array, Array]:
     A, B, L, stepped = wells.A, wells.B, wells.L, wells.stepped
     knee, mean = np.where(stepped, L - wells.Ls, L / 2), (A + B) / 2
     before, after = np.where(stepped, A, mean), np.where(stepped, B, mean)
-    return np.stack([0 * L, knee, knee, L]), np.stack([A, before, after, B])
+    return np.array([0 * L, knee, knee, L]), np.array([A, before, after, B])
 
 
 def diameter_at(wells: Wells, where: Array) -> Array:

@@ -20,3 +20,29 @@ def test_the_shape_factor_is_the_standards_and_near_the_beam_model(root, tip, co
     assert found["shape_factor"] == pytest.approx(y1 * y2 / (y1**beta + y2**beta) ** (1 / beta))
     beam = values(check(**well, method="beam"))["natural_frequency"]
     assert found["natural_frequency"] == pytest.approx(beam, rel=0.1)
+
+
+def clamped(**well):
+    """The beam model's frequency with no sensor, fluid or give, which is fa × Hf out of scope."""
+    bare = {"sensor_density": "1e-6 kg/m3", "density": "0.2 kg/m3"}
+    found = check(**well, **bare, method="beam", root_stiffness="1e14 N m/rad")
+    return values(found)["natural_frequency"]
+
+
+def shaped(**well):
+    found = values(check(**well))
+    return found["slender_frequency"] * found["shape_factor"]
+
+
+def test_a_step_out_of_scope_takes_the_beam_model_though_the_formula_gives_less():
+    for step in ("150 mm", "60 mm"):
+        for root, tip in (("30 mm", "16 mm"), ("40 mm", "30 mm"), ("24 mm", "12 mm")):
+            well = {"root_diameter": root, "tip_diameter": tip, "step_length": step}
+            assert shaped(**well) == pytest.approx(clamped(**well), rel=1e-4)
+
+
+def test_a_heavy_tip_takes_the_beam_model_from_a_tenth_of_the_length():
+    tube = {"root_diameter": "25 mm", "tip_diameter": "25 mm", "bore": "17 mm"}
+    light, edge, heavy = (shaped(**tube, tip_thickness=f"{t} mm") for t in (5, 19.9, 20.1))
+    assert light == edge > heavy
+    assert heavy == pytest.approx(clamped(**tube, tip_thickness="20.1 mm"), rel=1e-4)

@@ -1,0 +1,49 @@
+"""Wells that are worked out together, and in each state of corrosion."""
+
+import pytest
+
+from tests.helpers import WELL, check, failed, order_of, values
+
+THIN = {"root_diameter": "23 mm", "tip_diameter": "17 mm", "tip_thickness": "4 mm"}
+
+
+def checks(result):
+    return {each["name"]: each["value"] for each in result["cases"][0]["checks"]}
+
+
+def test_a_corroding_well_shows_its_worst_state():
+    """At speed the frequency governs, and 1 mm off both radii lowers it most."""
+    corroding, thin = (
+        check(**each, velocity="9 m/s") for each in ({"corrosion_allowance": "1 mm"}, THIN)
+    )
+    assert values(corroding)["natural_frequency"] == values(thin)["natural_frequency"]
+    for name in ("frequency", "dynamic_stress", "steady_stress"):
+        assert checks(corroding)[name] == pytest.approx(checks(thin)[name])
+
+
+@pytest.mark.parametrize(("allowance", "eaten"), [("6.19 mm", False), ("6.21 mm", True)])
+def test_the_wall_is_half_of_what_the_bore_leaves(allowance, eaten):
+    result = check(corrosion_allowance=allowance, tip_thickness="10 mm")
+    assert ("corrosion" in failed(result)) == eaten
+
+
+def test_a_tags_result_does_not_depend_on_its_neighbours():
+    changes = ({}, {"corrosion_allowance": "1 mm"}, {"measured_frequency": "300 Hz"}, THIN)
+    rows = [WELL | each | {"tag": f"TW-{n}"} for n, each in enumerate(changes)]
+    for row, result in zip(rows, order_of(*rows).results, strict=True):
+        (alone,) = order_of(row).results
+        for ours, theirs in zip(result.cases, alone.cases, strict=True):
+            assert ours.values == pytest.approx(theirs.values)
+
+
+def test_an_unlisted_material_has_no_credit_in_fatigue():
+    """The weaker class: 20.7 MPa for a weld as welded, by the standard's table."""
+    own = {"modulus": "190 GPa", "metal_density": "8000 kg/m3", "allowable_stress": "130 MPa"}
+    assert values(check(material="Alloy X9", **own))["fatigue_limit"] == pytest.approx(20.7e6)
+
+
+@pytest.mark.parametrize(("velocity", "warned"), [("3 m/s", False), ("20 m/s", True)])
+def test_an_older_method_says_when_the_standard_would_fail_the_well(velocity, warned):
+    result = check(method="ptc1974", velocity=velocity)
+    assert not failed(result)
+    assert ("standard_fails" in {note["code"] for note in result["notes"]}) == warned

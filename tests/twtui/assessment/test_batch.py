@@ -47,3 +47,14 @@ def test_an_older_method_says_when_the_standard_would_fail_the_well(velocity, wa
     result = check(method="ptc1974", velocity=velocity)
     assert not failed(result)
     assert ("standard_fails" in {note["code"] for note in result["notes"]}) == warned
+
+
+def test_with_no_velocity_the_pressure_is_still_checked_and_vibration_is_not():
+    sound, burst = (
+        check(velocity=None, mounting="weld-in", pressure=f"{p} barg") for p in (10, 900)
+    )
+    assert (sound["verdict"], set(checks(sound)) & {"frequency", "shank_pressure"}) == (
+        "review",
+        {"shank_pressure"},
+    )
+    assert (burst["verdict"], failed(burst)) == ("fail", {"shank_pressure"})

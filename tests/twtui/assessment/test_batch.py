@@ -58,3 +58,11 @@ def test_with_no_velocity_the_pressure_is_still_checked_and_vibration_is_not():
         {"shank_pressure"},
     )
     assert (burst["verdict"], failed(burst)) == ("fail", {"shank_pressure"})
+
+
+@pytest.mark.parametrize(("sensor", "doubted"), [(None, True), ("6 mm", False)])
+def test_a_stock_shanks_bore_may_be_its_widest_unless_the_sensor_is_known(sensor, doubted):
+    sizes = dict.fromkeys(("root_diameter", "tip_diameter", "bore", "tip_thickness"))
+    notes = check(**sizes, series="M22-16", sensor_diameter=sensor)["notes"]
+    said = [note["text"] for note in notes if note["code"] == "doubt_series"]
+    assert ["9.8 mm" in text for text in said] == [True] * doubted

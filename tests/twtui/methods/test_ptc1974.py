@@ -67,3 +67,9 @@ def test_the_length_is_checked_in_the_slowest_flow_but_not_past_resonance():
     )
     assert "max_length" in failed(slow)
     assert failed(check(method="ptc1974", velocity="60 m/s")) == {"frequency"}
+
+
+def test_a_step_has_its_own_stress_check_where_the_longest_length_covers_the_root():
+    step = {"root_diameter": "22 mm", "tip_diameter": "12.7 mm", "step_length": "100 mm"}
+    found = check(method="ptc1974", **step)["cases"][0]["checks"]
+    assert {each["name"] for each in found if "stress" in each["name"]} == {"step_steady_stress"}

@@ -69,3 +69,24 @@ def test_a_case_with_its_own_density_takes_no_viscosity():
     state = {"temperature": "80 degC", "pressure": "10 barg"}
     first = state | {"density": "900 kg/m3", "viscosity": "50 cP"}
     assert values(later(first, state | {"density": "20 kg/m3"})[0], 1)["viscosity"] is None
+
+
+@pytest.mark.parametrize(
+    ("name", "mild", "harsh"),
+    [("design_pressure", "12 barg", "900 barg"), ("min_temperature", "0 degC", "-100 degC")],
+)
+def test_a_design_value_in_the_last_case_alone_fails_the_tag(name, mild, harsh):
+    cases = [WATER | {"velocity": "1 m/s"} | own for own in ({}, {name: mild}, {name: harsh})]
+    result = check(**OPEN, material="A105", cases=cases)
+    assert (result["verdict"], result["cases"][-1]["verdict"]) == ("fail", "fail")
+
+
+def test_saturated_steam_takes_its_pressure_from_its_temperature():
+    found = values(
+        check(fluid="saturated steam", density=None, pressure=None, temperature="212.4 C")
+    )
+    assert found["density"] == pytest.approx(10.04, abs=0.02)  # steam tables at 2 MPa
+
+
+def test_a_fluid_called_liquid_is_one_however_light():
+    assert check(fluid="Liquid", density="70 kg/m3")["cases"][0]["phase"] == "liquid"

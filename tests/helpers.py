@@ -6,6 +6,7 @@ import subprocess
 from store.reference import ReferenceStore
 from tests.terminal import TWTUI
 from twtui import check_well
+from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.order import Header
@@ -69,6 +70,16 @@ def run(*arguments, stdin="", **options):
 
 def run_json(*arguments):
     return json.loads(run(*arguments, "--format", "json").stdout)
+
+
+def notes(result):
+    """The text of each note, by its code."""
+    return {note["code"]: note["text"] for note in result["notes"]}
+
+
+def brief_of(**changes):
+    cells = {name: text for name, text in (WELL | changes).items() if text}
+    return read_brief(Entry("check", (cells,)), Context(starter_reference()))
 
 
 def codes(result):

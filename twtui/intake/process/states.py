@@ -169,31 +169,41 @@ def _listed(
     if quality == 0 or wet:
         phase = "gas" if wet else phase or "liquid"
     found = phase_readings(fluid, phase, stated.temperature, stated.pressure, context.show)
-    if not (name.saturated or wet):
-        return found
-    side = phase or fluid.phase
-    point = fluids.saturated_at_pressure(fluid, stated.pressure, side) if side else None
-    if point and abs(point.temperature - stated.temperature) < 1e-6:
-        found = Readings([replace(stated, state=point.state)])
-    elif not ((point and abs(point.temperature - stated.temperature) <= ROUNDING) or found.notes):
-        found.readings += [at_least("as saturated", point, stated)] if point else []
-        boils = "it boils at {boiling:temperature}" if point else "it does not boil there"
-        found.notes.append(
-            note(
-                "phase_conflict",
-                fluid=fluid.name,
-                temperature=stated.temperature,
-                pressure=stated.pressure,
-                stated="saturated",
-                fact=phrase(boils, boiling=point.temperature if point else None),
-                taken=plain("stated, and as saturated"),
-            )
-        )
+    if name.saturated or wet:
+        found = _as_saturated(fluid, phase or fluid.phase, stated, found)
     if wet:
         assert quality is not None
         found.readings = [_wet(fluid, each, quality) for each in found.readings]
         found.notes.append(note("wet_steam", density=found.readings[0].state.density))
     return found
+
+
+def _as_saturated(fluid: Fluid, phase: str | None, stated: Reading, found: Readings) -> Readings:
+    """The readings of a fluid that is said to be saturated: in either phase, if it has none."""
+    sides = {"": phase} if phase else {" liquid": "liquid", " vapour": "gas"}
+    points = {
+        f"as saturated{word}": point
+        for word, side in sides.items()
+        if (point := fluids.saturated_at_pressure(fluid, stated.pressure, side))
+    }
+    boiling = next((point.temperature for point in points.values()), math.inf)
+    off = abs(boiling - stated.temperature)
+    if phase and off < 1e-6:
+        return Readings([replace(stated, state=point.state) for point in points.values()])
+    if off <= ROUNDING or found.notes:
+        return found
+    fact = phrase("it boils at {boiling:temperature}", boiling=boiling)
+    said = note(
+        "phase_conflict",
+        fluid=fluid.name,
+        temperature=stated.temperature,
+        pressure=stated.pressure,
+        stated="saturated",
+        fact=fact if points else phrase("it does not boil there"),
+        taken=plain("stated, and as saturated" if points else "stated"),
+    )
+    more = [at_least(name, point, stated) for name, point in points.items()]
+    return Readings(found.readings + more, [said], found.doubt)
 
 
 def _wet(fluid: Fluid, vapour: Reading, quality: float) -> Reading:

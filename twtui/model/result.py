@@ -14,6 +14,14 @@ Verdict = Literal["pass", "review", "fail", "error"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "review", "fail", "error")
 
 NO_DESIGN = "No design"
+# By the kind of each `Option` in a list of alternatives.
+ALTERNATIVES = {
+    "present": "Present",
+    "cheapest": "Cheapest",
+    "margin": "Most margin",
+    "measurement": "Best measurement",
+    "tube": "From tube",
+}
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:

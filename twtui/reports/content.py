@@ -12,6 +12,7 @@ from twtui.model.methods import METHOD_TITLES
 from twtui.model.notes import Level, phrase
 from twtui.model.order import Order
 from twtui.model.result import (
+    ALTERNATIVES,
     NO_DESIGN,
     VERDICTS,
     CaseResult,
@@ -239,7 +240,7 @@ def present_option(result: Result) -> Option | None:
     """The well as it is, to head a list of others."""
     if not (result.well and result.price):
         return None
-    said = phrase("Present: {well}.", well=whole(result.well))
+    said = phrase(ALTERNATIVES["present"] + ": {well}.", well=whole(result.well))
     figures = result.margin, result.max_velocity
     return Option(
         "present", said, facts_of(result), result.well, result.verdict, result.price, (), *figures
@@ -264,7 +265,7 @@ def ways_out(result: Result, show: Display, *, priced: bool = False) -> list[tup
         if (first := seen.setdefault(each.well, each)) is each:
             alternatives.append(option_text(each, show, priced=priced))
         else:
-            own, other = (worded(o.change, show).partition(":")[0] for o in (each, first))
+            own, other = (ALTERNATIVES.get(o.kind, o.kind) for o in (each, first))
             alternatives.append(f"{own}: the same as {other}.")
     sections = [
         ("Remedies" if result.well else "Relaxations", remedies),

@@ -8,17 +8,12 @@ from twtui.design.search.parts import bore_for
 from twtui.design.search.shortlist import Shortlist
 from twtui.design.search.space import Space
 from twtui.model.notes import phrase
+from twtui.model.result import ALTERNATIVES
 from twtui.model.well import Well
 from twtui.units.phrases import whole
 
 # Under a practice, nothing is offered that costs more than this many times the present well.
 DEAREST = 2.0
-_TITLES = {
-    "cheapest": "Cheapest",
-    "margin": "Most margin",
-    "measurement": "Best measurement",
-    "tube": "From tube",
-}
 
 
 def alternatives(found: SearchResult) -> list[Offer]:
@@ -51,7 +46,7 @@ def customary_alternatives(shortlist: Shortlist) -> list[Offer]:
 
 def _offers(wells: dict[str, Well], space: Space) -> list[Offer]:
     return [
-        Offer(kind, phrase(_TITLES[kind] + ": {well}.", well=whole(well)), space.brief, well)
+        Offer(kind, phrase(ALTERNATIVES[kind] + ": {well}.", well=whole(well)), space.brief, well)
         for kind, well in wells.items()
     ]
 

@@ -3,7 +3,7 @@
 from dataclasses import fields, is_dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_args
 
 from store.folder import Damaged
 from twtui.model.entry import Entry
@@ -15,7 +15,11 @@ T = TypeVar("T")
 @cache
 def _fields(model: Any) -> tuple[tuple[str, bool], ...]:
     """Each field's name, and whether its numbers are floats."""
-    return tuple((field.name, "float" in str(field.type)) for field in fields(model))
+    return tuple((field.name, _has_floats(field.type)) for field in fields(model))
+
+
+def _has_floats(annotation: Any) -> bool:
+    return annotation is float or any(map(_has_floats, get_args(annotation)))
 
 
 def encode(value: Any, floats: bool = False) -> Any:

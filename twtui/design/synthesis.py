@@ -30,14 +30,13 @@ from twtui.units.phrases import mount, whole
 class Draft:
     """What the machine found for one tag, with all that was assumed in its `brief`.
 
-    With no `well`, the `result` is already complete.
+    Where no well was `found`, that is the complete result which says so.
     """
 
     brief: Brief
-    well: Well | None
+    found: Well | Result
     steps: tuple[Step, ...] = ()
     offers: tuple[Offer, ...] = ()
-    result: Result | None = None
 
 
 def design_brief(entry: Entry, context: Context) -> Brief:
@@ -67,7 +66,7 @@ def draft(entry: Entry, context: Context) -> Draft:
     well = _adopted(entry, context) if entry.adopted else work.well
     with np.errstate(all="ignore"):
         if well is None:
-            return Draft(work.brief, None, result=_infeasible(entry, work, context))
+            return Draft(work.brief, _infeasible(entry, work, context))
         if work.chosen:
             offers = customary_alternatives(work.chosen)
         else:
@@ -85,21 +84,20 @@ def finished(drafts: Sequence[Draft], context: Context) -> list[Result]:
     subjects = {
         (n, well): (each.brief, well)
         for n, each in enumerate(drafts)
-        if each.well
-        for well in (each.well, *(offer.well for offer in each.offers))
+        if isinstance(each.found, Well)
+        for well in (each.found, *(offer.well for offer in each.offers))
     }
     assessed = dict(zip(subjects, assess(list(subjects.values()), context, new=True), strict=True))
-    results = []
-    for n, each in enumerate(drafts):
-        result = each.result
-        if each.well:
-            result = assessed[n, each.well]
-            offered = options_from(each.offers, [assessed[n, o.well] for o in each.offers], context)
-            result = with_notes(result, _thin_margin(result, context))
-            result = replace(result, steps=each.steps, alternatives=tuple(offered))
-        assert result is not None
-        results.append(result)
-    return results
+
+    def result_of(n: int, each: Draft, well: Well) -> Result:
+        offered = options_from(each.offers, [assessed[n, o.well] for o in each.offers], context)
+        result = with_notes(assessed[n, well], _thin_margin(assessed[n, well], context))
+        return replace(result, steps=each.steps, alternatives=tuple(offered))
+
+    return [
+        result_of(n, each, each.found) if isinstance(each.found, Well) else each.found
+        for n, each in enumerate(drafts)
+    ]
 
 
 def _adopted(entry: Entry, context: Context) -> Well:

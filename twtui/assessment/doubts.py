@@ -133,5 +133,4 @@ def _faster(case: Case, share: float) -> Case:
     """The case at the velocity past the well, and at every velocity on the way to it."""
     if not case.velocity:
         return case
-    slowest = case.velocity if case.slowest is None else case.slowest
-    return replace(case, velocity=case.velocity / (1 - share), slowest=slowest)
+    return replace(case, velocity=case.velocity / (1 - share), slowest=case.velocity)

@@ -66,3 +66,15 @@ def test_a_stock_shanks_bore_may_be_its_widest_unless_the_sensor_is_known(sensor
     notes = check(**sizes, series="M22-16", sensor_diameter=sensor)["notes"]
     said = [note["text"] for note in notes if note["code"] == "doubt_series"]
     assert ["9.8 mm" in text for text in said] == [True] * doubted
+
+
+def test_a_check_names_its_worst_state_only_where_the_well_corrodes():
+    thinned, whole = (check(corrosion_allowance=c, velocity="30 m/s") for c in ("1 mm", None))
+    assert "corroded all over" in thinned["reasons"][0] and "as made" not in whole["reasons"][0]
+
+
+def test_a_check_of_one_well_is_not_shown_for_its_neighbour():
+    plain, _ = order_of(WELL, WELL | {"tag": "TW-2", "step_length": "80 mm"}).results
+    (alone,) = order_of(WELL).results
+    assert plain.cases[0].values.keys() == alone.cases[0].values.keys()
+    assert [c.name for c in plain.cases[0].checks] == [c.name for c in alone.cases[0].checks]

@@ -1,7 +1,11 @@
 import pytest
 
-from tests.helpers import check, failed, said, values
+from tests.helpers import WELL, check, failed, order_of, said, values
+from twtui.assessment.verdict import with_notes
+from twtui.model.glossary import CHECKS
 from twtui.model.methods import METHOD_TITLES
+from twtui.model.notes import note
+from twtui.reference.catalogue import starter_reference
 
 
 @pytest.mark.parametrize(
@@ -92,3 +96,64 @@ def test_material_advice_never_decides():
         and "Chlorides" in said(result)
         and "model-written" in said(result)
     )
+
+
+def test_reasons_start_with_the_governing_case_and_its_worst_check():
+    result = check(cases=[{"case": "a", "velocity": "30 m/s"}, {"case": "b", "velocity": "40 m/s"}])
+    failures = [each for each in result["notes"] if each["code"] == "check_fails"]
+    assert result["governing_case"] == failures[0]["case"] != failures[-1]["case"]
+    (case,) = (each for each in result["cases"] if each["case"] == result["governing_case"])
+    worst = min(case["checks"], key=lambda each: each["margin"])
+    assert result["governing_check"] == worst["name"]
+    assert CHECKS[worst["name"]].label.lower() in result["reasons"][0].lower()
+    assert {each["case"] for each in check(velocity="30 m/s")["notes"]} == {None}
+
+
+@pytest.mark.parametrize(
+    ("changes", "governing"),
+    [
+        ({"nozzle_bore": "25.1 mm", "velocity": "8 m/s", "weld": "none"}, "frequency"),
+        ({"nozzle_bore": "10 mm", "velocity": "14 m/s", "weld": "none"}, "nozzle_entry"),
+        ({"connection": '2" class 150', "pressure": "16 barg"}, "flange_rating"),
+        # Past the end of its table the flange has no rating at all, which is worse than any ratio.
+        (
+            {"connection": '2" class 150', "design_temperature": "600 C", "velocity": "20 m/s"},
+            "flange_rating",
+        ),
+    ],
+)
+def test_a_fit_governs_only_by_failing(changes, governing):
+    assert check(**changes)["governing_check"] == governing
+
+
+def test_one_case_that_fails_as_measured_fails_the_tag():
+    flows = [{"velocity": "1 m/s"}, {"velocity": "9 m/s"}]
+    result = check(measured_frequency="200 Hz", cases=flows)
+    assert [case["verdict"] for case in result["cases"]] == ["pass", "pass", "pass", "fail"]
+
+
+def test_a_doubt_never_turns_a_failure_into_review():
+    reviewed = with_notes(
+        order_of(WELL | {"velocity": "30 m/s"}).results[0], [note("assumed_pressure")]
+    )
+    assert reviewed.verdict == "fail"
+
+
+def test_a_note_names_its_case_unless_it_holds_in_all():
+    def cases_named(*speeds, **rest):
+        found = check(**rest, cases=[{"case": v, "velocity": f"{v} m/s"} for v in speeds])["notes"]
+        return {each["case"] for each in found if each["code"] == "slow_flow"}
+
+    assert (cases_named("0.3", "0.5"), cases_named("0.3", "3")) == ({None}, {"0.3"})
+
+
+def test_past_a_materials_curves_only_what_can_be_worked_out_is_shown():
+    found = check(temperature="900 C", nozzle_bore="40 mm")["cases"][0]["checks"]
+    names = [each["name"] for each in found]
+    assert "shank_pressure" not in names and len(names) == len(set(names))
+    assert all(None not in (each["value"], each["limit"]) for each in found)
+
+
+def test_a_result_names_the_source_of_each_record():
+    source = starter_reference().material("316").source
+    assert f"Material 316: {source}" in check()["sources"]

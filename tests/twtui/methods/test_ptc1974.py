@@ -17,16 +17,16 @@ def wall_factor(D, bore):
     return np.polyval([-308.25, 165.71, -33.352, 3.8064], (D - bore) / (2 * D))
 
 
-def diameter(x):
-    return A + (B - A) * x / L
+def diameter(x, tip):
+    return A + (tip - A) * x / L
 
 
-def section(x, bore=d):
-    return pi / 4 * (diameter(x) ** 2 - bore**2)
+def section(x, bore=d, tip=B):
+    return pi / 4 * (diameter(x, tip) ** 2 - bore**2)
 
 
-def inertia(x, bore=d):
-    return pi / 64 * (diameter(x) ** 4 - bore**4)
+def inertia(x, bore=d, tip=B):
+    return pi / 64 * (diameter(x, tip) ** 4 - bore**4)
 
 
 def test_a_thin_wall_lowers_the_pressure_and_the_length():
@@ -39,7 +39,9 @@ def test_a_thin_wall_lowers_the_pressure_and_the_length():
     assert found["max_length"] == pytest.approx(K2 / 3 * sqrt((S - K3 * P) / (970 * (1 + FM))))
 
 
-def test_the_sag_is_the_integral_over_the_taper_and_the_solid_tip():
+# Slices are cylinders, which is exact for a straight well.
+@pytest.mark.parametrize(("tip", "error"), [(B, 2e-4), (A, 1e-9)])
+def test_the_sag_is_the_integral_over_the_taper_and_the_solid_tip(tip, error):
     def bore(x):
         return d if x < L - oracle.t else 0
 
@@ -47,11 +49,11 @@ def test_the_sag_is_the_integral_over_the_taper_and_the_solid_tip():
         return quad(function, start, L, points=[L - oracle.t] if start < L - oracle.t else None)[0]
 
     def moment(x):
-        return along(lambda u: section(u, bore(u)) * (u - x), x)
+        return along(lambda u: section(u, bore(u), tip) * (u - x), x)
 
-    sag = along(lambda x: moment(x) * (L - x) / inertia(x, bore(x)), 0)
-    wanted = sqrt(E / (METAL * sag)) / (2 * pi)
-    assert values(check(method="ptc1974"))["natural_frequency"] == pytest.approx(wanted, rel=2e-4)
+    sag = along(lambda x: moment(x) * (L - x) / inertia(x, bore(x), tip), 0)
+    found = values(check(method="ptc1974", tip_diameter=f"{tip} m"))["natural_frequency"]
+    assert found == pytest.approx(sqrt(E / (METAL * sag)) / (2 * pi), rel=error)
 
 
 def test_rayleighs_quotient_follows_the_taper():

@@ -8,16 +8,19 @@ SMALL = (1.407, -0.839, -0.022, 1.022, -2.228, 1.594, 1.313, 0.362, 8.299, -5.37
 LARGE = (1.410, -0.949, -0.091, 1.132, -1.714, 0.865, 0.861, 1.000, 9.275, -7.466)
 
 
+def shape_factor(constants, q, s):
+    c1, c2, c3, c4, c5, c6, c7, c8, c9, c10 = constants
+    y1, y2 = c1 * q * s + c2 * s + c3 * q + c4, c5 * q * s + c6 * s + c7 * q + c8
+    beta = c9 * q + c10
+    return y1 * y2 / (y1**beta + y2**beta) ** (1 / beta)
+
+
 @pytest.mark.parametrize("step", [30, 65, 115])
 @pytest.mark.parametrize(("root", "tip", "constants"), [(22, 12.7, SMALL), (32, 22.23, LARGE)])
 def test_the_shape_factor_is_the_standards_and_near_the_beam_model(root, tip, constants, step):
-    c1, c2, c3, c4, c5, c6, c7, c8, c9, c10 = constants
-    q, s = root / tip, step / 200
-    y1, y2 = c1 * q * s + c2 * s + c3 * q + c4, c5 * q * s + c6 * s + c7 * q + c8
-    beta = c9 * q + c10
     well = {"root_diameter": f"{root} mm", "tip_diameter": f"{tip} mm", "step_length": f"{step} mm"}
     found = values(check(**well))
-    assert found["shape_factor"] == pytest.approx(y1 * y2 / (y1**beta + y2**beta) ** (1 / beta))
+    assert found["shape_factor"] == pytest.approx(shape_factor(constants, root / tip, step / 200))
     beam = values(check(**well, method="beam"))["natural_frequency"]
     assert found["natural_frequency"] == pytest.approx(beam, rel=0.1)
 
@@ -46,3 +49,9 @@ def test_a_heavy_tip_takes_the_beam_model_from_a_tenth_of_the_length():
     light, edge, heavy = (shaped(**tube, tip_thickness=f"{t} mm") for t in (5, 19.9, 20.1))
     assert light == edge > heavy
     assert heavy == pytest.approx(clamped(**tube, tip_thickness="20.1 mm"), rel=1e-4)
+
+
+def test_a_corroded_step_keeps_the_constants_of_the_tip_as_made():
+    made = {"root_diameter": "22 mm", "tip_diameter": "12.7 mm", "step_length": "100 mm"}
+    found = values(check(**made, corrosion_allowance="0.5 mm", velocity="7 m/s"))
+    assert found["shape_factor"] == pytest.approx(shape_factor(SMALL, 21 / 11.7, 0.5))

@@ -1,8 +1,10 @@
 import math
 
+import numpy as np
 import pytest
 
-from tests.helpers import check, failed, values
+from tests.helpers import check, failed, notes, values
+from twtui.methods.tw2016 import fatigue, shedding
 
 GAS = {"density": "2 kg/m3", "length": "300 mm", "shielded_length": "200 mm"}
 
@@ -120,3 +122,41 @@ def test_a_heavy_tip_lowers_the_frequency():
         values(check(**straight, tip_thickness="60 mm"))["natural_frequency"]
         < 0.85 * values(check(**straight))["natural_frequency"]
     )
+
+
+def test_the_ranges_of_the_reynolds_number_end_where_the_standards_do():
+    Re = np.array([1299.5, 1300, 5e5 - 0.5, 5e5])
+    assert shedding.strouhal(Re) == pytest.approx([0.2163, 0.213, 0.2113, 0.22], abs=1e-4)
+    assert not fatigue.inline_suppressed(np.array([2.5, 3]), np.array([1e4, 1e5])).any()
+    # At half the velocity of resonance, so that each range gives another VIR.
+    VIR = shedding.inline_velocity(10, Re, 0.2, 8, velocity_per_reynolds=0.01)
+    corrected = 20 * (1 - (0.0285 * 2.585 - 0.0496) * 2.585 / 0.2 * math.log10(2))
+    assert VIR == pytest.approx([8 / 0.44 + 0.22, 20, corrected, 20], rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("changes", "limit"),
+    [
+        ({"bore": "14 mm"}, "the wall at the tip is under 3 mm"),
+        ({"tip_thickness": "2 mm"}, "the tip is under 3 mm thick"),
+        ({"length": "60 mm"}, "the length is under 63.5 mm"),
+        ({"bore": "3.1 mm"}, "the bore is outside 3.175 to 20.955 mm"),
+        ({"root_diameter": "50 mm", "tip_diameter": "50 mm"}, "outside 9.2 to 46.5 mm"),
+        ({"step_length": "50 mm", "length": "120 mm"}, "a stepped well is under 127 mm long"),
+        ({"step_length": "50 mm", "bore": "7 mm"}, "bore is outside 6.1 to 6.7 mm"),
+        ({"step_length": "50 mm"}, "tip is neither 12.7 nor 22.23 mm"),
+    ],
+)
+def test_a_limit_of_scope_is_quoted_as_the_standard_has_it(changes, limit):
+    assert limit in " ".join(check(**changes)["reasons"])
+
+
+@pytest.mark.parametrize(
+    ("code", "changes", "text"),
+    [
+        ("slow_flow", {"velocity": "0.5 m/s"}, "0.64 m/s"),
+        ("creeping_flow", {"velocity": "0.5 m/s", "viscosity": "1 Pa s"}, ""),
+    ],
+)
+def test_slow_flow_is_remarked_on(code, changes, text):
+    assert text in notes(check(**changes))[code]

@@ -25,6 +25,14 @@ STEAM = {"fluid": "saturated steam", "temperature": "184 degC", "pressure": "10 
         (STEAM, {"fluid": "saturated steam"}, {"temperature", "pressure"}),
         (STEAM, {"fluid": "saturated steam", "pressure": "20 barg"}, set()),
         (STEAM, {"pressure": "20 barg"}, {"fluid"}),
+        (WATER, {"fluid": "saturated steam", "pressure": "20 barg"}, set()),
+        (WATER, {"fluid": "steam", "quality": "0.9", "pressure": "20 barg"}, set()),
+        ({"pressure": "1 barg"}, {"pressure": "2 barg"}, set()),
+        (
+            {"density": "900 kg/m3", "pressure": "1 barg"},
+            {"pressure": "2 barg"},
+            {"fluid"},
+        ),
     ],
 )
 def test_each_guess_is_named_and_earns_review(first, second, borrowed):
@@ -40,8 +48,36 @@ def test_saturated_steam_at_another_pressure_has_its_own_temperature():
 
 def test_a_liquid_stays_one_where_a_later_case_gives_only_a_light_density():
     first = {"phase": "liquid", "density": "500 kg/m3", "temperature": "20 C", "pressure": "9 barg"}
-    second = {"density": "250 kg/m3", "temperature": "30 C", "pressure": "9 barg"}
+    second = {"density": "70 kg/m3", "temperature": "30 C", "pressure": "9 barg"}
     assert later(first, second)[0]["cases"][1]["phase"] == "liquid"
+    assert later(first, second | {"fluid": "Off-gas"})[0]["cases"][1]["phase"] == "gas"
+
+
+def test_a_gas_does_not_stay_one_where_a_later_case_is_dense():
+    first = {"phase": "gas", "density": "9 kg/m3", "temperature": "20 C", "pressure": "9 barg"}
+    second = {"density": "500 kg/m3", "temperature": "30 C", "pressure": "9 barg"}
+    assert later(first, second)[0]["cases"][1]["phase"] == "liquid"
+
+
+def test_the_environment_and_the_metals_density_hold_in_every_case():
+    result, _ = later(WATER | {"environment_factor": 0.5, "metal_density": "9000 kg/m3"}, WATER)
+    assert values(result, 1)["metal_density"] == 9000
+    assert values(result, 1)["fatigue_limit"] == values(result)["fatigue_limit"] < 20e6
+
+
+@pytest.mark.parametrize("given", [{"phase": "gas"}, {"phase": "gas", "density": "19 kg/m3"}])
+def test_the_same_state_keeps_its_phase_unless_it_names_another(given):
+    # Propane boils at 26.9 °C at 10 bara, where the liquid has about 490 kg/m³.
+    boiling = {"fluid": "propane", "temperature": "26.5 degC", "pressure": "10 bara"}
+    same, other = (later(boiling | given, boiling | own)[0] for own in ({}, {"phase": "liquid"}))
+    assert {case["phase"] for case in same["cases"]} == {"gas"}
+    assert values(same, -1)["density"] == values(same, len(same["cases"]) // 2 - 1)["density"]
+    assert values(other, -1)["density"] == pytest.approx(490, rel=0.01)
+
+
+def test_the_same_steam_stays_wet():
+    steam = STEAM | {"fluid": "steam"}
+    assert later(steam | {"quality": "0.8"}, steam)[0]["cases"][-1]["phase"] == "two-phase"
 
 
 @pytest.mark.parametrize(("name", "given"), [("modulus", 195e9), ("allowable_stress", 150e6)])
@@ -57,6 +93,8 @@ def test_a_given_stress_holds_up_to_the_design_temperature():
     first = WATER | {"allowable_stress": "150 MPa", "design_temperature": "120 degC"}
     result, _ = later(first, WATER | {"temperature": "110 degC"})
     assert values(result, 1)["allowable_stress"] == 150e6
+    result, _ = later(first, WATER | {"design_temperature": "121 degC"})
+    assert values(result, 1)["allowable_stress"] == 138e6  # 316's own
 
 
 def test_an_unlisted_fluids_density_is_borrowed_and_named():

@@ -1,8 +1,8 @@
-"""When a given property is far enough from the table's to be doubted, by docs/verdicts.md."""
+"""When a doubt is raised, and the cases that it is worked out with, by docs/verdicts.md."""
 
 import pytest
 
-from tests.helpers import check, values
+from tests.helpers import brief_of, check, values
 
 LISTED = {"fluid": "water", "density": None}
 
@@ -24,3 +24,32 @@ def test_the_edges_of_far(name, unit, near, far):
         return "doubt_property" in {note["code"] for note in notes}
 
     assert not any(map(doubted, near)) and all(map(doubted, far))
+
+
+def doubted(code, **changes):
+    doubts = brief_of(**changes).doubts
+    return [case for doubt in doubts if doubt.note.code == code for case in doubt.cases]
+
+
+def test_a_gas_with_one_density_may_have_it_at_either_end():
+    cases = doubted("doubt_one_density", density="20 kg/m3", pressure="10/40 bara")
+    assert sorted(case.state.density for case in cases) == pytest.approx([5, 20, 20, 80])
+
+
+@pytest.mark.parametrize("rest", [{"density": "900 kg/m3"}, {"density": "10/40 kg/m3"}])
+def test_a_liquid_and_a_density_for_each_end_are_not_scaled(rest):
+    assert not doubted("doubt_one_density", pressure="10/40 bara", **rest)
+
+
+def test_a_corner_keeps_the_phase_that_both_ends_have():
+    """Propane boils at 8.4 bara at 20 °C, and at 17.1 bara at 50 °C."""
+
+    def phases(pressures):
+        ends = {"temperature": "20/50 C", "pressure": pressures}
+        cases = doubted("doubt_crossed", fluid="propane", density=None, **ends)
+        return {case.state.phase for case in cases}
+
+    assert (phases("10/20 bara"), phases("7/15 bara")) == ({"liquid"}, {"gas"})
+    ends = {"fluid": "propane", "density": None, "temperature": "20/50 C", "pressure": "10/15 bara"}
+    mixed = {(round(c.temperature), c.state.phase) for c in doubted("doubt_crossed", **ends)}
+    assert mixed == {(293, "liquid"), (323, "gas")}

@@ -3,6 +3,10 @@
 import pytest
 
 from tests.helpers import check, values
+from twtui.intake.brief import flow_velocities
+from twtui.intake.context import Context
+from twtui.model.entry import Entry
+from twtui.reference.catalogue import starter_reference
 
 LINE = {"pipe_bore": "112.838 mm", "velocity": None, "density": None, "length": "80 mm"}
 COLD = LINE | {"temperature": "15 degC"}
@@ -45,3 +49,18 @@ def test_wet_steam_is_a_homogeneous_mixture(quality):
     found = values(check(**LINE | steam | {"quality": quality, "flow_rate": "3600 kg/h"}))
     volume = 0.9 * 0.19436 + 0.1 * 0.001127  # steam tables at 1 MPa [m³/kg]
     assert (found["density"], found["velocity"]) == pytest.approx((1 / volume, 100 * volume), 1e-3)
+
+
+def test_a_liquefied_gas_above_its_critical_point_has_only_a_gas_volume():
+    dense = {"fluid": "CO2", "temperature": "35 degC", "pressure": "150 barg"}
+    result = check(**LINE | dense | {"flow_rate": "3600 Sm3/h"})
+    # CO2 has 1.87 kg/m³ at 15 °C and one atmosphere.
+    assert velocities(result) == pytest.approx([100 * 1.87 / values(result)["density"]], rel=0.01)
+    assert [case["case"] for case in result["cases"]] == ["operating"]
+
+
+def test_a_flow_rate_echoes_its_own_rows_velocity_whatever_else_is_wrong():
+    line = {"pipe_bore": "112.838 mm", "density": "1000 kg/m3", "length": "?!", "velocity": "9 m/s"}
+    entry = Entry("check", (line | {"flow_rate": "72 t/h"}, {"flow_rate": "0/36 t/h"}))
+    found = [flow_velocities(entry, row, Context(starter_reference())) for row in (0, 1)]
+    assert found == [pytest.approx([2], rel=1e-4), pytest.approx([0, 1], rel=1e-4)]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from twtui.methods.core.arrays import Wells
-from twtui.methods.core.profile import metal_volume
+from twtui.methods.core.profile import metal_volume, slices
 from twtui.model.well import Well
 
 
@@ -38,3 +38,14 @@ def test_a_wall_that_is_eaten_through_keeps_only_a_film():
 def test_the_metal_is_a_cone_less_the_bore():
     cone = np.pi * 0.2 / 12 * (0.025**2 + 0.025 * 0.019 + 0.019**2)
     assert metal_volume(states()[0]) == pytest.approx(cone - np.pi / 4 * 0.007**2 * 0.195)
+
+
+def test_each_corner_of_a_profile_ends_a_slice():
+    profile = ((0, 0.025), (0.013, 0.02), (0.047, 0.024), (0.171, 0.021), (0.2, 0.019))
+    cut = slices(states(profile=profile)[0], 6)
+    assert {x for x, _ in profile[1:]} <= set(np.cumsum(cut.length).round(9))
+
+
+def test_picking_corroded_wells_picks_them_as_made_too():
+    corroded = states(corrosion_allowance=1e-3)[-1]
+    assert corroded.take(np.array([0, 0])).as_made.A.tolist() == [0.025, 0.025]

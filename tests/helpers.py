@@ -12,7 +12,7 @@ from twtui.model.entry import Entry
 from twtui.model.order import Header
 from twtui.orders.provenance import make_order
 from twtui.orders.solve import solve
-from twtui.reference.catalogue import starter_reference
+from twtui.reference.catalogue import Reference, starter_reference
 
 WELL = {
     "tag": "TW-1", "material": "316", "root_diameter": "25 mm", "tip_diameter": "19 mm",
@@ -77,9 +77,21 @@ def notes(result):
     return {note["code"]: note["text"] for note in result["notes"]}
 
 
+def entry_of(cases=({},), task="check", **changes):
+    """As `check` makes it: each case is a row, with all that the case does not change."""
+    rows = (WELL | changes | case for case in cases)
+    return Entry(task, tuple({name: text for name, text in row.items() if text} for row in rows))
+
+
 def brief_of(**changes):
-    cells = {name: text for name, text in (WELL | changes).items() if text}
-    return read_brief(Entry("check", (cells,)), Context(starter_reference()))
+    return read_brief(entry_of(**changes), Context(starter_reference()))
+
+
+def with_waiting(table, key, **cells):
+    """The starter tables, with a correction to one record that the site has not accepted."""
+    tables = starter_reference().tables
+    record = tables[table][key]
+    return Reference(tables, "", {(table, key): type(record).from_cells(record.cells() | cells)})
 
 
 def codes(result):

@@ -21,7 +21,7 @@ from twtui.reference.records.practice import Practice, StockShank
 from twtui.reference.sizes import Pipe, read_pipe, read_schedule
 from twtui.units.display import Display
 from twtui.units.kinds import ATMOSPHERE, KINDS
-from twtui.units.numbers import read_number, split_number
+from twtui.units.numbers import LONGEST_TEXT, read_number, split_number
 from twtui.units.parse import Quantity, parse, unit_of, with_unit
 from twtui.units.several import is_word, list_items, parts_of, values_in
 
@@ -78,7 +78,7 @@ def read_value(field: Field, text: str, reference: Reference) -> Any:
     if field.several == "list":
         return _spans(field, text)
     if field.kind in KINDS:
-        return _quantities(field.name, text)
+        return read_quantities(field.name, text)
     if field.kind == "choice":
         return _choice(field, text)
     if field.kind in _LOOK_UPS:
@@ -87,7 +87,7 @@ def read_value(field: Field, text: str, reference: Reference) -> Any:
 
 
 @lru_cache(maxsize=8192)
-def _quantities(name: str, text: str) -> Quantity | Several:
+def read_quantities(name: str, text: str) -> Quantity | Several:
     field = FIELDS[name]
     texts = tuple(values_in(text)) if field.several else (text,)
     quantities = tuple(_quantity(field, each.strip()) for each in texts)
@@ -130,17 +130,24 @@ def is_implausible(field: Field, value: float) -> bool:
     return bool(field.usual) and not field.usual[0] <= value <= field.usual[1]
 
 
+def _in_figures(field: Field, text: str) -> str:
+    """What FV, AMB or ATM stands for. Anything after it but a unit may be the real value."""
+    if not is_word(text) or len(text) > LONGEST_TEXT or len(parts := parts_of(text)) != 1:
+        return text
+    word, rest = parts[0]
+    for (what, start), meant in _WORDS.items():
+        if what in (field.name, field.kind) and word.lower().startswith(start):
+            if rest and not KINDS[field.kind].unit(rest):
+                raise InputError(
+                    f"in {quoted(text)}, {quoted(rest)} is not understood. Give one value, or two "
+                    "with / between them."
+                )
+            return meant
+    return text
+
+
 def _quantity(field: Field, text: str) -> Quantity:
-    if is_word(text) and len(parts_of(text)) == 1 and not parts_of(text)[0][1]:
-        text = next(
-            (
-                meant
-                for (what, start), meant in _WORDS.items()
-                if what in (field.name, field.kind) and text.lower().startswith(start)
-            ),
-            text,
-        )
-    quantity = parse(text, field.kind)
+    quantity = parse(_in_figures(field, text), field.kind)
     value = quantity.value
     if field.kind == "pressure":
         if value <= -ATMOSPHERE:

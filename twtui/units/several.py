@@ -8,7 +8,10 @@ from twtui.model.text import quoted
 from twtui.units.numbers import LONGEST_TEXT, plain_signs
 
 MOST_VALUES = 4
-_WORD = r"(?:F\.?V\.?|full vac(?:uum)?\.?|AMB(?:IENT)?\.?|ATM(?:OS(?:PHERIC)?)?\.?)(?![^\W\d_])"
+_WORD = (
+    r"(?:F\.?V\.?|full vac(?:uum)?\.?|AMB(?:IENT)?\.?(?: temp(?:erature)?\.?)?"
+    r"|ATM(?:OS(?:PHERIC)?)?\.?(?: press(?:ure)?\.?)?)(?![^\W\d_])"
+)
 _NUMBER = r"[+-]? ?(?:\d{1,3}(?: \d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*(?:[eE][+-]?\d+)?"
 _VALUE = re.compile(rf"{_WORD}|{_NUMBER}", re.IGNORECASE)
 # The minus of `m s-1` and `kg m-3` separates nothing, nor does the slash of `m/s`.
@@ -45,15 +48,17 @@ def values_in(text: str) -> list[str]:
     """
     parts = parts_of(text)
     if len(parts) < 2 or len(text) > LONGEST_TEXT or _YEAR.match(text.strip()):
-        return [parts[0][0] if parts and is_word(parts[0][0]) and len(parts) == 1 else text]
+        return [text]
     if re.search(r"\d[ -]\d+/\d|[¼-¾⅐-⅞]", plain_signs(text)) or not text.isprintable():
         return [text]  # a mixed fraction, which the number's reader explains
     if len(parts) > MOST_VALUES:
         raise InputError(f"{quoted(text)} holds too many values. Give each case a row.")
     units = [unit for _, unit in parts]
     return [
-        number if is_word(number) else f"{number} {next(filter(None, units[n:] + units), '')}"
-        for n, (number, _) in enumerate(parts)
+        f"{value} {own}".strip()
+        if is_word(value)
+        else f"{value} {next(filter(None, units[n:] + units), '')}"
+        for n, (value, own) in enumerate(parts)
     ]
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from tests.helpers import check
 from twtui import InputError
-from twtui.intake.values import options, read_value, reading
+from twtui.intake.values import each_quantity, options, read_value, reading
 from twtui.model.fields import FIELDS
 from twtui.reference.catalogue import starter_reference
 from twtui.units.display import Display
@@ -109,3 +109,35 @@ def test_the_echo_is_in_the_other_units_where_the_readers_were_typed():
 )
 def test_a_field_lists_its_answers(name, answer):
     assert answer in options(FIELDS[name], starter_reference())
+
+
+@pytest.mark.parametrize(
+    ("name", "typed"),
+    [
+        ("design_pressure", "FV + 500 barg"),
+        ("design_pressure", "FV (500 barg)"),
+        ("design_pressure", "F.V., 500 barg"),
+        ("design_pressure", "full vacuum and 500 barg"),
+        ("design_pressure", "FV 500 barg / 12 barg"),
+        ("design_pressure", "12 barg / FV 500 barg"),
+        ("pressure", "atm + 500 bar"),
+        ("temperature", "AMB + 900"),
+        ("temperature", "ambient, or steam-out"),
+    ],
+)
+def test_what_follows_a_word_for_a_value_is_never_dropped(name, typed):
+    with pytest.raises(InputError, match=rf"{name}: in .* is not understood"):
+        check(**{name: typed})
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "same"),
+    [
+        ("temperature", "Amb. temp.", "20 °C"),
+        ("temperature", "AMB °C", "20 °C"),
+        ("pressure", "Atmospheric pressure", "0 barg"),
+        ("design_pressure", "50/FV barg", "50 barg/FV"),
+    ],
+)
+def test_a_word_may_have_its_noun_or_a_unit(name, typed, same):
+    assert each_quantity(read(name, typed)) == each_quantity(read(name, same))

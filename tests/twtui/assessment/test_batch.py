@@ -2,7 +2,10 @@
 
 import pytest
 
-from tests.helpers import WELL, check, failed, order_of, values
+from tests.helpers import WELL, check, entry_of, failed, order_of, values
+from twtui.intake.context import Context
+from twtui.orders.solve import solve
+from twtui.reference.catalogue import starter_reference
 
 THIN = {"root_diameter": "23 mm", "tip_diameter": "17 mm", "tip_thickness": "4 mm"}
 
@@ -78,3 +81,11 @@ def test_a_check_of_one_well_is_not_shown_for_its_neighbour():
     (alone,) = order_of(WELL).results
     assert plain.cases[0].values.keys() == alone.cases[0].values.keys()
     assert [c.name for c in plain.cases[0].checks] == [c.name for c in alone.cases[0].checks]
+
+
+def test_a_free_profile_is_its_own_wells_alone():
+    necked = entry_of(profile="0 mm: 25 mm; 40 mm: 9 mm; 200 mm: 19 mm")
+    context = Context(starter_reference(), method="beam")
+    for entries in ([entry_of(), necked], [necked, entry_of()]):
+        for entry, result in zip(entries, solve(entries, context), strict=True):
+            assert result.cases == solve([entry], context)[0].cases

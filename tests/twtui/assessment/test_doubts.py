@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.helpers import check, codes
+from tests.helpers import WELL, check, codes, order_of, values, with_waiting
 from tests.oracle import velocity_at
 
 GAS = {"density": "3 kg/m3", "length": "400 mm", "weld": "none", "viscosity": "0.001 cP"}
@@ -28,3 +28,37 @@ def test_a_doubt_says_how_the_well_fares_under_it(velocity, level, outcome):
     result = check(modulus="230 GPa", weld="none", velocity=velocity)
     (said,) = (each for each in result["notes"] if each["code"] == "doubt_property")
     assert said["level"] == level and outcome in said["text"]
+
+
+def test_a_waiting_correction_serves_no_other_doubt():
+    """The given modulus is far from the table's, though not from the corrected one."""
+    stiffer = with_waiting("materials", "316", modulus="-200: 230; 800: 230")
+    tag = {"modulus": "230 GPa", "weld": "none", "velocity": f"{velocity_at(0.41)} m/s"}
+    (result,) = order_of(WELL | tag, reference=stiffer).results
+    assert [each.code for each in result.reasons] == ["doubt_property"]
+
+
+@pytest.mark.parametrize(("ratio", "verdict"), [(0.39, "pass"), (0.399, "review")])
+def test_a_waiting_correction_to_the_fluid_is_a_doubt(ratio, verdict):
+    heavier = with_waiting("fluids", "water", coolprop="HeavyWater")
+    water = {"fluid": "water", "density": "", "weld": "none", "viscosity": "0.01 cP"}
+    tag = water | {"velocity": f"{velocity_at(ratio)} m/s"}
+    assert order_of(WELL | tag, reference=heavier).results[0].verdict == verdict
+
+
+def test_a_series_is_tried_with_its_step():
+    """Typed as a plain taper from the step's two diameters, the well is stiffer than S750."""
+    sizes = {"root_diameter": "19.05 mm", "tip_diameter": "12.7 mm", "bore": "6.604 mm"}
+    stepped = values(check(**sizes, tip_thickness="6.35 mm", step_length="63.5 mm"))
+    velocity = f"{stepped['max_velocity'] * 1.01} m/s"
+    result = check(**sizes, series="S750", shape="tapered", velocity=velocity)
+    assert result["verdict"] != "pass"
+
+
+def test_a_waiting_correction_to_a_shop_rule_is_a_doubt_and_one_to_another_metal_is_none():
+    """The nozzle leaves 3 mm around the root, which does for a clearance of 2 but not of 4."""
+    tag = WELL | {"connection": '2" 300#', "nozzle_bore": "28 mm"}
+    wider = with_waiting("rules", "nozzle_clearance", value="4")
+    assert order_of(tag, reference=wider).results[0].verdict == "review"
+    other = order_of(tag, reference=with_waiting("materials", "304", max_temperature="50"))
+    assert "doubt_correction" not in {each.code for each in other.results[0].notes}

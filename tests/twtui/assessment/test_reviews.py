@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import twtui
-from tests.helpers import WELL, check, codes, order_of, values
+from tests.helpers import WELL, check, codes, order_of, values, with_waiting
 from tests.oracle import velocity_at
 from twtui.assessment.assess import assess
 from twtui.design.advice.remedies import for_other_wells
@@ -119,10 +119,7 @@ def with_column(heading):
 
 
 def with_correction(**cells):
-    starter = starter_reference()
-    record = starter.tables["materials"]["316"]
-    waiting = {("materials", "316"): type(record).from_cells(record.cells() | cells)}
-    order = order_of(reference=Reference(starter.tables, "", waiting))
+    order = order_of(reference=with_waiting("materials", "316", **cells))
     return result_json(order.entries[0], order.results[0], Display())
 
 

@@ -1,10 +1,12 @@
 import pytest
 
-from tests.helpers import WELL, check, failed, order_of, said, values
+from tests.helpers import WELL, check, entry_of, failed, order_of, said, values
 from twtui.assessment.verdict import with_notes
+from twtui.intake.context import Context
 from twtui.model.glossary import CHECKS
 from twtui.model.methods import METHOD_TITLES
 from twtui.model.notes import note
+from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 
 
@@ -157,3 +159,11 @@ def test_past_a_materials_curves_only_what_can_be_worked_out_is_shown():
 def test_a_result_names_the_source_of_each_record():
     source = starter_reference().material("316").source
     assert f"Material 316: {source}" in check()["sources"]
+
+
+def test_an_existing_well_is_held_to_a_practice_only_when_asked():
+    def breaks(asked):
+        context = Context(starter_reference(), practice="metric", asked=asked)
+        return "breaks_practice" in {each.code for each in solve([entry_of()], context)[0].notes}
+
+    assert (breaks(asked=True), breaks(asked=False)) == (True, False)

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from tests.helpers import check, said, values
+from tests.helpers import brief_of, check, said, values
 from twtui import InputError
 from twtui.reference.catalogue import starter_reference
 from twtui.reference.records.general import Fluid, Material
@@ -14,6 +14,7 @@ from twtui.reference.records.general import Fluid, Material
         ({"bore": "25 mm"}, "bore 25 mm is not smaller than tip diameter 19 mm"),
         ({"tip_diameter": "30 mm"}, "larger than root diameter"),
         ({"length": "-200 mm"}, "length: '-200 mm' must be above zero"),
+        ({"velocity": "-1 m/s"}, "must be zero or more"),
         ({"length": "3 bar"}, "is a pressure, not a length"),
         ({"velocity": "nan"}, "velocity"),
         ({"length": None}, "length: needed"),
@@ -156,3 +157,34 @@ def test_a_later_case_borrows_the_first_ones_fluid_and_says_so():
     result = check(cases=[{}, {"density": None, "velocity": "1 m/s"}])
     assert values(result, 1)["density"] == 970
     assert result["verdict"] == "review" and "as in the first case" in said(result)
+
+
+def test_an_unknown_cell_leaves_the_cells_after_it():
+    brief = brief_of(material="Unknown", design_pressure="40 barg")
+    assert (brief.material, brief.cases[0].design_pressure) == (None, 40e5)
+
+
+@pytest.mark.parametrize(
+    ("changes", "lowest", "highest"),
+    [
+        ({"design_temperature": "450/250 K"}, 250, 450),
+        ({"min_temperature": "250/450 K"}, 250, 450),
+        ({"design_temperature": "400/450 K"}, 353.15, 450),
+        ({"design_temperature": "400/450 K", "min_temperature": "240 K"}, 240, 450),
+    ],
+)
+def test_a_pair_of_design_temperatures_is_the_lowest_and_the_highest(changes, lowest, highest):
+    (case,) = brief_of(**changes).cases
+    assert (case.min_temperature, case.design_temperature) == (lowest, highest)
+
+
+def test_the_rows_of_a_tag_may_spell_it_differently():
+    assert brief_of(cases=[{"tag": "TW-1"}, {"tag": "tw-1"}]).tag == "TW-1"
+
+
+def test_a_note_names_its_case_only_among_several():
+    one, two = (brief_of(velocity=None, cases=rows).notes for rows in ([{}], [{}, {}]))
+    assert [[n.case for n in each if n.code == "assumed_velocity"] for each in (one, two)] == [
+        [""],
+        ["1", "2"],
+    ]

@@ -128,3 +128,18 @@ def test_saturated_steam_takes_its_pressure_from_its_temperature():
 
 def test_a_fluid_called_liquid_is_one_however_light():
     assert check(fluid="Liquid", density="70 kg/m3")["cases"][0]["phase"] == "liquid"
+
+
+def test_a_given_modulus_is_not_taken_to_a_range_that_ends_hotter():
+    result, _ = later(WATER | {"modulus": "200 GPa"}, WATER | {"temperature": "60/90 degC"})
+    assert values(result, -1)["modulus"] < 191e9
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "kept"),
+    [("water", "H2O", True), ("water", "methanol", False), ("Lean amine", "LEAN AMINE", True)],
+)
+def test_only_the_same_fluid_keeps_the_first_cases_viscosity(first, second, kept):
+    given = WATER | {"fluid": first, "density": "990 kg/m3", "viscosity": "0.9 cP"}
+    result, _ = later(given, WATER | {"fluid": second})
+    assert (values(result, 1)["viscosity"] == pytest.approx(0.0009)) == kept

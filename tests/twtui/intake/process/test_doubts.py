@@ -53,3 +53,36 @@ def test_a_corner_keeps_the_phase_that_both_ends_have():
     ends = {"fluid": "propane", "density": None, "temperature": "20/50 C", "pressure": "10/15 bara"}
     mixed = {(round(c.temperature), c.state.phase) for c in doubted("doubt_crossed", **ends)}
     assert mixed == {(293, "liquid"), (323, "gas")}
+
+
+@pytest.mark.parametrize(
+    ("name", "texts", "harshest"),
+    [
+        ("design_pressure", ("12 barg", "30 barg"), 30e5),
+        ("min_temperature", ("270 K", "250 K"), 250),
+    ],
+)
+def test_a_case_that_lacks_a_design_value_is_tried_with_the_harshest(name, texts, harshest):
+    (case,) = doubted("doubt_lost_design", cases=[{}, *({name: text} for text in texts)])
+    assert getattr(case, name) == harshest
+
+
+@pytest.mark.parametrize(("share", "count"), [(0.99, 1), (0.997, 0), (1.003, 0), (2, 1)])
+def test_a_later_case_is_tried_with_the_density_scaled_as_the_first_ones(share, count):
+    first, second = (values(check(**LISTED, temperature=t))["density"] for t in ("80 C", "20 C"))
+    rows = [{"density": f"{first * share} kg/m3"}, {"temperature": "20 C"}]
+    found = [case.state.density for case in doubted("doubt_lost_property", **LISTED, cases=rows)]
+    assert found == pytest.approx([second * share] * count)
+
+
+def test_nothing_is_scaled_from_a_case_that_the_tables_do_not_cover():
+    rows = [{"temperature": "300 C", "density": "750 kg/m3"}, {}]
+    assert not doubted("doubt_lost_property", fluid="seawater", density=None, cases=rows)
+
+
+def test_a_doubt_names_its_case_only_among_several():
+    def named(*rows):
+        return [d.note.case for d in brief_of(fluid="water", cases=rows).doubts]
+
+    far = {"density": "1200 kg/m3", "case": "cold"}
+    assert (named(far), named(far, {"case": "hot"})) == ([""], ["cold"])

@@ -64,3 +64,14 @@ def test_a_flow_rate_echoes_its_own_rows_velocity_whatever_else_is_wrong():
     entry = Entry("check", (line | {"flow_rate": "72 t/h"}, {"flow_rate": "0/36 t/h"}))
     found = [flow_velocities(entry, row, Context(starter_reference())) for row in (0, 1)]
     assert found == [pytest.approx([2], rel=1e-4), pytest.approx([0, 1], rel=1e-4)]
+
+
+def test_a_velocity_settles_which_standard_volume_is_meant():
+    propane = COLD | {"fluid": "propane", "flow_rate": "36 Sm3/h"}
+    assert velocities(check(**propane | {"velocity": "1 m/s"})) == [1]
+    neither = check(**propane | {"velocity": "3 m/s"})["cases"]
+    assert [c["case"] for c in neither] == ["by velocity", "as liquid volume", "as gas volume"]
+
+
+def test_with_no_pipe_a_velocity_stands_for_the_flow_rate():
+    assert "flow_unchecked" in {note["code"] for note in check(flow_rate="5 t/h")["notes"]}

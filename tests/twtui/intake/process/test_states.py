@@ -47,3 +47,80 @@ def test_wet_steam_has_no_credit_for_a_gas():
     wet = check(**thin, quality="0.95")
     assert [values(each)["frequency_limit"] for each in (dry, wet)] == [0.8, 0.4]
     assert "wet_steam" in notes(wet)
+
+
+UNKNOWN = {"density": None, "pressure": None}
+
+
+@pytest.mark.parametrize(
+    ("changes", "bara"),
+    [
+        ({"fluid": "air"}, 1.01325),
+        ({"fluid": "air", "design_pressure": "9 barg"}, 1.01325),
+        ({"fluid": "air", "design_pressure": "0.2 bara"}, 0.2),
+        ({"fluid": "air", "design_pressure": "FV"}, 1.01325),
+        # Steam tables: water boils at 0.4741 bara at 80 °C, and at 4.762 bara at 150 °C.
+        ({"fluid": "water"}, 1.01325),
+        ({"fluid": "steam"}, 0.4741),
+        ({"fluid": "water", "phase": "gas"}, 0.4741),
+        ({"fluid": "water", "temperature": "150 C"}, 4.762),
+        ({"fluid": "steam", "temperature": "150 C"}, 1.01325),
+        ({"fluid": "steam", "temperature": "150 C", "quality": "0"}, 1.01325),
+        ({"fluid": "propane"}, 1.01325),
+    ],
+    ids=str,
+)
+def test_an_unknown_pressure_is_atmospheric_unless_that_cannot_be(changes, bara):
+    case = brief_of(**UNKNOWN | changes).cases[-1]
+    assert case.pressure + 101325 == pytest.approx(bara * 1e5, rel=1e-3 * (bara != 1.01325))
+
+
+@pytest.mark.parametrize(
+    ("changes", "celsius"),
+    [
+        ({"fluid": "nitrogen", "phase": "gas"}, 20),
+        ({"fluid": "nitrogen", "phase": "gas", "pressure": "90 barg"}, 20),
+        ({"fluid": "air", "design_temperature": "-30 C"}, -30),
+        ({"fluid": "air", "min_temperature": "50 C"}, 50),
+        ({"fluid": "water"}, 20),
+        # Water boils at 184.1 °C at 10 barg.
+        ({"fluid": "steam"}, 184.1),
+        ({"fluid": "water", "phase": "gas"}, 184.1),
+    ],
+    ids=str,
+)
+def test_an_unknown_temperature_is_20_degrees_unless_that_cannot_be(changes, celsius):
+    case = brief_of(density=None, temperature=None, **changes).cases[0]
+    assert case.temperature - 273.15 == pytest.approx(celsius, abs=0.1)
+
+
+@pytest.mark.parametrize(("phase", "fluid"), [(None, "air"), ("liquid", "water")])
+def test_an_unknown_fluid_is_air_unless_it_is_a_liquid(phase, fluid):
+    assert brief_of(density=None, phase=phase).cases[0].fluid == fluid
+
+
+@pytest.mark.parametrize(
+    ("changes", "phase"),
+    [
+        ({"fluid": "seawater", "temperature": "300 C", "density": "70 kg/m3"}, "liquid"),
+        (
+            {"fluid": "seawater", "temperature": "300 C", "density": "200 kg/m3", "phase": "gas"},
+            "gas",
+        ),
+        ({"fluid": "methane", "temperature": "700 C", "density": "3 kg/m3"}, "gas"),
+    ],
+)
+def test_past_its_tables_a_fluid_takes_the_given_density_and_a_liquid_stays_one(changes, phase):
+    result = check(**changes)
+    assert result["cases"][0]["phase"] == phase and "beyond_tables" in notes(result)
+
+
+def test_the_word_gas_in_a_label_makes_no_gas_of_a_dense_fluid():
+    result = check(fluid="Heavy coker gas", density="600 kg/m3")
+    assert result["cases"][0]["phase"] == "liquid" and "fluid_label" in notes(result)
+
+
+def test_a_density_leaves_no_doubt_of_the_phase():
+    warm = BOILING | {"temperature": "31 degC"}
+    found = ["doubt_phase" in notes(check(**warm, density=d)) for d in (None, "21 kg/m3")]
+    assert found == [True, False]

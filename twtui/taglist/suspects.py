@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache
 
+from twtui.intake.values import each_quantity, read_quantities
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.model.notes import Note, note
@@ -16,7 +17,7 @@ from twtui.taglist.layout.tables import is_numeric
 from twtui.taglist.sheet import format_unit
 from twtui.units.kinds import KINDS
 from twtui.units.parse import parse
-from twtui.units.several import parts_of, values_in
+from twtui.units.several import parts_of
 
 _BEARING = ("pressure", "temperature", "velocity", "flow", "density", "viscosity", "length")
 _PROCESS_WORDS = frozenset({*_BEARING} - {"length"})
@@ -103,7 +104,7 @@ def is_harmless(heading: str) -> bool:
 
 
 def exceeds(text: str, rows: Iterable[Mapping[str, str]]) -> str:
-    """Why prose, as a remark, is suspect: it names a higher value than any that the tag has."""
+    """Why prose, as a remark, is suspect: it names a value that none of the tag's covers."""
     if not any(map(str.isdigit, text)):
         return ""
     for sentence in re.split(r"[;\n]|\.\s", text[:2000]):
@@ -112,7 +113,9 @@ def exceeds(text: str, rows: Iterable[Mapping[str, str]]) -> str:
                 with suppress(InputError):
                     said = parse(f"{match[1]} {match[2]}", kind)
                     basis = said.unit.basis if kind == "flow" else None
-                    if said.value > 1.001 * max(_given(rows, kind, basis), default=float("inf")):
+                    if not (given := list(_given(rows, kind, basis))):
+                        return f"it names {match[0]}, and the tag has no such value to compare"
+                    if said.value > max(given) + abs(max(given)) / 1000:
                         return f"it names {match[0]}, which is more than the tag was given"
     return ""
 
@@ -120,11 +123,9 @@ def exceeds(text: str, rows: Iterable[Mapping[str, str]]) -> str:
 def _given(rows: Iterable[Mapping[str, str]], kind: str, basis: str | None) -> Iterator[float]:
     for name, text in (item for row in rows for item in row.items()):
         if FIELDS[name].kind == kind and FIELDS[name].group == "Process":
-            for each in values_in(text):
-                with suppress(InputError):
-                    quantity = parse(each, kind)
-                    if basis in (None, quantity.unit.basis):
-                        yield quantity.value
+            with suppress(InputError):
+                quantities = each_quantity(read_quantities(name, text))
+                yield from (each.value for each in quantities if basis in (None, each.unit.basis))
 
 
 @lru_cache(maxsize=1024)

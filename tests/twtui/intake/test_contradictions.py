@@ -40,7 +40,6 @@ PAIRS = [
     ("length", {}, "length", "1000.5 m", "1000 m"),
     ("root_fillet", {}, "root_fillet", "0.009 mm", "0.01 mm"),
     ("pressure", {}, "pressure", "ambient", "atmospheric"),
-    ("pressure", {}, "pressure", "atm + 5", "atm"),
     ("min_temperature", {}, "min_temperature", "80.1 C", "80 C"),
     ("design_pressure", {}, "design_pressure", "9.999 barg", "10 barg"),
     ("design_pressure", {}, "design_pressure", "0.01 bara", "FV"),

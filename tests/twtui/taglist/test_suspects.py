@@ -3,7 +3,7 @@
 import pytest
 
 import twtui
-from tests.helpers import run, run_json
+from tests.helpers import WELL, run, run_json
 from tests.twtui.taglist.files import HEAD, ROWS, delimited, results
 from tests.twtui.taglist.test_layouts import as_csv
 
@@ -105,3 +105,23 @@ def test_a_mapping_is_remembered_for_one_customer(tmp_path, monkeypatch):
         for name in ("ACME", "Other")
     ]
     assert verdicts == ["fail", "pass"]
+
+
+FLOWING = {"velocity": "", "flow_rate": "500 t/h", "pipe_bore": "300 mm"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "remark", "wanted"),
+    [
+        ({"pressure": "ATM"}, "may surge to 40 barg", "review"),
+        ({"pressure": "ATM"}, "vented at 0 barg", "pass"),
+        ({"temperature": "AMB"}, "steam-out at 180 °C", "review"),
+        ({"pressure": "0.4 bara"}, "normally 0.4 bara", "pass"),
+        (FLOWING, "up to 40 m/s", "review"),
+        (FLOWING, "up to 9000 m3/h", "review"),
+        (FLOWING, "turndown to 100 t/h", "pass"),
+    ],
+)
+def test_a_value_in_a_remark_must_be_covered_by_one_of_the_tags(changes, remark, wanted):
+    cells = WELL | changes | {"Remarks": remark}
+    assert results(as_csv([list(cells), list(cells.values())]))[0].verdict == wanted

@@ -13,6 +13,8 @@ from twtui.methods.tw2016.shedding import NO_SHEDDING, strouhal
 from twtui.model.notes import Note, note
 
 MODE_POINTS = 33
+# Stress is worked out wherever a profile's diameter has changed by about this share.
+_DIAMETER_STEP = 0.02
 
 
 class BeamMethod(Analysis):
@@ -38,9 +40,13 @@ class BeamMethod(Analysis):
     @cached_property
     def _free_planes(self) -> list[Plane]:
         """A free profile may be weakest anywhere: its corners, and points between them."""
-        wells, points = self.wells, np.array(self.wells.profile or np.empty((0, 2)))
-        between = [a + (b - a) * part for a, b in pairwise(points) for part in np.linspace(0, 1, 9)]
-        return [Plane.at(wells, 0 * wells.L + x, 0 * wells.L + D) for x, D in between]
+        wells, found = self.wells, list[tuple[float, float]]()
+        for (x1, D1), (x2, D2) in pairwise(wells.profile or ()):
+            # Stress goes with 1/D³, so a steep cone needs its points closest at its thin end.
+            D = np.geomspace(D1, D2, 2 + int(abs(np.log(D2 / D1)) / _DIAMETER_STEP))
+            shares = (0, *((D[1:-1] - D1) / (D2 - D1)), 1)
+            found += zip((x1 + (x2 - x1) * share for share in shares), D, strict=True)
+        return [Plane.at(wells, np.full(len(wells), x), np.full(len(wells), D)) for x, D in found]
 
     def at(self, V: Array) -> Findings:
         service = self.service

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.helpers import WELL, check, codes, order_of, values, with_waiting
+from tests.helpers import WELL, check, codes, notes, order_of, values, with_waiting
 from tests.oracle import velocity_at
 
 GAS = {"density": "3 kg/m3", "length": "400 mm", "weld": "none", "viscosity": "0.001 cP"}
@@ -46,13 +46,25 @@ def test_a_waiting_correction_to_the_fluid_is_a_doubt(ratio, verdict):
     assert order_of(WELL | tag, reference=heavier).results[0].verdict == verdict
 
 
-def test_a_series_is_tried_with_its_step():
-    """Typed as a plain taper from the step's two diameters, the well is stiffer than S750."""
-    sizes = {"root_diameter": "19.05 mm", "tip_diameter": "12.7 mm", "bore": "6.604 mm"}
-    stepped = values(check(**sizes, tip_thickness="6.35 mm", step_length="63.5 mm"))
-    velocity = f"{stepped['max_velocity'] * 1.01} m/s"
-    result = check(**sizes, series="S750", shape="tapered", velocity=velocity)
-    assert result["verdict"] != "pass"
+STOCK = dict.fromkeys(("root_diameter", "tip_diameter", "bore", "tip_thickness"))
+STOCK |= {"series": "S750", "weld": "none"}
+
+
+@pytest.mark.parametrize(("share", "doubts"), [(0.995, set()), (1.005, {"doubt_series"})])
+def test_a_series_is_tried_with_its_step(share, doubts):
+    velocity = f"{values(check(**STOCK))['max_velocity'] * share} m/s"
+    assert codes(check(**STOCK | {"root_diameter": "24 mm"}, velocity=velocity)) == doubts
+
+
+def test_a_series_whose_step_is_longer_than_the_well_is_not_tried():
+    stub = STOCK | {"root_diameter": "21 mm", "shape": "tapered", "length": "63.5 mm"}
+    assert "doubt_series" not in notes(check(**stub))
+
+
+def test_a_well_that_fills_the_pipe_is_tried_at_twenty_times_the_velocity():
+    plug = {"root_diameter": "19 mm", "shielded_length": "181 mm", "pipe_bore": "20 mm"}
+    result = check(**plug)
+    assert codes(result) == {"doubt_blockage"} and "60 m/s" in notes(result)["doubt_blockage"]
 
 
 def test_a_waiting_correction_to_a_shop_rule_is_a_doubt_and_one_to_another_metal_is_none():

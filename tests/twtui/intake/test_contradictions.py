@@ -58,6 +58,14 @@ PAIRS = [
     ("pressure", SATURATED, "pressure", "250 barg", "100 barg"),
     ("flow_rate", FLOW | {"flow_rate": "5 t/h"}, "pipe_bore", None, "300 mm"),
     ("flow_rate", FLOW, "flow_rate", "5 Sm3/h", "5 m3/h"),
+    (
+        "flow_rate",
+        FLOW | {"fluid": "seawater", "flow_rate": "5 Sm3/h"},
+        "temperature",
+        "300 C",
+        "30 C",
+    ),
+    ("design_pressure", {}, "design_pressure", f"FV{' ' * 300}500 barg", "FV"),
 ]
 
 

@@ -20,11 +20,12 @@ def profiled(points, **rest):
 @pytest.mark.parametrize(
     "points",
     [
-        [(0, 0.04), (0.2, 0.008)],
+        [(0, 0.09), (0.19, 0.011), (0.19, 0.06), (0.2, 0.06)],
+        [(0, 0.06), (0.05, 0.06), (0.19, 0.01), (0.19, 0.05), (0.2, 0.05)],
         [(0, 0.025), (0.04, 0.01), (0.08, 0.019), (0.2, 0.019)],
         [(0, 0.025), (0.1, 0.025), (0.1, 0.01), (0.2, 0.01)],
     ],
-    ids=["cone", "neck", "step"],
+    ids=["steep cone", "cone", "neck", "step"],
 )
 def test_the_safety_factor_is_that_of_the_weakest_section(points):
     def diameter(x):
@@ -32,10 +33,11 @@ def test_the_safety_factor_is_that_of_the_weakest_section(points):
 
     def stress(x0):
         D = diameter(x0)
-        moment = quad(lambda x: diameter(x) * (x - x0), x0, 0.2)[0]
+        corners = [x for x, _ in points if x0 < x < 0.2] or None
+        moment = quad(lambda x: diameter(x) * (x - x0), x0, 0.2, points=corners)[0]
         return oracle.steady(20, 32 * D * moment / (pi * (D**4 - d**4)), D)
 
-    wanted = S / max(map(stress, np.linspace(1e-9, 0.2, 41)))
+    wanted = S / max(map(stress, np.linspace(1e-9, 0.2, 201)))
     found = values(profiled(points, velocity="20 m/s"))["safety_factor"]
     assert found == pytest.approx(wanted, rel=0.005)
 

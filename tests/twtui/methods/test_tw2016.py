@@ -160,3 +160,9 @@ def test_a_limit_of_scope_is_quoted_as_the_standard_has_it(changes, limit):
 )
 def test_slow_flow_is_remarked_on(code, changes, text):
     assert text in notes(check(**changes))[code]
+
+
+@pytest.mark.parametrize("Re", [40, 1299.5, 1320.6, 2e4, 1e6])
+def test_the_velocity_of_a_frequency_ratio_sheds_at_that_ratio(Re):
+    fB = shedding.strouhal(np.array(Re)) * 10 / 0.5
+    assert shedding.velocity_at(0.5, fB, np.array(10 / Re)) == pytest.approx(10, rel=1e-5)

@@ -75,3 +75,10 @@ def test_a_velocity_settles_which_standard_volume_is_meant():
 
 def test_with_no_pipe_a_velocity_stands_for_the_flow_rate():
     assert "flow_unchecked" in {note["code"] for note in check(flow_rate="5 t/h")["notes"]}
+
+
+def test_a_liquid_that_is_none_at_15_degrees_has_only_a_gas_volume():
+    cold = {"fluid": "nitrogen", "phase": "liquid", "temperature": "-190 degC"}
+    result = check(**LINE | cold | {"flow_rate": "3600 Nm3/h"})
+    # Nitrogen has 1.25 kg/m³ at 0 °C and one atmosphere.
+    assert velocities(result) == pytest.approx([100 * 1.25 / values(result)["density"]], rel=0.01)

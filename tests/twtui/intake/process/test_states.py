@@ -90,8 +90,9 @@ def test_an_unknown_pressure_is_atmospheric_unless_that_cannot_be(changes, bara)
     ids=str,
 )
 def test_an_unknown_temperature_is_20_degrees_unless_that_cannot_be(changes, celsius):
-    case = brief_of(density=None, temperature=None, **changes).cases[0]
-    assert case.temperature - 273.15 == pytest.approx(celsius, abs=0.1)
+    brief = brief_of(density=None, temperature=None, **changes)
+    assert "phase_conflict" not in {each.code for each in brief.notes}
+    assert brief.cases[0].temperature - 273.15 == pytest.approx(celsius, abs=0.1)
 
 
 @pytest.mark.parametrize(("phase", "fluid"), [(None, "air"), ("liquid", "water")])

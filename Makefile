@@ -26,8 +26,7 @@ bench: .venv/.dev
 
 mutants: .venv/.dev
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[mutants]'
-	OPENBLAS_NUM_THREADS=1 $(BIN)/mutmut run $(ARGS)
-	$(BIN)/mutmut results
+	$(BIN)/python -m tests.mutation $(ARGS)
 
 docs: .venv/.dev
 	$(BIN)/python -m docs.generate

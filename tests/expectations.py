@@ -14,7 +14,7 @@ def expectations(folder):
 
 
 @cache
-def _results(file, command):
+def results_of(file, command):
     verb, *flags = command.split()
     run = twtui.check_file if verb == "check" else twtui.design_file
     return run(CASES / file, **({"method": flags[-1]} if flags else {}))
@@ -31,7 +31,7 @@ def _agrees(got, want):
 
 
 def assert_met(row):
-    results = _results(row["file"], row["command"])
+    results = results_of(row["file"], row["command"])
     (result,) = (each for each in results if each["tag"] == row["tag"])
     for claim in row["expect"].split("; "):
         name, want = claim.split("=", 1)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import fields, replace
 
+from twtui.intake.brackets import BRACKETED, second_values
 from twtui.intake.context import Context
 from twtui.intake.contradictions import contradictions
 from twtui.intake.installation import installation_of, other_installations
@@ -62,7 +63,7 @@ def _read(entry: Entry, context: Context) -> Brief:
     brief = Brief(
         joined(worked),
         installation,
-        tuple(dict.fromkeys((*entry.notes, *notes))),
+        tuple(dict.fromkeys((*(n for n in entry.notes if n.code != BRACKETED), *notes))),
         given={name: value for name, value in given.items() if name not in _ATTRIBUTES},
         material_as_typed=listed[1] if listed else "",
         **{name: value for name, value in given.items() if name in _ATTRIBUTES},
@@ -105,6 +106,10 @@ def _doubts(
     yield from Doubter(worked, brief.installation, context).doubts()
     for said, site in other_installations(shared, entry.text("pipe"), brief.highest_pressure):
         yield Doubter(worked, site, context).under(said, conditions)
+    for said, changes in second_values(entry):
+        with suppress(InvalidEntry):
+            meant = read_brief(replace(entry, notes=()).changed(changes), context)
+            yield Doubt(said, meant.cases, brief.installation)
     used = {("fluids", each.fluid.record.name) for each in worked if each.fluid.record}
     if waiting := sorted(used & context.reference.corrections.keys()):
         corrected = replace(context, reference=context.reference.corrected)

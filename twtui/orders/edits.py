@@ -4,8 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
+from functools import partial
 from typing import Literal
 
+from twtui.intake.brackets import rewritten
 from twtui.intake.values import read_value
 from twtui.model.entry import STATE_FIELDS, Change, Entry
 from twtui.model.errors import InputError
@@ -150,6 +152,10 @@ def edited(entries: Sequence[Entry], chosen: Iterable[int], edit: BulkEdit) -> E
             lacking += [entry.tag] if len(blank) == len(rows) else cases
         changes = [c for own in by_row for c in own if c.text != entry.text(c.field, c.row)]
         if changes:
+            for name in edit.fields if edit.verb == "scale" else ():
+                entry = rewritten(
+                    entry, name, partial(_scaled, name=name, factor=factor_in(edit.text))
+                )
             redesigned = FIELDS[edit.field].group in _OF_THE_DESIGN
             new[n] = replace(entry, adopted={} if redesigned else entry.adopted).changed(changes)
     changed = sum(old is not now for old, now in zip(entries, new, strict=True))

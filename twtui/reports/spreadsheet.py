@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from twtui.intake.brackets import with_brackets
 from twtui.model.entry import Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS, FIELDS
@@ -76,7 +77,7 @@ def result_rows(order: Order, show: Display, file: str = "") -> list[list[Cell]]
     `file` goes into the mark by which an export knows its revision.
     """
     entries = [
-        _with_prose(as_built(entry, result, show))
+        _with_prose(with_brackets(as_built(entry, result, show)))
         for entry, result in zip(order.entries, order.results, strict=True)
     ]
     given = {name for entry in entries for cells in entry.rows for name in cells}

@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from math import isclose
 
-from twtui.intake.values import each_quantity, read_value
+from twtui.intake.brackets import BRACKETED
+from twtui.intake.values import each_quantity, read_quantities, read_value
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.model.notes import Note, note
@@ -30,6 +31,7 @@ _FOOTNOTE = re.compile(
     r"|[ ,(]\(?(?:see )?(?:notes?|anm\.) ?\d[\d, ]*\)?)",
     re.IGNORECASE,
 )
+_IN_BRACKETS = re.compile(r"[\[(](\d\d?)[\])]$")
 # The same value in other units may be rounded this much.
 _ROUNDING = 0.01
 
@@ -104,7 +106,24 @@ class CellReader:
             self._carry_other(column, meaning, cell, read)
             return False
         read.by_case.setdefault(meaning.case, {})[meaning.field] = text
+        with suppress(InputError):
+            read.notes += self._bracketed(column, meaning, cell, text, record)
         return True
+
+    def _bracketed(
+        self, column: Column, meaning: Meaning, cell: str, text: str, record: Record
+    ) -> list[Note]:
+        """`8 (12)` may be a normal and a highest value. A footnote's number is mostly small."""
+        field, number = FIELDS[meaning.field], _IN_BRACKETS.search(cell[-9:])
+        if not (number and field.group == "Process" and field.several):
+            return []
+        typed = f"{number[1]} {unit_of(text, field.kind)}".strip()
+        other = self._text(column, meaning, typed, record, Read())
+        (second,), given = (each_quantity(read_quantities(field.name, t)) for t in (other, text))
+        if len(number[1]) == 1 and any(second.value <= each.value for each in given):
+            return []
+        where = {"column": column.label, "cell": str(cell)}
+        return [note(BRACKETED, field.name, read=text, other=other, **where)]
 
     def _text(self, column: Column, meaning: Meaning, cell: str, record: Record, read: Read) -> str:
         """The cell with its unit, wherever that stands."""

@@ -111,10 +111,11 @@ def flow(given, control):
     return doubt(PIPE | given, PIPE | control, "flow_rate", "t/h")
 
 
-def with_column(heading):
+def with_column(heading, cell="12"):
+    cells = WELL | {heading: cell}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "tags.csv")
-        path.write_text(f"{','.join(WELL)},{heading}\n{','.join(WELL.values())},12\n")
+        path.write_text(f"{','.join(cells)}\n{','.join(cells.values())}\n")
         return twtui.check_file(path)[0]
 
 
@@ -161,6 +162,8 @@ PAIRS = [
         pair({"mounting": "weld-in"}, "pipe_material", "TP316", "Zirconium"),
     ),
     ("unused_column", lambda: (with_column("Span [barg]"), with_column("Settle-out [barg]"))),
+    # The well holds up to 10.6 m/s.
+    ("doubt_bracketed", lambda: [with_column("velocity", f"3 m/s ({v})") for v in (10, 11)]),
     ("implausible", pair({"velocity": "0 m/s"}, "length", "4 m", "4.01 m")),
     ("assumed_temperature", pair({}, "temperature", "20 C", None)),
     ("assumed_pressure", pair({}, "pressure", "0 barg", None)),

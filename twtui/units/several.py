@@ -20,6 +20,7 @@ _BREAK = re.compile(
     rf"(?={_WORD}|[+-]? ?[.,]?\d)",
     re.IGNORECASE,
 )
+_HARD_SPACE = re.compile("[\xa0\u2009\u202f]")
 _YEAR = re.compile(r"\d\d?[/-]\d\d?[/-](19|20)\d\d\b|\d{4}-\d\d-\d\d")
 
 
@@ -49,7 +50,8 @@ def values_in(text: str) -> list[str]:
     parts = parts_of(text)
     if len(parts) < 2 or len(text) > LONGEST_TEXT or _YEAR.match(text.strip()):
         return [text]
-    if re.search(r"\d[ -]\d+/\d|[¼-¾⅐-⅞]", plain_signs(text)) or not text.isprintable():
+    one_line = _HARD_SPACE.sub(" ", text).isprintable()
+    if re.search(r"\d[ -]\d+/\d|[¼-¾⅐-⅞]", plain_signs(text)) or not one_line:
         return [text]  # a mixed fraction, which the number's reader explains
     if len(parts) > MOST_VALUES:
         raise InputError(f"{quoted(text)} holds too many values. Give each case a row.")

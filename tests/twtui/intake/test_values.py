@@ -137,7 +137,8 @@ def test_what_follows_a_word_for_a_value_is_never_dropped(name, typed):
         ("temperature", "AMB °C", "20 °C"),
         ("pressure", "Atmospheric pressure", "0 barg"),
         ("design_pressure", "50/FV barg", "50 barg/FV"),
+        ("design_pressure", "FV\xa0&\xa050\xa0barg", "FV/50 barg"),
     ],
 )
-def test_a_word_may_have_its_noun_or_a_unit(name, typed, same):
+def test_a_word_may_have_its_noun_a_unit_or_hard_spaces(name, typed, same):
     assert each_quantity(read(name, typed)) == each_quantity(read(name, same))

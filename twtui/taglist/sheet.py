@@ -63,6 +63,7 @@ class Sheet:
     """Rows and columns count from 1. `delimiter` is empty unless the sheet came from text.
 
     `merges` are (top, left, bottom, right), and `widths` the cells that each line of text had.
+    `comments` are by (row, column); the nth text box, which has no cell, is under (0, n).
     """
 
     name: str
@@ -74,6 +75,7 @@ class Sheet:
     hidden_columns: set[int] = field(default_factory=set)
     merges: list[tuple[int, int, int, int]] = field(default_factory=list)
     widths: dict[int, int] = field(default_factory=dict)
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)
 
     def put(self, row: int, column: int, text: str) -> None:
         if text:

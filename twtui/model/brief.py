@@ -44,11 +44,29 @@ class Case:
 
 @dataclass(frozen=True, slots=True)
 class Doubt:
-    """Another way in which the input may be meant: other cases, or another pipe."""
+    """Another way in which the input may be meant: other cases, or another pipe.
+
+    A `joint` doubt is several of a tag's doubts at once. It is mentioned only if the well fails
+    under it and under none of them alone.
+    """
 
     note: Note
     cases: tuple[Case, ...]
     installation: Installation
+    joint: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """The whole tag again, with left-over cells of its sheet taken as what they could be.
+
+    There is one of `notes` for each cell that it tries. `extra_length` [m] comes on top of the
+    well's length, whatever that is.
+    """
+
+    notes: tuple[Note, ...]
+    brief: "Brief"
+    extra_length: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +81,7 @@ class Brief:
     installation: Installation = field(default_factory=Installation)
     notes: tuple[Note, ...] = ()
     doubts: tuple[Doubt, ...] = ()
+    variants: tuple[Variant, ...] = ()
     given: dict[str, Any] = field(default_factory=dict, hash=False)
     tag: str = ""
     quantity: int = 1

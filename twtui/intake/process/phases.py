@@ -19,7 +19,7 @@ _OTHER = {"gas": "liquid", "liquid": "gas"}
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class FluidReading:
     """One way to take the fluid. It is never cooler, nor at less pressure, than was stated."""
 
     name: str
@@ -29,10 +29,10 @@ class Reading:
 
 
 @dataclass(slots=True)
-class Readings:
+class FluidReadings:
     """Every reading that is worked out. `doubt` suggests the other phase."""
 
-    readings: list[Reading]
+    readings: list[FluidReading]
     notes: list[Note] = field(default_factory=list)
     doubt: Note | None = None
 
@@ -44,10 +44,10 @@ def means_vapour(fluid: Fluid) -> bool:
 
 def phase_readings(
     fluid: Fluid, phase: str | None, temperature: float, pressure: float, show: Display
-) -> Readings:
+) -> FluidReadings:
     """`phase` is the one that the user stated, if any."""
     state = fluids.fluid_state(fluid, temperature, pressure, show)
-    actual = Reading(f"as {state.phase}", state, temperature, pressure)
+    actual = FluidReading(f"as {state.phase}", state, temperature, pressure)
     stated = {phase} if phase else {"liquid"} if fluid.phase == "liquid" else set()
     stated |= {"gas"} if means_vapour(fluid) else set()
     critical = fluids.critical_temperature(fluid)
@@ -67,16 +67,16 @@ def phase_readings(
             readings.append(actual)
         taken = _taken(readings)
         if off <= ROUNDING:
-            return Readings(
+            return FluidReadings(
                 readings, [note("near_saturation", boiling=boiling, taken=taken, **where)]
             )
         fact = phrase("it boils at {boiling:temperature}", boiling=boiling) if point else _is(state)
         said = note("phase_conflict", stated=f"a {other}", fact=fact, taken=taken, **where)
-        return Readings(readings, [said])
+        return FluidReadings(readings, [said])
     if not stated and off <= UNDECIDED:
         readings = [actual, *_saturated(fluid, other, actual)[-1:]]
-        return Readings(readings, [note("either_phase", boiling=boiling, **where)])
-    found = Readings([actual])
+        return FluidReadings(readings, [note("either_phase", boiling=boiling, **where)])
+    found = FluidReadings([actual])
     if off <= UNDECIDED:
         found.notes.append(
             note("near_saturation", boiling=boiling, taken=_taken([actual]), **where)
@@ -89,14 +89,14 @@ def phase_readings(
 
 
 def _one_phase(
-    fluid: Fluid, actual: Reading, stated: set[str], phase: str | None, critical: float | None
-) -> Readings:
+    fluid: Fluid, actual: FluidReading, stated: set[str], phase: str | None, critical: float | None
+) -> FluidReadings:
     """Above the critical point, or with no saturation line, there is no other state to take."""
     state = actual.state
     if _OTHER[state.phase] not in stated:
-        return Readings([actual])
+        return FluidReadings([actual])
     if critical and state.phase == "liquid":
-        return Readings([actual], [note("dense_gas", fluid=fluid.name)] if phase else [])
+        return FluidReadings([actual], [note("dense_gas", fluid=fluid.name)] if phase else [])
     taken = replace(actual, state=replace(state, phase="liquid")) if phase else actual
     said = note(
         "phase_conflict",
@@ -107,10 +107,10 @@ def _one_phase(
         fact=_is(state),
         taken=plain("that" + (", to the limits for a liquid" if phase else "")),
     )
-    return Readings([taken], [said])
+    return FluidReadings([taken], [said])
 
 
-def _saturated(fluid: Fluid, phase: str, actual: Reading) -> list[Reading]:
+def _saturated(fluid: Fluid, phase: str, actual: FluidReading) -> list[FluidReading]:
     """The liquid at that temperature; or the vapour at that pressure, and at that temperature."""
     points = {"temperature": fluids.saturated_at_temperature(fluid, actual.temperature, phase)}
     if phase == "gas":
@@ -122,14 +122,14 @@ def _saturated(fluid: Fluid, phase: str, actual: Reading) -> list[Reading]:
     ]
 
 
-def at_least(name: str, point: Saturated, stated: Reading) -> Reading:
+def at_least(name: str, point: Saturated, stated: FluidReading) -> FluidReading:
     temperature = max(point.temperature, stated.temperature)
-    return Reading(name, point.state, temperature, max(point.pressure, stated.pressure))
+    return FluidReading(name, point.state, temperature, max(point.pressure, stated.pressure))
 
 
 def _is(state: FluidState) -> Phrase:
     return phrase(f"the tables give a {state.phase}")
 
 
-def _taken(readings: list[Reading]) -> tuple[Phrase, ...]:
+def _taken(readings: list[FluidReading]) -> tuple[Phrase, ...]:
     return tuple(plain(each.name.removeprefix("as ")) for each in readings)

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from twtui.intake.context import Context
 from twtui.intake.process.phases import (
     ROUNDING,
-    Reading,
-    Readings,
+    FluidReading,
+    FluidReadings,
     at_least,
     means_vapour,
     phase_readings,
@@ -32,7 +32,7 @@ _HYDROGEN_ROUNDING = 0.95
 class Taken:
     """One reading of the fluid as it is used, and the `table`'s own state there, if it has one."""
 
-    reading: Reading
+    reading: FluidReading
     table: FluidState | None
 
 
@@ -116,7 +116,7 @@ def _can_be_wet(fluid: Fluid) -> bool:
     return fluid.coolprop == "Water"
 
 
-def _stated(name: FluidName, phase: str | None, values: Values, notes: list[Note]) -> Reading:
+def _stated(name: FluidName, phase: str | None, values: Values, notes: list[Note]) -> FluidReading:
     """The temperature and pressure. What is Unknown never puts a fluid into the wrong phase."""
     temperature, pressure, fluid = si(values, "temperature"), si(values, "pressure"), name.record
     saturated = name.saturated or 0 < values.get("quality", 1) < 1
@@ -157,12 +157,12 @@ def _stated(name: FluidName, phase: str | None, values: Values, notes: list[Note
             boiling = fluids.saturated_at_pressure(fluid, pressure, "gas")
             temperature = max(temperature, boiling.temperature if boiling else 0)
         notes.append(note("assumed_temperature", temperature=temperature))
-    return Reading("", FluidState(0.0, ""), temperature, pressure)
+    return FluidReading("", FluidState(0.0, ""), temperature, pressure)
 
 
 def _listed(
-    name: FluidName, phase: str | None, stated: Reading, values: Values, context: Context
-) -> Readings:
+    name: FluidName, phase: str | None, stated: FluidReading, values: Values, context: Context
+) -> FluidReadings:
     fluid, quality = name.record, values.get("quality")
     assert fluid is not None
     wet = quality is not None and 0 < quality < 1
@@ -178,7 +178,9 @@ def _listed(
     return found
 
 
-def _as_saturated(fluid: Fluid, phase: str | None, stated: Reading, found: Readings) -> Readings:
+def _as_saturated(
+    fluid: Fluid, phase: str | None, stated: FluidReading, found: FluidReadings
+) -> FluidReadings:
     """The readings of a fluid that is said to be saturated: in either phase, if it has none."""
     sides = {"": phase} if phase else {" liquid": "liquid", " vapour": "gas"}
     points = {
@@ -189,7 +191,7 @@ def _as_saturated(fluid: Fluid, phase: str | None, stated: Reading, found: Readi
     boiling = next((point.temperature for point in points.values()), math.inf)
     off = abs(boiling - stated.temperature)
     if phase and off < 1e-6:
-        return Readings([replace(stated, state=point.state) for point in points.values()])
+        return FluidReadings([replace(stated, state=point.state) for point in points.values()])
     if off <= ROUNDING or found.notes:
         return found
     fact = phrase("it boils at {boiling:temperature}", boiling=boiling)
@@ -203,10 +205,10 @@ def _as_saturated(fluid: Fluid, phase: str | None, stated: Reading, found: Readi
         taken=plain("stated, and as saturated" if points else "stated"),
     )
     more = [at_least(name, point, stated) for name, point in points.items()]
-    return Readings(found.readings + more, [said], found.doubt)
+    return FluidReadings(found.readings + more, [said], found.doubt)
 
 
-def _wet(fluid: Fluid, vapour: Reading, quality: float) -> Reading:
+def _wet(fluid: Fluid, vapour: FluidReading, quality: float) -> FluidReading:
     """The homogeneous mixture, ρ = 1/(x/ρg + (1 − x)/ρl), with the vapour's other properties."""
     liquid = fluids.saturated_at_pressure(fluid, vapour.pressure, "liquid")
     if liquid is None:
@@ -216,7 +218,11 @@ def _wet(fluid: Fluid, vapour: Reading, quality: float) -> Reading:
 
 
 def _with_density(
-    density: float, phase: str | None, stated: Reading, found: Readings | None, notes: list[Note]
+    density: float,
+    phase: str | None,
+    stated: FluidReading,
+    found: FluidReadings | None,
+    notes: list[Note],
 ) -> Taken:
     """A given density settles which reading is meant. Far from all, it takes nothing from them."""
     listed = min(

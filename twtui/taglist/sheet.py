@@ -22,8 +22,8 @@ class TooLarge(InputError):
 class Cell(str):
     """Text about which a spreadsheet knows more.
 
-    An `exact` number was stored as one, so its point is surely a decimal point. `unit` is any
-    text that its number format shows after it.
+    An `exact` number was stored as one, so its point is surely a decimal point. `unit` is a unit
+    that its number format shows beside it. Other words of a format are part of the text: `95 %`.
     """
 
     exact = False

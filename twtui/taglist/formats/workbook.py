@@ -18,15 +18,15 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(data: bytes) -> list[Sheet]:
-    """Every sheet. A formula with no stored value, or an error, is left as its text."""
-    from twtui.taglist.formats import ods, xls, xlsx
+    """Every sheet, as shown. An error, or a formula never calculated, is left as its text."""
+    from twtui.taglist.formats import ods, package, xls, xlsx
 
     try:
         if data.startswith(_OLE):
             return xls.read_xls(data)
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            is_ods = "content.xml" in archive.namelist()
-            return ods.read_ods(archive) if is_ods else xlsx.read_xlsx(archive)
+            parts = package.Package(archive)
+            return ods.read_ods(parts) if "content.xml" in parts else xlsx.read_xlsx(parts)
     except InputError:
         raise
     except Exception as error:  # damage can surface as almost any kind

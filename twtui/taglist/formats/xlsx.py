@@ -1,36 +1,24 @@
 """xlsx, streamed cell by cell."""
 
-import datetime
-import posixpath
-import re
-from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any
-from zipfile import ZipFile
-
-from defusedxml.ElementTree import iterparse
 
 from twtui.model.errors import InputError
 from twtui.model.text import quoted
-from twtui.taglist.formats.styles import Style, style_of
-from twtui.taglist.sheet import Sheet, check_size, marked
-
-_REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,9})")
-_LAST_COLUMN = 16384
-
-
-@lru_cache(maxsize=256)
-def local(name: str) -> str:
-    """An XML name without its namespace."""
-    return name.rpartition("}")[2]
+from twtui.taglist.formats.conditions import place_of
+from twtui.taglist.formats.grid import Area, Grid, Rule
+from twtui.taglist.formats.package import LAST_COLUMN, Package, attributes, children, is_on
+from twtui.taglist.formats.styles import EPOCH_1900, EPOCH_1904, PLAIN, Style, Value, uncalculated
+from twtui.taglist.formats.xlsx_styles import Styles, area_of
+from twtui.taglist.formats.xlsx_text import read_comments, string_of, unescaped
+from twtui.taglist.sheet import Sheet
 
 
-def read_xlsx(archive: ZipFile) -> list[Sheet]:
-    book = _Book(archive)
+def read_xlsx(package: Package) -> list[Sheet]:
+    book = _Book(package)
     sheets = []
     for name, part, hidden in book.sheets:
         try:
-            sheets.append(book.sheet(Sheet(name, hidden=hidden), part))
+            sheets.append(_SheetReader(book, Sheet(name, hidden=hidden)).read(part))
         except InputError:
             if not hidden:  # a hidden sheet is not read, so counts against no limit
                 raise
@@ -38,128 +26,139 @@ def read_xlsx(archive: ZipFile) -> list[Sheet]:
 
 
 class _Book:
-    """What the sheets of a workbook share: their list, the strings and the styles."""
+    """What the sheets of a workbook share: their list, the strings and the styles.
 
-    def __init__(self, archive: ZipFile) -> None:
-        self.archive, self.size = archive, 0
-        self.epoch = datetime.date(1899, 12, 30)
-        listed = []
-        for kind, element in self._elements("xl/workbook.xml"):
+    `is_calculated` is whether a spreadsheet worked out the results that its formulas store.
+    """
+
+    def __init__(self, package: Package) -> None:
+        self.package, self.is_calculated = package, False
+        main = dict(package.links("").values()).get("officeDocument", "xl/workbook.xml")
+        epoch, listed = EPOCH_1900, []
+        for kind, element in package.elements(main):
             if kind == "sheet":
-                link = next(value for name, value in element.items() if local(name) == "id")
-                listed.append((element.get("name"), link, element.get("state", "visible")))
-            elif kind == "workbookPr" and _is_on(element.get("date1904")):
-                self.epoch = datetime.date(1904, 1, 1)
-        links = {
-            each.get("Id"): (each.get("Type").rpartition("/")[2], _part(each.get("Target")))
-            for kind, each in self._elements("xl/_rels/workbook.xml.rels")
-            if kind == "Relationship"
-        }
+                listed.append(attributes(element))
+            elif kind == "workbookPr" and is_on(element.get("date1904")):
+                epoch = EPOCH_1904
+            elif kind == "calcPr":
+                completed = is_on(element.get("calcCompleted", "1"))
+                self.is_calculated = completed and not is_on(element.get("fullCalcOnLoad"))
+        links = package.links(main)
         parts = dict(links.values())
         self.sheets = [
-            (name, links[link][1], state != "visible")
-            for name, link, state in listed
-            if links[link][0] == "worksheet"
+            (unescaped(each["name"]), link.part, (each.get("state") or "visible") != "visible")
+            for each in listed
+            if (link := links[each["id"]]).kind == "worksheet"
         ]
-        self.strings = (
-            list(self._strings(parts["sharedStrings"])) if "sharedStrings" in parts else []
-        )
-        self.styles = self._styles(parts["styles"]) if "styles" in parts else []
+        self.strings: list[Value] = []
+        if "sharedStrings" in parts:
+            for kind, element in package.elements(parts["sharedStrings"]):
+                if kind == "si":
+                    self.strings.append(string_of(element))
+                    element.clear()
+        self.styles = Styles(package.elements(parts["styles"]) if "styles" in parts else (), epoch)
 
-    def _elements(self, part: str, place: str = "it") -> Iterator[tuple[str, Any]]:
-        size = self.archive.getinfo(part).file_size
-        check_size(self.size + size, place)
-        self.size += size
-        with self.archive.open(part) as stream:
-            for _, element in iterparse(stream):
-                yield local(element.tag), element
 
-    def _strings(self, part: str) -> Iterator[str]:
-        for kind, element in self._elements(part):
-            if kind == "si":
-                yield _rich_text(element)
-                element.clear()
+class _SheetReader:
+    """One sheet, and what is known so far of its columns, formulas and conditional formats."""
 
-    def _styles(self, part: str) -> list[Style]:
-        lists = {k: e for k, e in self._elements(part) if k in ("numFmts", "fonts", "cellXfs")}
-        codes = {int(e.get("numFmtId")): e.get("formatCode", "") for e in lists.get("numFmts", ())}
-        struck = [_has_strike(font) for font in lists.get("fonts", ())] or [False]
-        numbers = (
-            (int(e.get("numFmtId", 0)), int(e.get("fontId", 0))) for e in lists.get("cellXfs", ())
-        )
-        return [style_of(n, codes.get(n, ""), struck=struck[font]) for n, font in numbers]
+    def __init__(self, book: _Book, sheet: Sheet) -> None:
+        self.book, self.sheet, self.grid = book, sheet, Grid(sheet)
+        self.is_calculated = book.is_calculated
+        self.row = 0
+        self.plain = book.styles.cells.get("0", PLAIN)
+        self.column_styles: dict[int, Style] = {}
+        # Formulas whose result is what a program stores when it calculates nothing.
+        self.placeholders: dict[tuple[int, int], str] = {}
+        self.arrays: list[Area] = []
 
-    def sheet(self, sheet: Sheet, part: str) -> Sheet:
-        row = 0
-        for kind, element in self._elements(part, f"sheet {quoted(sheet.name)}"):
+    def read(self, part: str) -> Sheet:
+        rules: list[tuple[int, Rule]] = []
+        for kind, element in self.book.package.elements(part, f"sheet {quoted(self.sheet.name)}"):
             if kind == "row":
-                row, column = int(element.get("r", row + 1)), 0
-                for cell in element:
-                    column = _place(cell.get("r"))[1] if cell.get("r") else column + 1
-                    if len(cell):
-                        sheet.put(row, column, self._value(cell))
-                if _is_on(element.get("hidden")) and row in sheet.rows:
-                    sheet.hidden_rows.add(row)
+                self._row(element)
                 element.clear()
-            elif kind == "col" and _is_on(element.get("hidden")):
-                last = min(int(element.get("max")), _LAST_COLUMN)
-                sheet.hidden_columns.update(range(max(int(element.get("min")), 1), last + 1))
+            elif kind == "col":
+                self._columns(element)
             elif kind == "mergeCell":
-                first, _, end = element.get("ref").partition(":")
-                sheet.merges.append((*_place(first), *_place(end or first)))
-        return sheet
+                self.sheet.merges.append(area_of(element.get("ref")))
+            elif kind == "conditionalFormatting":
+                rules += self.book.styles.rules(element)
+            elif kind == "sheetCalcPr" and is_on(element.get("fullCalcOnLoad")):
+                self.is_calculated = False
+        if not self.is_calculated:
+            self.grid.replace({at: uncalculated(text) for at, text in self.placeholders.items()})
+        self.grid.restyle([rule for _, rule in sorted(rules, key=lambda each: each[0])])
+        read_comments(self.book.package, part, self.grid)
+        return self.sheet
 
-    def _value(self, cell: Any) -> str:
-        parts, kind = {local(each.tag): each for each in cell}, cell.get("t", "n")
-        number = int(cell.get("s", 0))
-        style = self.styles[number] if number < len(self.styles) else Style()
+    def _columns(self, element: Any) -> None:
+        first = max(int(element.get("min") or 1), 1)
+        columns = range(first, min(int(element.get("max") or first), LAST_COLUMN) + 1)
+        if is_on(element.get("hidden")):
+            self.sheet.hidden_columns.update(columns)
+        if style := self._default_style(element.get("style")):
+            self.column_styles.update(dict.fromkeys(columns, style))
+
+    def _default_style(self, number: str | None) -> Style | None:
+        """The style that a row or column gives to cells with none, if it changes anything."""
+        style = self.book.styles.cells.get(number or "0", self.plain)
+        # Programs differ on whether such a cell inherits, so its value is never made smaller.
+        shrinks = any(section.scale < 1 for section in style.format.numbers)
+        return None if shrinks or style == self.plain else style
+
+    def _row(self, element: Any) -> None:
+        self.row = row = int(element.get("r") or self.row + 1)
+        styles, column = self.book.styles.cells, 0
+        row_style = self._default_style(element.get("s"))
+        for cell in element:
+            reference = cell.get("r")
+            column = place_of(reference)[1] if reference else column + 1
+            if len(cell):
+                if number := cell.get("s"):
+                    style = styles.get(number) or styles.get(str(int(number)), self.plain)
+                else:
+                    style = row_style or self.column_styles.get(column, self.plain)
+                self._cell(cell, row, column, style)
+        if is_on(element.get("hidden")) and row in self.sheet.rows:
+            self.sheet.hidden_rows.add(row)
+
+    def _cell(self, cell: Any, row: int, column: int, style: Style) -> None:
+        parts, kind = children(cell), cell.get("t") or "n"
         text = (parts["v"].text or "") if "v" in parts else ""
         if kind == "e":
-            return text or "#ERROR"
-        if "is" in parts or (kind == "s" and text):
-            rich = _rich_text(parts["is"]) if "is" in parts else self.strings[int(text)]
-            return style.text(rich) if style.struck else rich
-        if not text:
-            return "=" + (parts["f"].text or "") if "f" in parts and kind != "str" else ""
+            self.sheet.put(row, column, text if text.startswith("#") else "#ERROR")
+            return
+        if "is" in parts:
+            value: Value = string_of(parts["is"])
+        else:
+            value = self._value(kind, text) if text.strip() else ""
+        if "f" in parts:
+            formula = parts["f"].text or ""
+            if parts["f"].get("t") == "array" and ":" in parts["f"].get("ref", ""):
+                self.arrays.append(area_of(parts["f"].get("ref")))
+            if value == "" and not (kind == "str" and "v" in parts):
+                self.sheet.put(row, column, uncalculated(formula))
+                return
+            if value in (0.0, "0", ""):
+                self.placeholders[row, column] = formula
+        elif value == 0.0 and self._is_in_array(row, column):
+            self.placeholders[row, column] = ""
+        self.grid.put(row, column, value, style)
+
+    def _is_in_array(self, row: int, column: int) -> bool:
+        """Whether the cell is filled by an array formula, which only its first cell holds."""
+        self.arrays = [area for area in self.arrays if area[2] >= row]
+        return any(left <= column <= right for _, left, _, right in self.arrays)
+
+    def _value(self, kind: str, text: str) -> Value:
+        if kind == "s":
+            return self.book.strings[int(text)]
         if kind == "b":
-            return "TRUE" if _is_on(text) else "FALSE"
-        return style.number(float(text), self.epoch) if kind == "n" else style.text(text)
-
-
-def _part(target: str) -> str:
-    return target[1:] if target.startswith("/") else posixpath.normpath(f"xl/{target}")
-
-
-def _is_on(flag: str | None) -> bool:
-    return flag in ("1", "true")
-
-
-def _has_strike(font: Any) -> bool:
-    return any(local(each.tag) == "strike" and _is_on(each.get("val", "1")) for each in font)
-
-
-def _place(reference: str) -> tuple[int, int]:
-    match = _REFERENCE.fullmatch(reference)
-    if not match:
-        raise ValueError(f"{reference[:20]} is no cell")
-    column = 0
-    for letter in match[1]:
-        column = column * 26 + ord(letter) - ord("A") + 1
-    return int(match[2]), column
-
-
-def _rich_text(element: Any) -> str:
-    """The text less any part that is struck through, as when a value was corrected in its cell."""
-    kept, struck = "", ""
-    for child in element:
-        if local(child.tag) == "t":
-            kept += child.text or ""
-        elif local(child.tag) == "r":
-            parts = {local(each.tag): each for each in child}
-            text = (parts["t"].text or "") if "t" in parts else ""
-            if "rPr" in parts and _has_strike(parts["rPr"]):
-                struck += text
-            else:
-                kept += text
-    kept = re.sub("_x([0-9A-F]{4})_", lambda match: chr(int(match[1], 16)), kept).strip()
-    return kept or marked(struck.strip(), struck=True)
+            return "TRUE" if is_on(text) else "FALSE"
+        if kind == "n":
+            try:
+                return float(text)
+            except ValueError:  # an error or a text, which its writer did not mark as one
+                pass
+        return unescaped(text)

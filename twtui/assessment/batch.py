@@ -57,12 +57,12 @@ def failing_velocities(rows: Sequence[Row], method: str) -> list[float | None]:
     return by_batch(rows, method, lambda batch: batch.numbers(batch.failing_velocity()))
 
 
-def blockages(rows: Sequence[Row]) -> list[float]:
-    """The share of the pipe's section that each row's well takes."""
-    shares = np.zeros(len(rows))
-    for group in _groups(rows):
-        wells = Wells.of([rows[n].well for n in group])
-        shares[group] = Site.of([rows[n].brief.installation for n in group]).blockage(wells)
+def blockages(subjects: Sequence[tuple[Brief, Well]]) -> list[float]:
+    """The share of its pipe's section that each well takes."""
+    shares = np.zeros(len(subjects))
+    for group in groups_of([well for _, well in subjects]):
+        wells = Wells.of([subjects[n][1] for n in group])
+        shares[group] = Site.of([subjects[n][0].installation for n in group]).blockage(wells)
     return list(shares.tolist())
 
 
@@ -70,19 +70,19 @@ def by_batch(rows: Sequence[Row], method: str, work: Callable[["Batch"], list[T]
     """What the work gives for each row, done on as few batches as can be."""
     found: dict[int, T] = {}
     with np.errstate(all="ignore"):
-        for group in _groups(rows):
+        for group in groups_of([row.well for row in rows]):
             found.update(zip(group, work(Batch([rows[n] for n in group], method)), strict=True))
     return [found[n] for n in range(len(rows))]
 
 
-def _groups(rows: Sequence[Row]) -> list[list[int]]:
-    """Rows that can share arrays: a free profile goes alone, and corroding wells go together."""
-    groups = [[n] for n, row in enumerate(rows) if row.well.profile]
+def groups_of(wells: Sequence[Well]) -> list[list[int]]:
+    """Wells that can share arrays: a free profile goes alone, and corroding wells go together."""
+    groups = [[n] for n, well in enumerate(wells) if well.profile]
     for corrodes in (False, True):
         alike = [
             n
-            for n, row in enumerate(rows)
-            if not row.well.profile and bool(row.well.corrosion_allowance) == corrodes
+            for n, well in enumerate(wells)
+            if not well.profile and bool(well.corrosion_allowance) == corrodes
         ]
         groups += [alike[start : start + _CHUNK] for start in range(0, len(alike), _CHUNK)]
     return groups

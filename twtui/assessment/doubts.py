@@ -1,136 +1,117 @@
 """Weighing doubts: one under which the well would fail earns REVIEW, and any other only a note."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import TypeVar
 
-from twtui.assessment.batch import Row, blockages
-from twtui.assessment.fit import BLOCKAGE_ABOVE, records_of
+from twtui.assessment.suppositions import Supposition, suppositions, with_blockage
+from twtui.assessment.variants import can_be_made
 from twtui.assessment.verdict import Subject, judge, wells_hold
 from twtui.intake.context import Context
-from twtui.intake.contradictions import OWN_PROPERTIES
-from twtui.intake.process.doubts import far_note, is_far
-from twtui.methods.core.arrays import listed_properties
-from twtui.model.brief import Brief, Case, Doubt
-from twtui.model.fields import FIELDS
-from twtui.model.notes import Note, note, phrase, plain
+from twtui.model.brief import Variant
+from twtui.model.notes import NOTES, Note, Phrase, note, phrase, plain
 from twtui.model.result import Result
-from twtui.model.well import SAME_DIAMETER, Well
-from twtui.reference.catalogue import Reference
-from twtui.reference.records.general import Material
-from twtui.reference.records.practice import metres
+from twtui.model.text import quoted
 
+T = TypeVar("T")
 _HOLDS = phrase("The well holds that way too.")
-
-
-@dataclass(frozen=True, slots=True)
-class _Trial:
-    """The well of subject number `tag` under one doubt, perhaps with the `corrected` tables."""
-
-    tag: int
-    note: Note
-    subject: Subject
-    corrected: bool = False
+_IMPOSSIBLE = phrase("That way the well cannot be made.")
 
 
 def weigh_doubts(
     subjects: Sequence[Subject], results: Sequence[Result], context: Context
 ) -> list[list[Note]]:
-    """For each subject, a note on each of its doubts. One that fails anyway is not tried again."""
-    trials = list(_trials(subjects, context.reference))
-    outcomes: dict[int, Note] = {}
-    for corrected in {trial.corrected for trial in trials}:
+    """For each subject, the notes on its doubts and variants. One that fails is not tried again."""
+    failed = [result.verdict == "fail" for result in results]
+    supposed = with_blockage(
+        [
+            suppositions(replace(brief, variants=()) if fails else brief, well, context.reference)
+            for (brief, well), fails in zip(subjects, failed, strict=True)
+        ]
+    )
+    doubted = [[each for each in tag if not each.is_as_read] for tag in supposed]
+    tried = [each for tag, fails in zip(doubted, failed, strict=True) if not fails for each in tag]
+    outcomes = _failures(tried, context)
+    return [
+        [each.note for each in tag if each.note and not each.joint]
+        if fails
+        else [*_on_doubts(tag, outcomes), *_on_variants(brief.variants, tag, outcomes)]
+        for (brief, _), tag, fails in zip(subjects, doubted, failed, strict=True)
+    ]
+
+
+def by_tables(
+    work: Callable[[list[Subject], Context], list[T]],
+    supposed: Sequence[Supposition],
+    context: Context,
+) -> list[T]:
+    """What the work gives for each supposition, with the tables that it supposes."""
+    found: dict[int, T] = {}
+    for corrected in {each.corrected for each in supposed}:
         tables = replace(context, reference=context.reference.corrected) if corrected else context
-        chosen = {
-            n: trial
-            for n, trial in enumerate(trials)
-            if trial.corrected == corrected and results[trial.tag].verdict != "fail"
-        }
-        outcomes |= zip(chosen, _tried(list(chosen.values()), tables), strict=True)
-    notes: list[list[Note]] = [[] for _ in subjects]
-    for n, trial in enumerate(trials):
-        notes[trial.tag].append(outcomes.get(n, trial.note))
-    return notes
+        chosen = {n: each.subject for n, each in enumerate(supposed) if each.corrected == corrected}
+        found.update(zip(chosen, work(list(chosen.values()), tables), strict=True))
+    return [found[n] for n in range(len(supposed))]
 
 
-def all_doubts(brief: Brief, material: Material) -> Iterator[Doubt]:
-    """The doubts that hold for any well of the material."""
-    yield from (doubt for doubt in brief.doubts if doubt.cases)
-    for name in OWN_PROPERTIES:
-        for case in (case for case in brief.cases if name in case.given):
-            listed = listed_properties(material, case)[name]
-            if is_far(name, case.given[name], listed):
-                said = far_note(name, case.given[name], listed)
-                given = {n: value for n, value in case.given.items() if n != name}
-                yield Doubt(said, (replace(case, given=given),), brief.installation)
-
-
-def _tried(trials: list[_Trial], context: Context) -> Iterator[Note]:
-    held = wells_hold([trial.subject for trial in trials], context)
-    failing = [trial.subject for trial, holds in zip(trials, held, strict=True) if not holds]
-    results = iter(judge(failing, context))
-    for trial, holds in zip(trials, held, strict=True):
-        said, result = trial.note, None if holds else next(results)
-        if result is None:
-            yield replace(said, values=said.values | {"outcome": _HOLDS})
-            continue
+def _failures(supposed: list[Supposition], context: Context) -> dict[int, Phrase]:
+    """How the well fails under each supposition that it does fail under, by that one's id."""
+    outcomes = {id(each): _IMPOSSIBLE for each in supposed if not can_be_made(each.well)}
+    possible = [each for each in supposed if id(each) not in outcomes]
+    held = by_tables(wells_hold, possible, context)
+    failing = [each for each, holds in zip(possible, held, strict=True) if not holds]
+    for each, result in zip(failing, by_tables(judge, failing, context), strict=True):
         why = result.reasons[0].values.get("finding") if result.reasons else None
-        outcome = phrase("That way the well fails. {why}" if why else "That way it fails.", why=why)
-        yield replace(said, level="warning", review=True, values=said.values | {"outcome": outcome})
+        said = "That way the well fails. {why}" if why else "That way it fails."
+        outcomes[id(each)] = phrase(said, why=why)
+    return outcomes
 
 
-def _trials(subjects: Sequence[Subject], reference: Reference) -> Iterator[_Trial]:
-    piped = [
-        (tag, Row(brief, brief.cases[0], reference.alloy(well.material), well))
-        for tag, (brief, well) in enumerate(subjects)
-        if brief.installation.pipe_bore and brief.highest_velocity
+def _weighed(said: Note, failure: Phrase | None) -> Note:
+    if failure is None:
+        return replace(said, values=said.values | {"outcome": _HOLDS})
+    return replace(said, level="warning", review=True, values=said.values | {"outcome": failure})
+
+
+def _on_doubts(supposed: list[Supposition], failures: dict[int, Phrase]) -> list[Note]:
+    """A note on each single doubt; and, only if all of those hold, on a joint one that fails."""
+    single, joint = [], []
+    for each in supposed:
+        if each.note is None or each.variant is not None:
+            continue
+        if not each.joint:
+            single.append(_weighed(each.note, failures.get(id(each))))
+        elif id(each) in failures:
+            joint.append(_weighed(each.note, failures[id(each)]))
+    return single if any(each.review for each in single) else single + joint[:1]
+
+
+def _on_variants(
+    variants: tuple[Variant, ...], supposed: list[Supposition], failures: dict[int, Phrase]
+) -> Iterator[Note]:
+    """A note on each cell that could fail the well, or one for all of them if none could."""
+    failed: dict[int, Phrase] = {}
+    for each in supposed:
+        if each.variant is not None and id(each) in failures:
+            failed.setdefault(each.variant, failures[id(each)])
+    alone = {place: how for place, how in failed.items() if len(variants[place].notes) == 1}
+    by_column: dict[tuple[str, object], Note] = {}
+    for place, how in sorted((alone or failed).items()):
+        for said in variants[place].notes:
+            by_column.setdefault((said.code, said.values.get("column")), _weighed(said, how))
+    held = [
+        said
+        for place, variant in enumerate(variants)
+        if place not in failed
+        for said in variant.notes
     ]
-    shares = dict(zip((n for n, _ in piped), blockages([row for _, row in piped]), strict=True))
-    for tag, (brief, well) in enumerate(subjects):
-        for doubt in all_doubts(brief, reference.alloy(well.material)):
-            yield _Trial(tag, doubt.note, _under(doubt, brief, well))
-        if (share := shares.get(tag, 0)) > BLOCKAGE_ABOVE:
-            past = replace(brief, cases=tuple(_faster(case, share) for case in brief.cases))
-            said = note("doubt_blockage", share=share, velocity=past.highest_velocity)
-            yield _Trial(tag, said, (past, well))
-        if stock := _as_in_series(brief, well):
-            yield _Trial(tag, stock[0], (brief, stock[1]))
-        if reference.corrections:
-            used = records_of(well, reference)
-            waiting = [k for t, k in reference.corrections if (t, k) in used or t == "rules"]
-            if waiting:
-                said = note("doubt_correction", records=tuple(map(plain, waiting)))
-                yield _Trial(tag, said, (brief, well), corrected=True)
-
-
-def _as_in_series(brief: Brief, well: Well) -> tuple[Note, Well] | None:
-    """The stated well with its series' sizes, where others were given or its bore was guessed."""
-    stock, stated = brief.given.get("series"), (brief.root_diameter, brief.tip_diameter, brief.bore)
-    if not stock or stated != (well.root_diameter, well.tip_diameter, well.bore):
-        return None
-    root, tip, step, thickness = stock.section
-    guessed = brief.assumed("bore") and not brief.sensor_diameter
-    bore = metres(stock.bores[-1]) if guessed or well.bore >= tip else well.bore
-    sizes = {"root_diameter": root, "tip_diameter": tip, "bore": bore, "tip_thickness": thickness}
-    other = [
-        phrase(f"a {FIELDS[name].label.lower()} of {{size:length}}", size=size)
-        for name, size in sizes.items()
-        if abs(size - getattr(well, name)) > SAME_DIAMETER
-    ]
-    if not other or max(step, thickness) >= well.length:
-        return None
-    said = note("doubt_series", series=stock.name, sizes=tuple(other))
-    return said, replace(well, **sizes, step_length=step or None)
-
-
-def _under(doubt: Doubt, brief: Brief, well: Well) -> Subject:
-    site = doubt.installation
-    if site is not brief.installation:
-        well = replace(well, shielded_length=round(site.shielded, 9))
-    return replace(brief, cases=doubt.cases, installation=site), well
-
-
-def _faster(case: Case, share: float) -> Case:
-    """The case at the velocity past the well, and at every velocity on the way to it."""
-    if not case.velocity:
-        return case
-    return replace(case, velocity=case.velocity / (1 - share), slowest=case.velocity)
+    for said in (said for said in held if NOTES[said.code].doubt):
+        by_column.setdefault((said.code, said.values.get("column")), _weighed(said, None))
+    yield from by_column.values()
+    columns = dict.fromkeys(
+        str(said.values["column"])
+        for said in held
+        if "column" in said.values and not NOTES[said.code].doubt
+    )
+    if columns and not failed:
+        yield note("left_over_holds", columns=tuple(plain(quoted(each)) for each in columns))

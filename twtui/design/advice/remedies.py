@@ -7,7 +7,7 @@ import numpy as np
 
 from twtui.assessment.batch import blockages
 from twtui.assessment.fit import BLOCKAGE_ABOVE, Metals
-from twtui.assessment.verdict import judge, rows_of
+from twtui.assessment.verdict import judge
 from twtui.design.advice.alternatives import DEAREST
 from twtui.design.advice.neighbours import RemedySearch, neighbours, on_another_nozzle
 from twtui.design.advice.options import Offer, options
@@ -118,7 +118,7 @@ def _slower(brief: Brief, result: Result, context: Context) -> Iterator[Offer]:
     well, fastest = result.well, brief.highest_velocity
     if not (well and result.max_velocity and fastest):
         return
-    (share,) = blockages(rows_of([(brief, well)], context)[:1])
+    (share,) = blockages([(brief, well)])
     largest = result.max_velocity * (1 - share if share > BLOCKAGE_ABOVE else 1)
     text = context.show.at_most(largest, "velocity")
     cap = parse(text, "velocity").value

@@ -5,15 +5,16 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from twtui.assessment.doubts import all_doubts
 from twtui.assessment.fit import BLOCKAGE_ABOVE, Site
 from twtui.assessment.heat.measurement import Heat
+from twtui.assessment.suppositions import all_doubts
 from twtui.design.search.estimate import WORTH_IT_FROM, estimate_frequency
 from twtui.design.search.space import Space
 from twtui.methods.core.analysis import Findings
 from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.model.brief import Case
 from twtui.model.result import Check
+from twtui.model.well import Installation
 
 # Below the in-line band, every check only grows with velocity.
 _MONOTONIC_BELOW = 0.39
@@ -68,20 +69,40 @@ class Trial:
     def undoubted(self, among: Array) -> Array:
         """Which of these wells no doubt would fail, the flow past the well included."""
         space, brief, clear = self.space, self.space.brief, among.copy()
-        shares = space.site.blockage(self.wells)
-        if (blocking := among & (shares > BLOCKAGE_ABOVE)).any():
-            trial = Trial(space, self.wells.take(blocking), self.cap)
-            clear[blocking] = trial.holds_up_to(1 / (1 - shares[blocking]))
+        clear[among] = self._holds_past(self.wells.take(among), space.site, ())
         for heat in self.heats if brief.max_error and "insulation" not in brief.given else ():
             if clear.any():
                 clear[clear] = heat.holds_bare(self.wells.take(clear))
-        for doubt in all_doubts(brief, space.material):
+        for cases, installation, extra_length in self._readings():
             if clear.any():
-                wells = self.wells.take(clear)
-                wells = replace(wells, L0=0 * wells.L + doubt.installation.shielded)
-                fits = Site.of([doubt.installation]).findings(wells).holds
-                clear[clear] = fits & Trial(space, wells, self.cap, doubt.cases).holds_up_to(1.0)
+                wells, site = self.wells.take(clear), Site.of([installation])
+                shielded = 0 * wells.L + installation.shielded
+                wells = replace(wells, L=wells.L + extra_length, L0=shielded)
+                holds = Trial(space, wells, self.cap, cases).holds_up_to(1.0)
+                holds &= site.findings(wells).holds
+                clear[clear] = holds & self._holds_past(wells, site, cases)
         return clear
+
+    def _readings(self) -> list[tuple[tuple[Case, ...], Installation, float]]:
+        """The cases, the pipe and the added length of each doubt and of each variant."""
+        brief, material = self.space.brief, self.space.material
+        found = [(doubt.cases, doubt.installation, 0.0) for doubt in all_doubts(brief, material)]
+        for variant in brief.variants:
+            other, extra = variant.brief, variant.extra_length
+            found.append((other.cases, other.installation, extra))
+            found += ((d.cases, d.installation, extra) for d in all_doubts(other, material))
+        return [each for n, each in enumerate(found) if each not in found[:n]]
+
+    def _holds_past(self, wells: Wells, site: Site, cases: tuple[Case, ...]) -> Array:
+        """Which wells hold at the flow past them, or block too little for that to matter."""
+        holds = np.ones(len(wells), bool)
+        if not len(wells):
+            return holds
+        shares = site.blockage(wells)
+        if (blocking := shares > BLOCKAGE_ABOVE).any():
+            trial = Trial(self.space, wells.take(blocking), self.cap, cases)
+            holds[blocking] = trial.holds_up_to(1 / (1 - shares[blocking]))
+        return holds
 
     def utilisation(self, factor: float = 1.0) -> Array:
         """The largest share of any limit that each well uses."""

@@ -11,7 +11,7 @@ from twtui.intake.installation import installation_of, other_installations
 from twtui.intake.names import case_names
 from twtui.intake.process.cases import Worked, check_design_values, joined, work_out
 from twtui.intake.process.conditions import split_row
-from twtui.intake.process.doubts import Doubter
+from twtui.intake.process.together import line_doubts
 from twtui.intake.values import Several, Values, each_quantity, is_implausible, read_value, si
 from twtui.model.brief import Brief, Doubt
 from twtui.model.entry import Entry
@@ -102,10 +102,8 @@ def _given(shared: Values) -> Values:
 def _doubts(
     brief: Brief, shared: Values, worked: list[Worked], entry: Entry, context: Context
 ) -> Iterator[Doubt]:
-    conditions = [each.conditions for each in worked]
-    yield from Doubter(worked, brief.installation, context).doubts()
-    for said, site in other_installations(shared, entry.text("pipe"), brief.highest_pressure):
-        yield Doubter(worked, site, context).under(said, conditions)
+    others = list(other_installations(shared, entry.text("pipe"), brief.highest_pressure))
+    yield from line_doubts(worked, brief.installation, others, context)
     for said, changes in second_values(entry):
         with suppress(InvalidEntry):
             meant = read_brief(replace(entry, notes=()).changed(changes), context)

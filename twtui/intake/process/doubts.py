@@ -30,6 +30,8 @@ _MOST_VISCOUS_GAS = 1.5e-4
 _FLOWS = ("velocity", "flow_rate")
 _SI_UNITS = {"density": "1 kg/m3", "viscosity": "1 Pa s", "velocity": "1 m/s"}
 
+Alternative = tuple[Note, list[Conditions]]
+
 
 def is_far(name: str, given: float, listed: float) -> bool:
     ratio = given / listed
@@ -55,24 +57,30 @@ class Doubter:
     installation: Installation
     context: Context
 
-    def doubts(self) -> Iterator[Doubt]:
+    def alternatives(self) -> Iterator[Alternative]:
+        """Each doubt, with the conditions that it would give."""
         for each in self.worked:
-            for said, values in self._about(each):
+            for said, values in self.about(each):
                 named = replace(said, case=each.conditions.name) if len(self.worked) > 1 else said
-                yield self.under(named, [replace(each.conditions, values=values)])
+                yield named, [replace(each.conditions, values=values)]
         for span in dict.fromkeys(filter(None, (each.conditions.span for each in self.worked))):
             yield from self._crossed([w for w in self.worked if w.conditions.span == span])
         yield from self._late_design_values()
 
     def under(self, said: Note, conditions: Iterable[Conditions]) -> Doubt:
-        """The doubt with its cases. Conditions that the tables do not cover give none."""
+        """The doubt with its cases."""
+        return Doubt(said, joined(self.worked_out(conditions)), self.installation)
+
+    def worked_out(self, conditions: Iterable[Conditions]) -> list[Worked]:
+        """Those of the conditions that the tables cover, with their cases."""
         worked = []
         for each in conditions:
             with suppress(InputError):
                 worked.append(work_out(each, self.installation, self.context))
-        return Doubt(said, joined(worked), self.installation)
+        return worked
 
-    def _about(self, worked: Worked) -> Iterator[tuple[Note, Values]]:
+    def about(self, worked: Worked) -> Iterator[tuple[Note, Values]]:
+        """Each doubt about one set of conditions, with the values that it would give."""
         values, taken = worked.conditions.values, worked.fluid.taken[0]
         state, table = taken.reading.state, taken.table
         for said in worked.doubts:
@@ -105,7 +113,7 @@ class Doubter:
                     said = note("doubt_lost_property", name, what=name, factor=factor)
                     yield said, values | {name: _si(name, listed * factor)}
 
-    def _crossed(self, ends: list[Worked]) -> Iterator[Doubt]:
+    def _crossed(self, ends: list[Worked]) -> Iterator[Alternative]:
         """Every corner of a range in which several fields vary."""
         first, extremes = ends[0].conditions, {}
         for name in ("temperature", "pressure", *PROPERTIES, *_FLOWS):
@@ -136,11 +144,11 @@ class Doubter:
                 for flow in flows
             ]
             names = tuple(plain(FIELDS[name].label.lower()) for name in extremes)
-            yield self.under(note("doubt_crossed", fields=names), corners)
+            yield note("doubt_crossed", fields=names), corners
         if "density" in first.values and "density" not in extremes and held.get("phase") == "gas":
             yield from self._one_density(ends)
 
-    def _one_density(self, ends: list[Worked]) -> Iterator[Doubt]:
+    def _one_density(self, ends: list[Worked]) -> Iterator[Alternative]:
         """With no table to say at which end a gas's one density holds, it may be either."""
         cases = [each.cases[0] for each in ends]
         packing = [(case.pressure + ATMOSPHERE) / case.temperature for case in cases]
@@ -156,9 +164,9 @@ class Doubter:
             for anchor in (min(packing), max(packing))
             for each, own in zip(ends, packing, strict=True)
         ]
-        yield self.under(note("doubt_one_density"), scaled)
+        yield note("doubt_one_density"), scaled
 
-    def _late_design_values(self) -> Iterator[Doubt]:
+    def _late_design_values(self) -> Iterator[Alternative]:
         """A merged cell that was saved as text leaves its value in one row, maybe a later one."""
         for name in LINE_FIELDS:
             having = [w.conditions.values for w in self.worked if name in w.conditions.values]
@@ -167,9 +175,7 @@ class Doubter:
                 pick = min if name == "min_temperature" else max
                 value = pick(having, key=lambda values: si(values, name))[name]
                 said = note("doubt_lost_design", name, what=FIELDS[name].label.lower())
-                yield self.under(
-                    said, [replace(c, values=c.values | {name: value}) for c in lacking]
-                )
+                yield said, [replace(c, values=c.values | {name: value}) for c in lacking]
 
 
 def _without(values: Values, *names: str) -> Values:

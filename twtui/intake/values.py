@@ -23,6 +23,7 @@ from twtui.units.display import Display
 from twtui.units.kinds import ATMOSPHERE, KINDS
 from twtui.units.numbers import LONGEST_TEXT, read_number, split_number
 from twtui.units.parse import Quantity, parse, unit_of, with_unit
+from twtui.units.ratios import read_ratio
 from twtui.units.several import is_word, list_items, parts_of, values_in
 
 MOST_STATIONS = 40
@@ -81,6 +82,8 @@ def read_value(field: Field, text: str, reference: Reference) -> Any:
         return read_quantities(field.name, text)
     if field.kind == "choice":
         return _choice(field, text)
+    if field.kind == "ratio":
+        return read_ratio(field.name, text)
     if field.kind in _LOOK_UPS:
         return _LOOK_UPS[field.kind](text, reference)
     return _READERS[field.kind](text)

@@ -4,46 +4,9 @@ import tomllib
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
+from typing import Any
 
-from twtui.model.text import is_blank, is_unknown, name_key, words_of
-
-# Words that a choice may carry without changing.
-_IDLE_WORDS = frozenset(
-    [
-        "shank",
-        "stem",
-        "well",
-        "thermowell",
-        "type",
-        "style",
-        "design",
-        "profile",
-        "mount",
-        "mounted",
-        "mounting",
-        "connection",
-        "process",
-        "with",
-        "and",
-        "rf",
-        "ff",
-        "rtj",
-        "raised",
-        "face",
-        "male",
-        "weld",
-        "welded",
-        "phase",
-        "single",
-        "duplex",
-        "simplex",
-        "sensor",
-        "element",
-        "stock",
-        "from",
-        "form",
-    ]
-)
+from twtui.model.text import is_blank, is_unknown, keys_in, name_key, words_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,16 +54,29 @@ def _named(name: str, words: list[str]) -> set[str] | None:
     if not words:
         return set()
     for count in range(len(words), 0, -1):
-        if choice := _spellings(name).get("".join(words[:count])):
+        if choice := spellings(name).get("".join(words[:count])):
             rest = _named(name, words[count:])
             return None if rest is None else rest | {choice}
-    return _named(name, words[1:]) if words[0] in _IDLE_WORDS else None
+    return _named(name, words[1:]) if words[0] in _idle_words() else None
 
 
 @cache
-def _spellings(name: str) -> dict[str, str]:
+def spellings(name: str) -> dict[str, str]:
+    """The field's choice that each spelling names, by the spelling's `name_key`."""
+    more = _more_spellings().get(name, {}).items()
     choices = FIELDS[name].choices.items()
-    return {name_key(text): choice for choice, others in choices for text in (choice, *others)}
+    found = {key: choice for choice, texts in more for key in keys_in(texts)}
+    return found | {name_key(t): choice for choice, others in choices for t in (choice, *others)}
+
+
+@cache
+def _idle_words() -> frozenset[str]:
+    return frozenset(_more_spellings()["idle"].split())
+
+
+@cache
+def _more_spellings() -> dict[str, Any]:
+    return tomllib.loads(files(__package__).joinpath("spellings.toml").read_text("utf-8"))
 
 
 _CATALOGUE = tomllib.loads(files(__package__).joinpath("fields.toml").read_text("utf-8"))

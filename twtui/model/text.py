@@ -98,6 +98,16 @@ def name_key(text: str) -> str:
     return re.sub(r"[\W_]+", "", folded(text))
 
 
+@lru_cache(maxsize=256)
+def keys_in(phrases: str) -> frozenset[str]:
+    """The `name_key` of each phrase of a word list, in which commas separate them.
+
+    >>> sorted(keys_in("à souder, weld-in"))
+    ['asouder', 'weldin']
+    """
+    return frozenset(filter(None, map(name_key, phrases.split(","))))
+
+
 def suggestion(text: str, names: Iterable[str]) -> str:
     """A sentence offering the nearest names, or some of them when none is near."""
     by_key = {name_key(name): name for name in names}

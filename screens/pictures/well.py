@@ -27,7 +27,8 @@ def well_picture(
     ]
     margin = 1 if site else max(map(len, labels)) + 1
     spans = [(well.length - well.step_length, well.length, "step ")] if well.step_length else []
-    spans += [(0, site.near_wall, "shielded ")] if site and site.near_wall else []
+    if site and site.near_wall:
+        spans.append((0, site.near_wall, "assumed " if site.heights else "shielded "))
     spans += [(0, well.length, "")]
     earned = (
         wrapped(sentence("; ".join(credits(well, show))) + ".", width, MUTED)[:2]

@@ -81,9 +81,10 @@ def _picture(
             if site.pipe_bore
             else "The pipe's size is unknown."
         )
-        caption = wrapped(
-            f"{show.length(max(well.length - site.near_wall, 0))} is in the flow. {pipe}", width
-        )
+        wetted = f"{show.length(max(well.length - site.near_wall, 0))} is in the flow"
+        if site.heights and site.heights.usual:
+            wetted += f", on the usual nozzle of {show.length(site.heights.usual)}"
+        caption = wrapped(f"{wetted}. {pipe}", width)
         return [*caption, *well_picture(well, show, width, height - len(caption), site)]
     if chart == 4:
         mounted = (case for case in (result.governing, *result.cases) if case and case.mount_mode)

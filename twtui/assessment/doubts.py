@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from twtui.assessment.nozzle import needs_unusual_nozzle
 from twtui.assessment.suppositions import Supposition, suppositions, with_blockage
 from twtui.assessment.variants import can_be_made
 from twtui.assessment.verdict import Subject, judge, wells_hold
@@ -16,6 +17,7 @@ from twtui.model.text import quoted
 T = TypeVar("T")
 _HOLDS = phrase("The well holds that way too.")
 _IMPOSSIBLE = phrase("That way the well cannot be made.")
+_UNUSUAL = phrase("That way a nozzle of the usual height would not place the tip.")
 
 
 def weigh_doubts(
@@ -31,7 +33,7 @@ def weigh_doubts(
     )
     doubted = [[each for each in tag if not each.is_as_read] for tag in supposed]
     tried = [each for tag, fails in zip(doubted, failed, strict=True) if not fails for each in tag]
-    outcomes = _failures(tried, context)
+    outcomes = _misplaced(subjects, doubted) | _failures(tried, context)
     return [
         [each.note for each in tag if each.note and not each.joint]
         if fails
@@ -65,6 +67,17 @@ def _failures(supposed: list[Supposition], context: Context) -> dict[int, Phrase
         said = "That way the well fails. {why}" if why else "That way it fails."
         outcomes[id(each)] = phrase(said, why=why)
     return outcomes
+
+
+def _misplaced(subjects: Sequence[Subject], doubted: list[list[Supposition]]) -> dict[int, Phrase]:
+    """By id, the suppositions that call for an unusual nozzle where the tag as read does not."""
+    return {
+        id(each): _UNUSUAL
+        for (brief, well), supposed in zip(subjects, doubted, strict=True)
+        for each in supposed
+        if needs_unusual_nozzle(each.brief.installation, each.well)
+        and not needs_unusual_nozzle(brief.installation, well)
+    }
 
 
 def _weighed(said: Note, failure: Phrase | None) -> Note:

@@ -29,17 +29,22 @@ _MOST_BLOCKED = 0.95
 
 @dataclass(frozen=True)
 class Site:
-    """Installations as arrays, in metres. NaN is Unknown."""
+    """Installations as arrays, in metres. NaN is Unknown.
+
+    Where the nozzle is only taken as the usual one, an ordinary one may be `lower` or `higher` by
+    so much.
+    """
 
     near_wall: Array
     far_wall: Array
     pipe_bore: Array
     nozzle_bore: Array
+    lower: Array
+    higher: Array
 
     @classmethod
     def of(cls, installations: Sequence[Installation]) -> Self:
-        names = ("near_wall", "far_wall", "pipe_bore", "nozzle_bore")
-        return cls(**stacked([{n: getattr(each, n) for n in names} for each in installations]))
+        return cls(**stacked([_site(each) for each in installations]))
 
     def take(self, which: Array) -> Self:
         return taken(self, which)
@@ -49,21 +54,47 @@ class Site:
         diameters = stations(wells)[1]
         widest, wall = diameters.max(axis=0), (diameters.min(axis=0) - wells.d) / 2
         metal = np.where(wells.t > 0, np.minimum(wall, wells.t), wall)
-        reaches = wells.L > self.near_wall + SLACK
+        near = np.where(self.reached(wells), self.near_wall, self.near_wall - self.lower)
+        far = np.where(self.cleared(wells), self.far_wall, self.far_wall + self.higher)
         return Findings(
             checks={
                 "nozzle_entry": _under(widest, self.nozzle_bore),
                 "pipe_fit": _under(widest, self.pipe_bore),
-                "immersion": Criterion(wells.L, self.near_wall, reaches, self.near_wall > 0, True),
-                "far_wall": _under(wells.L, self.far_wall),
+                "immersion": Criterion(wells.L, near, wells.L > near + SLACK, near > 0, True),
+                "far_wall": _under(wells.L, far),
                 "corrosion": Criterion(wells.c, metal, wells.c < metal - SLACK, wells.c > 0),
             }
         )
 
+    def reached(self, wells: Wells) -> Array:
+        """Which tips are past the near wall, on the given nozzle or the usual one."""
+        return wells.L > self.near_wall + SLACK
+
+    def cleared(self, wells: Wells) -> Array:
+        """Which tips stop short of the far wall, on the given nozzle or the usual one."""
+        return ~(wells.L >= self.far_wall - SLACK)
+
     def blockage(self, wells: Wells) -> Array:
-        """The share of the pipe's section that each well takes; 0 if the pipe is Unknown."""
-        share = projected_area(wells, self.near_wall) / (np.pi / 4 * self.pipe_bore**2)
+        """The share of the pipe's section that each well takes; 0 if the pipe is Unknown.
+
+        An unknown nozzle is the lowest ordinary one that keeps the tip off the far wall.
+        """
+        lowest = np.maximum(self.near_wall - self.lower, wells.L - self.pipe_bore)
+        near = np.where(self.higher > 0, lowest, self.near_wall)
+        share = projected_area(wells, near) / (np.pi / 4 * self.pipe_bore**2)
         return np.minimum(np.nan_to_num(share), _MOST_BLOCKED)
+
+
+def _site(site: Installation) -> dict[str, float | None]:
+    heights = site.heights
+    return {
+        "near_wall": site.near_wall,
+        "far_wall": site.far_wall,
+        "pipe_bore": site.pipe_bore,
+        "nozzle_bore": site.nozzle_bore,
+        "lower": heights.usual - heights.lowest if heights else 0.0,
+        "higher": heights.highest - heights.usual if heights else 0.0,
+    }
 
 
 def _under(value: Array, limit: Array) -> Criterion:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from twtui.assessment.fit import SLACK, Metals
+from twtui.assessment.nozzle import height_note
 from twtui.intake.context import Context
 from twtui.methods.registry import METHODS
 from twtui.model.brief import Brief
@@ -155,7 +156,9 @@ def _fit(brief: Brief, well: Well, reference: Reference) -> Iterator[Note]:
 
 def _immersion(brief: Brief, well: Well) -> Iterator[Note]:
     site = brief.installation
-    if site.pipe_bore and not site.stand_off_known:
+    if said := height_note(site, well):
+        yield said
+    elif site.pipe_bore and not (site.heights or site.shielded) and site.nozzle_height is None:
         yield note("assumed_on_pipe")
     wetted = well.length - site.near_wall
     if 0 < wetted < SHALLOW_BELOW - SLACK:

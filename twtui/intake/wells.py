@@ -16,6 +16,8 @@ from twtui.model.well import (
     WELDED_IN,
     Connection,
     Fitting,
+    Installation,
+    NozzleHeights,
     Well,
 )
 from twtui.reference.catalogue import Reference
@@ -157,6 +159,25 @@ def shape_of(root_diameter: float, tip_diameter: float, stepped: bool) -> str:
     return "stepped" if stepped else "tapered"
 
 
+def on_usual_nozzle(brief: Brief, mounting: str) -> Brief:
+    """The brief of an existing well, with ordinary heights wherever a pipe's nozzle is unknown."""
+
+    def placed(site: Installation) -> Installation:
+        if site.pipe_bore is None or site.stand_off_known:
+            return site
+        return replace(site, heights=NozzleHeights.of(mounting))
+
+    site = placed(brief.installation)
+    if site is brief.installation and not brief.doubts and not brief.variants:
+        return brief
+    doubts = (replace(each, installation=placed(each.installation)) for each in brief.doubts)
+    variants = (
+        replace(each, brief=on_usual_nozzle(each.brief, stated_mounting(each.brief) or mounting))
+        for each in brief.variants
+    )
+    return replace(brief, installation=site, doubts=tuple(doubts), variants=tuple(variants))
+
+
 def existing_well(brief: Brief, context: Context) -> tuple[Brief, Well]:
     """The well that the brief describes, and the brief with what had to be assumed for it."""
     reference, rules, notes = context.reference, context.reference.rules, []
@@ -186,4 +207,5 @@ def existing_well(brief: Brief, context: Context) -> tuple[Brief, Well]:
     practices = reference.all(Practice).values() if stock else ()
     maker = next((each for each in practices if each.series == stock.series), None)
     well = make_well(brief, material, shank, mount, length, brief.step_length, reference, maker)
+    brief = on_usual_nozzle(brief, well.mounting)
     return replace(brief, notes=brief.notes + tuple(notes)), well

@@ -128,8 +128,27 @@ class Well:
 
 
 @dataclass(frozen=True, slots=True)
+class NozzleHeights:
+    """The usual height of the nozzle or boss for a mounting, and the ordinary ones around it."""
+
+    usual: float
+    lowest: float
+    highest: float
+
+    @classmethod
+    def of(cls, mounting: str) -> "NozzleHeights":
+        if mounting in FLANGED:
+            return cls(0.15, BOSS_BELOW, 0.3)
+        return cls(0.0 if mounting == "weld-in" else 0.03, 0.0, 0.05)
+
+
+@dataclass(frozen=True, slots=True)
 class Installation:
-    """The pipe and nozzle around a well, as far as they are known."""
+    """The pipe and nozzle around a well, as far as they are known.
+
+    `heights` stand in for the unknown nozzle under an existing well. They place its tip, and
+    shield nothing.
+    """
 
     shielded_length: float | None = None
     nozzle_height: float | None = None
@@ -137,6 +156,7 @@ class Installation:
     pipe_bore: float | None = None
     pipe_wall: float | None = None
     nozzle_schedule: str | None = None
+    heights: NozzleHeights | None = None
 
     @property
     def has_nozzle(self) -> bool:
@@ -160,7 +180,9 @@ class Installation:
 
     @property
     def near_wall(self) -> float:
-        """Root to the inside of the pipe. With no nozzle known, the root is on its outside."""
+        """Root to the inside of the pipe. An unknown nozzle is the usual one, or else none."""
+        if self.heights:
+            return self.heights.usual + (self.pipe_wall or 0.0)
         return max(self.shielded, self.pipe_wall or 0.0)
 
     @property

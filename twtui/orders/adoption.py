@@ -18,6 +18,9 @@ def as_built(entry: Entry, result: Result, show: Display) -> Entry:
     if entry.task == "check" or result.well is None:
         return entry
     columns = _columns(entry, result.well, show) | {"measured_frequency": ""}
+    if result.installation.pipe_bore and not result.installation.stand_off_known:
+        # The design has its root on the pipe, where an existing well would have the usual nozzle.
+        columns["shielded_length"] = show.exact(0.0, "length")
     return replace(entry, task="check", adopted={}).with_texts(columns)
 
 
@@ -56,10 +59,10 @@ def _columns(entry: Entry, well: Well, show: Display) -> dict[str, str]:
         | {name: getattr(well, name) or "" for name in _NAMES}
         | {"connection": well.connection.in_full if well.connection else ""}
         | {"shape": "" if well.profile else well.shape}
-        | {"series": "", "head_length": show.exact(well.head, "length") * own_head}
+        | {"series": "", "head_length": show.exact(well.head, "length") if own_head else ""}
         | {
             "lagging": entry.text("lagging")
-            or show.exact(well.lagging, "length") * bool(well.lagging)
+            or (show.exact(well.lagging, "length") if well.lagging else "")
         }
         | {"material": entry.text("material") or well.material}
     )

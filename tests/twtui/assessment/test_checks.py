@@ -344,7 +344,8 @@ EDGES = [
     ("nozzle_entry", "tw2016", {}, "nozzle_bore", "mm", lambda: 25, False),
     ("pipe_fit", "tw2016", {"shielded_length": "190 mm"}, "pipe_bore", "mm", lambda: 25, False),
     ("immersion", "tw2016", {}, "shielded_length", "mm", lambda: 200, True),
-    ("immersion", "tw2016", {"pipe_bore": "500 mm"}, "pipe_wall", "mm", lambda: 200, True),
+    # The lowest ordinary nozzle under a flange is 75 mm high.
+    ("immersion", "tw2016", {"pipe_bore": "500 mm"}, "pipe_wall", "mm", lambda: 200 - 75, True),
     (
         "far_wall",
         "tw2016",

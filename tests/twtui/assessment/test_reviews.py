@@ -131,6 +131,13 @@ def blockage(share):
     return check(**well, pipe_bore="60 mm", velocity=f"{edge * share} m/s")
 
 
+def blocked_and_softer(share):
+    """The edge of `blockage`, for a well that is stiffer as given than by the table."""
+    well = {"root_diameter": "19 mm", "shielded_length": "150 mm", "weld": "none"}
+    edge = values(check(**well))["max_velocity"] * (1 - 0.336)
+    return check(**well, pipe_bore="60 mm", velocity=f"{edge * share} m/s", modulus="260 GPa")
+
+
 def slow(share):
     edge = values(check(**SLENDER, environment_factor=0.02))["max_velocity"]
     return check(**SLENDER, environment_factor=0.02, velocity=f"{edge * share} m/s")
@@ -291,6 +298,9 @@ PAIRS = [
         ),
     ),
     ("doubt_blockage", lambda: (blockage(0.99), blockage(1.01))),
+    ("doubt_together", lambda: (blocked_and_softer(0.99), blocked_and_softer(1.01))),
+    # The usual nozzle is 150 mm high, and the wall of NPS 6 sch 40 is 7.11 mm thick.
+    ("unusual_height", pair({"pipe": "NPS 6 sch 40"}, "length", "158 mm", "157 mm")),
     (
         "doubt_correction",
         lambda: (with_correction(max_temperature="81"), with_correction(max_temperature="79")),

@@ -8,6 +8,7 @@ import numpy as np
 from twtui.assessment.verdict import Subject, wells_hold
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
+from twtui.intake.wells import on_usual_nozzle
 from twtui.methods.tw2016.scope import MAX_PRESSURE
 from twtui.model.brief import Brief
 from twtui.model.entry import Change, Entry
@@ -71,9 +72,12 @@ class _Probe:
             if not self.entry.text(self.name, case.row) and getattr(case, design) < value
         ]
         try:
-            return read_brief(self.entry.changed(changes), context), self.well
+            brief = read_brief(self.entry.changed(changes), context)
         except InputError:
             return None
+        if self.entry.task == "check":
+            brief = on_usual_nozzle(brief, self.well.mounting)
+        return brief, self.well
 
 
 def with_enquiries(tags: Sequence[tuple[Entry, Brief, Result]], context: Context) -> list[Result]:

@@ -69,7 +69,8 @@ class Trial:
     def undoubted(self, among: Array) -> Array:
         """Which of these wells no doubt would fail, the flow past the well included."""
         space, brief, clear = self.space, self.space.brief, among.copy()
-        clear[among] = self._holds_past(self.wells.take(among), space.site, ())
+        clear &= space.site.reached(self.wells) & space.site.cleared(self.wells)
+        clear[clear] = self._holds_past(self.wells.take(clear), space.site, ())
         for heat in self.heats if brief.max_error and "insulation" not in brief.given else ():
             if clear.any():
                 clear[clear] = heat.holds_bare(self.wells.take(clear))
@@ -79,7 +80,7 @@ class Trial:
                 shielded = 0 * wells.L + installation.shielded
                 wells = replace(wells, L=wells.L + extra_length, L0=shielded)
                 holds = Trial(space, wells, self.cap, cases).holds_up_to(1.0)
-                holds &= site.findings(wells).holds
+                holds &= site.findings(wells).holds & site.reached(wells) & site.cleared(wells)
                 clear[clear] = holds & self._holds_past(wells, site, cases)
         return clear
 

@@ -50,6 +50,8 @@ def well_figure(pen: Pen, box: Point, well: Well, site: Installation, show: Disp
         pen.label((b, y + 2), text, _SIZE, 1)
     pipe = f"Pipe bore {show.length(site.pipe_bore)}" if site.pipe_bore else "Pipe unknown"
     nozzle = f", nozzle {show.length(site.nozzle_height)} high" if site.nozzle_height else ""
+    if site.heights and site.heights.usual:
+        nozzle = f", nozzle drawn at the usual {show.length(site.heights.usual)}"
     pen.label((2, height - 7), pipe + nozzle, _SIZE)
 
 

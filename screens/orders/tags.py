@@ -105,7 +105,7 @@ class TagsScreen(JobPage):
         return self._marked or [self.table.item]
 
     def _lead_line(self, width: int, height: int) -> list[Content]:
-        shown = f" · {len(self.table.items):,} shown" * bool(self.view.query)
+        shown = f" · {len(self.table.items):,} shown" if self.view.query else ""
         marked = f" · {len(self._marked):,} marked" if self._marked else ""
         return [line((content.tally(self.results), STRONG), (shown, MUTED), (marked, ACCENT))]
 

@@ -19,8 +19,7 @@ def verdict_lines(result: Result, show: Display, width: int, most: int = 6) -> l
     well = result.well
     title = f"{well.material} {size_phrase(well, show)}" if well else content.governing(result)
     title += content.at_velocity(result, show)
-    limit = result.governing and result.governing.values.get("max_length_passing")
-    facts, longest = [], show.at_most(limit, "length") if limit else ""
+    facts = []
     if result.verdict == "pass":
         facts.append(
             f"Least margin: {content.governing(result).lower()}, {percent(result.margin)}."
@@ -29,18 +28,33 @@ def verdict_lines(result: Result, show: Display, width: int, most: int = 6) -> l
         facts.append("The velocity is unknown.")
     else:
         facts.append(content.first_reason(result, show))
-    if result.max_velocity and result.verdict != "fail":
-        largest = show.at_most(result.max_velocity, "velocity")
-        if in_water := result.governing and result.governing.values.get("max_velocity_water"):
-            largest += f" in air, {show.at_most(in_water, 'velocity')} in water"
-        above = f"Runs above in-line resonance, which starts at {largest}."
-        good = f"Good up to {largest}" + (f", or {longest} long." if longest else ".")
-        facts.append(above if result.runs_above_resonance else good)
-    elif longest:
-        facts.append(f"It would pass at {longest} long.")
+    facts += filter(None, [_limits(result, show)])
     style = "" if result.verdict == "pass" else VERDICT_STYLES[result.verdict.upper()]
     heading = wrapped(title, width, STRONG, lead=line(badge(result.verdict), " "))
     return [*heading, *wrapped(" ".join(facts), width, style, most=min(most - len(heading), 4))]
+
+
+def _limits(result: Result, show: Display) -> str:
+    """How fast and how long the well may be. PASS is promised only where it would follow."""
+    fastest, longest = result.max_velocity_passing, result.max_length_passing
+    length = show.at_most(longest, "length") if longest else ""
+    if result.verdict == "fail" or not fastest:
+        if not length:
+            return ""
+        if result.only_flow_decides:
+            return f"It would pass at {length} long."
+        return f"It would hold at {length} long, but may need review."
+    flow = show.at_most(fastest, "velocity")
+    if in_water := result.max_velocity_water:
+        flow += f" in air, {show.at_most(in_water, 'velocity')} in water"
+    if result.runs_above_resonance:
+        return f"Runs above in-line resonance; below that, it holds up to {flow}."
+    limits = f"{flow}, or {length} long" if length else flow
+    if result.only_flow_decides:
+        return f"Good up to {limits}."
+    if (result.headroom or 0) < 0:
+        return f"The flow needs no review up to {limits}."
+    return f"Otherwise good up to {limits}."
 
 
 def _reading(result: Result, show: Display, width: int) -> list[Content]:

@@ -26,7 +26,7 @@ COLUMNS: dict[str, Callable[[Result], Any]] = {
     "Headroom": lambda result: result.headroom,
     "Margin": lambda result: result.margin,
     "Governing check": governing,
-    "Max. velocity": lambda result: result.max_velocity,
+    "Max. velocity": lambda result: result.max_velocity_passing,
     "Well": lambda result: result.well and (result.well.material, result.well.shank_type[:4]),
 }
 

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from twtui.assessment.doubts import weigh_doubts
+from twtui.assessment.limits.fastest import with_fastest
 from twtui.assessment.practice import practice_notes
+from twtui.assessment.suppositions import suppositions
 from twtui.assessment.verdict import Subject, judge, with_notes
 from twtui.intake.context import Context
 from twtui.model.result import Result
@@ -14,8 +16,9 @@ def assess(subjects: Sequence[Subject], context: Context, *, new: bool = False) 
 
     `new` wells are designs, which are always held to the practice.
     """
+    supposed = [suppositions(brief, well, context.reference) for brief, well in subjects]
     results = judge(subjects, context)
-    results = list(map(with_notes, results, weigh_doubts(subjects, results, context)))
+    results = list(map(with_notes, results, weigh_doubts(supposed, results, context)))
     if new or context.asked or context.practice_rules.binding:
-        return list(map(with_notes, results, practice_notes(subjects, context)))
-    return results
+        results = list(map(with_notes, results, practice_notes(subjects, context)))
+    return with_fastest(supposed, results, context)

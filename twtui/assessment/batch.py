@@ -16,7 +16,7 @@ from twtui.methods.core.velocity import holds, velocity_limits, worst_between
 from twtui.methods.registry import METHODS
 from twtui.model.brief import Brief, Case
 from twtui.model.notes import Note, note, phrase
-from twtui.model.result import CaseResult, Check
+from twtui.model.result import METHOD_LIMITS, CaseResult, Check
 from twtui.model.well import Well
 from twtui.reference.records.general import Material
 
@@ -125,8 +125,7 @@ class Batch:
             name: self._of(worst, [each.values[name] for each in findings])
             for name in findings[0].values
         }
-        limits = ("max_velocity", "window_start", "window_end")
-        values |= dict(zip(limits, velocity_limits(self.states), strict=True)) | heat.values
+        values |= dict(zip(METHOD_LIMITS, velocity_limits(self.states), strict=True)) | heat.values
         columns = [
             *(self._checks(n, [each.checks[n] for each in findings]) for n in findings[0].checks),
             *(self._checks(n, [c]) for n, c in (heat.checks | self.placement.checks).items()),

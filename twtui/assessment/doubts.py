@@ -1,11 +1,10 @@
 """Weighing doubts: one under which the well would fail earns REVIEW, and any other only a note."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TypeVar
 
 from twtui.assessment.nozzle import needs_unusual_nozzle
-from twtui.assessment.suppositions import Supposition, suppositions, with_blockage
+from twtui.assessment.suppositions import Supposition, by_tables, with_blockage
 from twtui.assessment.variants import can_be_made
 from twtui.assessment.verdict import Subject, judge, wells_hold
 from twtui.intake.context import Context
@@ -14,24 +13,22 @@ from twtui.model.notes import NOTES, Note, Phrase, note, phrase, plain
 from twtui.model.result import Result
 from twtui.model.text import quoted
 
-T = TypeVar("T")
 _HOLDS = phrase("The well holds that way too.")
 _IMPOSSIBLE = phrase("That way the well cannot be made.")
 _UNUSUAL = phrase("That way a nozzle of the usual height would not place the tip.")
 
 
 def weigh_doubts(
-    subjects: Sequence[Subject], results: Sequence[Result], context: Context
+    supposed: Sequence[list[Supposition]], results: Sequence[Result], context: Context
 ) -> list[list[Note]]:
-    """For each subject, the notes on its doubts and variants. One that fails is not tried again."""
+    """For each tag, the notes on its doubts and variants. One that fails is not tried again."""
+    subjects = [tag[0].subject for tag in supposed]
     failed = [result.verdict == "fail" for result in results]
-    supposed = with_blockage(
-        [
-            suppositions(replace(brief, variants=()) if fails else brief, well, context.reference)
-            for (brief, well), fails in zip(subjects, failed, strict=True)
-        ]
-    )
-    doubted = [[each for each in tag if not each.is_as_read] for tag in supposed]
+    wanted = [
+        [each for each in tag if each.variant is None] if fails else tag
+        for tag, fails in zip(supposed, failed, strict=True)
+    ]
+    doubted = [tag[1:] for tag in with_blockage(wanted)]
     tried = [each for tag, fails in zip(doubted, failed, strict=True) if not fails for each in tag]
     outcomes = _misplaced(subjects, doubted) | _failures(tried, context)
     return [
@@ -40,20 +37,6 @@ def weigh_doubts(
         else [*_on_doubts(tag, outcomes), *_on_variants(brief.variants, tag, outcomes)]
         for (brief, _), tag, fails in zip(subjects, doubted, failed, strict=True)
     ]
-
-
-def by_tables(
-    work: Callable[[list[Subject], Context], list[T]],
-    supposed: Sequence[Supposition],
-    context: Context,
-) -> list[T]:
-    """What the work gives for each supposition, with the tables that it supposes."""
-    found: dict[int, T] = {}
-    for corrected in {each.corrected for each in supposed}:
-        tables = replace(context, reference=context.reference.corrected) if corrected else context
-        chosen = {n: each.subject for n, each in enumerate(supposed) if each.corrected == corrected}
-        found.update(zip(chosen, work(list(chosen.values()), tables), strict=True))
-    return [found[n] for n in range(len(supposed))]
 
 
 def _failures(supposed: list[Supposition], context: Context) -> dict[int, Phrase]:

@@ -1,9 +1,9 @@
 """The rules of a practice. The designer ranks wells by them, and a result says which it breaks."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 
 import numpy as np
 
@@ -12,9 +12,11 @@ from twtui.assessment.fit import SLACK
 from twtui.assessment.remarks import advice
 from twtui.assessment.verdict import Subject, rows_of
 from twtui.intake.context import Context
+from twtui.intake.wells import stock_of
 from twtui.methods.core.analysis import Analysis
-from twtui.methods.core.arrays import Array
+from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.lock_in import passes_screen, reduced_values
+from twtui.methods.registry import METHODS
 from twtui.methods.tw2016.method import INLINE_BAND
 from twtui.model.brief import Brief
 from twtui.model.methods import STANDARD
@@ -154,7 +156,7 @@ def practice_notes(subjects: Sequence[Subject], context: Context) -> list[list[N
         hard, soft = ["breaks_binding"] * 2 if practice.binding else _CODES
         notes = [note(hard, practice=practice.name, rule=rule) for rule in broken]
         notes += [note(soft, practice=practice.name, rule=r) for r in _missed(brief, well, context)]
-        found.append(notes + [note("small_pipe")] * is_small_pipe(brief, context))
+        found.append([*notes, note("small_pipe")] if is_small_pipe(brief, context) else notes)
     return found
 
 
@@ -165,12 +167,43 @@ _LOCKS_IN = (
 )
 
 
-def _clear(batch: Batch, context: Context) -> list[bool]:
+def binds_rule_1(context: Context) -> bool:
+    """Whether breaking rule 1 earns REVIEW."""
+    practice = context.practice_rules
+    return bool(practice.has_rules and practice.binding and practice.lock_in_screen)
+
+
+def binding_lengths(brief: Brief, well: Well, context: Context) -> tuple[float, float]:
+    """The lengths outside which rules 2 to 4 earn REVIEW: any, unless the practice is binding."""
+    practice, site = context.practice_rules, brief.installation
+    if not (practice.has_rules and practice.binding):
+        return 0.0, math.inf
+    depths = Depths.of(brief, context)
+    least = max(depths.least, depths.low - _NEAR_ENOUGH if site.pipe_bore else 0)
+    stocked = [stock.lengths_for(well.mounting)[-1] for stock in stock_of(well, context.reference)]
+    most = max(stocked) if practice.series and stocked else math.inf
+    return site.near_wall + least - SLACK, min(site.near_wall + depths.high, most)
+
+
+def standard_states(wells: Wells, service: Service) -> list[Analysis]:
+    """The wells by the standard, whose frequency rule 1 takes under any method."""
+    return [METHODS[STANDARD](each, service) for each in wells.states()]
+
+
+def keeps_rule_1(states: Sequence[Analysis], V: Array, blockage: Array) -> Array:
+    """Which wells do, at the flow past the `blockage`. One with no frequency is not judged."""
+    return is_clear_of_lock_in(states, V / (1 - blockage)) | np.isnan(states[0].frequency)
+
+
+def rule_1_test(batch: Batch, context: Context) -> Callable[[Array], Array]:
+    """`keeps_rule_1` for the batch at any velocities. Blockage counts only in a small pipe."""
     small = np.array([is_small_pipe(row.brief, context) for row in batch.rows])
-    V = batch.V / (1 - small * batch.site.blockage(batch.wells))
-    return list(
-        (is_clear_of_lock_in(batch.states, V) | np.isnan(batch.states[0].frequency)).tolist()
-    )
+    blockage = np.where(small, batch.site.blockage(batch.wells), 0)
+    return partial(keeps_rule_1, standard_states(batch.wells, batch.service), blockage=blockage)
+
+
+def _clear(batch: Batch, context: Context) -> list[bool]:
+    return list(rule_1_test(batch, context)(batch.V).tolist())
 
 
 def _broken(brief: Brief, well: Well, context: Context) -> Iterator[Phrase]:

@@ -1,12 +1,14 @@
 """Every other way in which a tag may be meant: its doubts, alone and together, and its variants."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from twtui.assessment.batch import blockages
 from twtui.assessment.fit import BLOCKAGE_ABOVE, records_of
 from twtui.assessment.variants import can_be_made, in_variant
 from twtui.assessment.verdict import Subject
+from twtui.intake.context import Context
 from twtui.intake.contradictions import OWN_PROPERTIES
 from twtui.intake.process.doubts import far_note, is_far
 from twtui.methods.core.arrays import listed_properties
@@ -18,6 +20,7 @@ from twtui.reference.catalogue import Reference
 from twtui.reference.records.general import Material
 from twtui.reference.records.practice import metres
 
+T = TypeVar("T")
 _TOGETHER = note("doubt_together")
 
 
@@ -77,6 +80,20 @@ def with_blockage(tags: Sequence[list[Supposition]]) -> list[list[Supposition]]:
             said = note("doubt_blockage", share=share, velocity=past.highest_velocity)
             found[tag].append(replace(each.doubting(said), brief=past))
     return found
+
+
+def by_tables(
+    work: Callable[[list[Subject], Context], list[T]],
+    supposed: Sequence[Supposition],
+    context: Context,
+) -> list[T]:
+    """What the work gives for each supposition, with the tables that it supposes."""
+    found: dict[int, T] = {}
+    for corrected in {each.corrected for each in supposed}:
+        tables = replace(context, reference=context.reference.corrected) if corrected else context
+        chosen = {n: each.subject for n, each in enumerate(supposed) if each.corrected == corrected}
+        found.update(zip(chosen, work(list(chosen.values()), tables), strict=True))
+    return [found[n] for n in range(len(supposed))]
 
 
 def all_doubts(brief: Brief, material: Material) -> list[Doubt]:

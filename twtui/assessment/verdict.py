@@ -13,7 +13,7 @@ from twtui.assessment.remarks import remarks
 from twtui.intake.context import Context
 from twtui.intake.process.states import ROOM_TEMPERATURE
 from twtui.methods.registry import METHODS
-from twtui.model.brief import Brief
+from twtui.model.brief import Brief, FluidState
 from twtui.model.glossary import CHECKS
 from twtui.model.methods import STANDARD
 from twtui.model.notes import Note, note
@@ -41,7 +41,7 @@ _OCCASIONAL = (
 
 def judge(subjects: Sequence[Subject], context: Context) -> list[Result]:
     """The result of each well in its brief's cases, and between the ends of each range."""
-    subjects = [_as_measured(*subject) for subject in subjects]
+    subjects = [as_measured(*subject) for subject in subjects]
     results = _results(subjects, context)
     tops = [
         (n, row)
@@ -63,14 +63,24 @@ def judge(subjects: Sequence[Subject], context: Context) -> list[Result]:
 
 def wells_hold(subjects: Sequence[Subject], context: Context) -> list[bool]:
     """Whether each well's mechanical checks all hold: quicker than a result, and no more."""
-    subjects = [_as_measured(*subject) for subject in subjects]
+    subjects = [as_measured(*subject) for subject in subjects]
     reference, held = context.reference, iter(rows_hold(rows_of(subjects, context), context.method))
     return [
-        all(list(islice(held, len(brief.cases))))
-        and Metals.of(well, reference).hold(brief.cases, reference)
-        and all(check.passed for check in root_checks(well, brief.installation, reference))
+        all(list(islice(held, len(brief.cases)))) and parts_hold(brief, well, reference)
         for brief, well in subjects
     ]
+
+
+def parts_hold(brief: Brief, well: Well, reference: Reference) -> bool:
+    """Whether the metals, the flange and the root's fit hold, which no flow or length changes."""
+    return Metals.of(well, reference).hold(brief.cases, reference) and all(
+        check.passed for check in root_checks(well, brief.installation, reference)
+    )
+
+
+def water_state(context: Context) -> FluidState:
+    """Water at room temperature, which stands beside air for an Unknown fluid."""
+    return fluid_state(context.reference.all(Fluid)["water"], ROOM_TEMPERATURE, 0, context.show)
 
 
 def with_notes(result: Result, notes: Iterable[Note]) -> Result:
@@ -96,7 +106,7 @@ def rows_of(subjects: Sequence[Subject], context: Context) -> list[Row]:
     ]
 
 
-def _as_measured(brief: Brief, well: Well) -> Subject:
+def as_measured(brief: Brief, well: Well) -> Subject:
     """With a measured frequency, each case is run a second time with that."""
     if not (measured := brief.given.get("measured_frequency")):
         return brief, well
@@ -137,7 +147,7 @@ def _add_water_limits(rows: list[Row], judged: list[Judged], context: Context) -
     ]
     if not guessed:
         return
-    water = fluid_state(context.reference.all(Fluid)["water"], ROOM_TEMPERATURE, 0, context.show)
+    water = water_state(context)
     wet = [replace(rows[n], case=replace(rows[n].case, state=water)) for n in guessed]
     for n, (result, _) in zip(guessed, case_results(wet, context.method), strict=True):
         judged[n][0].values["max_velocity_water"] = result.values["max_velocity"]
@@ -259,7 +269,7 @@ def _case(
 
 def _sources(brief: Brief, metals: Metals, reference: Reference) -> tuple[str, ...]:
     fluids = reference.all(Fluid)
-    used = [(f"Material {metals.shank.name}", metals.shank.source)] * bool(metals.shank.modulus)
+    used = [(f"Material {metals.shank.name}", metals.shank.source)] if metals.shank.modulus else []
     used += [(f"Fluid {c.fluid}", fluids[c.fluid].source) for c in brief.cases if c.fluid in fluids]
     if rating := metals.rating(reference):
         used.append((f"Flange rating, group {rating.record.group}", rating.record.source))

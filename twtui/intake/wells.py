@@ -22,7 +22,7 @@ from twtui.model.well import (
 )
 from twtui.reference.catalogue import Reference
 from twtui.reference.connections import fitting_of, socket_for
-from twtui.reference.records.practice import Practice, metres
+from twtui.reference.records.practice import Practice, StockShank, metres
 
 DIMENSIONS = ("root_diameter", "tip_diameter", "bore", "length")
 
@@ -101,13 +101,19 @@ def stated_head(well: Well, reference: Reference) -> float | None:
     return None if well.head_length == reference.rules.head_length else well.head
 
 
+def stock_of(well: Well, reference: Reference) -> list[StockShank]:
+    """The stock shanks that have the well's section and suit its mounting."""
+    if well.construction != "solid" or well.profile:
+        return []
+    section = well.root_diameter, well.tip_diameter, well.step_length or 0, well.tip_thickness
+    return [each for each in reference.stock_with(section, well.bore) if each.suits(well.mounting)]
+
+
 def with_standing(well: Well, reference: Reference) -> Well:
     """The well with the name of its stock shank, if it has one, and whether its length is stock."""
-    section = well.root_diameter, well.tip_diameter, well.step_length or 0, well.tip_thickness
-    turned = well.construction == "solid" and not well.profile
-    for stock in reference.stock_with(section, well.bore) if turned else ():
+    for stock in stock_of(well, reference):
         lengths = stock.lengths_for(well.mounting)
-        if stock.suits(well.mounting) and well.length <= lengths[-1] + SAME_DIAMETER:
+        if well.length <= lengths[-1] + SAME_DIAMETER:
             kept = any(abs(well.length - length) <= SAME_DIAMETER for length in lengths)
             return replace(well, series=stock.name, standing="stock" if kept else "cut")
     return replace(well, series=None, standing="special") if well.series else well

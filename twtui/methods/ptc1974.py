@@ -112,6 +112,7 @@ class Ptc1974(Murdock):
     """The frequency from the sag, and a longest length for the stress."""
 
     prefers_tube = True
+    fastest = MAX_VELOCITY
     summary = (
         "Takes the frequency from the shank's sag on a rigid support, with no sensor or fluid. It "
         "allows 0.8 of it in any fluid, as it knows nothing of in-line resonance or fatigue."

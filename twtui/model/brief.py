@@ -61,12 +61,14 @@ class Variant:
     """The whole tag again, with left-over cells of its sheet taken as what they could be.
 
     There is one of `notes` for each cell that it tries. `extra_length` [m] comes on top of the
-    well's length, whatever that is.
+    well's length, whatever that is. With `own_flow`, its flow is a cell's and not a multiple of
+    the tag's, so that it does not rise with the tag's.
     """
 
     notes: tuple[Note, ...]
     brief: "Brief"
     extra_length: float = 0.0
+    own_flow: bool = False
 
 
 @dataclass(frozen=True, slots=True)

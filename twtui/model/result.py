@@ -1,7 +1,7 @@
 """The one result that screens, JSON and documents render. Numbers are SI."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from twtui.model.entry import Change
@@ -12,6 +12,9 @@ from twtui.model.well import Installation, Stations, Well
 
 Verdict = Literal["pass", "review", "fail", "error"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "review", "fail", "error")
+
+# The method's own limits on velocity. Each has a twin that heeds the whole verdict.
+METHOD_LIMITS = ("max_velocity", "window_start", "window_end")
 
 NO_DESIGN = "No design"
 # By the kind of each `Option` in a list of alternatives.
@@ -62,6 +65,14 @@ class CaseResult:
     modes: tuple[tuple[float, ...], ...] = ()
     row: int = 0
     mount_mode: tuple[Stations, ...] = ()
+
+    def passing(self, limit: str) -> float | None:
+        """One of `METHOD_LIMITS`, as far as the whole verdict allows it.
+
+        A result that release 1.1.0 or an earlier one saved has only the method's own.
+        """
+        known = "max_velocity_passing" in self.values
+        return self.values.get(f"{limit}_passing" if known else limit)
 
 
 def error_of(values: Mapping[str, float | None]) -> float | None:
@@ -114,6 +125,7 @@ class Option:
     changes: tuple[Change, ...] = ()
     margin: float | None = None
     max_velocity: float | None = None
+    max_velocity_passing: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -153,6 +165,11 @@ class Result:
     price: Price | None = None
     practice: str = MINIMAL
 
+    def with_values(self, values: Sequence[Mapping[str, float | None]]) -> "Result":
+        """The result with more values in each of its cases."""
+        pairs = zip(self.cases, values, strict=True)
+        return replace(self, cases=tuple(replace(c, values={**c.values, **v}) for c, v in pairs))
+
     def noted(self, *levels: Level) -> list[Note]:
         return [note for note in self.notes if note.level in levels]
 
@@ -162,8 +179,9 @@ class Result:
 
     @property
     def velocity(self) -> float | None:
-        """The velocity of the governing case."""
-        return self.governing.values["velocity"] if self.governing else None
+        """The velocity of the fastest case."""
+        velocities = (case.values["velocity"] for case in self.cases)
+        return max((each for each in velocities if each is not None), default=None)
 
     @property
     def runs_above_resonance(self) -> bool:
@@ -177,6 +195,11 @@ class Result:
         return self.verdict == "review" and all(c.values["velocity"] is None for c in self.cases)
 
     @property
+    def only_flow_decides(self) -> bool:
+        """Whether nothing earns REVIEW but, perhaps, that the velocity is unknown."""
+        return all(note.code == "assumed_velocity" for note in self.notes if note.review)
+
+    @property
     def margin(self) -> float | None:
         """The margin of the governing check. With the velocity unknown, a well has none yet."""
         checks = self.governing.checks if self.governing and not self.awaits_velocity else ()
@@ -184,17 +207,34 @@ class Result:
 
     @property
     def headroom(self) -> float | None:
-        """By what share every case's flow may rise before a check fails; below 0 if one does."""
+        """By what share every case's flow may rise and still pass; below 0 if one must fall."""
         shares = []
-        for values in (case.values for case in self.cases):
-            flow, largest = values["velocity"], values.get("max_velocity")
-            if flow and largest is not None:
-                start, end = values.get("window_start"), values.get("window_end")
-                shares.append((end if start and end and flow >= start else largest) / flow - 1)
-        return min(shares, default=None)
+        for case in self.cases:
+            if (flow := case.values["velocity"]) and case.values.get("max_velocity") is not None:
+                start, end = case.values.get("window_start"), case.passing("window_end")
+                largest = end if start and end and flow >= start else case.passing("max_velocity")
+                shares.append((largest or 0) / flow - 1)
+        if not shares:
+            return None
+        return max(min(shares), 0.0) if self.verdict == "pass" else min(shares)
+
+    @property
+    def max_velocity_passing(self) -> float | None:
+        """The velocity up to which no case's flow keeps the tag from PASS, if there is one."""
+        return min((case.passing("max_velocity") or 0 for case in self.cases), default=0) or None
+
+    @property
+    def max_velocity_water(self) -> float | None:
+        """Where air was assumed, the limit in water."""
+        limits = (case.values.get("max_velocity_water") for case in self.cases)
+        return min((limit for limit in limits if limit is not None), default=None)
+
+    @property
+    def max_length_passing(self) -> float | None:
+        return self.cases[0].values.get("max_length_passing") if self.cases else None
 
     @property
     def max_velocity(self) -> float | None:
-        """The largest velocity that every case allows."""
+        """The largest velocity that the method allows in every case."""
         limits = (case.values.get("max_velocity") for case in self.cases)
         return min((limit for limit in limits if limit is not None), default=None)

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from twtui.assessment.assess import assess
-from twtui.assessment.longest import add_longest
+from twtui.assessment.limits.longest import with_longest
 from twtui.assessment.remarks import refuse_unsuited
 from twtui.design.advice.remedies import with_remedies
 from twtui.design.advice.sensitivity import with_enquiries
@@ -81,7 +81,8 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
     )
     results.update(zip(drafts, finished(list(drafts.values()), context), strict=True))
     made = {n: (brief, well) for n, brief in briefs.items() if (well := results[n].well)}
-    add_longest(list(made.values()), [results[n] for n in made], context)
+    longest = with_longest(list(made.values()), [results[n] for n in made], context)
+    results.update(zip(made, longest, strict=True))
     asked = with_enquiries(
         [(entries[n], brief, results[n]) for n, brief in briefs.items()], context
     )

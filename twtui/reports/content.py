@@ -13,6 +13,7 @@ from twtui.model.notes import Level, phrase
 from twtui.model.order import Order
 from twtui.model.result import (
     ALTERNATIVES,
+    METHOD_LIMITS,
     NO_DESIGN,
     VERDICTS,
     CaseResult,
@@ -35,6 +36,8 @@ DISCLAIMER = (
     "pulsation, pipe vibration, two-phase flow or defects in the material."
 )
 SUMMARY_HEADINGS = ("Tag", "Verdict", "Governing check", "Margin", "Max. velocity", "Well")
+_UPPER_LIMITS = ("max_velocity", "max_velocity_water", "window_end", "max_length_passing")
+_PASSING_TWINS = tuple(f"{name}_passing" for name in METHOD_LIMITS)
 _STANDINGS = {"stock": "at a stock length", "cut": "cut to length"}
 CHECK_HEADINGS = ("Check", "Value", "Limit", "Margin", "Result")
 
@@ -88,13 +91,15 @@ def governing(result: Result) -> str:
 
 
 def at_velocity(result: Result, show: Display) -> str:
-    """The governing velocity, for the end of a headline."""
+    """The fastest case's velocity, for the end of a headline."""
     return "" if result.velocity is None else f" at {show(result.velocity, 'velocity')}"
 
 
 def summary_row(result: Result, show: Display) -> tuple[str, ...]:
-    limit = show.at_most(result.max_velocity, "velocity") if result.max_velocity else "-"
-    limit += " *" * result.runs_above_resonance
+    largest = result.max_velocity_passing
+    limit = show.at_most(largest, "velocity") if largest else "-"
+    if result.runs_above_resonance:
+        limit += " *"
     well = f"{result.well.material} {size_phrase(result.well, show)}" if result.well else "-"
     return (
         result.tag,
@@ -177,17 +182,22 @@ def check_row(check: Check, show: Display) -> tuple[str, ...]:
 
 
 def value_rows(case: CaseResult, show: Display) -> Iterator[tuple[str, str]]:
-    """Each value that applies: its name, and its figure with its unit."""
+    """Each value that applies: its name, and its figure with its unit.
+
+    A limit on velocity is shown once, as far as the whole verdict allows it.
+    """
     for name, term in VALUES.items():
-        if (value := case.values.get(name)) is not None:
+        value = case.passing(name) if name in METHOD_LIMITS else case.values.get(name)
+        if value is not None and name not in _PASSING_TWINS:
             if term.kind == "temperature_difference":
                 value = round(value, 3)
             if name.startswith("response_"):
                 # It is only known within a factor of 2.
                 yield name, show(float(f"{value:.2g}"), term.kind)
+            elif name in _UPPER_LIMITS:
+                yield name, show.at_most(value, term.kind)
             else:
-                is_limit = name.startswith("max_velocity") or name == "max_length_passing"
-                yield name, (show.at_most if is_limit else show)(value, term.kind)
+                yield name, (show.at_least if name == "window_start" else show)(value, term.kind)
 
 
 def error_name(case: CaseResult) -> str:
@@ -241,7 +251,7 @@ def present_option(result: Result) -> Option | None:
     if not (result.well and result.price):
         return None
     said = phrase(ALTERNATIVES["present"] + ": {well}.", well=whole(result.well))
-    figures = result.margin, result.max_velocity
+    figures = result.margin, result.max_velocity, result.max_velocity_passing
     return Option(
         "present", said, facts_of(result), result.well, result.verdict, result.price, (), *figures
     )

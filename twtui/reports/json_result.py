@@ -9,10 +9,9 @@ from twtui.model.notes import Level, Note, quantities
 from twtui.model.order import Order
 from twtui.model.result import CaseResult, Option, Result
 from twtui.model.well import Well
-from twtui.reports.content import reasons, sentences
 from twtui.units.display import Display
 from twtui.units.phrases import option_phrase
-from twtui.units.wording import worded
+from twtui.units.wording import reason, worded
 
 FORMAT = 1
 Json = dict[str, Any]
@@ -48,6 +47,12 @@ def to_json(order: Order, show: Display) -> str:
 def result_json(entry: Entry, result: Result, show: Display) -> Json:
     """Numbers are SI; `show` gives the units of the sentences."""
     price = result.price
+    texts = {each: worded(each, show) for each in dict.fromkeys((*result.reasons, *result.notes))}
+
+    def sentences(*levels: Level) -> list[str]:
+        return list(dict.fromkeys(texts[each] for each in result.noted(*levels)))
+
+    why = (reason(e, show) if e.level == "assumption" else texts[e] for e in result.reasons)
     return {
         "tag": result.tag,
         "method": result.method,
@@ -56,10 +61,10 @@ def result_json(entry: Entry, result: Result, show: Display) -> Json:
         "governing_case": result.governing_case,
         "governing_check": result.governing_check,
         "error": result.error,
-        "reasons": reasons(result, show),
-        "assumptions": sentences(result, show, "assumption"),
-        "warnings": [text for levels in _WARNINGS for text in sentences(result, show, *levels)],
-        "notes": [_note(each, show) for each in dict.fromkeys((*result.reasons, *result.notes))],
+        "reasons": list(dict.fromkeys(why)),
+        "assumptions": sentences("assumption"),
+        "warnings": [text for levels in _WARNINGS for text in sentences(*levels)],
+        "notes": [_note(each, text) for each, text in texts.items()],
         "well": result.well and _well(result.well),
         "cases": [_case(case) for case in result.cases],
         "steps": [
@@ -68,7 +73,7 @@ def result_json(entry: Entry, result: Result, show: Display) -> Json:
         ],
         "alternatives": [_option(option, show) for option in result.alternatives],
         "remedies": [_option(option, show) for option in result.remedies],
-        "what_ifs": sentences(result, show, "what_if"),
+        "what_ifs": sentences("what_if"),
         "ask": [
             {"field": each.field, "text": worded(each.said, show), "limit": each.limit}
             for each in result.enquiries
@@ -96,7 +101,7 @@ def _well(well: Well) -> Json:
     return {key: getattr(well, key) for key in _WELL_KEYS} | {"connection": connection}
 
 
-def _note(note: Note, show: Display) -> Json:
+def _note(note: Note, text: str) -> Json:
     return {
         "code": note.code,
         "level": note.level,
@@ -104,7 +109,7 @@ def _note(note: Note, show: Display) -> Json:
         "field": note.field or None,
         "case": note.case or None,
         "quantities": quantities(note.values),
-        "text": worded(note, show),
+        "text": text,
     }
 
 
@@ -138,5 +143,6 @@ def _option(option: Option, show: Display) -> Json:
         "changes": [{"field": c.field, "text": c.text, "case": c.row} for c in option.changes],
         "margin": option.margin,
         "max_velocity": option.max_velocity,
+        "max_velocity_passing": option.max_velocity_passing,
         "price": option.price.unit,
     }

@@ -13,6 +13,7 @@ from twtui.methods.core.analysis import Findings
 from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.elements import Beam, root_spring
 from twtui.methods.tw2016.method import INLINE_BAND, TRANSVERSE_LIMIT
+from twtui.model.brief import Brief
 from twtui.model.notes import Note, note, phrase
 from twtui.model.well import Stations
 
@@ -55,6 +56,12 @@ def shaking_of(rows: Sequence[Row], context: Context) -> list[Shaking]:
     for n, modes in zip(excited, own, strict=True):
         found[n].notes += _excitation(rows[n], modes, found[n].mount_modes, margin)
     return found
+
+
+def may_shake(brief: Brief) -> bool:
+    """Whether enough is known of the mount, or of machines nearby, for either to earn REVIEW."""
+    site = brief.installation
+    return "excitation" in brief.given or (site.nozzle_height is not None and bool(site.pipe_wall))
 
 
 def fails_when_softer(findings: Findings, lift: Array, drag: Array) -> Array:

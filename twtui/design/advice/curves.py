@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from twtui.assessment.batch import Row, case_results
+from twtui.assessment.assess import assess
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
+from twtui.intake.wells import on_usual_nozzle
 from twtui.model.entry import Entry
 from twtui.model.well import Well
 
@@ -16,10 +17,10 @@ POINTS = 30
 def velocity_against_length(
     entry: Entry, well: Well, context: Context
 ) -> list[tuple[float, float]]:
-    """(length, largest velocity) from half to one and a half times the well's length."""
+    """(length, fastest flow that passes) from half to one and a half times the well's length."""
     if well.profile:
         return []
-    brief, material = read_brief(entry, context), context.reference.alloy(well.material)
+    brief = on_usual_nozzle(read_brief(entry, context), well.mounting)
     shortest = min(
         max(well.length / 2, 1.05 * well.shielded_length, 2 * well.tip_thickness), well.length
     )
@@ -28,8 +29,5 @@ def velocity_against_length(
         replace(well, length=L, step_length=well.step_length and well.step_length * L / well.length)
         for L in lengths
     ]
-    found = case_results(
-        [Row(brief, case, material, each) for each in wells for case in brief.cases], context.method
-    )
-    limits = np.array([case.values["max_velocity"] or 0 for case, _ in found]).reshape(POINTS, -1)
-    return list(zip(lengths, limits.min(axis=1).tolist(), strict=True))
+    results = assess([(brief, each) for each in wells], context)
+    return [(L, each.max_velocity_passing or 0.0) for L, each in zip(lengths, results, strict=True)]

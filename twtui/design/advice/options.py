@@ -50,10 +50,9 @@ def facts_of(result: Result) -> Phrase:
         facts.append(phrase("margin {margin:margin}", margin=result.margin))
     if result.runs_above_resonance:
         facts.append(phrase("runs above in-line resonance"))
-    else:
-        facts.append(
-            phrase("good up to {largest:velocity at_most}", largest=result.max_velocity or 0)
-        )
+    elif largest := result.max_velocity_passing:
+        good = "good" if result.only_flow_decides else "otherwise good"
+        facts.append(phrase(good + " up to {largest:velocity at_most}", largest=largest))
     lag, error = values.get("response_time"), error_of(values)
     if lag and error is not None:
         said = "error {error:temperature_difference 2}, response {lag:time}"
@@ -72,4 +71,5 @@ def _option(offer: Offer, result: Result, context: Context) -> Option:
         offer.changes,
         result.margin,
         result.max_velocity,
+        result.max_velocity_passing,
     )

@@ -10,6 +10,7 @@ from functools import reduce
 
 import numpy as np
 
+from twtui.assessment.assess import assess
 from twtui.assessment.heat.measurement import Heat
 from twtui.design.advice.options import Offer, options
 from twtui.design.search.grid import SearchResult, grids, search
@@ -226,7 +227,7 @@ def _targets(stuck: InfeasibleBrief) -> Relaxed:
 
 def _material(stuck: InfeasibleBrief) -> Relaxed:
     reference = stuck.context.reference
-    flange = ["flange_material"] * bool(stuck.brief.flange_material)
+    flange = ["flange_material"] if stuck.brief.flange_material else []
     for name in dict.fromkeys((*reference.rules.preferred_materials, *reference.all(Material))):
         if stuck.without(*flange, material=name):
             return phrase("Use {name}", name=name), _changes(
@@ -273,18 +274,34 @@ def _velocity(stuck: InfeasibleBrief) -> Relaxed:
     if not best:
         return None
     text = stuck.context.show.at_most(best, "velocity")
+    if found := stuck.search(_capped(stuck, "velocity", text)):
+        # Doubts, the flow past the well or its mount may allow less than the method does.
+        (result,) = assess([(found.space.brief, found.cheapest())], stuck.context, new=True)
+        text = stuck.context.show.at_most(
+            min(result.max_velocity_passing or best, best), "velocity"
+        )
     return _to("Keep below {it}", text, "velocity"), _capped(stuck, "velocity", text)
 
 
 def _highest(stuck: InfeasibleBrief, name: str, low: float, high: float) -> Relaxed:
-    """The highest cap on temperature or pressure that gives a design, trying `high` first."""
+    """The highest cap on temperature or pressure that gives a design, trying `high` first.
+
+    The design must be beyond doubt, if it is so at the lowest cap.
+    """
     show = stuck.context.show
 
+    def search_at(value: float) -> SearchResult | None:
+        return stuck.search(_capped(stuck, name, show.at_most(value, name)))
+
+    easiest = search_at(low) if low < high else None
+    clear = easiest is not None and easiest.undoubted
+
     def works(value: float) -> bool:
-        return bool(stuck.search(_capped(stuck, name, show.at_most(value, name))))
+        found = search_at(value)
+        return found is not None and (found.undoubted or not clear)
 
     if not works(high):
-        if high <= low or not works(low):
+        if easiest is None:
             return None
         for _ in range(7):
             middle = (low + high) / 2

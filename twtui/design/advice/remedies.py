@@ -5,8 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from twtui.assessment.batch import blockages
-from twtui.assessment.fit import BLOCKAGE_ABOVE, Metals
+from twtui.assessment.fit import Metals
 from twtui.assessment.verdict import judge
 from twtui.design.advice.alternatives import DEAREST
 from twtui.design.advice.neighbours import RemedySearch, neighbours, on_another_nozzle
@@ -16,7 +15,7 @@ from twtui.design.price import price
 from twtui.design.search.lengths import least_immersion
 from twtui.design.search.mounts import Mounts
 from twtui.intake.context import Context
-from twtui.model.brief import Brief, Case, Doubt
+from twtui.model.brief import Brief, Case, Doubt, Variant
 from twtui.model.notes import Note, Phrase, note, phrase, plain
 from twtui.model.result import Option, Result
 from twtui.model.well import Installation, Well
@@ -114,26 +113,39 @@ def _kind(old: Well, new: Well) -> str:
 
 
 def _slower(brief: Brief, result: Result, context: Context) -> Iterator[Offer]:
-    """The well as it is, at the highest flow that it passes at, past the well too."""
-    well, fastest = result.well, brief.highest_velocity
-    if not (well and result.max_velocity and fastest):
+    """The well as it is, at the highest flow that it passes at."""
+    well, largest, fastest = result.well, result.max_velocity_passing, brief.highest_velocity
+    if not (well and largest and fastest) or largest >= fastest:
         return
-    (share,) = blockages([(brief, well)])
-    largest = result.max_velocity * (1 - share if share > BLOCKAGE_ABOVE else 1)
     text = context.show.at_most(largest, "velocity")
     cap = parse(text, "velocity").value
-
-    def capped(cases: tuple[Case, ...]) -> tuple[Case, ...]:
-        return tuple(replace(c, velocity=c.velocity and min(c.velocity, cap)) for c in cases)
-
-    doubts = tuple(replace(each, cases=capped(each.cases)) for each in brief.doubts)
     said = "Keep the well, and the flow below {cap:velocity} instead of {fastest:velocity}."
     yield Offer(
         "velocity",
         phrase(said, cap=cap, fastest=fastest),
-        replace(brief, cases=capped(brief.cases), doubts=doubts),
+        _capped(brief, cap),
         well,
         tuple(capped_changes(brief, "velocity", text)),
+    )
+
+
+def _capped(brief: Brief, cap: float) -> Brief:
+    """The brief with no flow above the cap. A variant that is faster stays so in proportion."""
+
+    def capped(cases: tuple[Case, ...]) -> tuple[Case, ...]:
+        return tuple(replace(c, velocity=c.velocity and min(c.velocity, cap)) for c in cases)
+
+    def in_proportion(variant: Variant) -> Variant:
+        if variant.own_flow:
+            return variant
+        ratio = (variant.brief.highest_velocity or 0) / (brief.highest_velocity or np.inf)
+        return replace(variant, brief=_capped(variant.brief, cap * max(ratio, 1)))
+
+    return replace(
+        brief,
+        cases=capped(brief.cases),
+        doubts=tuple(replace(each, cases=capped(each.cases)) for each in brief.doubts),
+        variants=tuple(map(in_proportion, brief.variants)),
     )
 
 

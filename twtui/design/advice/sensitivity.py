@@ -1,10 +1,11 @@
 """How far each Unknown may differ before the well fails, and so what to ask the customer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from twtui.assessment.assess import assess
 from twtui.assessment.verdict import Subject, wells_hold
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
@@ -37,13 +38,17 @@ _LESSER = (
 
 @dataclass
 class _Probe:
-    """A search upwards for the value of one Unknown at which one well first fails."""
+    """A search upwards for the value of one Unknown at which one well first fails.
+
+    Only the `reviews` that its result has already, by their codes, may stand at that value.
+    """
 
     tag: int
     name: str
     entry: Entry
     brief: Brief
     well: Well
+    reviews: frozenset[str]
     good: float
     bad: float
     out_of_range: bool = False
@@ -80,11 +85,22 @@ class _Probe:
         return brief, self.well
 
 
+_Test = Callable[[list[_Probe], list[Subject], Context], list[bool]]
+
+
 def with_enquiries(tags: Sequence[tuple[Entry, Brief, Result]], context: Context) -> list[Result]:
     """Each result with its list of things to ask, the most decisive first."""
     probes = [probe for n, tag in enumerate(tags) for probe in _probes(n, *tag, context)]
-    for _ in range(_ROUNDS if probes else 0):
-        _narrow(probes, context)
+    starts = [probe.good for probe in probes]
+    _narrow(probes, _holding, context)
+    # The checks alone are quicker than a verdict, and seldom allow more.
+    passing = _tried([(probe, probe.good) for probe in probes], _passing, context)
+    doubted = []
+    for probe, start, passes in zip(probes, starts, passing, strict=True):
+        if not passes:
+            probe.good, probe.bad, probe.out_of_range = start, probe.good, False
+            doubted.append(probe)
+    _narrow(doubted, _passing, context)
     by_tag: dict[int, list[_Probe]] = {}
     for probe in probes:
         by_tag.setdefault(probe.tag, []).append(probe)
@@ -100,32 +116,52 @@ def _probes(tag: int, entry: Entry, brief: Brief, result: Result, context: Conte
         return []
     hottest = min(context.reference.alloy(result.well.material).limits[1], _HOTTEST)
     tops = {"pressure": MAX_PRESSURE, "temperature": hottest}
+    reviews = frozenset(reason.code for reason in result.reasons)
     return [
-        _Probe(tag, name, entry, brief, result.well, getattr(brief.cases[0], name), top)
+        _Probe(tag, name, entry, brief, result.well, reviews, getattr(brief.cases[0], name), top)
         for name, top in tops.items()
         if not entry.text(name) and brief.assumed(name)
     ]
 
 
-def _narrow(probes: list[_Probe], context: Context) -> None:
-    tried = [
-        [(value, probe.subject(value, context)) for value in probe.values()] for probe in probes
+def _holding(probes: list[_Probe], subjects: list[Subject], context: Context) -> list[bool]:
+    return wells_hold(subjects, context)
+
+
+def _passing(probes: list[_Probe], subjects: list[Subject], context: Context) -> list[bool]:
+    return [
+        result.verdict != "fail" and {reason.code for reason in result.reasons} <= probe.reviews
+        for probe, result in zip(probes, assess(subjects, context), strict=True)
     ]
-    held = iter(wells_hold([subject for row in tried for _, subject in row if subject], context))
-    for probe, row in zip(probes, tried, strict=True):
-        for value, holds in [(value, next(held) if subject else None) for value, subject in row]:
-            if not holds:
+
+
+def _tried(tries: list[tuple[_Probe, float]], test: _Test, context: Context) -> list[bool | None]:
+    """The test of each probe's well at a value; None where the fluid has no properties."""
+    subjects = [probe.subject(value, context) for probe, value in tries]
+    known = [probe for (probe, _), subject in zip(tries, subjects, strict=True) if subject]
+    held = iter(test(known, list(filter(None, subjects)), context) if known else ())
+    return [next(held) if subject else None for subject in subjects]
+
+
+def _narrow(probes: list[_Probe], test: _Test, context: Context) -> None:
+    for _ in range(_ROUNDS):
+        tries = [(probe, value) for probe in probes for value in probe.values()]
+        stopped: set[int] = set()
+        for (probe, value), holds in zip(tries, _tried(tries, test, context), strict=True):
+            if id(probe) in stopped:
+                continue
+            if holds:
+                probe.good = value
+            else:
                 probe.bad, probe.out_of_range = value, holds is None
-                break
-            probe.good = value
+                stopped.add(id(probe))
 
 
 def _enquiries(
     brief: Brief, result: Result, probes: list[_Probe], context: Context
 ) -> tuple[Enquiry, ...]:
     ranked: list[tuple[float, Enquiry]] = []
-    values = result.governing.values if result.governing else {}
-    limit, in_water = result.max_velocity, values.get("max_velocity_water")
+    limit, in_water = result.max_velocity_passing, result.max_velocity_water
     if brief.assumed("velocity"):
         text = "What is the highest velocity or flow rate?"
         text += " The well holds up to {limit:velocity at_most}." if limit else ""

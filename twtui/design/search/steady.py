@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from twtui.assessment.mount.shaking import fails_when_softer, shaking_of
+from twtui.assessment.mount.shaking import fails_when_softer, may_shake, shaking_of
 from twtui.assessment.verdict import rows_of
 from twtui.design.search.space import Grid, Space
 from twtui.design.search.trial import Trial
@@ -38,8 +38,7 @@ class Steadiness:
 
     def of(self, indexes: Iterable[int]) -> list[bool]:
         indexes, brief, context = list(indexes), self.space.brief, self.space.context
-        site = brief.installation
-        if "excitation" not in brief.given and (site.nozzle_height is None or not site.pipe_wall):
+        if not may_shake(brief):
             return [True] * len(indexes)
         self.known.update({n: True for n in indexes if not self._at_risk[n]})
         if not (new := [n for n in dict.fromkeys(indexes) if n not in self.known]):

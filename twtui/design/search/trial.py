@@ -12,12 +12,10 @@ from twtui.design.search.estimate import WORTH_IT_FROM, estimate_frequency
 from twtui.design.search.space import Space
 from twtui.methods.core.analysis import Findings
 from twtui.methods.core.arrays import Array, Service, Wells
+from twtui.methods.core.velocity import MONOTONIC_BELOW
 from twtui.model.brief import Case
 from twtui.model.result import Check
 from twtui.model.well import Installation
-
-# Below the in-line band, every check only grows with velocity.
-_MONOTONIC_BELOW = 0.39
 
 
 class Trial:
@@ -58,7 +56,7 @@ class Trial:
         findings = self.findings(factor)
         holds = reduce(np.logical_and, (each.holds for each in findings)).copy()
         for (analysis, V), found in zip(self.runs, findings, strict=True):
-            risky = np.flatnonzero(holds & (found.values["frequency_ratio"] > _MONOTONIC_BELOW))
+            risky = np.flatnonzero(holds & (found.values["frequency_ratio"] > MONOTONIC_BELOW))
             if len(risky) and analysis.has_critical_velocities:
                 again = self.space.method(analysis.wells.take(risky), analysis.service)
                 top = np.broadcast_to(factor * V, len(holds))[risky]

@@ -78,6 +78,8 @@ class Analysis(ABC):
     prefers_tube: ClassVar[bool] = False
     # The only tip diameters that it covers on a stepped well, if it has such a list.
     step_tips: ClassVar[tuple[float, ...]] = ()
+    # The highest velocity within its scope [m/s].
+    fastest: ClassVar[float] = np.inf
     # Values that every result has, as null where they do not apply.
     always_reported: ClassVar[tuple[str, ...]] = ()
     # Its frequency is slow to work out and smooth in length, so a search may interpolate it.
@@ -125,6 +127,14 @@ class Analysis(ABC):
     def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
         """What a reader must be told, each with the wells that it concerns."""
         return []
+
+    def above_resonance(self, findings: Findings) -> Array:
+        """Which wells are past a band of velocities in which they would fail."""
+        return ~ALWAYS
+
+    def undecided(self, V: Array, findings: Findings) -> Array:
+        """Which wells hold only if an Unknown is as the method takes it, and so earn review."""
+        return ~ALWAYS
 
     def waived(self, V: Array) -> tuple[tuple[str, ...], Array]:
         """The checks whose failure earns only review, and the wells for which that is so."""

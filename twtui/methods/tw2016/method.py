@@ -141,17 +141,23 @@ class Tw2016(Analysis):
         # Every column of the fatigue table meets the waiver's Sf ≥ 20.7 MPa.
         return _VIBRATION_CHECKS, (V < SLOW_FLOW) & sturdy & (self.service.S >= 69e6)
 
-    def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
-        wells, service, values = self.wells, self.service, findings.values
-        band, holds = findings.checks["inline_band"], findings.holds
-        above_band = holds & band.applies & band.at_least
-        doubtful = above_band & np.isnan(service.mu)
+    def above_resonance(self, findings: Findings) -> Array:
+        band = findings.checks["inline_band"]
+        return findings.holds & band.applies & band.at_least
+
+    def undecided(self, V: Array, findings: Findings) -> Array:
+        """With no viscosity, the wells above the band that a lower Strouhal number puts in it."""
+        doubtful = self.above_resonance(findings) & np.isnan(self.service.mu)
         if doubtful.any():
             doubtful &= ~self.at(V, LOWEST_STROUHAL).holds
+        return doubtful
+
+    def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
+        wells, service, values = self.wells, self.service, findings.values
         screened = passes_screen(*reduced_values(V, self.frequency, wells, service))
         return [
-            (note("above_band"), above_band),
-            (note("viscosity_decides"), doubtful),
+            (note("above_band"), self.above_resonance(findings)),
+            (note("viscosity_decides"), self.undecided(V, findings)),
             (note("lock_in"), ~service.gas & ~screened & np.isfinite(self.frequency)),
             (_OVER_PRESSURE, service.P > scope.MAX_PRESSURE),
             (note("one_piece", length=scope.ONE_PIECE_LENGTH), wells.L > scope.ONE_PIECE_LENGTH),

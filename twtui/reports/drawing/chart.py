@@ -69,7 +69,7 @@ def resonance(result: Result, show: Display) -> Resonance | None:
             if r <= top_ratio
         ],
         [(name, v * speed, r) for name, v, r in marks],
-        result.max_velocity and min(result.max_velocity, top) * speed,
+        result.max_velocity_passing and min(result.max_velocity_passing, top) * speed,
         top * speed,
         top_ratio,
     )

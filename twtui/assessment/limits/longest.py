@@ -1,0 +1,135 @@
+"""The longest well of the same section for which the whole verdict would be PASS."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+
+from twtui.assessment.limits.lengths import Lengthened
+from twtui.assessment.limits.targets import has_targets, meet_targets
+from twtui.assessment.mount.shaking import may_shake, shaking_of
+from twtui.assessment.practice import binding_lengths
+from twtui.assessment.suppositions import Supposition, suppositions
+from twtui.assessment.variants import can_be_made
+from twtui.assessment.verdict import Subject, parts_hold, rows_of
+from twtui.intake.context import Context
+from twtui.methods.core.arrays import Array
+from twtui.model.brief import Brief
+from twtui.model.result import Result
+from twtui.model.well import Well
+
+_POINTS, _ROUNDS = 8, 4
+_MILLIMETRES = 1000
+# On a mount, each try is this share of the last. Its frequency jumps, so it is never bisected.
+_SHORTER, _TRIES = 0.97, 20
+
+
+def with_longest(
+    subjects: Sequence[Subject], results: Sequence[Result], context: Context
+) -> list[Result]:
+    """Each result with `max_length_passing` in every case: null if no length would pass.
+
+    A well that holds is lengthened until it fails, and one that fails shortened until it holds.
+    """
+    supposed = {
+        n: suppositions(brief, well, context.reference)
+        for n, (brief, well) in enumerate(subjects)
+        if brief.highest_velocity and not well.profile and "measured_frequency" not in brief.given
+    }
+    chosen = {n: own for n, own in supposed.items() if _may_pass(own, results[n], context)}
+    with np.errstate(all="ignore"):
+        found = _longest(list(chosen.values()), context) if chosen else []
+    lengths = {n: length for n, length in zip(chosen, found, strict=True) if length}
+    # Whatever the search missed, a well that passes does so at its own length.
+    lengths = {n: subjects[n][1].length for n in chosen if results[n].verdict == "pass"} | lengths
+    return [
+        result.with_values([{"max_length_passing": lengths.get(n)}] * len(result.cases))
+        for n, result in enumerate(results)
+    ]
+
+
+def _may_pass(supposed: list[Supposition], result: Result, context: Context) -> bool:
+    """Whether all that no length changes holds, in every reading."""
+    reference = context.reference
+    return all(
+        can_be_made(each.well)
+        and parts_hold(*each.subject, reference.corrected if each.corrected else reference)
+        for each in (supposed[1:] if result.max_velocity else supposed)
+    )
+
+
+def _longest(supposed: list[list[Supposition]], context: Context) -> list[float]:
+    """For each tag; zero for none."""
+    subjects, tags = [own[0].subject for own in supposed], Lengthened(supposed, context)
+    present = np.array([well.length for _, well in subjects])
+    floor = np.array([_floor(*subject) for subject in subjects])
+    edges = _edges(tags, present, floor, context.reference.rules.deepest_drilling)
+    least, most = np.array([binding_lengths(*subject, context) for subject in subjects]).T
+    lengths = np.array(_steady(np.minimum(edges, _whole(most)).tolist(), subjects, context))
+    good = ~tags.too_short(lengths[None])[0] & (lengths >= least)
+    if (lengths != edges).any():
+        good &= tags.hold(lengths[None], np.zeros(len(lengths), bool))[0]
+    return list(np.where(good, lengths, 0).tolist())
+
+
+def _floor(brief: Brief, well: Well) -> float:
+    """The shortest well that is whole, and in the flow."""
+    least = max(brief.installation.near_wall, well.tip_thickness, well.step_length or 0)
+    return least + 1 / _MILLIMETRES
+
+
+def _edges(tags: Lengthened, present: Array, floor: Array, deepest: float) -> Array:
+    """In whole millimetres, rounded down; zero for none."""
+    column = np.arange(len(present))
+    holding = tags.hold(present[None], np.zeros(len(present), bool))[0]
+    low = np.where(holding, present, floor)
+    high = np.maximum(present, np.where(holding, deepest, floor))
+    found = holding.copy()
+    for _ in range(_ROUNDS):
+        L = low + np.linspace(0, 1, _POINTS + 1)[:, None] * (high - low)
+        good = np.concatenate([found[None], tags.hold(L[1:], holding)])
+        first_bad = np.argmax(np.concatenate([~good, np.ones_like(good[:1])]), axis=0)
+        last_good = np.where(holding, first_bad - 1, _POINTS - np.argmax(good[::-1], axis=0))
+        last_good = np.where(good.any(axis=0), last_good, 0)
+        found |= good.any(axis=0)
+        low, high = L[last_good, column], L[np.minimum(last_good + 1, _POINTS), column]
+    return np.where(found, np.maximum(_whole(low), np.where(holding, present, 0)), 0)
+
+
+def _whole(lengths: Array) -> Array:
+    """Rounded down to millimetres."""
+    return np.floor(np.round(lengths * _MILLIMETRES, 6)) / _MILLIMETRES
+
+
+def _steady(lengths: list[float], subjects: Sequence[Subject], context: Context) -> list[float]:
+    """The lengths, cut until the mount and machines leave each well alone and it meets targets."""
+    tried = {
+        n: length
+        for n, (length, (brief, well)) in enumerate(zip(lengths, subjects, strict=True))
+        if length >= _floor(brief, well) and (may_shake(brief) or has_targets(brief))
+    }
+    settled = [0.0 if n in tried else length for n, length in enumerate(lengths)]
+    for _ in range(_TRIES):
+        wells = {n: (subjects[n][0], replace(subjects[n][1], length=L)) for n, L in tried.items()}
+        sound, shorter = _sound(wells, context), {}
+        for n, length in tried.items():
+            brief, well = subjects[n]
+            less = int(length * _SHORTER * _MILLIMETRES) / _MILLIMETRES
+            if n in sound:
+                settled[n] = length
+            elif less >= _floor(brief, well):
+                shorter[n] = well.length if less < well.length < length else less
+        if not (tried := shorter):
+            break
+    return settled
+
+
+def _sound(subjects: dict[int, Subject], context: Context) -> set[int]:
+    """Those that earn no REVIEW on their mounts, and meet their targets."""
+    rows = rows_of(list(subjects.values()), context)
+    sound = (each.is_sound for each in shaking_of(rows, context))
+    steady = {n for n, (brief, _) in subjects.items() if all(list(islice(sound, len(brief.cases))))}
+    aiming = [n for n in steady if has_targets(subjects[n][0])]
+    met = meet_targets([subjects[n] for n in aiming], context)
+    return steady - {n for n, meets in zip(aiming, met, strict=True) if not meets}

@@ -13,21 +13,24 @@ from twtui.model.text import listed, name_key, printable, quoted, suggestion
 from twtui.model.well import Stations
 from twtui.reference.catalogue import Reference
 from twtui.reference.connection_names import Stated, read_connection
-from twtui.reference.names import FluidName, forging_for
+from twtui.reference.names import FluidName, forging_for, is_supercritical
 from twtui.reference.records.base import Record
 from twtui.reference.records.general import Fluid, Material
 from twtui.reference.records.parts import EnFlange, Flange, Thread, Tube
 from twtui.reference.records.practice import Practice, StockShank
 from twtui.reference.sizes import Pipe, read_pipe, read_schedule
 from twtui.units.display import Display
-from twtui.units.kinds import ATMOSPHERE, KINDS
+from twtui.units.kinds import ATMOSPHERE, KINDS, STANDARD_TEMPERATURES
 from twtui.units.numbers import LONGEST_TEXT, read_number, split_number
-from twtui.units.parse import Quantity, parse, unit_of, with_unit
+from twtui.units.parse import Quantity, parse, require_agreement, unit_of, with_unit
+from twtui.units.qualifiers import Qualified, qualified
 from twtui.units.ratios import read_ratio
 from twtui.units.several import is_word, list_items, parts_of, values_in
 
 MOST_STATIONS = 40
 LEAST_QUALITY = 0.5
+# A phase that is neither choice: the tables or the density say which limits apply.
+SUPERCRITICAL = "supercritical"
 TWO_PHASE = (
     "No method covers two-phase flow. Give a row for each phase, or for wet steam its quality, "
     f"from {LEAST_QUALITY}."
@@ -45,7 +48,27 @@ _WORDS = {
     ("temperature", "amb"): "20 °C",
     ("pressure", "atm"): "0 barg",
     ("design_pressure", "f"): "1 Pa(a)",
+    ("temperature", "umg"): "20 °C",
+    ("temperature", "omg"): "20 °C",
+    ("design_pressure", "v"): "1 Pa(a)",
 }
+_WORST_WHEN_LEAST = frozenset(
+    {
+        "root_diameter",
+        "tip_diameter",
+        "tip_thickness",
+        "root_fillet",
+        "step_fillet",
+        "min_temperature",
+        "min_length",
+        "pipe_bore",
+        "nozzle_bore",
+        "shielded_length",
+        "modulus",
+        "allowable_stress",
+        "measured_frequency",
+    }
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,8 +115,16 @@ def read_value(field: Field, text: str, reference: Reference) -> Any:
 @lru_cache(maxsize=8192)
 def read_quantities(name: str, text: str) -> Quantity | Several:
     field = FIELDS[name]
-    texts = tuple(values_in(text)) if field.several else (text,)
+    said = qualified(text.strip())
+    _check_qualifiers(field, text, said)
+    texts = tuple(values_in(said.value)) if field.several else (said.value,)
     quantities = tuple(_quantity(field, each.strip()) for each in texts)
+    if said.restated:
+        restated = values_in(said.restated) if field.several else [said.restated]
+        if len(restated) != len(quantities):
+            raise InputError(f"the values in {quoted(text)} do not agree. Give them once.")
+        for quantity, again in zip(quantities, restated, strict=True):
+            require_agreement(text, quantity, _in_figures(field, again), field.kind)
     return Several(quantities, texts) if len(texts) > 1 else quantities[0]
 
 
@@ -133,6 +164,15 @@ def is_implausible(field: Field, value: float) -> bool:
     return bool(field.usual) and not field.usual[0] <= value <= field.usual[1]
 
 
+def _check_qualifiers(field: Field, text: str, said: Qualified) -> None:
+    """A limit stands for the value only where it is the worse end."""
+    if said.is_diameter and field.kind != "length":
+        raise InputError(f"{quoted(text)} is a diameter, not {KINDS[field.kind].noun}.")
+    if said.bound and (said.bound == "least") != (field.name in _WORST_WHEN_LEAST):
+        side = "lower" if said.bound == "least" else "upper"
+        raise InputError(f"{quoted(text)} is only the {side} limit. Give the value itself.")
+
+
 def _in_figures(field: Field, text: str) -> str:
     """What FV, AMB or ATM stands for. Anything after it but a unit may be the real value."""
     if not is_word(text) or len(text) > LONGEST_TEXT or len(parts := parts_of(text)) != 1:
@@ -162,6 +202,8 @@ def _quantity(field: Field, text: str) -> Quantity:
         raise InputError(
             f"{quoted(text)} must be {'zero or more' if field.zero else 'above zero'}."
         )
+    if field.name == "metal_density" and quantity.unit.basis in STANDARD_TEMPERATURES:
+        raise InputError(f"{quoted(text)} is a gas's density, not a metal's.")
     if field.kind == "length" and value and not 1e-5 <= value <= 1000:
         raise InputError(f"{quoted(text)} is no size that a well or pipe has. Check its unit.")
     return quantity
@@ -170,7 +212,9 @@ def _quantity(field: Field, text: str) -> Quantity:
 def _quantity_reading(field: Field, quantity: Quantity, show: Display) -> str:
     value, unit = quantity
     if field.kind == "flow" and unit.basis:
-        return "a mass flow" if unit.basis == "mass" else "a standard volume"
+        return f"a {unit.basis} flow" if unit.basis in ("mass", "molar") else "a standard volume"
+    if field.kind == "density" and unit.basis in STANDARD_TEMPERATURES:
+        return "a density at standard conditions"
     if unit.basis == "kinematic":
         return "a kinematic viscosity"
     if show.symbol(field.kind) == unit.symbol:
@@ -181,6 +225,8 @@ def _quantity_reading(field: Field, quantity: Quantity, show: Display) -> str:
 def _choice(field: Field, text: str) -> str:
     if choice := field.choice(text):
         return choice
+    if field.name == "phase" and is_supercritical(text):
+        return SUPERCRITICAL
     more = f" {TWO_PHASE}" if field.name == "phase" else ""
     raise InputError(f"{quoted(text)} is not {listed(field.choices, 'or')}.{more}")
 

@@ -2,15 +2,19 @@
 
 import difflib
 import re
+import tomllib
 import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
+from importlib.resources import files
 
 _UNKNOWN = frozenset(
     {"", "?", "??", "???", "-", "--", "---", "–", "—", "n/a", "tba", "tbd", "unknown"}
 )
 _NOT_APPLICABLE = re.compile(
     r"n ?[./]? ?a\.?|unbekannt|not applicable|not (known|given|available)|k\. ?a\."
+    # Without its dots or its slash, ND is low pressure in German.
+    r"|[ns] ?[./] ?d\.?|s ?[./] ?o\.?"
 )
 _PENDING = re.compile(
     r"t\.?b\.?[acd]\.?|(on )?hold|later|(by |per )?(vendor|supplier|mfr\.?|manufacturer)"
@@ -27,7 +31,7 @@ def is_unknown(text: str) -> bool:
     [True, True, False]
     """
     words = text.strip().casefold()
-    if is_blank(text) or is_pending(text):
+    if is_blank(text) or is_pending(text) or _is_listed(text, "not_given"):
         return True
     return text.strip() != "Na" and _NOT_APPLICABLE.fullmatch(words) is not None
 
@@ -39,7 +43,17 @@ def is_blank(text: str) -> bool:
 
 def is_pending(text: str) -> bool:
     """Whether the text says that a value is still to come."""
-    return _PENDING.fullmatch(text.strip().casefold()) is not None
+    return _PENDING.fullmatch(text.strip().casefold()) is not None or _is_listed(text, "pending")
+
+
+def _is_listed(text: str, kind: str) -> bool:
+    return text.lstrip()[:1].isalpha() and name_key(text[:60]) in _unknowns()[kind]
+
+
+@cache
+def _unknowns() -> dict[str, frozenset[str]]:
+    lists = tomllib.loads(files(__package__).joinpath("unknowns.toml").read_text("utf-8"))
+    return {kind: keys_in(phrases) for kind, phrases in lists.items()}
 
 
 def column_letters(number: int) -> str:

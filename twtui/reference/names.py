@@ -4,10 +4,11 @@ import difflib
 import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.resources import files
 
 from twtui.model.text import folded, listed, printable
+from twtui.reference.fluid_words import in_english, is_steam_and_condensate
 from twtui.reference.records.general import Fluid
 
 _VOCABULARY = tomllib.loads(files(__package__).joinpath("fluid_names.toml").read_text("utf-8"))
@@ -35,13 +36,17 @@ _FAMILIES = (
 
 @dataclass(frozen=True, slots=True)
 class FluidName:
-    """What a fluid's name says. With no `record` it is only a label."""
+    """What a fluid's name says. With no `record` it is only a label.
+
+    A line with `both_phases` carries each at times; one with `two_phase` flow, both at once.
+    """
 
     label: str
     record: Fluid | None
     phase: str | None = None
     saturated: bool = False
     two_phase: bool = False
+    both_phases: bool = False
 
 
 def _words(text: str) -> list[str]:
@@ -61,6 +66,23 @@ _COMMON = {
 def read_fluid(text: str, by_key: Mapping[str, Fluid]) -> FluidName:
     """The listed fluid that the text names, with what its other words say of the phase."""
     label = printable(text).strip()
+    if is_steam_and_condensate(text) and "water" in by_key:
+        return FluidName(label, by_key["water"], both_phases=True)
+    found = _read_english(label, text, by_key)
+    if found.record or (english := in_english(text)) is None:
+        return found
+    translated = _read_english(label, english, by_key)
+    if translated.record:
+        return replace(translated, two_phase=found.two_phase or translated.two_phase)
+    return found
+
+
+def is_supercritical(phase: str) -> bool:
+    """Whether the text names the phase beyond the critical point."""
+    return fluid_key(phase) in map(fluid_key, _VOCABULARY["supercritical"])
+
+
+def _read_english(label: str, text: str, by_key: Mapping[str, Fluid]) -> FluidName:
     if record := by_key.get(fluid_key(text)):
         return FluidName(label, record)
     words = _words(_COMMON.get(fluid_key(text), text))

@@ -9,12 +9,11 @@ from importlib.resources import files
 from typing import Any
 
 ATMOSPHERE = 101_325.0
+# The temperature [K] of each basis of a standard volume, all at one atmosphere.
+STANDARD_TEMPERATURES = {"normal": 273.15, "standard": 288.15, "us_standard": 288.7056}
 
 _IGNORED = re.compile(r"[\s()\[\].·⋅*^°˚_\u030a]")
-_ENDINGS = {
-    "gauge": ("g", "gauge", "gage", "ga", "-g", "ü", "u", "rel"),
-    "absolute": ("a", "abs", "absolute", "-a"),
-}
+_PER = re.compile(r"[ _](?:per|pro|par|por)[ _]|_", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +47,9 @@ class Kind:
     units: dict[str, Unit]
 
     def unit(self, text: str) -> Unit | None:
-        return self.units.get(_spelling(text))
+        if unit := self.units.get(_spelling(text)):
+            return unit
+        return next((self.units[each] for each in _respelt(text) if each in self.units), None)
 
     @property
     def examples(self) -> str:
@@ -61,6 +62,32 @@ class Kind:
 @lru_cache(maxsize=4096)
 def _spelling(text: str) -> str:
     return _IGNORED.sub("", unicodedata.normalize("NFKC", text).casefold())
+
+
+@lru_cache(maxsize=4096)
+def _respelt(text: str) -> tuple[str, ...]:
+    """What a unit with a slash may be in the spellings of units.toml.
+
+    >>> _respelt("cum/hr"), _respelt("kg_s")
+    (('m3/h',), ('kg/s',))
+    """
+    with_slash = text if "/" in text else _PER.sub("/", text, count=1)
+    above, slash, below = _spelling(with_slash).partition("/")
+    if not slash:
+        return ()
+    aboves, belows = _parts("above").get(above, [above]), _parts("below").get(below, [below])
+    return tuple(f"{one}/{other}" for one in aboves for other in belows)
+
+
+@cache
+def _parts(half: str) -> dict[str, list[str]]:
+    """What each spelling of that half of a unit may stand for: mt is a tonne or a metre."""
+    table = tomllib.loads(files(__package__).joinpath("parts.toml").read_text("utf-8"))[half]
+    meant: dict[str, list[str]] = {}
+    for usual, others in table.items():
+        for other in others:
+            meant.setdefault(_spelling(other), []).append(usual)
+    return meant
 
 
 @cache
@@ -93,15 +120,15 @@ def _units(table: dict[str, Any], basis: str = "") -> dict[str, Unit]:
     return units
 
 
-def _with_endings(units: dict[str, Unit]) -> dict[str, Unit]:
-    ended = {
-        spelling + ending: Unit(unit.symbol + basis[0], unit.expression, unit.base, basis)
-        for basis, endings in _ENDINGS.items()
-        for spelling, unit in units.items()
-        for ending in endings
-    }
+def _with_endings(units: dict[str, Unit], endings: dict[str, list[str]]) -> dict[str, Unit]:
+    plain = {spelling: unit for spelling, unit in units.items() if not unit.basis}
+    ended = {}
+    for basis, spellings in endings.items():
+        for spelling, unit in plain.items():
+            marked = Unit(unit.symbol + basis[0], unit.expression, unit.base, basis)
+            ended |= {spelling + ending: marked for ending in spellings}
     # An atmosphere is as often absolute as gauge, so it must say which.
-    return {spelling: unit for spelling, unit in units.items() if spelling != "atm"} | ended
+    return {key: unit for key, unit in (plain | ended | units).items() if key != "atm"}
 
 
 def _load() -> dict[str, Kind]:
@@ -109,10 +136,10 @@ def _load() -> dict[str, Kind]:
     kinds = {}
     for name, table in tables.items():
         units = _units(tables[table.get("like", name)])
+        if "endings" in table:
+            units = _with_endings(units, table["endings"])
         shown = dict(zip(("si", "us"), table["show"], strict=True))
-        kinds[name] = Kind(
-            table["noun"], shown, _with_endings(units) if name == "pressure" else units
-        )
+        kinds[name] = Kind(table["noun"], shown, units)
     return kinds
 
 

@@ -11,7 +11,10 @@ LONGEST_TEXT = 80
 
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _SIGNS = str.maketrans(
-    {"−": "-", "–": "-", "⁄": "/", "″": '"', "”": '"', "“": '"', "′": "'", "’": "'"}
+    dict.fromkeys("−–‐‑", "-")
+    | dict.fromkeys("⁄∕", "/")
+    | dict.fromkeys("″”“˝ʺ＂", '"')
+    | dict.fromkeys("′’´", "'")
 )
 _FRACTION = re.compile(r"(?:(\d+)(?: +| *- *))?(\d+) */ *(\d+)", re.ASCII)
 _DECIMAL = re.compile(

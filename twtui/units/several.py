@@ -9,14 +9,18 @@ from twtui.units.numbers import LONGEST_TEXT, plain_signs
 
 MOST_VALUES = 4
 _WORD = (
-    r"(?:F\.?V\.?|full vac(?:uum)?\.?|AMB(?:IENT)?\.?(?: temp(?:erature)?\.?)?"
-    r"|ATM(?:OS(?:PHERIC)?)?\.?(?: press(?:ure)?\.?)?)(?![^\W\d_])"
+    r"(?:F\.?V\.?|full vac(?:uum)?\.?|voll(?:es )?vakuum|vide total|v[aá]c(?:[ií]o|uo) total"
+    r"|vuoto totale|vol vacu[uü]m"
+    r"|AMB(?:I[EA]NTE?)?\.?(?: temp(?:erature)?\.?)?|Umgebung(?:stemperatur)?|omgeving"
+    r"|ATM(?:OS(?:PHERIC|PH[EÉ]RIQUE|PH[AÄ]RISCH|F[EÉ]RIC[AO]|FERISCH)?)?\.?(?: press(?:ure)?\.?)?)"
+    r"(?![^\W\d_])"
 )
 _NUMBER = r"[+-]? ?(?:\d{1,3}(?: \d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*(?:[eE][+-]?\d+)?"
 _VALUE = re.compile(rf"{_WORD}|{_NUMBER}", re.IGNORECASE)
 # The minus of `m s-1` and `kg m-3` separates nothing, nor does the slash of `m/s`.
 _BREAK = re.compile(
-    rf" ?(/|~|\.{{2,3}}|…|—|&|÷|\bto\b|\bbis\b|(?<=\d)to|(?<!\bm s)(?<!kg m)-) ?"
+    rf" ?(/|~|\.{{2,3}}|…|—|&|÷|\bto\b|\bbis\b|(?<=\d)to|(?<!\bm s)(?<!kg m)-"
+    r"|(?<=\d )(?:à|a|tot|até|hasta)(?= )) ?"
     rf"(?={_WORD}|[+-]? ?[.,]?\d)",
     re.IGNORECASE,
 )

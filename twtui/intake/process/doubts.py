@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from twtui.intake.context import Context
+from twtui.intake.process import gravities
 from twtui.intake.process.cases import Worked, joined, work_out
 from twtui.intake.process.conditions import LINE_FIELDS, PROPERTIES, Conditions, same_fluid
+from twtui.intake.process.states import Taken
 from twtui.intake.values import Values, si
 from twtui.model.brief import Doubt
 from twtui.model.errors import InputError
@@ -27,6 +29,8 @@ FAR = {
 }
 # Three times what air has at 1000 °C [Pa·s].
 _MOST_VISCOUS_GAS = 1.5e-4
+# Na may be "not applicable", and Ar is air in Portuguese.
+_SYMBOLS = ("na", "ar")
 _FLOWS = ("velocity", "flow_rate")
 _SI_UNITS = {"density": "1 kg/m3", "viscosity": "1 Pa s", "velocity": "1 m/s"}
 
@@ -94,10 +98,41 @@ class Doubter:
                 yield far_note(name, given, listed), _without(values, name)
             elif name == "viscosity" and state.phase == "gas" and given > _MOST_VISCOUS_GAS:
                 yield note("doubt_gas_viscosity", viscosity=given), _without(values, name)
-        if (fluid := values.get("fluid")) and fluid.record and fluid.label.lower() == "na":
+        if (fluid := values.get("fluid")) and fluid.record and fluid.label.lower() in _SYMBOLS:
             said = note("doubt_symbol", typed=fluid.label, fluid=fluid.record.name)
             yield said, _without(values, "fluid")
+        for each in worked.fluid.taken:
+            yield from self._about_gravity(values, each)
         yield from self._lost(worked)
+
+    def _about_gravity(self, values: Values, taken: Taken) -> Iterator[tuple[Note, Values]]:
+        """The doubts about a derived density, and about one that could be derived otherwise."""
+        reading, derived = taken.reading, taken.derived
+        density, phase = reading.state.density, reading.state.phase
+        if derived or "density" in values:
+            for other in gravities.each_density(values, phase, reading):
+                nearest = min(max(density, other.least), other.most)
+                if is_far("density", density, nearest) and not gravities.repeats(other, density):
+                    said = note("doubt_second_density", density=other.density, source=other.source)
+                    yield said, values | {"density": _si("density", other.density), "phase": phase}
+        if not derived:
+            return
+        if taken.table and is_far("density", density, taken.table.density):
+            said = far_note("density", density, taken.table.density)
+            yield said, _without(values, *gravities.COMPOSITION, "compressibility")
+        if phase == "liquid" and derived.least < density:
+            said = note("doubt_gravity", density=derived.least)
+            yield said, values | {"gravity_temperature": gravities.at_standard()}
+        if phase == "gas" and "compressibility" not in values:
+            for z in self._compressibilities(values, reading.pressure):
+                yield note("doubt_compressibility", z=z), values | {"compressibility": z}
+
+    def _compressibilities(self, values: Values, pressure: float) -> list[float]:
+        """What the Z of a gas that is taken as ideal may be: the first case's, in another state."""
+        usual = list(gravities.doubted_compressibilities(pressure))
+        first = self.worked[0].conditions.values
+        z = first.get("compressibility") if same_fluid(values, first) else None
+        return [*usual, z] if z and not min([1, *usual]) <= z <= max([1, *usual]) else usual
 
     def _lost(self, worked: Worked) -> Iterator[tuple[Note, Values]]:
         """A later case that lacks a property which the first one gave in place of the table's."""

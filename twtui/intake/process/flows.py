@@ -3,16 +3,19 @@
 import math
 from dataclasses import dataclass, field
 
+from twtui.intake.process import gravities
 from twtui.intake.process.states import LineFluid, Taken
 from twtui.intake.values import Values, si
 from twtui.model.errors import InputError
 from twtui.model.notes import Note, note
 from twtui.reference.fluids import properties as fluids
+from twtui.units.kinds import STANDARD_TEMPERATURES
 from twtui.units.parse import Quantity
 
 # A velocity and a flow rate that differ by more than this share are two readings.
 AGREEMENT = 0.10
-_STANDARD_TEMPERATURES = {"normal": 273.15, "standard": 288.15, "us_standard": 288.7056}
+# No line runs faster than this [m/s], by phase.
+_FASTEST = {"gas": 150.0, "liquid": 15.0}
 
 
 @dataclass(slots=True)
@@ -36,12 +39,16 @@ def flow_readings(values: Values, fluid: LineFluid, taken: Taken, bore: float | 
                 "a flow rate needs the pipe's size or bore. Give one, or give the velocity.",
                 "flow_rate",
             )
-        volumes = _volume_flows(flow, fluid, taken, found.notes)
+        volumes = _volume_flows(values, fluid, taken, found.notes)
     except InputError:
         if velocity is None:
             raise
         return Flows({"": velocity}, [note("flow_unchecked")])
     implied = {name: volume / (math.pi / 4 * bore**2) for name, volume in volumes.items()}
+    # Mlb is a thousand pounds in a refinery, but may be a million in a power station.
+    fastest = _FASTEST.get(taken.reading.state.phase, _FASTEST["gas"])
+    if flow.unit.symbol == "Mlb/h" and 0 < 1000 * implied[""] <= fastest:
+        implied = {"M as a thousand": implied[""], "M as a million": 1000 * implied[""]}
     nearest = min(implied.values(), key=lambda each: abs(each - (velocity or 0)))
     if velocity is None:
         found.velocities |= implied
@@ -58,13 +65,21 @@ def flow_readings(values: Values, fluid: LineFluid, taken: Taken, bore: float | 
 
 
 def _volume_flows(
-    flow: Quantity, fluid: LineFluid, taken: Taken, notes: list[Note]
+    values: Values, fluid: LineFluid, taken: Taken, notes: list[Note]
 ) -> dict[str, float]:
     """The volume [m³/s] that passes in the line, by the name of its reading."""
+    flow: Quantity = values["flow_rate"]
     basis, reading, unit = flow.unit.basis, taken.reading, flow.unit.symbol
-    if basis not in _STANDARD_TEMPERATURES:
+    if basis == "molar":
+        return {"": flow.value * _molar_mass(values, fluid, taken) / reading.state.density}
+    if basis not in STANDARD_TEMPERATURES:
         return {"": flow.value / reading.state.density if basis == "mass" else flow.value}
-    standard, record, table = _STANDARD_TEMPERATURES[basis], fluid.record, taken.table
+    standard, record, table = STANDARD_TEMPERATURES[basis], fluid.record, taken.table
+    if (taken.derived or not table) and (
+        own := gravities.standard_density(values, reading.state.phase, standard)
+    ):
+        notes += [note("standard_liquid", unit=unit)] if reading.state.phase == "liquid" else []
+        return {"": flow.value * own / reading.state.density}
     if fluid.name and not table and reading.state.phase == "gas":
         notes.append(note("standard_ideal", fluid=fluid.name))
         in_line = fluids.hydrogen_density(reading.temperature, reading.pressure)
@@ -90,3 +105,16 @@ def _volume_flows(
         return volumes
     notes += [note("standard_liquid", unit=unit)] if "as liquid volume" in volumes else []
     return {"": volumes.popitem()[1]}
+
+
+def _molar_mass(values: Values, fluid: LineFluid, taken: Taken) -> float:
+    """In kg/mol: the given one, else the listed fluid's."""
+    # A gravity that only repeats the tables may be on either scale.
+    phase = taken.reading.state.phase if taken.derived or not taken.table else ""
+    listed = fluids.molecular_weight(fluid.record) if fluid.record else None
+    weight = gravities.molecular_weight(values, phase) or listed
+    if not weight:
+        raise InputError(
+            "a molar flow needs the molecular weight. Give it, or a mass flow.", "flow_rate"
+        )
+    return weight / 1000

@@ -88,6 +88,18 @@ def phase_readings(
     return found
 
 
+def both_phases(fluid: Fluid, temperature: float, pressure: float, show: Display) -> FluidReadings:
+    """The readings of a line that carries the vapour at some times and the liquid at others."""
+    each = [phase_readings(fluid, phase, temperature, pressure, show) for phase in _OTHER]
+    readings = list(dict.fromkeys(reading for found in each for reading in found.readings))
+    point = fluids.saturated_at_pressure(fluid, pressure, "gas")
+    if point and abs(temperature - point.temperature) <= ROUNDING:
+        where: dict[str, Any] = {"temperature": temperature, "pressure": pressure}
+        said = note("either_phase", fluid=fluid.name, boiling=point.temperature, **where)
+        return FluidReadings(readings, [said])
+    return FluidReadings(readings, [said for found in each for said in found.notes])
+
+
 def _one_phase(
     fluid: Fluid, actual: FluidReading, stated: set[str], phase: str | None, critical: float | None
 ) -> FluidReadings:

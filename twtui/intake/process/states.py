@@ -4,15 +4,17 @@ import math
 from dataclasses import dataclass, replace
 
 from twtui.intake.context import Context
+from twtui.intake.process import gravities
 from twtui.intake.process.phases import (
     ROUNDING,
     FluidReading,
     FluidReadings,
     at_least,
+    both_phases,
     means_vapour,
     phase_readings,
 )
-from twtui.intake.values import LEAST_QUALITY, TWO_PHASE, Values, si
+from twtui.intake.values import LEAST_QUALITY, SUPERCRITICAL, TWO_PHASE, Values, si
 from twtui.model.brief import FluidState
 from twtui.model.errors import InputError
 from twtui.model.notes import Note, note, phrase, plain
@@ -30,10 +32,14 @@ _HYDROGEN_ROUNDING = 0.95
 
 @dataclass(frozen=True, slots=True)
 class Taken:
-    """One reading of the fluid as it is used, and the `table`'s own state there, if it has one."""
+    """One reading of the fluid as it is used, and the `table`'s own state there, if it has one.
+
+    Its density is `derived` if it came from a gravity or a molecular weight.
+    """
 
     reading: FluidReading
     table: FluidState | None
+    derived: gravities.Derived | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,25 +56,28 @@ class LineFluid:
 def line_fluid(values: Values, context: Context) -> LineFluid:
     notes: list[Note] = []
     density: float | None = si(values, "density")
-    name = _name(values, context, notes)
+    named: FluidName = values.get("fluid") or FluidName("", None)
+    phase = _phase(named, values)
+    # The phases in which a gravity or a molecular weight gives the density, if no table does.
+    derivable = gravities.phases_derived(values, named, phase) if density is None else ()
+    name = _name(named, phase, values, context, notes, labelled=bool(density or derivable))
     record = name.record
-    hint = name.phase if record or name.phase == "liquid" else None  # gas oil is no gas
-    phase: str | None = values.get("phase") or hint
     stated = _stated(name, phase, values, notes)
     found = None
     try:
         found = _listed(name, phase, stated, values, context) if record else None
     except InputError as error:
-        if density is None or error.field == "quality":
+        if not (density or derivable) or error.field == "quality":
             raise
         notes.append(note("beyond_tables", fluid=name.label))
         phase = phase or ("liquid" if record and record.phase == "liquid" else None)
     notes += found.notes if found else []
-    if density is None:
-        assert found is not None
-        taken = [Taken(each, each.state) for each in found.readings]
-    else:
+    if density is not None:
         taken = [_with_density(density, phase, stated, found, notes)]
+    elif found and record:
+        taken = [_listed_or_derived(record, each, values, notes) for each in found.readings]
+    else:
+        taken = _unlisted(derivable, stated, values, notes)
     if viscosity := values.get("viscosity"):
         kinematic = viscosity.unit.basis == "kinematic"
         taken = [
@@ -86,9 +95,61 @@ def _with(taken: Taken, **properties: float) -> Taken:
     return replace(taken, reading=replace(taken.reading, state=state))
 
 
-def _name(values: Values, context: Context, notes: list[Note]) -> FluidName:
+def _phase(name: FluidName, values: Values) -> str | None:
+    """The phase that the phase itself, a vapour fraction or the fluid's name states."""
+    given = values.get("phase") if values.get("phase") != SUPERCRITICAL else None
+    by_fraction = {0.0: "liquid", 1.0: "gas"}.get(values.get("quality", math.nan))
+    if given and by_fraction and given != by_fraction:
+        raise InputError(
+            f"a vapour fraction of {values['quality']:g} is a {by_fraction}, but the phase is "
+            f"{given}. Change one of them.",
+            "quality",
+        )
+    hint = name.phase if name.record or name.phase == "liquid" else None  # gas oil is no gas
+    return given or by_fraction or hint
+
+
+def _listed_or_derived(
+    fluid: Fluid, listed: FluidReading, values: Values, notes: list[Note]
+) -> Taken:
+    """The table's reading, unless a gravity or a molecular weight says something else."""
+    own = gravities.beyond_table(values, fluid, listed)
+    derived = gravities.derived_density(own, listed.state.phase, listed)
+    if derived is None:
+        return Taken(listed, listed.state)
+    notes.append(note("density_from", density=derived.density, source=derived.source))
+    only = FluidReadings([listed])
+    taken = _with_density(derived.density, listed.state.phase, listed, only, notes)
+    return Taken(replace(taken.reading, name=listed.name), listed.state, derived)
+
+
+def _unlisted(
+    phases: tuple[str, ...], stated: FluidReading, values: Values, notes: list[Note]
+) -> list[Taken]:
+    """A reading in each of the phases, at the density that is derived for it."""
+    found = []
+    for phase in phases:
+        derived = gravities.derived_density(values, phase, stated)
+        assert derived is not None
+        source = derived.source
+        if len(phases) > 1:
+            source = phrase(f"{{source}}, if it is a {phase}", source=source)
+        notes.append(note("density_from", density=derived.density, source=source))
+        taken = _with_density(derived.density, phase, stated, None, notes)
+        found.append(Taken(replace(taken.reading, name=f"as {phase}"), None, derived))
+    return found
+
+
+def _name(
+    name: FluidName,
+    phase: str | None,
+    values: Values,
+    context: Context,
+    notes: list[Note],
+    *,
+    labelled: bool,
+) -> FluidName:
     """The named fluid; a stand-in if it is Unknown; or a label, if a density goes with it."""
-    name: FluidName = values.get("fluid") or FluidName("", None)
     quality = values.get("quality", 1.0)
     wet_steam = name.record and quality >= LEAST_QUALITY and _can_be_wet(name.record)
     if 0 < quality < 1 and not wet_steam:
@@ -97,19 +158,27 @@ def _name(values: Values, context: Context, notes: list[Note]) -> FluidName:
         raise InputError(f"{quoted(name.label)} is two phases. {TWO_PHASE}", "fluid")
     if name.record:
         return name
-    if "density" in values:
+    if labelled:
         notes += [note("fluid_label", fluid=name.label)] if name.label else []
         return name
     if name.label:
         near = near_fluids(name, context.reference.all(Fluid).values())
         raise InputError(
             f"{quoted(name.label)} is not a fluid in the reference tables.{near} "
-            "Give its density, and the name is then only a label.",
+            f"Give its density, and the name is then only a label.{_for_weight(values)}",
             "fluid",
         )
-    stand_in = "water" if values.get("phase") == "liquid" else "air"
+    stand_in = "water" if phase == "liquid" else "air"
     notes.append(note("assumed_fluid", fluid=stand_in))
     return context.reference.fluid_name(stand_in)
+
+
+def _for_weight(values: Values) -> str:
+    if "molecular_weight" not in values:
+        return ""
+    if values.get("phase") == SUPERCRITICAL:
+        return " In this phase, a molecular weight needs the compressibility."
+    return " A molecular weight gives it only if the phase is gas."
 
 
 def _can_be_wet(fluid: Fluid) -> bool:
@@ -119,7 +188,7 @@ def _can_be_wet(fluid: Fluid) -> bool:
 def _stated(name: FluidName, phase: str | None, values: Values, notes: list[Note]) -> FluidReading:
     """The temperature and pressure. What is Unknown never puts a fluid into the wrong phase."""
     temperature, pressure, fluid = si(values, "temperature"), si(values, "pressure"), name.record
-    saturated = name.saturated or 0 < values.get("quality", 1) < 1
+    saturated = name.saturated or name.both_phases or 0 < values.get("quality", 1) < 1
     if fluid and saturated and (temperature is None) != (pressure is None):
         point = (
             fluids.saturated_at_temperature(fluid, temperature, "gas")
@@ -166,8 +235,10 @@ def _listed(
     fluid, quality = name.record, values.get("quality")
     assert fluid is not None
     wet = quality is not None and 0 < quality < 1
-    if quality == 0 or wet:
-        phase = "gas" if wet else phase or "liquid"
+    if wet:
+        phase = "gas"
+    if name.both_phases and phase is None:
+        return both_phases(fluid, stated.temperature, stated.pressure, context.show)
     found = phase_readings(fluid, phase, stated.temperature, stated.pressure, context.show)
     if name.saturated or wet:
         found = _as_saturated(fluid, phase or fluid.phase, stated, found)

@@ -127,6 +127,12 @@ def hydrogen_density(temperature: float, pressure: float) -> float:
     return absolute / (4124.5 * temperature + 7.69e-3 * absolute)
 
 
+def molecular_weight(fluid: Fluid) -> float | None:
+    """In g/mol; none for a solution, an oil or a fluid that is only a table."""
+    molar_mass = ask("limits", fluid.coolprop).get("molar_mass") if fluid.coolprop else None
+    return 1000 * molar_mass if molar_mass else None
+
+
 def normal_density(fluid: Fluid, temperature: float) -> float | None:
     """Density at one atmosphere: the real gas's, or the ideal gas's if it would be liquid."""
     limits = ask("limits", fluid.coolprop) if fluid.coolprop else {}

@@ -13,10 +13,12 @@ from twtui.model.entry import STATE_FIELDS, Change, Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.text import counted, listed, name_key, quoted, suggestion
-from twtui.reference.catalogue import Reference
+from twtui.orders.stale import following_changes
+from twtui.reference.catalogue import Reference, starter_reference
 from twtui.units.kinds import KINDS
 from twtui.units.numbers import read_number, split_number
 from twtui.units.parse import parse
+from twtui.units.qualifiers import qualified
 from twtui.units.several import is_word, values_in
 
 Verb = Literal["set", "fill", "scale"]
@@ -94,20 +96,28 @@ class BulkEdit:
         what = "flow" if self.fields == FLOW else FIELDS[self.field].label.lower()
         if self.verb == "scale":
             return f"{what} × {factor_in(self.text):g}"
-        return f"{what} {self.text or 'Unknown'}" + " where blank" * (self.verb == "fill")
+        return f"{what} {self.text or 'Unknown'}" + (" where blank" if self.verb == "fill" else "")
 
 
 @dataclass(frozen=True, slots=True)
 class Edited:
-    """The entries after an edit. `lacking` names the tags and cases that had nothing to scale."""
+    """The entries after an edit. `lacking` names the tags and cases that had nothing to scale.
+
+    The fields in `removed` and `rescaled` held values that were derived from the old one.
+    """
 
     edit: BulkEdit
     entries: list[Entry]
     changed: int
     lacking: list[str]
+    removed: tuple[str, ...] = ()
+    rescaled: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         said = f"{counted(self.changed, 'tag')} changed: {self.edit}."
+        for done, names in ("Removed", self.removed), ("Scaled as an ideal gas", self.rescaled):
+            if names:
+                said += f" {done}: the old {listed(FIELDS[n].label.lower() for n in names)}."
         what = listed((FIELDS[name].label.lower() for name in self.edit.fields), "or")
         return said + (f" No {what} to scale in {listed(self.lacking)}." if self.lacking else "")
 
@@ -139,9 +149,18 @@ def matching(entries: Sequence[Entry], patterns: Sequence[str]) -> list[int]:
     return [n for n, tag in enumerate(tags) if not globs or any(fnmatchcase(tag, g) for g in globs)]
 
 
-def edited(entries: Sequence[Entry], chosen: Iterable[int], edit: BulkEdit) -> Edited:
-    """The entries, with the edit made in every case of the chosen ones."""
+def edited(
+    entries: Sequence[Entry],
+    chosen: Iterable[int],
+    edit: BulkEdit,
+    reference: Reference | None = None,
+) -> Edited:
+    """The entries, with the edit made in every case of the chosen ones.
+
+    What was derived from the old value goes with it. `reference` says which fluids are listed.
+    """
     new, lacking = list(entries), []
+    followed: list[Change] = []
     for n in chosen:
         entry = entries[n]
         rows = range(len(entry.rows)) if FIELDS[edit.field].per_case else range(1)
@@ -158,8 +177,15 @@ def edited(entries: Sequence[Entry], chosen: Iterable[int], edit: BulkEdit) -> E
                 )
             redesigned = FIELDS[edit.field].group in _OF_THE_DESIGN
             new[n] = replace(entry, adopted={} if redesigned else entry.adopted).changed(changes)
+            if edit.verb != "fill" and edit.fields != FLOW:
+                tables = reference or starter_reference()
+                following = following_changes(entries[n], new[n], edit.field, tables)
+                new[n] = new[n].changed(following)
+                followed += following
     changed = sum(old is not now for old, now in zip(entries, new, strict=True))
-    return Edited(edit, new, changed, lacking)
+    removed = tuple(dict.fromkeys(each.field for each in followed if not each.text))
+    rescaled = tuple(dict.fromkeys(each.field for each in followed if each.text))
+    return Edited(edit, new, changed, lacking, removed, rescaled)
 
 
 def _borrows(entry: Entry, name: str, row: int) -> bool:
@@ -179,9 +205,9 @@ def _changes(entry: Entry, row: int, edit: BulkEdit) -> Iterable[Change]:
 
 def _scaled(text: str, name: str, factor: float) -> str:
     """The text with each of its values scaled, in its own unit; empty if it holds none."""
-    field, values = FIELDS[name], []
+    field, values, said = FIELDS[name], [], qualified(text)
     try:
-        for value in values_in(text) if field.several else [text]:
+        for value in values_in(said.value) if field.several else [said.value]:
             if is_word(value):
                 values.append(value)
                 continue
@@ -191,4 +217,4 @@ def _scaled(text: str, name: str, factor: float) -> str:
             values.append(f"{number:.10g} {typed}")
     except InputError:
         return ""
-    return " / ".join(values)
+    return said.before + " / ".join(values)

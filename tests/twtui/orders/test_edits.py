@@ -75,3 +75,57 @@ def test_patterns():
     assert (matching(entries, ["TW-1*"]), matching(entries, ["[A]", "TW-?"])) == ([0, 1], [0, 2, 3])
     with pytest.raises(InputError, match="No tag matches 'X"):
         matching(entries, ["X*"])
+
+
+GAS = {"pressure": "10 bara", "temperature": "300 K", "density": "8 kg/m3"}
+# 3 m/s in a bore of 100 mm is 84.8 m³/h.
+FLOWING = {"fluid": "water", "pipe_bore": "100 mm", "velocity": "3 m/s", "flow_rate": "85 m3/h"}
+
+
+@pytest.mark.parametrize(
+    ("text", "row", "removed"),
+    [
+        (
+            'pipe=8"',
+            {"pipe": '12"', "pipe_bore": "303 mm", "pipe_wall": "9 mm"},
+            "pipe_bore pipe_wall",
+        ),
+        ("pipe=NPS 12", {"pipe": '12"', "pipe_bore": "303 mm"}, ""),
+        (
+            "pressure=20 bara",
+            GAS | {"fluid": "air", "compressibility": "1"},
+            "compressibility density",
+        ),
+        ("temperature=350 K", GAS | {"fluid": "water", "density": "997 kg/m3"}, ""),
+        ("pressure*=2", GAS | {"fluid": "air", "density": "1.29 kg/Nm3"}, ""),
+        (
+            "fluid=steam",
+            GAS | {"fluid": "air", "molecular_weight": "29"},
+            "density molecular_weight",
+        ),
+        ("fluid=N2", GAS | {"fluid": "nitrogen"}, ""),
+        ("velocity=5 m/s", FLOWING, "flow_rate"),
+        ("flow_rate=9 m3/h", FLOWING, "velocity"),
+        ("velocity=5 m/s", FLOWING | {"flow_rate": "200 m3/h"}, ""),
+        ("velocity*=2", FLOWING, ""),
+        ("connection=1 NPT", {"connection": "3/4 NPT", "nozzle_bore": "20 mm"}, ""),
+    ],
+)
+def test_an_edit_removes_what_was_derived_from_the_old_value(text, row, removed):
+    (new,), outcome = after(text, row)
+    assert row.keys() - new.keys() == set(removed.split()) == set(outcome.removed)
+    assert ("Removed: the old" in str(outcome)) == bool(removed)
+
+
+@pytest.mark.parametrize(("text", "density"), [("pressure*=2", 16), ("temperature=400 K", 6)])
+def test_an_unlisted_gas_is_scaled_as_an_ideal_one(text, density):
+    (new,), outcome = after(text, GAS | {"fluid": "flare gas"})
+    assert new["density"] == f"{density} kg/m3" and "ideal gas" in str(outcome)
+
+
+def test_a_later_case_that_borrows_the_pressure_follows_it():
+    assert after("pressure*=2", GAS, {"density": "9 kg/m3"})[0][1] == {"density": "18 kg/m3"}
+
+
+def test_filling_removes_nothing():
+    assert "pipe_bore" in after('pipe=8"', {"pipe_bore": "200 mm"}, verb="fill")[0][0]

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from twtui.model.errors import InputError
 from twtui.model.methods import MINIMAL
 from twtui.model.text import listed, name_key, quoted
+from twtui.reference.grades import GradeReader
 from twtui.reference.names import FluidName, fluid_key, grade_spellings, near_materials, read_fluid
 from twtui.reference.records.base import Record
 from twtui.reference.records.cells import KELVIN, Points, interpolate
@@ -112,7 +113,7 @@ class Reference:
         """The material that the text names, and which of its names that was."""
         if text not in self._material_of_text:
             found = (self._materials.get(name_key(each)) for each in grade_spellings(text))
-            self._material_of_text[text] = next(filter(None, found), None)
+            self._material_of_text[text] = next(filter(None, found), None) or self.grades.read(text)
         return self._material_of_text[text]
 
     def material(self, text: str) -> Material:
@@ -130,7 +131,7 @@ class Reference:
 
     def fluid_name(self, text: str) -> FluidName:
         if text not in self._fluid_of_text:
-            self._fluid_of_text[text] = read_fluid(text, self._fluids)
+            self._fluid_of_text[text] = read_fluid(text, self.fluids)
         return self._fluid_of_text[text]
 
     def rating(self, material: Material, standard: str, rating: float) -> FlangeRating | None:
@@ -224,7 +225,12 @@ class Reference:
         return _by_name(self.all(Material))
 
     @cached_property
-    def _fluids(self) -> dict[str, Fluid]:
+    def grades(self) -> GradeReader:
+        return GradeReader(self._materials)
+
+    @cached_property
+    def fluids(self) -> dict[str, Fluid]:
+        """The fluids, by the `fluid_key` of each of their names."""
         fluids = self.all(Fluid).values()
         return {fluid_key(name): each for each in fluids for name in (each.name, *each.aliases)}
 

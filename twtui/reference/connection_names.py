@@ -8,7 +8,8 @@ from functools import lru_cache
 from twtui.model.errors import InputError
 from twtui.model.text import printable
 from twtui.model.well import Connection, Kind
-from twtui.reference.sizes import dn_of_nps, inch_size, nps_of_dn
+from twtui.reference.size_words import LONGEST, in_usual_words
+from twtui.reference.sizes import dn_of_nps, inch_size, nps_of_dn, with_one_size
 from twtui.units.numbers import plain_signs, read_number
 
 _SIZE = r"(?P<size>(?:\d+[ -])?\d+/\d+|\d+(?:[.,]\d+)?)"
@@ -26,6 +27,15 @@ CLASS = re.compile(
 )
 _BARE_CLASS = re.compile(r"\b(150|300|600|900|1500|2500)(?= ?(?:RF|RTJ|FF)|$)")
 PN = re.compile(r"(?:\b|(?<=\d))PN ?(\d+(?:[.,]5)?)(?: ?[/-] ?(?:PN ?)?\d+)?")
+_A_CLASS = r"(?:150|300|400|600|900|1500|2500)(?!\d)"
+_A_PN = r"(?:6|10|16|25|40|63|64|100|160|250|320|400)(?![\d.,])"
+_SETS = {
+    "CLASS": re.compile(
+        rf"(?:\bCL(?:ASS)?\.? ?|(?<![\w.,])(?<!DN )){_A_CLASS} ?#?"
+        rf"(?: ?[/-] ?(?:CL(?:ASS)?\.? ?)?{_A_CLASS} ?(?:#|LBS?\b)?)+"
+    ),
+    "PN": re.compile(rf"\bPN ?{_A_PN}(?: ?(?:[/-]|\.{{2,3}}|…) ?(?:PN ?)?{_A_PN})+"),
+}
 _NOMINAL = re.compile(rf"(?P<before>DN|NB|NPS)? ?{_SIZE}{_INCH} ?(?P<after>(?:MM)? ?NB|MM|NPS)?")
 _FACING = re.compile(
     r"(?<![A-Z])(RF(?:SF)?|RTJ|FF|RAISED FACE|FLAT FACE|RING (?:TYPE )?JOINT|(?:FORM )?B[12])\b"
@@ -86,7 +96,29 @@ def read_connection(text: str) -> Stated:
     ['1-1/2" class 300', '1/2 BSP', '1 NPT']
     """
     text = printable(text).strip()
-    words = plain_signs(text[:120]).upper()
+    stated = _read(text, _with_lowest_rating(plain_signs(text[:LONGEST]).upper()))
+    if not stated.connection.unlisted or len(text) > LONGEST:
+        return stated
+    usual = _with_lowest_rating(with_one_size(in_usual_words(text, "connection")))
+    again = _read(text, _tidy(re.sub(r"[()\[\]|]|(?<!\d)/|/(?!\d)", " ", usual)))
+    return stated if again.connection.unlisted and stated.connection.kind else again
+
+
+def _with_lowest_rating(words: str) -> str:
+    """The words with a set of classes or PN ratings as its lowest.
+
+    >>> _with_lowest_rating("CLASS 900/1500"), _with_lowest_rating("DN 25 PN 10/16/25/40")
+    ('CLASS 900 ', 'DN 25 PN 10 ')
+    """
+    for name, pattern in _SETS.items():
+        if found := pattern.search(words):
+            lowest = min(map(int, re.findall(r"\d+", found[0])))
+            return f"{words[: found.start()]}{name} {lowest} {words[found.end() :]}"
+    return words
+
+
+def _read(text: str, words: str) -> Stated:
+    """What the words, which are in capitals, say. If they cannot be read, the text is kept."""
     weld = next((name for name, said in _WELDS.items() if said.search(words)), None)
     words = _WELDS[weld].sub(" ", words) if weld else words
     lapped = _LAP_JOINT.search(words) is not None

@@ -47,14 +47,25 @@ def is_steam_and_condensate(text: str) -> bool:
     [True, False]
     """
     name = folded(text[:_LONGEST])
-    if not _CONDENSATE.search(name) or len(halves := _MIXTURE.split(name)) != 2:
-        return False
-    idle = keys_in(_words()["beside_steam"])
-    english = [in_english(half) or half for half in halves]
-    named = {" ".join(word for word in words_of(each) if word not in idle) for each in english}
+    named = _halves(name) if _CONDENSATE.search(name) else set()
     # English "vapor/condensate" may be any fluid's; "vapor/condensado" is water's.
     steam = {"steam", "vapor"} if "condensado" in name else {"steam"}
     return "condensate" in named and bool(named & steam)
+
+
+def is_water_and_vapour(text: str) -> bool:
+    """Whether the name is `Wasser/Dampf`, which but for its slash is water vapour."""
+    named = _halves(folded(text[:_LONGEST]))
+    return "water" in named and bool(named & {"steam", "vapour", "vapor"})
+
+
+def _halves(name: str) -> set[str]:
+    """In English, the two things that the name joins; nothing, if it is not of two."""
+    if len(halves := _MIXTURE.split(name)) != 2:
+        return set()
+    idle = keys_in(_words()["beside_steam"])
+    english = [in_english(half) or half for half in halves]
+    return {" ".join(word for word in words_of(each) if word not in idle) for each in english}
 
 
 def phase_by_name(text: str, temperature: float | None) -> str | None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from importlib.resources import files
 
 from twtui.model.text import folded, listed, printable
-from twtui.reference.fluid_words import in_english, is_steam_and_condensate
+from twtui.reference.fluid_words import in_english, is_steam_and_condensate, is_water_and_vapour
 from twtui.reference.records.general import Fluid
 
 _VOCABULARY = tomllib.loads(files(__package__).joinpath("fluid_names.toml").read_text("utf-8"))
@@ -68,6 +68,8 @@ def read_fluid(text: str, by_key: Mapping[str, Fluid]) -> FluidName:
     label = printable(text).strip()
     if is_steam_and_condensate(text) and "water" in by_key:
         return FluidName(label, by_key["water"], both_phases=True)
+    if is_water_and_vapour(text):
+        return FluidName(label, None)
     found = _read_english(label, text, by_key)
     if found.record or (english := in_english(text)) is None:
         return found

@@ -1,12 +1,14 @@
 """Nominal sizes of pipes, threads and flanges."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
 from twtui.model.errors import InputError
 from twtui.model.text import quoted
+from twtui.reference.size_words import LONGEST, in_usual_words
 from twtui.units.numbers import plain_signs, read_number
 
 _SCHEDULE = (
@@ -14,15 +16,32 @@ _SCHEDULE = (
     r"(?P<schedule>\d{1,3}S?|STD\.?(?: ?WT\.?)?|STANDARD|XX?[SH]|EXTRA STRONG)"
 )
 _SIZE = r"(?P<size>(?:\d+[ -])?\d+/\d\d?(?!\d)|\d+(?:[.,]\d+)?)"
+# An x may stand before the schedule, but is first tried as part of it: XXS is not "x XS".
 _NOMINAL = re.compile(
     rf'(?P<before>NPS|DN|NB|NW)?[ -]?{_SIZE} ?(?P<unit>"|IN(?:CH(?:ES)?)?\b\.?|MM)? ?'
-    rf"(?P<after>N\.?B\.?|NPS|DN)?(?:(?:[ ,/(X-]+|(?<=\D)|(?=[SX])){_SCHEDULE}\)?)?"
+    rf"(?P<after>N\.?B\.?|NPS|DN)?(?:(?:(?<=\D)|(?=[SX])|[ ,/(X-]+?){_SCHEDULE}\)?)?"
 )
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _SECTION = re.compile(
     rf'(?:OD|Ø)? ?(?P<outside>{_NUMBER}) ?(?P<first>MM|IN|")? ?(?P<marked>OD)? ?'
     rf'(?:[X×] ?(?P<wall>{_NUMBER}) ?(?P<unit>MM|IN|")?(?: ?WT)?|[ ,/-]*{_SCHEDULE})?'
 )
+_INCHES = rf'(?:NPS ?(?=\d)|(?=[\d ./-]+")){_SIZE} ?"?'
+_BOTH_SIZES = (
+    rf"(?P<first>DN (?P<dn>\d+)) ?[(\[/=-]? ?{_INCHES}(?: ?[)\]])?",
+    rf"(?P<first>{_INCHES}) ?[(\[/=-]? ?DN (?P<dn>\d+)(?: ?[)\]])?",
+)
+_A_SCHEDULE = r"\d{1,3}S?|STD|XX?S"
+_TWO_SCHEDULES = re.compile(
+    rf"(?P<size>.*?\d.*?)[ /-]+(?:SCH |(?=STD|XX?S))(?P<a>{_A_SCHEDULE})"
+    rf"[ /=-]+(?:SCH )?(?P<b>{_A_SCHEDULE})"
+)
+# Up to NPS 8, B36.10 gives these schedules the same walls.
+_SAME_IN_A_NOZZLE = {frozenset({"40", "STD"}): "40", frozenset({"80", "XS"}): "80"}
+# Walls that differ by less than this [m] are one wall, rounded.
+_SAME_WALL = 0.00015
+# DIN's pipes of one DN differ in outside diameter by up to this share: 159 and 168.3 mm.
+_SAME_SIZE = 0.07
 _SMALL_DN = {
     6: 0.125, 8: 0.25, 10: 0.375, 15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5,
     80: 3, 90: 3.5,
@@ -96,6 +115,10 @@ def read_schedule(text: str) -> str:
     from fluids.piping import schedule_lookup
 
     match = re.fullmatch(_SCHEDULE, plain_signs(text[:40]).upper())
+    if not match and len(text) <= LONGEST:
+        words = in_usual_words(text, "pipe")
+        both = frozenset(re.findall(r"\w+", words)) - {"SCH"}
+        match = re.fullmatch(_SCHEDULE, _SAME_IN_A_NOZZLE.get(both, words))
     name = match["schedule"] if match else ""
     name = "STD" if name.startswith("STD") else _OTHER_SPELLINGS.get(name, name)
     if name not in schedule_lookup:
@@ -112,7 +135,70 @@ def read_pipe(text: str) -> Pipe:
     >>> read_pipe("219.1 x 8.18").bore
     0.20274
     """
-    words = plain_signs(text[:60]).upper()
+    try:
+        return _read_pipe(text, plain_signs(text[:60]).upper())
+    except InputError:
+        with suppress(InputError):
+            if len(text) <= LONGEST:
+                return _read_statements(text, with_one_size(in_usual_words(text, "pipe")))
+        raise
+
+
+def with_one_size(words: str) -> str:
+    """The words with a size that is given both as DN and in inches, and agrees, given once.
+
+    >>> with_one_size('6" (DN 150) SCH 40'), with_one_size('DN 50 / 3"')
+    ('6"  SCH 40', 'DN 50 / 3"')
+    """
+    for pattern in _BOTH_SIZES:
+        found = re.search(pattern, words)
+        with suppress(InputError):
+            if found and nps_of_dn(int(found["dn"])) == read_number(found["size"]):
+                return f"{words[: found.end('first')]} {words[found.end() :]}"
+    return words
+
+
+def _read_statements(text: str, words: str) -> Pipe:
+    """A pipe whose schedule or section is stated twice, or whose size has a wall beside it."""
+    words = " ".join(re.sub(r"[()\[\];]|,(?!\d)", " ", words).split())
+    if pair := _TWO_SCHEDULES.fullmatch(words):
+        one, other = (_read_statements(text, f"{pair['size']} SCH {pair[n]}") for n in "ab")
+        if abs(one.wall - other.wall) < _SAME_WALL:
+            return one
+    with suppress(InputError):
+        return _read_pipe(text, words)
+    for cut in (each.start() for each in re.finditer(" ", words)):
+        halves = words[:cut].strip(" /-="), words[cut:].strip(" /-=")
+        for nominal, section in halves, halves[::-1]:
+            with suppress(InputError):
+                if _NOMINAL.fullmatch(nominal) and (pipe := _sized(text, nominal, section)):
+                    return pipe
+    raise InputError("it is no pipe")
+
+
+def _sized(text: str, nominal: str, section: str) -> Pipe | None:
+    """The pipe of this nominal size and this section or wall, if the two agree."""
+    named = _read_pipe(text, nominal)
+    outside = named.bore + 2 * named.wall
+    if named.as_dn or not re.search(r'[A-Z"]', nominal):
+        return None
+    # A whole number with no unit may be a schedule, or a reducer's other end.
+    if wall := re.fullmatch(r'[X×]? ?(\d+[.,]\d+|\d+(?= ?MM)) ?(MM|")?', section):
+        inches = wall[2] == '"' or (not wall[2] and read_number(wall[1]) < 1)
+        thickness = read_number(wall[1]) * (0.0254 if inches else 0.001)
+        if thickness > outside / 5 or not (section[0] in "X×" or named.schedule):
+            return None
+        given = Pipe(round(outside - 2 * thickness, 9), round(thickness, 9))
+    elif (match := _SECTION.fullmatch(section)) and match["wall"] and (pipe := _by_section(match)):
+        given = pipe
+    else:
+        return None
+    if abs(given.bore + 2 * given.wall - outside) > _SAME_SIZE * outside:
+        return None
+    return None if named.schedule and abs(given.wall - named.wall) > _SAME_WALL else given
+
+
+def _read_pipe(text: str, words: str) -> Pipe:
     section = _SECTION.fullmatch(words)
     if section and section["wall"] and (pipe := _by_section(section)):
         return pipe

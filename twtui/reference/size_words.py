@@ -58,7 +58,7 @@ def _words() -> dict[str, Any]:
 
 @cache
 def _phrases(thing: Thing) -> dict[str, str]:
-    phrases = {}
+    phrases: dict[str, str] = {}
     if thing == "connection":
         for name, words in ("mounting", _MOUNTINGS), ("weld", _WELDS):
             known = spellings(name).items()

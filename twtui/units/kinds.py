@@ -122,7 +122,7 @@ def _units(table: dict[str, Any], basis: str = "") -> dict[str, Unit]:
 
 def _with_endings(units: dict[str, Unit], endings: dict[str, list[str]]) -> dict[str, Unit]:
     plain = {spelling: unit for spelling, unit in units.items() if not unit.basis}
-    ended = {}
+    ended: dict[str, Unit] = {}
     for basis, spellings in endings.items():
         for spelling, unit in plain.items():
             marked = Unit(unit.symbol + basis[0], unit.expression, unit.base, basis)

@@ -110,8 +110,9 @@ def phases_derived(values: Values, name: FluidName, stated: str | None) -> tuple
 
 def _likely_phase(values: Values, name: FluidName) -> str | None:
     """The phase by the fluid's record or name, else by its viscosity."""
-    by_name = name.record.phase if name.record else None
-    if by_name := by_name or phase_by_name(name.label, si(values, "temperature")):
+    if name.record and name.record.phase:
+        return name.record.phase
+    if by_name := phase_by_name(name.label, si(values, "temperature")):
         return by_name
     viscosity = values.get("viscosity")
     if viscosity and not viscosity.unit.basis:

@@ -153,6 +153,14 @@ def later(**first):
     )
 
 
+BY_WEIGHT = {
+    "fluid": "process gas", "density": None, "molecular_weight": "20", "pressure": "60 barg",
+    "environment_factor": 0.01,
+}  # fmt: skip
+HOT_OIL = {
+    "fluid": "gas oil", "density": None, "specific_gravity": "0.85", "temperature": "215 C",
+    "velocity": None, "pipe_bore": "200 mm", "pipe_wall": "8 mm", "shielded_length": "100 mm",
+}  # fmt: skip
 PAIRS = [
     ("excited", excited),
     ("bare_pipe", bare_pipe),
@@ -211,6 +219,18 @@ PAIRS = [
     ),
     ("doubt_property", doubt({"modulus": "230 GPa", "weld": "none"}, {"weld": "none"})),
     ("doubt_property", doubt({"metal_density": "4000 kg/m3", "weld": "none"}, {"weld": "none"})),
+    (
+        "doubt_compressibility",
+        doubt(BY_WEIGHT, BY_WEIGHT | {"compressibility": "0.7"}),
+    ),
+    (
+        "doubt_second_density",
+        doubt(
+            BY_WEIGHT | {"density": "10 kg/m3", "compressibility": "1"},
+            BY_WEIGHT | {"compressibility": "1"},
+        ),
+    ),
+    ("doubt_gravity", pair(HOT_OIL, "flow_rate", "950 t/h", "1100 t/h")),
     ("doubt_gas_viscosity", doubt(ABOVE | {"viscosity": "20 cP"}, ABOVE)),
     (
         "doubt_crossed",

@@ -23,6 +23,7 @@ from twtui.reference.records.general import Material
 T = TypeVar("T")
 Judged = tuple[CaseResult, list[Note]]
 _CHUNK = 1000
+_NONE = np.array(None)
 _STATE_NAMES = [phrase(name) for name in STATES]
 
 
@@ -214,5 +215,5 @@ class Batch:
         return states[0] if len(states) == 1 else np.choose(worst, states)
 
     def numbers(self, column: Array) -> list[float | None]:
-        numbers = [value if math.isfinite(value) else None for value in column.ravel().tolist()]
+        numbers: list[float | None] = np.where(np.isfinite(column), column, _NONE).ravel().tolist()
         return numbers if len(numbers) == len(self.V) else numbers * len(self.V)

@@ -99,7 +99,9 @@ def by_tables(
 def all_doubts(brief: Brief, material: Material) -> list[Doubt]:
     """The doubts that hold for any well of the material, alone and together."""
     doubts = [doubt for doubt in brief.doubts if doubt.cases]
-    for name in OWN_PROPERTIES:
+    every = (*brief.cases, *(case for doubt in doubts for case in doubt.cases))
+    given = {name for case in every for name in case.given}
+    for name in (name for name in OWN_PROPERTIES if name in given):
         for doubt in list(doubts):
             if cases := tuple(case for case, _ in _as_listed(name, doubt.cases, material)):
                 doubts.append(Doubt(_TOGETHER, cases, doubt.installation, joint=True))
@@ -122,8 +124,8 @@ def _as_listed(name: str, cases: Sequence[Case], material: Material) -> Iterator
 def _doubted(start: Supposition, reference: Reference) -> list[Supposition]:
     """`start`, and it under every combination of its doubts."""
     brief, well = start.subject
-    found = [start]
-    found += (_under(doubt, start) for doubt in all_doubts(brief, reference.alloy(well.material)))
+    doubts = all_doubts(brief, reference.alloy(well.material))
+    found = [start, *(_under(doubt, start) for doubt in doubts)]
     if stock := _as_in_series(brief, well):
         said, other = stock
         found += [

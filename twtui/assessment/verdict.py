@@ -134,8 +134,9 @@ def _results(subjects: Sequence[Subject], context: Context) -> list[Result]:
     calculated = [n for n, row in enumerate(rows) if not row.case.measured]
     for n, each in zip(calculated, shaking_of([rows[n] for n in calculated], context), strict=True):
         result, notes = judged[n]
-        result.values.update(each.values)
-        judged[n] = replace(result, mount_mode=each.mode), notes + each.notes
+        if each.values:
+            result = replace(result, values=result.values | each.values, mount_mode=each.mode)
+        judged[n] = result, notes + each.notes
     pairs = iter(zip(rows, judged, strict=True))
     return [_result(list(islice(pairs, len(brief.cases))), context) for brief, _ in subjects]
 
@@ -170,13 +171,9 @@ def _result(pairs: list[tuple[Row, Judged]], context: Context) -> Result:
         key=lambda pair: _weight(pair[1]),
     )
     failures = (
-        replace(
-            note("check_fails", check=each.name, finding=finding(each)),
-            case=case.case if len(cases) > 1 else "",
-        )
+        _failure(each, case.case if len(cases) > 1 else "")
         for case in sorted(cases, key=lambda case: case is not governing)
-        for each in sorted(case.checks, key=_weight, reverse=True)
-        if not each.passed
+        for each in sorted((c for c in case.checks if not c.passed), key=_weight, reverse=True)
     )
     return Result(
         tag=brief.tag,
@@ -192,6 +189,11 @@ def _result(pairs: list[tuple[Row, Judged]], context: Context) -> Result:
         notes=notes,
         sources=_sources(brief, metals, reference),
     )
+
+
+def _failure(check: Check, case: str) -> Note:
+    said = note("check_fails", check=check.name, finding=finding(check))
+    return replace(said, case=case) if case else said
 
 
 def _trusting_measurement(pairs: list[tuple[Row, Judged]]) -> list[tuple[Row, Judged]]:
@@ -244,12 +246,14 @@ def _case(
         own = [c for c in own if not (c.passed and CHECKS[c.name].group == "vibration")]
     if not sound:
         values |= {"max_velocity": 0.0, "window_start": None, "window_end": None}
-    if not row.well.step_length:  # these are there only if another well of the batch has a step
+    # These are there only if another well of the batch has a step.
+    if not row.well.step_length and "step_bending_factor" in values:
         values = {name: value for name, value in values.items() if not name.startswith("step_")}
     values |= {name: values.get(name) for name in METHODS[method].always_reported}
     unused = {name for name in _OCCASIONAL if values[name] is None}
     unused |= {"velocity_error"} if "full_error" in unused else set()
-    values = {name: value for name, value in values.items() if name not in unused}
+    for name in unused:
+        del values[name]
     notes += measurement_notes(brief, case, values)
     verdict: Verdict = "fail"
     if sound and result.verdict == "pass":

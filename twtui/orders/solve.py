@@ -26,7 +26,8 @@ from twtui.taglist.carried import accounted
 
 Progress = Callable[[int], None]
 # Tags are cut into the same batches on any number of cores, so the results are the same too.
-_BATCH, _SLOW_BATCH = 125, 20
+# Each batch has a fixed cost, so the quicker its tags are, the more of them it takes.
+_QUICK_BATCH, _BATCH, _SLOW_BATCH = 500, 125, 20
 
 
 def solve(
@@ -38,8 +39,7 @@ def solve(
 ) -> list[Result]:
     """A result for every entry. `progress` hears how many are done, and may raise to cancel."""
     entries = [accounted(entry, context.reference) for entry in entries]
-    slow = fix or any(entry.task == "design" for entry in entries)
-    size = _SLOW_BATCH if slow else _BATCH
+    size = _batch_size(entries, fix)
     batches = [entries[start : start + size] for start in range(0, len(entries), size)]
 
     def done(count: int) -> None:
@@ -48,6 +48,15 @@ def solve(
 
     work = partial(_solve_batch, context=context, fix=fix)
     return [result for batch in shared_out(work, batches, done) for result in batch]
+
+
+def _batch_size(entries: Sequence[Entry], fix: bool) -> int:
+    """Searches are slow. Checks are quick if there is no fluid to look up and no mount to model."""
+    if fix or any(entry.task == "design" for entry in entries):
+        return _SLOW_BATCH
+    if any(entry.text("fluid") or entry.text("nozzle_height") for entry in entries):
+        return _BATCH
+    return _QUICK_BATCH
 
 
 def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[Result]:

@@ -39,10 +39,9 @@ def with_longest(
     }
     chosen = {n: own for n, own in supposed.items() if _may_pass(own, results[n], context)}
     with np.errstate(all="ignore"):
-        found = _longest(list(chosen.values()), context) if chosen else []
+        passing = [results[n].verdict == "pass" for n in chosen]
+        found = _longest(list(chosen.values()), passing, context) if chosen else []
     lengths = {n: length for n, length in zip(chosen, found, strict=True) if length}
-    # Whatever the search missed, a well that passes does so at its own length.
-    lengths = {n: subjects[n][1].length for n in chosen if results[n].verdict == "pass"} | lengths
     return [
         result.with_values([{"max_length_passing": lengths.get(n)}] * len(result.cases))
         for n, result in enumerate(results)
@@ -59,18 +58,22 @@ def _may_pass(supposed: list[Supposition], result: Result, context: Context) -> 
     )
 
 
-def _longest(supposed: list[list[Supposition]], context: Context) -> list[float]:
-    """For each tag; zero for none."""
+def _longest(
+    supposed: list[list[Supposition]], passing: list[bool], context: Context
+) -> list[float]:
+    """For each tag; zero for none. One that is `passing` has at least its own length."""
     subjects, tags = [own[0].subject for own in supposed], Lengthened(supposed, context)
     present = np.array([well.length for _, well in subjects])
     floor = np.array([_floor(*subject) for subject in subjects])
     edges = _edges(tags, present, floor, context.reference.rules.deepest_drilling)
     least, most = np.array([binding_lengths(*subject, context) for subject in subjects]).T
-    lengths = np.array(_steady(np.minimum(edges, _whole(most)).tolist(), subjects, context))
+    known = np.where(passing, present, 0)
+    wanted = np.minimum(edges, _whole(most))
+    lengths = np.array(_steady(wanted.tolist(), known.tolist(), subjects, context))
     good = ~tags.too_short(lengths[None])[0] & (lengths >= least)
-    if (lengths != edges).any():
+    if ((lengths != edges) & (lengths > known)).any():
         good &= tags.hold(lengths[None], np.zeros(len(lengths), bool))[0]
-    return list(np.where(good, lengths, 0).tolist())
+    return list(np.maximum(np.where(good, lengths, 0), known).tolist())
 
 
 def _floor(brief: Brief, well: Well) -> float:
@@ -102,12 +105,18 @@ def _whole(lengths: Array) -> Array:
     return np.floor(np.round(lengths * _MILLIMETRES, 6)) / _MILLIMETRES
 
 
-def _steady(lengths: list[float], subjects: Sequence[Subject], context: Context) -> list[float]:
-    """The lengths, cut until the mount and machines leave each well alone and it meets targets."""
+def _steady(
+    lengths: list[float], known: list[float], subjects: Sequence[Subject], context: Context
+) -> list[float]:
+    """The lengths, cut until the mount and machines leave each well alone and it meets targets.
+
+    None is tried at or below the length that is `known` to pass.
+    """
     tried = {
         n: length
         for n, (length, (brief, well)) in enumerate(zip(lengths, subjects, strict=True))
-        if length >= _floor(brief, well) and (may_shake(brief) or has_targets(brief))
+        if may_shake(brief) or has_targets(brief)
+        if length > known[n] and length >= _floor(brief, well)
     }
     settled = [0.0 if n in tried else length for n, length in enumerate(lengths)]
     for _ in range(_TRIES):
@@ -118,7 +127,7 @@ def _steady(lengths: list[float], subjects: Sequence[Subject], context: Context)
             less = int(length * _SHORTER * _MILLIMETRES) / _MILLIMETRES
             if n in sound:
                 settled[n] = length
-            elif less >= _floor(brief, well):
+            elif less > known[n] and less >= _floor(brief, well):
                 shorter[n] = well.length if less < well.length < length else less
         if not (tried := shorter):
             break

@@ -92,6 +92,7 @@ def _on_mounts(batch: Batch, supports: list[Support], found: list[Shaking]) -> l
     for state in batch.states:
         findings = state.at(batch.V)
         fails |= findings.holds & fails_when_softer(findings, lift / own, drag / own)
+    thinned = _thinned(modes)
     figures = zip(*map(batch.numbers, (lowest, lift, drag, 1 - lowest / own)), strict=True)
     for n, (row, each, (least, across, along, lost)) in enumerate(
         zip(batch.rows, found, figures, strict=True)
@@ -103,9 +104,9 @@ def _on_mounts(batch: Batch, supports: list[Support], found: list[Shaking]) -> l
             "lift_frequency": across,
             "drag_frequency": along,
         }
-        each.mode = _thinned(modes, n)
-        ends = modes.frequencies[n].min(axis=1), modes.frequencies[n].max(axis=1)
+        each.mode = thinned[n]
         if "excitation" in row.brief.given:
+            ends = modes.frequencies[n].min(axis=1), modes.frequencies[n].max(axis=1)
             each.mount_modes = list(zip(*(end.ravel().tolist() for end in ends), strict=True))
         if lost > 1 - SOFT_BELOW and "measured_frequency" not in row.brief.given:
             code = "soft_mount" if fails[n] else "softer_mount"
@@ -113,11 +114,12 @@ def _on_mounts(batch: Batch, supports: list[Support], found: list[Shaking]) -> l
     return found
 
 
-def _thinned(modes: Modes, n: int) -> tuple[Stations, ...]:
-    """The mode's lines with few points, as they are saved with every result."""
-    nozzle, head, well = (line[n] for line in modes.lines)
-    picked = np.linspace(0, len(well) - 1, 7).round().astype(int)
-    return tuple(tuple(map(tuple, each.round(3).tolist())) for each in (nozzle, head, well[picked]))
+def _thinned(modes: Modes) -> list[tuple[Stations, ...]]:
+    """Each well's mode as lines with few points, as they are saved with every result."""
+    nozzle, head, well = modes.lines
+    picked = np.linspace(0, well.shape[1] - 1, 7).round().astype(int)
+    lines = (each.round(3).tolist() for each in (nozzle, head, well[:, picked]))
+    return [tuple(tuple(map(tuple, line)) for line in own) for own in zip(*lines, strict=True)]
 
 
 def _own_modes(batch: Batch) -> list[list[float]]:

@@ -74,6 +74,11 @@ class CaseResult:
         known = "max_velocity_passing" in self.values
         return self.values.get(f"{limit}_passing" if known else limit)
 
+    def top_of_range(self, velocity: float) -> float:
+        """The fastest flow that passes on this velocity's side of in-line resonance."""
+        start, end = self.passing("window_start"), self.passing("window_end")
+        return end if start and end and velocity >= start else self.passing("max_velocity") or 0.0
+
 
 def error_of(values: Mapping[str, float | None]) -> float | None:
     """The error to show: the full model's where that ran, else the fin estimate."""
@@ -208,15 +213,18 @@ class Result:
     @property
     def headroom(self) -> float | None:
         """By what share every case's flow may rise and still pass; below 0 if one must fall."""
-        shares = []
-        for case in self.cases:
-            if (flow := case.values["velocity"]) and case.values.get("max_velocity") is not None:
-                start, end = case.values.get("window_start"), case.passing("window_end")
-                largest = end if start and end and flow >= start else case.passing("max_velocity")
-                shares.append((largest or 0) / flow - 1)
-        if not shares:
+        flowing = [
+            (case, flow)
+            for case in self.cases
+            if (flow := case.values["velocity"]) and case.values.get("max_velocity") is not None
+        ]
+        if not flowing:
             return None
-        return max(min(shares), 0.0) if self.verdict == "pass" else min(shares)
+        factor = min(case.top_of_range(flow) / flow for case, flow in flowing)
+        # Only a flow that rises is sure to stay above resonance, and to pass on the way.
+        if self.verdict == "fail" or factor < 1:
+            factor = min((case.passing("max_velocity") or 0) / flow for case, flow in flowing)
+        return max(factor - 1, 0.0) if self.verdict == "pass" else factor - 1
 
     @property
     def max_velocity_passing(self) -> float | None:

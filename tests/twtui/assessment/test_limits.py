@@ -6,7 +6,7 @@ No figure is expected: the origin of each expectation is the verdict on the tag 
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tests.helpers import WELL, check, order_of, values
@@ -103,6 +103,8 @@ def assert_passes(again, first, excused):
     method=st.sampled_from(("tw2016",) * 6 + tuple(METHOD_TITLES)),
     binding=st.sampled_from((False, False, False, True)),
 )
+@example((FLUIDS[3], SITES[2], {}), 300, 45, "range", None, "tw2016", False)  # across resonance
+@example((FLUIDS[6], SITES[2], {}), 289, 25, "range", LEFT_OVER[3], "tw2016", False)  # a target
 def test_a_quoted_limit_passes_when_typed_back_in(
     parts, length, speed, kind, left_over, method, binding
 ):

@@ -209,7 +209,10 @@ def _at_limits(brief: Brief, well: Well, limits: list[float]) -> list[Subject]:
     if len(own) > 1:
         least = tuple(replace(case, velocity=min(limits)) for case in own)
         slower = (c for c, V in zip(brief.cases, limits, strict=True) if (c.velocity or 0) < V)
-        ways += [least, (*own, *slower)]
+        flows = [(c, c.velocity, V) for c, V in zip(brief.cases, limits, strict=True) if c.velocity]
+        factor = min((V / flow for _, flow, V in flows), default=0)
+        scaled = tuple(replace(case, velocity=flow * factor) for case, flow, _ in flows)
+        ways += [least, (*own, *slower), scaled or own]
     return [(replace(brief, cases=cases), well) for cases in ways]
 
 

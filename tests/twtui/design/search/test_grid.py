@@ -119,6 +119,8 @@ def test_any_brief_ends_within_its_limits_and_agrees_with_check(
         for name, text in (lengths | limits).items()
         if text.endswith((" mm", " in"))
     }
+    if "assumed_on_pipe" in {each["code"] for each in result["notes"]}:
+        brief["shielded_length"] = "0 mm"  # as its export says
     for offered in (result, *result["alternatives"]):
         well = offered["well"]
         checked = check_well(

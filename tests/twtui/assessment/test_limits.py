@@ -105,6 +105,7 @@ def assert_passes(again, first, excused):
 )
 @example((FLUIDS[3], SITES[2], {}), 300, 45, "range", None, "tw2016", False)  # across resonance
 @example((FLUIDS[6], SITES[2], {}), 289, 25, "range", LEFT_OVER[3], "tw2016", False)  # a target
+@example((FLUIDS[3], SITES[6], {}), 121, 6, "velocity", LEFT_OVER[1], "tw2016", False)  # just stiff
 def test_a_quoted_limit_passes_when_typed_back_in(
     parts, length, speed, kind, left_over, method, binding
 ):

@@ -8,7 +8,7 @@ import numpy as np
 
 from twtui.assessment.limits.lengths import Lengthened
 from twtui.assessment.limits.targets import has_targets, meet_targets
-from twtui.assessment.mount.shaking import may_shake, shaking_of
+from twtui.assessment.mount.shaking import SOFT_BELOW, may_shake, shaking_of
 from twtui.assessment.practice import binding_lengths
 from twtui.assessment.suppositions import Supposition, suppositions
 from twtui.assessment.variants import can_be_made
@@ -23,6 +23,8 @@ _POINTS, _ROUNDS = 8, 4
 _MILLIMETRES = 1000
 # On a mount, each try is this share of the last. Its frequency jumps, so it is never bisected.
 _SHORTER, _TRIES = 0.97, 20
+# A length is shown rounded down by up to 1 %, and a shorter well loses more to its mount.
+_SOFT_BELOW = SOFT_BELOW + 0.01
 
 
 def with_longest(
@@ -137,7 +139,7 @@ def _steady(
 def _sound(subjects: dict[int, Subject], context: Context) -> set[int]:
     """Those that earn no REVIEW on their mounts, and meet their targets."""
     rows = rows_of(list(subjects.values()), context)
-    sound = (each.is_sound for each in shaking_of(rows, context))
+    sound = (each.is_sound for each in shaking_of(rows, context, _SOFT_BELOW))
     steady = {n for n, (brief, _) in subjects.items() if all(list(islice(sound, len(brief.cases))))}
     aiming = [n for n in steady if has_targets(subjects[n][0])]
     met = meet_targets([subjects[n] for n in aiming], context)

@@ -36,8 +36,13 @@ class Shaking:
         return not any(each.review for each in self.notes)
 
 
-def shaking_of(rows: Sequence[Row], context: Context) -> list[Shaking]:
-    """A frequency that was measured has the mount in it, so the model then gives no REVIEW."""
+def shaking_of(
+    rows: Sequence[Row], context: Context, soft_below: float = SOFT_BELOW
+) -> list[Shaking]:
+    """What shakes each row's well. A soft mount leaves under `soft_below` of the frequency.
+
+    A frequency that was measured has the mount in it, so the model then gives no REVIEW.
+    """
     supports = [support_of(row.brief, row.well, context.reference) for row in rows]
     found = [Shaking(notes=notes) for _, notes in supports]
     known = {
@@ -46,7 +51,9 @@ def shaking_of(rows: Sequence[Row], context: Context) -> list[Shaking]:
 
     def on_mounts(batch: Batch) -> list[Shaking]:
         own = [known[id(row)] for row in batch.rows]
-        return _on_mounts(batch, [support for support, _ in own], [each for _, each in own])
+        return _on_mounts(
+            batch, [support for support, _ in own], [each for _, each in own], soft_below
+        )
 
     sound = [row for row in rows if id(row) in known and row.has_metal]
     by_batch(sound, context.method, on_mounts)
@@ -83,7 +90,9 @@ def fails_when_softer(findings: Findings, lift: Array, drag: Array) -> Array:
     return fails
 
 
-def _on_mounts(batch: Batch, supports: list[Support], found: list[Shaking]) -> list[Shaking]:
+def _on_mounts(
+    batch: Batch, supports: list[Support], found: list[Shaking], soft_below: float
+) -> list[Shaking]:
     modes = mounted_modes(batch.wells, batch.service, supports)
     own = batch.states[0].frequency
     lift, drag = modes.lowest.T
@@ -108,7 +117,7 @@ def _on_mounts(batch: Batch, supports: list[Support], found: list[Shaking]) -> l
         if "excitation" in row.brief.given:
             ends = modes.frequencies[n].min(axis=1), modes.frequencies[n].max(axis=1)
             each.mount_modes = list(zip(*(end.ravel().tolist() for end in ends), strict=True))
-        if lost > 1 - SOFT_BELOW and "measured_frequency" not in row.brief.given:
+        if lost > 1 - soft_below and "measured_frequency" not in row.brief.given:
             code = "soft_mount" if fails[n] else "softer_mount"
             each.notes.append(note(code, frequency=least, lost=lost))
     return found

@@ -1,0 +1,1 @@
+"""What the words of a data sheet mean, in seven languages."""

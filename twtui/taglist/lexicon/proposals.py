@@ -1,0 +1,191 @@
+"""A proposed concept for each column of a sheet, from its heading, its unit and its values."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from twtui.model.fields import FIELDS
+from twtui.taglist.headings.meanings import CASE_FIELDS, LONGEST_HEADING, read_heading
+from twtui.taglist.headings.units import kinds_of, name_and_unit
+from twtui.taglist.lexicon.concepts import (
+    FAIR,
+    Concept,
+    Likeness,
+    concept,
+    heading_terms,
+    likenesses,
+)
+from twtui.taglist.lexicon.evidence import DESCRIBED, Values, fit, suggested
+from twtui.taglist.lexicon.terms import Terms, dictionary, terms_in
+from twtui.units.kinds import KINDS
+
+# What heading and values gain where they speak for the same concept.
+_AGREEING = 0.2
+_LEAST = 0.22
+_SYMBOLS = {"p": "pressure", "t": "temperature", "v": "velocity", "q": "flow"}
+_FURTHER_CASES = {
+    "upset": "upset",
+    "startup": "start-up",
+    "future": "future",
+    "blow": "blow",
+    "summer": "summer",
+    "winter": "winter",
+    "second": "second",
+    "third": "third",
+    "fourth": "fourth",
+    "design": "design",
+}
+CASE_TERMS = frozenset(["min", "normal", "max", "operating", "case", *_FURTHER_CASES])
+# Headings that name a thing by a code: if the values plainly are something else, they win.
+_CODES = ("model", "line_number", "instrument_type", "code", "document", "item", "equipment")
+_EXPLANATION = re.compile(
+    r"\((?:[^\s()]+ ){2,}[^\s()]+\)|\((?:from|to|incl|excl|ab|bis|inkl|ohne|sous|hors)\b[^()]*\)",
+    re.I,
+)
+_TELLING = CASE_TERMS | {"absolute", "u", "relief"}
+_NOTE_MARK = re.compile(r"\(?\b(?:see )?(?:notes?|nota|anm\.?) ?\d[\d, ]*\)?|\(\d\)|\*+", re.I)
+
+
+@dataclass(frozen=True, slots=True)
+class Proposal:
+    """A concept that a column may hold. It is `exact` if every word of the heading says so.
+
+    A `loose` one leaves words unexplained that may make it another state of the same quantity.
+    """
+
+    concept: Concept
+    score: float
+    why: str
+    case: str = ""
+    exact: bool = False
+    loose: bool = False
+
+
+@lru_cache(maxsize=4096)
+def terms_of(heading: str) -> Terms:
+    """The terms of a heading, without its unit, its factor or a note's mark."""
+    name = _NOTE_MARK.sub(" ", name_and_unit(heading)[0])
+    terms, main = heading_terms(name), heading_terms(_EXPLANATION.sub(" ", name))
+    # Of `Nozzle height (pipe OD to face)`, the bracket only explains, unless it names a case.
+    return main | (terms & _TELLING) if main - dictionary().weak else terms
+
+
+@lru_cache(maxsize=8192)
+def likely_concept(text: str) -> str:
+    """The concept that a cell names if it is a heading, going by its words alone; else nothing."""
+    if meaning := read_heading(text):
+        return meaning.field
+    if len(text) > LONGEST_HEADING or not re.search(r"[^\W\d_]{2}", text):
+        return ""
+    terms = terms_of(text)
+    if sum(bool(re.search(r"\d", term)) for term in terms) > 1 or terms <= CASE_TERMS:
+        return ""
+    best = likenesses(terms, implied=implied_by(terms, kinds_of(name_and_unit(text)[1])))[:1]
+    return best[0].concept.name if best and best[0].score >= 0.66 else ""
+
+
+def likely_field(text: str) -> str:
+    """The field that a cell names if it is a heading; else nothing."""
+    name = likely_concept(text).partition(".")[0]
+    return name if name in FIELDS else ""
+
+
+def proposals(parts: Sequence[str], values: Values) -> list[Proposal]:
+    """The fair proposals for a column under these headings, the best first."""
+    own = terms_of(parts[-1]) if parts else frozenset()
+    group = frozenset().union(*map(terms_of, parts[:-1]))
+    group = _of_this_column(group, own)
+    # The same word is a well's tip and a flow's peak in several languages.
+    if "tip" in own and values.kinds - {"length"}:
+        own = own - {"tip"} | {"max"}
+    said, by_values = own | group, suggested(values)
+    is_relief = "relief" in said and values.are_numbers
+    found: dict[str, Proposal] = {}
+    for like in likenesses(own, group, implied_by(said, values.kinds)):
+        name, score = like.concept.name, like.score * _fit(like, values, by_values)
+        if is_relief and not like.exact:
+            continue
+        if name in by_values or (name in DESCRIBED and "mounting" in by_values):
+            score += _AGREEING * min(2 * like.score, 1)
+        why = f"its heading is like '{like.heading}'"
+        loose = not like.unexplained <= dictionary().weak | CASE_TERMS | {
+            "pipe",
+            "fluid",
+            *_SYMBOLS,
+        }
+        found[name] = Proposal(like.concept, score, why, "", like.exact and score > 0.65, loose)
+    for name, score in by_values.items():
+        elsewhere = name != "sensor" and concept(name).field and said & dictionary().foreign
+        # Values alone never clear a column whose heading speaks of something that bears.
+        is_blocked = (
+            not concept(name).field
+            and values.are_numbers
+            and said & (dictionary().bearing | {"max"} | _SYMBOLS.keys())
+        )
+        if not elsewhere and not is_blocked and (name not in found or found[name].score < score):
+            found[name] = Proposal(concept(name), score, "its values look like it")
+    ranked = sorted((_settled(each, said) for each in found.values()), key=lambda each: -each.score)
+    best = {each.concept.name: each for each in reversed(ranked) if each.score >= _LEAST}
+    return sorted(best.values(), key=lambda each: -each.score)
+
+
+def _of_this_column(group: Terms, own: Terms) -> Terms:
+    """A group's terms, less those that the heading under it shows not to be about that column."""
+    foreign = dictionary().foreign
+    of_process = {"design", "operating", "fluid", "well"}
+    if own & foreign:
+        return group - of_process
+    # `Well and sensor` is over both, and a group that is saved as text runs on too far.
+    is_mixed = group & {"well", "process"} and len(own - dictionary().weak) > 1
+    return group - foreign if is_mixed or own & {*of_process, "root", "bore"} else group
+
+
+def implied_by(said: Terms, kinds: Terms) -> Terms:
+    """The quantity that the unit implies; with no unit, the one that a symbol does."""
+    if kinds:
+        return kinds - {"length"}
+    is_symbol = len(said - CASE_TERMS) == 1 and len(said) > 1
+    return frozenset(_SYMBOLS[term] for term in said & _SYMBOLS.keys() if is_symbol)
+
+
+def _fit(like: Likeness, values: Values, by_values: dict[str, float]) -> float:
+    """The share of the heading's likeness that the values leave."""
+    if like.concept.field:
+        share = fit(like.concept, values)
+        # A symbol or a vague word needs a unit to make it a quantity.
+        is_vague = (
+            like.score < 0.65 and not values.unit and FIELDS[like.concept.field].kind in KINDS
+        )
+        return share * 0.7 if is_vague else share
+    if values.are_numbers:
+        if like.unexplained & dictionary().bearing - like.concept.explains:
+            return 0
+        if values.kinds and values.kinds.isdisjoint(like.concept.holds):
+            return 0
+    if like.concept.name == "model" and "material" in terms_in(like.heading):
+        return 1 if values.share(lambda cell: sum(map(str.isdigit, cell)) > 5) > 0.5 else FAIR
+    telling = [score for name, score in by_values.items() if concept(name).field and name != "tag"]
+    return FAIR if like.concept.name in _CODES and telling else 1
+
+
+def _settled(proposal: Proposal, said: Terms) -> Proposal:
+    """The proposal with the case that the heading names, and the design value if it names that."""
+    name = proposal.concept.name
+    ends = [end for end in ("min", "max") if end in said]
+    if name in ("design_temperature", "min_temperature"):
+        if not said & {"design", "mdmt", "allowable", "rated", "metal", "dt", "ts", "td"}:
+            return replace(proposal, score=proposal.score * 0.7, exact=False)
+        coldest = ends == ["min"] or "mdmt" in said
+        return replace(
+            proposal, concept=concept("min_temperature" if coldest else "design_temperature")
+        )
+    if name == "design_pressure" and ends == ["min"]:
+        return replace(proposal, case="min", loose=True)
+    if name not in CASE_FIELDS:
+        return proposal
+    if name in ("temperature", "pressure") and "design" in said and "operating" not in said:
+        return replace(proposal, score=proposal.score * 0.5, exact=False)
+    end = ends[0] if len(ends) == 1 else "normal" if "normal" in said and not ends else ""
+    further = [case for term, case in _FURTHER_CASES.items() if term in said][:1]
+    return replace(proposal, case=" ".join([*further, end]).strip())

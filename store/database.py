@@ -17,7 +17,7 @@ from store.folder import FILE_MODE, Damaged, DataFolder, StoreError, explain
 from twtui.model.text import printable
 from twtui.reports.atomic import write_whole
 
-FORMAT = 2
+FORMAT = 3
 LOCK_TIMEOUT = 20.0
 
 Data = dict[str, dict[str, Any]]
@@ -54,7 +54,7 @@ def parse(content: bytes, path: Path, kind: str) -> TinyDB:
                 f"{printable(str(path))} has format {meta['format']}, from a newer twtui; this one "
                 f"reads up to {FORMAT}. Upgrade twtui. The file is untouched."
             )
-        if meta["format"] not in (1, FORMAT) or meta["kind"] != kind:
+        if meta["format"] not in range(1, FORMAT + 1) or meta["kind"] != kind:
             raise ValueError(f"it is no {kind} file")
         if not all(
             key.isdigit() and isinstance(doc, dict)
@@ -62,10 +62,10 @@ def parse(content: bytes, path: Path, kind: str) -> TinyDB:
             for key, doc in table.items()
         ):
             raise ValueError("a table is not a table")
-        if meta["format"] == 1:
-            from store.format.migration import to_format_2
+        if meta["format"] < FORMAT:
+            from store.format.migration import migrated
 
-            data = to_format_2(data, kind)
+            data = migrated(data, kind)
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else error
         raise Damaged(path, cause if content else "it is empty") from None

@@ -13,6 +13,7 @@ from store.format.codec import check_entries, decode, encode
 from twtui.model.entry import Entry
 from twtui.model.methods import METHOD_TITLES, MINIMAL
 from twtui.model.order import Header
+from twtui.model.reading import Reading
 from twtui.reference.records.general import TABLES
 
 
@@ -38,6 +39,7 @@ class Draft:
     base: int | None = None
     practice: str = MINIMAL
     practice_asked: bool = False
+    reading: Reading | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,12 +1,12 @@
 """Moving reference tables in and out as CSV, one file for each table."""
 
-import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from store.folder import explain
 from store.reference import Snapshot
 from twtui.model.errors import InputError
+from twtui.model.reading import Reading
 from twtui.model.text import listed, name_key, printable
 from twtui.reference.catalogue import Reference
 from twtui.reference.edits import Edit, check_edits
@@ -15,8 +15,8 @@ from twtui.reference.records.general import TABLES, Heading
 from twtui.reference.tables import from_rows, known_headings, to_rows
 from twtui.reports.export import write_file
 from twtui.reports.spreadsheet import csv_file
-from twtui.taglist.layout.columns import read_choice
-from twtui.taglist.read import load
+from twtui.taglist.layout.known import read_choice
+from twtui.taglist.read import is_place, load
 from twtui.taglist.sheet import is_struck
 
 
@@ -76,11 +76,18 @@ def planned_import(
     return edits
 
 
-def remembering(snapshot: Snapshot, mapping: Mapping[str, str], customer: str) -> list[Edit]:
-    """The edits that would keep a mapping. A column known only by its place is of one file."""
+def remembering(
+    snapshot: Snapshot, mapping: Mapping[str, str], customer: str, reading: Reading
+) -> list[Edit]:
+    """The edits that would keep a mapping, and the reading's guesses if they are confirmed."""
     edits = []
+    for guess in reading.guesses if reading.confirmed_by else ():
+        cells = {"heading": guess.label, "customer": customer, "layout": reading.layout}
+        record = Heading.from_cells(cells | {"confirmed": guess.taken_for})
+        edits.append(snapshot.edit("headings", record.key, record))
     for heading, choice in mapping.items():
-        if not re.fullmatch(r"(?i)(column|row) ?\d+|sheet .*", heading.strip()):
+        # A column or a note that is known only by its place is of one file.
+        if not is_place(heading.strip()):
             meaning = read_choice(choice)
             cells = {
                 "heading": heading,
@@ -98,7 +105,7 @@ def _read(
     known = known_headings(table)
     try:
         sheets = load(path, lambda cell: name_key(cell) in known)
-        sheet = next(each for each in sheets if not each.hidden)
+        sheet = next(each for each in sheets if each.rows and not each.hidden)
         struck = [n for n, row in sheet.rows.items() if all(map(is_struck, row.values()))]
         for note in filter(
             None,

@@ -74,6 +74,7 @@ def _revisions(data: database.Data, path: Path) -> Iterator[Order]:
 
     for stored in data.get("revisions", {}).values():
         bare = stored | {"entries": (), "results": (), "used": data["parts"][str(stored["used"])]}
+        bare["reading"] = stored.get("reading") and data["parts"][str(stored["reading"])]
         entries = (
             replace(part(Entry, number), lines=tuple(map(int, lines)))
             for number, lines in zip(stored["entries"], stored["lines"], strict=True)

@@ -2,10 +2,15 @@
 
 import csv
 import json
+import shlex
+import tempfile
 from functools import cache
 
-import twtui
+from typer.testing import CliRunner
+
+from screens.cli.commands import cli
 from tests.published import CASES
+from twtui.model.errors import InputError
 
 
 def expectations(folder):
@@ -15,9 +20,14 @@ def expectations(folder):
 
 @cache
 def results_of(file, command):
-    verb, *flags = command.split()
-    run = twtui.check_file if verb == "check" else twtui.design_file
-    return run(CASES / file, **({"method": flags[-1]} if flags else {}))
+    """The command's results, from this process; None if it refused the whole file."""
+    verb, *flags = shlex.split(command)
+    with tempfile.TemporaryDirectory() as data:
+        call = ["--data-dir", data, verb, str(CASES / file), *flags, "--format", "json"]
+        done = CliRunner().invoke(cli, call)
+    if isinstance(done.exception, InputError):
+        return None
+    return json.loads(done.stdout)["results"]
 
 
 def _agrees(got, want):
@@ -32,6 +42,9 @@ def _agrees(got, want):
 
 def assert_met(row):
     results = results_of(row["file"], row["command"])
+    if results is None:
+        assert row["expect"].startswith("verdict=") and "error" in row["expect"], row["why"]
+        return
     (result,) = (each for each in results if each["tag"] == row["tag"])
     for claim in row["expect"].split("; "):
         name, want = claim.split("=", 1)

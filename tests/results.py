@@ -9,7 +9,6 @@ from twtui.model.methods import METHOD_TITLES
 
 RECORD = Path(__file__).with_name("fixtures") / f"results-{twtui.__version__}.json"
 _WELL = ("material", "connection", "root_diameter", "tip_diameter", "bore", "length")
-_NOT_IN_1_1_0 = ("max_velocity_passing", "window_start_passing", "window_end_passing")
 _FILES = (
     path.relative_to(CASES).as_posix()
     for path in sorted((*CASES.glob("verdicts/*.?sv"), *CASES.glob("installed/*.csv")))
@@ -38,7 +37,7 @@ def current(run):
 
 
 def _figures(values):
-    figures = (v for name, v in sorted(values.items()) if name not in _NOT_IN_1_1_0)
+    figures = (v for _, v in sorted(values.items()))
     return [float(f"{v:.6g}") for v in figures if isinstance(v, float)]
 
 

@@ -4,9 +4,12 @@ import pytest
 
 from tests.expectations import assert_met, expectations
 
-ROWS = [row for folder in ("verdicts", "sheets", "installed") for row in expectations(folder)]
+FOLDERS = ("verdicts", "sheets", "installed", "plants", "leaks", "spellings")
+ROWS = [row for folder in FOLDERS for row in expectations(folder)]
 
 
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['file']} {row['tag']}")
+@pytest.mark.parametrize(
+    "row", ROWS, ids=lambda row: f"{row['file']} {row['command']} {row['tag']}"
+)
 def test_expected(row):
     assert_met(row)

@@ -7,7 +7,7 @@ use, so that importing the package costs nothing.
 from importlib import import_module
 from typing import Any
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = ["InputError", "check_file", "check_well", "design_file", "design_well"]
 
 

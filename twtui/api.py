@@ -54,9 +54,13 @@ def check_file(
     method: str = STANDARD,
     fix: bool = False,
     practice: str = MINIMAL,
+    accept: bool = False,
 ) -> list[dict[str, Any]]:
-    """Check every tag of a tag list. A bad row gives a result whose verdict is `error`."""
-    entries = read_tag_list(load(Path(path)), "check").entries
+    """Check every tag of a tag list. A bad row gives a result whose verdict is `error`.
+
+    `accept` confirms the guesses about the sheet's headings.
+    """
+    entries = _entries(path, "check", accept)
     return _json(entries, solve(entries, _context(method, practice), fix=fix))
 
 
@@ -66,14 +70,20 @@ def design_file(
     method: str = STANDARD,
     practice: str = MINIMAL,
     fewest_types: bool = False,
+    accept: bool = False,
 ) -> list[dict[str, Any]]:
-    """Design a well for every tag of a tag list."""
-    entries = read_tag_list(load(Path(path)), "design").entries
+    """Design a well for every tag of a tag list. `accept` confirms the guesses about it."""
+    entries = _entries(path, "design", accept)
     context = _context(method, practice)
     results = solve(entries, context)
     return _json(
         entries, on_fewest_types(entries, results, context).results if fewest_types else results
     )
+
+
+def _entries(path: str | os.PathLike[str], task: Task, accept: bool) -> list[Entry]:
+    entries = read_tag_list(load(Path(path)), task).entries
+    return [entry.confirmed() for entry in entries] if accept else entries
 
 
 def _entry(task: Task, columns: Columns, cases: Sequence[Columns]) -> Entry:

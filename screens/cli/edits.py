@@ -40,6 +40,7 @@ class Edits:
 
     edits: list["BulkEdit"]
     patterns: list[str]
+    reference: "Reference"
 
     @classmethod
     def read(
@@ -58,7 +59,7 @@ class Edits:
                 edits.append(BulkEdit.read(verb, text, reference))
             except InputError as error:
                 raise InputError(f"--{verb} {quoted(text)}: {error}") from None
-        return cls(edits, only or [])
+        return cls(edits, only or [], reference)
 
     def __str__(self) -> str:
         only = f", in {', '.join(self.patterns)}" * bool(self.patterns)
@@ -69,7 +70,7 @@ class Edits:
 
         chosen = matching(entries, self.patterns)
         for edit in self.edits:
-            outcome = edited(entries, chosen, edit)
+            outcome = edited(entries, chosen, edit, self.reference)
             output.tell(str(outcome))
             entries = outcome.entries
         return entries if self.edits else [entries[n] for n in chosen]

@@ -14,6 +14,7 @@ from screens.cli.options import DataDir, Format, FormatOption, folder_of, group
 from screens.cli.saved import reference_in
 from store.folder import DataFolder
 from twtui.model.errors import InputError
+from twtui.model.reading import Reading
 from twtui.model.text import counted, printable, quoted, suggestion
 from twtui.reports.columns import paragraph, table
 
@@ -153,14 +154,17 @@ def upgrade(
     _apply(store, snapshot.corrections(), note, yes=yes, preview=preview)
 
 
-def remember_mapping(folder: DataFolder, mapping: dict[str, str], customer: str) -> None:
+def remember_mapping(
+    folder: DataFolder, mapping: dict[str, str], customer: str, reading: Reading
+) -> None:
+    """Keep the mapping, and the reading's guesses if they are confirmed."""
     from store.exchange import remembering
     from store.reference import ReferenceStore
 
     store = ReferenceStore(folder)
-    if edits := remembering(store.load(), mapping, customer):
+    if edits := remembering(store.load(), mapping, customer, reading):
         _unlock(folder)
-        store.save(edits, "Remembered from --map")
+        store.save(edits, "Remembered from an import")
     output.tell(f"Remembered {counted(len(edits), 'heading')} for {customer or 'the site'}.")
 
 

@@ -15,7 +15,8 @@ from screens.cli.options import (
     UnitsOption,
 )
 from screens.cli.saved import Note, Number, emit_rows, orders_in, reference_in, tell_saved
-from store.folder import StoreError
+from screens.cli.tags import Accept, Map, read_list, tell_problems
+from store.folder import StoreError, user_name
 from twtui.model.errors import InputError
 from twtui.model.order import Order
 from twtui.model.text import counted, listed, printable
@@ -113,6 +114,8 @@ def revise(
     sets: Set = None,
     fills: Fill = None,
     only: Only = None,
+    mappings: Map = None,
+    accept: Accept = False,
     force: Annotated[
         bool,
         typer.Option(
@@ -123,7 +126,6 @@ def revise(
     data_dir: DataDir = None,
 ) -> None:
     """Replace or edit an order's tags, as a new revision. Exits 2 if any tag is an ERROR."""
-    from screens.cli.tags import read_list
     from twtui.intake.context import Context
     from twtui.orders.provenance import make_order
     from twtui.orders.revising import held_to_wells, revised_results
@@ -135,22 +137,37 @@ def revise(
         Context(reference, show=display).of_order(old),
         Edits.read(sets, fills, only, reference),
     )
-    if not edits.edits and (only or not file):
+    if not edits.edits and (only or not (file or accept)):
         raise InputError("Give a tag list, or --set or --fill; --only goes with those two.")
-    source = ""
+    if mappings and not file:
+        raise InputError("--map says how to read a tag list, so give one.")
+    source, reading = "", old.reading
     if file:
-        read = read_list(file, "design" if design else "check", [], reference, old.header.customer)
+        read = read_list(
+            file,
+            "design" if design else "check",
+            mappings or [],
+            reference,
+            old.header.customer,
+            accept=accept,
+        )
+        # An export of the order says nothing new of the sheet that its tags came from.
+        reading = reading if read.exported_from and not read.reading.guesses else read.reading
         entries, source = read.entries, min(map(str, read.exported_from), default="")
         if not force and (conflict := found.overtaken(read.exported_from)):
             _refuse_conflict(conflict, file, number)
     else:
         entries = list(old.entries) if design else held_to_wells(old, within)
+    if accept:
+        entries = [entry.confirmed() for entry in entries]
+        reading = reading and reading.confirmed(user_name())
     entries = edits.made_to(_freed(entries, edits) if design and not file else entries)
     with output.progress_bar("Calculating", len(entries)) as advance:
-        new = make_order(old.header, *revised_results(old, entries, within, advance), within)
+        new = make_order(
+            old.header, *revised_results(old, entries, within, advance), within, reading
+        )
     errors = {result.tag: result.error for result in new.results if result.error}
-    for error in errors.values():
-        output.tell(error)
+    tell_problems(new, within)
     if not force and errors.keys() - {result.tag for result in old.results if result.error}:
         raise InputError(
             "Nothing was saved. Mend those tags, or add --force to save them as ERROR."

@@ -2,6 +2,7 @@
 
 import sys
 from contextlib import suppress
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -22,11 +23,11 @@ from screens.cli.options import (
     folder_of,
 )
 from screens.cli.reference import remember_mapping
-from store.folder import DataFolder, StoreError
+from store.folder import DataFolder, StoreError, user_name
 from twtui.model.errors import InputError
 from twtui.model.methods import METHOD_TITLES
 from twtui.model.order import Header, Order
-from twtui.model.text import quoted
+from twtui.model.text import listed, quoted
 from twtui.reference.fluids import coolprop
 
 if TYPE_CHECKING:
@@ -68,6 +69,9 @@ Map = Annotated[
         ),
     ),
 ]
+Accept = Annotated[
+    bool, typer.Option("--accept", help="Confirm the guesses about the sheet that are shown.")
+]
 PracticeOption = Annotated[
     str | None,
     typer.Option(
@@ -104,11 +108,13 @@ def run(
     fills: Fill = None,
     only: Only = None,
     mappings: Map = None,
+    accept: Accept = False,
     remember: Annotated[
         bool,
         typer.Option(
             "--remember",
-            help="Keep each --map in the reference tables, for --customer or else the site.",
+            help="Keep each --map, and the guesses that --accept confirms, for --customer or "
+            "else the site.",
         ),
     ] = False,
     details: Details = False,
@@ -131,9 +137,11 @@ def run(
         raise InputError("--fewest-types chooses among designs, so it goes with `twtui design`.")
     reference.practice_for(customer, practice)
     edits = Edits.read(sets, fills, only, reference)
-    entries = edits.made_to(read_list(file, task, mappings or [], reference, customer).entries)
+    found = read_list(file, task, mappings or [], reference, customer, accept=accept)
+    entries = edits.made_to(found.entries)
+    _tell_missing(found.missing, entries)
     if remember:
-        remember_mapping(folder, _mapping(mappings or []), customer)
+        remember_mapping(folder, _mapping(mappings or []), customer, found.reading)
     show = output.display(units, reference.rules.default_units)
     chosen = reference.rules.default_method if method in (None, "all") else str(method)
     header = Header(
@@ -142,17 +150,11 @@ def run(
             for text in (customer, customer_order, works_number, project, document_number)
         )
     )
-    order = solved(
-        header,
-        entries,
-        Context(reference, chosen, show).for_customer(customer, practice),
-        fix=fix,
-        fewest=fewest,
-        every_method=method == "all",
-    )
+    within = Context(reference, chosen, show).for_customer(customer, practice)
+    order = solved(header, entries, within, fix=fix, fewest=fewest, every_method=method == "all")
+    order = replace(order, reading=found.reading)
     status = {"pass": 0, "error": UNUSABLE}.get(order.verdict, 1)
-    for message in dict.fromkeys(result.error for result in order.results if result.error):
-        output.tell(message)
+    tell_problems(order, within)
     if save:
         order = _save(order, folder)
         status = status if order.stamp else UNUSABLE
@@ -221,8 +223,16 @@ def _mapping(texts: list[str]) -> dict[str, str]:
 
 
 def read_list(
-    file: Path, task: "Task", mappings: list[str], reference: "Reference", customer: str
+    file: Path,
+    task: "Task",
+    mappings: list[str],
+    reference: "Reference",
+    customer: str,
+    *,
+    accept: bool,
 ) -> "TagList":
+    """The file's tags. What was guessed and what was left out is told."""
+    from twtui.reports.reading import messages
     from twtui.taglist.read import load, read_tag_list
 
     mapping, piped = _mapping(mappings), str(file) == "-"
@@ -232,9 +242,30 @@ def read_list(
         )
     except InputError as error:
         raise InputError(f"{'standard input' if piped else file}: {error}") from None
-    for note in tag_list.notes:
-        output.tell(note)
+    tag_list = tag_list.confirmed(user_name()) if accept else tag_list
+    for message in (*tag_list.left_out, *messages(tag_list.reading)):
+        output.tell(message)
     return tag_list
+
+
+def tell_problems(order: Order, context: "Context") -> None:
+    """Tell each problem of the order's input once, with the flag that mends it."""
+    from twtui.orders.problems import shared_problems
+
+    for problem in shared_problems(order.entries, order.results, context):
+        output.tell(f"{problem} {problem.remedy}".strip())
+
+
+def _tell_missing(names: list[str], entries: list["Entry"]) -> None:
+    """Tell of the fields that no column gives. A dimension is told of as a problem."""
+    from twtui.intake.wells import DIMENSIONS
+
+    blank = [name for name in names if name not in DIMENSIONS and not entries[0].text(name)]
+    if blank:
+        output.tell(
+            f"No column gives {listed(blank)}. Name one with --map 'Heading={blank[0]}', or give "
+            f"a value with --fill '{blank[0]}=…'."
+        )
 
 
 def solved(

@@ -9,7 +9,7 @@ from enum import StrEnum
 from screens.work.tag_view import TagView
 from screens.work.undo import State, Timeline
 from store.drafts import Draft
-from store.folder import now
+from store.folder import now, user_name
 from twtui.design.questions import QUESTIONS
 from twtui.intake.context import Context
 from twtui.intake.names import free_tags
@@ -17,6 +17,7 @@ from twtui.model.entry import Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS, ORDER_FIELDS
 from twtui.model.order import Header, Order, Stamp
+from twtui.model.reading import Reading
 from twtui.model.result import Result
 from twtui.model.text import counted, quoted
 from twtui.orders.adoption import pinned
@@ -46,6 +47,7 @@ class Job:
     `opened` is the saved revision that the job came from, and `base` the latest revision there
     was then; `saved_tags` still hold their results from it. `dirty` says whether anything would
     be lost by closing. `export_mark` is that of any export that was imported since the last save.
+    `reading` says how the sheet that the tags came from was read.
     """
 
     context: Context
@@ -63,6 +65,7 @@ class Job:
     dirty: bool = False
     source: Source | None = None
     export_mark: str = ""
+    reading: Reading | None = None
     view: TagView = field(default_factory=TagView)
     timeline: Timeline = field(default_factory=Timeline)
     _added: set[int] = field(default_factory=set)
@@ -83,7 +86,7 @@ class Job:
 
     def take_saved(self, order: Order, base: int) -> None:
         self.entries, self.results = list(order.entries), list(order.results)
-        self.opened, self.base, self.dirty = order, base, False
+        self.opened, self.base, self.dirty, self.reading = order, base, False, order.reading
         self.saved_tags = {entry.tag for entry in order.entries}
         self.timeline.typing, self.export_mark = None, ""
 
@@ -97,6 +100,7 @@ class Job:
             draft.header,
             current=draft.current,
             row=draft.row,
+            reading=draft.reading,
             dirty=True,
         )
         if draft.place in QUESTIONS:
@@ -149,6 +153,7 @@ class Job:
             self.base if stamp else None,
             self.context.practice,
             self.context.asked,
+            self.reading,
         )
 
     def select(self, index: int) -> None:
@@ -177,14 +182,16 @@ class Job:
             dirty = True
         self.entries, self.results, self.header = list(state.entries), results, state.header
         self.context, self.saved_tags, self.dirty = context, tags, dirty
-        self.current, self.row = state.current, state.row
+        self.current, self.row, self.reading = state.current, state.row, state.reading
         self._added.clear()
         return state.what
 
     def _state(self, what: str) -> State:
         held = tuple(self.entries), tuple(self.results), self.header, self.context
         place = self.current, self.row
-        return State(what, *held, *place, self.opened, frozenset(self.saved_tags), self.dirty)
+        return State(
+            what, *held, *place, self.opened, frozenset(self.saved_tags), self.dirty, self.reading
+        )
 
     def _results_for(self, entries: Sequence[Entry], *, same: bool = True) -> list[Result | None]:
         """The present result of each entry that is here unchanged."""
@@ -232,7 +239,7 @@ class Job:
         for n in chosen:
             if self.opened and (result := self.results[n]):
                 held[n] = pinned(held[n], result, show)
-        outcome = edited(held, chosen, edit)
+        outcome = edited(held, chosen, edit, self.context.reference)
         self.change(
             {n: outcome.entries[n] for n in chosen if outcome.entries[n] is not held[n]}, str(edit)
         )
@@ -252,9 +259,15 @@ class Job:
         self._added.clear()
 
     def set_aside(self, column: str) -> None:
-        """Take the user's word that a suspect column bears on none of the order's wells."""
+        """Take the user's word that a left-over column or note bears on none of the wells."""
         entries = (entry.setting_aside(column) for entry in self.entries)
         self.change(dict(enumerate(entries)), f"setting {quoted(column)} aside")
+
+    def confirm_guesses(self) -> None:
+        """Take the user's word that the guesses about the order's sheet are right."""
+        entries = (entry.confirmed() for entry in self.entries)
+        self.change(dict(enumerate(entries)), "confirming the guesses")
+        self.reading = self.reading and self.reading.confirmed(user_name())
 
     def remove_case(self) -> None:
         self.set_entry(replace(self.entry.without_case(self.row), adopted={}), "removing a case")
@@ -364,7 +377,7 @@ class Job:
         if times > 1:
             raise InputError(f"Two wells have the tag {quoted(tag)}. Rename one.")
         order = make_order(
-            self.header, self.entries, list(filter(None, self.results)), self.context
+            self.header, self.entries, list(filter(None, self.results)), self.context, self.reading
         )
         if self.opened and self.outdated():
             # Results that were not worked out again still rest on what they did.

@@ -7,7 +7,7 @@ from textual.timer import Timer
 
 from screens.runtime.actions import flow
 from screens.runtime.theme import BAD, GOOD, WARN
-from screens.widgets.dialogs import Choice, Picker, with_progress
+from screens.widgets.dialogs import Choice, Picker, confirm, with_progress
 from screens.widgets.form import Form
 from screens.widgets.keys import key
 from screens.work import saving
@@ -17,8 +17,11 @@ from screens.work.window import Window, WindowPage
 from twtui.model.entry import Entry, Task
 from twtui.model.errors import UserError
 from twtui.model.methods import METHOD_TITLES
+from twtui.model.reading import UNCONFIRMED
 from twtui.model.text import quoted
 from twtui.orders.adoption import as_built
+from twtui.reports.reading import guess_line
+from twtui.units.wording import worded
 
 # Typing is kept this long [s] after it pauses; an accepted answer is kept at once.
 _DRAFT_DELAY = 0.5
@@ -70,7 +73,8 @@ class JobPage(WindowPage):
         key("add_tag", "Add tag", "Add another tag to the order"),
         key("recalculate", "Recalculate", "Recalculate with today's reference data"),
         key("header", "Customer", "Change the customer, the order's numbers or its practice"),
-        key("set_aside", "Set aside", "Set a suspect column aside: it bears on no well"),
+        key("set_aside", "Set aside", "Set a left-over column or note aside: it bears on no well"),
+        key("confirm", "Confirm guesses", "Show the guesses about the sheet, and confirm them"),
         key("fix", "Fix", "Find remedies"),
         key("method", "Method", "Change the method"),
         key("close", "Close", "Close the order"),
@@ -158,7 +162,9 @@ class JobPage(WindowPage):
         result = self.job.result
         allowed = {
             "recalculate": self.job.opened is not None,
-            "set_aside": bool(self.job.entry.suspects),
+            "set_aside": bool(self.job.entry.left_over_places),
+            "confirm": self.job.place in (Place.TAGS, Place.RESULT)
+            and any(entry.awaits_confirmation for entry in self.job.entries),
             "undo": bool(self.job.timeline.past),
             "redo": bool(self.job.timeline.future),
             "fix": bool(result and result.verdict == "fail"),
@@ -215,12 +221,29 @@ class JobPage(WindowPage):
 
     @flow
     async def action_set_aside(self) -> None:
-        cells = {n.values.get("column"): str(n.values.get("cell")) for n in self.job.entry.notes}
-        title = "Which column bears on none of this order's wells?"
-        if column := await self.app.ask(Picker(title, self.job.entry.suspects, cells.__getitem__)):
+        entry = self.job.entry
+        cells = {n.values.get("column"): str(n.values.get("cell")) for n in entry.notes}
+        cells |= {each.place: each.text for each in entry.left_over}
+        title = "Which column or note bears on none of this order's wells?"
+        if column := await self.app.ask(Picker(title, entry.left_over_places, cells.__getitem__)):
             self.job.set_aside(column)
             await self.reload()
             self.app.page.say(f"{quoted(column)} is set aside, in every tag.", GOOD)
+
+    @flow
+    async def action_confirm(self) -> None:
+        reading = self.job.reading
+        shown = [guess_line(each) for each in reading.guesses] if reading else []
+        notes = (
+            note for entry in self.job.entries for note in entry.notes if note.code == UNCONFIRMED
+        )
+        shown = shown or list(dict.fromkeys(worded(note, self.job.context.show) for note in notes))
+        if await confirm(
+            self.app, "Are these guesses right?", "\n".join(shown), "Confirm them", "Go back"
+        ):
+            self.job.confirm_guesses()
+            await self.reload()
+            self.app.page.say("The guesses are confirmed.", GOOD)
 
     @flow
     async def action_tags(self) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.order import Header, Order
+from twtui.model.reading import Reading
 from twtui.model.result import Result
 
 MOST_STEPS = 500
@@ -25,6 +26,7 @@ class State:
     opened: Order | None
     saved_tags: frozenset[str]
     dirty: bool
+    reading: Reading | None
 
     def is_like(self, other: "State") -> bool:
         settings = [(c.method, c.practice, c.asked) for c in (self.context, other.context)]

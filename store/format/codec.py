@@ -59,5 +59,6 @@ def decode(model: type[T], document: Any, path: Path) -> T:
 def check_entries(entries: tuple[Entry, ...], path: Path) -> None:
     """Types alone do not rule out a tag with no rows, or a field that does not exist."""
     names = {name for entry in entries for cells in (*entry.rows, entry.adopted) for name in cells}
+    names |= {each.field for e in entries for cell in e.left_over for each in cell.possibilities}
     if not entries or not all(entry.rows for entry in entries) or not names.issubset(COLUMNS):
         raise Damaged(path, "its tags are not whole")

@@ -1,4 +1,4 @@
-"""Bringing the content of a format 1 file to format 2. Nothing is lost, and no result moves."""
+"""Bringing an older file's content to the present format, with nothing lost."""
 
 from typing import Any
 
@@ -18,7 +18,25 @@ _LEVELS = {
 _ASSUMED = "Assumed. "
 
 
-def to_format_2(data: Json, kind: str) -> Json:
+def migrated(data: Json, kind: str) -> Json:
+    """The content of a format 1 or 2 file in format 3. Its `meta` says which it came from."""
+    old = data["meta"]["1"]["format"]
+    data = _to_format_3(_to_format_2(data, kind) if old == 1 else data)
+    data["meta"]["1"] |= {"format": 3, "migrated_from": old}
+    return data
+
+
+def _to_format_3(data: Json) -> Json:
+    """Format 2 kept no reading, and had not tried the cells that it carried along."""
+    for revision in data.get("revisions", {}).values():
+        for number in revision["entries"]:
+            data["parts"][str(number)]["tried"] = False
+    for draft in data.get("draft", {}).values():
+        draft["entries"] = [entry | {"tried": False} for entry in draft["entries"]]
+    return data
+
+
+def _to_format_2(data: Json, kind: str) -> Json:
     if kind == "order":
         revisions = list(data.pop("revisions", {}).values())
         for order in revisions:
@@ -29,7 +47,6 @@ def to_format_2(data: Json, kind: str) -> Json:
         data["parts"] = parts
     for draft in data.get("draft", {}).values():
         draft["entries"] = [_entry(each) for each in draft["entries"]]
-    data["meta"]["1"] |= {"format": 2, "migrated_from": 1}
     return data
 
 

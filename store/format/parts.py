@@ -7,7 +7,7 @@ Json = dict[str, Any]
 
 
 def packed(order: Json, parts: Json) -> Json:
-    """The encoded order with numbers in place of its entries, results and records.
+    """The encoded order with numbers in place of its entries, results, records and reading.
 
     What `parts` lacks is added to it. The lines that the entries stood on are kept apart, as a
     row that is inserted into a file moves all those under it.
@@ -24,6 +24,7 @@ def packed(order: Json, parts: Json) -> Json:
         "entries": [number_of(entry | {"lines": []}) for entry in order["entries"]],
         "results": [number_of(result) for result in order["results"]],
         "used": number_of(order.get("used", {})),
+        "reading": number_of(order["reading"]) if order.get("reading") else None,
     }
 
 

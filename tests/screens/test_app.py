@@ -104,9 +104,9 @@ def test_a_pasted_list_is_corrected_and_imported():
     async def steps(user):
         await user.press("i")
         user.app.post_message(events.Paste("Tag\tMedium\tXv\nA\twater\t3\nB\tair\t9\n"))
-        await user.sees("2 tags, to be designed", "not used")
+        await user.sees("2 tags, to be designed", "not understood")
         await user.press("end", "enter", "velocity", "enter", "m/s", "enter")
-        await user.sees("Missing: temperature and pressure.")
+        await user.sees("2 problems", "velocity [m/s]")
         await user.press("i")
         await user.sees("2 tags: 2 REVIEW", "Frequency ratio")
 

@@ -1,8 +1,8 @@
-"""The ways in which the app itself once turned a FAIL into a PASS, and the import screen."""
+"""The ways in which the app itself once turned a FAIL into a PASS."""
 
 from tests.helpers import WELL
 from tests.screens.pilot import drive
-from tests.twtui.taglist.files import HEAD, ROWS, delimited
+from tests.twtui.taglist.files import delimited
 
 
 def imported(tmp_path, monkeypatch, rows):
@@ -52,39 +52,5 @@ def test_unknown_erases_one_field_and_an_empty_case_is_dropped():
         assert len(job.entry.rows) == 1
         await user.press("f9", "down", "down", "enter", "a", "ctrl+a", "shift+down")
         assert len(user.app.session.job.entry.rows) == 1
-
-    drive(steps)
-
-
-def test_the_import_screen_names_what_is_missing_or_suspect(tmp_path, monkeypatch):
-    imported(
-        tmp_path,
-        monkeypatch,
-        [[*row[:6], *row[7:], more] for row, more in ((HEAD, "Shut-in [barg]"), (ROWS[0], 35))],
-    )
-
-    async def steps(user):
-        await user.press("i", "plant-list.csv", "enter")
-        await user.sees("Missing: tip thickness.", "Suspect, so at best REVIEW: 'Shut-in [barg]'.")
-        await user.press("enter", "5", "enter", "i")
-        await user.sees("1 tag: 1 REVIEW")
-        await user.press("C", "down", "enter", "enter")
-        await user.sees("set aside")
-        await user.press("m", "down", "enter", "long enough", "enter", "long enough", "enter")
-        await user.sees("Remembered 1 heading")
-        await user.press("i")
-        await user.sees("1 tag: 1 PASS")
-
-    drive(steps)
-
-
-def test_a_suspect_column_is_set_aside_from_the_result(tmp_path, monkeypatch):
-    imported(tmp_path, monkeypatch, [[*HEAD, "Shut-in [barg]"], [*ROWS[0], 35]])
-
-    async def steps(user):
-        await user.press("i", "plant-list.csv", "enter", "i", "enter")
-        await user.sees("REVIEW", "Set aside")
-        await user.press("ctrl+b", "enter")
-        await user.sees(" PASS ")
 
     drive(steps)

@@ -28,7 +28,7 @@ def test_an_order_shows_what_release_1_0_0_showed(folder, number, migrated):
     original, before = folder.order(number).read_bytes(), Orders(folder).history(number)
     if migrated:
         Orders(folder).set_archived(number, before.archived)
-        assert json.loads(folder.order(number).read_bytes())["meta"]["1"]["format"] == 2
+        assert json.loads(folder.order(number).read_bytes())["meta"]["1"]["format"] == 3
     kept = folder.copies / f"00000{number}.json.format-1" if migrated else folder.order(number)
     shown = json.loads((FIXTURES / f"shown-by-1.0.0-order-{number}.json").read_text())
     assert holds(run_json("orders", "show", number), shown)

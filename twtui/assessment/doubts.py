@@ -34,7 +34,7 @@ def weigh_doubts(
     return [
         [each.note for each in tag if each.note and not each.joint]
         if fails
-        else [*_on_doubts(tag, outcomes), *_on_variants(brief.variants, tag, outcomes)]
+        else _notes(brief.variants, tag, outcomes)
         for (brief, _), tag, fails in zip(subjects, doubted, failed, strict=True)
     ]
 
@@ -67,6 +67,16 @@ def _weighed(said: Note, failure: Phrase | None) -> Note:
     if failure is None:
         return replace(said, values=said.values | {"outcome": _HOLDS})
     return replace(said, level="warning", review=True, values=said.values | {"outcome": failure})
+
+
+def _notes(
+    variants: tuple[Variant, ...], supposed: list[Supposition], failures: dict[int, Phrase]
+) -> list[Note]:
+    """The notes on one tag's doubts and variants. No cell is blamed for what a doubt does alone."""
+    notes = _on_doubts(supposed, failures)
+    if any(each.review for each in notes):
+        supposed = [each for each in supposed if each.note is None]
+    return [*notes, *_on_variants(variants, supposed, failures)]
 
 
 def _on_doubts(supposed: list[Supposition], failures: dict[int, Phrase]) -> list[Note]:

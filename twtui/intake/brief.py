@@ -8,6 +8,7 @@ from twtui.intake.brackets import BRACKETED, second_values
 from twtui.intake.context import Context
 from twtui.intake.contradictions import contradictions
 from twtui.intake.installation import installation_of, other_installations
+from twtui.intake.left_over import with_left_over
 from twtui.intake.names import case_names
 from twtui.intake.process.cases import Worked, check_design_values, joined, work_out
 from twtui.intake.process.conditions import split_row
@@ -72,7 +73,8 @@ def _read(entry: Entry, context: Context) -> Brief:
     if problems:
         raise InvalidEntry(problems)
     doubts = tuple(_doubts(brief, shared, worked, entry, context))
-    return replace(brief, doubts=doubts) if doubts else brief
+    brief = replace(brief, doubts=doubts) if doubts else brief
+    return with_left_over(brief, entry, read_brief, context) if entry.left_over else brief
 
 
 def _given(shared: Values) -> Values:
@@ -106,14 +108,16 @@ def _doubts(
     yield from line_doubts(worked, brief.installation, others, context)
     for said, changes in second_values(entry):
         with suppress(InvalidEntry):
-            meant = read_brief(replace(entry, notes=()).changed(changes), context)
+            meant = read_brief(replace(entry, notes=(), left_over=()).changed(changes), context)
             yield Doubt(said, meant.cases, brief.installation)
     used = {("fluids", each.fluid.record.name) for each in worked if each.fluid.record}
     if waiting := sorted(used & context.reference.corrections.keys()):
         corrected = replace(context, reference=context.reference.corrected)
         with suppress(InvalidEntry):
             said = note("doubt_correction", records=tuple(plain(key) for _, key in waiting))
-            yield Doubt(said, read_brief(entry, corrected).cases, brief.installation)
+            yield Doubt(
+                said, read_brief(replace(entry, left_over=()), corrected).cases, brief.installation
+            )
 
 
 def _read_fields(entry: Entry, context: Context) -> tuple[Values, list[Values], list[Note]]:

@@ -22,6 +22,12 @@ _CHEMICAL_ENDINGS = ("ide", "ate", "ite", "ene", "ane", "ol", "yl")
 _SHORT_WORDS = ("hp", "mp", "lp", "ip", "hd", "md", "nd", "of")
 # The size that starts a line's number, as in 6"-P-1021-A1A.
 _LINE_NUMBER = re.compile(r'((?:\d[ -])?\d/\d"|\d+(?:\.\d+)?")-(?=.*[A-Z])\w+(?:-\w+){2,}')
+# German and Dutch join words, and the last one says what the fluid is.
+_COMPOUND = re.compile(r"(?i)(?<=[^\W\d_]{3})(water|wasser|dampf|stoom|lucht|luft)\b")
+# Glycol in water, with its share but not its kind, is mostly ethylene glycol.
+_GLYCOL = re.compile(
+    r"(?:water )?(?:(\d\d) gl[iy][ck]ole?(?: water)?|gl[iy][ck]ole?(?: water)? (\d\d))"
+)
 
 
 def guessed_text(field: str, text: str, reference: Reference) -> str | None:
@@ -91,8 +97,15 @@ def _schedule(text: str, _: Reference) -> str:
 
 def _fluid(text: str, reference: Reference) -> str | None:
     """One listed fluid among unknown words, none of which says that it is a mixture."""
-    english = in_english(text) or text
+    # What stands in brackets after the name mostly says more of the same fluid.
+    name, _, remark = (part.strip() for part in text.partition("("))
+    if name and remark and not _says_it_is_mixed(remark, reference):
+        return name if reference.fluid_name(name).record else _fluid(name, reference)
+    apart = _COMPOUND.sub(r" \1", text)
+    english = in_english(text) or in_english(apart) or apart
     words = words_of(english)
+    if glycol := _GLYCOL.fullmatch(" ".join(words)):
+        return f"ethylene glycol {glycol[1] or glycol[2]} %"
     if is_mixture(text) or len(words) > _MOST_WORDS or reference.fluid_name(english).two_phase:
         return None
     for fluid, said in ("water", words), ("steam", words_of(text)):
@@ -104,6 +117,13 @@ def _fluid(text: str, reference: Reference) -> str | None:
     if len(named) != 1 or "sodium" in named or not all(map(_changes_no_fluid, others)):
         return None
     return named.pop()
+
+
+def _says_it_is_mixed(remark: str, reference: Reference) -> bool:
+    """Whether a remark tells of a second fluid or phase, or of a share."""
+    words = words_of(in_english(remark) or remark)
+    telling = listed_words("impure") | listed_words("phased") | {"wet"}
+    return "%" in remark or bool(_fluids_in(words, reference)[0] or telling & {*words})
 
 
 def _changes_no_fluid(word: str) -> bool:

@@ -12,6 +12,8 @@ from twtui.reference.sizes import Pipe, pipe_section
 HEAVY_PIPE_ABOVE = 50e5
 # Two statements of one dimension that differ by no more than this [m] agree.
 _AGREE = 0.001
+# A pipe of one nominal size is at most this much wider by another standard.
+_OTHER_STANDARD = 1.05
 _NAMES = tuple(each.name for each in fields(Installation))
 
 
@@ -40,7 +42,7 @@ def other_installations(
             if section := pipe_section(pipe.size, schedule):
                 name = schedule if schedule == "XS" else f"schedule {schedule}"
                 yield note("doubt_schedule", schedule=name, bore=section[0]), with_section(section)
-    elif pipe and (pipe.schedule or not pipe.size) and abs(site.pipe_bore - pipe.bore) > _AGREE:
+    elif pipe and _contradicts(pipe, site):
         said = note("doubt_pipe_section", typed=typed, bore=pipe.bore, wall=pipe.wall)
         yield said, with_section((pipe.bore, pipe.wall))
     as_dn = pipe and "pipe_bore" not in values and pipe.as_dn
@@ -53,3 +55,11 @@ def other_installations(
         if not least <= site.shielded_length <= most:
             said = note("doubt_shielding", given=site.shielded_length, implied=implied.shielded)
             yield said, implied
+
+
+def _contradicts(pipe: Pipe, site: Installation) -> bool:
+    """Whether the given bore is not the named pipe's; with no schedule, not that of its size."""
+    bore = site.pipe_bore or pipe.bore
+    if pipe.schedule or not pipe.size:
+        return abs(bore - pipe.bore) > _AGREE
+    return bore > _OTHER_STANDARD * (pipe.bore + 2 * pipe.wall)

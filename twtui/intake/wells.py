@@ -171,7 +171,11 @@ def on_usual_nozzle(brief: Brief, mounting: str) -> Brief:
     def placed(site: Installation) -> Installation:
         if site.pipe_bore is None or site.stand_off_known:
             return site
-        return replace(site, heights=NozzleHeights.of(mounting))
+        # Nothing says how a connection that the tables lack, such as a clamp, stands on the pipe.
+        is_unlisted = brief.connection and brief.connection.unlisted and not brief.connection.rating
+        return replace(
+            site, heights=NozzleHeights.any() if is_unlisted else NozzleHeights.of(mounting)
+        )
 
     site = placed(brief.installation)
     if site is brief.installation and not brief.doubts and not brief.variants:

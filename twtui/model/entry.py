@@ -7,6 +7,7 @@ from typing import Literal
 from twtui.model.errors import Problem
 from twtui.model.fields import FIELDS
 from twtui.model.notes import Note
+from twtui.model.reading import UNCONFIRMED, LeftOver
 from twtui.model.text import column_letters
 
 Task = Literal["check", "design"]
@@ -27,10 +28,14 @@ class Entry:
     """One row of field → text for each operating case. Each text carries its own unit.
 
     `adopted` holds the columns of a well chosen for a design, apart from the user's answers.
-    `extras` holds each row's columns that were not used, of which the user set those in `aside`
-    aside. `notes` is what the file's reader has to say, as of a suspect column; an entry that
-    release 1.0.0 read is not yet `accounted` for in that way. `sheet`, `lines` and `headings` say
-    where in a file the text stood, and `across` that its lines are columns.
+    `extras` holds each row's own columns, which are carried into the output. The user set those
+    in `aside` aside, and those in `also_read` gave fields too. `left_over` is what stood on the
+    sheet, was not used, and may bear on the well. `notes` is what else the file's reader has to
+    say. `sheet`, `lines` and `headings` say where in a file the text stood, and `across` that its
+    lines are columns.
+
+    The extras of an entry from release 1.0.0 are not yet `accounted` for, and those of one from
+    1.1.0 not yet `tried`.
     """
 
     task: Task
@@ -44,23 +49,45 @@ class Entry:
     notes: tuple[Note, ...] = ()
     aside: tuple[str, ...] = ()
     accounted: bool = True
+    left_over: tuple[LeftOver, ...] = ()
+    also_read: tuple[str, ...] = ()
+    tried: bool = True
 
     @property
     def tag(self) -> str:
         return self.text("tag")
 
     @property
-    def suspects(self) -> list[str]:
-        """The unused columns that keep the tag from PASS."""
-        found = (note.values["column"] for note in self.notes if note.code == "unused_column")
-        return list(dict.fromkeys(map(str, found)))
+    def left_over_places(self) -> list[str]:
+        """The columns and notes whose cells are left over, and may keep the tag from PASS."""
+        saved = (note.values["column"] for note in self.notes if note.code == "unused_column")
+        return list(dict.fromkeys((*map(str, saved), *(each.place for each in self.left_over))))
 
-    def setting_aside(self, column: str) -> "Entry":
-        """The entry, once the user has said that a suspect column does not bear on the well."""
-        if column not in self.suspects:
+    @property
+    def awaits_confirmation(self) -> bool:
+        """Whether anything in it is a guess that nobody has confirmed."""
+        return any(note.code == UNCONFIRMED for note in self.notes) or any(
+            each.guessed for each in self.left_over
+        )
+
+    def setting_aside(self, place: str) -> "Entry":
+        """The entry, once the user has said that a left-over column or note bears on no well."""
+        if place not in self.left_over_places:
             return self
-        notes = tuple(note for note in self.notes if note.values.get("column") != column)
-        return replace(self, notes=notes, aside=(*self.aside, column))
+        return replace(
+            self,
+            notes=tuple(note for note in self.notes if note.values.get("column") != place),
+            left_over=tuple(each for each in self.left_over if each.place != place),
+            aside=(*self.aside, place),
+        )
+
+    def confirmed(self) -> "Entry":
+        """The entry, once the user has confirmed the guesses about its sheet."""
+        return replace(
+            self,
+            notes=tuple(note for note in self.notes if note.code != UNCONFIRMED),
+            left_over=tuple(each for each in self.left_over if not each.guessed),
+        )
 
     def text(self, name: str, row: int = 0) -> str:
         """The text of a field, or nothing if it is Unknown."""

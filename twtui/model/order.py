@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from twtui.model.entry import Entry
 from twtui.model.methods import MINIMAL
+from twtui.model.reading import Reading
 from twtui.model.result import Result, Verdict, worst
 
 
@@ -57,7 +58,8 @@ class Order:
 
     `reference` names the data that they were worked from, `used` holds the records among it that
     they rest on, and `version` is the release that worked them out. The `practice` was either
-    asked for by name, or the customer's or the site's.
+    asked for by name, or the customer's or the site's. `reading` says how the sheet that it came
+    from was read, if it came from one.
     """
 
     header: Header
@@ -70,6 +72,7 @@ class Order:
     used: dict[str, dict[str, str]] = field(default_factory=dict)
     practice: str = MINIMAL
     practice_asked: bool = False
+    reading: Reading | None = None
 
     @property
     def verdict(self) -> Verdict:

@@ -141,6 +141,11 @@ class NozzleHeights:
             return cls(0.15, BOSS_BELOW, 0.3)
         return cls(0.0 if mounting == "weld-in" else 0.03, 0.0, 0.05)
 
+    @classmethod
+    def any(cls) -> "NozzleHeights":
+        """The heights that are ordinary for one mounting or another."""
+        return cls(0.0, 0.0, 0.3)
+
 
 @dataclass(frozen=True, slots=True)
 class Installation:

@@ -8,6 +8,7 @@ from twtui.assessment.fit import records_of
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.order import Header, Order
+from twtui.model.reading import Reading
 from twtui.model.result import Result, worst
 from twtui.orders.adoption import as_built, pinned
 from twtui.orders.solve import Progress, solve
@@ -21,7 +22,11 @@ _DISPLAY_RULES = ("default_units", "default_method", "default_practice", "site_n
 
 
 def make_order(
-    header: Header, entries: Sequence[Entry], results: Sequence[Result], context: Context
+    header: Header,
+    entries: Sequence[Entry],
+    results: Sequence[Result],
+    context: Context,
+    reading: Reading | None = None,
 ) -> Order:
     """An unsaved order, with the reference records that its results rest on."""
     reference = context.reference
@@ -48,6 +53,7 @@ def make_order(
         used=used,
         practice=context.practice,
         practice_asked=context.asked,
+        reading=reading,
     )
 
 
@@ -80,6 +86,7 @@ def recalculated(
             order.header, entries, solve(entries, context, fix=fix, progress=progress), context
         ),
         stamp=order.stamp,
+        reading=order.reading,
     )
 
 

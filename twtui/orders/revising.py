@@ -47,4 +47,5 @@ def _is_same(entry: Entry, old: Entry, result: Result, context: Context) -> bool
 def _content(entry: Entry) -> tuple[object, ...]:
     rows = [cells | {"tag": entry.tag} for cells in entry.rows]
     extras = [{label: text for label, text in each.items() if text} for each in entry.extras]
-    return entry.task, rows, entry.adopted, extras * any(extras), entry.notes, entry.aside
+    extras = extras if any(extras) else []
+    return entry.task, rows, entry.adopted, extras, entry.notes, entry.aside, entry.left_over

@@ -20,7 +20,7 @@ from twtui.model.brief import Brief
 from twtui.model.entry import Entry
 from twtui.model.errors import InvalidEntry
 from twtui.model.result import Result
-from twtui.model.text import listed, printable, quoted
+from twtui.model.text import printable
 from twtui.orders.workers import shared_out
 from twtui.taglist.carried import accounted
 
@@ -75,8 +75,6 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
                 briefs[n], wells[n] = existing_well(brief, context)
         except InvalidEntry as error:
             message = " ".join(entry.describe(problem) for problem in error.problems)
-            if entry.suspects and any(not entry.text(p.field) for p in error.problems):
-                message += f" Not understood, so not used: {listed(map(quoted, entry.suspects))}."
             results[n] = Result(
                 printable(entry.tag).strip(),
                 context.method,

@@ -149,7 +149,7 @@ def _offer(text: str, names: list[str], likeness: float, most: int) -> str:
 
 
 _PIPE_STEELS = {
-    r"\bA[ -]?(?:106|53)\b|API ?5L|^C\.?S\.?$|CARBON STEEL": "A105",
+    r"\bS?A[ -]?(?:106|53)(?!\d)|API ?5L|^C\.?S\.?$|CARBON STEEL": "A105",
     r"\bP2[36]5GH\b|\bST ?35[.,]8\b": "P250GH",
     r"\b(?:W?P|T)[ -]?(1|5|9|11|12|22|91)\b": r"F\1",
 }

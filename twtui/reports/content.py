@@ -24,6 +24,7 @@ from twtui.model.result import (
 )
 from twtui.model.text import counted, is_unknown, printable
 from twtui.model.well import Well
+from twtui.reports.reading import confirmation
 from twtui.units.display import Display
 from twtui.units.phrases import money, mount_phrase, option_phrase, price_phrase, size_phrase, whole
 from twtui.units.wording import percent, reason, worded
@@ -61,6 +62,7 @@ def header_rows(order: Order) -> Pairs:
         ("Document number", header.document_number),
         ("Method", METHOD_TITLES.get(order.method, "every method")),
         ("Practice", order.practice if order.practice_asked or designed else ""),
+        ("Data sheet", confirmation(order.reading) if order.reading else ""),
         ("Reference data", order.reference),
         ("Program", f"twtui {order.version}"),
     ]
@@ -155,10 +157,11 @@ def input_rows(entry: Entry) -> Pairs:
             rows.append((field.label, "" if name in ("case", "case_range") else "; ".join(texts)))
         elif name != "tag":
             rows.append((field.label, entry.text(name)))
-    for label in dict.fromkeys(label for extras in entry.extras for label in extras):
+    labels = dict.fromkeys(label for extras in entry.extras for label in extras)
+    for label in (label for label in labels if label not in entry.also_read):
         rows.append(
             (
-                f"{label} ({'SUSPECT, ' * (label in entry.suspects)}not used)",
+                f"{label} ({'left over' if label in entry.left_over_places else 'not used'})",
                 "; ".join(
                     dict.fromkeys(filter(None, (extras.get(label) for extras in entry.extras)))
                 ),

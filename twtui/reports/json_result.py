@@ -7,6 +7,7 @@ from typing import Any
 from twtui.model.entry import Entry
 from twtui.model.notes import Level, Note, quantities
 from twtui.model.order import Order
+from twtui.model.reading import Reading
 from twtui.model.result import CaseResult, Option, Result
 from twtui.model.well import Well
 from twtui.units.display import Display
@@ -38,6 +39,7 @@ def to_json(order: Order, show: Display) -> str:
         "order": order.stamp and asdict(order.stamp) | asdict(order.header),
         "reference": order.reference,
         "version": order.version,
+        "reading": order.reading and _reading(order.reading),
     }
     pairs = zip(order.entries, order.results, strict=True)
     results = ",\n".join(json.dumps(result_json(*pair, show), allow_nan=False) for pair in pairs)
@@ -94,6 +96,24 @@ def result_json(entry: Entry, result: Result, show: Display) -> Json:
         "sources": list(result.sources),
         "extra": entry.extras[0] if entry.extras else {},
     }
+
+
+def _reading(reading: Reading) -> Json:
+    columns = [
+        {
+            "heading": column.label,
+            "sample": column.sample,
+            "concept": column.concept or None,
+            "unit": column.unit or None,
+            "case": column.case or None,
+            "fate": column.fate,
+            "certainty": column.certainty,
+            "why": column.why,
+        }
+        for column in reading.columns
+    ]
+    confirmed_by = reading.confirmed_by or None
+    return {"confirmed_by": confirmed_by, "cells": asdict(reading.cells), "columns": columns}
 
 
 def _well(well: Well) -> Json:

@@ -17,13 +17,8 @@ from twtui.model.text import printable
 from twtui.orders.adoption import as_built
 from twtui.reports.content import governing, reasons, sentences
 from twtui.reports.materials import Cell, bill_rows
-from twtui.taglist.layout.columns import (
-    ASIDE_COLUMN,
-    NAME_BREAK,
-    RESULT_PREFIX,
-    REVISION_COLUMN,
-    SUSPECT_COLUMN,
-)
+from twtui.taglist.layout.columns import RESULT_PREFIX
+from twtui.taglist.layout.own_output import REVISION_COLUMN, column_marks, tag_marks
 from twtui.taglist.read import BILL_SHEET
 from twtui.taglist.sheet import guarded
 from twtui.units.display import Display
@@ -97,16 +92,14 @@ def result_rows(order: Order, show: Display, file: str = "") -> list[list[Cell]]
         _heading("sensor_length", "length", show),
         "series",
     ]
-    # These mark the columns that were not used, and keep them so when the file is read back.
-    marks = {
-        SUSPECT_COLUMN: [label for label in own if any(label in e.suspects for e in entries)],
-        ASIDE_COLUMN: [label for label in own if any(label in e.aside for e in entries)],
-    }
-    marked = {name: NAME_BREAK.join(labels) for name, labels in marks.items() if labels}
+    marked = column_marks(own, entries, order.reading)
     if stamp := order.stamp:
         marked[REVISION_COLUMN] = str(ExportMark(stamp.number, stamp.revision, file))
-    rows: list[list[Cell]] = [[*fields, *own, *(RESULT_PREFIX + n for n in results), *marked]]
-    for entry, result in zip(entries, order.results, strict=True):
+    by_tag = [tag_marks(entry) for entry in entries]
+    tagged = sorted({name for marks in by_tag for name in marks})
+    headings = (*fields, *own, *(RESULT_PREFIX + n for n in results), *marked, *tagged)
+    rows: list[list[Cell]] = [list(headings)]
+    for entry, result, marks in zip(entries, order.results, by_tag, strict=True):
         for n, cells in enumerate(entry.rows):
             typed = cells | {"tag": entry.tag}
             extras = entry.extras[n] if n < len(entry.extras) else {}
@@ -116,18 +109,17 @@ def result_rows(order: Order, show: Display, file: str = "") -> list[list[Cell]]
                     *(extras.get(label, "") for label in own),
                     *_results(result, n, show),
                     *marked.values(),
+                    *(marks.get(name, "") for name in tagged),
                 ]
             )
     return rows
 
 
 def _with_prose(entry: Entry) -> Entry:
-    """A suspect note from around the table goes into a column, so that it is not lost."""
-    said = {
-        str(each.values["column"]): str(each.values["cell"])
-        for each in entry.notes
-        if each.values.get("column") in entry.suspects and "cause" in each.values
-    }
+    """The entry with a column for each left-over note from around its table."""
+    saved = (each.values for each in entry.notes if each.code == "unused_column")
+    said = {str(values["column"]): str(values["cell"]) for values in saved}
+    said |= {each.place: each.text for each in entry.left_over if not each.is_about_a_field}
     first, *rest = entry.extras or ({},)
     return replace(entry, extras=(said | first, *rest)) if said.keys() - first.keys() else entry
 
@@ -143,7 +135,8 @@ def _results(result: Result, row: int, show: Display) -> list[Cell]:
     def number(value: float | None, kind: str) -> Cell:
         return None if value is None else float(f"{show.number(value, kind):.6g}")
 
-    values, well = case.values if case else {}, result.well
+    values = case.values | {"max_velocity": case.passing("max_velocity")} if case else {}
+    well = result.well
     said = dict.fromkeys(
         (result.error or "", *reasons(result, show), *sentences(result, show, "warning", "concern"))
     )
@@ -204,7 +197,7 @@ def as_numbers(column: Sequence[Cell]) -> Sequence[Cell]:
     heading, *cells = column
     known = FIELDS.get(str(heading)) if heading in COLUMNS else None
     if known is None or known.kind not in KINDS:
-        is_number = known is None or known.kind in ("count", "number", "quality")
+        is_number = known is None or known.kind in ("count", "number", "quality", "ratio")
         return [heading, *map(_plain_number, cells)] if is_number else column
     numbers: dict[Cell, float] = {}
     units = {}

@@ -6,8 +6,11 @@ from twtui.model.entry import Entry
 from twtui.model.glossary import VALUES
 from twtui.model.order import Order
 from twtui.model.result import Result
+from twtui.orders.problems import shared_problems
 from twtui.reports import content
 from twtui.reports.columns import WIDTH, paragraph, table
+from twtui.reports.reading import READING_HEADINGS, cell_tally, is_plain, reading_rows
+from twtui.reports.shared import shared_sentences
 from twtui.units.display import Display
 from twtui.units.phrases import price_phrase, well_phrase
 from twtui.units.wording import worded
@@ -19,19 +22,29 @@ def overview(order: Order, show: Display) -> str:
     if order.method == "all":
         return _joined([*lines, *_side_by_side(order, show)])
     lines += ["", *_summary(order, show)]
-    for entry, result in zip(order.entries, order.results, strict=True):
-        sections = content.remarks(result, show) + content.ways_out(result, show, priced=True)
-        lines += [
-            "",
-            *paragraph(
-                f"{result.tag}: {result.verdict.upper()}{content.at_velocity(result, show)}"
-            ),
-        ]
-        lines += paragraph(well_phrase(result.well, show), "  ") if result.well else []
-        if entry.task == "design" and result.price:
-            lines += paragraph(f"Price: {price_phrase(result.price)}", "  ")
-        lines += _sections(sections)
+    said = [
+        content.remarks(r, show) + content.ways_out(r, show, priced=True) for r in order.results
+    ]
+    shared = shared_sentences([result.tag for result in order.results], said)
+    for whom, sections in shared.sections.items():
+        lines += ["", *paragraph(whom), *_sections(sections)]
+    # Bad input is told once for each column, where several tags have some.
+    has_several = sum(bool(result.error) for result in order.results) > 1
+    if has_several:
+        problems = [str(each) for each in shared_problems(order.entries, order.results)]
+        lines += ["", "Bad input", *_sections([("Why ERROR", problems)])]
+    for entry, result, sections in zip(order.entries, order.results, said, strict=True):
+        if not (has_several and result.error):
+            lines += ["", *_headline(entry, result, show), *_sections(shared.less(sections))]
     return _joined([*lines, "", content.tally(order.results)])
+
+
+def _headline(entry: Entry, result: Result, show: Display) -> list[str]:
+    lines = paragraph(f"{result.tag}: {result.verdict.upper()}{content.at_velocity(result, show)}")
+    lines += paragraph(well_phrase(result.well, show), "  ") if result.well else []
+    if entry.task == "design" and result.price:
+        lines += paragraph(f"Price: {price_phrase(result.price)}", "  ")
+    return lines
 
 
 def report(order: Order, show: Display) -> str:
@@ -42,6 +55,10 @@ def report(order: Order, show: Display) -> str:
         if order.method == "all"
         else [*_summary(order, show), "", content.tally(order.results)]
     )
+    if order.reading and not is_plain(order.reading):
+        rows = [READING_HEADINGS, *reading_rows(order.reading)]
+        lines += ["", "How the data sheet was read", *table(rows, ruled=True), ""]
+        lines += paragraph(cell_tally(order.reading))
     for entry, result in zip(order.entries, order.results, strict=True):
         lines += _tag(entry, result, show)
     signatures = ["Prepared by ______________________    Checked by ______________________"]

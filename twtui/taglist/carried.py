@@ -1,28 +1,62 @@
-"""Entries that release 1.0.0 read, which carried along whatever it did not understand."""
+"""Entries that earlier releases read, which carried along what they did not understand."""
 
 from dataclasses import replace
 
 from twtui.model.entry import Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
+from twtui.model.reading import LeftOver, Possibility
 from twtui.reference.catalogue import Reference
+from twtui.taglist.cells.texts import CellTexts
+from twtui.taglist.decimals import Decimals
 from twtui.taglist.headings.meanings import RANGE_CASES, read_heading
-from twtui.taglist.layout.columns import read_layout
+from twtui.taglist.headings.units import marks_of, without_factor
+from twtui.taglist.layout.columns import Column
+from twtui.taglist.layout.reader import layouts_of
 from twtui.taglist.layout.records import Record, Sorted
-from twtui.taglist.rows import read_entries
+from twtui.taglist.layout.tables import Head
+from twtui.taglist.rows import entry_of, records_by_tag
 from twtui.taglist.sheet import Sheet
-from twtui.taglist.suspects import unused, why_suspect
 from twtui.units.kinds import KINDS
+from twtui.units.numbers import split_number
 from twtui.units.parse import is_bare
 
 
 def accounted(entry: Entry, reference: Reference) -> Entry:
     """The entry as today's reader would have made it, from its texts and its carried columns."""
-    if entry.accounted:
+    if entry.accounted and entry.tried:
         return entry
-    entry = replace(entry, rows=_with_ranges(entry), accounted=True)
+    uses_known = not entry.accounted
+    rows = _with_ranges(entry) if uses_known else entry.rows
+    entry = replace(entry, rows=rows, accounted=True, tried=True)
     if not entry.headings and not entry.extras:
         return entry
+    try:
+        again = _read_again(entry, reference, uses_known=uses_known)
+    except (InputError, ValueError):
+        why = "it could not be read again"
+        cells = ((label, cell) for row in entry.extras for label, cell in row.items() if cell)
+        return replace(entry, left_over=tuple(LeftOver(*each, obstacle=why) for each in cells))
+    # What release 1.1.0 found suspect, or the user set aside, stays so.
+    settled = {*entry.left_over_places, *entry.aside}
+    left_over = [each for each in again.left_over if each.place not in settled and not each.guessed]
+    entry = replace(entry, left_over=(*left_over, *_in_headings(entry)))
+    if not uses_known:
+        return entry
+    lines = tuple(entry.lines[n - 2] for n in again.lines) if len(entry.lines) == len(rows) else ()
+    notes = tuple(each for each in again.notes if each.code not in ("repeated_tag", "unconfirmed"))
+    return replace(
+        entry,
+        rows=again.rows,
+        extras=again.extras,
+        notes=notes,
+        lines=lines,
+        also_read=again.also_read,
+    )
+
+
+def _read_again(entry: Entry, reference: Reference, *, uses_known: bool) -> Entry:
+    """The entry read from a sheet of its own texts. Nothing is guessed: what would be is tried."""
     names = list(dict.fromkeys(name for row in entry.rows for name in row))
     carried = list(dict.fromkeys(label for extras in entry.extras for label in extras))
     sheet = Sheet("", {1: dict(enumerate([*(_heading(n, entry) for n in names), *carried], 1))})
@@ -31,42 +65,54 @@ def accounted(entry: Entry, reference: Reference) -> Entry:
         cells = [row.get(name, "") for name in names] + [extras.get(each, "") for each in carried]
         sheet.rows[n + 2] = {column: cell for column, cell in enumerate(cells, 1) if cell}
         sheet.put(n + 2, names.index("tag") + 1 if "tag" in names else 0, entry.tag)
-    try:
-        return _read_again(entry, sheet, len(names), reference)
-    except (InputError, ValueError):
-        causes = (
-            (c, cell, why_suspect(c, "", cell)) for e in entry.extras for c, cell in e.items()
-        )
-        return replace(entry, notes=tuple(unused(*each) for each in causes if each[2]))
-
-
-def _read_again(entry: Entry, sheet: Sheet, used: int, reference: Reference) -> Entry:
     # The old reader's own columns win, whatever the carried ones now mean.
-    layout = read_layout(sheet, {f"column {n}": sheet.rows[1][n] for n in range(1, used + 1)})
+    mapping = {f"column {n}": sheet.rows[1][n] for n in range(1, len(names) + 1)}
+    layout = layouts_of(sheet, mapping, reference, as_table=True)[0]
+    columns = tuple(c if c.chosen else _as_tried(c, uses_known=uses_known) for c in layout.columns)
+    records = [Record(line, cells, {}) for line, cells in layout.table.records.items()]
+    (own,) = records_by_tag([(replace(layout, columns=columns), Sorted(records))], reference)
+    return entry_of(own, entry.task, (), (), several=False)
+
+
+def _as_tried(column: Column, *, uses_known: bool) -> Column:
+    """A carried column as a second one, unless it is surely a field's and can be used."""
+    meaning = column.meaning
+    if meaning is None:
+        return column
     # A unit that stood under a heading was not kept, so such a column cannot be used now.
-    columns = tuple(
-        replace(c, meaning=None)
-        if c.index > used and c.meaning and _lacks_unit(c.meaning.field, c.meaning.unit, c.sample)
-        else c
-        for c in layout.columns
-    )
-    records = [Record(line, cells, {}) for line, cells in sheet.rows.items() if line > 1]
-    (again,) = read_entries(
-        [(replace(layout, columns=columns), Sorted(records))], entry.task, reference
-    )
-    return replace(
-        entry,
-        rows=again.rows,
-        extras=again.extras,
-        notes=tuple(each for each in again.notes if each.code != "repeated_tag"),
-        lines=tuple(entry.lines[n - 2] for n in again.lines)
-        if len(entry.lines) == len(records)
-        else (),
-    )
+    lacks_unit = FIELDS[meaning.field].kind in KINDS and not meaning.unit and is_bare(column.sample)
+    if uses_known and not column.extra and not lacks_unit:
+        return column
+    if lacks_unit:
+        return replace(column, meaning=None, unit="", certainty="unknown")
+    return replace(column, meaning=None, second=meaning, certainty="unknown")
 
 
-def _lacks_unit(field: str, unit: str, sample: str) -> bool:
-    return FIELDS[field].kind in KINDS and not unit and is_bare(sample)
+def _in_headings(entry: Entry) -> list[LeftOver]:
+    """What the headings of the used columns said that the old reader passed over."""
+    found = []
+    for name, heading in entry.headings.items():
+        text, marks = entry.text(name), marks_of(heading)
+        meaning = read_heading(without_factor(heading)[0])
+        if not text or meaning is None or meaning.field != name:
+            continue
+        if meaning.unshielded:
+            found.append(LeftOver(heading, text, (Possibility("on_top", name),)))
+        if name in ("flow_rate", "density") and (marks.standard or marks.maybe_standard):
+            found.append(LeftOver(heading, text, (Possibility("standard", name),)))
+        elif name == "flow_rate" and meaning.unit:
+            try:
+                column = Column(Head(0, (heading,)), heading, "", marks=marks)
+                number = f"{split_number(text)[0]:g}"
+                meant = CellTexts(Decimals()).text(column, meaning, number, Record(0, {}, {}))
+            except InputError:
+                continue
+            found += (
+                [LeftOver(heading, text, (Possibility("worst", name, meant),))]
+                if meant != text
+                else []
+            )
+    return found
 
 
 def _heading(name: str, entry: Entry) -> str:

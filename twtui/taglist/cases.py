@@ -9,11 +9,14 @@ _FLOW = ("velocity", "flow_rate")
 _TOGETHER = (_FLOW, *((name,) for name in CASE_FIELDS if name not in _FLOW))
 
 
-def cases_of(by_case: dict[str, Texts], span: str) -> list[Texts]:
-    """The rows of one record. `span` marks those that are the ends of one range."""
-    plain = by_case[""]
-    ends = {case: by_case[case] for case in RANGE_CASES if case in by_case}
-    further = {case: texts for case, texts in by_case.items() if case and case not in ends}
+def cases_of(common: Texts, by_case: dict[str, Texts], span: str) -> list[Texts]:
+    """The rows of one record, from the texts of no one case and those of each.
+
+    `span` marks the rows that are the ends of one range.
+    """
+    plain = dict(common)
+    ends = {case: dict(by_case[case]) for case in RANGE_CASES if case in by_case}
+    further = {case: texts for case, texts in by_case.items() if case not in ends}
     # A design flow with no other is the flow.
     for names in _TOGETHER:
         if not any(name in texts for name in names for texts in (plain, *ends.values())):

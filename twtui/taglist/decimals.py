@@ -38,6 +38,17 @@ class Decimals:
             return cell
         return _DIGITS.sub(lambda match: self._settled(match[0], cell), cell)
 
+    def as_thousands(self, cell: str) -> str:
+        """A cell such as `90.000` as ninety thousand, unless something rules that out."""
+        if (
+            self.marks
+            or is_exact(cell)
+            or "." not in cell
+            or not could_be_thousands(digits_of(cell))
+        ):
+            return ""
+        return cell.replace(".", "", 1)
+
     def _settled(self, digits: str, cell: str) -> str:
         if not could_be_thousands(digits):
             return digits

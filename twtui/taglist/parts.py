@@ -9,7 +9,7 @@ from twtui.reference.sizes import read_pipe, read_schedule
 from twtui.units.kinds import KINDS
 
 _BARE = re.compile(r"[\d .,/-]+")
-_CLASSES = ("150", "300", "400", "600", "900", "1500", "2500")
+CLASSES = ("150", "300", "400", "600", "900", "1500", "2500")
 
 
 def sized(cell: str, unit: str) -> str:
@@ -39,7 +39,7 @@ def joined(field: str, parts: dict[str, str], headings: dict[str, str]) -> tuple
 
 def _with_connection_part(text: str, part: str, cell: str, heading: str) -> str | None:
     if part == "rating" and _BARE.fullmatch(cell):
-        is_class = cell in _CLASSES and "PN" not in heading.upper()
+        is_class = cell in CLASSES and "PN" not in heading.upper()
         cell = f"class {cell}" if is_class else f"PN {cell}"
     alone = read_connection(f"{cell} flange" if part == "size" else cell).connection
     if not text:

@@ -3,37 +3,41 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import BinaryIO
 
 from twtui.intake.wells import DIMENSIONS
 from twtui.model.entry import Entry, Task
 from twtui.model.errors import InputError
+from twtui.model.fields import FIELDS
 from twtui.model.order import ExportMark
+from twtui.model.reading import Reading
 from twtui.model.text import listed, name_key, printable, quoted
 from twtui.reference.catalogue import Reference, starter_reference
 from twtui.reference.records.general import Heading
+from twtui.taglist.around import left_over_around
 from twtui.taglist.formats.text import read_text
 from twtui.taglist.formats.workbook import is_workbook, read_workbook
 from twtui.taglist.headings.meanings import is_heading
-from twtui.taglist.layout.columns import (
-    Layout,
-    export_marks,
-    mapping_key,
-    mapping_keys,
-    read_layout,
-)
+from twtui.taglist.layout.columns import Layout, mapping_key, mapping_keys
+from twtui.taglist.layout.own_output import export_marks
+from twtui.taglist.layout.reader import layouts_of
 from twtui.taglist.layout.records import Sorted, shown, sort_rows
 from twtui.taglist.layout.tables import as_text, best_heading_row
-from twtui.taglist.rows import read_entries
+from twtui.taglist.reading import cell_count, column_readings, layout_key
+from twtui.taglist.rows import entry_of, records_by_tag
 from twtui.taglist.sheet import MOST_BYTES, MOST_ROWS, Sheet, TooLarge, check_size
+from twtui.units.kinds import KINDS
 
 BILL_SHEET = "Bill of materials"
-# A sheet with no tags and no more rows than this may be a cover with conditions for all of them.
-_COVER_ROWS = 40
+_PLACE = re.compile(r"(?i)(column|row|text box) ?\d+|(sheet|comment on) .+")
+# A sheet with no known heading is read only if it gives this many guesses.
+_LEAST_GUESSES = 3
 _STANDS_FOR = {
     "density": ("fluid",),
+    "specific_gravity": ("fluid",),
+    "molecular_weight": ("fluid",),
     "flow_rate": ("velocity",),
     "pipe_bore": ("pipe",),
     "profile": ("root_diameter", "tip_diameter", "length"),
@@ -47,19 +51,22 @@ _NOT_UNDERSTOOD = (
 
 @dataclass(frozen=True, slots=True)
 class TagList:
-    """The entries of a file, with sentences on the sheets and rows `left_out` and on `columns`.
+    """The entries of a file and its `reading`, with sentences on what was `left_out`.
 
+    `missing` are the fields that no column gives, and without which a tag cannot PASS.
     `exported_from` marks any saved revision that the file is an export of.
     """
 
     entries: list[Entry]
+    reading: Reading
     left_out: list[str]
-    columns: list[str]
+    missing: list[str] = field(default_factory=list)
     exported_from: set[ExportMark] = field(default_factory=set)
 
-    @property
-    def notes(self) -> list[str]:
-        return self.left_out + self.columns
+    def confirmed(self, user: str) -> "TagList":
+        """The list with all its guesses confirmed by this user."""
+        entries = [entry.confirmed() for entry in self.entries]
+        return replace(self, entries=entries, reading=self.reading.confirmed(user))
 
 
 def load(source: Path | BinaryIO, is_heading: Callable[[str], bool] = is_heading) -> list[Sheet]:
@@ -74,23 +81,35 @@ def load(source: Path | BinaryIO, is_heading: Callable[[str], bool] = is_heading
         raise InputError(f"it cannot be read: {error.strerror}.") from None
     check_size(len(data))
     sheets = read_workbook(data) if is_workbook(data) else [read_text(data, is_heading)]
-    sheets = [sheet for sheet in sheets if sheet.rows and not _is_our_bill(sheet)]
-    if all(sheet.hidden for sheet in sheets):
+    sheets = [sheet for sheet in sheets if sheet.comments or sheet.rows]
+    sheets = [sheet for sheet in sheets if not _is_our_bill(sheet)]
+    if all(sheet.hidden or not sheet.rows for sheet in sheets):
         raise InputError("only its hidden sheets hold anything." if sheets else "it is empty.")
     return sheets
 
 
+def is_place(name: str) -> bool:
+    """Whether a name in a mapping is a place on a sheet, such as `row 14`, and no heading."""
+    return _PLACE.fullmatch(name) is not None
+
+
+def _is_loose_place(name: str) -> bool:
+    return is_place(name) and not name.lower().startswith("column")
+
+
 def _is_our_bill(sheet: Sheet) -> bool:
     """An exported bill of materials only sums up the tags of the sheet before it."""
-    return sheet.name == BILL_SHEET and "Stock shank" in next(iter(sheet.rows.values())).values()
+    return (
+        sheet.name == BILL_SHEET and "Stock shank" in next(iter(sheet.rows.values()), {}).values()
+    )
 
 
-def layouts(sheets: list[Sheet], mapping: Mapping[str, str]) -> list[Layout]:
+def layouts(sheets: list[Sheet], mapping: Mapping[str, str], reference: Reference) -> list[Layout]:
     """The layout of each visible sheet that holds tags; if none seems to, that of the best."""
     found, refusals = [], []
-    for sheet in (sheet for sheet in sheets if not sheet.hidden):
+    for sheet in (sheet for sheet in sheets if sheet.rows and not sheet.hidden):
         try:
-            found.append(read_layout(sheet, mapping))
+            found += layouts_of(sheet, mapping, reference)
         except TooLarge as error:
             # Only what would be read counts against the limits.
             if best_heading_row(sheet, is_heading)[1] > 1:
@@ -98,27 +117,44 @@ def layouts(sheets: list[Sheet], mapping: Mapping[str, str]) -> list[Layout]:
             refusals.append(error)
     if not found:
         raise refusals[0]
-    return [each for each in found if each.holds_tags] or [
-        max(found, key=lambda each: len(each.known))
-    ]
+    most = max(map(_quantities_in, found))
+    with_tags = [each for each in found if each.holds_tags and not _is_cover(each, most)]
+    return with_tags or [max(found, key=lambda each: len(each.known))]
+
+
+def _quantities_in(layout: Layout) -> int:
+    return sum(FIELDS[name].kind in KINDS for name in layout.fields)
+
+
+def _is_cover(layout: Layout, most: int) -> bool:
+    """Whether it is a cover sheet or a line list, beside a sheet that has the `most` quantities."""
+    if _quantities_in(layout) == most or len(layout.fields & set(DIMENSIONS)) > 1:
+        return False
+    tag = layout.first_columns.get("tag")
+    has_tags = tag is not None and tag.index > 0 and tag.certainty != "guessed"
+    return not has_tags or (layout.table.is_form and 2 * _quantities_in(layout) <= most)
+
+
+def _headings_for(reference: Reference, customer: str) -> list[Heading]:
+    """The site's remembered headings, and after them the customer's own."""
+    records = sorted(reference.all(Heading).values(), key=lambda record: bool(record.customer))
+    return [each for each in records if name_key(each.customer) in ("", name_key(customer))]
 
 
 def remembered(reference: Reference, customer: str = "") -> dict[str, str]:
     """The site's mappings of headings, with the customer's own on top."""
-    records = sorted(reference.all(Heading).values(), key=lambda record: bool(record.customer))
-    mine = ("", name_key(customer))
-    return {each.heading: each.field for each in records if name_key(each.customer) in mine}
+    return {
+        each.heading: each.field for each in _headings_for(reference, customer) if not each.layout
+    }
 
 
 def lacking(used: list[Layout], task: Task) -> list[str]:
     """The fields that no column gives, and without which a tag is an error or at best REVIEW."""
-    given = {meaning.field for layout in used for _, meaning in layout.known}
-    given |= {stands_for for name in given for stands_for in _STANDS_FOR.get(name, ())}
+    stated = {name for layout in used for name in layout.fields}
+    given = stated | {stands_for for name in stated for stands_for in _STANDS_FOR.get(name, ())}
     needed = [*DIMENSIONS, "tip_thickness", "material"] if task == "check" else []
     needed += ("fluid", "temperature", "pressure", "velocity")
-    needed += ("pipe",) * (
-        "flow_rate" in given and not any(m.field == "velocity" for u in used for _, m in u.known)
-    )
+    needed += ["pipe"] if "flow_rate" in stated and "velocity" not in stated else []
     return [name for name in needed if name not in given]
 
 
@@ -129,41 +165,51 @@ def read_tag_list(
     reference: Reference | None = None,
     customer: str = "",
 ) -> TagList:
-    """The entries, and notes on what was set aside. Raises InputError if none can be read."""
+    """The entries, with no guess confirmed yet. Raises InputError if none can be read."""
     mapping, reference = mapping or {}, reference or starter_reference()
     known = remembered(reference, customer)
-    used = layouts(sheets, known | dict(mapping))
+    used = layouts(sheets, known | dict(mapping), reference)
     present = {key for layout in used for column in layout.columns for key in mapping_keys(column)}
-    for heading in mapping:
-        if mapping_key(heading) not in present and not re.fullmatch(r"(?i)(row|sheet) .+", heading):
-            raise InputError(f"it has no column {quoted(heading)} to map.")
+    absent = [h for h in mapping if mapping_key(h) not in present and not _is_loose_place(h)]
+    if absent:
+        raise InputError(f"it has no column {listed(map(quoted, absent), 'or')} to map.")
     tables = [(layout, _sorted(layout, several=len(sheets) > 1)) for layout in used]
     if sum(len(rows.records) for _, rows in tables) > MOST_ROWS:
         raise InputError(f"its sheets together are past the limit of {MOST_ROWS:,} rows. Split it.")
-    others = [s for s in sheets if not any(layout.sheet is s for layout in used)]
-    covers = {
-        f"sheet {sheet.name}": "\n".join(map(as_text, sheet.rows.values()))
-        for sheet in others
-        if not sheet.hidden and len(sheet.rows) <= _COVER_ROWS
-    }
-    aside = {mapping_key(heading) for heading, name in mapping.items() if not name.strip()}
-    entries = read_entries(tables, task, reference, covers, aside)
-    if not entries:
+    others = [s for s in sheets if not any(layout.sheet.name == s.name for layout in used)]
+    tags = records_by_tag(tables, reference)
+    if not tags:
         raise InputError("it has headings, but no tags under them.")
-    exported = {each for layout in used for each in export_marks(layout)}
-    notes = [*_sheet_notes(sheets, others), *_row_notes(tables)]
-    if applied := [
-        quoted(h) for h in known if mapping_key(h) in present - set(map(mapping_key, mapping))
-    ]:
+    key = layout_key(used)
+    earlier = {
+        (h.heading, h.confirmed) for h in _headings_for(reference, customer) if h.layout == key
+    }
+    guesses = list(dict.fromkeys(g for own in tags for row in own for g in row.account.guesses))
+    columns = column_readings(used, guesses, earlier)
+    confirmed = {c.label for c in columns if c.certainty == "remembered"}
+    confirmed -= {c.label for c in columns if c.certainty == "guessed"}
+    aside = {mapping_key(heading) for heading, name in mapping.items() if not name.strip()}
+    entries = [
+        entry_of(own, task, around, confirmed, several=len(tables) > 1)
+        for own, around in zip(tags, left_over_around(tags, tables, others, aside), strict=True)
+    ]
+    notes = [*_sheet_notes(sheets, others, reference), *_row_notes(tables)]
+    unmapped = present - set(map(mapping_key, mapping))
+    if applied := [quoted(h) for h in known if mapping_key(h) in unmapped]:
         notes.append(f"Read as remembered in the headings table: {listed(applied)}.")
-    return TagList(entries, notes, list(_column_notes(used, entries, task)), exported)
+    missing = [name for name in lacking(used, task) if not any(e.text(name) for e in entries[:50])]
+    exported = {each for layout in used for each in export_marks(layout)}
+    reading = Reading(tuple(columns), cell_count(tables, others), key)
+    return TagList(entries, reading, notes, missing, exported)
 
 
 def _sorted(layout: Layout, *, several: bool) -> Sorted:
     place = f"sheet {quoted(layout.sheet.name)}, " if several else ""
     if layout.problems:
         raise InputError(place + " ".join(layout.problems))
-    if not layout.known:
+    if len(layout.known) < _LEAST_GUESSES and all(
+        c.certainty == "guessed" for c, _ in layout.known
+    ):
         raise InputError(
             "no row has headings that this product knows, such as tag, length or velocity. "
             + _NOT_UNDERSTOOD
@@ -182,16 +228,13 @@ def _sorted(layout: Layout, *, several: bool) -> Sorted:
     return rows
 
 
-def _sheet_notes(sheets: list[Sheet], others: list[Sheet]) -> Iterator[str]:
+def _sheet_notes(sheets: list[Sheet], others: list[Sheet], reference: Reference) -> Iterator[str]:
     if empty := [quoted(sheet.name) for sheet in others if not sheet.hidden]:
-        several = len(empty) > 1
-        yield (
-            f"Sheet{'s' * several} {listed(empty)} {'have' if several else 'has'} no tag list and "
-            f"{'are' if several else 'is'} left out."
-        )
+        which = f"Sheets {listed(empty)} have" if len(empty) > 1 else f"Sheet {empty[0]} has"
+        yield f"{which} no tag list, so any values there are left over."
     for sheet in (sheet for sheet in others if sheet.hidden):
         with suppress(InputError):
-            if read_layout(sheet, {}).holds_tags:
+            if sheet.rows and layouts_of(sheet, {}, reference)[0].holds_tags:
                 yield f"Sheet {quoted(sheet.name)} holds tags, but is hidden, so is left out."
     yield from (sheet.note for sheet in sheets if sheet.note)
 
@@ -201,23 +244,10 @@ def _row_notes(tables: list[tuple[Layout, Sorted]]) -> Iterator[str]:
         sheet = f" of sheet {quoted(layout.sheet.name)}" if len(tables) > 1 else ""
         noun = "column" if layout.table.across else "row"
         for what, lines in (
-            ("totals, titles or notes", rows.left_out),
+            ("totals, titles or notes", {n: as_text(cells) for n, cells in rows.left_out.items()}),
+            ("other instruments", rows.others),
             ("struck through", rows.struck),
         ):
             if lines:
                 which = f"{noun}{'s' * (len(lines) > 1)} {listed(shown(lines))}"
                 yield printable(f"Left out as {what}: {which}{sheet}.")
-
-
-def _column_notes(used: list[Layout], entries: list[Entry], task: Task) -> Iterator[str]:
-    suspects = dict.fromkeys(label for entry in entries for label in entry.suspects)
-    carried = dict.fromkeys(
-        label for entry in entries for extras in entry.extras[:1] for label in extras
-    )
-    if harmless := [f"'{printable(label)}'" for label in carried if label not in suspects]:
-        yield f"Not used in the calculation, but carried along: {listed(harmless)}."
-    if suspects:
-        names = listed(f"'{printable(label)}'" for label in suspects)
-        yield f"Not used, but suspect, so that a tag with a value there is at best REVIEW: {names}."
-    if missing := [name for name in lacking(used, task) if name in DIMENSIONS]:
-        yield f"No column gives {listed(missing)}. Name one with --map 'Heading=field'."

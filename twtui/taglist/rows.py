@@ -1,35 +1,41 @@
 """Records as entries: one for each tag, with each text carrying its unit."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from twtui.intake.names import free_tags
+from twtui.intake.wells import DIMENSIONS
 from twtui.model.entry import Entry, Task
 from twtui.model.fields import FIELDS
 from twtui.model.notes import Note, note, plain
+from twtui.model.reading import LeftOver, unconfirmed
 from twtui.model.result import NO_DESIGN
 from twtui.model.text import column_letters, name_key, quoted
 from twtui.reference.catalogue import Reference
 from twtui.taglist.cases import Texts, cases_of
-from twtui.taglist.cells import NUMERIC_KINDS, CellReader, Read
+from twtui.taglist.cells.account import Account
+from twtui.taglist.cells.reader import RecordReader
+from twtui.taglist.cells.texts import NUMERIC_KINDS
 from twtui.taglist.decimals import Decimals
-from twtui.taglist.layout.columns import Layout, mapping_key
+from twtui.taglist.layout.columns import Layout
+from twtui.taglist.layout.own_output import marked_guesses, marked_left_over
 from twtui.taglist.layout.records import Record, Sorted
-from twtui.taglist.suspects import exceeds, unused
 
 _OF_THE_WELL = ("Well", "Mounting")
 
 
 @dataclass(frozen=True, slots=True)
-class _Row:
-    """One record as read, with its cases. `prose` is the text around it, by where that stands."""
+class ReadRecord:
+    """One record, and the account of its cells."""
 
-    layout: Layout
+    reader: RecordReader
     record: Record
-    read: Read
-    cases: list[Texts]
-    prose: dict[str, str]
+    account: Account
+
+    @property
+    def layout(self) -> Layout:
+        return self.reader.layout
 
     @property
     def place(self) -> str:
@@ -37,63 +43,111 @@ class _Row:
         return f"column {column_letters(line)}" if self.layout.table.across else f"row {line}"
 
 
-def read_entries(
-    tables: list[tuple[Layout, Sorted]],
-    task: Task,
-    reference: Reference,
-    prose: dict[str, str] | None = None,
-    aside: Collection[str] = (),
-) -> list[Entry]:
-    """Rows with one tag are its cases, on whichever sheet they stand.
-
-    `prose` is text on other sheets, and `aside` has the keys of any text that the user set aside.
-    """
-    tagged: dict[object, list[_Row]] = {}
+def records_by_tag(
+    tables: list[tuple[Layout, Sorted]], reference: Reference
+) -> list[list[ReadRecord]]:
+    """The records of each tag. Rows with one tag are its cases, on whichever sheet they stand."""
+    tagged: dict[object, list[ReadRecord]] = {}
     for layout, rows in tables:
-        above: list[_Row] = []
-        for row in _rows(layout, rows, reference, prose or {}):
+        above: list[ReadRecord] = []
+        for row in _read_records(layout, rows, reference):
             if not (above and _continues(row, above[0])):
-                tag = "" if row.record.ditto else row.cases[0].get("tag", "")
-                row.cases[0]["tag"] = tag
+                tag = "" if row.record.ditto else row.account.common.get("tag", "")
+                row.account.common["tag"] = tag
                 above = tagged.setdefault(tag.casefold() or (id(layout), row.record.line), [])
             above.append(row)
     free = free_tags(tag for tag in tagged if isinstance(tag, str))
-    shared = {
-        id(layout): (
-            {m.field: column.label for column, m in reversed(layout.known) if not m.case},
-            tuple(c.label for c in layout.columns if c.chosen and not c.meaning),
-        )
-        for layout, _ in tables
-    }
-    entries = []
     for own in tagged.values():
-        first = own[0]
-        tag = first.cases[0]["tag"] or next(free)
-        texts = tuple(case | {"tag": tag} for row in own for case in row.cases)
-        extras = tuple(row.read.extras for row in own for _ in row.cases)
-        # A written result with no well is its brief, which fails again as a design.
-        no_design = NO_DESIGN in first.record.cells.values() and "root_diameter" not in texts[0]
-        table = first.layout.table
-        entries.append(
-            Entry(
-                "design" if no_design else task,
-                texts,
-                extras=extras if any(extras) else (),
-                sheet=table.sheet.name if len(tables) > 1 else "",
-                lines=() if table.is_form else tuple(r.record.line for r in own for _ in r.cases),
-                headings=shared[id(first.layout)][0],
-                across=table.across or table.is_form,
-                notes=tuple(dict.fromkeys(_notes(own, texts, aside))),
-                aside=shared[id(first.layout)][1],
+        common = own[0].account.common
+        common["tag"] = common["tag"] or next(free)
+    return list(tagged.values())
+
+
+def entry_of(
+    own: Sequence[ReadRecord],
+    task: Task,
+    around: Sequence[LeftOver],
+    confirmed: Collection[str],
+    *,
+    several: bool,
+) -> Entry:
+    """The entry of one tag's records, with what was left over `around` them.
+
+    The guesses whose names are `confirmed` are so already. `several` says that the file has more
+    than one table.
+    """
+    first, layout = own[0], own[0].layout
+    tag, rows = first.account.common["tag"], _rows(own)
+    texts = tuple(case | {"tag": tag} for _, case in rows)
+    extras = tuple(row.account.carried for row, _ in rows)
+    accounts = [row.account for row in own]
+    guesses = [g for account in accounts for g in account.guesses if g.name not in confirmed]
+    notes = list(_notes(own))
+    if guesses:
+        notes.append(
+            unconfirmed(
+                list(dict.fromkeys((each.cell or each.label, each.taken_for) for each in guesses))
             )
         )
-    return entries
+    left_over = (each for account in accounts for each in account.left_over)
+    # A tag that waits for a confirmation anyway need not try what that would clear.
+    kept = (
+        each for each in left_over if not (each.guessed and (guesses or each.place in confirmed))
+    )
+    # A written result with no well is its brief, which fails again as a design.
+    no_design = layout.is_own_output and NO_DESIGN in first.record.cells.values()
+    return Entry(
+        "design" if no_design and "root_diameter" not in texts[0] else task,
+        texts,
+        extras=extras if any(extras) else (),
+        sheet=layout.sheet.name if several else "",
+        lines=() if layout.table.is_form else tuple(row.record.line for row, _ in rows),
+        headings=layout.headings,
+        across=layout.table.runs_down,
+        notes=tuple(dict.fromkeys(notes)),
+        aside=layout.set_aside,
+        left_over=tuple(dict.fromkeys((*kept, *around))),
+        also_read=tuple(
+            dict.fromkeys(label for account in accounts for label in account.also_read)
+        ),
+    )
 
 
-def _continues(row: _Row, first: _Row) -> bool:
-    """A ditto tag, or a blank one that names a case, is one of the tag above, if its well is."""
-    texts, above = row.read.by_case[""], first.cases[0]
-    if not (row.record.ditto or ("tag" not in texts and "case" in texts and above["tag"])):
+def _rows(own: Sequence[ReadRecord]) -> list[tuple[ReadRecord, Texts]]:
+    """Each case with the record that it came from. A sheet of wells and one of flows are joined."""
+    apart = [
+        row
+        for row in own
+        if not row.account.gives("temperature", "pressure", "velocity", "flow_rate")
+    ]
+    joins = len({id(row.layout) for row in own}) > 1 and len(apart) < len(own)
+    shared: Texts = {}
+    if joins:
+        own = [row for row in own if not any(row is each for each in apart)]
+        given = {name for row in own for name in row.account.common}
+        if any(
+            name in given and name != "tag" and text != own[0].account.common.get(name)
+            for row in apart
+            for name, text in row.account.common.items()
+        ):
+            own = [*own, *apart]
+        else:
+            shared = {name: text for row in apart for name, text in row.account.common.items()}
+    rows = []
+    for row in own:
+        account = row.account
+        faults = {"unreadable": " ".join(account.faults)} if account.faults else {}
+        cases = cases_of(shared | account.common | faults, account.by_case, str(row.record.line))
+        rows += [(row, case) for case in cases]
+    return rows
+
+
+def _continues(row: ReadRecord, first: ReadRecord) -> bool:
+    """Whether a ditto tag, or a blank one, is a case of the tag above: it is if its well is."""
+    texts, above = row.account.common, first.account.common
+    has_no_well = not row.account.gives(*DIMENSIONS) and first.account.gives(*DIMENSIONS)
+    is_blank = "tag" not in texts and above["tag"] and ("case" in texts or has_no_well)
+    if not (row.record.ditto or is_blank):
         return False
     return all(
         name_key(text) == name_key(above.get(name, text))
@@ -102,12 +156,9 @@ def _continues(row: _Row, first: _Row) -> bool:
     )
 
 
-def _notes(rows: list[_Row], texts: tuple[Texts, ...], aside: Collection[str]) -> Iterator[Note]:
+def _notes(rows: Sequence[ReadRecord]) -> Iterator[Note]:
     for row in rows:
-        yield from row.read.notes
-        for place, text in (row.read.remarks | row.prose).items():
-            if (cause := exceeds(text, texts)) and mapping_key(place) not in aside:
-                yield unused(place, str(text), cause)
+        yield from row.account.notes
         table = row.layout.table
         hidden = table.sheet.hidden_columns if table.across else table.sheet.hidden_rows
         if row.record.line in hidden and not table.is_form:
@@ -115,39 +166,56 @@ def _notes(rows: list[_Row], texts: tuple[Texts, ...], aside: Collection[str]) -
     sheets = dict.fromkeys(row.layout.sheet.name for row in rows)
     if len(sheets) > 1:
         yield note("several_sheets", sheets=tuple(plain(quoted(name)) for name in sheets))
-    elif len(rows) > 1 and not any(m.field == "case" for _, m in rows[0].layout.known):
+    elif len(rows) > 1 and "case" not in rows[0].layout.fields:
         yield note("repeated_tag", places=tuple(plain(row.place) for row in rows[:6]))
 
 
-def _rows(
-    layout: Layout, rows: Sorted, reference: Reference, prose: dict[str, str]
-) -> Iterator[_Row]:
-    sheet = layout.sheet
+def _read_records(layout: Layout, rows: Sorted, reference: Reference) -> Iterator[ReadRecord]:
     numeric = [c.index for c, m in layout.known if FIELDS[m.field].kind in NUMERIC_KINDS]
-    # In this product's own output each cell is as it was first read, and settles no other.
     cells = (record.cells.get(n, "") for record in rows.records for n in numeric)
-    own_output = any(column.is_result for column in layout.columns)
-    decimals = Decimals() if own_output else Decimals.seen_in(cells, sheet.delimiter)
-    reader, too_wide = CellReader(layout, decimals, reference), _too_wide(layout, rows)
-    prose = prose | {f"row {line}": text for line, text in rows.prose.items()}
-    prose = {place: text for place, text in prose.items() if any(map(str.isdigit, text))}
+    # In this product's own output each cell is as it was first read, and settles no other.
+    decimals = (
+        Decimals() if layout.is_own_output else Decimals.seen_in(cells, layout.sheet.delimiter)
+    )
+    reader, too_wide = RecordReader(layout, decimals, reference), _too_wide(layout, rows)
     for record in rows.records:
-        read = reader.read(record)
-        if record.line in too_wide:
-            read.by_case[""]["unreadable"] = too_wide[record.line]
-        title = {f"row {record.title[0]}": record.title[1]} if record.title else {}
-        cases = cases_of(
-            {case: dict(texts) for case, texts in read.by_case.items()}, str(record.line)
-        )
-        yield _Row(layout, record, read, cases, prose | title)
+        account = reader.read(record)
+        account.faults += [too_wide[record.line]] if record.line in too_wide else []
+        if layout.is_own_output:
+            _restore(account, record, layout)
+        yield ReadRecord(reader, record, account)
+
+
+def _restore(account: Account, record: Record, layout: Layout) -> None:
+    """Give an exported tag what was left over and unconfirmed when it was first read."""
+    results = {c.label: record.cells.get(c.index, "") for c in layout.columns if c.is_result}
+    account.notes += marked_guesses(results)
+    # A cell that has been changed since is read anew.
+    restored = [
+        each
+        for each in marked_left_over(results)
+        if each.place not in layout.set_aside
+        if each.place in account.also_read
+        or _is_same(account.carried.get(each.place, each.text), each.text)
+    ]
+    places = {each.place for each in restored}
+    account.left_over = [
+        *(each for each in account.left_over if each.place not in places),
+        *restored,
+    ]
+    account.also_read += [c.label for c in layout.columns if c.concept and c.concept.name == "copy"]
+
+
+def _is_same(cell: str, text: str) -> bool:
+    return name_key(text) in name_key(cell)
 
 
 def _too_wide(layout: Layout, rows: Sorted) -> dict[int, str]:
     """Lines of text that have more cells than there are headings, and so may be out of step."""
     sheet, table = layout.sheet, layout.table
-    if not sheet.delimiter or table.across or table.is_form:
+    if not sheet.delimiter or table.runs_down:
         return {}
-    width = max(sheet.widths[table.heading_line], *(max(cells) for cells in table.band))
+    width = max(sheet.widths[table.heading_line], *(max(cells) for cells in table.band.values()))
     widths = Counter(sheet.widths[record.line] for record in rows.records)
     usual = max([width, *(count for count, _ in widths.most_common(1))])
     return {
@@ -156,5 +224,5 @@ def _too_wide(layout: Layout, rows: Sorted) -> dict[int, str]:
             f"Does a value hold an unquoted {sheet.delimiter!r}, such as a decimal comma?"
         )
         for record in rows.records
-        if max(record.cells) > width or sheet.widths[record.line] > usual
+        if max(sheet.rows[record.line]) > width or sheet.widths[record.line] > usual
     }

@@ -13,7 +13,10 @@ from twtui.taglist.sheet import Sheet
 
 @dataclass
 class Source:
-    """`mapping` corrects columns, and `fill` gives one value for each of some fields left blank."""
+    """`mapping` corrects columns, and `fill` gives one value for each of some fields left blank.
+
+    `confirmed_by` names the user who has confirmed the guesses about it.
+    """
 
     name: str
     sheets: list[Sheet]
@@ -21,12 +24,14 @@ class Source:
     customer: str = ""
     mapping: dict[str, str] = field(default_factory=dict)
     fill: dict[str, str] = field(default_factory=dict)
+    confirmed_by: str = ""
 
     def layouts(self, reference: Reference) -> list[Layout]:
-        return layouts(self.sheets, remembered(reference, self.customer) | self.mapping)
+        return layouts(self.sheets, remembered(reference, self.customer) | self.mapping, reference)
 
     def read(self, reference: Reference) -> TagList:
         found = read_tag_list(self.sheets, self.task, self.mapping, reference, self.customer)
+        found = found.confirmed(self.confirmed_by) if self.confirmed_by else found
         return replace(found, entries=[filled(entry, self.fill) for entry in found.entries])
 
 

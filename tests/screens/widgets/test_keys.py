@@ -17,6 +17,7 @@ ONE_MEANING = [
     {"remove", "delete"},
     {"review", "stage"},
     {"archive", "restore"},
+    {"neighbour_1", "next_problem"},
 ]
 OF_RELEASE_1 = [
     "quit",

@@ -111,8 +111,8 @@ def flow(given, control):
     return doubt(PIPE | given, PIPE | control, "flow_rate", "t/h")
 
 
-def with_column(heading, cell="12"):
-    cells = WELL | {heading: cell}
+def with_column(heading, cell="12", **changes):
+    cells = {name: text for name, text in (WELL | changes | {heading: cell}).items() if text}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "tags.csv")
         path.write_text(f"{','.join(cells)}\n{','.join(cells.values())}\n")
@@ -176,7 +176,17 @@ PAIRS = [
         "unlisted_pipe_material",
         pair({"mounting": "weld-in"}, "pipe_material", "TP316", "Zirconium"),
     ),
-    ("unused_column", lambda: (with_column("Span [barg]"), with_column("Settle-out [barg]"))),
+    # No flange of 316 holds 900 barg.
+    ("unused_column", lambda: [with_column("Settle-out [barg]", cell) for cell in ("12", "900")]),
+    ("unconfirmed", lambda: [with_column(h, "6.6 mm", bore="") for h in ("Bore", "Drilled bore")]),
+    # With 150 mm of nozzle on top, the well holds up to about 4 m/s.
+    (
+        "doubt_immersion",
+        lambda: [
+            with_column("Immersion length", "200 mm", length="", velocity=v)
+            for v in ("1 m/s", "6 m/s")
+        ],
+    ),
     # The well holds up to 10.6 m/s.
     ("doubt_bracketed", lambda: [with_column("velocity", f"3 m/s ({v})") for v in (10, 11)]),
     ("implausible", pair({"velocity": "0 m/s"}, "length", "4 m", "4.01 m")),

@@ -62,7 +62,7 @@ def test_mapping():
         {"pos": "tag", "Tiefe (mm)": "length", "Ø": "bore [in]"},
     )
     assert tag_list.entries[0].rows == ({"tag": "A", "length": "200 mm", "bore": "1 in"},)
-    assert "'Notiz'" in tag_list.notes[0]
+    assert tag_list.entries[0].extras == ({"Notiz": "x"},)
     with pytest.raises(InputError, match="Did you mean length"):
         read(CLEAN, {"tag": "lenght"})
 

@@ -171,15 +171,15 @@ def test_a_value_that_was_corrected_in_its_cell():
 
 def test_a_struck_value_is_not_used_and_its_tag_does_not_pass():
     data = edited(lambda book: setattr(book.active["I2"], "font", Font(strike=True)))
-    assert results(data)[0].verdict == "review" and read(data).entries[0].suspects
+    assert results(data)[0].verdict == "review" and read(data).entries[0].left_over
 
 
 def test_what_is_left_out_is_listed_once():
-    notes = read((CASES / "sheets/notes-below.xlsx").read_bytes()).notes
+    notes = read((CASES / "sheets/notes-below.xlsx").read_bytes()).left_out
     assert len(notes) == 1 and "rows 5 ('Notes:'), 6" in notes[0]
     assert (
         "struck through: row 3 ('TW-2')"
-        in read((CASES / "sheets/struck-row.xlsx").read_bytes()).notes[0]
+        in read((CASES / "sheets/struck-row.xlsx").read_bytes()).left_out[0]
     )
 
 
@@ -189,7 +189,7 @@ def test_a_hidden_sheet_with_tags_is_named():
         [HEAD, ROWS[0]],
         [HEAD, ROWS[1]],
     )
-    assert len(read(data).entries) == 1 and "holds tags, but is hidden" in read(data).notes[0]
+    assert len(read(data).entries) == 1 and "holds tags, but is hidden" in read(data).left_out[0]
 
 
 @pytest.mark.parametrize(
@@ -239,7 +239,9 @@ def test_a_form_with_sections_and_cases_across():
         entry.text(n)
         for n in ("tag", "design_pressure", "length", "material", "nozzle_height", "fluid")
     ]
-    assert found == ["TE-7", "40 barg", "200 mm", "SS-316L", "150 mm", "Gas"] and not entry.suspects
+    assert (
+        found == ["TE-7", "40 barg", "200 mm", "SS-316L", "150 mm", "Gas"] and not entry.left_over
+    )
 
 
 @pytest.mark.parametrize(
@@ -250,7 +252,7 @@ def test_a_form_with_sections_and_cases_across():
         ("Line size [in],Sch.", "8,XS", "pipe", '8" sch XS'),
         ("Pipe OD [mm],Pipe wall [mm]", "219.1,8.18", "pipe", "219.1 mm x 8.18 mm"),
         ("Immersion length [mm],Bore", "200,7 mm", "length", "200 mm"),
-        ("Immersion length [mm],Nozzle height", "200,150 mm", "length", ""),
+        ("Immersion length [mm],Nozzle height", "200,150 mm", "length", "200 mm"),
     ],
 )
 def test_values_in_several_columns(heads, cells, field, text):

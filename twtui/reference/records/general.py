@@ -127,15 +127,21 @@ class Customer(Record):
 
 
 class Heading(Record):
-    """A column of a tag list that was mapped by hand, remembered for the site or one customer."""
+    """A column of a tag list, remembered for the site or one customer.
+
+    With no `layout`, it was mapped by hand. With one, it is a guess that was `confirmed`.
+    """
 
     heading: Name
     customer: Text = Field("", description="With none, it holds for the whole site.")
     field: Text = Field("", description="As for --map, such as length [in]; none sets it aside.")
+    layout: Text = Field("", description="The set of headings for which a guess was confirmed.")
+    confirmed: Text = Field("", description="With a layout: what the heading was taken for.")
 
     @property
     def key(self) -> str:
-        return f"{self.heading} ({self.customer})" if self.customer else self.heading
+        whose = ", ".join(filter(None, (self.customer, self.layout and f"layout {self.layout}")))
+        return f"{self.heading} ({whose})" if whose else self.heading
 
     @model_validator(mode="after")
     def _is_a_field(self) -> Self:

@@ -8,6 +8,7 @@ from twtui.model.entry import Entry
 from twtui.model.glossary import VALUES
 from twtui.model.methods import METHOD_TITLES
 from twtui.model.order import Order
+from twtui.model.reading import Reading
 from twtui.model.result import Result
 from twtui.model.text import sentence
 from twtui.model.well import Well
@@ -17,6 +18,7 @@ from twtui.reports.drawing.section import Point
 from twtui.reports.pdf.figures import mode_figure, resonance_figure, well_figure
 from twtui.reports.pdf.page import Document, Figure, Part
 from twtui.reports.pdf.pen import Pen
+from twtui.reports.reading import READING_HEADINGS, cell_tally, confirmation, is_plain, reading_rows
 from twtui.units.display import Display
 from twtui.units.phrases import well_phrase
 
@@ -28,14 +30,17 @@ _KEY_VALUES = (
 # reportlab measures all the rest of a table for each page, so a long one is cut into pieces.
 _ROWS_AT_ONCE = 120
 _MOST_REMEDIES = 3
+_READING = "How the data sheet was read"
 
 
 def calculation_report(document: Document, show: Display, *, details: bool) -> list[Part]:
     """The summary, then each tag. `details` adds intermediate values and alternatives."""
     order = document.order
     tags = zip(order.entries, order.results, strict=True)
+    reading = order.reading if order.reading and not is_plain(order.reading) else None
     return [
         (TITLE, partial(_summary, document, order, show)),
+        *([(_READING, partial(_reading, document, reading))] if reading else []),
         *((r.tag, partial(_tag, document, entry, r, show, details)) for entry, r in tags),
     ]
 
@@ -56,6 +61,16 @@ def _summary(document: Document, order: Order, show: Display) -> list[Any]:
         document.text("Basis", "heading"),
         document.text(content.DISCLAIMER),
         Figure(document.fonts, 40, (1, _signatures)),
+    ]
+
+
+def _reading(document: Document, reading: Reading) -> list[Any]:
+    rows = [READING_HEADINGS, *reading_rows(reading)]
+    guesses = confirmation(reading)
+    return [
+        document.text(_READING, "title"),
+        document.text(f"{cell_tally(reading)} {guesses and guesses + '.'}"),
+        document.table(rows, (0.36, 0.22, 0.28, 0.14), head=True),
     ]
 
 

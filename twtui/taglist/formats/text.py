@@ -85,8 +85,8 @@ def read_text(data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
     return sheet
 
 
-def _fit(text: str, delimiter: str, is_heading: Callable[[str], bool]) -> tuple[int, int]:
-    """How many headings it uncovers in rows that it splits, across or down; then the most cells."""
+def _fit(text: str, delimiter: str, is_heading: Callable[[str], bool]) -> tuple[int, ...]:
+    """How many headings it uncovers in rows that it splits; then the most cells."""
     headings = widest = 0
     with suppress(csv.Error):
         for row in islice(
@@ -94,4 +94,5 @@ def _fit(text: str, delimiter: str, is_heading: Callable[[str], bool]) -> tuple[
         ):
             headings += sum(map(is_heading, row[:100])) if len(row) > 1 else 0
             widest = max(widest, len(row))
-    return headings, widest
+    # In a language whose headings are not known here, one or two may be found by chance.
+    return headings if headings > 2 else 0, widest, headings

@@ -148,7 +148,12 @@ def unit_splits(heading: str) -> Iterator[tuple[str, str]]:
         piece = heading[start:end]
         balanced = piece.count("(") + piece.count("[") == piece.count(")") + piece.count("]")
         unit = unit_in(piece)
-        if balanced and (is_unit(unit) or unit.upper() in ("%", "NPS", "DN", "NB")):
+        # A bare P is a pressure's symbol, and no poise.
+        if (
+            balanced
+            and piece.strip() != "P"
+            and (is_unit(unit) or unit.upper() in ("%", "NPS", "DN", "NB"))
+        ):
             yield f"{heading[:start]} {heading[end:]}", unit
 
 
@@ -171,6 +176,8 @@ def _is_word(text: str) -> bool:
 def _matched(said: list[str], names: Mapping[Words, str]) -> Meaning | None:
     """The field with the longest name among the words, if nothing that matters is left over."""
     words = frozenset(said)
+    # A design column's lowest and highest are a pair, and no case.
+    words -= {"min", "max"} if {"design", "min", "max"} <= words else set()
     after = frozenset(said[said.index("at") :] if "at" in said else ())
     state = (after & vocabulary.STATE) - frozenset(said[: said.index("at")] if after else ())
     found: dict[int, set[Meaning]] = {}

@@ -61,11 +61,10 @@ NAMES = _by_name(_DATA["names"]) | {
     _spelt(text): name for name in COLUMNS for text in (name, FIELDS[name].label)
 }
 NAMES_BY_UNIT, UNSHIELDED_NAMES = _by_name(_DATA["by_unit"]), _by_name(_DATA["unshielded"])
-UNUSED = {kind: _names(patterns) for kind, patterns in _DATA["unused"].items()}
 KNOWN = frozenset().union(
     FILLERS, NEUTRAL, FOREIGN, CASE_WORDS, *NAMES, *UNSHIELDED_NAMES, *_MEANS.values()
 )
-_PIECES = {_plain(word): (word,) for word in KNOWN.union(*(w for n in UNUSED.values() for w in n))}
+_PIECES: dict[str, tuple[str, ...]] = {_plain(word): (word,) for word in KNOWN}
 _PIECES |= _MEANS | {word: (word,) for word in _DATA["phrases"].values() if word not in _MEANS}
 
 
@@ -77,10 +76,6 @@ def words_in(text: str) -> tuple[str, ...]:
     (('design', 'pressure'), ('flow', 'velocity'))
     """
     return tuple(word for token in _tokens(text) for word in _compound(_plain(token)) or [token])
-
-
-def holds_any(words: Words, names: Iterable[Words]) -> bool:
-    return any(name <= words for name in names)
 
 
 @lru_cache(maxsize=8192)

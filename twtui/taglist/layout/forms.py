@@ -1,264 +1,241 @@
-"""Sheets whose labels run down the side: a form for one tag, or one tag in each column."""
+"""Forms: labels down the side, in one block or several, with the values of one tag."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from itertools import islice
+from dataclasses import replace
+from itertools import islice, pairwise
 
-from twtui.model.fields import FIELDS
 from twtui.model.text import is_unknown
-from twtui.taglist.headings.meanings import is_heading, read_heading, takes_unit, unit_in
-from twtui.taglist.headings.vocabulary import CASE_WORDS, NEUTRAL, words_in
-from twtui.taglist.layout.tables import (
-    Head,
-    Table,
-    as_text,
-    is_numeric,
-    is_unit_cell,
-    is_vocabulary,
-)
+from twtui.taglist.headings.meanings import read_heading
+from twtui.taglist.layout.across import record_columns, tags_across
+from twtui.taglist.layout.items import Item, Titles, is_case
+from twtui.taglist.layout.tables import Head, Table, is_numeric
+from twtui.taglist.lexicon.proposals import likely_concept, likely_field, terms_of
 from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet
-from twtui.units.kinds import KINDS
 
 # A form has at least this many known labels in one column.
 LEAST_LABELS = 3
 _SAMPLE_COLUMNS = 20
-_SYMBOL = re.compile(r"[=:]|[^\W\d_]{1,3}\d?\s*[=:]?")
-_TITLE = re.compile(r"sheet|report|blatt|calculation|specification", re.IGNORECASE)
-_DEFAULT_NAME = re.compile(r"(sheet|tabelle|feuil|hoja|page)? ?\d*", re.IGNORECASE)
-
-
-@dataclass(slots=True)
-class _Item:
-    """One label, the titles that it stands under, and the cells that go with it."""
-
-    line: int
-    column: int
-    above: tuple[str, ...]
-    label: str
-    cells: Cells = field(default_factory=dict)
-
-    @property
-    def field(self) -> str:
-        meaning = read_heading(self.label)
-        return meaning.field if meaning else ""
-
-    def is_unit(self, cell: str) -> bool:
-        if not self.field:
-            return is_unit_cell(cell)
-        own = takes_unit(self.field, unit_in(cell))
-        return own or (FIELDS[self.field].kind in KINDS and len(cell) > 1 and is_unit_cell(cell))
-
-    @property
-    def values(self) -> Cells:
-        """The cells that are neither unit nor symbol."""
-        cells = {n: cell for n, cell in self.cells.items() if not self.is_unit(cell)}
-        measured = any(map(is_numeric, cells.values()))
-        if measured and (not self.field or FIELDS[self.field].kind in KINDS):
-            first = next(n for n, cell in cells.items() if is_numeric(cell))
-            symbols = {n for n, c in cells.items() if n < first and _SYMBOL.fullmatch(c)}
-            cells = {
-                n: c
-                for n, c in cells.items()
-                if n not in symbols or c.upper() in ("FV", "AMB", "ATM")
-            }
-        return {n: cell for n, cell in cells.items() if cell not in ("=", ":")}
-
-    def unit_for(self, column: int) -> str:
-        """The next unit to the right of a value, or else the nearest to its left."""
-        units = {n: unit_in(cell) for n, cell in self.cells.items() if self.is_unit(cell)}
-        before = any(n < min(self.values, default=0) for n in units)
-        near = [n for n in units if n < column][-1:] if before else [n for n in units if n > column]
-        return units[near[0]] if near else ""
+_DEFAULT_NAME = re.compile(r"(sheet|tabelle|feuil|hoja|foglio|blad|planilha|page)? ?\d*", re.I)
+_RANGE_WORDS = ("to", "bis", "à", "a", "tot", "-", "…", "...", "/")
 
 
 def label_counts(sheet: Sheet) -> Counter[int]:
     """How many different fields the cells of each column name."""
     named = {
-        (column, meaning.field, meaning.case)
+        (column, field, meaning.case if (meaning := read_heading(label)) else "")
         for cells in islice(sheet.rows.values(), MOST_COLUMNS)
         for column, cell in islice(cells.items(), _SAMPLE_COLUMNS)
-        if not is_numeric(cell) and (meaning := read_heading(cell))
+        if not is_numeric(label := _split(cell)[0]) and (field := likely_field(label))
     }
     return Counter(column for column, _, _ in named)
 
 
-def form_in(sheet: Sheet, counts: Counter[int]) -> Table:
-    labels = {column for column, count in counts.items() if count > 1}
-    if len(labels) == 1 and (columns := _record_columns(sheet, min(labels))):
-        return _tags_across(sheet, min(labels), columns)
-    return _one_tag(sheet, labels)
-
-
-def _rows_at(sheet: Sheet, label: int) -> Iterator[_Item]:
-    """Each row as one item, for a sheet with one column of labels."""
-    titles = _Titles(sheet)
-    for line, cells in sheet.rows.items():
-        after = {n: cell for n, cell in cells.items() if n > label}
-        if not after and (titles.take(line, cells) or label not in cells):
-            continue
-        titles.take_group(line, {n: cell for n, cell in cells.items() if n < label})
-        yield _Item(line, label, titles.over(line, label), cells.get(label, ""), after)
-
-
-def _record_columns(sheet: Sheet, label: int) -> list[int]:
-    """The columns that each hold a tag or a case, if there are several."""
-    items = [item for item in _rows_at(sheet, label) if item.field]
-    filled = Counter(n for item in items for n, c in item.values.items() if not is_unknown(c))
-    numeric = {n for item in items for n, cell in item.values.items() if is_numeric(cell)}
-    named = {
-        column
-        for item in items
-        if item.field in ("tag", "case")
-        for column, cell in item.values.items()
-        if not is_unknown(cell) and (column in numeric or filled[column] > 1)
+def forms_in(sheet: Sheet, counts: Counter[int]) -> list[Table]:
+    """The sheet's forms, or its one table that runs across. What none takes is loose."""
+    most = max(counts.values())
+    # A value such as `Flange` or `Tube` may be spelt like a label.
+    labels = {
+        n for n, count in counts.items() if count > 1 and _holds_labels(sheet, n, count, most)
     }
-    full = {n for n, count in filled.items() if count >= 0.6 * len(items) and n in numeric}
-    if len(named) > 1:
-        return sorted(named | {n for n in numeric if n > min(named)})
-    return sorted(full) if len(full) > 1 and not named else []
+    main = min(n for n, count in counts.items() if count == most)
+    parts = _parts(sheet, labels)
+    if len(parts) > 1:
+        return _with_common_text(
+            [forms_in(part, label_counts(part) or counts)[0] for part in parts]
+        )
+    columns = record_columns(sheet, main)
+    is_across = columns and not any(columns[0] < n < columns[-1] for n in labels)
+    table = tags_across(sheet, main, columns) if is_across else _one_tag(sheet, labels | {main})
+    for line, cells in sheet.rows.items():
+        rest = {n: c for n, c in cells.items() if (line, n) not in table.places}
+        # A remark beside a row is read with the row's label.
+        if rest.keys() - {n for n in rest if (line, n) in table.labels}:
+            table.loose[line] = rest
+    return [table]
 
 
-def _tags_across(sheet: Sheet, label: int, columns: list[int]) -> Table:
-    items = list(_rows_at(sheet, label))
-    first = next(item.line for item in items if item.field)
-    table = Table(sheet, label, [], {column: {} for column in columns}, across=True)
-    has_tags = any(item.field == "tag" for item in items)
-    spans = {(top, left): right for top, left, _, right in sheet.merges}
-    for item in items:
-        values = {n: cell for n, cell in item.cells.items() if n in table.records}
-        if not item.field and len(values) > 1 and all(map(_is_case, values.values())):
-            item.above, item.label = (), "case"
-        elif not has_tags and item.line < first and len(set(values.values())) == len(columns):
-            item.above, item.label, has_tags = (), "tag", True
-        elif item.line < first or not (item.label or values):
-            table.outside[item.line] = as_text(sheet.rows[item.line])
-            continue
-        others = [c for n, c in item.cells.items() if n not in table.records and item.is_unit(c)]
-        parts = (*item.above, item.label) if item.label else ()
-        unit = unit_in(others[0]) if others else ""
-        table.heads.append(Head(item.line, parts, unit, item.line in sheet.hidden_rows))
-        for left, cell in item.cells.items():
-            right = spans.get((item.line, left), left)
-            for column in (n for n in columns if left <= n <= right):
-                table.records[column][item.line] = cell
-    used = {head.index for head in table.heads if head.parts and is_heading(head.parts[-1])}
-    table.outside |= {n: as_text(c) for n, c in sheet.rows.items() if len(c) == 1 and n not in used}
-    return table
+def _holds_labels(sheet: Sheet, column: int, count: int, most: int) -> bool:
+    cells = [row[column] for row in islice(sheet.rows.values(), MOST_COLUMNS) if column in row]
+    return count == most or 4 * sum(map(is_numeric, cells)) < len(cells)
 
 
-def _is_case(cell: str) -> bool:
-    words = set(words_in(cell)) - {"case"}
-    return bool(words) and words <= {*CASE_WORDS, "operating"}
+def _split(cell: str) -> tuple[str, str]:
+    """The label and the value of `Label: value`; else the cell, and nothing."""
+    found = re.match(r"[-•*] *|", cell)
+    label, sign, value = re.sub(
+        r" = ", ": ", cell[found.end() if found else 0 :], count=1
+    ).partition(":")
+    return (
+        (label.strip(), value.strip()) if sign and value.strip() and len(label) < 60 else (cell, "")
+    )
+
+
+def _parts(sheet: Sheet, labels: set[int]) -> list[Sheet]:
+    """The sheet cut before each further form on it, which repeats the first one's tag label."""
+    tags = [
+        (line, n, _split(cell)[0])
+        for line, cells in sheet.rows.items()
+        for n, cell in cells.items()
+        if not is_numeric(cell) and likely_field(_split(cell)[0]) == "tag"
+    ]
+    repeats = [(line, n) for line, n, label in tags if label == tags[0][2]]
+    lines, lefts = sorted({line for line, _ in repeats}), sorted({n for _, n in repeats} & labels)
+    if len(lines) > 1:
+        order = list(sheet.rows)
+        lead = {next(iter(sheet.rows[line].values())) for line in order[: order.index(lines[0])]}
+        starts = [0]
+        for start in map(order.index, lines[1:]):
+            while (
+                start - 1 > starts[-1] and next(iter(sheet.rows[order[start - 1]].values())) in lead
+            ):
+                start -= 1
+            starts.append(start)
+        spans = pairwise([*starts, len(order)])
+        parts = [
+            replace(sheet, name=sheet.name, rows={n: sheet.rows[n] for n in order[a:b]})
+            for a, b in spans
+        ]
+    elif len(lefts) > 1:
+        parts = [_columns_of(sheet, a, b) for a, b in pairwise([0, *lefts[1:], 10**6])]
+    else:
+        return [sheet]
+    is_form = all(max(label_counts(part).values(), default=0) >= LEAST_LABELS for part in parts)
+    return parts if is_form else [sheet]
+
+
+def _columns_of(sheet: Sheet, left: int, right: int) -> Sheet:
+    rows = {
+        line: {n: c for n, c in cells.items() if left <= n < right}
+        for line, cells in sheet.rows.items()
+    }
+    return replace(sheet, rows={line: cells for line, cells in rows.items() if cells})
+
+
+def _with_common_text(forms: list[Table]) -> list[Table]:
+    """What stands above the first form or under the last may speak of them all."""
+    first, last = forms[0], forms[-1]
+    top = min((line for line, _ in first.places), default=0)
+    common = {line: cells for line, cells in first.loose.items() if line < top}
+    bottom = max((line for line, _ in last.places), default=0)
+    common |= {line: cells for line, cells in last.loose.items() if line > bottom}
+    for form in forms:
+        form.loose = common | form.loose
+    return forms
 
 
 def _one_tag(sheet: Sheet, labels: set[int]) -> Table:
     table = Table(sheet, min(labels), [], {1: {}}, is_form=True)
-    titles, cases = _Titles(sheet), dict[int, str]()
+    titles, cases, last_label = Titles(sheet), dict[int, str](), ""
     for line, cells in sheet.rows.items():
-        named = {n: cell for n, cell in cells.items() if _is_case(cell) and n not in labels}
-        if len(named) > 1 and not any(is_heading(cells.get(n, "")) for n in labels):
+        named = {n: cell for n, cell in cells.items() if n not in labels and is_case(cell)}
+        has_values = any(is_numeric(cell) for n, cell in cells.items() if n > min(labels))
+        if (
+            len(named) > 1
+            and not has_values
+            and not any(read_heading(cells.get(n, "")) for n in labels)
+        ):
             titles.take(line, {n: cell for n, cell in cells.items() if n <= min(labels)})
             cases = named
+            table.labels |= {(line, n) for n in named}
             continue
-        for item in _items(line, cells, labels, titles):
-            values = {n: cell for n, cell in item.values.items() if not is_unknown(cell)}
-            if not item.cells and not item.field:
-                table.outside[line] = f"{table.outside.get(line, '')} {item.label}".strip()
-            for column, cell in (values or dict(list(item.values.items())[:1])).items():
-                index, case = len(table.heads) + 1, cases.get(column)
-                # A lone value that starts under Min is one that is merged over all the cases.
-                if len(values) < 2 and case and "min" in words_in(case) and column == min(cases):
-                    case = None
-                parts = (*item.above, *([case] if case else []), item.label)
-                hidden = line in sheet.hidden_rows or column in sheet.hidden_columns
-                table.heads.append(Head(index, parts, item.unit_for(column), hidden))
-                table.records[1][index] = cell
-                table.places[index] = line
-    tagged = any((m := read_heading(h.parts[-1])) and m.field == "tag" for h in table.heads)
+        items = _items(line, cells, labels, titles, table)
+        row_unit = next((u for item in items[::-1] if (u := item.unit_for(item.column))), "")
+        for item in items:
+            # `Max: 800` belongs to the label before it, and takes that one's unit.
+            if item.values and last_label and (is_case(item.label) or item.label in _RANGE_WORDS):
+                own = "max" if item.label in _RANGE_WORDS else item.label.rstrip(":")
+                _add(table, replace(item, above=(*item.above, own), label=last_label), {}, row_unit)
+            elif item.cells or item.field:
+                last_label = item.label if item.field else ""
+                _add(table, item, cases, "")
+    table.labels |= titles.places
+    tagged = any(likely_field(head.parts[-1]) == "tag" for head in table.heads)
     if not tagged and not _DEFAULT_NAME.fullmatch(sheet.name):
         table.heads.append(Head(0, ("tag",)))
         table.records[1][0] = sheet.name
     return table
 
 
-def _items(line: int, cells: Cells, labels: set[int], titles: "_Titles") -> list[_Item]:
-    """The labels of one row of a form, each with the cells up to the next."""
-    titles.take_group(line, {n: c for n, c in cells.items() if n < min(labels) and len(cells) > 1})
-    items: list[_Item] = []
-    rest = [
-        (n, c)
-        for n, c in cells.items()
-        if n >= min(labels) or len(cells) == 1 or ":" in c or is_heading(c)
-    ]
-    for column, cell in rest:
-        item = items[-1] if items else None
-        label, colon, value = cell.partition(":")
-        if colon and value.strip() and is_heading(label):
-            items.append(
-                _Item(line, column, titles.over(line, column), label, {column: value.strip()})
+def _add(table: Table, item: Item, cases: Cells, unit: str) -> None:
+    """Add a head for each of the item's values."""
+    sheet, every = table.sheet, item.values
+    values = {n: cell for n, cell in every.items() if not is_unknown(cell)}
+    values = values or dict(list(every.items())[:1])
+    table.labels |= {(item.line, n) for n in (item.column, *item.cells) if n not in values}
+    varies = "pressure temperature velocity flow density viscosity"
+    for column, cell in values.items():
+        index, case = len(table.heads) + 1, cases.get(column)
+        # A lone value under the first case is merged over them all, and a well has no cases.
+        if case and len(values) < 2:
+            is_merged = column == min(cases) and "min" in terms_of(case)
+            of_process = terms_of(item.label) & set(varies.split())
+            case = (
+                case
+                if of_process and not is_merged and "design" not in terms_of(item.label)
+                else None
             )
+        parts = (*item.above, *([case] if case else []), item.label)
+        hidden = item.line in sheet.hidden_rows or column in sheet.hidden_columns
+        table.heads.append(Head(index, parts, item.unit_for(column) or unit, hidden, item.line))
+        table.records[1][index] = cell
+        table.places[item.line, column] = index
+
+
+def _items(line: int, cells: Cells, labels: set[int], titles: Titles, table: Table) -> list[Item]:
+    """The labels of one row of a form, each with the cells up to the next."""
+    items: list[Item] = []
+    has_label = any(n in labels for n in cells)
+    for column, cell in cells.items():
+        item = items[-1] if items else None
+        label, value = _split(cell)
+        is_next_to_label = any(column < n <= column + 2 and n in cells for n in labels)
+        if is_next_to_label and column not in labels and _is_count(column, titles.sheet, cell):
+            table.labels.add((line, column))
+        elif value and likely_concept(label) and not (item and item.field and not item.cells):
+            items.append(Item(line, column, titles.over(line, column), label, {column: value}))
+        elif not is_numeric(cell) and _is_group(
+            line, column, labels, titles, has_label and not items
+        ):
+            titles.take_group(line, column, cell)
         elif item and not _starts_item(item, column, cell, labels):
-            # A line's number may stand before the next block's label.
-            if not (item.values and column + 1 in labels and _is_count(column, titles.sheet)):
-                item.cells[column] = cell
+            item.cells[column] = cell
         else:
-            items.append(_Item(line, column, titles.over(line, column), cell))
-    for item in items:
-        if not item.cells:
-            titles.take(line, {item.column: item.label})
+            items.append(Item(line, column, titles.over(line, column), cell))
+    lone = [item for item in items if not item.cells]
+    if lone and titles.take(line, {item.column: item.label for item in lone}):
+        return [item for item in items if item.cells or read_heading(item.label)]
     return items
 
 
-def _is_count(column: int, sheet: Sheet) -> bool:
-    """Whether the column numbers the lines."""
-    numbers = [int(c) for cells in sheet.rows.values() if (c := cells.get(column, "")).isdecimal()]
-    return len(numbers) > 2 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+def _is_group(line: int, column: int, labels: set[int], titles: Titles, leads_row: bool) -> bool:
+    """Whether the cell stands at the side of a block, over the labels beside it."""
+    if column in labels and not titles.is_tall(line, column):
+        return False
+    cells = titles.sheet.rows[line]
+    beside = next((n for n in sorted(labels) if n > column), None)
+    if beside is None or beside not in cells or cells[column].endswith(":"):
+        return False
+    return titles.is_tall(line, column) or (leads_row and column < min(labels))
 
 
-def _starts_item(item: _Item, column: int, cell: str, labels: set[int]) -> bool:
+def _is_count(column: int, sheet: Sheet, cell: str) -> bool:
+    """Whether the cell is one of a column that numbers the lines."""
+    if not re.fullmatch(r"\d{1,3}(?:\.\d\d?)?[.)]?", cell):
+        return False
+    texts = (row.get(column, "") for row in sheet.rows.values())
+    numbers = [tuple(map(int, re.findall(r"\d+", c))) for c in texts if re.fullmatch(r"[\d.)]+", c)]
+    rising = sum(a < b and b[0] - a[0] <= 3 for a, b in pairwise(numbers))
+    return len(numbers) > 2 and rising >= 0.8 * (len(numbers) - 1)
+
+
+def _starts_item(item: Item, column: int, cell: str, labels: set[int]) -> bool:
     if is_numeric(cell) or is_unknown(cell) or item.is_unit(cell):
         return False
-    return column in labels or any(not is_unknown(each) for each in item.values.values())
-
-
-class _Titles:
-    """The section titles and the groups at the side that are in force, as a form is read."""
-
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
-        self.sections: dict[int, str] = {}
-        self.group, self.group_ends = "", 0
-
-    def take(self, line: int, cells: Cells) -> bool:
-        """Take cells that stand with no value as titles; say whether they are."""
-        found = False
-        for column, cell in cells.items():
-            words = set(words_in(cell))
-            is_label = is_heading(cell) and not words <= NEUTRAL | {
-                "pipe",
-                "sensor",
-                "material",
-                "flange",
-                "fluid",
-            }
-            if not (is_numeric(cell) or is_label):
-                self.sections = {n: text for n, text in self.sections.items() if n < column}
-                self.sections[column] = (
-                    cell if is_vocabulary(cell) and not _TITLE.search(cell) else ""
-                )
-                found = True
-        return found
-
-    def take_group(self, line: int, cells: Cells) -> None:
-        for column, cell in cells.items():
-            if not is_numeric(cell) and not is_heading(cell):
-                merged = (
-                    b for top, left, b, _ in self.sheet.merges if (top, left) == (line, column)
-                )
-                self.group, self.group_ends = cell, next(merged, max(self.sheet.rows))
-
-    def over(self, line: int, column: int) -> tuple[str, ...]:
-        section = self.sections.get(max((n for n in self.sections if n <= column), default=0), "")
-        return tuple(filter(None, (section, self.group if line <= self.group_ends else "")))
+    if item.label.endswith(":") and not item.cells and not cell.endswith(":"):
+        return column in labels and bool(likely_field(cell)) and not item.field
+    has_value = any(not is_unknown(each) for each in item.values.values())
+    # The same label in a second language is no value.
+    if not item.cells and column in labels and item.field and likely_field(cell) == item.field:
+        return True
+    return column in labels or has_value

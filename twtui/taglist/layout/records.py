@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import islice
 
+from twtui.intake.wells import DIMENSIONS
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.taglist.headings.meanings import read_heading, unit_in
 from twtui.taglist.layout.columns import Layout
-from twtui.taglist.layout.tables import as_text, is_numeric, is_unit_cell, is_units_row
+from twtui.taglist.layout.tables import is_numeric, is_unit_cell, is_units_row
+from twtui.taglist.lexicon.evidence import is_quantity
 from twtui.taglist.sheet import Cells, is_struck
 from twtui.units.kinds import KINDS
+from twtui.units.several import parts_of
 
 _DITTO = re.compile(
     r"""-? ?(?:["”“„〃″]|''|,,|//|↑) ?-?|ditto|dito|dto\.?|do\."""
@@ -18,9 +22,20 @@ _DITTO = re.compile(
     re.IGNORECASE,
 )
 _TOTAL = re.compile(
-    r"(?:(?:grand |sub[ -]?)?totals?|sum|(?:gesamt|zwischen)?summe|gesamt)(?:$|[ :])", re.I
+    r"(?:(?:grand |sub[ -]?)?totals?|sum|(?:gesamt|zwischen)?summe|gesamt|totale|totaal)(?:$|[ :])",
+    re.I,
 )
-_NOTES = re.compile(r"(?:general )?(?:notes?|remarks?|legend|anmerkung(?:en)?|hinweise?)\b", re.I)
+_NOTES = re.compile(
+    r"(?:general )?(?:not[ae]s?|remarks?|legende?|anmerkung(?:en)?|bemerkung(?:en)?|hinweise?"
+    r"|remarques?|observa\w+|opmerking(?:en)?|N\.?B\.?(?=[ :]))(?![^\W\d])",
+    re.IGNORECASE,
+)
+# By the letters of ISA 5.1: T for temperature, and the other usual variables and valves.
+_TEMPERATURE_TAG = re.compile(r"(?<![A-Z])T[A-Z]{1,3}[-_ ]?\d")
+_OTHER_TAG = re.compile(
+    r"(?<![A-Z])(?:(?:PD|[PFLAGZSVW])(?:I?[TCS]|[EGIVYD]|S[HLV]+|CV|A[HL]+)"
+    r"|[XH]V|SDV|BDV|RO)[-_ ]?\d"
+)
 _TITLE = re.compile(
     r"(?:unit|area|section|plant|page|sheet|seite|anlage|rev(?:ision)?\.?"
     r"|prepared|checked|approved)[ :]",
@@ -32,38 +47,38 @@ _TITLE = re.compile(
 class Record:
     """One row of data, with ditto marks resolved.
 
-    `units` holds those that a later row of units or headings gave, and `title` is the line and
-    text of the section's title. A `ditto` tag is that of the row above.
+    `units` holds those that a later row of units or headings gave, and `notes` are the lines
+    of its section's titles and of any remark under it. A `ditto` tag is that of the row above.
     """
 
     line: int
     cells: Cells
     units: dict[int, str]
-    title: tuple[int, str] | None = None
+    notes: tuple[int, ...] = ()
     ditto: bool = False
 
 
 @dataclass(slots=True)
 class Sorted:
-    """A table's rows by what they are. `prose` is the text that may speak of every tag."""
+    """A table's rows by what they are. Those `left_out` are loose text.
+
+    `others` are the rows of instruments that are no thermowells, and `repeats` those that give
+    the headings or units again.
+    """
 
     records: list[Record] = field(default_factory=list)
-    left_out: dict[int, str] = field(default_factory=dict)
+    left_out: dict[int, Cells] = field(default_factory=dict)
     struck: dict[int, str] = field(default_factory=dict)
-    prose: dict[int, str] = field(default_factory=dict)
+    others: dict[int, str] = field(default_factory=dict)
+    repeats: set[int] = field(default_factory=set)
 
 
 def sort_rows(layout: Layout) -> Sorted:
+    """The rows of the layout's table, by what they are."""
     sorter = _Sorter(layout)
     for line, cells in layout.table.records.items():
         sorter.take(line, cells)
-    found = sorter.found
-    last = max((record.line for record in found.records), default=0)
-    titles = {record.title[0] for record in found.records if record.title}
-    found.prose = layout.table.outside | {
-        line: text for line, text in found.left_out.items() if line > last or line not in titles
-    }
-    return found
+    return sorter.found
 
 
 class _Sorter:
@@ -75,18 +90,24 @@ class _Sorter:
         self.measured = {n for n, name in self.fields.items() if FIELDS[name].kind in KINDS}
         self.tag = next((n for n, name in self.fields.items() if name == "tag"), None)
         self.headings = {column.index: column.label for column in layout.columns}
-        self.own_output = any(column.is_result for column in layout.columns)
+        self.own_output = layout.is_own_output
         self.merged = {(top, left) for top, left, _, right in layout.sheet.merges if right > left}
         self.units: dict[int, str] = {}
-        self.title: tuple[int, str] | None = None
+        self.titles: tuple[int, ...] = ()
+        self.has_sections = False
+        self.of_well = {n for n, name in self.fields.items() if name in DIMENSIONS}
+        names = (cells.get(self.tag or -1, "") for cells in layout.table.records.values())
+        self.has_temperature_tags = any(map(_TEMPERATURE_TAG.search, names))
         self.in_notes = False
+        self.usual_width = max(map(len, islice(layout.table.records.values(), 20)), default=0)
         full = (cells for cells in layout.table.records.values() if self._has_numbers(cells))
         tags = [cells[self.tag] for cells in full if self.tag in cells and len(cells[self.tag]) > 1]
         self.tags_have_digits = bool(tags) and all(re.search(r"\d", tag) for tag in tags)
 
     def take(self, line: int, cells: Cells) -> None:
         found, table = self.found, self.layout.table
-        if not table.is_form and not table.across and self._is_head(line, cells):
+        if not table.runs_down and self._is_head(line, cells):
+            found.repeats.add(line)
             return
         struck = sum(map(is_struck, cells.values()))
         if 2 * struck > len(cells) or (self.tag in cells and is_struck(cells[self.tag])):
@@ -95,11 +116,15 @@ class _Sorter:
             )
         elif not table.is_form and self._is_no_tag(line, cells):
             self._leave_out(line, cells)
+        elif self._is_other_instrument(cells):
+            found.others[line] = cells[self.tag or -1]
         else:
             above = found.records[-1].cells if found.records else {}
             dittos = {n for n, cell in cells.items() if self._is_ditto(n, cell)} if above else set()
             resolved = cells | {n: above.get(n, "") for n in dittos} if dittos else cells
-            found.records.append(Record(line, resolved, self.units, self.title, self.tag in dittos))
+            found.records.append(
+                Record(line, resolved, self.units, self.titles, self.tag in dittos)
+            )
 
     def _leave_out(self, line: int, cells: Cells) -> None:
         records, first = self.found.records, next(iter(cells.values()), "")
@@ -114,19 +139,29 @@ class _Sorter:
                 for n, c in cells.items()
                 if n in self.headings
             }
-            if joined and line == records[-1].line + 1:
-                records[-1] = Record(
-                    records[-1].line,
-                    records[-1].cells | joined,
-                    self.units,
-                    self.title,
-                    records[-1].ditto,
-                )
+            if len(joined) == len(cells) and line == records[-1].line + 1:
+                records[-1] = replace(records[-1], cells=records[-1].cells | joined)
                 return
-        self.found.left_out[line] = as_text(cells)
-        self.in_notes |= _NOTES.match(first) is not None
-        if not (self.in_notes or _TOTAL.match(first)):
-            self.title = line, as_text(cells)
+        follows_title = line - 1 in self.titles
+        self.found.left_out[line] = cells
+        self.in_notes |= _is_notes(first)
+        self.has_sections |= not records
+        if self.in_notes or _TOTAL.match(first):
+            return
+        # A line between two tags may head the next section, or be a remark on the tag above.
+        is_indented = min(cells) > min(self.headings)
+        if records and line == records[-1].line + 1 and (is_indented or not self.has_sections):
+            records[-1] = replace(records[-1], notes=(*records[-1].notes, line))
+        if not is_indented or not records or line > records[-1].line + 1:
+            self.titles = (*self.titles, line) if follows_title else (line,)
+
+    def _is_other_instrument(self, cells: Cells) -> bool:
+        """Whether the row of an index is plainly a pressure, flow, level or other instrument."""
+        if not self.has_temperature_tags or self.tag not in cells:
+            return False
+        has_well = any(is_numeric(cells[n]) for n in self.of_well & cells.keys())
+        tag = cells[self.tag]
+        return bool(_OTHER_TAG.search(tag)) and not has_well and not _TEMPERATURE_TAG.search(tag)
 
     def _is_ditto(self, column: int, cell: str) -> bool:
         holds_units = (
@@ -139,13 +174,34 @@ class _Sorter:
     def _has_numbers(self, cells: Cells) -> bool:
         return any(is_numeric(cells[n]) for n in self.measured & cells.keys())
 
+    def _is_remark(self, cells: Cells) -> bool:
+        """Whether the row is a sentence or a title block, though a cell starts with a number."""
+        numbers = sum(is_quantity(cells[n]) for n in self.measured & cells.keys())
+        if len(cells) == 1:
+            return _is_prose(next(iter(cells.values()))) or self.tag is not None
+        is_sparse = 4 * len(cells) < self.usual_width and numbers < 2
+        return (
+            is_sparse
+            and (self.in_notes or any(map(_is_prose, cells.values())))
+            and not self._names_case(cells)
+        )
+
+    def _names_case(self, cells: Cells) -> bool:
+        return any(self.fields.get(n) == "case" for n in cells) or bool(
+            self.tag in cells and _TEMPERATURE_TAG.match(cells[self.tag])
+        )
+
     def _is_head(self, line: int, cells: Cells) -> bool:
         """Whether the row repeats the headings or gives units, which then apply from there."""
         if self._has_numbers(cells):
             return False
-        meanings = {n: m for n in self.measured & cells.keys() if (m := read_heading(cells[n]))}
+        meanings = {
+            n: meaning
+            for n in self.measured & cells.keys()
+            if not parts_of(cells[n]) and (meaning := read_heading(cells[n]))
+        }
         units = {n: unit_in(cell) for n, cell in cells.items() if is_unit_cell(cell)}
-        if cells in self.layout.table.band or is_units_row(cells, self.headings):
+        if cells in self.layout.table.band.values() or is_units_row(cells, self.headings):
             self.units = self.units | units | {n: m.unit for n, m in meanings.items() if m.unit}
             return True
         if len(meanings) < 2:
@@ -176,9 +232,13 @@ class _Sorter:
             return True
         if not tag and any(_TOTAL.match(cell) for cell in used.values()):
             return True
-        if self._has_numbers(cells) and not (len(cells) == 1 and _is_prose(first)):
-            return False
-        if self.in_notes or _NOTES.match(first) or _TITLE.match(first):
+        if self._has_numbers(cells):
+            return self._is_remark(cells)
+        # Under a list whose tags have numbers, a sparse row with none is a title or a signature.
+        is_sparse = 3 * len(cells) <= self.usual_width
+        if is_sparse and self.tags_have_digits and (_is_prose(tag) or not re.search(r"\d\d", tag)):
+            return not self._names_case(cells) and not _DITTO.fullmatch(tag)
+        if self.in_notes or _is_notes(first) or _TITLE.match(first):
             return True
         odd = self.tags_have_digits and not re.search(r"\d", first)
         return len(used) == 1 and (
@@ -186,6 +246,11 @@ class _Sorter:
             or (line, column) in self.merged
             or (odd and len(cells) == 1)
         )
+
+
+def _is_notes(text: str) -> bool:
+    """Whether the text starts the notes under a table."""
+    return _NOTES.match(text) is not None
 
 
 def _is_prose(text: str) -> bool:

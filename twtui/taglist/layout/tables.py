@@ -14,30 +14,41 @@ from twtui.taglist.headings.meanings import (
     unit_splits,
     without_symbols,
 )
+from twtui.taglist.headings.units import without_factor
 from twtui.taglist.headings.vocabulary import CASE_WORDS, KNOWN, words_in
+from twtui.taglist.lexicon.proposals import CASE_TERMS, likely_concept, terms_of
 from twtui.taglist.sheet import HEAD_ROWS, Cells, Sheet
 from twtui.units.kinds import KINDS
 
 _NUMERIC = re.compile(r"[+−–-]?\s*[.,]?\d")
 _MOST_ROWS_ABOVE, _MOST_ROWS_BELOW = 2, 4
+_GROUP_TERMS = frozenset(["well", "process", "condition", "pipe", "mechanical", "sensor", "stem"])
+# A row and a column.
+Place = tuple[int, int]
 
 
 @dataclass(frozen=True, slots=True)
 class Head:
-    """What stands over one column of data: its headings from the top down, and any unit."""
+    """What stands over one column of data: its headings from the top down, and any unit.
+
+    In a form, `row` is that of its label. One half of a pair has the `whole` heading.
+    """
 
     index: int
     parts: tuple[str, ...]
     unit: str = ""
     hidden: bool = False
+    row: int = 0
+    whole: str = ""
 
 
 @dataclass(slots=True)
 class Table:
     """Records under their heads, by line. The lines of a table that runs `across` are columns.
 
-    `band` holds the rows of headings, and `outside` the text that stands around the table. For a
-    form, `places` has the row of each head.
+    `band` holds the rows of headings, and `loose` the cells that stand around the table, both by
+    row. Where the labels run down the side, `places` has the head of each cell that holds a value,
+    by (row, column), and `labels` the cells that name the values or give their units.
     """
 
     sheet: Sheet
@@ -46,9 +57,15 @@ class Table:
     records: dict[int, Cells]
     across: bool = False
     is_form: bool = False
-    band: list[Cells] = field(default_factory=list)
-    outside: dict[int, str] = field(default_factory=dict)
-    places: dict[int, int] = field(default_factory=dict)
+    band: dict[int, Cells] = field(default_factory=dict)
+    loose: dict[int, Cells] = field(default_factory=dict)
+    places: dict[Place, int] = field(default_factory=dict)
+    labels: set[Place] = field(default_factory=set)
+
+    @property
+    def runs_down(self) -> bool:
+        """Whether its labels run down the side."""
+        return self.across or self.is_form
 
 
 def is_numeric(cell: str) -> bool:
@@ -63,6 +80,16 @@ def is_vocabulary(cell: str) -> bool:
     )
 
 
+def is_heading_text(cell: str) -> bool:
+    """Whether the cell could be a heading or a part of one, in any of the lexicon's languages."""
+    if is_vocabulary(cell):
+        return True
+    if len(cell) > 60 or is_numeric(cell):
+        return False
+    terms = terms_of(cell)
+    return bool(terms and (terms <= CASE_TERMS | _GROUP_TERMS or likely_concept(cell)))
+
+
 def is_unit_cell(cell: str) -> bool:
     return is_unit(unit_in(cell)) and CASE_WORDS.keys().isdisjoint(words_in(cell)[:1])
 
@@ -71,7 +98,7 @@ def as_text(cells: Cells) -> str:
     return " ".join(cells.values())
 
 
-def best_heading_row(sheet: Sheet, counts: Callable[[str], bool]) -> tuple[int, int]:
+def best_heading_row(sheet: Sheet, counts: Callable[[str], float]) -> tuple[int, float]:
     """The first row with about the most headings, or else the most cells; and how many it has."""
     rows = {n: set(cells.values()) for n, cells in islice(sheet.rows.items(), HEAD_ROWS)}
     known = {n: sum(map(counts, islice(cells, 1000))) for n, cells in rows.items()}
@@ -89,7 +116,8 @@ def table_in(sheet: Sheet, top: int) -> Table:
     ):
         first -= 1
     for n in range(last + 1, min(last + 1 + _MOST_ROWS_BELOW, len(lines))):
-        if not _is_below(sheet.rows[lines[n]], sheet.rows[top]):
+        data = sheet.rows[lines[n + 1]] if n + 1 < len(lines) else {}
+        if not _is_below(sheet.rows[lines[n]], sheet.rows[top], data):
             break
         last = n
     band = lines[first : last + 1]
@@ -104,16 +132,19 @@ def table_in(sheet: Sheet, top: int) -> Table:
         top,
         _heads(sheet, band, top, columns),
         records,
-        band=[sheet.rows[line] for line in band],
-        outside={line: as_text(sheet.rows[line]) for line in lines[:first]},
+        band={line: sheet.rows[line] for line in band},
+        loose={line: sheet.rows[line] for line in lines[:first]},
     )
 
 
 def is_units_row(cells: Cells, headings: Cells) -> bool:
-    """A tag called K is no unit."""
+    """Whether the row holds units for the headings above it."""
     filled = {
-        n: cell for n, cell in cells.items() if not is_unknown(cell) and cell != headings.get(n)
+        n: without_factor(cell)[0].strip() if len(cell) > 4 else cell
+        for n, cell in cells.items()
+        if not is_unknown(cell) and cell != headings.get(n)
     }
+    # A tag called K is no unit.
     units = sum(
         is_unit_cell(cell)
         and (
@@ -134,13 +165,16 @@ def _is_above(sheet: Sheet, lines: list[int], first: int) -> bool:
         lines[first - 1] == lines[first] - 1
         and (len(cells) > 1 or min(cells) > min(below))
         and not any(map(is_numeric, cells.values()))
-        and any(map(is_vocabulary, cells.values()))
+        and not any(
+            re.search(r":|\d{3}", cell) for cell in cells.values() if not is_vocabulary(cell)
+        )
+        and any(map(is_heading_text, cells.values()))
     )
 
 
-def _is_below(cells: Cells, headings: Cells) -> bool:
-    """Whether a row under the headings holds more of them, or their units."""
-    if is_units_row(cells, headings):
+def _is_below(cells: Cells, headings: Cells, data: Cells) -> bool:
+    """Whether a row under the headings holds more of them, or their units. `data` is the next."""
+    if is_units_row(cells, headings) or _numbers_the_columns(cells):
         return True
     filled = {
         n: cell for n, cell in cells.items() if not is_unknown(cell) and cell != headings.get(n)
@@ -151,9 +185,18 @@ def _is_below(cells: Cells, headings: Cells) -> bool:
         meaning = read_heading(headings.get(column, ""))
         if meaning and meaning.field == "tag" and not is_vocabulary(cell):
             return False
-    return 2 * sum(is_vocabulary(cell) or is_unit_cell(cell) for cell in filled.values()) >= len(
-        filled
-    )
+    # Symbols, or the same headings in another language, stand over the next row's numbers.
+    over_numbers = sum(is_numeric(data.get(column, "")) for column in filled)
+    if over_numbers > max(len(filled) / 3, 3) and not any(
+        re.search(r"\d{3}", c) for c in filled.values()
+    ):
+        return True
+    return 2 * sum(is_unit_cell(c) or is_heading_text(c) for c in filled.values()) >= len(filled)
+
+
+def _numbers_the_columns(cells: Cells) -> bool:
+    numbers = [cell.strip("()") for cell in cells.values()]
+    return len(numbers) > 5 and numbers == [str(n) for n in range(1, len(numbers) + 1)]
 
 
 def _with_merged(sheet: Sheet, records: dict[int, Cells]) -> dict[int, Cells]:
@@ -169,9 +212,12 @@ def _with_merged(sheet: Sheet, records: dict[int, Cells]) -> dict[int, Cells]:
 def _heads(sheet: Sheet, band: list[int], top: int, columns: list[int]) -> list[Head]:
     parts: dict[int, list[str]] = {column: [] for column in columns}
     units: dict[int, str] = {}
+    band = [line for line in band if not _numbers_the_columns(sheet.rows[line])]
     for n, line in enumerate(band):
         cells = {
-            c: cell for c, cell in sheet.rows[line].items() if line == top or not is_unknown(cell)
+            c: cell
+            for c, cell in sheet.rows[line].items()
+            if line == top or not is_unknown(cell) or likely_concept(cell)
         }
         of_units = line > top and is_units_row(sheet.rows[line], sheet.rows[top])
         below = {
@@ -181,7 +227,7 @@ def _heads(sheet: Sheet, band: list[int], top: int, columns: list[int]) -> list[
             if not is_unit_cell(x)
         }
         for column, cell in _spread(sheet, line, cells, columns, below).items():
-            if line > top and (is_unit_cell(cell) or (of_units and not is_vocabulary(cell))):
+            if line > top and (is_unit_cell(cell) or (of_units and not _is_word_of_heading(cell))):
                 units[column] = unit_in(cell)
             elif cell not in parts[column]:
                 parts[column].append(cell)
@@ -189,6 +235,13 @@ def _heads(sheet: Sheet, band: list[int], top: int, columns: list[int]) -> list[
         Head(column, tuple(parts[column]), units.get(column, ""), column in sheet.hidden_columns)
         for column in columns
     ]
+
+
+def _is_word_of_heading(cell: str) -> bool:
+    """Whether a cell among units belongs to the heading, as `Max` or `U (mm)` does."""
+    return is_vocabulary(cell) or (
+        not is_unit_cell(without_factor(cell)[0]) and is_heading_text(cell)
+    )
 
 
 def _spread(sheet: Sheet, line: int, cells: Cells, columns: list[int], below: set[int]) -> Cells:

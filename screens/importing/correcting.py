@@ -1,0 +1,123 @@
+"""The dialogs in which a line of the import screen is corrected. Each changes the source."""
+
+from dataclasses import replace
+
+from screens.importing.findings import Finding
+from screens.widgets.dialogs import Picker, confirm
+from screens.work.answering import ask_value
+from screens.work.window import Window
+from twtui.intake.context import Context
+from twtui.model.errors import UserError
+from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.text import listed, quoted
+from twtui.taglist.headings.meanings import CASE_FIELDS, RANGE_CASES
+from twtui.taglist.layout.columns import Column
+from twtui.taglist.layout.guessed import heading_unit
+from twtui.taglist.source import Source
+from twtui.units.kinds import KINDS
+from twtui.units.parse import is_bare
+
+_LEAVE, _ASIDE = "leave it as it is", "set aside: it bears on no well"
+_ONE_VALUE = "one value for every tag"
+_PARTS = ("connection size", "connection rating", "connection facing", "pipe schedule", "pipe OD")
+_FIELDS = [
+    *(name for name in COLUMNS if name != "unreadable"),
+    *_PARTS,
+    *(f"{name} {case}" for name in CASE_FIELDS for case in (*RANGE_CASES, "upset")),
+]
+
+
+async def correct(
+    app: Window, source: Source, line: Finding, every: list[Finding], context: Context
+) -> None:
+    """Ask what the line should be, and put the answer into the source."""
+    if line.lacks_unit:
+        await give_unit(app, source, [line])
+    elif line.column:
+        await _choose_field(app, source, line.column)
+    elif line.state in ("MISSING", "given"):
+        await _supply(app, source, line.field, every, context)
+    elif line.state == "LEFT OVER":
+        if await confirm(app, f"Set {line.label} aside?", line.detail, "Set it aside", "Leave it"):
+            source.mapping[line.label] = ""
+    else:
+        raise UserError("Only the sheet can mend this now. Or import it, and edit the tag.")
+
+
+async def give_unit(app: Window, source: Source, lines: list[Finding]) -> None:
+    """Ask for one unit, and give it to each of these columns."""
+    meanings = {
+        line.label: line.column.meaning for line in lines if line.column and line.column.meaning
+    }
+    kinds = {FIELDS[meaning.field].kind for meaning in meanings.values()}
+    if len(kinds) != 1 or not kinds <= KINDS.keys():
+        raise UserError("Choose columns that hold one kind of quantity, such as lengths.")
+    names = listed(map(quoted, meanings)) if len(meanings) < 3 else f"{len(meanings)} columns"
+    if unit := await _ask_unit(app, f"The unit of {names}", kinds.pop()):
+        source.mapping |= {label: replace(each, unit=unit).text for label, each in meanings.items()}
+
+
+async def _ask_unit(app: Window, title: str, kind: str) -> str | None:
+    units = [*KINDS[kind].shown.values(), *(each.symbol for each in KINDS[kind].units.values())]
+    return await app.ask(Picker(title, list(dict.fromkeys(units))))
+
+
+async def _choose_field(app: Window, source: Source, column: Column) -> None:
+    """The picker opens on the best proposal, and never on one that would drop a column."""
+    meaning = column.meaning
+    present = [replace(meaning, unit="", absolute=False).text] if meaning else []
+    is_open = column.certainty == "unknown" and not column.second
+    first = present or (list(column.proposals[:1]) if is_open else []) or [_LEAVE]
+    names = list(dict.fromkeys((*first, *column.proposals, _LEAVE, _ASIDE, *_FIELDS)))
+
+    def describe(name: str) -> str:
+        return "" if name in (_LEAVE, _ASIDE) else FIELDS[name.split()[0]].label
+
+    name = await app.ask(
+        Picker(
+            f"Read {quoted(column.label)}, such as {quoted(column.sample, 16)}, as", names, describe
+        )
+    )
+    if name == _ASIDE:
+        source.mapping[column.label] = ""
+    elif name and name != _LEAVE:
+        await _map(app, source, column, name)
+
+
+async def _map(app: Window, source: Source, column: Column, name: str) -> None:
+    """Read the column as this field, asking for its unit if the sheet gives none."""
+    kind = FIELDS[name.split()[0]].kind
+    unit = heading_unit(column) or (column.meaning.unit if column.meaning else "")
+    if (
+        kind in KINDS
+        and is_bare(column.sample)
+        and not column.unit_column
+        and not KINDS[kind].unit(unit)
+    ):
+        unit = await _ask_unit(app, f"The unit of {quoted(column.label)}", kind) or ""
+        if not unit:
+            return
+    source.mapping[column.label] = f"{name} [{unit}]" if kind in KINDS and unit else name
+
+
+async def _supply(
+    app: Window, source: Source, name: str, every: list[Finding], context: Context
+) -> None:
+    """Give a missing field a column that is not used, or one value."""
+    spare = {line.label: line.column for line in every if line.column and not line.column.meaning}
+    likely = [label for label, column in spare.items() if name in column.proposals]
+    choice: str | None = _ONE_VALUE
+    if spare and name not in source.fill:
+        options = list(dict.fromkeys((*likely, _ONE_VALUE, *spare)))
+        title = f"What gives the {FIELDS[name].label.lower()}?"
+        choice = await app.ask(
+            Picker(title, options, lambda label: spare[label].sample if label in spare else "")
+        )
+    if choice in spare:
+        await _map(app, source, spare[choice], name)
+    elif choice:
+        text = await ask_value(
+            app, "One value for every tag", name, context, source.fill.get(name, "")
+        )
+        if text is not None:
+            source.fill = {n: t for n, t in (source.fill | {name: text}).items() if t}

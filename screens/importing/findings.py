@@ -1,0 +1,152 @@
+"""What the import screen lists: the sheet's problems first, then its guesses, then the rest."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import IntEnum
+
+from twtui.intake.context import Context
+from twtui.model.fields import FIELDS
+from twtui.model.notes import Note
+from twtui.model.reading import ColumnReading
+from twtui.model.text import counted, sentence
+from twtui.orders.problems import SharedProblem, shared_problems
+from twtui.orders.solve import solve
+from twtui.reports.reading import how_sure, read_as
+from twtui.taglist.layout.columns import Column, Layout
+from twtui.taglist.read import TagList
+from twtui.taglist.source import Source
+from twtui.units.wording import worded
+
+# This many tags are worked out ahead, to find the problems; a design takes longer than a check.
+_TRIED_AHEAD = {"check": 200, "design": 12}
+
+
+class Standing(IntEnum):
+    """How much a line needs the user, the most first."""
+
+    MISSING = 0
+    ERROR = 1
+    LEFT_OVER = 2
+    GUESS = 3
+    HARMLESS_GUESS = 4
+    SETTLED = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One line: a `column`, a `field` that none gives, or else a note on the sheet."""
+
+    label: str
+    standing: Standing
+    state: str
+    read_as: str
+    sample: str
+    detail: str
+    column: Column | None = None
+    field: str = ""
+    lacks_unit: bool = False
+
+    @property
+    def is_problem(self) -> bool:
+        return self.standing < Standing.GUESS
+
+
+def findings(
+    source: Source, found: TagList, layouts: list[Layout], context: Context
+) -> list[Finding]:
+    """A line for each column, missing field and troublesome note of a list that can be read."""
+    with_left_over = sorted(found.entries, key=lambda entry: not entry.left_over)
+    entries = [entry.confirmed() for entry in with_left_over[: _TRIED_AHEAD[source.task]]]
+    results = solve(entries, context)
+    problems = shared_problems(entries, results, context)
+    turning: dict[str, list[Note]] = {}
+    for said in (said for result in results for said in result.reasons if "column" in said.values):
+        turning.setdefault(str(said.values["column"]), []).append(said)
+    columns = {each.label: each for layout in reversed(layouts) for each in layout.columns}
+    lines = {
+        each.label: _of_column(each, columns.get(each.label), found)
+        for each in found.reading.columns
+    }
+    for place, notes in turning.items():
+        why = worded(replace(notes[0], review=False), context.show)
+        detail = f"{counted(len(notes), 'tag')} cannot PASS. {why}"
+        line = lines.get(place) or Finding(
+            place, Standing.SETTLED, "", "(a note)", str(notes[0].values["cell"]), ""
+        )
+        state = "DOUBT" if line.column and line.column.meaning else "LEFT OVER"
+        lines[place] = replace(line, standing=Standing.LEFT_OVER, state=state, detail=detail)
+    missing = dict.fromkeys((*found.missing, *source.fill))
+    unplaced = []
+    for problem in problems:
+        label = _label_of(problem, columns)
+        if label in lines:
+            lines[label] = _with_problem(lines[label], problem)
+        elif problem.problem.field in FIELDS and problem.problem.field != "unreadable":
+            missing[problem.problem.field] = None
+        else:
+            unplaced.append(
+                Finding(problem.entry.tag, Standing.ERROR, "ERROR", "(a row)", "", str(problem))
+            )
+    every = (*_of_missing(list(missing), source), *unplaced, *lines.values())
+    return sorted(every, key=lambda each: each.standing)
+
+
+def unreadable(layouts: list[Layout]) -> list[Finding]:
+    """A line for each column of a list that cannot be read until one of them is corrected."""
+    columns = {
+        c.label: c for layout in layouts for c in layout.columns if c.sample and not c.is_result
+    }
+    return [
+        Finding(label, Standing.SETTLED, "", c.meaning.text if c.meaning else "", c.sample, "", c)
+        for label, c in columns.items()
+    ]
+
+
+def _of_column(read: ColumnReading, column: Column | None, found: TagList) -> Finding:
+    state, standing = how_sure(read, found.reading), Standing.SETTLED
+    if state == "GUESS":
+        standing = Standing.GUESS if read.fate == "used" else Standing.HARMLESS_GUESS
+    fates = {
+        "used": f"Read as {read_as(read)}",
+        "carried": "Carried along, as it does not bear on the well",
+        "left over": "Not used, but its numbers are tried",
+    }
+    detail = f"{fates[read.fate]}: {read.why}." if read.why else f"{fates[read.fate]}."
+    field = read.concept if read.is_cell else ""
+    return Finding(read.label, standing, state, read_as(read), read.sample, detail, column, field)
+
+
+def _label_of(problem: SharedProblem, columns: dict[str, Column]) -> str:
+    """The heading of the column that the problem lies in."""
+    name = problem.problem.field
+    giving = (
+        label for label, each in columns.items() if each.meaning and each.meaning.field == name
+    )
+    return problem.heading or next(giving, "")
+
+
+def _with_problem(line: Finding, problem: SharedProblem) -> Finding:
+    lacks_unit = "has no unit" in problem.problem.message
+    count = counted(problem.tags, "tag")
+    detail = f"{count}, such as {problem.entry.tag}: {sentence(problem.problem.message)}"
+    state = "NO UNIT" if lacks_unit else "ERROR"
+    return replace(line, standing=Standing.ERROR, state=state, detail=detail, lacks_unit=lacks_unit)
+
+
+def _of_missing(names: list[str], source: Source) -> Iterator[Finding]:
+    for name in names:
+        field, given = FIELDS[name], source.fill.get(name, "")
+        standing, state = (Standing.SETTLED, "given") if given else (Standing.MISSING, "MISSING")
+        detail = (
+            f"No column gives this ({field.assumes(source.task)}). "
+            "Enter names one, or gives one value for every tag."
+        )
+        yield Finding(
+            "(all tags)" if given else "(no column)",
+            standing,
+            state,
+            field.label.lower(),
+            given,
+            detail,
+            field=name,
+        )

@@ -1,0 +1,120 @@
+"""The import screen: from a file's name to verdicts, by way of its problems and guesses."""
+
+import shutil
+
+from store.folder import user_name
+from tests.published import CASES
+from tests.screens.pilot import drive
+from tests.screens.test_traps import imported
+from tests.twtui.taglist.files import HEAD, ROWS
+
+GUESSED = [heading.replace("bore [mm]", "Drilled bore (mm)") for heading in HEAD]
+
+
+def test_a_wide_sheet_goes_from_its_name_to_verdicts_in_15_keys(tmp_path, monkeypatch, orders):
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(CASES / "plants/boiler.xlsx", "b.xlsx")
+
+    async def steps(user):
+        await user.press("i", "b.xlsx")
+        user.keys = 0
+        await user.press("enter")
+        await user.sees("9 tags, to be checked", "GUESS", "y confirms all")
+        await user.press("y")
+        await user.sees("Nothing is open")
+        await user.press("i")
+        await user.sees("9 tags: 9 PASS")
+        assert user.keys <= 15
+        await user.press("ctrl+s", "enter")
+        await user.sees("Saved")
+
+    drive(steps)
+    assert orders.history(1).latest.reading.confirmed_by == user_name()
+
+
+def test_one_key_leads_from_problem_to_problem(tmp_path, monkeypatch):
+    rows = [[*row[:6], *row[7:], more] for row, more in ((HEAD, "Shut-in [barg]"), (ROWS[0], 900))]
+    imported(tmp_path, monkeypatch, rows)
+
+    async def steps(user):
+        await user.press("i", "plant-list.csv", "enter")
+        await user.sees("2 problems", "MISSING", "LEFT OVER", "No column gives this")
+        await user.press("n")
+        await user.sees("1 tag cannot PASS")
+        await user.press("n", "enter", "one value", "enter", "5", "enter")
+        await user.sees("1 problem:")
+        await user.press("enter", "set aside", "enter")
+        await user.sees("Nothing is open")
+        await user.press("m", "down", "enter", "long enough", "enter", "long enough", "enter")
+        await user.sees("Remembered 1 heading")
+        await user.press("i")
+        await user.sees("1 tag: 1 PASS")
+
+    drive(steps)
+
+
+def test_enter_twice_drops_no_column_and_a_step_can_be_undone(tmp_path, monkeypatch):
+    imported(tmp_path, monkeypatch, [[*GUESSED, "Shut-in [barg]"], [*ROWS[0], 900]])
+
+    async def steps(user):
+        await user.press("i", "plant-list.csv", "enter")
+        await user.sees("1 problem:", "1 guess:")
+        for _ in range(4):
+            await user.press("enter", "enter", "down")
+        assert "" not in user.app.screen.source.mapping.values()
+        await user.sees("LEFT OVER", "bore [mm]")
+        await user.press("home", "enter", "set aside", "enter")
+        await user.sees("Nothing is open")
+        await user.press("ctrl+z")
+        await user.sees("LEFT OVER")
+
+    drive(steps)
+
+
+def test_one_unit_is_given_to_every_column_that_lacks_it(tmp_path, monkeypatch):
+    head = [
+        "tag",
+        "fluid",
+        "temperature",
+        "design temperature",
+        "pressure [barg]",
+        "velocity [m/s]",
+    ]
+    imported(tmp_path, monkeypatch, [head, ["A", "water", 60, 90, 5, 2]])
+
+    async def steps(user):
+        await user.press("i", "plant-list.csv", "enter")
+        await user.sees("2 problems", "NO UNIT")
+        await user.press("g", "enter")
+        await user.sees("Nothing is open", "design temperature [°C]")
+
+    drive(steps)
+
+
+def test_guesses_are_confirmed_from_the_open_order(tmp_path, monkeypatch):
+    imported(tmp_path, monkeypatch, [GUESSED, ROWS[0]])
+
+    async def steps(user):
+        await user.press("i", "plant-list.csv", "enter", "i")
+        await user.sees("1 tag: 1 REVIEW")
+        await user.press("y")
+        await user.sees("'Drilled bore (mm)' as bore [mm], such as '6.6'")
+        await user.press("down", "enter")
+        await user.sees("1 tag: 1 PASS")
+        await user.press("ctrl+z")
+        await user.sees("1 tag: 1 REVIEW")
+        assert not user.app.session.job.reading.confirmed_by
+
+    drive(steps)
+
+
+def test_a_left_over_column_is_set_aside_from_the_result(tmp_path, monkeypatch):
+    imported(tmp_path, monkeypatch, [[*HEAD, "Shut-in [barg]"], [*ROWS[0], 900]])
+
+    async def steps(user):
+        await user.press("i", "plant-list.csv", "enter", "i", "enter")
+        await user.sees("REVIEW", "Set aside")
+        await user.press("ctrl+b", "enter")
+        await user.sees(" PASS ")
+
+    drive(steps)

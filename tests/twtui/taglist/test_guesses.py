@@ -1,0 +1,175 @@
+"""A meaning is proposed for every column, and a PASS waits for the guesses to be confirmed."""
+
+import subprocess
+import sys
+
+import pytest
+
+import twtui
+from store.folder import user_name
+from tests.helpers import WELL, run, run_json
+from tests.published import CASES
+from tests.twtui.taglist.files import CLEAN, HEAD, ROWS, delimited, read
+from tests.twtui.taglist.test_layouts import as_csv
+
+GUESSED = delimited([[h.replace("bore [mm]", "Drilled bore (mm)") for h in HEAD], ROWS[0]])
+
+
+def column(heading, cell, without=""):
+    """How one more column is read, on a sheet that lacks the field `without`."""
+    cells = {name: text for name, text in WELL.items() if name != without} | {heading: cell}
+    found = read(as_csv([list(cells), list(cells.values())]))
+    return next(each for each in found.reading.columns if each.label == heading), found.entries[0]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "field", "text"),
+    [
+        ("Drilled Bore (mm)", "6.6", "bore", "6.6 mm"),
+        ("PD_DESIGN_PRESS_MAX", "40 barg", "design_pressure", "40 barg"),
+        ("Prozessanschluß", "G 1", "connection", "G 1"),
+        ("Pression de calcul (bar eff.)", "40", "design_pressure", "40 bar eff."),
+        ("Ontwerptemp. [°C]", "200", "design_temperature", "200 °C"),
+        ("Temperatura mínima de diseño (ºC)", "-46", "min_temperature", "-46 ºC"),
+        ("Spessore fondo, mm", "6", "tip_thickness", "6 mm"),
+        ("Diâmetro da raiz (pol)", "1", "root_diameter", "1 pol"),
+        ("Nozzle Proj. (pipe OD to face) [in]", "6", "nozzle_height", "6 in"),
+        ("DENSITY_KGM3", "923", "density", "923 KG/M3"),
+        ("Débit (m³/h réels)", "620", "flow_rate", "620 m³/h"),
+        ("Flow x1000 [kg/h]", "90", "flow_rate", "90000 kg/h"),
+        ("Normvolumenstrom [m3/h]", "2000", "flow_rate", "2000 Nm3/h"),
+        ("Dessign presure [barg]", "40", "design_pressure", "40 barg"),
+        ("Xyz", "Stepped", "shape", "stepped"),
+        ("Xyz", "316L", "material", "316L"),
+        ("Component ID", "2-TE-3101", "tag", "2-TE-3101"),
+    ],
+)
+def test_a_column_is_told_by_its_words_unit_and_values(heading, cell, field, text):
+    assert column(heading, cell, without=field)[1].text(field) == text
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "fate"),
+    [
+        ("Hydrotest pressure [barg]", "90", "carried"),
+        ("Messbereich [°C]", "0-600", "carried"),
+        ("Longueur sonde (mm)", "900", "carried"),
+        ("Cable length", "5 m", "carried"),
+        ("Unit price", "640.00", "carried"),
+        ("DP [bar]", "40", "left over"),
+        ("Design / ambient temp [°C]", "-46", "left over"),
+        ("Shut-in [barg]", "35", "left over"),
+    ],
+)
+def test_a_heading_is_harmless_only_if_no_bearing_word_is_left(heading, cell, fate):
+    assert column(heading, cell)[0].fate == fate
+
+
+def test_a_column_that_holds_a_pair_gives_both():
+    cells = {n: t for n, t in WELL.items() if "diameter" not in n}
+    cells |= {"Root / Tip Dia (mm)": "25/19", "Design P/T [barg/°C]": "40/120"}
+    (entry,) = read(as_csv([list(cells), list(cells.values())])).entries
+    names = ("root_diameter", "tip_diameter", "design_pressure", "design_temperature")
+    assert [entry.text(name) for name in names] == ["25 mm", "19 mm", "40 barg", "120 °C"]
+
+
+def test_one_cell_fills_several_fields_and_stays_among_the_extras():
+    _, entry = column("Style", "Flanged, tapered, drilled bar stock", without="mounting")
+    assert [entry.text(n) for n in ("mounting", "shape", "construction")] == [
+        "flanged",
+        "tapered",
+        "solid",
+    ]
+    assert entry.extras == ({"Style": "Flanged, tapered, drilled bar stock"},)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("Sensor type", "see loop sheet"), ("Lagging", "to suit"), ("Sensor diameter", "8 mm")],
+)
+def test_a_cell_about_the_sensor_stops_no_check(tmp_path, heading, cell):
+    (path := tmp_path / "a.csv").write_text(as_csv([[*HEAD, heading], [*ROWS[0], cell]]))
+    (result,) = twtui.check_file(path)
+    assert (result["verdict"], result["extra"]) == ("pass", {heading: cell})
+
+
+def test_a_pass_waits_for_one_confirmation(tmp_path):
+    (path := tmp_path / "a.csv").write_text(GUESSED)
+    (result,) = twtui.check_file(path)
+    assert result["verdict"] == "review" and len(result["reasons"]) == 1
+    assert "'Drilled bore (mm)' as bore" in result["reasons"][0]
+    assert twtui.check_file(path, accept=True)[0]["verdict"] == "pass"
+    assert "'Drilled bore (mm)' as bore [mm], such as '6.6'" in run("check", path).stderr
+
+
+@pytest.mark.parametrize(("flags", "verdict"), [((), "review"), (("--accept",), "pass")])
+def test_an_export_confirms_nothing(tmp_path, flags, verdict):
+    (path := tmp_path / "a.csv").write_text(GUESSED)
+    run("check", path, *flags, "-o", tmp_path / "out.xlsx")
+    assert twtui.check_file(tmp_path / "out.xlsx")[0]["verdict"] == verdict
+
+
+def test_the_order_keeps_the_reading_and_the_report_prints_it(tmp_path):
+    (path := tmp_path / "a.csv").write_text(GUESSED)
+    run("check", path, "--save")
+    assert run_json("orders", "show", 1)["reading"]["confirmed_by"] is None
+    run("orders", "revise", 1, "--accept")
+    shown = run_json("orders", "show", 1)
+    assert (shown["reading"]["confirmed_by"], shown["results"][0]["verdict"]) == (
+        user_name(),
+        "pass",
+    )
+    report = run("orders", "show", 1, "--details").stdout
+    assert f"1 guess, confirmed by {user_name()}" in report and "Drilled bore (mm)" in report
+
+
+def test_a_confirmation_is_remembered_for_one_layout_and_customer(tmp_path, monkeypatch):
+    monkeypatch.setenv("TWTUI_PASSWORD", "long enough")
+    (path := tmp_path / "a.csv").write_text(GUESSED)
+    (other := tmp_path / "b.csv").write_text(GUESSED.replace("\n", ",Rev\n", 1))
+    run("check", path, "--accept", "--remember", "--customer", "Acme")
+
+    def verdict(file, customer):
+        return run_json("check", file, "--customer", customer)["results"][0]["verdict"]
+
+    assert [verdict(path, "ACME"), verdict(path, "Other"), verdict(other, "Acme")] == [
+        "pass",
+        "review",
+        "review",
+    ]
+
+
+def test_a_mapping_is_remembered_for_one_customer(tmp_path, monkeypatch):
+    monkeypatch.setenv("TWTUI_PASSWORD", "long enough")
+    (path := tmp_path / "a.csv").write_text(delimited([[*HEAD, "Xq"], [*ROWS[0], 900]]))
+    run("check", path, "--map", "Xq=design pressure [barg]", "--remember", "--customer", "Acme")
+    found = [
+        run_json("check", path, "--customer", name)["results"][0] for name in ("ACME", "Other")
+    ]
+    assert [each["verdict"] for each in found] == ["fail", "review"]
+
+
+def test_all_problems_are_told_in_one_run_and_each_once(tmp_path):
+    head = [*HEAD[:8], "pressure", *HEAD[9:]]
+    rows = [[f"TW-{n}", "Unobtainium", *ROWS[0][2:]] for n in range(30)]
+    (path := tmp_path / "a.csv").write_text(delimited([head, *rows]))
+    done = run("check", path)
+    assert len(done.stderr.splitlines()) == 2 and done.stdout.count("has no unit") == 1
+    assert "29 more tags. Give it with --map 'pressure=pressure [barg]'" in done.stderr
+    assert "Unobtainium" in done.stderr
+
+
+def test_a_note_for_every_tag_is_printed_once():
+    printed = run("check", CASES / "plants/us-refinery.csv", "--accept").stdout
+    assert printed.count("Flange weld: partial penetration") == 1
+
+
+def test_known_headings_load_nothing_of_the_guessing(tmp_path):
+    (path := tmp_path / "a.csv").write_text(CLEAN)
+    code = (
+        f"import sys, twtui; twtui.check_file({str(path)!r}); "
+        "from twtui.taglist.lexicon.terms import dictionary; "
+        "print(dictionary.cache_info().currsize, 'scipy.optimize' in sys.modules)"
+    )
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert done.stdout.split() == ["0", "False"]

@@ -1,0 +1,206 @@
+"""What is left over is tried: it earns REVIEW if it could fail the well, and else one note.
+
+The well is a class 150 flange of 316, which ASME B16.5 rates at 16.2 barg at 100 °C and 6.5 barg
+at 400 °C. Typed plainly, it fails above about 7 m/s, and at 400 mm long at 6 m/s.
+"""
+
+import io
+
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from openpyxl.comments import Comment
+
+import twtui
+from tests.helpers import WELL, run
+from tests.published import CASES
+from tests.twtui.taglist.files import read, results, xlsx
+from tests.twtui.taglist.test_layouts import LAYOUTS, as_csv, headings
+from twtui.intake.context import Context
+from twtui.orders.solve import solve
+from twtui.reference.catalogue import starter_reference
+from twtui.taglist.read import load
+
+FLANGED = WELL | {"connection": "2in 150# RF", "length": "250 mm"}
+GAS = {"fluid": "nitrogen", "density": "", "velocity": "", "pipe": "NPS 12 sch 40"}
+
+
+def sheet(*tags, below=()):
+    rows = [{name: text for name, text in (FLANGED | tag).items() if text} for tag in tags]
+    names = list(dict.fromkeys(name for row in rows for name in row))
+    return as_csv([names, *([row.get(name, "") for name in names] for row in rows), *below])
+
+
+def accepted(data, mapping=None):
+    entries = read(data, mapping).confirmed("me").entries
+    return solve(entries, Context(starter_reference()))
+
+
+def verdicts(data, mapping=None):
+    return [result.verdict for result in accepted(data, mapping)]
+
+
+@pytest.mark.parametrize(
+    ("heading", "harmless", "harmful"),
+    [
+        ("Settle-out [barg]", "12", "35"),
+        ("Xyz", "150 psi", "max. 500 psi"),
+        ("Xyz", "5", "35"),
+        ("Xyz (ft/s)", "12", "40"),
+        ("Piping class", "300", "PN 6"),
+        ("PSV set point", "6", "40"),
+        ("High trip range [barg]", "12", "40"),
+        ("Velocity in nozzle [m/s]", "4", "12"),
+        ("Pressure 2 [barg]", "11", "40"),
+        ("Stem length B [mm]", "100", "700"),
+        ("Design margin [%]", "10", "300"),
+        ("Ciśnienie obliczeniowe [MPa]", "1.2", "4"),
+    ],
+)
+def test_a_column_counts_only_if_it_could_fail_the_well(heading, harmless, harmful):
+    assert verdicts(sheet({heading: harmless})) == ["pass"]
+    assert verdicts(sheet({heading: harmful})) in (["review"], ["fail"])
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "may surge to 40 barg",
+        "Design 40 barg hydrotest 60 barg",
+        "Vmax=12",
+        "MDMT −200 °C",
+        "pression de calcul 4 MPa",
+        "Auslegung 10 bis 40 bar",
+        "velocità fino a 12 m/s",
+        "calculate at 400 % of the flow",
+        "as built U = 700 mm",
+        "root turned down to 12 mm",
+        "stem supplied in A105, MDMT -46 °C",
+        "flow may reach 9 kmol/s",
+        "flanges are PN 6",
+    ],
+)
+def test_a_remark_that_could_fail_the_well_is_named(remark):
+    (result,) = accepted(sheet({"Remarks": remark}))
+    assert result.verdict == "review" and result.reasons[0].values["column"] == "Remarks"
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "Hydrotest at 1.5 x design pressure (60 barg / 870 psig)",
+        "To ASME PTC 19.3 TW-2016, flange finish 125-250 AARH",
+        "Transmitter range 0 to 600 °C, cable 800 mm",
+        "Rev 3 of 2026-03-14, see note 40",
+        "2 in stock",
+        "Ambient -20 to 45 °C, wind 40 m/s",
+        "Radiography for class 150 and above",
+        "Nm³ at 0 °C and 1,013 bar",
+        "2200 MTPD ammonia plant",
+        "Tag plate in carbon steel",
+        "Prüfdruck 60 bar",
+    ],
+)
+def test_a_remark_that_is_known_not_to_bear(remark):
+    assert verdicts(sheet({"Remarks": remark})) == ["pass"]
+
+
+def test_all_that_holds_costs_one_line():
+    (result,) = accepted(sheet({"Xyz [barg]": "12", "Remarks": "up to 4 m/s and 95 °C"}))
+    (said,) = (note for note in result.notes if "columns" in note.values)
+    assert result.verdict == "pass" and len(said.values["columns"]) == 2
+
+
+def test_left_over_values_are_tried_together():
+    alone = [verdicts(sheet({"Remarks": text})) for text in ("15 barg", "200 °C")]
+    assert alone == [["pass"], ["pass"]]
+    assert verdicts(sheet({"Remarks": "15 barg", "Xyz": "200 °C"})) == ["review"]
+
+
+def test_a_gas_is_tried_at_the_higher_temperature_in_its_flow():
+    slow = GAS | {"flow_rate": "6 t/h", "pressure": "0.5 barg", "temperature": "20 C"}
+    assert verdicts(sheet(slow | {"Remarks": "design 400 °C"})) == ["pass"]
+    assert verdicts(sheet(slow | {"temperature": "400 C"})) == ["fail"]
+    assert verdicts(sheet(slow | {"Remarks": "400 °C in regeneration"})) == ["review"]
+
+
+@pytest.mark.parametrize(
+    ("note", "remark", "wanted"),
+    [
+        ("1. Design pressure is 40 barg.", "", "review review review"),
+        ("1. Design pressure is 40 barg.", "See note 1", "pass review pass"),
+        ("1. All wells see 40 barg.", "See note 1", "review review review"),
+        ("TW-103 is uprated. It sees 40 barg.", "", "pass pass review"),
+        ("TW-101/103: 40 barg", "", "review pass review"),
+        ("TW-101 to TW-103: 40 barg", "", "review review review"),
+        ("Except for TW-101, 40 barg", "", "review review review"),
+    ],
+)
+def test_a_note_holds_for_the_tags_that_it_names(note, remark, wanted):
+    tags = [{"tag": f"7-TW-{n}", "Remarks": remark if n == 102 else "-"} for n in (101, 102, 103)]
+    data = sheet(*tags, below=[["Notes:"], [note]])
+    assert verdicts(data) == wanted.split()
+    assert verdicts(data, {"row 6": ""}) == ["pass"] * 3
+
+
+def test_a_comment_is_read_under_its_cell_and_for_its_tag():
+    rows = [list(FLANGED), *(list((FLANGED | {"tag": tag}).values()) for tag in ("A1", "B1"))]
+    book, stream = openpyxl.load_workbook(io.BytesIO(xlsx(rows))), io.BytesIO()
+    book.active.cell(3, list(FLANGED).index("velocity") + 1).comment = Comment("max 12", "me")
+    book.save(stream)
+    assert verdicts(stream.getvalue()) == ["pass", "review"]
+
+
+def test_a_line_list_speaks_only_of_its_own_lines():
+    wells = [[*FLANGED, "Line No."]]
+    wells += [[*(FLANGED | {"tag": f"TW-{n}"}).values(), f"L-10{n}"] for n in (1, 2)]
+    lines = [["Line No.", "From", "Design pressure [barg]"]]
+    lines += [["L-101", "P-1", 12], ["L-102", "P-2", 40], ["L-999", "P-3", 400]]
+    assert verdicts(xlsx(wells, lines)) == ["pass", "review"]
+
+
+@pytest.mark.parametrize(("flags", "found"), [((), "review"), (("--map", "Shut-in="), "pass")])
+@pytest.mark.parametrize("ending", ["csv", "xlsx"])
+def test_an_export_keeps_what_was_left_over_or_set_aside(tmp_path, flags, found, ending):
+    source, out = tmp_path / "in.csv", tmp_path / f"out.{ending}"
+    units = [*[""] * len(FLANGED), "MPa"]
+    source.write_text(as_csv([[*FLANGED, "Shut-in"], units, [*FLANGED.values(), "4"]]))
+    assert "Shut-in (" in run("check", source, *flags, "--details", "-o", out).stdout
+    assert twtui.check_file(out)[0]["verdict"] == found
+
+
+@pytest.mark.parametrize("name", ["prose-05.csv", "prose-27.csv", "elsewhere-01.xlsx"])
+def test_an_export_launders_nothing(tmp_path, name):
+    run("check", CASES / "leaks" / name, "--accept", "-o", tmp_path / "out.csv")
+    assert twtui.check_file(tmp_path / "out.csv", accept=True)[0]["verdict"] == "review"
+
+
+def filled_cells(data):
+    sheets = load(io.BytesIO(data if isinstance(data, bytes) else data.encode()))
+    return sum(len(sheet.comments) + sum(map(len, sheet.rows.values())) for sheet in sheets)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@settings(max_examples=12)
+@given(headings(), st.data())
+def test_no_cell_is_discarded_wherever_it_stands(layout, heads, data):
+    """Every cell is counted once, and a pressure in any empty one keeps the sound tag from PASS."""
+    sheets = [[[cell or None for cell in row] for row in rows] for rows in LAYOUTS[layout](heads)]
+    assert read(xlsx(*sheets)).reading.cells.total == filled_cells(xlsx(*sheets))
+    rows = sheets[0]
+    line = data.draw(st.integers(0, len(rows)))
+    rows.insert(line, [None] * data.draw(st.integers(0, 3)) + ["TW-1 is designed for 900 barg"])
+    try:
+        found, count = results(xlsx(*sheets)), read(xlsx(*sheets)).reading.cells.total
+    except twtui.InputError:
+        return
+    assert count == filled_cells(xlsx(*sheets))
+    assert "pass" not in [each.verdict for each in found]
+
+
+@pytest.mark.parametrize(
+    "path", sorted((CASES / "plants").glob("[!e]*")), ids=lambda path: path.name
+)
+def test_every_cell_of_a_whole_sheet_is_counted(path):
+    assert read(path.read_bytes()).reading.cells.total == filled_cells(path.read_bytes())

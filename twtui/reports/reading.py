@@ -1,0 +1,97 @@
+"""How a sheet was read, in words: for the terminal, the report and the JSON."""
+
+from collections.abc import Sequence
+
+from twtui.model.reading import ColumnReading, Reading
+from twtui.model.text import listed, printable, quoted
+
+READING_HEADINGS = ("Heading", "First value", "Read as", "How")
+_NAMED = 8
+_HOW = {"chosen": "chosen", "remembered": "confirmed before", "unknown": "left over"}
+
+
+def read_as(column: ColumnReading) -> str:
+    """What the column was taken for, with its unit."""
+    if column.fate == "used":
+        return column.taken_for + (f" [{column.unit}]" if column.unit else "")
+    return f"({column.taken_for or 'not understood'})"
+
+
+def how_sure(column: ColumnReading, reading: Reading) -> str:
+    """One word on how the column was told."""
+    if column.certainty == "guessed":
+        return "confirmed" if reading.confirmed_by else "GUESS"
+    return _HOW.get(column.certainty, "known")
+
+
+def is_plain(reading: Reading) -> bool:
+    """Whether every column was known, so that there is nothing to tell."""
+    return all(each.certainty == "known" for each in reading.columns)
+
+
+def reading_rows(reading: Reading) -> list[tuple[str, ...]]:
+    """A row for each column under READING_HEADINGS: the used ones first."""
+    ordered = sorted(reading.columns, key=lambda column: column.fate != "used")
+    return [
+        (printable(each.label), printable(each.sample[:30]), read_as(each), how_sure(each, reading))
+        for each in ordered
+    ]
+
+
+def guess_count(number: int) -> str:
+    return "1 guess" if number == 1 else f"{number} guesses"
+
+
+def confirmation(reading: Reading) -> str:
+    """Who confirmed the guesses, if there are any."""
+    if not reading.guesses:
+        return ""
+    count = guess_count(len(reading.guesses))
+    if reading.confirmed_by:
+        return f"{count}, confirmed by {printable(reading.confirmed_by)}"
+    return f"{count}, not confirmed"
+
+
+def cell_tally(reading: Reading) -> str:
+    """What became of the file's cells."""
+    cells = reading.cells
+    return (
+        f"Of {cells.total:,} cells, {cells.used:,} are used, {cells.carried:,} do not bear on the "
+        f"well, and {cells.left_over:,} are left over: their numbers are tried."
+    )
+
+
+def messages(reading: Reading) -> list[str]:
+    """What the command line says of a reading: the guesses first, then the unused columns."""
+    lines = []
+    if deciding := [each for each in reading.guesses if each.fate == "used"]:
+        lines.append(
+            "Confirmed, as guessed:"
+            if reading.confirmed_by
+            else "Guessed. Confirm with --accept, or correct with --map 'Heading=field':"
+        )
+        lines += [f"  {guess_line(each)}" for each in deciding]
+    unused = [each for each in reading.columns if each.fate != "used"]
+    groups = {
+        "Guessed not to bear on the well": [c for c in unused if c.certainty == "guessed"],
+        "Not understood, so their numbers are tried": [
+            c for c in unused if c.certainty == "unknown"
+        ],
+    }
+    rest = [c for c in unused if c.certainty not in ("guessed", "unknown")]
+    lines += [f"{title}: {_names(own, len(own))}." for title, own in groups.items() if own]
+    if rest:
+        lines.append(f"Not used in the calculation, but carried along: {_names(rest, _NAMED)}.")
+    return lines
+
+
+def guess_line(column: ColumnReading) -> str:
+    """One guess in words, with a sample of its values."""
+    if column.is_cell:
+        return f"{quoted(column.label, 60)} as {column.taken_for}"
+    return f"{quoted(column.label, 60)} as {read_as(column)}, such as {quoted(column.sample, 20)}"
+
+
+def _names(columns: Sequence[ColumnReading], most: int) -> str:
+    names = [f"'{printable(column.label)}'" for column in columns[:most]]
+    return listed([*names, f"{len(columns) - most} more"] if len(columns) > most else names)

@@ -1,0 +1,48 @@
+"""The sentences that hold for every tag of an order, or nearly every one, to be printed once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from twtui.model.text import listed
+
+Sections = list[tuple[str, list[str]]]
+_MOST_EXCEPTIONS = 4
+_LEAST_TAGS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Shared:
+    """`sections` has the shared sentences under their titles, by whom they hold for."""
+
+    sections: dict[str, Sections]
+    sentences: frozenset[tuple[str, str]]
+
+    def less(self, sections: Sections) -> Sections:
+        """One tag's sections without the shared sentences."""
+        kept = (
+            (title, [t for t in texts if (title, t) not in self.sentences])
+            for title, texts in sections
+        )
+        return [(title, texts) for title, texts in kept if texts]
+
+
+def shared_sentences(tags: Sequence[str], said: Sequence[Sections]) -> Shared:
+    """What is `said` of all the tags, or of most of them with a few exceptions."""
+    holders: dict[tuple[str, str], set[int]] = {}
+    for n, sections in enumerate(said):
+        for title, texts in sections:
+            for text in texts:
+                holders.setdefault((title, text), set()).add(n)
+    found: dict[str, dict[str, list[str]]] = {}
+    for (title, text), own in holders.items():
+        lacking = len(tags) - len(own)
+        is_of_most = lacking <= min(_MOST_EXCEPTIONS, len(own) - 1) and len(own) >= _LEAST_TAGS
+        if is_of_most or (not lacking and len(own) > 1):
+            others = [tag for n, tag in enumerate(tags) if n not in own]
+            whom = f"Every tag but {listed(others)}" if others else "Every tag"
+            found.setdefault(whom, {}).setdefault(title, []).append(text)
+    sentences = (
+        (title, text) for own in found.values() for title, texts in own.items() for text in texts
+    )
+    ordered = sorted(found.items(), key=lambda pair: len(pair[0]))
+    return Shared({whom: list(own.items()) for whom, own in ordered}, frozenset(sentences))

@@ -1,0 +1,104 @@
+"""What is left over around a file's tags, given to each tag that it may be about."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from twtui.model.reading import LeftOver
+from twtui.taglist.layout.columns import Layout, mapping_key
+from twtui.taglist.layout.records import Sorted
+from twtui.taglist.lexicon.proposals import terms_of
+from twtui.taglist.loose import Audience, Loose, comments_of, loose_row, rows_of_other
+from twtui.taglist.prose.possibilities import Setting
+from twtui.taglist.rows import ReadRecord
+from twtui.taglist.sheet import Sheet
+
+# A note may name a tag by any of these.
+_NAMING = ("line_number", "equipment", "sensor_tag", "loop", "stream")
+
+
+def left_over_around(
+    tags: Sequence[Sequence[ReadRecord]],
+    tables: Sequence[tuple[Layout, Sorted]],
+    others: Sequence[Sheet],
+    aside: Collection[str],
+) -> list[list[LeftOver]]:
+    """For each tag, what the titles, notes, comments and `others` sheets could mean for it.
+
+    `aside` has the keys of the places that the user set aside.
+    """
+    found: list[list[LeftOver]] = [[] for _ in tags]
+    texts: list[tuple[Loose, Collection[int] | None]]
+    texts = [each for layout, rows in tables for each in _of_table(layout, rows, tags)]
+    texts += [
+        (loose, None) for sheet in others if not sheet.hidden for loose in rows_of_other(sheet)
+    ]
+    texts = [(loose, among) for loose, among in texts if mapping_key(loose.place) not in aside]
+    if not texts or not tags:
+        return found
+    audience, trier = _audience(tags), tags[0][0].reader.trier
+    keyed = {
+        loose.place
+        for loose, _ in texts
+        if loose.text.endswith(";") and next(audience.pieces(loose))[1]
+    }
+    for loose, among in texts:
+        for piece, about in audience.pieces(loose):
+            # Where some rows of a line list name these tags, the rest are of other lines.
+            if about is None and piece.text.endswith(";") and piece.place in keyed:
+                continue
+            if cell := trier.prose(piece.place, piece.text, Setting(trier.units, fills=piece.lone)):
+                for n in about or (range(len(tags)) if among is None else among):
+                    found[n].append(cell)
+    return found
+
+
+def _of_table(
+    layout: Layout, rows: Sorted, tags: Sequence[Sequence[ReadRecord]]
+) -> Iterator[tuple[Loose, Collection[int]]]:
+    """Each piece of loose text of one table, with the tags that it stands among."""
+    table = layout.table
+    if not (table.loose or rows.left_out or table.sheet.comments or len(table.band) > 1):
+        return
+    records = [(n, row.record) for n, own in enumerate(tags) for row in own if row.layout is layout]
+    every, last = {n for n, _ in records}, max((record.line for _, record in records), default=0)
+    beside: dict[int, set[int]] = {}
+    for n, record in records:
+        for line in record.notes:
+            beside.setdefault(line, set()).add(n)
+    # A title over the headings may have been taken for a group of them.
+    titles = {line: cells for line, cells in table.band.items() if line < table.heading_line}
+    noun = "column" if table.across else "row"
+    for line, cells in (titles | table.loose).items():
+        yield from ((loose, every) for loose in loose_row(f"row {line}", cells))
+    for line, cells in rows.left_out.items():
+        among = beside[line] if line in beside and line < last else every
+        yield from ((loose, among) for loose in loose_row(f"{noun} {line}", cells))
+    labels = {column.index: column.label for column in layout.columns}
+    for (row, column), loose in comments_of(table.sheet):
+        line, head = (column, row) if table.across else (row, column)
+        if table.is_form:
+            if row and not min(table.sheet.rows) <= row <= max(table.sheet.rows):
+                continue
+            head = table.places.get((row, column), -1)
+        own = {n for n, record in records if record.line == line and not table.is_form}
+        # A comment is read under its cell's heading, so that `now 12` has a meaning.
+        label = labels.get(head, "") if terms_of(labels.get(head, "")) else ""
+        yield Loose(loose.place, f"{label} {loose.text}".strip()), own or every
+        yield loose, own or every
+
+
+def _audience(tags: Sequence[Sequence[ReadRecord]]) -> Audience:
+    audience = Audience()
+    for number, own in enumerate(tags):
+        for row in own:
+            cells = row.record.cells
+            by_concept = [
+                (c.concept.name, cells.get(c.index, "")) for c in row.layout.columns if c.concept
+            ]
+            names = [
+                own[0].account.common["tag"],
+                *(cell for name, cell in by_concept if name in _NAMING),
+            ]
+            names += [f"item{cell}" for name, cell in by_concept if name == "item" and cell]
+            remarks = [cell for name, cell in by_concept if name == "remarks"]
+            audience.add(number, names, cells.values(), remarks)
+    return audience

@@ -1,0 +1,168 @@
+"""What follows once a record's cells are read: guessed values, and fields that others give."""
+
+import re
+from contextlib import suppress
+
+from twtui.intake.guesses import guessed_text
+from twtui.intake.values import each_quantity, read_quantities
+from twtui.model.errors import InputError
+from twtui.model.fields import FIELDS
+from twtui.model.notes import note
+from twtui.model.reading import LeftOver, Possibility
+from twtui.reference.catalogue import Reference
+from twtui.reference.en_pipes import usual_en_pipe
+from twtui.taglist.cells.account import Account, Guess
+from twtui.taglist.layout.columns import Column, Layout
+from twtui.taglist.lexicon.proposals import terms_of
+
+_GUESSABLE = (
+    "material",
+    "flange_material",
+    "pipe_material",
+    "connection",
+    "pipe",
+    "fluid",
+    "phase",
+)
+_DENSITIES = ("density", "specific_gravity", "api_gravity", "molecular_weight")
+# Water at 15.6 °C, and the least density of a liquid [kg/m³].
+_WATER, _LIGHTEST_LIQUID = 999.0, 100
+
+
+def complete(account: Account, layout: Layout, reference: Reference) -> None:
+    """Add to the account what no one cell says."""
+    columns = layout.first_columns
+    if "pipe_material" in account.common and "pipe" in account.common:
+        _en_pipe(columns["pipe"], account)
+    if "flow_rate" in columns and not account.gives("pipe", "pipe_bore"):
+        _flows_without_pipe(columns["flow_rate"], account)
+    for name in _GUESSABLE:
+        if name in account.common and name in columns:
+            _guess_value(columns[name], name, account, reference)
+    if "root_diameter" in columns:
+        _one_diameter(columns["root_diameter"], account)
+    if "sensor_diameter" in account.common:
+        _drop_thick_sensor(columns.get("sensor_diameter") or columns["sensor"], account)
+    if "density" in columns and columns["density"].marks.standard:
+        _standard_liquid(account)
+    for name in columns.keys() & {"specific_gravity", "api_gravity"}:
+        _gravity_temperature(columns[name], account)
+    if "pressure" in columns and (sign := _simulator_column(columns)):
+        cell = account.common.get("pressure", "")
+        tried = (Possibility("absolute", "pressure"),)
+        account.left_over.append(LeftOver(sign.label, account.common.get("quality", cell), tried))
+
+
+def _guess_value(column: Column, name: str, account: Account, reference: Reference) -> None:
+    """Take a name that is not understood for the one that it most likely is."""
+    text = account.common[name]
+    if name == "fluid" and account.gives(*_DENSITIES):
+        return
+    if name == "material" and account.gives("allowable_stress"):
+        return
+    if guess := guessed_text(name, text, reference):
+        account.common[name] = guess
+        account.guesses.append(Guess(column.label, name, guess, text))
+        account.carried[column.label] = text
+        account.also_read.append(column.label)
+    elif name == "pipe_material" and column.extra and not reference.find_material(text):
+        del account.common[name]
+
+
+def _en_pipe(column: Column, account: Account) -> None:
+    """A DN pipe to EN 10217 has no schedule. Its usual wall is guessed, and a heavy one tried."""
+    common = account.common
+    nominal = re.fullmatch(r"(?i)DN ?(\d+)", common["pipe"])
+    is_welded_en = re.search(r"(?i)\bEN ?(?:10217|253)\b", common["pipe_material"])
+    if not (nominal and is_welded_en and account.gives("flow_rate")) or account.gives(
+        "pipe_wall", "pipe_bore"
+    ):
+        return
+    if section := usual_en_pipe(int(nominal[1])):
+        typed, common["pipe"] = common["pipe"], section
+        account.guesses.append(Guess(column.label, "pipe", section, typed))
+        tried = (Possibility("instead", "pipe", f"{typed} sch XS"),)
+        account.left_over.append(LeftOver(column.label, typed, tried))
+
+
+def _flows_without_pipe(column: Column, account: Account) -> None:
+    """With no pipe, one velocity stands for several flows, and may be that of a lower one."""
+    every = {"": account.common, **account.by_case}
+    cases = [case for case, texts in every.items() if "velocity" in texts]
+    if len(cases) != 1:
+        return
+    flows = [texts["flow_rate"] for texts in every.values() if "flow_rate" in texts]
+    with suppress(InputError):
+        values = [
+            each for text in flows for each in each_quantity(read_quantities("flow_rate", text))
+        ]
+        speeds = each_quantity(read_quantities("velocity", every[cases[0]]["velocity"]))
+        if len(values) < 2 or len(speeds) > 1 or len({each.unit.basis for each in values}) > 1:
+            return
+        # Unless it is the highest, the velocity is of the normal flow or a pair's lower one.
+        *lower, highest = sorted(each.value for each in values)
+        if "max" not in cases[0] and lower[-1] > 0:
+            tried = (Possibility("factor", "velocity", f"{highest / lower[-1]:.4g}"),)
+            account.left_over.append(LeftOver(column.label, " / ".join(flows), tried))
+        for case, texts in list(account.by_case.items()):
+            if "velocity" not in texts and texts.pop("flow_rate", "") and not texts:
+                del account.by_case[case]
+        if cases[0] and account.by_case:
+            account.common.pop("flow_rate", None)
+
+
+def _one_diameter(root: Column, account: Account) -> None:
+    """A straight well needs only one diameter."""
+    common = account.common
+    if "root_diameter" not in common or account.gives("tip_diameter", "series", "tube", "profile"):
+        return
+    shape = FIELDS["shape"].choice(common.get("shape", ""))
+    is_only_one = shape is None and "root" not in terms_of(root.label) and account.gives("bore")
+    if shape == "straight" or is_only_one:
+        common["tip_diameter"] = common["root_diameter"]
+    if is_only_one:
+        account.guesses.append(
+            Guess(root.label, "root_diameter", "the one diameter of a straight well", "alone")
+        )
+
+
+def _drop_thick_sensor(column: Column, account: Account) -> None:
+    """A stem that would not go into the bore is reported, but stops no check of the well."""
+    common = account.common
+    with suppress(InputError, KeyError):
+        (stem,), (bore,) = (
+            each_quantity(read_quantities(n, common[n])) for n in ("sensor_diameter", "bore")
+        )
+        if stem.value > bore.value and account.gives("root_diameter"):
+            text = account.carried[column.label] = common.pop("sensor_diameter")
+            account.notes.append(note("thick_sensor", column=column.label, cell=text))
+
+
+def _standard_liquid(account: Account) -> None:
+    """A liquid's density at 15 °C is its specific gravity in other units."""
+    with suppress(InputError, KeyError, ValueError):
+        (density,) = each_quantity(read_quantities("density", account.common["density"]))
+        if not density.unit.basis and density.value > _LIGHTEST_LIQUID:
+            account.common.setdefault("specific_gravity", f"{density.value / _WATER:.5g}")
+            account.common.setdefault("phase", "liquid")
+            del account.common["density"]
+
+
+def _gravity_temperature(column: Column, account: Account) -> None:
+    """A gravity whose heading says so is that in the line."""
+    terms = frozenset().union(*map(terms_of, column.head.parts[-1:]))
+    temperature = account.common.get("temperature") or account.by_case.get("normal", {}).get(
+        "temperature"
+    )
+    if temperature and terms & {"operating", "temperature"} and not column.marks.standard:
+        with suppress(InputError):
+            if len(each_quantity(read_quantities("temperature", temperature))) == 1:
+                account.common.setdefault("gravity_temperature", temperature)
+
+
+def _simulator_column(columns: dict[str, Column]) -> Column | None:
+    """The column that shows the sheet to be a simulator's table, whose plain kPa are absolute."""
+    for name, word in (("quality", "fraction"), ("tag", "stream")):
+        if name in columns and word in columns[name].label.lower():
+            return columns[name]
+    return None

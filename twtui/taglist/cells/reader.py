@@ -1,0 +1,241 @@
+"""Reading one record: each cell is used, carried along, or left over."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from twtui.intake.values import each_quantity, read_quantities, read_value
+from twtui.model.errors import InputError
+from twtui.model.fields import FIELDS
+from twtui.model.notes import note
+from twtui.model.reading import LeftOver, Possibility
+from twtui.model.text import is_pending, is_unknown
+from twtui.reference.catalogue import Reference
+from twtui.taglist.cells.account import Account, Guess, taken_for
+from twtui.taglist.cells.completion import complete
+from twtui.taglist.cells.joining import Part, join_connection, join_pipe
+from twtui.taglist.cells.texts import CellTexts
+from twtui.taglist.cells.unused import Trier
+from twtui.taglist.cells.words import read_description, read_sensor
+from twtui.taglist.decimals import Decimals
+from twtui.taglist.headings.meanings import Meaning
+from twtui.taglist.layout.columns import Column, Layout
+from twtui.taglist.layout.records import Record
+from twtui.taglist.lexicon.evidence import DESCRIBED
+from twtui.taglist.sheet import is_struck
+from twtui.units.kinds import KINDS
+from twtui.units.parse import is_bare
+
+_NONE = re.compile("no|none|nil|nein|keine?|non|sans|aucune?|nee|geen|não|sin", re.IGNORECASE)
+# These never stop the strength check: a cell of theirs that cannot be read is not used.
+BESIDE_THE_WELL = (
+    "sensor", "sensor_diameter", "sensing_length", "sensor_thread", "junction", "lagging",
+    "insulation", "ambient_temperature", "quantity", "head_length",
+)  # fmt: skip
+# A guess about one of these cannot turn a verdict.
+_NAMES = ("tag", "case", *BESIDE_THE_WELL)
+# A cell of one of these that cannot be read is an error, however its column was told.
+_NEEDED = (
+    "material", "root_diameter", "tip_diameter", "bore", "length", "tip_thickness", "temperature",
+    "pressure", "velocity", "fluid", "connection", "pipe", "phase",
+)  # fmt: skip
+# These may run into thousands, though no pressure is over this [Pa].
+_MAY_BE_LARGE = ("flow_rate", "pressure", "design_pressure")
+_MOST_PRESSURE = 1000e5
+
+
+def decides(meaning: Meaning) -> bool:
+    """Whether a verdict can rest on a column of this meaning."""
+    return meaning.field not in _NAMES
+
+
+@dataclass(frozen=True)
+class RecordReader:
+    """Reads the records of one layout."""
+
+    layout: Layout
+    decimals: Decimals
+    reference: Reference
+
+    @cached_property
+    def trier(self) -> Trier:
+        return Trier(self.layout, self.reference)
+
+    @cached_property
+    def _texts(self) -> CellTexts:
+        return CellTexts(self.decimals)
+
+    @cached_property
+    def _in_turn(self) -> list[Column]:
+        """The used columns first, so that a second one finds what it may stand in for."""
+        columns = (each for each in self.layout.columns if not each.is_result)
+        return sorted(columns, key=lambda each: (each.meaning is None, each.certainty == "guessed"))
+
+    def read(self, record: Record) -> Account:
+        """The account of every cell of the record."""
+        account, parts = Account(), dict[str, dict[str, Part]](connection={}, pipe={})
+        described = []
+        for column in self._in_turn:
+            cell = record.cells.get(column.index, "")
+            if meaning := column.meaning or _standing_in(column, cell, account, parts):
+                if FIELDS[meaning.field].is_unknown(cell):
+                    if is_pending(cell):
+                        account.notes.append(note("on_hold", column=column.label, cell=str(cell)))
+                elif text := self._use(column, meaning, cell, record, account):
+                    if meaning.field in parts:
+                        parts[meaning.field][meaning.part] = Part(column, cell, text)
+                    elif meaning.field in DESCRIBED:
+                        described.append(Part(column, cell, text))
+                    else:
+                        account.put(meaning, text)
+            elif not column.holds_units and not column.chosen:
+                account.left_over += self._unused(column, cell, record, account)
+        for part in described:
+            read_description(part, account, self.trier)
+        if parts["connection"]:
+            join_connection(parts["connection"], described, account, self.trier)
+        if parts["pipe"]:
+            join_pipe(parts["pipe"], account, self.trier)
+        complete(account, self.layout, self.reference)
+        account.carried = self._carried(record, account)
+        return account
+
+    def _carried(self, record: Record, account: Account) -> dict[str, str]:
+        """The cells that go into the output, in the order of the sheet."""
+        carried = {}
+        for column in self.layout.columns:
+            is_named = column.sample or column.head.parts
+            if column.label in account.carried or (
+                column.extra and is_named and not column.is_result
+            ):
+                if not column.holds_units or (column.head.parts and column.extra):
+                    carried[column.label] = str(record.cells.get(column.index, ""))
+                is_read = column.meaning or column.holds_units
+                if is_read and column.label not in account.carried:
+                    account.also_read.append(column.label)
+        return carried
+
+    def _use(
+        self, column: Column, meaning: Meaning, cell: str, record: Record, account: Account
+    ) -> str:
+        """The text that the cell gives its field; nothing if it cannot be used."""
+        if is_struck(cell):
+            account.carried[column.label] = str(cell)
+            if decides(meaning):
+                why = "it is only struck through, not replaced"
+                account.left_over.append(LeftOver(column.label, str(cell), obstacle=why))
+            return ""
+        if column.head.hidden:
+            account.notes.append(note("hidden_column", column=column.label))
+        fault = ""
+        try:
+            text = self._texts.text(column, meaning, cell, record)
+        except InputError as error:
+            text, fault = str(cell), f"column '{column.label}': {error}"
+        if meaning.field == "sensor" and not FIELDS["sensor"].choice(text):
+            return read_sensor(column, text, account)
+        if self._may_be_other(column, meaning) and (fault or not self._takes(meaning, text)):
+            self._carry_other(column, meaning, cell, record, account)
+            return ""
+        account.faults += filter(None, [fault])
+        account.notes += self._texts.notes(column, meaning, cell, text, record)
+        if column.certainty == "guessed" and decides(meaning) and meaning.field not in DESCRIBED:
+            account.guesses.append(Guess(column.label, meaning.field, taken_for(meaning)))
+        account.left_over += self._doubts(column, meaning, cell, record)
+        return text
+
+    def _doubts(
+        self, column: Column, meaning: Meaning, cell: str, record: Record
+    ) -> list[LeftOver]:
+        """What else a used cell could mean, as its heading or its figures are written."""
+        name, tried = meaning.field, []
+        if meaning.unshielded and not any(
+            c.second and c.second.field == name for c in self.layout.columns
+        ):
+            tried.append(Possibility("on_top", name))
+        if column.marks.maybe_standard and name in ("flow_rate", "density"):
+            tried.append(Possibility("standard", name))
+        if name in _MAY_BE_LARGE and (thousands := self.decimals.as_thousands(cell)):
+            with suppress(InputError):
+                text = self._texts.text(column, meaning, thousands, record)
+                values = each_quantity(read_quantities(name, text))
+                if name == "flow_rate" or all(each.value < _MOST_PRESSURE for each in values):
+                    tried.append(Possibility("worst", name, text))
+        return [LeftOver(column.label, str(cell), tuple(tried))] if tried else []
+
+    @staticmethod
+    def _may_be_other(column: Column, meaning: Meaning) -> bool:
+        """Whether a cell that cannot be read may be something else, and so is no error."""
+        if meaning.field in BESIDE_THE_WELL:
+            return True
+        if column.chosen or meaning.field in (*_NEEDED, *DESCRIBED):
+            return False
+        # A heading that release 1.0.0 did not read may hold something else in an old file.
+        return FIELDS[meaning.field].added or (column.extra and meaning.field != "flow_rate")
+
+    def _takes(self, meaning: Meaning, text: str) -> bool:
+        try:
+            read_value(FIELDS[meaning.field], text, self.reference)
+        except InputError:
+            return False
+        return True
+
+    def _carry_other(
+        self, column: Column, meaning: Meaning, cell: str, record: Record, account: Account
+    ) -> None:
+        field = FIELDS[meaning.field]
+        account.carried[column.label] = str(cell)
+        # Anything under the field's unit is meant; so is a number with that unit or with no word.
+        is_own = KINDS[field.kind].unit if field.kind in KINDS else lambda unit: None
+        words = re.findall(r"[^\W\d]+", cell[:200])
+        headed = any(map(is_own, filter(None, (column.unit, meaning.unit))))
+        measured = re.search(r"\d", cell) and (not words or any(map(is_own, words)))
+        meant = is_bare(cell) or field.kind == "schedule" or headed or measured
+        bears = field.decisive if field.added else decides(meaning)
+        if bears and meant and field.kind != "quality" and not _NONE.fullmatch(cell):
+            why = f"it is no {field.label.lower()} that can be read"
+            account.left_over.append(LeftOver(column.label, str(cell), obstacle=why))
+            return
+        if decides(meaning):
+            account.left_over += filter(None, [self.trier.prose(column.label, cell)])
+        if not column.extra:
+            what = field.label.lower()
+            account.notes.append(
+                note("other_content", column=column.label, cell=str(cell), what=what)
+            )
+
+    def _unused(
+        self, column: Column, cell: str, record: Record, account: Account
+    ) -> list[LeftOver]:
+        """What the cell of a column that gives no field could mean for the well."""
+        if is_unknown(cell) or is_struck(cell):
+            return []
+        if column.concept:
+            return self.trier.carried(column, column.concept, cell, record)
+        if (
+            (meaning := column.second)
+            and not meaning.part
+            and meaning.field not in ("pipe", "connection")
+        ):
+            if meaning.field in _NAMES or (column.marks.standard and meaning.field == "density"):
+                return []
+            with suppress(InputError):
+                text = self._texts.text(column, meaning, cell, record)
+                if self._takes(meaning, text):
+                    return self.trier.second(column, meaning, cell, text, account.text(meaning))
+        return self.trier.unknown(column, cell, record)
+
+
+def _standing_in(
+    column: Column, cell: str, account: Account, parts: dict[str, dict[str, Part]]
+) -> Meaning | None:
+    """The meaning of a second column, where the first is blank and it is as sure."""
+    second = column.second
+    if second is None or column.certainty == "unknown" or is_unknown(cell):
+        return None
+    is_given = second.part in parts[second.field] if second.field in parts else account.text(second)
+    if is_given:
+        return None
+    account.also_read.append(column.label)
+    return second

@@ -1,0 +1,162 @@
+"""The cells of a record that give no field: carried along, or left over to be tried."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import isclose
+
+from twtui.intake.values import each_quantity, read_value
+from twtui.model.errors import InputError
+from twtui.model.fields import FIELDS
+from twtui.model.reading import LeftOver, Possibility
+from twtui.model.text import name_key
+from twtui.reference.catalogue import Reference
+from twtui.reference.records.general import Material
+from twtui.taglist.headings.meanings import Meaning, is_unit, unit_in
+from twtui.taglist.headings.units import kinds_of, strange_unit
+from twtui.taglist.layout.columns import Column, Layout
+from twtui.taglist.layout.guessed import heading_unit
+from twtui.taglist.layout.records import Record
+from twtui.taglist.layout.unit_columns import sheet_units
+from twtui.taglist.lexicon.concepts import Concept
+from twtui.taglist.lexicon.evidence import is_quantity
+from twtui.taglist.lexicon.proposals import terms_of
+from twtui.taglist.lexicon.terms import Terms
+from twtui.taglist.parts import CLASSES
+from twtui.taglist.prose.possibilities import Setting, left_over
+from twtui.taglist.prose.statements import words
+from twtui.taglist.sheet import format_unit
+from twtui.units.kinds import KINDS
+from twtui.units.parse import Quantity
+
+# Outside sentences, these are of whatever the column is about.
+_OF_ITS_SUBJECT = frozenset(["length", "material", "connection", "pipe", "basis"])
+# The same value in other units may be rounded this much.
+_ROUNDING = 0.01
+# A second value of one of these matters only if it is worse than the first.
+_AT_WORST = (
+    "pressure", "design_pressure", "temperature", "design_temperature", "min_temperature",
+    "velocity", "flow_rate", "length",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Trier:
+    """Finds what the unused cells of one layout could mean."""
+
+    layout: Layout
+    reference: Reference
+
+    @cached_property
+    def units(self) -> tuple[str, ...]:
+        """The units that the sheet uses."""
+        return tuple(sheet_units(list(self.layout.columns)))
+
+    @cached_property
+    def alloys(self) -> Terms:
+        return frozenset(
+            name for each in self.reference.all(Material).values() for name in each.names
+        )
+
+    def prose(self, place: str, text: str, setting: Setting | None = None) -> LeftOver | None:
+        """What a sentence could mean for a well, if anything."""
+        return left_over(place, text, setting or Setting(self.units), self.alloys)
+
+    def carried(
+        self, column: Column, concept: Concept, cell: str, record: Record
+    ) -> list[LeftOver]:
+        """What a cell could mean under a heading that does not bear on the well."""
+        if concept.name in ("copy", "unread"):
+            return self.unknown(column, cell, record) if concept.name == "unread" else []
+        cleared = frozenset() if concept.prose else concept.holds | _OF_ITS_SUBJECT
+        found = self.prose(column.label, cell, Setting(self.units, cleared=cleared))
+        if concept.name == "pipe_class" and cell in CLASSES:
+            found = LeftOver(
+                column.label, str(cell), (Possibility("worst", "connection", f"class {cell}"),)
+            )
+        # Until the guess is confirmed, the column may be anything.
+        is_guess = column.certainty == "guessed" and not concept.prose
+        doubted = self.unknown(column, cell, record) if is_guess and not found else []
+        return [found] if found else [replace(each, guessed=True) for each in doubted]
+
+    def unknown(self, column: Column, cell: str, record: Record) -> list[LeftOver]:
+        """What a cell could mean under a heading that was not understood."""
+        terms = frozenset().union(*map(terms_of, column.head.parts))
+        fills = is_quantity(cell)
+        units = self._units_of(column, cell, record)
+        if fills and units is None:
+            return []
+        setting = Setting(self.units, terms, units or (), fills=fills)
+        factor, text = column.marks.factor, cell
+        if factor != 1 and re.fullmatch(r"[\d.]+", cell):
+            text = f"{float(cell) * factor:.10g}"
+        found = self.prose(column.label, text, setting)
+        return [replace(found, text=str(cell))] if found else []
+
+    def second(
+        self, column: Column, meaning: Meaning, cell: str, text: str, first: str
+    ) -> list[LeftOver]:
+        """What a second value of a field could mean. Nothing, if it repeats the first."""
+        field = FIELDS[meaning.field]
+        if field.group in ("Identity", "Design", "Measurement") or _says_the_same(
+            meaning, text, first, self.reference
+        ):
+            return []
+        try:
+            read_value(field, text, self.reference)
+        except InputError:
+            return []
+        terms = frozenset().union(*map(terms_of, column.head.parts))
+        name, tried = meaning.field, []
+        # A steam-out temperature is no state of the flow, but a second `Pressure` may be.
+        if name in ("pressure", "temperature") and terms & words().of_design:
+            name = f"design_{name}"
+        if name in _AT_WORST:
+            tried.append(Possibility("worst", name, text))
+        if name not in _AT_WORST or name in terms & {"pressure", "temperature"}:
+            tried.append(Possibility("instead", name, text))
+        return [LeftOver(column.label, str(cell), tuple(tried))]
+
+    def _units_of(self, column: Column, cell: str, record: Record) -> tuple[str, ...] | None:
+        """The units over or beside the cell; None if it has one that cannot bear, such as kg."""
+        heading = " ".join(column.head.parts)
+        beside = unit_in(record.cells.get(column.unit_column or -1, ""))
+        stated = (
+            record.units.get(column.index, ""),
+            beside,
+            format_unit(cell),
+            heading_unit(column),
+        )
+        if unit := next((each for each in stated if kinds_of(each)), ""):
+            return (unit,)
+        bracket = re.search(r"[\[(]([^\[\]]{1,25})[\])]\s*$", heading)
+        other = column.unit or (bracket[1].strip() if bracket else "")
+        halves = [each.strip() for each in other.split("/")]
+        if len(halves) == 2 and all(map(kinds_of, halves)):
+            return tuple(halves)
+        if "%" in other or "%" in heading:
+            return ("%",)
+        if len(other) > 1 and is_unit(other) and other.lower() != "min":
+            return None
+        strange = column.unit if len(column.unit) > 1 else strange_unit(heading)
+        return (strange,) if strange else ()
+
+
+def _says_the_same(meaning: Meaning, text: str, first: str, reference: Reference) -> bool:
+    field = FIELDS[meaning.field]
+    if name_key(text) == name_key(first) and field.kind not in KINDS:
+        return True
+    with suppress(InputError):
+        a, b = (read_value(field, each, reference) for each in (first, text))
+        ones, others = each_quantity(a), each_quantity(b)
+        if ones and len(ones) == len(others):
+            return all(_agree(field.kind, x, y) for x, y in zip(ones, others, strict=True))
+        return bool(a == b)
+    return False
+
+
+def _agree(kind: str, one: Quantity, other: Quantity) -> bool:
+    comparable = kind in ("pressure", "density") or one.unit.basis == other.unit.basis
+    close = _ROUNDING / 5 if kind == "temperature" else _ROUNDING
+    return comparable and isclose(one.value, other.value, rel_tol=close)

@@ -1,0 +1,45 @@
+"""Cells that are read by their words: what kind of well it is, and what sensor."""
+
+from twtui.intake.descriptions import described_sensor, described_well
+from twtui.model.fields import FIELDS
+from twtui.model.reading import LeftOver, Possibility
+from twtui.taglist.cells.account import Account, Guess
+from twtui.taglist.cells.joining import Part
+from twtui.taglist.cells.unused import Trier
+from twtui.taglist.layout.columns import Column
+
+
+def read_description(part: Part, account: Account, trier: Trier) -> None:
+    """Put what a cell such as `Flanged, tapered` says into each field that it speaks of."""
+    column, text = part.column, part.text
+    name = column.meaning.field if column.meaning else "mounting"
+    said = described_well(text)
+    fields, rest = ({name: text}, "") if FIELDS[name].choice(text) else (said.fields, said.rest)
+    if not fields and not column.extra and name == "mounting":
+        # Under the field's own name, a kind of mounting that is not known is an error.
+        account.common[name] = text
+        return
+    for field, value in fields.items():
+        old = account.common.setdefault(field, value)
+        one, other = FIELDS[field].choice(old), FIELDS[field].choice(value)
+        if one in FIELDS[field].outranks.get(other or "", ()):
+            account.common[field] = value
+        elif one != other and other not in FIELDS[field].outranks.get(one or "", ()):
+            tried = (Possibility("instead", field, value),)
+            account.left_over.append(LeftOver(column.label, str(part.cell), tried))
+    if rest:
+        account.left_over += filter(None, [trier.prose(column.label, text)])
+        account.carried.setdefault(column.label, str(part.cell))
+        account.also_read.append(column.label)
+        taken = ", ".join(fields.values()) or "a description only"
+        account.guesses.append(Guess(column.label, name, taken, str(part.cell)))
+
+
+def read_sensor(column: Column, text: str, account: Account) -> str:
+    """The sensor's type in a cell such as `Pt100 3-wire, 6 mm`. Its other fields are put in too."""
+    fields = dict(described_sensor(text).fields)
+    account.carried[column.label] = text
+    account.also_read.append(column.label)
+    sensor = fields.pop("sensor", "")
+    account.common |= fields | account.common
+    return sensor

@@ -1,0 +1,138 @@
+"""What a heading says of its numbers: their unit, a factor on them, and their basis."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from twtui.taglist.headings.meanings import LONGEST_HEADING, unit_splits
+from twtui.units.kinds import KINDS
+
+# The kinds of quantity that can bear on a well.
+BEARING_KINDS = ("pressure", "temperature", "velocity", "flow", "density", "viscosity", "length")
+
+_POWERS = {"³": 1e3, "⁶": 1e6, "3": 1e3, "6": 1e6}
+_FACTOR = re.compile(
+    r"(?:(?:(?<![^\W\d_])x|[×*·])\s?|(?<![\w.,]))"
+    r"(?:(?P<plain>1(?:[ .,']?000){1,2}|(?<=[x×*])10{1,2}|(?<=[x×*] )10{1,2})(?![\d.,]\d|\d)"
+    r"|(?:10\s?\^\s?|1e\+?0?|10(?=[³⁶]))(?P<power>[36³⁶]))"
+    r"|(?P<thousands>'000s?|\b(?:in )?(?:thousands?|tausend|tsd|milliers|miles|migliaia)\b)"
+    r"|(?P<millions>\b(?:in )?(?:millions?|mio|millones|milioni)\b)",
+    re.IGNORECASE,
+)
+# Before a flow's unit, M is a thousand and MM a million.
+_PREFIX = re.compile(r"(?<![^\s,(\[])(?P<prefix>MM|M|[kK]) (?P<unit>[^\s)\]]+)")
+_STANDARD = re.compile(
+    r"\bi\. ?N\b|\b(?:NTP|STP|CNTP|std|standard|estándar|padrão)\b"
+    r"|\bnorm(?:dichte|vol|zustand)|\bnormaux\b"
+    r"|(?:@|\bat|\bbei|\bà|\ba) ?(?:0|15|15[.,]6|20) ?(?:°|º|deg)? ?C"
+    r"|(?:@|\bat) ?60 ?(?:°|deg)? ?F",
+    re.IGNORECASE,
+)
+_MAYBE_STANDARD = re.compile(
+    r"normal cond|conditions normales|condiciones normales|condizioni normali|condições normais"
+    r"|normale? ?(?:bedingungen|condities)|\bnorm\b(?!\.)",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Marks:
+    """A heading's factor, and whether it is, or may be, for standard conditions."""
+
+    factor: float = 1.0
+    standard: bool = False
+    maybe_standard: bool = False
+
+
+@lru_cache(maxsize=4096)
+def kinds_of(unit: str) -> frozenset[str]:
+    """The bearing kinds of quantity that have this unit. `P` is no poise, nor `of` °F."""
+    if unit in ("P", "of"):
+        return frozenset()
+    return frozenset(kind for kind in BEARING_KINDS if KINDS[kind].unit(unit))
+
+
+@lru_cache(maxsize=4096)
+def without_factor(heading: str) -> tuple[str, float]:
+    """The heading less any factor, and the factor.
+
+    >>> without_factor("Flow x1000 [kg/h]"), without_factor("Flow [10³ kg/h]")[1]
+    (('Flow  [kg/h]', 1000.0), 1000.0)
+    """
+    heading = heading[:LONGEST_HEADING]
+    if found := _FACTOR.search(heading):
+        factor = 1e3 if found["thousands"] else 1e6
+        if found["plain"]:
+            factor = float(re.sub(r"\D", "", found["plain"]))
+        elif found["power"]:
+            factor = _POWERS[found["power"]]
+        return heading[: found.start()] + heading[found.end() :], factor
+    for found in _PREFIX.finditer(heading):
+        if KINDS["flow"].unit(found["unit"]) and not KINDS["flow"].unit(found[0]):
+            rest = heading[: found.start()] + heading[found.start("unit") :]
+            return rest, 1e6 if found["prefix"] == "MM" else 1e3
+    return heading, 1.0
+
+
+def marks_of(*texts: str) -> Marks:
+    """The marks in the headings and the unit that stand over a column."""
+    whole = " ".join(texts)
+    return Marks(
+        max((without_factor(text)[1] for text in texts), default=1.0),
+        _STANDARD.search(whole) is not None,
+        _MAYBE_STANDARD.search(whole) is not None,
+    )
+
+
+@lru_cache(maxsize=4096)
+def name_and_unit(heading: str) -> tuple[str, str]:
+    """The heading less its unit and factor, and the unit, if it has one of a bearing kind.
+
+    >>> name_and_unit("Bar dia. (mm)"), name_and_unit("T_K"), name_and_unit("Cp/Cv")
+    (('Bar dia.', 'mm'), ('T', 'K'), ('Cp/Cv', ''))
+    """
+    heading = without_factor(heading)[0].strip()
+    for name, unit in unit_splits(f"x {heading}"):
+        name = name[1:].strip(" ,")
+        if not kinds_of(unit):
+            continue
+        bracketed = re.search(rf"[\[(] ?(?:in |en )?{re.escape(unit)}(?: ?[\])]|[ ,;])", heading)
+        last = re.search(rf"{re.escape(unit)}\.?(?: +(?:min|max|nor)\w*\.?)?$", heading, re.I)
+        # A lone letter is a unit only after a temperature: `Length F` has a symbol.
+        is_letter = len(unit) == 1 and unit.isalpha() and unit != "m"
+        if is_letter and not re.search(r"temp|(?<![^\W_])t(?![^\W_])|range|amb", name, re.I):
+            continue
+        if (
+            (bracketed and (unit != "in" or f"{unit} " not in bracketed[0]))
+            or last
+            or len(unit) > 3
+        ):
+            return re.sub(r"\(\s*\)|\[\s*\]", "", name).strip(), unit
+    # A database has no slash in its names: `DENSITY_KGM3`, `VEL_M_S`.
+    for found in (
+        re.search(rf"_({each})$", heading) for each in (r"[^\W_]+_[^\W_]+", r"[^\W_]{2,8}")
+    ):
+        if found and found[1].upper() != "INS" and (unit := _with_slash(found[1])):
+            return heading[: found.start()], unit
+    # In `(m³/h actual)`, words follow the unit.
+    for found in re.finditer(r"(?<=[\[(])[^\s,;\[\]()]+(?=[ ,;])", heading):
+        if len(found[0]) > 2 and kinds_of(found[0]):
+            return heading[: found.start()] + heading[found.end() :], found[0]
+    return heading, ""
+
+
+def _with_slash(letters: str) -> str:
+    cuts = range(1, len(letters))
+    spelt = (
+        [letters.replace("_", "/")]
+        if "_" in letters
+        else [f"{letters[:n]}/{letters[n:]}" for n in cuts]
+    )
+    return next((unit for unit in spelt if kinds_of(unit)), "")
+
+
+def strange_unit(heading: str) -> str:
+    """What stands in brackets at the end of a heading, if it looks like an unknown unit."""
+    found = re.search(r"[\[(]([^\[\]()]{2,15})[\])]\s*$", heading)
+    looks_so = found and ("/" in found[1] or heading.endswith("]") or found[1].isupper())
+    return found[1] if found and looks_so and len(found[1]) > 2 else ""

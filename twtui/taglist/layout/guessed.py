@@ -1,0 +1,202 @@
+"""A meaning for each column that the fields' own names leave open, from the lexicon."""
+
+import re
+from dataclasses import replace
+from itertools import islice
+
+from twtui.model.fields import FIELDS
+from twtui.reference.catalogue import Reference
+from twtui.taglist.headings.meanings import Meaning, takes_unit, unit_in
+from twtui.taglist.headings.units import kinds_of, name_and_unit, strange_unit
+from twtui.taglist.layout.columns import Column, first_cells
+from twtui.taglist.layout.known import PART_OF_NAME
+from twtui.taglist.layout.tables import Table
+from twtui.taglist.lexicon.assignment import Award, awards, slot_of
+from twtui.taglist.lexicon.concepts import FAIR, concept, is_concept
+from twtui.taglist.lexicon.evidence import Values, fit, tag_likeness, unit_in_cells
+from twtui.taglist.lexicon.proposals import Proposal, proposals, terms_of
+from twtui.taglist.sheet import format_unit
+from twtui.units.kinds import KINDS
+
+_SAMPLE = 30
+_MAY_NAME_TAGS = (
+    "item",
+    "sensor_tag",
+    "equipment",
+    "loop",
+    "location",
+    "instrument",
+    "document",
+    "stream",
+)
+# What a design is asked for, which on the sheet of an existing well may be its dimensions.
+_LIMITS = {
+    "max_diameter": "root_diameter",
+    "max_length": "length",
+    "sensor_diameter": "root_diameter",
+}
+
+
+def with_guesses(table: Table, columns: list[Column], reference: Reference) -> list[Column]:
+    """The columns, with each open one known by the lexicon, guessed, or left open."""
+    fields = {column.meaning.field for column in columns if column.meaning}
+    values, ranked = {}, {}
+    for n, column in enumerate(columns):
+        if column.is_open or (column.meaning and not column.chosen):
+            values[n] = _values(table, columns, n, reference)
+            own = proposals(column.head.parts, values[n]) if values[n].cells else []
+            if column.is_open or _is_in_doubt(column, own, values[n], fields):
+                ranked[n] = own
+    taken = {
+        slot_of(".".join(filter(None, (meaning.field, meaning.part))), meaning.case)
+        for n, column in enumerate(columns)
+        if (meaning := column.meaning) and n not in ranked and column.sample
+        if not meaning.unshielded
+    }
+    given = awards(ranked, taken)
+    columns = list(columns)
+    for n, own in ranked.items():
+        names = (each.concept.field for each in own if each.concept.field)
+        column = replace(columns[n], proposals=tuple(dict.fromkeys(names)))
+        columns[n] = _awarded(column, given[n], values[n]) if n in given else column
+    return _with_tag(_with_overall_length(columns, values), values)
+
+
+def _with_tag(columns: list[Column], values: dict[int, Values]) -> list[Column]:
+    """Where no heading says which column names the tags, the one whose values most look so."""
+    if any(each.meaning and each.meaning.field == "tag" and each.sample for each in columns):
+        return columns
+    spare = {
+        n: own
+        for n, own in values.items()
+        if not (columns[n].meaning or columns[n].second or columns[n].holds_units)
+    }
+    scores = {
+        n: tag_likeness(own)
+        for n, own in spare.items()
+        if not columns[n].concept or columns[n].concept.name in _MAY_NAME_TAGS
+    }  # type: ignore[union-attr]
+    best = max(scores, key=lambda n: (scores[n], -n), default=None)
+    if best is not None and scores[best]:
+        why = "its values look like tags"
+        columns[best] = replace(
+            columns[best], meaning=Meaning("tag"), concept=None, certainty="guessed", why=why
+        )
+    return columns
+
+
+def _with_overall_length(columns: list[Column], values: dict[int, Values]) -> list[Column]:
+    """Beside a length U, a longer plain `Length L` is guessed to be the overall one."""
+    lengths = {
+        n: terms_of(columns[n].label)
+        for n in values
+        if (m := columns[n].meaning or columns[n].second) and m.field == "length"
+    }
+    marked = next((values[n] for n, terms in lengths.items() if terms & {"u", "u1"}), None)
+    for n, terms in lengths.items():
+        is_plain = "l" in terms and terms <= {"l", "length", "well", "dimension"}
+        if marked and is_plain and (values[n].middle or 0) > (marked.middle or 0):
+            why = "another column gives the length U"
+            columns[n] = replace(
+                columns[n],
+                meaning=None,
+                second=None,
+                concept=concept("overall_length"),
+                certainty="guessed",
+                why=why,
+                extra=True,
+            )
+    return columns
+
+
+def heading_unit(column: Column) -> str:
+    """The unit of a bearing kind that stands under, in or above the column's heading."""
+    stated = (name_and_unit(part)[1] for part in reversed(column.head.parts))
+    return next((unit for unit in (column.unit, *stated) if kinds_of(unit)), "")
+
+
+def _values(table: Table, columns: list[Column], n: int, reference: Reference) -> Values:
+    column = columns[n]
+    cells = tuple(islice(first_cells(table, column.index), _SAMPLE))
+    shown = format_unit(column.sample)
+    beside = columns[n + 1] if n + 1 < len(columns) and columns[n + 1].holds_units else None
+    unit = heading_unit(column) or (shown if kinds_of(shown) else "") or unit_in_cells(cells)
+    if not unit and beside and column.sample[:1].isdigit():
+        unit = unit_in(beside.sample) if kinds_of(unit_in(beside.sample)) else ""
+    return Values(cells, unit, reference)
+
+
+def _is_in_doubt(column: Column, own: list[Proposal], values: Values, fields: set[str]) -> bool:
+    """Whether a heading that spells a field's name may, on this sheet, mean something else."""
+    meaning = column.meaning
+    assert meaning is not None
+    name = ".".join(filter(None, (meaning.field, meaning.part)))
+    # `[m3/h actual]` is no unit as it stands, but holds one.
+    if meaning.unit and values.unit and not takes_unit(meaning.field, meaning.unit):
+        return takes_unit(meaning.field, values.unit)
+    if (
+        not own
+        or own[0].score < FAIR - 0.1
+        or (own[0].concept.name, own[0].case) == (name, meaning.case)
+    ):
+        return False
+    if meaning.field == "flange_material":
+        return "material" not in fields and "well" in terms_of(column.head.parts[-1])
+    if meaning.field in _LIMITS:
+        return (
+            bool(fields & {"tip_diameter", "bore", "tip_thickness"})
+            and _LIMITS[meaning.field] not in fields
+        )
+    if not is_concept(name):
+        return name == "profile" and ":" not in column.sample
+    if column.why == PART_OF_NAME:
+        same = next((each for each in own if each.concept.name == name), None)
+        return (
+            same is None or same.score < own[0].score - 0.05 or bool(same.case and not meaning.case)
+        )
+    if meaning.field == "material":
+        return all(len(cell) > 5 and cell.isdecimal() for cell in values.cells)
+    if meaning.field == "density":
+        return not values.unit and not column.unit and own[0].concept.name == "specific_gravity"
+    return FIELDS[meaning.field].kind not in KINDS and fit(concept(name), values) == 0
+
+
+def _awarded(column: Column, award: Award, values: Values) -> Column:
+    proposal = award.proposal
+    sure = proposal.exact and not column.head.whole and column.meaning is None
+    column = replace(
+        column,
+        meaning=None,
+        certainty="known" if sure else "guessed",
+        why="its heading is in the lexicon" if sure else proposal.why,
+        extra=True,
+    )
+    if not proposal.concept.field:
+        return replace(column, concept=proposal.concept)
+    meaning = _meaning(column, proposal, values)
+    if award.second:
+        return replace(column, second=meaning, certainty="unknown", why="another column gives it")
+    return replace(column, meaning=meaning)
+
+
+def _meaning(column: Column, proposal: Proposal, values: Values) -> Meaning:
+    field, _, part = proposal.concept.name.partition(".")
+    heading = " ".join(column.head.parts)
+    terms = frozenset().union(*map(terms_of, column.head.parts))
+    unit = "" if column.unit else heading_unit(column)
+    if FIELDS[field].kind in KINDS and not values.unit and not column.unit:
+        unit = strange_unit(heading)
+    if nominal := re.search(r"(?i)(?<![a-z])(?:DN|NPS|NB)(?![a-z])", heading):
+        unit = unit or (
+            nominal[0].upper() if takes_unit(field, "DN") and part != "schedule" else ""
+        )
+    return Meaning(
+        field,
+        unit,
+        proposal.case,
+        absolute=FIELDS[field].kind == "pressure" and "absolute" in terms,
+        part=part,
+        unshielded=field == "length"
+        and "immersion" in terms
+        and not terms & {"u", "u1", "insertion"},
+    )

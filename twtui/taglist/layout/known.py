@@ -1,0 +1,97 @@
+"""The columns that need no guess: those under a field's own name, and the user's choices."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from twtui.model.errors import InputError
+from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.text import is_unknown, printable, quoted, suggestion
+from twtui.taglist.headings.letters import letter_meanings
+from twtui.taglist.headings.meanings import (
+    Meaning,
+    read_heading,
+    read_stacked,
+    takes_unit,
+    unit_splits,
+)
+from twtui.taglist.headings.units import marks_of, without_factor
+from twtui.taglist.headings.vocabulary import words_in
+from twtui.taglist.layout.columns import RESULT_PREFIX, Column, first_cells, mapping_keys
+from twtui.taglist.layout.tables import Head, Table
+from twtui.taglist.sheet import format_unit
+from twtui.units.several import parts_of
+
+# Release 1.1.0 carried these along, so they stay among the extras.
+_ONCE_CARRIED = ("specific_gravity", "api_gravity", "molecular_weight", "compressibility")
+OWN_NAME = "its heading names it"
+PART_OF_NAME = "its heading names it, though not the one above"
+
+
+def known_columns(table: Table) -> list[Column]:
+    """The table's columns, with a meaning for each whose heading spells a field's name."""
+    samples = [next(first_cells(table, head.index), "") for head in table.heads]
+    under = [without_factor(head.unit)[0].strip() for head in table.heads]
+    units = [
+        own or format_unit(sample) or "".join(unit for _, unit in parts_of(sample)[-1:])
+        for own, sample in zip(under, samples, strict=True)
+    ]
+    letters = letter_meanings([head.parts[-1] if head.parts else "" for head in table.heads], units)
+    columns: list[Column] = []
+    labels = set()
+    for n, head in enumerate(table.heads):
+        parts = [without_factor(part)[0] if len(part) < 100 else part for part in head.parts]
+        meaning, whole = read_stacked(parts, units[n]) if parts else (None, True)
+        label = _label(head, meaning)
+        if label in labels:
+            label = f"{label} ({f'row {head.row}' if head.row else f'column {head.index}'})"
+        labels.add(label)
+        marks = marks_of(*head.parts, head.unit)
+        column = Column(head, label, samples[n], unit=under[n], marks=marks)
+        meaning = meaning or letters[n]
+        if meaning and not head.whole and not label.lower().startswith(RESULT_PREFIX):
+            extra = meaning.field in _ONCE_CARRIED or parts != list(head.parts)
+            why = OWN_NAME if whole else PART_OF_NAME
+            column = replace(column, meaning=meaning, certainty="known", why=why, extra=extra)
+        columns.append(column)
+    return columns
+
+
+def _label(head: Head, meaning: Meaning | None) -> str:
+    """All that stands over it, unless its own heading says as much."""
+    if not head.parts:
+        return f"column {head.index}"
+    alone = meaning is not None and meaning == read_heading(head.parts[-1], head.unit)
+    return printable(head.parts[-1] if alone else " ".join(head.parts))
+
+
+def read_choice(text: str) -> Meaning | None:
+    """What a user says a column is: a field with any unit, or nothing to set it aside."""
+    if is_unknown(text) or text.strip().lower() in ("ignore", "none"):
+        return None
+    if meaning := read_heading(text):
+        return replace(meaning, unshielded=False)
+    raise InputError(f"{quoted(text)} is not a field. {suggestion(text, COLUMNS)}")
+
+
+def as_chosen(column: Column, choices: Mapping[str, Meaning | None]) -> Column:
+    """The column with the user's meaning for it, if there is one.
+
+    A unit that stands on the sheet stays: the user's counts only where there is none.
+    """
+    key = next((key for key in mapping_keys(column) if key in choices), None)
+    if key is None:
+        return column
+    choice = choices[key]
+    if choice:
+        headings = (without_factor(text)[0] for text in (*column.head.parts[::-1], column.label))
+        units = (unit for text in headings for _, unit in unit_splits(text))
+        own = next((unit for unit in units if takes_unit(choice.field, unit)), "")
+        under = column.unit if takes_unit(choice.field, column.unit) else ""
+        unit = own or ("" if under else choice.unit)
+        is_absolute = FIELDS[choice.field].kind == "pressure" and "absolute" in words_in(
+            column.label
+        )
+        choice = replace(choice, unit=unit, absolute=choice.absolute or is_absolute)
+        column = replace(column, unit=under if unit else column.unit)
+    why = "as you chose" if choice else "you set it aside"
+    return replace(column, meaning=choice, certainty="chosen", why=why, extra=not choice)

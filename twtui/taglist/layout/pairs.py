@@ -1,0 +1,107 @@
+"""A column that holds two things, such as `Design P/T [barg/°C]` or `Root / tip diameter`."""
+
+import re
+from dataclasses import replace
+from itertools import islice
+
+from twtui.model.text import is_unknown
+from twtui.taglist.headings.units import kinds_of, name_and_unit
+from twtui.taglist.layout.tables import Head, Table
+from twtui.taglist.lexicon.concepts import likenesses
+from twtui.taglist.lexicon.evidence import is_quantity, unit_in_cells
+from twtui.taglist.lexicon.proposals import implied_by, terms_of
+
+# The second half of a head has its index plus this.
+SECOND_HALF = 1_000_000
+_SAMPLE = 20
+_BETWEEN = (r" +/ +| *@ *| +(?:at|bei|à) +", r"(?<=[\d)\"]) ?/ ?(?=[-+]?[.,]?\d)", r"/(?=[-+]?\d)")
+
+
+def with_pairs_split(table: Table, known: set[int]) -> Table:
+    """The table with two heads for each column that holds a pair. `known` heads stay whole."""
+    heads, records = [], table.records
+    for head in table.heads:
+        cells = [
+            c
+            for r in islice(records.values(), _SAMPLE)
+            if not is_unknown(c := r.get(head.index, ""))
+        ]
+        pairs = [pair for cell in cells if (pair := _halves(cell))]
+        halves = (
+            _heads_of(head, pairs[0])
+            if head.index not in known and 2 * len(pairs) > len(cells)
+            else None
+        )
+        heads += halves or [head]
+        if halves:
+            records = {line: _split(cells, head.index) for line, cells in records.items()}
+    return replace(table, heads=heads, records=records)
+
+
+def _split(cells: dict[int, str], index: int) -> dict[int, str]:
+    """A cell that is no pair holds for both halves, as one diameter does for a straight well."""
+    if index not in cells:
+        return cells
+    first, second = _halves(cells[index]) or (cells[index], cells[index])
+    return cells | {index: first, index + SECOND_HALF: second}
+
+
+def _halves(cell: str) -> tuple[str, str] | None:
+    for between in _BETWEEN if len(cell) < 50 else ():
+        halves = re.split(between, cell)
+        if len(halves) == 2 and all(map(is_quantity, halves)):
+            first, second = halves
+            # In `25/19 mm`, the unit is of both.
+            shared = "" if re.search(r"[^\W\d_]|\"", first) else unit_in_cells((second,))
+            return f"{first} {shared}".strip(), second
+    return None
+
+
+def _heads_of(head: Head, cells: tuple[str, str]) -> list[Head] | None:
+    """The two heads, if the halves are of different concepts."""
+    if not head.parts:
+        return None
+    name, units = _name_and_units(head)
+    units = tuple(unit or unit_in_cells((cell,)) for unit, cell in zip(units, cells, strict=True))
+    group = frozenset().union(*map(terms_of, head.parts[:-1]))
+    for names in _names(name):
+        concepts = []
+        for each, unit in zip(names, units, strict=True):
+            terms = terms_of(each)
+            best = likenesses(terms, group, implied_by(terms | group, kinds_of(unit)))[:1]
+            concepts += [like.concept for like in best if like.score > 0.6]
+        if len(set(concepts)) == 2 and any(each.field for each in concepts):
+            whole, indexes = " ".join(head.parts), (head.index, head.index + SECOND_HALF)
+            return [
+                replace(head, index=index, parts=(*head.parts[:-1], each), unit=unit, whole=whole)
+                for index, each, unit in zip(indexes, names, units, strict=True)
+            ]
+    return None
+
+
+def _name_and_units(head: Head) -> tuple[str, tuple[str, ...]]:
+    heading = head.parts[-1]
+    bracket = re.search(r"[\[(]((?:[^\[\]()]|\([^()]*\))*)[\])]\s*$", heading)
+    for name, text in (
+        (heading, head.unit),
+        *([(heading[: bracket.start()], bracket[1])] if bracket else []),
+    ):
+        for cut in (found.start() for found in re.finditer("[/@]", text)):
+            halves = text[:cut].strip(), text[cut + 1 :].strip()
+            if all(map(kinds_of, halves)) and not kinds_of(text):
+                return name.strip(), halves
+    name, unit = name_and_unit(heading)
+    return name, (unit or head.unit,) * 2
+
+
+def _names(name: str) -> list[tuple[str, str]]:
+    """The ways to make two headings of one: `Root / tip dia` is `Root dia` and `tip dia`."""
+    halves = re.split(r" ?[/@&] ?| and ", name)
+    if len(halves) != 2:
+        return [(name, name)]
+    left, right = (half.split() for half in halves)
+    if not left or not right or terms_of(f"{left[-1]} {right[0]}") <= {"min", "max", "normal"}:
+        return []
+    shared = " ".join(left + right[1:]), " ".join(left[:-1] + right)
+    whole = [(halves[0], halves[1])] if len(left) > 1 and len(right) > 1 else []
+    return [*whole, shared, (halves[0], halves[1])]

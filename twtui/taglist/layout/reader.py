@@ -1,0 +1,169 @@
+"""From a sheet to its layouts: where its tables or forms are, and what each column holds."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from twtui.model.fields import FIELDS
+from twtui.model.text import name_key, quoted
+from twtui.reference.catalogue import Reference
+from twtui.taglist.headings.letters import is_letter
+from twtui.taglist.headings.meanings import Meaning, is_heading
+from twtui.taglist.headings.vocabulary import words_in
+from twtui.taglist.layout.columns import RESULT_PREFIX, Column, Layout, mapping_key, units_clash
+from twtui.taglist.layout.forms import LEAST_LABELS, forms_in, label_counts
+from twtui.taglist.layout.further_cases import with_further_cases
+from twtui.taglist.layout.guessed import with_guesses
+from twtui.taglist.layout.known import OWN_NAME, as_chosen, known_columns, read_choice
+from twtui.taglist.layout.own_output import as_marked
+from twtui.taglist.layout.pairs import with_pairs_split
+from twtui.taglist.layout.tables import Head, Table, best_heading_row, is_numeric, table_in
+from twtui.taglist.layout.unit_columns import (
+    with_missing_units,
+    with_unit_columns_marked,
+    with_unit_columns_served,
+)
+from twtui.taglist.lexicon.evidence import DESCRIBED
+from twtui.taglist.lexicon.proposals import likely_concept, likely_field
+from twtui.taglist.sheet import Sheet
+
+# A row with this many fields' own names is a table's, with no need to look further.
+_SURELY_A_TABLE = 12
+# In finding the row of headings, one that does not bear on the well counts this much.
+_OTHER_HEADING = 0.3
+
+
+def layouts_of(
+    sheet: Sheet, mapping: Mapping[str, str], reference: Reference, *, as_table: bool = False
+) -> list[Layout]:
+    """The layout of the sheet's table, or of each of its forms.
+
+    `mapping` overrides the meaning of columns, by heading or as `column N`. A sheet that is read
+    `as_table` has its headings in its first row alone.
+    """
+    choices = {mapping_key(heading): read_choice(text) for heading, text in mapping.items()}
+    tables = [_first_row_table(sheet)] if as_table else _tables(sheet, choices)
+    return [_layout(table, choices, reference) for table in tables]
+
+
+def _first_row_table(sheet: Sheet) -> Table:
+    (top, headings), *records = sheet.rows.items()
+    return Table(sheet, top, [Head(n, (text,)) for n, text in headings.items()], dict(records))
+
+
+def _tables(sheet: Sheet, choices: Mapping[str, Meaning | None]) -> list[Table]:
+    def is_named(cell: str) -> bool:
+        return is_heading(cell) or name_key(cell) in choices or is_letter(cell)
+
+    def weight(cell: str) -> float:
+        if is_numeric(cell):
+            return 0
+        if is_named(cell) or likely_field(cell):
+            return 1
+        return _OTHER_HEADING if likely_concept(cell) else 0
+
+    top, across = best_heading_row(sheet, is_named)
+    is_ours = any(cell.startswith(RESULT_PREFIX) for cell in sheet.rows[top].values())
+    is_whole = across == len(sheet.rows[top]) > 2 * LEAST_LABELS
+    if is_ours or is_whole or (across >= _SURELY_A_TABLE and top == next(iter(sheet.rows))):
+        return [table_in(sheet, top)]
+    top = best_heading_row(sheet, weight)[0]
+    across = sum(weight(cell) == 1 for cell in set(sheet.rows[top].values()))
+    counts = label_counts(sheet) if across < _SURELY_A_TABLE else None
+    if counts and max(counts.values()) >= max(LEAST_LABELS, across + 1):
+        return forms_in(sheet, counts)
+    return [table_in(sheet, top)]
+
+
+def _layout(table: Table, choices: Mapping[str, Meaning | None], reference: Reference) -> Layout:
+    def columns_of(table: Table) -> list[Column]:
+        return as_marked(table, [as_chosen(each, choices) for each in known_columns(table)])
+
+    columns = columns_of(table)
+    is_plain = not any(
+        column.is_open or column.why not in ("", OWN_NAME)
+        for column in columns
+        if not column.chosen
+    )
+    if not is_plain:
+        table = with_pairs_split(table, {column.index for column in columns if not column.is_open})
+        columns = with_guesses(table, with_unit_columns_marked(table, columns_of(table)), reference)
+    elif len({column.meaning for column in columns}) < len(columns):
+        columns = with_unit_columns_marked(table, columns)
+    problems = list(_unit_clashes(columns))
+    columns = with_further_cases(_with_seconds(_settled(columns), problems))
+    columns = with_unit_columns_served(columns)
+    columns = with_missing_units(table, columns, reference)
+    where = "" if table.runs_down else f"row {table.heading_line}: "
+    return Layout(table, tuple(columns), tuple(where + text for text in problems))
+
+
+def _unit_clashes(columns: list[Column]) -> Iterator[str]:
+    for column in columns:
+        if (meaning := column.meaning) and units_clash(meaning.field, meaning.unit, column.unit):
+            yield (
+                f"column {quoted(column.label)} has one unit in its heading and "
+                f"{quoted(column.unit)} under it. Remove one."
+            )
+
+
+def _settled(columns: list[Column]) -> list[Column]:
+    """The meanings that depend on which other columns there are."""
+    meanings = [column.meaning for column in columns if column.meaning]
+    cases = {meaning.case for meaning in meanings if meaning.field == "temperature"}
+
+    def settle(column: Column, meaning: Meaning) -> Meaning:
+        # `Min Temperature` beside a normal or maximum one is a case, not the design minimum.
+        is_design = {"design", "mdmt", "lowest"} & set(words_in(column.label))
+        ranged = "min" not in cases and cases & {"normal", "max"}
+        if meaning.field == "min_temperature" and ranged and not is_design and not column.extra:
+            return meaning if column.chosen else replace(meaning, field="temperature", case="min")
+        return meaning
+
+    return [replace(c, meaning=settle(c, c.meaning)) if c.meaning else c for c in columns]
+
+
+def _with_seconds(columns: list[Column], problems: list[str]) -> list[Column]:
+    """Of two columns with one meaning, the surer or the first is used."""
+
+    def doubtfulness(column: Column) -> tuple[bool, ...]:
+        in_flow = bool(column.meaning and column.meaning.unshielded)
+        unsure = column.certainty == "guessed", column.why != OWN_NAME
+        return not column.chosen, not column.sample, in_flow, column.marks.standard, *unsure
+
+    firsts: dict[tuple[str, str, str], Column] = {}
+    seconds = {}
+    for column in sorted(columns, key=doubtfulness):
+        if (meaning := column.meaning) and meaning.field not in DESCRIBED:
+            key = meaning.field, meaning.case or "normal", meaning.part
+            first = firsts.setdefault(key, column)
+            if first is column:
+                continue
+            seconds[column.index] = replace(
+                column,
+                meaning=None,
+                second=meaning,
+                extra=True,
+                why=f"{quoted(first.label)} gives it",
+            )
+            if column.chosen or _is_plain_twin(first, column, meaning):
+                one, other = sorted((first, column), key=lambda each: each.index)
+                problems.append(
+                    f"columns {one.index} ({quoted(one.label)}) and {other.index} "
+                    f"({quoted(other.label)}) both give {meaning.field}. Remove one, or set it "
+                    f"aside: in the app, or with --map 'column {other.index}='."
+                )
+    return [seconds.get(column.index, column) for column in columns]
+
+
+def _is_plain_twin(first: Column, second: Column, meaning: Meaning) -> bool:
+    """Whether two of a well's dimensions are in one unit, and so cannot be told apart."""
+    field = FIELDS[meaning.field]
+    return (
+        field.group == "Well"
+        and field.kind == "length"
+        and first.why == second.why == OWN_NAME
+        and first.meaning == meaning
+        and first.unit == second.unit
+        and not (first.head.row or second.head.row)
+        and second.sample not in ("", first.sample)
+    )

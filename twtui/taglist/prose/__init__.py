@@ -1,0 +1,1 @@
+"""Finding what left-over text could mean for a well."""

@@ -1,0 +1,278 @@
+"""The worst that left-over text could mean: its quantities, factors, classes and alloys."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from twtui.model.errors import InputError
+from twtui.model.reading import LeftOver, Possibility
+from twtui.model.text import quoted
+from twtui.taglist.headings.units import kinds_of
+from twtui.taglist.lexicon.terms import Terms, terms_in
+from twtui.taglist.parts import CLASSES
+from twtui.taglist.prose.mentions import Mention, mentions_in, sentences_in
+from twtui.taglist.prose.statements import Words, statements_in, words
+from twtui.units.parse import parse
+
+_LONGEST_TEXT = 4000
+_FIELD_OF = {"flow": "flow_rate"}
+_SYMBOLS = {
+    "p": "pressure", "ps": "pressure", "dp": "pressure", "relief": "pressure",
+    "t": "temperature", "ts": "temperature", "dt": "temperature", "mdmt": "temperature",
+    "v": "velocity", "q": "flow", "rate": "flow",
+}  # fmt: skip
+_QUANTITIES = ("pressure", "temperature", "velocity", "flow", "density", "viscosity")
+# The dimension that a length is, if all these terms stand beside it. The first that fits counts.
+_DIMENSIONS = (
+    ("corrosion", "corrosion_allowance"),
+    ("tip thickness", "tip_thickness"),
+    ("bottom thickness", "tip_thickness"),
+    ("tip wall", "tip_thickness"),
+    ("step length", "step_length"),
+    ("insertion", "length"),
+    ("immersion", "length"),
+    ("u", "length"),
+    ("fillet", "root_fillet"),
+    ("root", "root_diameter"),
+    ("tip", "tip_diameter"),
+    ("nozzle inside", "nozzle_bore"),
+    ("nozzle bore", "nozzle_bore"),
+    ("nozzle", "nozzle_height"),
+    ("shielded", "shielded_length"),
+    ("pipe inside", "pipe_bore"),
+    ("pipe bore", "pipe_bore"),
+    ("wall", "pipe_wall"),
+    ("bore", "bore"),
+    ("length", "length"),
+    ("l", "length"),
+)
+# A number that nothing names is tried only up to these values [SI]: no well is made for more.
+_MOST = {"pressure": 1000e5, "temperature": 1473.15, "velocity": 150, "length": 1.5, "flow": 1e6}
+_LARGEST_NOZZLE_SIZE = 0.102
+_JOINING = frozenset(["max", "min", "normal", "design", "operating", "up", "ca", "about", "equals"])
+_DAILY = re.compile(r"(?i)(?:/ ?(?:d|day|dia|día|j|jour|tag|dag|giorno)|tpd|bpd|bpsd)$")
+_A_RATE = re.compile(r" ?([^\W\d_][\w³]*/(?:h|hr|u|d|day|j|s|sec|min)\b|[A-Z]{3,7}\b)")
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """What stands around left-over text.
+
+    `heading` has the terms over it, and `units` those that stand there. A bare number that `fills`
+    its cell is tried in each of the `sheet_units`. The kinds in `cleared` do not bear here.
+    """
+
+    sheet_units: tuple[str, ...]
+    heading: Terms = frozenset()
+    units: tuple[str, ...] = ()
+    cleared: Terms = frozenset()
+    fills: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class _Untried:
+    """Something that changes a bearing value, and cannot be worked out."""
+
+    why: str
+
+
+_Found = Possibility | _Untried
+
+
+def left_over(place: str, text: str, setting: Setting, alloys: Terms) -> LeftOver | None:
+    """The text with what it could mean; none if nothing in it could bear on a well.
+
+    `alloys` are the keys of the names of the listed materials.
+    """
+    found = _found_in(str(text)[:_LONGEST_TEXT], setting, alloys)
+    if len(text) > _LONGEST_TEXT:
+        found += (_Untried("it is too long to be read to its end"),)
+    if not found:
+        return None
+    tried = tuple(each for each in found if isinstance(each, Possibility))
+    obstacle = next((each.why for each in found if isinstance(each, _Untried)), "")
+    return LeftOver(place, str(text), tried, obstacle)
+
+
+@lru_cache(maxsize=4096)
+def _found_in(text: str, setting: Setting, alloys: Terms) -> tuple[_Found, ...]:
+    found: list[_Found] = []
+    for sentence in sentences_in(text):
+        found += statements_in(sentence, setting.heading, setting.cleared, alloys)
+        cleared: Terms = frozenset()
+        for mention in mentions_in(sentence):
+            # In `60 barg (870 psig)` and `0 °C to 150 °C`, what clears the first clears both.
+            goes_on = not any(term.isalpha() for term in mention.before)
+            cleared = _cleared(mention) | (cleared if goes_on else frozenset())
+            found += _of_mention(mention, sentence, setting, cleared | setting.cleared)
+    return tuple(dict.fromkeys(found))
+
+
+def _cleared(mention: Mention) -> Terms:
+    """The kinds of quantity that the words beside it show not to bear."""
+    said, before = words(), frozenset(mention.before)
+    # In `hydrotest at 1.5 x design pressure, 60 barg`, the design pressure is not the number.
+    is_multiple = re.search(r"\d ?(?:[x×%]|times|fach|fois|veces|volte|vezes)", mention.lead)
+    if before & said.insists and not (is_multiple and "test" in before):
+        return frozenset(["length"]) if before & said.clears["length"] else frozenset()
+    near = before | frozenset(mention.after[:2])
+    if "range" in near and near & {"fluid", "process"}:
+        near -= {"range"}
+    kinds = {kind for kind, clearing in said.clears.items() if near & clearing}
+    # A plant's capacity, which is mostly by the day, is no line's flow.
+    if _DAILY.search(mention.unit):
+        kinds.add("flow")
+    if near & {"flow", "max", "rate"}:
+        kinds.discard("flow")
+    if {"vapour", "pressure"} <= near:
+        kinds.add("pressure")
+    # `U = 400 mm below the flange` is the length, whatever follows.
+    if before & {"u", "insertion", "immersion", "root", "tip", "nozzle", "corrosion"}:
+        kinds -= set() if before & {"sensor", "sheath", "coating"} else {"length"}
+    return frozenset(kinds)
+
+
+def _of_mention(
+    mention: Mention, sentence: str, setting: Setting, cleared: Terms
+) -> Iterator[_Found]:
+    near = setting.heading | {*mention.before[-4:], *mention.after[:2]}
+    fills = setting.fills and not re.search(r"[^\W\d_]{4}", sentence)
+    if mention.tail.lstrip().startswith(("%", "x ", "×", "times", "fach", "-fach")) or (
+        "%" in setting.units or re.search(r"(?i)(?:\bx|×|\bfa[ck]tor(?: of)?) ?$", mention.lead)
+    ):
+        yield from _factors(mention, setting, words())
+        return
+    if mention.unit or (fills and setting.units):
+        units = [mention.unit] if mention.unit else list(setting.units)
+        if strange := [unit for unit in units if not kinds_of(unit)]:
+            yield from _unknown_unit(strange[0], near)
+    else:
+        named = _named_kinds(setting.heading if fills else _last_word(mention))
+        if not fills and not named:
+            return
+        if (rate := _A_RATE.match(mention.tail)) and named & {"flow", "velocity"}:
+            yield from _unknown_unit(rate[1], near)
+            return
+        has_word = re.match(r" ?[^\W\d_]", mention.tail) and not _ends_there(mention)
+        if has_word and not (fills and named):
+            return
+        if not named and not all(map(_could_be_a_value, mention.numbers)):
+            return
+        units = [unit for unit in setting.sheet_units if not named or kinds_of(unit) & named]
+        if not named and mention.numbers[0] in CLASSES:
+            yield Possibility("worst", "connection", f"class {mention.numbers[0]}")
+        if (setting.heading | near) & {"flow", "velocity"} and not units:
+            yield _Untried("it may be a flow, and has no unit")
+    # Under `[barg/°C]`, each number of a pair has its own unit.
+    paired = not mention.unit and fills and len(setting.units) == len(mention.numbers) > 1
+    for n, number in enumerate(mention.numbers):
+        for unit in [units[n]] if paired else units:
+            for kind in sorted(kinds_of(unit) - cleared):
+                yield from _as(kind, f"{number} {unit}", near, mention, stated=bool(mention.unit))
+
+
+def _ends_there(mention: Mention) -> bool:
+    """Whether the word after a bare number is no unit of its own, as `years` or `wires` is."""
+    word = mention.tail.split()[0].strip(",.")
+    return not terms_in(word) or word.lower() in ("during", "when", "max", "deg", "degrees", "grad")
+
+
+def _last_word(mention: Mention) -> Terms:
+    """The terms that a bare number follows directly, as in `Vmax = 12`."""
+    if re.search(r"\d[^\W\d_]*\W*$|§\W*$|\($", mention.lead):
+        return frozenset()
+    said = [term for term in mention.before[-4:] if term not in _JOINING][-1:]
+    is_symbol = said and len(said[0]) == 1
+    if is_symbol and not re.search(r"[=:] ?$|max|min", mention.lead[-8:]):
+        return frozenset()
+    return frozenset(said) - {"nozzle", "wall", "relief", "rate"}
+
+
+def _named_kinds(terms: Terms) -> Terms:
+    kinds = {term for term in terms if term in _QUANTITIES}
+    kinds |= {_SYMBOLS[term] for term in terms & _SYMBOLS.keys() if not kinds}
+    if not kinds and (_dimension(terms) or terms & {"diameter", "thickness", "height"}):
+        kinds.add("length")
+    return frozenset(kinds)
+
+
+def _dimension(terms: Terms) -> str:
+    return next((field for needed, field in _dimension_terms() if needed <= terms), "")
+
+
+@cache
+def _dimension_terms() -> list[tuple[Terms, str]]:
+    return [(frozenset(terms.split()), field) for terms, field in _DIMENSIONS]
+
+
+def _could_be_a_value(number: str) -> bool:
+    """Whether a bare number is no year, nor a code with a leading zero or many digits."""
+    return not re.fullmatch(r"0\d+|\d{7,}|19[5-9]\d|20[0-4]\d", number)
+
+
+def _unknown_unit(unit: str, near: Terms) -> Iterator[_Found]:
+    if _named_kinds(near) - {"length"} or re.search(r"/(?:h|hr|u|d|day|j|s|min)$", unit):
+        yield _Untried(f"its unit, {quoted(unit)}, is not known, so it cannot be tried")
+
+
+def _factors(mention: Mention, setting: Setting, said: Words) -> Iterator[Possibility]:
+    near = setting.heading | {*mention.before[-6:], *terms_in(mention.tail)[:5]}
+    is_percent = "%" in setting.units or mention.tail.lstrip().startswith("%")
+    for number in (float(each) for each in mention.numbers if "/" not in each):
+        factor = number / 100 if is_percent else number
+        if is_percent and number <= 100 and (near & said.increase or "+" in mention.lead[-3:]):
+            factor += 1
+        if not 1 < factor <= 20 or "test" in near:
+            continue
+        if near & said.of_flow:
+            yield Possibility("factor", "velocity", f"{factor:g}")
+        elif "pressure" in near:
+            yield Possibility("factor", "pressure", f"{factor:g}")
+
+
+def _as(
+    kind: str, text: str, near: Terms, mention: Mention, *, stated: bool
+) -> Iterator[Possibility]:
+    """The quantity as the worst that it could be, and as whatever the words beside it name."""
+    try:
+        value = parse(text, kind).value
+    except InputError:
+        return
+    named = kind in _named_kinds(near)
+    if kind == "length":
+        yield from _as_length(text, value, near)
+    elif kind in ("density", "viscosity"):
+        if named and value > 0:
+            yield Possibility("instead", kind, text)
+    elif (value <= _MOST[kind] or ((named or stated) and not mention.is_ambiguous)) and value > (
+        -1e5 if kind == "pressure" else 0
+    ):
+        is_design = kind in ("pressure", "temperature") and near & words().of_design
+        yield Possibility(
+            "worst", f"design_{kind}" if is_design else _FIELD_OF.get(kind, kind), text
+        )
+        if kind in ("pressure", "temperature") and "operating" in mention.before[-3:]:
+            yield Possibility("instead", kind, text)
+        # In `MDMT - 46 °C`, the dash may be a minus.
+        if kind == "temperature" and mention.lead.endswith("- ") and near & {"min", "mdmt"}:
+            with suppress(InputError):
+                parse(f"-{text}", kind)
+                yield Possibility("worst", kind, f"-{text}")
+
+
+def _as_length(text: str, value: float, near: Terms) -> Iterator[Possibility]:
+    field, in_inches = _dimension(near), text.endswith(('"', "in", "inch"))
+    is_size = in_inches and value <= _LARGEST_NOZZLE_SIZE and "height" not in near
+    if value <= 0 or (is_size and (field == "nozzle_height" or near & {"flange", "connection"})):
+        return
+    if field == "length":
+        yield Possibility("worst", field, text)
+    elif field:
+        yield Possibility("instead", field, text)
+    elif near & words().of_pipe:
+        if in_inches and "length" not in near:
+            yield Possibility("instead", "pipe", text)
+    elif value <= _MOST["length"] and not near & {"diameter", "thickness"}:
+        yield Possibility("worst", "length", text)

@@ -1,0 +1,133 @@
+"""What a sentence says without a quantity: a class, a thread, a pipe, an alloy or a basis."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from twtui.model.reading import Possibility
+from twtui.model.text import name_key
+from twtui.taglist.lexicon.terms import Terms, terms_in
+from twtui.taglist.parts import CLASSES
+
+_CLASS = re.compile(
+    rf"(?:\b(?:CLASSE?|CLASE|CL|ANSI|RATING|SERIE)\.? ?|#)({'|'.join(CLASSES)})\b"
+    rf"|(?<![\d.,])({'|'.join(CLASSES)}) ?(?:#|LBS?\b(?!/)|RF\b|RTJ\b)|\bPN ?(\d{{1,3}})\b"
+)
+# `Class 600 and above` says which wells a rule is for, and is no well's class.
+_FROM_THERE_ON = re.compile(
+    r"(?:\band|\bor|&) (?:above|higher|over|greater|up|below|lower)\b|[≥>≤<]|\bab (?:PN|Class)"
+    r"|\b(?:et|ou) (?:plus|supérieure?s?|au-delà)|\b[oey]u? superior|\b(?:en|of) hoger|partir d",
+    re.IGNORECASE,
+)
+_THREAD = re.compile(
+    r"""(?<![\w/])(?:(?:\d[ -])?\d/\d|\d) ?(?:"|IN)? ?-?M?(?:NPT|BSP[PT]?)\b(?! ?\(?F)"""
+    r"|\bG ?(?:\d/\d|1\b)|\bM ?\d\d ?X ?\d(?:[.,]5)?"
+)
+_NOMINAL_PIPE = re.compile(r"\b(?:DN|NPS) ?\d+\b(?! ?/? ?PN)")
+_SCHEDULE = re.compile(
+    r"\b(?:SCH(?:EDULE|ED)?|CEDULA|CÉDULA)\.? ?((?:5|[1-46]0|80|1[0246]0)S?|XX?S)\b|\b(XXS)\b"
+)
+_ABSOLUTE = re.compile(r"(?<![\d ]) ?\b(?:bar|psi|[kM]Pa) ?\(?a(?:bs)?\b|^(?:bar|psi)a$", re.I)
+_STANDARD_STATE = re.compile(
+    r"\b(?:NTP|STP|CNTP)\b|\bi\. ?N\b|normzustand|(?:standard|normal|reference|base) cond"
+    r"|conditions normales|condiciones (?:normales|estándar)|condizioni normali|condições normais"
+    r"|\b(?:0|15|20|60) ?°? ?[CF]\b.{0,8}\b(?:1 ?atm|1[.,]01\d* ?bar|101[.,]3\d* ?kPa|14\.7)",
+    re.IGNORECASE,
+)
+_STANDARD_UNIT = re.compile(r"\b[NS]m3|scf", re.IGNORECASE)
+_LONGEST_NAME = 4
+
+
+@dataclass(frozen=True)
+class Words:
+    """The contents of words.toml, whose comments explain each, as terms."""
+
+    insists: Terms
+    of_design: Terms
+    of_flow: Terms
+    increase: Terms
+    doubled: Terms
+    of_alloy: Terms
+    of_pipe: Terms
+    all: Terms
+    clears: dict[str, Terms]
+
+
+@cache
+def words() -> Words:
+    """The words that say what a number beside them is."""
+
+    def as_terms(text: str) -> Terms:
+        meant = (terms_in(word) for word in text.split())
+        return frozenset(terms[0] for terms in meant if len(terms) == 1)
+
+    data = tomllib.loads(files(__package__).joinpath("words.toml").read_text("utf-8"))
+    clears = {kind: as_terms(text) for kind, text in data.pop("clears").items()}
+    return Words(clears=clears, **{name: as_terms(text) for name, text in data.items()})
+
+
+def statements_in(
+    sentence: str, heading: Terms, cleared: Terms, alloys: Terms
+) -> Iterator[Possibility]:
+    """What the sentence could state of the well. `cleared` kinds do not bear under its heading."""
+    said = words()
+    for clause in re.split(r",\s", sentence):
+        upper, near = clause.upper(), heading | frozenset(terms_in(clause))
+        for first, second, pn in () if _FROM_THERE_ON.search(clause) else _CLASS.findall(upper):
+            yield Possibility(
+                "worst", "connection", f"PN {pn}" if pn else f"class {first or second}"
+            )
+        if "connection" not in cleared and near.isdisjoint(said.clears["connection"]):
+            yield from (Possibility("worst", "connection", each) for each in _THREAD.findall(upper))
+        if "pipe" not in cleared:
+            yield from _pipes(upper, near)
+        is_of_well = near & said.of_alloy and near.isdisjoint(said.clears["material"])
+        if "material" not in cleared and is_of_well:
+            field = "flange_material" if "flange" in near and "stem" not in near else "material"
+            yield from (Possibility("instead", field, name) for name in _alloys(clause, alloys))
+        if near & said.doubled and near & said.of_flow:
+            yield Possibility("factor", "velocity", "2")
+    if "basis" not in cleared:
+        yield from _bases(sentence, heading | frozenset(terms_in(sentence)))
+
+
+def _pipes(clause: str, near: Terms) -> Iterator[Possibility]:
+    for numbered, named in _SCHEDULE.findall(clause):
+        if "nozzle" in near:
+            yield Possibility("instead", "nozzle_schedule", numbered or named)
+        elif near.isdisjoint(words().clears["connection"]):
+            yield Possibility("instead", "pipe", f"sch {numbered or named}")
+    if near & words().of_pipe and near.isdisjoint({"flange", "nozzle", "drain", "vent", "bypass"}):
+        yield from (Possibility("instead", "pipe", each) for each in _NOMINAL_PIPE.findall(clause))
+
+
+def _alloys(clause: str, alloys: Terms) -> Iterator[str]:
+    """Each listed name in the clause, the longest first. A size or a count is no grade."""
+    pieces, start = re.findall(r"[\w.-]+", clause), 0
+    while start < len(pieces):
+        for count in range(_LONGEST_NAME, 0, -1):
+            name = " ".join(pieces[start : start + count]).rstrip(".")
+            has_unit = re.search(rf"{re.escape(name)} ?(?:mm|°|bar|psi|kg|m\b|/\d\d/)", clause)
+            if name_key(name) in alloys and not has_unit:
+                yield name
+                break
+        start += count
+
+
+def _bases(sentence: str, near: Terms) -> Iterator[Possibility]:
+    has_value = re.search(r"\d ?(?:bar|psi|[kM]Pa)", sentence, re.IGNORECASE)
+    if not has_value and (
+        ("absolute" in near and "viscosity" not in near) or _ABSOLUTE.search(sentence)
+    ):
+        yield Possibility("absolute", "pressure")
+    if _STANDARD_STATE.search(sentence) and not _STANDARD_UNIT.search(sentence):
+        named = [
+            field for term, field in (("flow", "flow_rate"), ("density", "density")) if term in near
+        ]
+        if named or near.isdisjoint({"gravity", "temperature", "pressure", "velocity"}):
+            yield from (
+                Possibility("standard", field) for field in named or ("flow_rate", "density")
+            )

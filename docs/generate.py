@@ -70,15 +70,16 @@ def columns():
     return f"""# Columns and units
 
 {NOTE} The help in the app explains each column. † marks those that may differ between the
-cases of a tag. A heading is read by its words, in any order, abbreviated or in German; under
-"Other headings", `a/b` is either word and `a?` may be left out.
+cases of a tag. The headings here are known in any order of words, abbreviated or in German; under
+"Other headings", `a/b` is either word and `a?` may be left out. Many more are
+[known or guessed](tag-lists.md#what-becomes-of-a-column).
 
 {table(("Column", "Takes", "Unknown means", "Other headings"), rows)}
 
 ## Units
 
 Case, spaces and superscripts do not matter. A pressure is gauge unless it
-ends in `a`, `(a)` or `abs`.
+ends in `a`, `(a)` or `abs`. A positive `mmHg` or `inHg` needs `(a)` or `(g)`.
 
 {table(("Quantity", "Units"), units)}
 """

@@ -104,7 +104,7 @@ has the shop drawing and the quotation. Ctrl+W closes the order.
 ## A tag list, at 20 % more flow
 
 Press `i`, type `wells.csv` and Enter. You see how each column was read; `i` imports the tags. `A` marks
-them all, and `*`, Enter, `+20%`, Enter raises every flow. `S`, `head`, Enter puts the weakest first:
+them all, and `*`, Enter, `+20%`, Enter raises every flow. `S`, `head`, Enter puts the least headroom first:
 
 {shown["tags"]}
 
@@ -115,4 +115,6 @@ them all, and `*`, Enter, `+20%`, Enter raises every flow. `S`, `head`, Enter pu
 The command line reads a customer's sheet in the same way:
 
 {sheet}
+
+[Tag lists](tag-lists.md) goes on with a whole purchase sheet, whose headings need confirming.
 """

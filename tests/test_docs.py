@@ -25,9 +25,20 @@ def test_the_readmes_commands_work(tmp_path):
     commands = re.findall(
         r"^twtui (.*examples/.*)$", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE
     )
-    assert len(commands) == 4
+    assert len(commands) == 5
     for command in commands:
         assert run(*shlex.split(command, comments=True), cwd=tmp_path).returncode in (0, 1)
+
+
+@pytest.mark.parametrize("name", ["tag-lists.md", "verdicts.md"])
+def test_the_output_that_a_page_shows_is_real(name):
+    page = (ROOT / "docs" / name).read_text("utf-8")
+    blocks = re.findall(r"```console\n\$ twtui (.*?)\n(.*?)```", page, re.DOTALL)
+    assert blocks
+    for command, shown in blocks:
+        done = run(*shlex.split(command), cwd=ROOT / "examples")
+        for part in shown.split("…\n"):
+            assert part in done.stderr + done.stdout
 
 
 def test_links_lead_somewhere():

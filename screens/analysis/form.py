@@ -16,7 +16,7 @@ from screens.widgets.form import Form, Row
 from screens.widgets.keys import key
 from screens.widgets.lines import Pane
 from screens.widgets.text import BLANK, line, wrapped
-from screens.work.answering import answer, rows_for
+from screens.work.answering import rows_for
 from screens.work.job import Job, Place
 from screens.work.job_page import JobPage
 from twtui.intake.names import case_names
@@ -168,7 +168,7 @@ class AnalyseScreen(JobPage):
         super().redraw()
 
     def _edited(self, row: Row) -> None:
-        answer(row, self.form, self.job)
+        self.take_answer(row, self.form)
         self._calculate()
         self.warn_if_outdated()
         self.keep(soon=True)

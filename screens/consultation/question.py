@@ -16,7 +16,7 @@ from screens.widgets.form import Form, Row
 from screens.widgets.keys import key
 from screens.widgets.lines import WIDE, Pane
 from screens.widgets.text import BLANK, cut, line, progress_bar, wrapped
-from screens.work.answering import answer, rows_for
+from screens.work.answering import rows_for
 from screens.work.job import Job, Place
 from screens.work.job_page import JobPage
 from twtui.design.questions import QUESTIONS, Question, itinerary
@@ -101,7 +101,7 @@ class QuestionScreen(JobPage):
         )
 
     def _edited(self, row: Row) -> None:
-        answer(row, self.form, self.job)
+        self.take_answer(row, self.form)
         self._guide.redraw()
         self.keep(soon=True)
 

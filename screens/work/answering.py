@@ -43,11 +43,18 @@ def rows_for(groups: Mapping[str, str], job: Job) -> list[Row]:
     return rows
 
 
-def answer(row: Row, form: Form, job: Job) -> None:
+def answer(row: Row, form: Form, job: Job) -> str:
+    """Take the row's text as the job's answer. Returns what else that changed, in words."""
     echo(row, job.context)
+    earlier = job.last_typed
     job.answer(row.name, "" if FIELDS[row.name].is_unknown(row.text) else row.value)
-    if row.name in _DECIDE_FLOW:
+    moved = {each.field for each in (*earlier.followed, *job.last_typed.followed)} - {row.name}
+    for other in (other for other in form.rows if other.name in moved):
+        other.text = job.text(other.name)
+        echo(other, job.context)
+    if row.name in _DECIDE_FLOW or moved:
         _echo_flow(form.rows, job)
+    return str(job.last_typed)
 
 
 def _echo_flow(rows: list[Row], job: Job) -> None:

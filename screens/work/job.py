@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
+from screens.work.following import Retyped, retyped
 from screens.work.tag_view import TagView
 from screens.work.undo import State, Timeline
 from store.drafts import Draft
@@ -13,7 +14,7 @@ from store.folder import now, user_name
 from twtui.design.questions import QUESTIONS
 from twtui.intake.context import Context
 from twtui.intake.names import free_tags
-from twtui.model.entry import Entry
+from twtui.model.entry import Change, Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS, ORDER_FIELDS
 from twtui.model.order import Header, Order, Stamp
@@ -68,6 +69,7 @@ class Job:
     reading: Reading | None = None
     view: TagView = field(default_factory=TagView)
     timeline: Timeline = field(default_factory=Timeline)
+    last_typed: Retyped = field(default_factory=Retyped)
     _added: set[int] = field(default_factory=set)
 
     def __post_init__(self) -> None:
@@ -224,12 +226,15 @@ class Job:
         if text == self.text(name):
             return
         what, typing = f"the {FIELDS[name].label.lower()}", (name, self.current, self.row)
+        restore = self.last_typed.restore if typing == self.timeline.typing else ()
+        self.last_typed = Retyped()
         if name in ORDER_FIELDS:
             self.remember(what, typing)
             with suppress(InputError):  # a practice's name is still being typed
                 self.set_header({name: text})
         else:
-            entry = self.entry.with_texts({name: text}, self.row)
+            before, change = self.entry.changed(restore), Change(name, text, self.row)
+            entry, self.last_typed = retyped(before, change, self.context.reference)
             keeps_well = name in ("tag", "quantity", "case")
             self.set_entry(entry if keeps_well else replace(entry, adopted={}), what, typing)
 
@@ -265,9 +270,10 @@ class Job:
 
     def confirm_guesses(self) -> None:
         """Take the user's word that the guesses about the order's sheet are right."""
-        entries = (entry.confirmed() for entry in self.entries)
-        self.change(dict(enumerate(entries)), "confirming the guesses")
-        self.reading = self.reading and self.reading.confirmed(user_name())
+        self.remember("confirming the guesses")
+        for n, entry in enumerate(self.entries):
+            self._put(n, entry.confirmed())
+        self.reading, self.dirty = self.reading and self.reading.confirmed(user_name()), True
 
     def remove_case(self) -> None:
         self.set_entry(replace(self.entry.without_case(self.row), adopted={}), "removing a case")

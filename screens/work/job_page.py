@@ -1,5 +1,6 @@
 """What the screens of an open order share: moving between them, the draft, saving and closing."""
 
+from collections import Counter
 from dataclasses import replace
 from typing import ClassVar
 
@@ -8,16 +9,17 @@ from textual.timer import Timer
 from screens.runtime.actions import flow
 from screens.runtime.theme import BAD, GOOD, WARN
 from screens.widgets.dialogs import Choice, Picker, confirm, with_progress
-from screens.widgets.form import Form
+from screens.widgets.form import Form, Row
 from screens.widgets.keys import key
 from screens.work import saving
+from screens.work.answering import answer
 from screens.work.exporting import export
 from screens.work.job import Job, Place
 from screens.work.window import Window, WindowPage
 from twtui.model.entry import Entry, Task
 from twtui.model.errors import UserError
 from twtui.model.methods import METHOD_TITLES
-from twtui.model.reading import UNCONFIRMED
+from twtui.model.reading import UNCONFIRMED, ColumnReading
 from twtui.model.text import quoted
 from twtui.orders.adoption import as_built
 from twtui.reports.reading import guess_line
@@ -86,7 +88,7 @@ class JobPage(WindowPage):
         super().__init__()
         self.job = job
         self._draft_timer: Timer | None = None
-        self._banner = ""
+        self._banner = self._followed = ""
 
     async def go(self, place: Place) -> None:
         came_from = self.job.place
@@ -138,6 +140,20 @@ class JobPage(WindowPage):
             self.say(banner, WARN)
         self._banner = banner
 
+    def take_answer(self, row: Row, form: Form) -> None:
+        """Put the row's text into the job, and tell of any values that went with the old one."""
+        followed = answer(row, form, self.job)
+        message = followed and f"{followed} {self.key_of('undo')} undoes that."
+        if message or self.said == self._followed:
+            self.say(message, WARN)
+        self._followed = message
+
+    @property
+    def open_guesses(self) -> list[ColumnReading]:
+        """The guesses about the order's sheet, unless someone has confirmed them."""
+        reading = self.job.reading
+        return reading.guesses if reading and not reading.confirmed_by else []
+
     async def solve_all(self) -> None:
         self.job.drop_empty_cases()
         await _solve(self.app, self.job, every_tag=True)
@@ -164,7 +180,7 @@ class JobPage(WindowPage):
             "recalculate": self.job.opened is not None,
             "set_aside": bool(self.job.entry.left_over_places),
             "confirm": self.job.place in (Place.TAGS, Place.RESULT)
-            and any(entry.awaits_confirmation for entry in self.job.entries),
+            and (bool(self.open_guesses) or any(e.awaits_confirmation for e in self.job.entries)),
             "undo": bool(self.job.timeline.past),
             "redo": bool(self.job.timeline.future),
             "fix": bool(result and result.verdict == "fail"),
@@ -225,15 +241,19 @@ class JobPage(WindowPage):
         cells = {n.values.get("column"): str(n.values.get("cell")) for n in entry.notes}
         cells |= {each.place: each.text for each in entry.left_over}
         title = "Which column or note bears on none of this order's wells?"
-        if column := await self.app.ask(Picker(title, entry.left_over_places, cells.__getitem__)):
+        holders = Counter(place for each in self.job.entries for place in each.left_over_places)
+
+        def describe(place: str) -> str:
+            return (f"in {holders[place]} tags: " if holders[place] > 1 else "") + cells[place]
+
+        if column := await self.app.ask(Picker(title, entry.left_over_places, describe)):
             self.job.set_aside(column)
             await self.reload()
             self.app.page.say(f"{quoted(column)} is set aside, in every tag.", GOOD)
 
     @flow
     async def action_confirm(self) -> None:
-        reading = self.job.reading
-        shown = [guess_line(each) for each in reading.guesses] if reading else []
+        shown = [guess_line(each) for each in self.open_guesses]
         notes = (
             note for entry in self.job.entries for note in entry.notes if note.code == UNCONFIRMED
         )

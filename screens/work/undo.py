@@ -30,11 +30,8 @@ class State:
 
     def is_like(self, other: "State") -> bool:
         settings = [(c.method, c.practice, c.asked) for c in (self.context, other.context)]
-        return (self.header, settings[0], self.entries) == (
-            other.header,
-            settings[1],
-            other.entries,
-        )
+        held = [(each.header, each.reading, each.entries) for each in (self, other)]
+        return settings[0] == settings[1] and held[0] == held[1]
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from pathlib import PurePath
 
 from textual.content import Content
 from textual.widget import Widget
@@ -15,7 +16,7 @@ from screens.widgets.dialogs import Ask, confirm
 from screens.widgets.form import Row
 from screens.widgets.keys import key
 from screens.widgets.lines import Pane, Table
-from screens.widgets.text import line, wrapped
+from screens.widgets.text import cut, line, wrapped
 from screens.work.unlocking import unlock
 from screens.work.window import WindowPage
 from store.exchange import remembering
@@ -28,6 +29,12 @@ from twtui.model.text import counted
 from twtui.reports.reading import guess_count
 from twtui.taglist.read import TagList
 from twtui.taglist.source import Source
+
+# A long remark must leave room for the headings.
+_SAMPLE = 32
+_LEAST_HEADING = 24
+# The cells of a row that go to the cursor, gaps, scroll bar and the shortest example.
+_FRAME = 20
 
 
 class ColumnsScreen(WindowPage):
@@ -71,18 +78,18 @@ class ColumnsScreen(WindowPage):
         self._marked: set[str] = set()
         self._earlier: list[Source] = []
         self._trouble = ""
+        self._beside_heading = 0
         self._detail = Pane(self._detail_lines)
-        self._detail.styles.height = 3
         self.table = Table(
-            ("Heading", "First value", "Read as", "State"),
+            ("Heading", "Example", "Read as", "State"),
             self._cells,
             lambda _: self.action_accept(),
             self._detail.redraw,
         )
-        self.table.loose = (0, 1)
+        self.table.loose = (1,)
 
     def heading(self) -> tuple[str, str]:
-        return f"Import · {self.source.name}", self.source.customer
+        return f"Import · {PurePath(self.source.name).name}", self.source.customer
 
     def body(self) -> Iterable[Widget]:
         return Pane(self._lead, classes="fit"), self.table, self._detail
@@ -113,6 +120,9 @@ class ColumnsScreen(WindowPage):
         if self.source.confirmed_by and shown is not None and guesses - shown:
             self.source.confirmed_by = ""
             return await self.reread()
+        widths = ((len(each.read_as), len(each.state)) for each in self.lines)
+        self._beside_heading = _FRAME + sum(map(max, zip(*widths, strict=True)))
+        self._detail.styles.height = 5 if any(each.is_problem for each in self.lines) else 2
         self.table.fill(self.lines)
         return self.redraw()
 
@@ -122,7 +132,9 @@ class ColumnsScreen(WindowPage):
         work = "checked as existing wells" if self.source.task == "check" else "designed"
         lines = [line((f"{counted(len(self.found.entries), 'tag')}, to be {work}.", STRONG))]
         problems = sum(each.is_problem for each in self.lines)
-        said = [f"{counted(problems, 'problem')}: Enter corrects one."] if problems else []
+        how = f"Enter corrects one, {self.key_of('next_problem')} goes to the next"
+        how = how if problems > 1 else "Enter corrects it"
+        said = [f"{counted(problems, 'problem')}: {how}."] if problems else []
         if self._guesses:
             said.append(f"{guess_count(self._guesses)}: {self.key_of('confirm')} confirms all.")
         if said:
@@ -133,8 +145,10 @@ class ColumnsScreen(WindowPage):
         return [*lines, *(wrapped(notes, width, MUTED, most=2) if notes else []), line()]
 
     def _cells(self, item: Finding) -> tuple[str, ...]:
-        label = f"* {item.label}" if item.label in self._marked else item.label
-        return label, item.sample, item.read_as, item.state
+        mark = "* " if item.label in self._marked else ""
+        room = max(self.table.size.width - self._beside_heading, _LEAST_HEADING) - len(mark)
+        label = mark + item.label_within(room)
+        return label, cut(item.sample, _SAMPLE).rstrip(), item.read_as, item.state
 
     def _detail_lines(self, width: int, height: int) -> list[Content]:
         item: Finding | None = self.table.item
@@ -150,6 +164,7 @@ class ColumnsScreen(WindowPage):
     async def _changed(self, before: Source) -> None:
         """Read again after a step that can be undone, and go to the first open problem."""
         if before != self.source:
+            self.say()
             self._earlier.append(before)
             self._marked.clear()
             await self.reread()
@@ -242,6 +257,16 @@ class ColumnsScreen(WindowPage):
             snapshot = await background(store.save, edits, "Remembered from an import")
             self.context = replace(self.context, reference=snapshot.reference)
             self.say(f"Remembered {counted(len(edits), 'heading')} for {whom}.", GOOD)
+
+    @flow
+    async def action_back(self) -> None:
+        """Corrections that no open order holds would be lost, so the user is asked."""
+        job, source = self.session.job, self.source
+        is_at_stake = bool(source.mapping or source.fill) and not (job and job.source is source)
+        if not is_at_stake or await confirm(
+            self.app, "Leave without importing?", "Your corrections are dropped.", "Leave", "Stay"
+        ):
+            await self.app.pop_screen()
 
     @flow
     async def action_import(self) -> None:

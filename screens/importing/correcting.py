@@ -34,14 +34,14 @@ async def correct(
     if line.lacks_unit:
         await give_unit(app, source, [line])
     elif line.column:
-        await _choose_field(app, source, line.column)
+        await _choose_field(app, source, line.column, line.sample)
     elif line.state in ("MISSING", "given"):
         await _supply(app, source, line.field, every, context)
     elif line.state == "LEFT OVER":
         if await confirm(app, f"Set {line.label} aside?", line.detail, "Set it aside", "Leave it"):
             source.mapping[line.label] = ""
     else:
-        raise UserError("Only the sheet can mend this now. Or import it, and edit the tag.")
+        raise UserError("This is no whole column. Mend the sheet, or import and edit the tag.")
 
 
 async def give_unit(app: Window, source: Source, lines: list[Finding]) -> None:
@@ -62,7 +62,7 @@ async def _ask_unit(app: Window, title: str, kind: str) -> str | None:
     return await app.ask(Picker(title, list(dict.fromkeys(units))))
 
 
-async def _choose_field(app: Window, source: Source, column: Column) -> None:
+async def _choose_field(app: Window, source: Source, column: Column, sample: str) -> None:
     """The picker opens on the best proposal, and never on one that would drop a column."""
     meaning = column.meaning
     present = [replace(meaning, unit="", absolute=False).text] if meaning else []
@@ -74,9 +74,7 @@ async def _choose_field(app: Window, source: Source, column: Column) -> None:
         return "" if name in (_LEAVE, _ASIDE) else FIELDS[name.split()[0]].label
 
     name = await app.ask(
-        Picker(
-            f"Read {quoted(column.label)}, such as {quoted(column.sample, 16)}, as", names, describe
-        )
+        Picker(f"Read {quoted(column.label)}, such as {quoted(sample, 16)}, as", names, describe)
     )
     if name == _ASIDE:
         source.mapping[column.label] = ""

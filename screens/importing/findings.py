@@ -8,7 +8,7 @@ from twtui.intake.context import Context
 from twtui.model.fields import FIELDS
 from twtui.model.notes import Note
 from twtui.model.reading import ColumnReading
-from twtui.model.text import counted, sentence
+from twtui.model.text import counted, quoted, sentence
 from twtui.orders.problems import SharedProblem, shared_problems
 from twtui.orders.solve import solve
 from twtui.reports.reading import how_sure, read_as
@@ -50,6 +50,13 @@ class Finding:
     def is_problem(self) -> bool:
         return self.standing < Standing.GUESS
 
+    def label_within(self, width: int) -> str:
+        """The label; if it is too long, without the group's title that stands over the heading."""
+        parts = self.column.head.parts if self.column else ()
+        if len(self.label) > width and len(parts) > 1 and self.label.startswith(parts[0]):
+            return f"…{self.label.removeprefix(parts[0])}"
+        return self.label
+
 
 def findings(
     source: Source, found: TagList, layouts: list[Layout], context: Context
@@ -59,22 +66,18 @@ def findings(
     entries = [entry.confirmed() for entry in with_left_over[: _TRIED_AHEAD[source.task]]]
     results = solve(entries, context)
     problems = shared_problems(entries, results, context)
-    turning: dict[str, list[Note]] = {}
-    for said in (said for result in results for said in result.reasons if "column" in said.values):
-        turning.setdefault(str(said.values["column"]), []).append(said)
+    turning: dict[str, dict[str, Note]] = {}
+    for result in results:
+        for said in (said for said in result.reasons if "column" in said.values):
+            turning.setdefault(str(said.values["column"]), {}).setdefault(result.tag, said)
     columns = {each.label: each for layout in reversed(layouts) for each in layout.columns}
     lines = {
         each.label: _of_column(each, columns.get(each.label), found)
         for each in found.reading.columns
     }
     for place, notes in turning.items():
-        why = worded(replace(notes[0], review=False), context.show)
-        detail = f"{counted(len(notes), 'tag')} cannot PASS. {why}"
-        line = lines.get(place) or Finding(
-            place, Standing.SETTLED, "", "(a note)", str(notes[0].values["cell"]), ""
-        )
-        state = "DOUBT" if line.column and line.column.meaning else "LEFT OVER"
-        lines[place] = replace(line, standing=Standing.LEFT_OVER, state=state, detail=detail)
+        line = lines.get(place) or Finding(place, Standing.SETTLED, "", "(a note)", "", "")
+        lines[place] = _with_doubt(line, notes, context)
     missing = dict.fromkeys((*found.missing, *source.fill))
     unplaced = []
     for problem in problems:
@@ -107,11 +110,12 @@ def _of_column(read: ColumnReading, column: Column | None, found: TagList) -> Fi
     if state == "GUESS":
         standing = Standing.GUESS if read.fate == "used" else Standing.HARMLESS_GUESS
     fates = {
-        "used": f"Read as {read_as(read)}",
-        "carried": "Carried along, as it does not bear on the well",
-        "left over": "Not used, but its numbers are tried",
+        "used": f"is read as {read_as(read)}",
+        "carried": "is carried along, and bears on no well",
+        "left over": "is not used, but its numbers are tried",
     }
-    detail = f"{fates[read.fate]}: {read.why}." if read.why else f"{fates[read.fate]}."
+    why = f": {read.why}" if read.why else ""
+    detail = f"{quoted(read.label, 80)} {fates[read.fate]}{why}."
     field = read.concept if read.is_cell else ""
     return Finding(read.label, standing, state, read_as(read), read.sample, detail, column, field)
 
@@ -125,21 +129,40 @@ def _label_of(problem: SharedProblem, columns: dict[str, Column]) -> str:
     return problem.heading or next(giving, "")
 
 
+def _with_doubt(line: Finding, notes: dict[str, Note], context: Context) -> Finding:
+    """The line of a column or note that keeps tags from PASS. `notes` say why, by tag."""
+    tag, first = next(iter(notes.items()))
+    why = worded(replace(first, review=False), context.show)
+    which = tag if len(notes) == 1 else f"such as {tag}"
+    return replace(
+        line,
+        standing=Standing.LEFT_OVER,
+        state="DOUBT" if line.column and line.column.meaning else "LEFT OVER",
+        sample=str(first.values.get("cell", line.sample)),
+        detail=f"{counted(len(notes), 'tag')} cannot PASS ({which}). {why}",
+    )
+
+
 def _with_problem(line: Finding, problem: SharedProblem) -> Finding:
     lacks_unit = "has no unit" in problem.problem.message
     count = counted(problem.tags, "tag")
     detail = f"{count}, such as {problem.entry.tag}: {sentence(problem.problem.message)}"
     state = "NO UNIT" if lacks_unit else "ERROR"
-    return replace(line, standing=Standing.ERROR, state=state, detail=detail, lacks_unit=lacks_unit)
+    name, row = problem.problem.field, problem.problem.row
+    bad = problem.entry.text(name, row) if name in FIELDS and name != "unreadable" else ""
+    line = replace(line, sample=bad or line.sample, lacks_unit=lacks_unit)
+    return replace(line, standing=Standing.ERROR, state=state, detail=detail)
 
 
 def _of_missing(names: list[str], source: Source) -> Iterator[Finding]:
     for name in names:
         field, given = FIELDS[name], source.fill.get(name, "")
         standing, state = (Standing.SETTLED, "given") if given else (Standing.MISSING, "MISSING")
+        assumed = field.assumes(source.task)
+        blank = ", and it is needed" if assumed == "needed" else f" (if left blank: {assumed})"
         detail = (
-            f"No column gives this ({field.assumes(source.task)}). "
-            "Enter names one, or gives one value for every tag."
+            f"No column gives this{blank}. "
+            "Press Enter to choose its column, or to give one value for every tag."
         )
         yield Finding(
             "(all tags)" if given else "(no column)",

@@ -44,7 +44,9 @@ async def _replace(app: Window, job: Job, source: Source, found: TagList) -> Non
     await app.pop_screen()
     assert isinstance(app.page, JobPage)
     await app.page.go(Place.TAGS)
-    message: Message | None = " ".join(found.left_out), WARN
+    replaced = f"These tags replace the earlier ones; {app.page.key_of('undo')} undoes that."
+    is_same = list(before.entries) == job.entries
+    message: Message | None = " ".join(found.left_out) if is_same else replaced, WARN
     if job.stamp:
         after, lead = job.order(), " ".join((*found.left_out, "Against the order as it was:"))
         choice = Choice(

@@ -27,6 +27,8 @@ async def open_import(app: Window, again: str = "") -> None:
     source = job.source if job and again else await _ask(app, context)
     if source:
         source.customer = job.header.customer if job else source.customer
+        if job and again:
+            source.confirmed_by = job.reading.confirmed_by if job.reading else ""
         screen = ColumnsScreen(source, context)
         await screen.reread()
         await app.push_screen(screen)

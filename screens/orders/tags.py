@@ -8,7 +8,7 @@ from textual.widget import Widget
 from screens.orders import bulk
 from screens.result.summary import verdict_lines
 from screens.runtime.actions import flow
-from screens.runtime.theme import ACCENT, GOOD, MUTED, STRONG
+from screens.runtime.theme import ACCENT, GOOD, MUTED, STRONG, WARN
 from screens.widgets.dialogs import Picker
 from screens.widgets.inputs import FilteredList
 from screens.widgets.keys import key
@@ -22,6 +22,7 @@ from screens.work.tag_view import AS_LISTED, COLUMNS
 from twtui.model.result import Result
 from twtui.model.text import counted
 from twtui.reports import content
+from twtui.reports.reading import guess_count
 from twtui.units.wording import percent
 
 _NEED_A_TAG = ("accept", "edit", "mark", "mark_all", "set", "fill", "scale", "remove", "fix")
@@ -48,7 +49,8 @@ class TagsScreen(JobPage):
         key("columns", "Columns", "Go back to how the imported file's columns are read"),
     ]
     BAR = (
-        *("filter", "mark", "mark_all", "set", "fill", "scale", "fix_all", "sort", "set_aside"),
+        *("confirm", "filter", "mark", "mark_all", "set", "fill", "scale", "fix_all", "sort"),
+        "set_aside",
         *("undo", "redo", "save", "edit", "remove", "fewest_types", "columns", "import", "export"),
     )
     BAR_ROWS = 3
@@ -107,7 +109,9 @@ class TagsScreen(JobPage):
     def _lead_line(self, width: int, height: int) -> list[Content]:
         shown = f" · {len(self.table.items):,} shown" if self.view.query else ""
         marked = f" · {len(self._marked):,} marked" if self._marked else ""
-        return [line((content.tally(self.results), STRONG), (shown, MUTED), (marked, ACCENT))]
+        tally, count = content.tally(self.results), len(self.open_guesses)
+        guesses = f" · {guess_count(count)} to confirm: {self.key_of('confirm')}" if count else ""
+        return [line((tally, STRONG), (shown, MUTED), (marked, ACCENT), (guesses, WARN))]
 
     def _cells(self, index: int) -> tuple[str, ...]:
         result, show = self.results[index], self.job.context.show

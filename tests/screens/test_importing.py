@@ -2,7 +2,10 @@
 
 import shutil
 
+import pytest
+
 from store.folder import user_name
+from store.orders import Orders
 from tests.published import CASES
 from tests.screens.pilot import drive
 from tests.screens.test_traps import imported
@@ -11,19 +14,25 @@ from tests.twtui.taglist.files import HEAD, ROWS
 GUESSED = [heading.replace("bore [mm]", "Drilled bore (mm)") for heading in HEAD]
 
 
+@pytest.fixture
+def orders(folder):
+    return Orders(folder)
+
+
 def test_a_wide_sheet_goes_from_its_name_to_verdicts_in_15_keys(tmp_path, monkeypatch, orders):
     monkeypatch.chdir(tmp_path)
-    shutil.copy(CASES / "plants/boiler.xlsx", "b.xlsx")
+    shutil.copy(CASES / "plants/offshore.xlsx", "b.xlsx")  # 40 columns
 
     async def steps(user):
         await user.press("i", "b.xlsx")
         user.keys = 0
         await user.press("enter")
-        await user.sees("9 tags, to be checked", "GUESS", "y confirms all")
+        await user.sees("8 tags, to be checked", "GUESS", "y confirms all")
         await user.press("y")
         await user.sees("Nothing is open")
         await user.press("i")
-        await user.sees("9 tags: 9 PASS")
+        # The tables have no flange ratings for the alloys of three.
+        await user.sees("8 tags: 5 PASS, 3 REVIEW")
         assert user.keys <= 15
         await user.press("ctrl+s", "enter")
         await user.sees("Saved")
@@ -116,5 +125,59 @@ def test_a_left_over_column_is_set_aside_from_the_result(tmp_path, monkeypatch):
         await user.sees("REVIEW", "Set aside")
         await user.press("ctrl+b", "enter")
         await user.sees(" PASS ")
+
+    drive(steps)
+
+
+def test_a_guess_that_decides_nothing_is_confirmed_later_too(tmp_path, monkeypatch):
+    imported(tmp_path, monkeypatch, [[*HEAD, "Our Part No"], [*ROWS[0], "HTF-A"]])
+
+    async def steps(user):
+        await user.press("i", "plant-list.csv", "enter", "i")
+        await user.sees("1 tag: 1 PASS · 1 guess to confirm: y")
+        await user.press("y", "down", "enter")
+        assert user.app.session.job.reading.confirmed_by == user_name()
+        await user.press("C")
+        await user.sees("Nothing is open")
+        await user.press("esc", "ctrl+z")
+        await user.sees("1 guess to confirm")
+
+    drive(steps)
+
+
+def test_a_problem_shows_its_own_cell_and_markup_stays_text(tmp_path, monkeypatch):
+    rows = [[*HEAD, "[bold]Remarks[/]"], [*ROWS[0], "[/]"], ["[red]B", "[b]x", *ROWS[0][2:], ""]]
+    imported(tmp_path, monkeypatch, rows)
+
+    async def steps(user):
+        await user.press("i", "plant-list.csv", "enter", "end")
+        await user.press("n")
+        await user.sees("such as [red]B")
+        assert any("[b]x" in line and "ERROR" in line for line in user.text.splitlines())
+
+    drive(steps)
+
+
+def test_escape_asks_before_it_drops_corrections(tmp_path, monkeypatch):
+    imported(tmp_path, monkeypatch, [[*HEAD, "Shut-in [barg]"], [*ROWS[0], 900]])
+
+    async def steps(user):
+        await user.press("i", "plant-list.csv", "enter", "enter", "set aside", "enter", "esc")
+        await user.sees("Leave without importing?")
+        await user.press("enter")
+        await user.sees("Nothing is open")
+
+    drive(steps)
+
+
+def test_a_long_heading_loses_its_group_and_not_its_own_words(tmp_path, monkeypatch):
+    group = "Process conditions at the point of measurement"
+    above = ["Thermowell as it was built", *[""] * 6, group, "", "", ""]
+    own = [*HEAD[:7], "Working temp [°C]", "Working press [barg]", *HEAD[9:]]
+    imported(tmp_path, monkeypatch, [above, own, ROWS[0]])
+
+    async def steps(user):
+        await user.press("i", "plant-list.csv", "enter")
+        await user.sees("Working temp", "Working press")
 
     drive(steps)

@@ -20,7 +20,7 @@ SCREENS = {
     "tags": (("o", "enter"), "tags:"),
     "orders": (("o",), "Müller"),
     "revisions": (("o", "v"), "From revision"),
-    "import": (("i", "tags.csv", "enter"), "First value"),
+    "import": (("i", "tags.csv", "enter"), "Read as"),
     "material": (("r", "enter", "enter"), "Modulus"),
     "help": (("h",), "closed tube"),
 }

@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
@@ -18,6 +18,7 @@ from twtui.units.display import Display
 if TYPE_CHECKING:
     from store.folder import DataFolder
     from twtui.model.order import Order
+    from twtui.orders.problems import SharedProblem
 
 _COLOURS = {"PASS": 32, "REVIEW": 33, "FAIL": 31, "ERROR": 31}
 
@@ -33,6 +34,24 @@ def tell(message: str) -> None:
         print(_for(sys.stderr, printable(message)), file=sys.stderr, flush=True)
     except OSError:
         _silence(sys.stderr)
+
+
+def tell_wrapped(message: str) -> None:
+    """On a terminal, a long message breaks between words. In a log it stays one line."""
+    from twtui.reports.columns import paragraph
+
+    text = message.lstrip(" ")
+    indent = message.removesuffix(text)
+    for line in paragraph(text, indent) if sys.stderr.isatty() else [message]:
+        tell(line)
+
+
+def is_one_stream() -> bool:
+    """Whether results and messages go to the same place, as on a terminal."""
+    try:
+        return os.path.sameopenfile(sys.stdout.fileno(), sys.stderr.fileno())
+    except (OSError, ValueError):
+        return False
 
 
 def _silence(stream: TextIO) -> None:
@@ -66,7 +85,14 @@ def display(units: str | None, shop_units: str = "si") -> Display:
     return Display(str(units or Settings.load().units or shop_units))
 
 
-def emit_order(order: "Order", output_format: str, show: Display, *, whole: bool = False) -> None:
+def emit_order(
+    order: "Order",
+    output_format: str,
+    show: Display,
+    *,
+    whole: bool = False,
+    problems: Sequence["SharedProblem"] = (),
+) -> None:
     from twtui.reports import json_result, spreadsheet, text
 
     if output_format == "json":
@@ -74,7 +100,7 @@ def emit_order(order: "Order", output_format: str, show: Display, *, whole: bool
     elif output_format == "csv":
         emit_data(spreadsheet.to_csv(spreadsheet.result_rows(order, show)))
     else:
-        emit((text.report if whole else text.overview)(order, show))
+        emit(text.report(order, show) if whole else text.overview(order, show, problems))
 
 
 def export_order(

@@ -127,6 +127,7 @@ def revise(
 ) -> None:
     """Replace or edit an order's tags, as a new revision. Exits 2 if any tag is an ERROR."""
     from twtui.intake.context import Context
+    from twtui.orders.problems import shared_problems
     from twtui.orders.provenance import make_order
     from twtui.orders.revising import held_to_wells, revised_results
 
@@ -167,7 +168,7 @@ def revise(
             old.header, *revised_results(old, entries, within, advance), within, reading
         )
     errors = {result.tag: result.error for result in new.results if result.error}
-    tell_problems(new, within)
+    tell_problems(shared_problems(new.entries, new.results, within))
     if not force and errors.keys() - {result.tag for result in old.results if result.error}:
         raise InputError(
             "Nothing was saved. Mend those tags, or add --force to save them as ERROR."

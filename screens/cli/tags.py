@@ -33,6 +33,7 @@ from twtui.reference.fluids import coolprop
 if TYPE_CHECKING:
     from twtui.intake.context import Context
     from twtui.model.entry import Entry, Task
+    from twtui.orders.problems import SharedProblem
     from twtui.reference.catalogue import Reference
     from twtui.taglist.read import TagList
 
@@ -126,6 +127,7 @@ def run(
     _start_coolprop_for(file)
     from store.reference import ReferenceStore
     from twtui.intake.context import Context
+    from twtui.orders.problems import shared_problems
 
     if save and method == "all":
         raise InputError("An order has one method. Choose one, or leave out --save.")
@@ -154,12 +156,16 @@ def run(
     order = solved(header, entries, within, fix=fix, fewest=fewest, every_method=method == "all")
     order = replace(order, reading=found.reading)
     status = {"pass": 0, "error": UNUSABLE}.get(order.verdict, 1)
-    tell_problems(order, within)
+    problems = shared_problems(order.entries, order.results, within)
+    # The table lists them too, and one reader need not see them twice.
+    is_table = output_format is Format.table and not details and method != "all"
+    if not (is_table and output.is_one_stream()):
+        tell_problems(problems)
     if save:
         order = _save(order, folder)
         status = status if order.stamp else UNUSABLE
     try:
-        output.emit_order(order, output_format, show, whole=details)
+        output.emit_order(order, output_format, show, whole=details, problems=problems)
     finally:
         if out:
             kinds = {"quotation": quotation, "drawings": drawings, "details": details}
@@ -244,15 +250,13 @@ def read_list(
         raise InputError(f"{'standard input' if piped else file}: {error}") from None
     tag_list = tag_list.confirmed(user_name()) if accept else tag_list
     for message in (*tag_list.left_out, *messages(tag_list.reading)):
-        output.tell(message)
+        output.tell_wrapped(message)
     return tag_list
 
 
-def tell_problems(order: Order, context: "Context") -> None:
-    """Tell each problem of the order's input once, with the flag that mends it."""
-    from twtui.orders.problems import shared_problems
-
-    for problem in shared_problems(order.entries, order.results, context):
+def tell_problems(problems: list["SharedProblem"]) -> None:
+    """Tell each problem of an order's input, with the flag that mends it."""
+    for problem in problems:
         output.tell(f"{problem} {problem.remedy}".strip())
 
 
@@ -262,7 +266,7 @@ def _tell_missing(names: list[str], entries: list["Entry"]) -> None:
 
     blank = [name for name in names if name not in DIMENSIONS and not entries[0].text(name)]
     if blank:
-        output.tell(
+        output.tell_wrapped(
             f"No column gives {listed(blank)}. Name one with --map 'Heading={blank[0]}', or give "
             f"a value with --fill '{blank[0]}=…'."
         )

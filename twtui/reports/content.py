@@ -25,6 +25,7 @@ from twtui.model.result import (
 from twtui.model.text import counted, is_unknown, printable
 from twtui.model.well import Well
 from twtui.reports.reading import confirmation
+from twtui.reports.shared import said_once
 from twtui.units.display import Display
 from twtui.units.phrases import money, mount_phrase, option_phrase, price_phrase, size_phrase, whole
 from twtui.units.wording import percent, reason, worded
@@ -219,7 +220,7 @@ def case_title(case: CaseResult, show: Display) -> str:
 
 def sentences(result: Result, show: Display, *levels: Level) -> list[str]:
     """The result's notes of these levels in words, each once."""
-    return list(dict.fromkeys(worded(each, show) for each in result.noted(*levels)))
+    return said_once(result.noted(*levels), show)
 
 
 def reasons(result: Result, show: Display) -> list[str]:
@@ -232,11 +233,12 @@ def first_reason(result: Result, show: Display) -> str:
 
 def remarks(result: Result, show: Display) -> list[tuple[str, list[str]]]:
     """The result's sentences under their titles, each said once. Empty titles are left out."""
-    why = [worded(each, show) for each in result.reasons if each.level != "assumption"]
-    warnings = sentences(result, show, "warning", "concern")
+    why = [each for each in result.reasons if each.level != "assumption"]
+    told = {worded(each, show) for each in why}
+    warnings = [n for n in result.noted("warning", "concern") if worded(n, show) not in told]
     sections = [
-        (f"Why {result.verdict.upper()}", [result.error] if result.error else why),
-        ("Warnings", [text for text in warnings if text not in why]),
+        (f"Why {result.verdict.upper()}", [result.error] if result.error else said_once(why, show)),
+        ("Warnings", said_once(warnings, show)),
         ("Assumed", sentences(result, show, "assumption")),
         ("Ask the customer", [worded(enquiry.said, show) for enquiry in result.enquiries]),
         ("Notes", sentences(result, show, "note")),

@@ -1,12 +1,20 @@
 """How a sheet was read, in words: for the terminal, the report and the JSON."""
 
+import textwrap
 from collections.abc import Sequence
 
 from twtui.model.reading import ColumnReading, Reading
 from twtui.model.text import listed, printable, quoted
 
 READING_HEADINGS = ("Heading", "First value", "Read as", "How")
+READING_KEY = (
+    "A meaning in round brackets is not used in the calculation. How: known, by its heading; "
+    "GUESS, proposed by the program and not yet confirmed; confirmed, a guess that the user "
+    "confirmed; chosen, set by the user; left over, not used, but the well was worked out again "
+    "with each of its numbers as the worst thing that it could be."
+)
 _NAMED = 8
+_SAMPLE = 40
 _HOW = {"chosen": "chosen", "remembered": "confirmed before", "unknown": "left over"}
 
 
@@ -30,12 +38,17 @@ def is_plain(reading: Reading) -> bool:
 
 
 def reading_rows(reading: Reading) -> list[tuple[str, ...]]:
-    """A row for each column under READING_HEADINGS: the used ones first."""
-    ordered = sorted(reading.columns, key=lambda column: column.fate != "used")
+    """A row for each column under READING_HEADINGS: first those that a checker should look at."""
+    ordered = sorted(reading.columns, key=lambda c: (c.certainty == "known", c.fate != "used"))
     return [
-        (printable(each.label), printable(each.sample[:30]), read_as(each), how_sure(each, reading))
+        (printable(each.label), _short(each.sample), read_as(each), how_sure(each, reading))
         for each in ordered
     ]
+
+
+def _short(sample: str) -> str:
+    """The start of a long value, cut between words so that no number is cut."""
+    return textwrap.shorten(printable(sample), _SAMPLE, placeholder=" …")
 
 
 def guess_count(number: int) -> str:
@@ -80,6 +93,8 @@ def messages(reading: Reading) -> list[str]:
     }
     rest = [c for c in unused if c.certainty not in ("guessed", "unknown")]
     lines += [f"{title}: {_names(own, len(own))}." for title, own in groups.items() if own]
+    if reading.guesses and not (deciding or reading.confirmed_by):
+        lines.append("Confirm the guesses with --accept, or correct with --map 'Heading=field'.")
     if rest:
         lines.append(f"Not used in the calculation, but carried along: {_names(rest, _NAMED)}.")
     return lines
@@ -89,7 +104,8 @@ def guess_line(column: ColumnReading) -> str:
     """One guess in words, with a sample of its values."""
     if column.is_cell:
         return f"{quoted(column.label, 60)} as {column.taken_for}"
-    return f"{quoted(column.label, 60)} as {read_as(column)}, such as {quoted(column.sample, 20)}"
+    taken = read_as(column) if column.fate == "used" else f"{column.taken_for} (not used)"
+    return f"{quoted(column.label, 60)} as {taken}, such as {quoted(column.sample, 20)}"
 
 
 def _names(columns: Sequence[ColumnReading], most: int) -> str:

@@ -1,9 +1,12 @@
-"""The sentences that hold for every tag of an order, or nearly every one, to be printed once."""
+"""The sentences that hold for several cases of a tag, or most tags of an order, said once."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
+from twtui.model.notes import Note
 from twtui.model.text import listed
+from twtui.units.display import Display
+from twtui.units.wording import worded
 
 Sections = list[tuple[str, list[str]]]
 _MOST_EXCEPTIONS = 4
@@ -24,6 +27,17 @@ class Shared:
             for title, texts in sections
         )
         return [(title, texts) for title, texts in kept if texts]
+
+
+def said_once(notes: Iterable[Note], show: Display) -> list[str]:
+    """The notes in words. What is said of several cases is one sentence, which names them."""
+    cases: dict[str, dict[str, None]] = {}
+    for each in notes:
+        cases.setdefault(worded(replace(each, case=""), show), {})[each.case] = None
+    return [
+        text if "" in own else f"{'Cases' if len(own) > 1 else 'Case'} {listed(own)}: {text}"
+        for text, own in cases.items()
+    ]
 
 
 def shared_sentences(tags: Sequence[str], said: Sequence[Sections]) -> Shared:

@@ -1,23 +1,27 @@
 """Plain text at 80 columns, for the terminal, `lp` and e-mail."""
 
+from collections.abc import Sequence
 from itertools import groupby
 
 from twtui.model.entry import Entry
 from twtui.model.glossary import VALUES
 from twtui.model.order import Order
 from twtui.model.result import Result
-from twtui.orders.problems import shared_problems
+from twtui.orders.problems import SharedProblem, shared_problems
 from twtui.reports import content
 from twtui.reports.columns import WIDTH, paragraph, table
-from twtui.reports.reading import READING_HEADINGS, cell_tally, is_plain, reading_rows
+from twtui.reports.reading import READING_HEADINGS, READING_KEY, cell_tally, is_plain, reading_rows
 from twtui.reports.shared import shared_sentences
 from twtui.units.display import Display
 from twtui.units.phrases import price_phrase, well_phrase
 from twtui.units.wording import worded
 
 
-def overview(order: Order, show: Display) -> str:
-    """The summary table, and for each tag what needs saying."""
+def overview(order: Order, show: Display, problems: Sequence[SharedProblem] = ()) -> str:
+    """The summary table, and for each tag what needs saying.
+
+    `problems` are those of a tag list that has just been read, and are given with their remedies.
+    """
     lines = table([row for row in content.header_rows(order) if row[1] != "not saved"][:-1])
     if order.method == "all":
         return _joined([*lines, *_side_by_side(order, show)])
@@ -29,12 +33,14 @@ def overview(order: Order, show: Display) -> str:
     for whom, sections in shared.sections.items():
         lines += ["", *paragraph(whom), *_sections(sections)]
     # Bad input is told once for each column, where several tags have some.
-    has_several = sum(bool(result.error) for result in order.results) > 1
-    if has_several:
-        problems = [str(each) for each in shared_problems(order.entries, order.results)]
-        lines += ["", "Bad input", *_sections([("Why ERROR", problems)])]
+    is_told = bool(problems) or sum(bool(result.error) for result in order.results) > 1
+    if is_told:
+        lines += ["", "Bad input", "  Why ERROR"]
+        for each in problems or shared_problems(order.entries, order.results):
+            lines += paragraph(str(each), "    - ")
+            lines += paragraph(each.remedy, "      ") if problems and each.remedy else []
     for entry, result, sections in zip(order.entries, order.results, said, strict=True):
-        if not (has_several and result.error):
+        if not (is_told and result.error):
             lines += ["", *_headline(entry, result, show), *_sections(shared.less(sections))]
     return _joined([*lines, "", content.tally(order.results)])
 
@@ -58,7 +64,7 @@ def report(order: Order, show: Display) -> str:
     if order.reading and not is_plain(order.reading):
         rows = [READING_HEADINGS, *reading_rows(order.reading)]
         lines += ["", "How the data sheet was read", *table(rows, ruled=True), ""]
-        lines += paragraph(cell_tally(order.reading))
+        lines += paragraph(f"{cell_tally(order.reading)} {READING_KEY}")
     for entry, result in zip(order.entries, order.results, strict=True):
         lines += _tag(entry, result, show)
     signatures = ["Prepared by ______________________    Checked by ______________________"]

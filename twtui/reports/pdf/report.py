@@ -18,7 +18,14 @@ from twtui.reports.drawing.section import Point
 from twtui.reports.pdf.figures import mode_figure, resonance_figure, well_figure
 from twtui.reports.pdf.page import Document, Figure, Part
 from twtui.reports.pdf.pen import Pen
-from twtui.reports.reading import READING_HEADINGS, cell_tally, confirmation, is_plain, reading_rows
+from twtui.reports.reading import (
+    READING_HEADINGS,
+    READING_KEY,
+    cell_tally,
+    confirmation,
+    is_plain,
+    reading_rows,
+)
 from twtui.units.display import Display
 from twtui.units.phrases import well_phrase
 
@@ -70,7 +77,9 @@ def _reading(document: Document, reading: Reading) -> list[Any]:
     return [
         document.text(_READING, "title"),
         document.text(f"{cell_tally(reading)} {guesses and guesses + '.'}"),
-        document.table(rows, (0.36, 0.22, 0.28, 0.14), head=True),
+        document.text("Columns", "heading"),
+        document.table(rows, (0.34, 0.24, 0.28, 0.14), head=True),
+        document.text(READING_KEY, "small"),
     ]
 
 

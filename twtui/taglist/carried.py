@@ -2,23 +2,21 @@
 
 from dataclasses import replace
 
+from twtui.intake.descriptions import described_well
 from twtui.model.entry import Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
-from twtui.model.reading import LeftOver, Possibility
+from twtui.model.reading import LeftOver
 from twtui.reference.catalogue import Reference
-from twtui.taglist.cells.texts import CellTexts
-from twtui.taglist.decimals import Decimals
 from twtui.taglist.headings.meanings import RANGE_CASES, read_heading
-from twtui.taglist.headings.units import marks_of, without_factor
 from twtui.taglist.layout.columns import Column
 from twtui.taglist.layout.reader import layouts_of
 from twtui.taglist.layout.records import Record, Sorted
-from twtui.taglist.layout.tables import Head
+from twtui.taglist.lexicon.evidence import DESCRIBED
+from twtui.taglist.passed_over import passed_over
 from twtui.taglist.rows import entry_of, records_by_tag
 from twtui.taglist.sheet import Sheet
 from twtui.units.kinds import KINDS
-from twtui.units.numbers import split_number
 from twtui.units.parse import is_bare
 
 
@@ -40,7 +38,7 @@ def accounted(entry: Entry, reference: Reference) -> Entry:
     # What release 1.1.0 found suspect, or the user set aside, stays so.
     settled = {*entry.left_over_places, *entry.aside}
     left_over = [each for each in again.left_over if each.place not in settled and not each.guessed]
-    entry = replace(entry, left_over=(*left_over, *_in_headings(entry)))
+    entry = replace(entry, left_over=(*left_over, *passed_over(entry)))
     if not uses_known:
         return entry
     lines = tuple(entry.lines[n - 2] for n in again.lines) if len(entry.lines) == len(rows) else ()
@@ -59,14 +57,19 @@ def _read_again(entry: Entry, reference: Reference, *, uses_known: bool) -> Entr
     """The entry read from a sheet of its own texts. Nothing is guessed: what would be is tried."""
     names = list(dict.fromkeys(name for row in entry.rows for name in row))
     carried = list(dict.fromkeys(label for extras in entry.extras for label in extras))
-    sheet = Sheet("", {1: dict(enumerate([*(_heading(n, entry) for n in names), *carried], 1))})
+    headings = [_heading(name, entry) for name in names]
+    # The reader tells a simulator's table by the words over its tags and vapour fractions.
+    shown = [
+        entry.headings.get(each, each) if each in ("tag", "quality") else each for each in headings
+    ]
+    sheet = Sheet("", {1: dict(enumerate([*shown, *carried], 1))})
     for n, row in enumerate(entry.rows):
         extras = entry.extras[n] if n < len(entry.extras) else {}
         cells = [row.get(name, "") for name in names] + [extras.get(each, "") for each in carried]
         sheet.rows[n + 2] = {column: cell for column, cell in enumerate(cells, 1) if cell}
         sheet.put(n + 2, names.index("tag") + 1 if "tag" in names else 0, entry.tag)
     # The old reader's own columns win, whatever the carried ones now mean.
-    mapping = {f"column {n}": sheet.rows[1][n] for n in range(1, len(names) + 1)}
+    mapping = {f"column {n}": heading for n, heading in enumerate(headings, 1)}
     layout = layouts_of(sheet, mapping, reference, as_table=True)[0]
     columns = tuple(c if c.chosen else _as_tried(c, uses_known=uses_known) for c in layout.columns)
     records = [Record(line, cells, {}) for line, cells in layout.table.records.items()]
@@ -85,34 +88,11 @@ def _as_tried(column: Column, *, uses_known: bool) -> Column:
         return column
     if lacks_unit:
         return replace(column, meaning=None, unit="", certainty="unknown")
+    if meaning.field in DESCRIBED:
+        # `Type` may hold a mounting, a shape or a construction.
+        said = described_well(column.sample).fields
+        meaning = replace(meaning, field=next(iter(said), meaning.field))
     return replace(column, meaning=None, second=meaning, certainty="unknown")
-
-
-def _in_headings(entry: Entry) -> list[LeftOver]:
-    """What the headings of the used columns said that the old reader passed over."""
-    found = []
-    for name, heading in entry.headings.items():
-        text, marks = entry.text(name), marks_of(heading)
-        meaning = read_heading(without_factor(heading)[0])
-        if not text or meaning is None or meaning.field != name:
-            continue
-        if meaning.unshielded:
-            found.append(LeftOver(heading, text, (Possibility("on_top", name),)))
-        if name in ("flow_rate", "density") and (marks.standard or marks.maybe_standard):
-            found.append(LeftOver(heading, text, (Possibility("standard", name),)))
-        elif name == "flow_rate" and meaning.unit:
-            try:
-                column = Column(Head(0, (heading,)), heading, "", marks=marks)
-                number = f"{split_number(text)[0]:g}"
-                meant = CellTexts(Decimals()).text(column, meaning, number, Record(0, {}, {}))
-            except InputError:
-                continue
-            found += (
-                [LeftOver(heading, text, (Possibility("worst", name, meant),))]
-                if meant != text
-                else []
-            )
-    return found
 
 
 def _heading(name: str, entry: Entry) -> str:

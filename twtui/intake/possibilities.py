@@ -25,6 +25,9 @@ _USUAL_NOZZLE = 0.15
 _SAME = 1.001
 # An immersion of this share of the pipe's bore, or more, cannot be meant as all in the flow.
 _ACROSS = 0.9
+# No stem is thinner than this multiple of its bore.
+_THINNEST = 1.25
+_DIAMETERS = ("root_diameter", "tip_diameter")
 
 
 def described(possibility: Possibility) -> str:
@@ -124,7 +127,20 @@ def _at_worst(entry: Entry, name: str, text: str, brief: Brief) -> Entry:
         return _everywhere(entry, flow_rate=text, velocity="")
     if name == "length" and brief.length and max(values) > _SAME * brief.length:
         return entry.with_texts({"length": text})
-    return entry
+    return _thinner(entry, text, min(values)) if name == "root_diameter" else entry
+
+
+def _thinner(entry: Entry, text: str, diameter: float) -> Entry:
+    """The entry with a stem nowhere thicker than this. One that the bore could hold is no stem."""
+
+    def own(name: str) -> float:
+        given = entry.text(name)
+        return each_quantity(read_quantities(name, given))[0].value if given else 0.0
+
+    thinned = {name: text for name in _DIAMETERS if own(name) > _SAME * diameter}
+    if not thinned or diameter < _THINNEST * own("bore"):
+        return entry
+    return entry.with_texts({**thinned, "shape": ""})
 
 
 def _at_extremes(entry: Entry, name: str, values: list[float], brief: Brief) -> Entry:

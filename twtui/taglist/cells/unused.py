@@ -14,7 +14,7 @@ from twtui.model.text import name_key
 from twtui.reference.catalogue import Reference
 from twtui.reference.records.general import Material
 from twtui.taglist.headings.meanings import Meaning, is_unit, unit_in
-from twtui.taglist.headings.units import kinds_of, strange_unit
+from twtui.taglist.headings.units import ends_in_other_unit, kinds_of, strange_unit
 from twtui.taglist.layout.columns import Column, Layout
 from twtui.taglist.layout.guessed import heading_unit
 from twtui.taglist.layout.records import Record
@@ -22,7 +22,7 @@ from twtui.taglist.layout.unit_columns import sheet_units
 from twtui.taglist.lexicon.concepts import Concept
 from twtui.taglist.lexicon.evidence import is_quantity
 from twtui.taglist.lexicon.proposals import terms_of
-from twtui.taglist.lexicon.terms import Terms
+from twtui.taglist.lexicon.terms import Terms, dictionary
 from twtui.taglist.parts import CLASSES
 from twtui.taglist.prose.possibilities import Setting, left_over
 from twtui.taglist.prose.statements import words
@@ -70,7 +70,9 @@ class Trier:
         if concept.name in ("copy", "unread"):
             return self.unknown(column, cell, record) if concept.name == "unread" else []
         cleared = frozenset() if concept.prose else concept.holds | _OF_ITS_SUBJECT
-        found = self.prose(column.label, cell, Setting(self.units, cleared=cleared))
+        found = self.prose(
+            column.label, cell, Setting(self.units, cleared=cleared, of_one_tag=True)
+        )
         if concept.name == "pipe_class" and cell in CLASSES:
             found = LeftOver(
                 column.label, str(cell), (Possibility("worst", "connection", f"class {cell}"),)
@@ -82,12 +84,12 @@ class Trier:
 
     def unknown(self, column: Column, cell: str, record: Record) -> list[LeftOver]:
         """What a cell could mean under a heading that was not understood."""
-        terms = frozenset().union(*map(terms_of, column.head.parts))
+        terms = _terms_over(column)
         fills = is_quantity(cell)
         units = self._units_of(column, cell, record)
         if fills and units is None:
             return []
-        setting = Setting(self.units, terms, units or (), fills=fills)
+        setting = Setting(self.units, terms, units or (), fills=fills, of_one_tag=True)
         factor, text = column.marks.factor, cell
         if factor != 1 and re.fullmatch(r"[\d.]+", cell):
             text = f"{float(cell) * factor:.10g}"
@@ -107,7 +109,7 @@ class Trier:
             read_value(field, text, self.reference)
         except InputError:
             return []
-        terms = frozenset().union(*map(terms_of, column.head.parts))
+        terms = _terms_over(column)
         name, tried = meaning.field, []
         # A steam-out temperature is no state of the flow, but a second `Pressure` may be.
         if name in ("pressure", "temperature") and terms & words().of_design:
@@ -139,8 +141,14 @@ class Trier:
             return ("%",)
         if len(other) > 1 and is_unit(other) and other.lower() != "min":
             return None
+        if ends_in_other_unit(heading) and not _terms_over(column) & dictionary().bearing:
+            return None
         strange = column.unit if len(column.unit) > 1 else strange_unit(heading)
         return (strange,) if strange else ()
+
+
+def _terms_over(column: Column) -> Terms:
+    return frozenset().union(*map(terms_of, column.head.parts))
 
 
 def _says_the_same(meaning: Meaning, text: str, first: str, reference: Reference) -> bool:

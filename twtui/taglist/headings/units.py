@@ -33,6 +33,14 @@ _MAYBE_STANDARD = re.compile(
     r"|normale? ?(?:bedingungen|condities)|\bnorm\b(?!\.)",
     re.IGNORECASE,
 )
+# Units of time, power, electricity, content, money and the like. No bearing value has one.
+_OTHER_UNIT = re.compile(
+    r"[ _(\[](?:[kMm]?W(?:t|th|h)?|[hH][pP]|Gcal/h|rpm|k?Hz|dB\(?A\)?|V(?:cc|dc|ac|DC|AC)|mA|[nµu]F"
+    r"|AWG|mm[²2]|N[. ]?m|kg|J|pp[mb]|mg/(?:[lL]|kg|N?m[³3])|[µu]S/cm|[kM](?:J|Wh)/\S+|W/m\S*"
+    r"|EUR|USD|GBP|€|(?i:ohms?|sec|seg|hrs|hours|days|weeks?|months|yrs|years|stunden|tage|wochen"
+    r"|monate|jahre|heures|jours|semaines|mois|ans|horas|d[ií]as|semanas|meses|a[ñn]os|giorni"
+    r"|settimane|mesi|anni|uren|dagen|weken|maanden|jaar))[.)\]]*$"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -136,3 +144,8 @@ def strange_unit(heading: str) -> str:
     found = re.search(r"[\[(]([^\[\]()]{2,15})[\])]\s*$", heading)
     looks_so = found and ("/" in found[1] or heading.endswith("]") or found[1].isupper())
     return found[1] if found and looks_so and len(found[1]) > 2 else ""
+
+
+def ends_in_other_unit(heading: str) -> bool:
+    """Whether the heading ends in a unit that no bearing value has, as `Heat duty kW` does."""
+    return _OTHER_UNIT.search(heading) is not None

@@ -187,8 +187,10 @@ class _Sorter:
         )
 
     def _names_case(self, cells: Cells) -> bool:
+        tag = cells.get(self.tag or -1, "")
+        is_sentence = len(cells) == 1 and len(tag.split()) > 4
         return any(self.fields.get(n) == "case" for n in cells) or bool(
-            self.tag in cells and _TEMPERATURE_TAG.match(cells[self.tag])
+            _TEMPERATURE_TAG.match(tag) and not is_sentence
         )
 
     def _is_head(self, line: int, cells: Cells) -> bool:

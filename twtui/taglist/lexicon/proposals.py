@@ -43,6 +43,24 @@ _EXPLANATION = re.compile(
     r"\((?:[^\s()]+ ){2,}[^\s()]+\)|\((?:from|to|incl|excl|ab|bis|inkl|ohne|sous|hors)\b[^()]*\)",
     re.I,
 )
+_OF_A_FLUID = frozenset(
+    [
+        "gas",
+        "liquid",
+        "vapour",
+        "phase",
+        "mixture",
+        "factor",
+        "molecular",
+        "mass",
+        "kg",
+        "kmol",
+        "lb",
+        "lbmol",
+        "stream",
+        "pipe",
+    ]
+)
 _TELLING = CASE_TERMS | {"absolute", "u", "relief"}
 _NOTE_MARK = re.compile(r"\(?\b(?:see )?(?:notes?|nota|anm\.?) ?\d[\d, ]*\)?|\(\d\)|\*+", re.I)
 
@@ -104,7 +122,7 @@ def proposals(parts: Sequence[str], values: Values) -> list[Proposal]:
     found: dict[str, Proposal] = {}
     for like in likenesses(own, group, implied_by(said, values.kinds)):
         name, score = like.concept.name, like.score * _fit(like, values, by_values)
-        if is_relief and not like.exact:
+        if (is_relief and not like.exact) or _is_a_stray_symbol(like):
             continue
         if name in by_values or (name in DESCRIBED and "mounting" in by_values):
             score += _AGREEING * min(2 * like.score, 1)
@@ -128,6 +146,16 @@ def proposals(parts: Sequence[str], values: Values) -> list[Proposal]:
     ranked = sorted((_settled(each, said) for each in found.values()), key=lambda each: -each.score)
     best = {each.concept.name: each for each in reversed(ranked) if each.score >= _LEAST}
     return sorted(best.values(), key=lambda each: -each.score)
+
+
+def _is_a_stray_symbol(like: Likeness) -> bool:
+    """Whether a plain number that gives a density is named among words of something else.
+
+    The MW of `Heat duty (MW)` is no molecular weight.
+    """
+    strange = like.unexplained - dictionary().weak - dictionary().bearing - _OF_A_FLUID
+    is_plain = like.concept.name in ("molecular_weight", "compressibility")
+    return is_plain and any(len(term) > 1 and term.isalpha() for term in strange)
 
 
 def _of_this_column(group: Terms, own: Terms) -> Terms:

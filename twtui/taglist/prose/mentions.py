@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from twtui.taglist.headings.units import kinds_of
 from twtui.taglist.lexicon.terms import terms_in
+from twtui.taglist.prose.figures import in_figures
 from twtui.units.numbers import could_be_thousands, plain_signs
 
 _LONGEST_UNIT = 22
@@ -16,7 +17,7 @@ _SENTENCE_END = re.compile(
     r"[;\n!?]|(?:(?<=[^\s.]{5})|(?<=[\d)])|(?<=°[CF])|(?<=/s))\.\s+(?=[A-Z])"
 )
 _NUMBER = (
-    r"(?:\d+[ -])?\d/(?:2|4|8|16|32)(?= ?(?:\"|in\b))"
+    r"(?:\d+[ -])?\d\d?/(?:2|4|8|16|32)(?= ?(?:\"|in(?:ch)?\b))"
     r"|\d{1,3}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*|\.\d+"
 )
 _SIGNED = rf"(?:[+-]|minus )?(?:{_NUMBER})"
@@ -38,6 +39,9 @@ _JOINED = re.compile(
     r"\b(FV|ATM|AMB)(?:-|(?=/))"
     r"|\b([PTVQUL](?:max|min|des)?|max|min|MDMT)\.?(?=-?\d+(?:[.,]\d+)? ?[°a-z])"
 )
+# `K` is mostly a thermocouple, a flange's class or a difference, but not in `down to 20 K`.
+_REACHED = re.compile(r"(?i)\b(?:to|at|bei|auf|bis|[aà]|hasta|tot|bij|van|até) [\d.,]+$")
+_A_DIFFERENCE = re.compile(r"(?i) ?(?:/|(?:of )?su[bp]|above|below|über|unter|RF|FF|flange)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +82,8 @@ def mentions_in(sentence: str) -> Iterator[Mention]:
     >>> [(each.numbers, each.unit) for each in mentions_in("To EN 10204 3.1, -46 to 90 deg. C")]
     [(('3.1',), ''), (('-46', '90'), 'deg. C')]
     """
-    text = _JOINED.sub(lambda found: f"{found[1] or found[2]} ", _NO_QUANTITY.sub(" § ", sentence))
+    text = _NO_QUANTITY.sub(" § ", in_figures(sentence))
+    text = _JOINED.sub(lambda found: f"{found[1] or found[2]} ", text)
     text = re.sub(r"(?<=[^\d] )x(?=\d)|(?<=\d)x(?= [^\d])", " x ", text)
     start = position = 0
     while run := _RUN.search(text, position):
@@ -93,7 +98,8 @@ def mentions_in(sentence: str) -> Iterator[Mention]:
             # The words after it lead up to the next number, unless a comma comes first.
             own = re.split(r",\s", tail)[0] if not following or ", " in tail else ""
             after = terms_in(own)[:_WORDS_AFTER]
-            yield Mention(_numbers(run[0]), unit or _unit_before(lead), lead, tail, before, after)
+            numbers = _numbers(f'{run[0]}"' if unit in ('"', "in", "inch") else run[0])
+            yield Mention(numbers, unit or _unit_before(lead), lead, tail, before, after)
         start = position if unit else start
 
 
@@ -140,7 +146,11 @@ def _is_word(unit: str, before: str, after: str) -> bool:
             re.match(r" (?:stock|the|a|an|all|each|case|total|line|accordance|place)\b", after)
         )
     if unit.upper() in ("K", "R"):
-        return not re.search(r"(?i)temp|\bT\b", before[-40:])
+        is_hot = re.search(r"(?<![\d.,])(?:[5-9]\d\d|1[0-4]\d\d) $", f"{before} ")
+        is_reached = (
+            unit == "K" and (is_hot or _REACHED.search(before)) and not _A_DIFFERENCE.match(after)
+        )
+        return not (is_reached or re.search(r"(?i)temp|\bT\b", before[-40:]))
     if unit in ("C", "F", "c", "f", "M"):
         return bool(re.match(r"[ -]?\d|/", after)) or not re.search(r"\d\d$", before) or unit == "M"
     return False

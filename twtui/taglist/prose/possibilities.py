@@ -12,6 +12,7 @@ from twtui.model.text import quoted
 from twtui.taglist.headings.units import kinds_of
 from twtui.taglist.lexicon.terms import Terms, terms_in
 from twtui.taglist.parts import CLASSES
+from twtui.taglist.prose.figures import DEGREES
 from twtui.taglist.prose.mentions import Mention, mentions_in, sentences_in
 from twtui.taglist.prose.statements import Words, statements_in, words
 from twtui.units.parse import parse
@@ -50,8 +51,12 @@ _DIMENSIONS = (
 )
 # A number that nothing names is tried only up to these values [SI]: no well is made for more.
 _MOST = {"pressure": 1000e5, "temperature": 1473.15, "velocity": 150, "length": 1.5, "flow": 1e6}
+_LONGEST_WELL = 10
 _LARGEST_NOZZLE_SIZE = 0.102
-_JOINING = frozenset(["max", "min", "normal", "design", "operating", "up", "ca", "about", "equals"])
+_JOINING = frozenset(
+    ["max", "min", "normal", "design", "operating", "up", "ca", "about", "equals", "dimension"]
+)
+_DEGREES = re.compile(rf"(?i) ?(?:{DEGREES})\b")
 _DAILY = re.compile(r"(?i)(?:/ ?(?:d|day|dia|día|j|jour|tag|dag|giorno)|tpd|bpd|bpsd)$")
 _A_RATE = re.compile(r" ?([^\W\d_][\w³]*/(?:h|hr|u|d|day|j|s|sec|min)\b|[A-Z]{3,7}\b)")
 
@@ -61,7 +66,8 @@ class Setting:
     """What stands around left-over text.
 
     `heading` has the terms over it, and `units` those that stand there. A bare number that `fills`
-    its cell is tried in each of the `sheet_units`. The kinds in `cleared` do not bear here.
+    its cell is tried in each of the `sheet_units`. The kinds in `cleared` do not bear here. A
+    flow by the day is a plant's capacity, unless the text is `of_one_tag`.
     """
 
     sheet_units: tuple[str, ...]
@@ -69,6 +75,7 @@ class Setting:
     units: tuple[str, ...] = ()
     cleared: Terms = frozenset()
     fills: bool = False
+    of_one_tag: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,24 +112,25 @@ def _found_in(text: str, setting: Setting, alloys: Terms) -> tuple[_Found, ...]:
         for mention in mentions_in(sentence):
             # In `60 barg (870 psig)` and `0 °C to 150 °C`, what clears the first clears both.
             goes_on = not any(term.isalpha() for term in mention.before)
-            cleared = _cleared(mention) | (cleared if goes_on else frozenset())
+            cleared = _cleared(mention, setting) | (cleared if goes_on else frozenset())
             found += _of_mention(mention, sentence, setting, cleared | setting.cleared)
     return tuple(dict.fromkeys(found))
 
 
-def _cleared(mention: Mention) -> Terms:
+def _cleared(mention: Mention, setting: Setting) -> Terms:
     """The kinds of quantity that the words beside it show not to bear."""
     said, before = words(), frozenset(mention.before)
     # In `hydrotest at 1.5 x design pressure, 60 barg`, the design pressure is not the number.
     is_multiple = re.search(r"\d ?(?:[x×%]|times|fach|fois|veces|volte|vezes)", mention.lead)
     if before & said.insists and not (is_multiple and "test" in before):
-        return frozenset(["length"]) if before & said.clears["length"] else frozenset()
+        return frozenset(kind for kind in ("length", "velocity") if before & said.clears[kind])
     near = before | frozenset(mention.after[:2])
     if "range" in near and near & {"fluid", "process"}:
         near -= {"range"}
     kinds = {kind for kind, clearing in said.clears.items() if near & clearing}
-    # A plant's capacity, which is mostly by the day, is no line's flow.
-    if _DAILY.search(mention.unit):
+    if not said.clears["length"].isdisjoint(mention.after) and "length" not in near:
+        kinds |= set() if _dimension(near - {"insertion"}) or "stem" in near else {"length"}
+    if _DAILY.search(mention.unit) and not setting.of_one_tag:
         kinds.add("flow")
     if near & {"flow", "max", "rate"}:
         kinds.discard("flow")
@@ -150,6 +158,8 @@ def _of_mention(
             yield from _unknown_unit(strange[0], near)
     else:
         named = _named_kinds(setting.heading if fills else _last_word(mention))
+        if _DEGREES.match(mention.tail) and near.isdisjoint(words().of_angle):
+            named = frozenset(["temperature"])
         if not fills and not named:
             return
         if (rate := _A_RATE.match(mention.tail)) and named & {"flow", "velocity"}:
@@ -176,7 +186,8 @@ def _of_mention(
 def _ends_there(mention: Mention) -> bool:
     """Whether the word after a bare number is no unit of its own, as `years` or `wires` is."""
     word = mention.tail.split()[0].strip(",.")
-    return not terms_in(word) or word.lower() in ("during", "when", "max", "deg", "degrees", "grad")
+    is_next = word.lower() in ("during", "when", "max", "just", "only", "over", "under")
+    return not terms_in(word) or is_next or bool(_DEGREES.match(word))
 
 
 def _last_word(mention: Mention) -> Terms:
@@ -185,7 +196,7 @@ def _last_word(mention: Mention) -> Terms:
         return frozenset()
     said = [term for term in mention.before[-4:] if term not in _JOINING][-1:]
     is_symbol = said and len(said[0]) == 1
-    if is_symbol and not re.search(r"[=:] ?$|max|min", mention.lead[-8:]):
+    if is_symbol and not re.search(r"[=:] ?$|max|min|dim", mention.lead[-8:]):
         return frozenset()
     return frozenset(said) - {"nozzle", "wall", "relief", "rate"}
 
@@ -232,9 +243,7 @@ def _factors(mention: Mention, setting: Setting, said: Words) -> Iterator[Possib
             yield Possibility("factor", "pressure", f"{factor:g}")
 
 
-def _as(
-    kind: str, text: str, near: Terms, mention: Mention, *, stated: bool
-) -> Iterator[Possibility]:
+def _as(kind: str, text: str, near: Terms, mention: Mention, *, stated: bool) -> Iterator[_Found]:
     """The quantity as the worst that it could be, and as whatever the words beside it name."""
     try:
         value = parse(text, kind).value
@@ -262,17 +271,23 @@ def _as(
                 yield Possibility("worst", kind, f"-{text}")
 
 
-def _as_length(text: str, value: float, near: Terms) -> Iterator[Possibility]:
+def _as_length(text: str, value: float, near: Terms) -> Iterator[_Found]:
     field, in_inches = _dimension(near), text.endswith(('"', "in", "inch"))
     is_size = in_inches and value <= _LARGEST_NOZZLE_SIZE and "height" not in near
-    if value <= 0 or (is_size and (field == "nozzle_height" or near & {"flange", "connection"})):
+    is_of_mount = is_size and (field == "nozzle_height" or near & {"flange", "connection"})
+    if is_of_mount or not 0 < value < _LONGEST_WELL:
         return
-    if field == "length":
+    if near & words().longer and field in ("length", ""):
+        yield _Untried(f"it may add {text} to the length")
+    elif field == "length":
         yield Possibility("worst", field, text)
     elif field:
         yield Possibility("instead", field, text)
     elif near & words().of_pipe:
         if in_inches and "length" not in near:
             yield Possibility("instead", "pipe", text)
-    elif value <= _MOST["length"] and not near & {"diameter", "thickness"}:
-        yield Possibility("worst", "length", text)
+    elif value <= _MOST["length"] and ("thickness" not in near or "stem" in near):
+        if near & {"diameter", "stem"}:
+            yield Possibility("worst", "root_diameter", text)
+        if "diameter" not in near:
+            yield Possibility("worst", "length", text)

@@ -50,6 +50,8 @@ class Words:
     of_flow: Terms
     increase: Terms
     doubled: Terms
+    longer: Terms
+    of_angle: Terms
     of_alloy: Terms
     of_pipe: Terms
     all: Terms

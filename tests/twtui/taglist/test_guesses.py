@@ -56,6 +56,7 @@ def test_a_column_is_told_by_its_words_unit_and_values(heading, cell, field, tex
         ("Longueur sonde (mm)", "900", "carried"),
         ("Cable length", "5 m", "carried"),
         ("Unit price", "640.00", "carried"),
+        ("Heat duty (MW)", "2.5", "carried"),
         ("DP [bar]", "40", "left over"),
         ("Design / ambient temp [°C]", "-46", "left over"),
         ("Shut-in [barg]", "35", "left over"),
@@ -119,7 +120,8 @@ def test_the_order_keeps_the_reading_and_the_report_prints_it(tmp_path):
         user_name(),
         "pass",
     )
-    report = run("orders", "show", 1, "--details").stdout
+    run("orders", "export", 1, "-o", tmp_path / "report.txt")
+    report = (tmp_path / "report.txt").read_text()
     assert f"1 guess, confirmed by {user_name()}" in report and "Drilled bore (mm)" in report
 
 

@@ -53,7 +53,9 @@ def verdicts(data, mapping=None):
         ("High trip range [barg]", "12", "40"),
         ("Velocity in nozzle [m/s]", "4", "12"),
         ("Pressure 2 [barg]", "11", "40"),
-        ("Stem length B [mm]", "100", "700"),
+        ("Length B [mm]", "100", "700"),
+        ("Remarks", "12 barg", "40 barg"),
+        ("Comments", "95 °C", "500 °C"),
         ("Design margin [%]", "10", "300"),
         ("Ciśnienie obliczeniowe [MPa]", "1.2", "4"),
     ],
@@ -79,6 +81,21 @@ def test_a_column_counts_only_if_it_could_fail_the_well(heading, harmless, harmf
         "stem supplied in A105, MDMT -46 °C",
         "flow may reach 9 kmol/s",
         "flanges are PN 6",
+        "Upset: eighty bar for ten minutes",
+        "runs at 75 atm with the booster",
+        "Loss of quench gives 500°C",
+        "temperature can drop to -200 °C",
+        "kurzzeitig bis 500 Grad",
+        "cooled down to 20 K",
+        "descend à moins 215 °C",
+        "210 °C bajo cero",
+        "Flow rises fivefold",
+        "débit multiplié par 5",
+        "rinçage à 20 mètres par seconde",
+        "Rev 4: U-dim 700",
+        "Add 400 mm to the listed length",
+        'use 3/8" OD shank',
+        "necked to Ø10 just under the flange",
     ],
 )
 def test_a_remark_that_could_fail_the_well_is_named(remark):
@@ -100,10 +117,27 @@ def test_a_remark_that_could_fail_the_well_is_named(remark):
         "2200 MTPD ammonia plant",
         "Tag plate in carbon steel",
         "Prüfdruck 60 bar",
+        "Site design wind speed 45 m/s",
+        "Dejar 60 cm libres para extraer el sensor",
+        "Werkstoff lösungsgeglüht bei 1.080 °C",
+        "Insert Ø6, type K",
+        "At 20 K superheat",
+        "Mounted in the elbow at 45 degrees",
     ],
 )
 def test_a_remark_that_is_known_not_to_bear(remark):
     assert verdicts(sheet({"Remarks": remark})) == ["pass"]
+
+
+def test_a_flow_by_the_day_is_a_capacity_unless_it_stands_in_the_row_of_a_tag():
+    piped, text = {"pipe": "NPS 12 sch 40"}, "Storm duty 110,000 m3/day"
+    assert verdicts(sheet(piped | {"Remarks": text})) == ["review"]
+    assert verdicts(sheet(piped, below=[["Notes:"], [text]])) == ["pass"]
+
+
+@pytest.mark.parametrize("heading", ["Shaft power hp", "Bürde Ohm", "Garantía meses", "Xyz kW"])
+def test_a_number_in_a_unit_that_cannot_bear_is_not_tried(heading):
+    assert verdicts(sheet({heading: "600"})) == ["pass"]
 
 
 def test_all_that_holds_costs_one_line():

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from twtui.model.text import is_unknown
 from twtui.taglist.headings.meanings import unit_in
 from twtui.taglist.layout.items import Item, Titles, is_case
-from twtui.taglist.layout.tables import Head, Table, is_numeric
+from twtui.taglist.layout.tables import Head, Table, is_numeric, is_sentence
 from twtui.taglist.sheet import Sheet
 
 
@@ -52,6 +52,8 @@ def tags_across(sheet: Sheet, label: int, columns: list[int]) -> Table:
             item.above, item.label, has_tags = (), "tag", True
         elif (item.line < first and not (is_full and item.label)) or not (values or item.field):
             continue
+        elif not item.label and any(map(is_sentence, values.values())):
+            continue  # a note between the rows, which is read as loose text
         beside = {n: cell for n, cell in item.cells.items() if n not in table.records}
         units = {n: unit_in(cell) for n, cell in beside.items() if item.is_unit(cell)}
         # Between the label and the values may stand a symbol, a translation, or `Max`.

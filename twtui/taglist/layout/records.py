@@ -10,7 +10,7 @@ from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.taglist.headings.meanings import read_heading, unit_in
 from twtui.taglist.layout.columns import Layout
-from twtui.taglist.layout.tables import is_numeric, is_unit_cell, is_units_row
+from twtui.taglist.layout.tables import is_numeric, is_sentence, is_unit_cell, is_units_row
 from twtui.taglist.lexicon.evidence import is_quantity
 from twtui.taglist.sheet import Cells, is_struck
 from twtui.units.kinds import KINDS
@@ -176,10 +176,10 @@ class _Sorter:
 
     def _is_remark(self, cells: Cells) -> bool:
         """Whether the row is a sentence or a title block, though a cell starts with a number."""
-        numbers = sum(is_quantity(cells[n]) for n in self.measured & cells.keys())
         if len(cells) == 1:
             return _is_prose(next(iter(cells.values()))) or self.tag is not None
-        is_sparse = 4 * len(cells) < self.usual_width and numbers < 2
+        numbers = (is_quantity(cells[n]) for n in self.measured & cells.keys())
+        is_sparse = 4 * len(cells) < self.usual_width and sum(numbers) < 2
         return (
             is_sparse
             and (self.in_notes or any(map(_is_prose, cells.values())))
@@ -188,9 +188,9 @@ class _Sorter:
 
     def _names_case(self, cells: Cells) -> bool:
         tag = cells.get(self.tag or -1, "")
-        is_sentence = len(cells) == 1 and len(tag.split()) > 4
+        is_note = len(cells) == 1 and is_sentence(tag)
         return any(self.fields.get(n) == "case" for n in cells) or bool(
-            _TEMPERATURE_TAG.match(tag) and not is_sentence
+            _TEMPERATURE_TAG.match(tag) and not is_note
         )
 
     def _is_head(self, line: int, cells: Cells) -> bool:

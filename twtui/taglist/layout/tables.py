@@ -72,6 +72,11 @@ def is_numeric(cell: str) -> bool:
     return _NUMERIC.match(cell) is not None
 
 
+def is_sentence(cell: str) -> bool:
+    """Whether the cell has more words than a tag or a value does."""
+    return len(cell.split()) > 4
+
+
 def is_vocabulary(cell: str) -> bool:
     """Whether the cell could be part of a heading: known words, with or without a unit."""
     texts = (cell, *(name for name, _ in unit_splits(cell)))

@@ -72,6 +72,8 @@ class Likeness:
 
 @dataclass(frozen=True, slots=True)
 class _Heading:
+    """One listed heading of a concept. It is not `sure` if other things have it too."""
+
     concept: Concept
     text: str
     terms: Terms
@@ -80,6 +82,8 @@ class _Heading:
 
 @dataclass(frozen=True)
 class _Lexicon:
+    """The concepts by name, their headings by term, and the weight of each term."""
+
     concepts: dict[str, Concept]
     by_term: dict[str, list[_Heading]]
     weights: dict[str, float]

@@ -124,6 +124,11 @@ def proposals(parts: Sequence[str], values: Values) -> list[Proposal]:
         name, score = like.concept.name, like.score * _fit(like, values, by_values)
         if (is_relief and not like.exact) or _is_a_stray_symbol(like):
             continue
+        # A unit, or a word such as `pressure`, never shows a column to be harmless or a class.
+        telling = said - like.unexplained - (dictionary().bearing if values.are_numbers else set())
+        bears = like.concept.field and name != "connection.rating"
+        if not (bears or like.exact or telling):
+            continue
         if name in by_values or (name in DESCRIBED and "mounting" in by_values):
             score += _AGREEING * min(2 * like.score, 1)
         why = f"its heading is like '{like.heading}'"
@@ -186,7 +191,7 @@ def _fit(like: Likeness, values: Values, by_values: dict[str, float]) -> float:
             like.score < 0.65 and not values.unit and FIELDS[like.concept.field].kind in KINDS
         )
         return share * 0.7 if is_vague else share
-    if values.are_numbers:
+    if values.are_numbers and not (like.concept.prose and like.exact):
         if like.unexplained & dictionary().bearing - like.concept.explains:
             return 0
         if values.kinds and values.kinds.isdisjoint(like.concept.holds):

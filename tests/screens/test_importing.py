@@ -34,7 +34,7 @@ def test_a_wide_sheet_goes_from_its_name_to_verdicts_in_15_keys(tmp_path, monkey
         # The tables have no flange ratings for the alloys of three.
         await user.sees("8 tags: 5 PASS, 3 REVIEW")
         assert user.keys <= 15
-        await user.press("ctrl+s", "enter")
+        await user.press("ctrl+s")
         await user.sees("Saved")
 
     drive(steps)

@@ -233,6 +233,9 @@ class ColumnsScreen(WindowPage):
         if item := self.table.item:
             await correct(self.app, self.source, item, self.lines, self.context)
             await self._changed(before)
+            if any(each.label == item.label and each.state == "DOUBT" for each in self.lines):
+                aside = self.key_of("set_aside")
+                self.say(f"If this doubt is unfounded, import, then press {aside} on the tag.")
 
     @flow
     async def action_remember(self) -> None:

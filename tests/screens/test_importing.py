@@ -181,3 +181,15 @@ def test_a_long_heading_loses_its_group_and_not_its_own_words(tmp_path, monkeypa
         await user.sees("Working temp", "Working press")
 
     drive(steps)
+
+
+def test_a_doubt_that_no_correction_clears_is_set_aside_on_the_tag(monkeypatch):
+    monkeypatch.chdir(CASES / "leaks")
+
+    async def steps(user):
+        await user.press("i", "standard-state-01.csv", "enter", "enter", "enter")
+        await user.sees("DOUBT", "If this doubt is unfounded")
+        await user.press("i", "ctrl+b", "enter")
+        await user.sees("1 tag: 1 PASS")
+
+    drive(steps)

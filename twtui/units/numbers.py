@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 
 from twtui.model.errors import InputError
 from twtui.model.text import quoted
@@ -36,6 +37,7 @@ def plain_signs(text: str) -> str:
     return " ".join(text.split()).replace("''", '"')
 
 
+@lru_cache(maxsize=8192)
 def split_number(text: str, *, fractions: bool = True) -> tuple[float, str]:
     """The number at the start of the text, and the rest. Fractions are those of a ruler.
 

@@ -25,6 +25,8 @@ _AFTER = re.compile(
 _RESTATED = re.compile(
     r"(?P<first>[^\[\]]*\d.*?)\s*[(\[]\s*(?P<second>[+−–-]?[.,]?\d.*?)\s*[)\]](?P<basis>\(a\))?"
 )
+# Most cells are a number with at most a unit, and are spared the slower patterns.
+_PLAIN = re.compile(r"-?\d[\d.]*(?: (?!m[aá]x|app?rox)[\w/°]+)?", re.IGNORECASE)
 # A footnote's number, or a second bare value, has no unit.
 _UNIT_SIGN = re.compile(r"""[^\W\d]|["'″”˝℃℉]""")
 
@@ -49,7 +51,7 @@ def qualified(text: str) -> Qualified:
     >>> found.value, found.restated, found.bound
     ('50 °C', '122 °F', 'most')
     """
-    if len(text) > LONGEST_TEXT:
+    if len(text) > LONGEST_TEXT or _PLAIN.fullmatch(text):
         return Qualified("", text, "")
     before = _BEFORE.match(text)
     start = before.end() if before else 0

@@ -86,8 +86,8 @@ def join_pipe(parts: dict[str, Part], account: Account, trier: Trier) -> None:
         common.setdefault("pipe_wall", parts.pop("schedule").text)
     text, spare = _joined("pipe", parts)
     if "outside" in parts and re.search(r"\d ?[x×] ?\d", parts["outside"].text):
-        named = "" in parts and _differs(parts[""].text, parts["outside"].text)
-        text, spare = parts["outside"].text, [parts[""]] if named else []
+        differs = "" in parts and _differs(parts[""].text, parts["outside"].text)
+        text, spare = parts["outside"].text, [parts[""]] if differs else []
     elif "outside" in parts and "pipe_wall" in common:
         section = f"{parts['outside'].text} x {common['pipe_wall']}".replace('"', " in")
         if "" not in parts or parts["outside"] in spare or not _is_pipe(text):

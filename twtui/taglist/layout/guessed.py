@@ -74,8 +74,8 @@ def _with_tag(columns: list[Column], values: dict[int, Values]) -> list[Column]:
     scores = {
         n: tag_likeness(own)
         for n, own in spare.items()
-        if not columns[n].concept or columns[n].concept.name in _MAY_NAME_TAGS
-    }  # type: ignore[union-attr]
+        if not (taken := columns[n].concept) or taken.name in _MAY_NAME_TAGS
+    }
     best = max(scores, key=lambda n: (scores[n], -n), default=None)
     if best is not None and scores[best]:
         why = "its values look like tags"

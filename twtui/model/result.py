@@ -224,6 +224,8 @@ class Result:
         # Only a flow that rises is sure to stay above resonance, and to pass on the way.
         if self.verdict == "fail" or factor < 1:
             factor = min((case.passing("max_velocity") or 0) / flow for case, flow in flowing)
+        if factor == 0 and self.verdict == "review":
+            return None  # no flow would settle it
         return max(factor - 1, 0.0) if self.verdict == "pass" else factor - 1
 
     @property

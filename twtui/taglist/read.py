@@ -243,11 +243,12 @@ def _row_notes(tables: list[tuple[Layout, Sorted]]) -> Iterator[str]:
     for layout, rows in tables:
         sheet = f" of sheet {quoted(layout.sheet.name)}" if len(tables) > 1 else ""
         noun = "column" if layout.table.across else "row"
+        loose = {n: as_text(cells) for n, cells in rows.left_out.items()}
         for what, lines in (
-            ("totals, titles or notes", {n: as_text(cells) for n, cells in rows.left_out.items()}),
-            ("other instruments", rows.others),
-            ("struck through", rows.struck),
+            ("Read as totals, titles or notes", loose),
+            ("Left out as other instruments", rows.others),
+            ("Left out as struck through", rows.struck),
         ):
             if lines:
                 which = f"{noun}{'s' * (len(lines) > 1)} {listed(shown(lines))}"
-                yield printable(f"Left out as {what}: {which}{sheet}.")
+                yield printable(f"{what}: {which}{sheet}.")

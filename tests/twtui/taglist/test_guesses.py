@@ -58,12 +58,22 @@ def test_a_column_is_told_by_its_words_unit_and_values(heading, cell, field, tex
         ("Unit price", "640.00", "carried"),
         ("Heat duty (MW)", "2.5", "carried"),
         ("DP [bar]", "40", "left over"),
+        ("DP", "40", "left over"),
         ("Design / ambient temp [°C]", "-46", "left over"),
         ("Shut-in [barg]", "35", "left over"),
     ],
 )
 def test_a_heading_is_harmless_only_if_no_bearing_word_is_left(heading, cell, fate):
     assert column(heading, cell)[0].fate == fate
+
+
+def test_a_mounting_that_only_a_guessed_column_gives_awaits_confirmation():
+    assert column("Xyz", "Flanged, tapered", without="mounting")[1].awaits_confirmation
+    assert not column("Xyz", "Tapered")[1].awaits_confirmation
+
+
+def test_a_grade_that_a_data_frame_wrote_as_a_number():
+    assert column("Material", "316.0", without="material")[1].text("material") == "316"
 
 
 def test_a_column_that_holds_a_pair_gives_both():

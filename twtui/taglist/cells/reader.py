@@ -92,7 +92,7 @@ class RecordReader:
             elif not column.holds_units and not column.chosen:
                 account.left_over += self._unused(column, cell, record, account)
         for part in described:
-            read_description(part, account, self.trier)
+            read_description(part, account, self.trier, has_connection=bool(parts["connection"]))
         if parts["connection"]:
             join_connection(parts["connection"], described, account, self.trier)
         if parts["pipe"]:

@@ -46,6 +46,8 @@ class CellTexts:
         kind = FIELDS[meaning.field].kind
         if kind == "material" and is_exact(cell) and re.fullmatch(r"[123]\.\d{1,3}", cell):
             return cell.ljust(6, "0")  # a spreadsheet drops the last zero of 1.4410
+        if kind == "material" and re.fullmatch(r"\d{3,4}\.0", cell):
+            return cell.removesuffix(".0")  # a data frame writes 316 as 316.0
         text = marked["value"] if (marked := _footnote(kind, cell)) else cell
         if kind in NUMERIC_KINDS:
             text = self.decimals.settle(text)

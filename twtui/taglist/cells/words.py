@@ -9,7 +9,7 @@ from twtui.taglist.cells.unused import Trier
 from twtui.taglist.layout.columns import Column
 
 
-def read_description(part: Part, account: Account, trier: Trier) -> None:
+def read_description(part: Part, account: Account, trier: Trier, *, has_connection: bool) -> None:
     """Put what a cell such as `Flanged, tapered` says into each field that it speaks of."""
     column, text = part.column, part.text
     name = column.meaning.field if column.meaning else "mounting"
@@ -19,6 +19,9 @@ def read_description(part: Part, account: Account, trier: Trier) -> None:
         # Under the field's own name, a kind of mounting that is not known is an error.
         account.common[name] = text
         return
+    # No verdict rests on a shape that the dimensions show, or a mounting that the connection does.
+    deciding = {"weld"} if has_connection else {"weld", "mounting"}
+    is_guess = column.certainty == "guessed" and deciding & fields.keys() - account.common.keys()
     for field, value in fields.items():
         old = account.common.setdefault(field, value)
         one, other = FIELDS[field].choice(old), FIELDS[field].choice(value)
@@ -31,6 +34,7 @@ def read_description(part: Part, account: Account, trier: Trier) -> None:
         account.left_over += filter(None, [trier.prose(column.label, text)])
         account.carried.setdefault(column.label, str(part.cell))
         account.also_read.append(column.label)
+    if rest or is_guess:
         taken = ", ".join(fields.values()) or "a description only"
         account.guesses.append(Guess(column.label, name, taken, str(part.cell)))
 

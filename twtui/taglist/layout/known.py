@@ -43,7 +43,8 @@ def known_columns(table: Table) -> list[Column]:
         meaning, whole = read_stacked(parts, units[n]) if parts else (None, True)
         label = _label(head, meaning)
         if label in labels:
-            label = f"{label} ({f'row {head.row}' if head.row else f'column {head.index}'})"
+            place = f"row {head.row}" if head.row else f"column {head.index}"
+            label = f"{label} ({'second value' if head.whole else place})"
         labels.add(label)
         marks = marks_of(*head.parts, head.unit)
         column = Column(head, label, samples[n], unit=under[n], marks=marks)

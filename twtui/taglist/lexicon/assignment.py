@@ -15,6 +15,7 @@ _NEEDED = (
     "tag", "material", "root_diameter", "tip_diameter", "bore", "length", "tip_thickness",
     "connection", "fluid", "temperature", "pressure", "velocity", "flow_rate", "pipe",
 )  # fmt: skip
+_DECISIVE = ("design_pressure", "design_temperature")
 _DRAW = 0.2
 # A column is given nothing that scores this much under its best proposal.
 _REACH = 0.3
@@ -104,9 +105,15 @@ def _award(own: Sequence[Proposal], won: Proposal | None, needed: set[str]) -> A
     free = _free(own)
     if won:
         is_tied = free and not free.concept.field and abs(free.score - won.score) < _TIE
-        is_decisive = won.concept.name in ("design_pressure", "design_temperature")
+        is_decisive = won.concept.name in _DECISIVE
         return None if is_tied and is_decisive and won.concept.name not in needed else Award(won)
     best = own[0] if own and own[0].score >= FAIR else None
     if best and _is_contested(best) and not (free and free.score > best.score - 0.1):
         return Award(best, second=True)
-    return Award(free) if free else None
+    # `DP` is a pressure drop or a design pressure, and only the second can fail a well.
+    is_doubted = (
+        free
+        and not free.exact
+        and any(each.concept.name in _DECISIVE and each.score > free.score - _REACH for each in own)
+    )
+    return Award(free) if free and not is_doubted else None

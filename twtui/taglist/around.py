@@ -1,18 +1,24 @@
 """What is left over around a file's tags, given to each tag that it may be about."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
 
 from twtui.model.reading import LeftOver
 from twtui.taglist.layout.columns import Layout, mapping_key
-from twtui.taglist.layout.records import Sorted
+from twtui.taglist.layout.records import Record, Sorted
+from twtui.taglist.layout.tables import as_text
 from twtui.taglist.lexicon.proposals import terms_of
+from twtui.taglist.lexicon.terms import terms_in
 from twtui.taglist.loose import Audience, Loose, comments_of, loose_row, rows_of_other
 from twtui.taglist.prose.possibilities import Setting
+from twtui.taglist.prose.statements import words
 from twtui.taglist.rows import ReadRecord
 from twtui.taglist.sheet import Sheet
 
 # A note may name a tag by any of these.
 _NAMING = ("line_number", "equipment", "sensor_tag", "loop", "stream")
+_MARK = re.compile(r"(?P<sign>\*+|[¹²³⁴])|\(?(?P<number>\d)[.)] ")
 
 
 def left_over_around(
@@ -29,7 +35,10 @@ def left_over_around(
     texts: list[tuple[Loose, Collection[int] | None]]
     texts = [each for layout, rows in tables for each in _of_table(layout, rows, tags)]
     texts += [
-        (loose, None) for sheet in others if not sheet.hidden for loose in rows_of_other(sheet)
+        # A hidden sheet mostly holds lists to pick from, so speaks only of the tags that it names.
+        (loose, () if sheet.hidden else None)
+        for sheet in others
+        for loose in rows_of_other(sheet)
     ]
     texts = [(loose, among) for loose, among in texts if mapping_key(loose.place) not in aside]
     if not texts or not tags:
@@ -45,7 +54,9 @@ def left_over_around(
             # Where some rows of a line list name these tags, the rest are of other lines.
             if about is None and piece.text.endswith(";") and piece.place in keyed:
                 continue
-            if cell := trier.prose(piece.place, piece.text, Setting(trier.units, fills=piece.lone)):
+            heading = terms_of(piece.heading) if piece.heading else frozenset()
+            setting = Setting(trier.units, heading, fills=piece.lone)
+            if cell := trier.prose(piece.place, piece.text, setting):
                 for n in about or (range(len(tags)) if among is None else among):
                     found[n].append(cell)
     return found
@@ -56,8 +67,6 @@ def _of_table(
 ) -> Iterator[tuple[Loose, Collection[int]]]:
     """Each piece of loose text of one table, with the tags that it stands among."""
     table = layout.table
-    if not (table.loose or rows.left_out or table.sheet.comments or len(table.band) > 1):
-        return
     records = [(n, row.record) for n, own in enumerate(tags) for row in own if row.layout is layout]
     every, last = {n for n, _ in records}, max((record.line for _, record in records), default=0)
     beside: dict[int, set[int]] = {}
@@ -69,7 +78,11 @@ def _of_table(
     noun = "column" if table.across else "row"
     for line, cells in (titles | table.loose).items():
         yield from ((loose, every) for loose in loose_row(f"row {line}", cells))
+    if "%" in table.sheet.name:
+        yield Loose(f"sheet {table.sheet.name}", table.sheet.name, heading="case"), every
+    yield from ((loose, every) for loose in _about_all(layout, records))
     for line, cells in rows.left_out.items():
+        yield from _footnotes(f"{noun} {line}", as_text(cells), layout, records)
         among = beside[line] if line in beside and line < last else every
         yield from ((loose, among) for loose in loose_row(f"{noun} {line}", cells))
     labels = {column.index: column.label for column in layout.columns}
@@ -82,8 +95,31 @@ def _of_table(
         own = {n for n, record in records if record.line == line and not table.is_form}
         # A comment is read under its cell's heading, so that `now 12` has a meaning.
         label = labels.get(head, "") if terms_of(labels.get(head, "")) else ""
-        yield Loose(loose.place, f"{label} {loose.text}".strip()), own or every
+        yield Loose(loose.place, f"{label} {loose.text}".strip(), heading=label), own or every
         yield loose, own or every
+
+
+def _about_all(layout: Layout, records: Sequence[tuple[int, Record]]) -> Iterator[Loose]:
+    """The remarks in one tag's row that speak of both wells, or of all."""
+    columns = [each for each in layout.columns if each.concept and each.concept.name == "remarks"]
+    cells = {
+        (c.label, record.cells.get(c.index, "")): None for c in columns for _, record in records
+    }
+    for label, cell in cells:
+        if any(pair[0] in words().all and pair[1] == "well" for pair in pairwise(terms_in(cell))):
+            yield Loose(label, cell)
+
+
+def _footnotes(
+    place: str, text: str, layout: Layout, records: Sequence[tuple[int, Record]]
+) -> Iterator[tuple[Loose, Collection[int]]]:
+    """A footnote under the heading of each used cell that carries its mark."""
+    if found := _MARK.match(text):
+        mark = found["sign"] or f"({found['number']})"
+        for column, _ in layout.known:
+            marked = {n for n, each in records if each.cells.get(column.index, "").endswith(mark)}
+            if marked:
+                yield Loose(place, text, heading=column.label), marked
 
 
 def _audience(tags: Sequence[Sequence[ReadRecord]]) -> Audience:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from twtui.model.text import column_letters, name_key
 from twtui.taglist.layout.tables import as_text, is_numeric
@@ -26,11 +26,15 @@ _SUPERSCRIPTS = str.maketrans({raised: f" ({n})" for n, raised in enumerate("Â¹Â
 
 @dataclass(frozen=True, slots=True)
 class Loose:
-    """One piece of loose text. A `lone` one is a number with nothing beside it."""
+    """One piece of loose text. A `lone` one is a number with nothing beside it.
+
+    One that speaks of a cell has the `heading` of that cell.
+    """
 
     place: str
     text: str
     lone: bool = False
+    heading: str = ""
 
 
 def loose_row(place: str, cells: Cells) -> list[Loose]:
@@ -52,9 +56,13 @@ def rows_of_other(sheet: Sheet) -> Iterator[Loose]:
     headings: Cells = {}
     for cells in sheet.rows.values():
         numbers = sum(map(is_numeric, cells.values()))
-        if len(cells) > 2 and not numbers and not headings:
+        if len(cells) > max(len(headings), 1) and not numbers and len(headings) < 3:
             headings = cells
-        elif headings and cells.keys() <= headings.keys() and len(cells) > 2:
+        elif headings and cells.keys() <= headings.keys() and len(cells) >= min(len(headings), 3):
+            # Two columns may also be labels and their values, unless the first names lines.
+            if len(headings) == 2 and not re.search(r"\d", next(iter(cells.values()))):
+                yield from loose_row(f"sheet {sheet.name}", cells)
+                continue
             cells = {n: f"{headings[n]}: {cell};" for n, cell in cells.items()}
         else:
             headings = {}
@@ -117,7 +125,7 @@ class Audience:
             yield loose, scopes[0] if scopes else None
         else:
             yield from (
-                (Loose(loose.place, text), scope)
+                (replace(loose, text=text, lone=False), scope)
                 for text, scope in zip(sentences, scopes, strict=True)
             )
 

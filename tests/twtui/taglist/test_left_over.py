@@ -55,6 +55,9 @@ def verdicts(data, mapping=None):
         ("Pressure 2 [barg]", "11", "40"),
         ("Length B [mm]", "100", "700"),
         ("Remarks", "12 barg", "40 barg"),
+        ("Surge factor", "1.2", "4"),
+        ("Bypass open, % of normal", "120", "400"),
+        ("fluid", "water (95 C at most)", "water (500 C on steam-out)"),
         ("Comments", "95 °C", "500 °C"),
         ("Design margin [%]", "10", "300"),
         ("Ciśnienie obliczeniowe [MPa]", "1.2", "4"),
@@ -96,6 +99,21 @@ def test_a_column_counts_only_if_it_could_fail_the_well(heading, harmless, harmf
         "Add 400 mm to the listed length",
         'use 3/8" OD shank',
         "necked to Ø10 just under the flange",
+        "B - U was 250, now 700",
+        "velocity rises to 12 during backwash",
+        "Gets down to -200 on blowdown",
+        "Drilled out to 18 for a gas-filled bulb",
+        "Surge to 450# on valve closure",
+        "Velocity does not include blow-off (3x)",
+        "Design factor on velocity 3.0",
+        "Flow is for one of three boilers",
+        "Flow is sonic when the vent opens",
+        "Flows are in thousands",
+        "Velocities are for the 30 % load case",
+        "Lengthened by a foot",
+        "Add 200 for the nozzle",
+        "Fabricated from 10 x 1.5 tube",
+        "Allow 0.25 mm/y metal loss over a 25 year life",
     ],
 )
 def test_a_remark_that_could_fail_the_well_is_named(remark):
@@ -138,6 +156,57 @@ def test_a_flow_by_the_day_is_a_capacity_unless_it_stands_in_the_row_of_a_tag():
 @pytest.mark.parametrize("heading", ["Shaft power hp", "Bürde Ohm", "Garantía meses", "Xyz kW"])
 def test_a_number_in_a_unit_that_cannot_bear_is_not_tried(heading):
     assert verdicts(sheet({heading: "600"})) == ["pass"]
+
+
+@pytest.mark.parametrize(
+    ("case", "wanted"),
+    [
+        ({"material": "A105", "Remarks": "Sees LNG during cooldown"}, "review"),
+        ({"material": "A105", "Remarks": "Water to the LNG vaporiser"}, "pass"),
+        (GAS | {"flow_rate": "20 t/h"}, "pass"),
+        (GAS | {"flow_rate": "20 t/h", "Remarks": "Same flow down to 0.2 barg"}, "review"),
+        (GAS | {"flow_rate": "20 t/h", "Remarks": "Same flow vented to atmosphere"}, "review"),
+        (GAS | {"flow_rate": "20 t/h", "Location": 'In the 4" sch 40 meter run'}, "review"),
+        ({"velocity": "", "Velocity at 30% load [m/s]": "3"}, "review"),
+        ({"velocity": "", "Velocity per pump [m/s]": "5"}, "review"),
+    ],
+)
+def test_what_is_said_in_words_alone_is_tried(case, wanted):
+    assert verdicts(sheet(case)) == [wanted]
+
+
+def test_a_footnote_is_read_under_the_heading_of_the_cell_that_has_its_mark():
+    tags = {"tag": "TW-1"}, {"tag": "TW-2", "velocity": "3 m/s*"}
+    assert verdicts(sheet(*tags, below=[["* rises to 12 during backwash"]])) == ["pass", "review"]
+
+
+def test_a_remark_about_both_wells_holds_for_both():
+    tags = {"tag": "TW-1", "Remarks": "Both wells see 12 m/s"}, {"tag": "TW-2"}
+    assert verdicts(sheet(*tags)) == ["review", "review"]
+
+
+@pytest.mark.parametrize("name", ["max.", "TW-1 (upset)"])
+def test_a_row_named_as_a_case_belongs_to_the_tag_above(name):
+    row = [{"tag": name, "velocity": "12 m/s"}.get(column, "") for column in FLANGED]
+    assert verdicts(sheet({}, below=[row])) == ["fail"]
+
+
+@pytest.mark.parametrize(("tag", "wanted"), [("TW-1", "review"), ("TW-99", "pass")])
+def test_a_hidden_sheet_speaks_of_the_tags_that_it_names(tag, wanted):
+    other = [["Tag", "Max velocity (m/s)"], [tag, 12]]
+    data = xlsx([list(FLANGED), list(FLANGED.values())], other)
+    book, stream = openpyxl.load_workbook(io.BytesIO(data)), io.BytesIO()
+    book.worksheets[1].sheet_state = "hidden"
+    book.save(stream)
+    assert verdicts(stream.getvalue()) == [wanted]
+
+
+def test_a_printed_footer_is_tried():
+    data = xlsx([list(FLANGED), list(FLANGED.values())])
+    book, stream = openpyxl.load_workbook(io.BytesIO(data)), io.BytesIO()
+    book.active.oddFooter.center.text = "&B&12Design pressure 40 barg, page &P"
+    book.save(stream)
+    assert verdicts(stream.getvalue()) == ["review"]
 
 
 def test_all_that_holds_costs_one_line():

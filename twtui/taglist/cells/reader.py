@@ -23,6 +23,7 @@ from twtui.taglist.headings.meanings import Meaning
 from twtui.taglist.layout.columns import Column, Layout
 from twtui.taglist.layout.records import Record
 from twtui.taglist.lexicon.evidence import DESCRIBED
+from twtui.taglist.prose.unmeasured import more_flow
 from twtui.taglist.sheet import is_struck
 from twtui.units.kinds import KINDS
 from twtui.units.parse import is_bare
@@ -71,6 +72,12 @@ class RecordReader:
         """The used columns first, so that a second one finds what it may stand in for."""
         columns = (each for each in self.layout.columns if not each.is_result)
         return sorted(columns, key=lambda each: (each.meaning is None, each.certainty == "guessed"))
+
+    @cached_property
+    def _more_flow(self) -> dict[int, tuple[Possibility, ...]]:
+        """By column, what a heading such as `Flow per pump` says of a greater flow."""
+        flows = [c for c, m in self.layout.known if m.field in ("flow_rate", "velocity")]
+        return {c.index: tuple(more_flow(c.label, is_highest=len(flows) == 1)) for c in flows}
 
     def read(self, record: Record) -> Account:
         """The account of every cell of the record."""
@@ -143,6 +150,8 @@ class RecordReader:
         if column.certainty == "guessed" and decides(meaning) and meaning.field not in DESCRIBED:
             account.guesses.append(Guess(column.label, meaning.field, taken_for(meaning)))
         account.left_over += self._doubts(column, meaning, cell, record)
+        if meaning.field == "fluid":
+            account.left_over += self.trier.in_name(column, cell)
         return text
 
     def _doubts(
@@ -156,6 +165,7 @@ class RecordReader:
             tried.append(Possibility("on_top", name))
         if column.marks.maybe_standard and name in ("flow_rate", "density"):
             tried.append(Possibility("standard", name))
+        tried += self._more_flow.get(column.index, ())
         if name in _MAY_BE_LARGE and (thousands := self.decimals.as_thousands(cell)):
             with suppress(InputError):
                 text = self._texts.text(column, meaning, thousands, record)

@@ -18,6 +18,7 @@ from twtui.taglist.headings.units import ends_in_other_unit, kinds_of, strange_u
 from twtui.taglist.layout.columns import Column, Layout
 from twtui.taglist.layout.guessed import heading_unit
 from twtui.taglist.layout.records import Record
+from twtui.taglist.layout.tables import is_sentence
 from twtui.taglist.layout.unit_columns import sheet_units
 from twtui.taglist.lexicon.concepts import Concept
 from twtui.taglist.lexicon.evidence import is_quantity
@@ -70,6 +71,8 @@ class Trier:
         if concept.name in ("copy", "unread"):
             return self.unknown(column, cell, record) if concept.name == "unread" else []
         cleared = frozenset() if concept.prose else concept.holds | _OF_ITS_SUBJECT
+        if is_sentence(cell):
+            cleared -= {"length", "pipe"} - concept.holds
         found = self.prose(
             column.label, cell, Setting(self.units, cleared=cleared, of_one_tag=True)
         )
@@ -81,6 +84,12 @@ class Trier:
         is_guess = column.certainty == "guessed" and not concept.prose
         doubted = self.unknown(column, cell, record) if is_guess and not found else []
         return [found] if found else [replace(each, guessed=True) for each in doubted]
+
+    def in_name(self, column: Column, cell: str) -> list[LeftOver]:
+        """What the quantities in a fluid's name could mean, as in `Gas (-88 °C on blowdown)`."""
+        setting = Setting(self.units, cleared=_OF_ITS_SUBJECT, of_one_tag=True)
+        has_figures = re.search(r"(?<![^\W\d])\d", cell)
+        return [each] if has_figures and (each := self.prose(column.label, cell, setting)) else []
 
     def unknown(self, column: Column, cell: str, record: Record) -> list[LeftOver]:
         """What a cell could mean under a heading that was not understood."""

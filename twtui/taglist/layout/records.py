@@ -12,6 +12,7 @@ from twtui.taglist.headings.meanings import read_heading, unit_in
 from twtui.taglist.layout.columns import Layout
 from twtui.taglist.layout.tables import is_numeric, is_sentence, is_unit_cell, is_units_row
 from twtui.taglist.lexicon.evidence import is_quantity
+from twtui.taglist.lexicon.proposals import CASE_TERMS, terms_of
 from twtui.taglist.sheet import Cells, is_struck
 from twtui.units.kinds import KINDS
 from twtui.units.several import parts_of
@@ -114,6 +115,9 @@ class _Sorter:
             found.struck[line] = (
                 next(iter(cells.values())) if self.tag not in cells else cells[self.tag]
             )
+        elif not table.is_form and self._goes_on(cells):
+            name = {self.tag or -1: found.records[-1].cells.get(self.tag or -1, "")}
+            found.records.append(Record(line, cells | name, self.units, self.titles, ditto=True))
         elif not table.is_form and self._is_no_tag(line, cells):
             self._leave_out(line, cells)
         elif self._is_other_instrument(cells):
@@ -154,6 +158,17 @@ class _Sorter:
             records[-1] = replace(records[-1], notes=(*records[-1].notes, line))
         if not is_indented or not records or line > records[-1].line + 1:
             self.titles = (*self.titles, line) if follows_title else (line,)
+
+    def _goes_on(self, cells: Cells) -> bool:
+        """Whether the row is a case of the tag above, named `max.` or `TW-1 (upset)`."""
+        records, tag = self.found.records, cells.get(self.tag or -1, "")
+        if not (records and tag and self.of_well and self.of_well.isdisjoint(cells)):
+            return False
+        above = records[-1].cells.get(self.tag or -1, "")
+        case = tag.removeprefix(above)
+        return bool(
+            case and self._has_numbers(cells) and (terms := terms_of(case)) and terms <= CASE_TERMS
+        )
 
     def _is_other_instrument(self, cells: Cells) -> bool:
         """Whether the row of an index is plainly a pressure, flow, level or other instrument."""

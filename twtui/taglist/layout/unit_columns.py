@@ -170,6 +170,8 @@ def with_missing_units(table: Table, columns: list[Column], reference: Reference
                 columns[n] = replace(
                     columns[n], unit=fitting.popitem()[1], certainty="guessed", why=why
                 )
+            # Where the notes name cm and another unit that would suit, the user must say which.
+            if len(fitting) == 1 or (fitting and "cm" in units and kind is KINDS["length"]):
                 break
     return columns
 

@@ -35,7 +35,7 @@ _REWRITES = [
     for pattern, replacement in (
         (rf"(?<=\d)[ -]?(?:{_TIMES})\b", " times"),
         (r"\bmultipl\w+ (?:by|par|por|per|mit) (?=\d)", "x "),
-        (r"\b(?:verdreifach|verdrievoudig|tripl[eé]|triplic|trebl)\w*", "3 times"),
+        (r"\b(?:verdreifach|verdrievoudig|tripl[eéaoi]|triplic|trebl)\w*", "3 times"),
         (r"\b(?:vervierfach|[qc]uadrupl)\w*", "4 times"),
         (r"\b(?:verfünffach|quintupl)\w*", "5 times"),
         (r"(?<=\d) ?(?:per ?cent|prozent|pour cent|por ciento|per cento|procent|por cento)", " %"),
@@ -50,6 +50,11 @@ _REWRITES = [
             r"-\1",
         ),
         (r"Ø(?=\d)", "Ø "),
+        (r"\bby a (foot|metre|meter)\b", r"by 1 \1"),
+        (r"(?<=\d) ?(?:foot|feet)\b", " ft"),
+        (r"\((\d+(?:\.\d+)?) ?[x×]\)", r"\1 times"),
+        # Pounds are a pressure, unless they are a class of flanges or fittings.
+        (r"(?<![\d.,])(?!(?:125|150|250|[3-9]00|[12]500|[2369]000) ?#)(\d+) ?#(?! ?/)", r"\1 psig"),
     )
 ]
 

@@ -14,7 +14,7 @@ from twtui.taglist.lexicon.terms import Terms, terms_in
 from twtui.taglist.parts import CLASSES
 from twtui.taglist.prose.figures import DEGREES
 from twtui.taglist.prose.mentions import Mention, mentions_in, sentences_in
-from twtui.taglist.prose.statements import Words, statements_in, words
+from twtui.taglist.prose.statements import statements_in, words
 from twtui.units.parse import parse
 
 _LONGEST_TEXT = 4000
@@ -56,6 +56,7 @@ _LARGEST_NOZZLE_SIZE = 0.102
 _JOINING = frozenset(
     ["max", "min", "normal", "design", "operating", "up", "ca", "about", "equals", "dimension"]
 )
+_LEADS_TO_A_VALUE = re.compile(r"(?i)\b(?:to|now|is|reach(?:es)?|bis|auf|jetzt|hasta|tot|até) $")
 _DEGREES = re.compile(rf"(?i) ?(?:{DEGREES})\b")
 _DAILY = re.compile(r"(?i)(?:/ ?(?:d|day|dia|día|j|jour|tag|dag|giorno)|tpd|bpd|bpsd)$")
 _A_RATE = re.compile(r" ?([^\W\d_][\w³]*/(?:h|hr|u|d|day|j|s|sec|min)\b|[A-Z]{3,7}\b)")
@@ -147,10 +148,8 @@ def _of_mention(
 ) -> Iterator[_Found]:
     near = setting.heading | {*mention.before[-4:], *mention.after[:2]}
     fills = setting.fills and not re.search(r"[^\W\d_]{4}", sentence)
-    if mention.tail.lstrip().startswith(("%", "x ", "×", "times", "fach", "-fach")) or (
-        "%" in setting.units or re.search(r"(?i)(?:\bx|×|\bfa[ck]tor(?: of)?) ?$", mention.lead)
-    ):
-        yield from _factors(mention, setting, words())
+    if _is_a_factor(mention, setting):
+        yield from _factors(mention, sentence, setting)
         return
     if mention.unit or (fills and setting.units):
         units = [mention.unit] if mention.unit else list(setting.units)
@@ -158,6 +157,8 @@ def _of_mention(
             yield from _unknown_unit(strange[0], near)
     else:
         named = _named_kinds(setting.heading if fills else _last_word(mention))
+        if not named and not fills and (subject := _subject(mention, sentence, setting)):
+            named, near = _named_kinds(subject), near | subject
         if _DEGREES.match(mention.tail) and near.isdisjoint(words().of_angle):
             named = frozenset(["temperature"])
         if not fills and not named:
@@ -201,6 +202,20 @@ def _last_word(mention: Mention) -> Terms:
     return frozenset(said) - {"nozzle", "wall", "relief", "rate"}
 
 
+def _subject(mention: Mention, sentence: str, setting: Setting) -> Terms:
+    """What a bare number is of, in `U was 250, now 500` or `the flow rises to 90`."""
+    if words().longer.intersection(mention.before[-1:]):
+        return frozenset(["length"])
+    if not _LEADS_TO_A_VALUE.search(mention.lead):
+        return frozenset()
+    said = terms_in(sentence.partition(mention.lead)[0] + mention.lead)
+    subjects = [term for term in said if term in (*_QUANTITIES, "u", "length", "bore")]
+    if subjects or _named_kinds(setting.heading):
+        return frozenset(subjects[-1:]) or setting.heading
+    # Nothing else on a sheet is below zero.
+    return frozenset(["temperature"] if mention.numbers[0].startswith("-") else [])
+
+
 def _named_kinds(terms: Terms) -> Terms:
     kinds = {term for term in terms if term in _QUANTITIES}
     kinds |= {_SYMBOLS[term] for term in terms & _SYMBOLS.keys() if not kinds}
@@ -228,7 +243,18 @@ def _unknown_unit(unit: str, near: Terms) -> Iterator[_Found]:
         yield _Untried(f"its unit, {quoted(unit)}, is not known, so it cannot be tried")
 
 
-def _factors(mention: Mention, setting: Setting, said: Words) -> Iterator[Possibility]:
+def _is_a_factor(mention: Mention, setting: Setting) -> bool:
+    is_named = "factor" in setting.heading | {*mention.before[-3:]} and not mention.unit
+    return bool(
+        mention.tail.lstrip().startswith(("%", "x ", "×", "times"))
+        or "%" in setting.units
+        or (is_named and not setting.units)
+        or re.search(r"(?i)(?:\bx|×) ?$", mention.lead)
+    )
+
+
+def _factors(mention: Mention, sentence: str, setting: Setting) -> Iterator[Possibility]:
+    said = words()
     near = setting.heading | {*mention.before[-6:], *terms_in(mention.tail)[:5]}
     is_percent = "%" in setting.units or mention.tail.lstrip().startswith("%")
     for number in (float(each) for each in mention.numbers if "/" not in each):
@@ -241,6 +267,8 @@ def _factors(mention: Mention, setting: Setting, said: Words) -> Iterator[Possib
             yield Possibility("factor", "velocity", f"{factor:g}")
         elif "pressure" in near:
             yield Possibility("factor", "pressure", f"{factor:g}")
+        elif near & {"normal", "relief", "upset"} or {"flow", "velocity"} & {*terms_in(sentence)}:
+            yield Possibility("factor", "velocity", f"{factor:g}")
 
 
 def _as(kind: str, text: str, near: Terms, mention: Mention, *, stated: bool) -> Iterator[_Found]:
@@ -262,7 +290,11 @@ def _as(kind: str, text: str, near: Terms, mention: Mention, *, stated: bool) ->
         yield Possibility(
             "worst", f"design_{kind}" if is_design else _FIELD_OF.get(kind, kind), text
         )
-        if kind in ("pressure", "temperature") and "operating" in mention.before[-3:]:
+        # The same mass of gas flows faster at a lower pressure.
+        is_of_flow = kind == "pressure" and "flow" in mention.before
+        if is_of_flow or (
+            kind in ("pressure", "temperature") and "operating" in mention.before[-3:]
+        ):
             yield Possibility("instead", kind, text)
         # In `MDMT - 46 °C`, the dash may be a minus.
         if kind == "temperature" and mention.lead.endswith("- ") and near & {"min", "mdmt"}:
@@ -277,7 +309,7 @@ def _as_length(text: str, value: float, near: Terms) -> Iterator[_Found]:
     is_of_mount = is_size and (field == "nozzle_height" or near & {"flange", "connection"})
     if is_of_mount or not 0 < value < _LONGEST_WELL:
         return
-    if near & words().longer and field in ("length", ""):
+    if near & words().longer and field in ("length", "nozzle_height", ""):
         yield _Untried(f"it may add {text} to the length")
     elif field == "length":
         yield Possibility("worst", field, text)

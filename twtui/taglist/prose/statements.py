@@ -11,10 +11,12 @@ from twtui.model.reading import Possibility
 from twtui.model.text import name_key
 from twtui.taglist.lexicon.terms import Terms, terms_in
 from twtui.taglist.parts import CLASSES
+from twtui.taglist.prose.unmeasured import said_in_words
 
 _CLASS = re.compile(
-    rf"(?:\b(?:CLASSE?|CLASE|CL|ANSI|RATING|SERIE)\.? ?|#)({'|'.join(CLASSES)})\b"
-    rf"|(?<![\d.,])({'|'.join(CLASSES)}) ?(?:#|LBS?\b(?!/)|RF\b|RTJ\b)|\bPN ?(\d{{1,3}})\b"
+    rf"(?:\b(?:CLASSE?|CLASE|CL|ANSI|ASME|RATING|SERIE)\.? ?|#)({'|'.join(CLASSES)})\b"
+    rf"|(?<![\d.,])({'|'.join(CLASSES)}) ?(?:#|LBS?\b(?!/)|LIBB?R[AE]S?\b|RF\b|RTJ\b)"
+    r"|\bPN ?(\d{{1,3}})\b"
 )
 # `Class 600 and above` says which wells a rule is for, and is no well's class.
 _FROM_THERE_ON = re.compile(
@@ -27,6 +29,10 @@ _THREAD = re.compile(
     r"|\bG ?(?:\d/\d|1\b)|\bM ?\d\d ?X ?\d(?:[.,]5)?"
 )
 _NOMINAL_PIPE = re.compile(r"\b(?:DN|NPS) ?\d+\b(?! ?/? ?PN)")
+_SIZED_PIPE = re.compile(r'(?<![\d/.])(\d\d?) ?(?:"|IN\b)(?: ?(SCH\.? ?\d+S?)\b|(?=-[A-Z]))')
+_TUBE = re.compile(r"(?i)\b(?:from|aus) (?:tube |rohr )?Ø? ?(\d\d(?:[.,]\d)?) ?x ?\d(?:[.,]\d+)?\b")
+_METAL_LOSS = re.compile(r"(?<![\d.,])(\d(?:[.,]\d+)?) ?mm ?(?:/|per) ?(?:y|yr|year|a|an|año)\b")
+_YEARS = re.compile(r"(?i)\b(\d\d?)[ -](?:years?|yrs?|jahren?|ans|años|anni|jaar|anos)\b")
 _SCHEDULE = re.compile(
     r"\b(?:SCH(?:EDULE|ED)?|CEDULA|CÉDULA)\.? ?((?:5|[1-46]0|80|1[0246]0)S?|XX?S)\b|\b(XXS)\b"
 )
@@ -92,6 +98,13 @@ def statements_in(
             yield from (Possibility("instead", field, name) for name in _alloys(clause, alloys))
         if near & said.doubled and near & said.of_flow:
             yield Possibility("factor", "velocity", "2")
+        if "length" not in cleared and near.isdisjoint(said.clears["length"]):
+            for outside in _TUBE.findall(clause):
+                yield Possibility("worst", "root_diameter", f"{outside.replace(',', '.')} mm")
+    if (rate := _METAL_LOSS.search(sentence)) and (life := _YEARS.search(sentence)):
+        loss = float(rate[1].replace(",", ".")) * int(life[1])
+        yield Possibility("instead", "corrosion_allowance", f"{loss:g} mm")
+    yield from said_in_words(sentence, heading | frozenset(terms_in(sentence)))
     if "basis" not in cleared:
         yield from _bases(sentence, heading | frozenset(terms_in(sentence)))
 
@@ -104,6 +117,8 @@ def _pipes(clause: str, near: Terms) -> Iterator[Possibility]:
             yield Possibility("instead", "pipe", f"sch {numbered or named}")
     if near & words().of_pipe and near.isdisjoint({"flange", "nozzle", "drain", "vent", "bypass"}):
         yield from (Possibility("instead", "pipe", each) for each in _NOMINAL_PIPE.findall(clause))
+        for size, schedule in _SIZED_PIPE.findall(clause):
+            yield Possibility("instead", "pipe", f"NPS {size} {schedule}".strip())
 
 
 def _alloys(clause: str, alloys: Terms) -> Iterator[str]:

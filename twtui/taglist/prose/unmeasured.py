@@ -1,0 +1,61 @@
+"""What a sentence says of the flow or the cold in words alone, with no quantity of its own."""
+
+import re
+from collections.abc import Iterator
+
+from twtui.model.reading import Possibility
+from twtui.taglist.lexicon.terms import Terms
+from twtui.taglist.prose.figures import in_figures
+
+_MACHINES = "pump|pumpe|pompe|bomba|pompa|pomp|boiler|kessel|chaudière|caldera|caldaia|compressor"
+# A flow that is given for one machine of several is tried for two, unless their number is stated.
+_EACH_MACHINE = re.compile(rf"(?i)\b(?:per|each|je|pro|par|por) (?:{_MACHINES})\b")
+_ONE_OF = re.compile(r"(?i)\bone of (?:the )?(two|three|four|[2-4])\b")
+_COUNTS = {"two": "2", "three": "3", "four": "4"}
+_THOUSANDS = re.compile(r"(?i)\b(?:in|en|em) (?:thousands|tausend|milliers|miles|migliaia)\b")
+_PART_LOAD = re.compile(r"(?i)(?<![\d.,-])([1-9]\d) ?% ?(?:of )?(?:load|last|charge|carga|MCR)\b")
+_HALF_LOAD = re.compile(r"(?i)\bhalf[ -]load|\bhalblast")
+_SONIC = re.compile(r"(?i)\b(?:is|be|becomes|goes) (?:sonic|choked)\b|\b(?:sonic|choked) flow")
+_VENTED = re.compile(r"(?i)\bvent(?:ed|s|ing)? (?:at|to) atmosph")
+# About the speed of sound in air.
+_SOUND = "340 m/s"
+# Boiling points at 1 atm. The name alone may be a plant's, so a word must tell of contact.
+_CRYOGENS = {r"LNG|GNL": "-162 °C", r"LIN|LN2|(?i:liquid nitrogen)": "-196 °C"}
+_CONTACT = re.compile(r"(?i)\bsees?\b|carry.?over|cool.?down|ingress|breakthrough|exposed|contact")
+
+
+def said_in_words(sentence: str, near: Terms) -> Iterator[Possibility]:
+    """What the words could mean. `near` has the terms of the sentence and of its heading."""
+    if near & {"flow", "velocity"}:
+        if count := _ONE_OF.search(sentence):
+            yield _faster(_COUNTS.get(count[1].lower(), count[1]))
+        if _THOUSANDS.search(sentence):
+            yield _faster("1000")
+        if _VENTED.search(sentence):
+            yield Possibility("instead", "pressure", "0 barg")
+        yield from more_flow(sentence, is_highest=near.isdisjoint({"min", "normal", "startup"}))
+    elif "case" in near and "min" not in near:
+        yield from _at_full_load(sentence)
+    if _SONIC.search(sentence):
+        yield Possibility("worst", "velocity", _SOUND)
+    for name, boiling in _CRYOGENS.items() if _CONTACT.search(sentence) else ():
+        if re.search(rf"\b(?:{name})\b", sentence):
+            yield Possibility("worst", "min_temperature", boiling)
+
+
+def more_flow(text: str, *, is_highest: bool) -> Iterator[Possibility]:
+    """How much more may flow than a flow described so. A part load counts if it `is_highest`."""
+    if _EACH_MACHINE.search(text):
+        yield _faster("2")
+    if is_highest:
+        yield from _at_full_load(text)
+
+
+def _at_full_load(text: str) -> Iterator[Possibility]:
+    shares = _PART_LOAD.findall(_HALF_LOAD.sub("50 % load", in_figures(text)))
+    if shares and not re.search(r"\b1\d\d ?%", text):
+        yield _faster(f"{100 / max(map(int, shares)):.3g}")
+
+
+def _faster(factor: str) -> Possibility:
+    return Possibility("factor", "velocity", factor)

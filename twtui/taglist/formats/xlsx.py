@@ -9,7 +9,7 @@ from twtui.taglist.formats.grid import Area, Grid, Rule
 from twtui.taglist.formats.package import LAST_COLUMN, Package, attributes, children, is_on
 from twtui.taglist.formats.styles import EPOCH_1900, EPOCH_1904, PLAIN, Style, Value, uncalculated
 from twtui.taglist.formats.xlsx_styles import Styles, area_of
-from twtui.taglist.formats.xlsx_text import read_comments, string_of, unescaped
+from twtui.taglist.formats.xlsx_text import printed_text, read_comments, string_of, unescaped
 from twtui.taglist.sheet import Sheet
 
 
@@ -84,6 +84,8 @@ class _SheetReader:
                 self.sheet.merges.append(area_of(element.get("ref")))
             elif kind == "conditionalFormatting":
                 rules += self.book.styles.rules(element)
+            elif kind.endswith(("Header", "Footer")) and element.text:
+                self.grid.text_box(printed_text(element.text))
             elif kind == "sheetCalcPr" and is_on(element.get("fullCalcOnLoad")):
                 self.is_calculated = False
         if not self.is_calculated:

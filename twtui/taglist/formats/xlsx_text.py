@@ -72,6 +72,15 @@ def read_comments(package: Package, sheet_part: str, grid: Grid) -> None:
                 grid.text_box("\n".join(lines))
 
 
+def printed_text(coded: str) -> str:
+    """A page's header or footer, without its codes for place, font and page number."""
+    return (
+        re.sub(r'&(?:"[^"]*"|K[\w+-]{6}|\d+|[A-Z])', " ", unescaped(coded))
+        .replace("&&", "&")
+        .strip()
+    )
+
+
 def _anchor(comment: Any) -> tuple[int, int]:
     return place_of((comment.get("ref") or "A1").partition(":")[0])
 

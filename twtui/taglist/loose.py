@@ -136,7 +136,9 @@ class Audience:
         found: set[int] = set()
         last, stem = None, ""
         for n, piece in enumerate(pieces):
-            for name in _NAME.findall(piece.replace("/", " ")):
+            # A slash parts two tags, unless it is part of one's name.
+            is_one = name_key(piece) in self.by_name
+            for name in [piece] if is_one else _NAME.findall(piece.replace("/", " ")):
                 key = name_key(name)
                 # In `TW-101/102`, the second takes the first one's letters.
                 whole = stem[: -len(key)] + key if key.isdecimal() and len(key) < len(stem) else key

@@ -39,6 +39,10 @@ def column(heading, cell, without=""):
         ("Flow x1000 [kg/h]", "90", "flow_rate", "90000 kg/h"),
         ("Normvolumenstrom [m3/h]", "2000", "flow_rate", "2000 Nm3/h"),
         ("Dessign presure [barg]", "40", "design_pressure", "40 barg"),
+        ("WFC_VEL_FPS", "8", "velocity", "8 FPS"),
+        ("Berechn.-Überdruck", "10 bar", "design_pressure", "10 bar"),
+        ("Einbauart", "Flansch DN 50 PN 16", "connection", "Flansch DN 50 PN 16"),
+        ("Fixing", '1" B.S.P.', "connection", '1" B.S.P.'),
         ("Xyz", "Stepped", "shape", "stepped"),
         ("Xyz", "316L", "material", "316L"),
         ("Component ID", "2-TE-3101", "tag", "2-TE-3101"),
@@ -74,6 +78,21 @@ def test_a_mounting_that_only_a_guessed_column_gives_awaits_confirmation():
 
 def test_a_grade_that_a_data_frame_wrote_as_a_number():
     assert column("Material", "316.0", without="material")[1].text("material") == "316"
+
+
+@pytest.mark.parametrize("mark", ['"', "〃", "do.", "id.", "idem"])
+def test_a_column_of_mostly_ditto_marks_is_told_by_what_they_repeat(mark):
+    cells = {name: text for name, text in WELL.items() if name != "bore"}
+    tags = [cells | {"tag": f"TW-{n}", "Ø foro (mm)": mark if n else "7"} for n in range(4)]
+    entries = read(as_csv([list(tags[0]), *(list(each.values()) for each in tags)])).entries
+    assert [each.text("bore") for each in entries] == ["7 mm"] * 4
+
+
+def test_an_operating_and_a_design_value_in_one_column_are_both_read():
+    cells = {name: text for name, text in WELL.items() if name != "pressure"}
+    cells["Press. Oper. / Design [psig]"] = "145 / 230"
+    (entry,) = read(as_csv([list(cells), list(cells.values())])).entries
+    assert (entry.text("pressure"), entry.text("design_pressure")) == ("145 psig", "230 psig")
 
 
 def test_a_column_that_holds_a_pair_gives_both():

@@ -139,6 +139,7 @@ def test_a_remark_that_could_fail_the_well_is_named(remark):
         "Dejar 60 cm libres para extraer el sensor",
         "Werkstoff lösungsgeglüht bei 1.080 °C",
         "Insert Ø6, type K",
+        "U cut back from 700 in 2014",
         "At 20 K superheat",
         "Mounted in the elbow at 45 degrees",
     ],

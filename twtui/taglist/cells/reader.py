@@ -17,7 +17,7 @@ from twtui.taglist.cells.completion import complete
 from twtui.taglist.cells.joining import Part, join_connection, join_pipe
 from twtui.taglist.cells.texts import CellTexts
 from twtui.taglist.cells.unused import Trier
-from twtui.taglist.cells.words import read_description, read_sensor
+from twtui.taglist.cells.words import read_description, read_sensor, take_connection
 from twtui.taglist.decimals import Decimals
 from twtui.taglist.headings.meanings import Meaning
 from twtui.taglist.layout.columns import Column, Layout
@@ -98,6 +98,8 @@ class RecordReader:
                         account.put(meaning, text)
             elif not column.holds_units and not column.chosen:
                 account.left_over += self._unused(column, cell, record, account)
+        if not parts["connection"]:
+            parts["connection"] = take_connection(described, account)
         for part in described:
             read_description(part, account, self.trier, has_connection=bool(parts["connection"]))
         if parts["connection"]:

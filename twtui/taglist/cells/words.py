@@ -3,6 +3,7 @@
 from twtui.intake.descriptions import described_sensor, described_well
 from twtui.model.fields import FIELDS
 from twtui.model.reading import LeftOver, Possibility
+from twtui.reference.connection_names import read_connection
 from twtui.taglist.cells.account import Account, Guess
 from twtui.taglist.cells.joining import Part
 from twtui.taglist.cells.unused import Trier
@@ -37,6 +38,18 @@ def read_description(part: Part, account: Account, trier: Trier, *, has_connecti
     if rest or is_guess:
         taken = ", ".join(fields.values()) or "a description only"
         account.guesses.append(Guess(column.label, name, taken, str(part.cell)))
+
+
+def take_connection(described: list[Part], account: Account) -> dict[str, Part]:
+    """Take out of the descriptions one that is a whole connection: `Flange DN 50 PN 16`."""
+    for part in described:
+        stated = read_connection(part.text).connection
+        if described_well(part.text).rest and stated.size and not stated.unlisted:
+            described.remove(part)
+            if part.column.certainty == "guessed":
+                account.guesses.append(Guess(part.column.label, "connection", "connection"))
+            return {"": part}
+    return {}
 
 
 def read_sensor(column: Column, text: str, account: Account) -> str:

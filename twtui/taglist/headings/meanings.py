@@ -18,6 +18,10 @@ _BREAKS = re.compile(r"[\s_,/:]+|(?=[\[(°º])|(?<=[\])])")
 _BRACKETED = re.compile(r"""[(\["“]\s*([^\W\d_]{1,2}\d?)\s*[)\]"”]""")
 _SYMBOL = re.compile(r"[^\W\d_]\d?|l[sou]|f[23]|bs")
 _METAL_FIELDS = ("modulus", "allowable_stress", "metal_density")
+# A volume is at the flow's own conditions anyway, unless its unit says otherwise.
+_ACTUAL = re.compile(
+    r"(?i)(?<=[3³]/h) \(?(?:act(?:ual|\.)?|reale?s?|réels?|eff(?:ettivi|\.)?|reais|Betrieb)\)?$"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +52,7 @@ def unit_in(text: str) -> str:
     text = text.strip(" ,/:_\t\r\n")
     if text[:1] + text[-1:] in ("[]", "()"):
         text = text[1:-1].strip()
-    return re.sub(r"(?i)^in[\s_]+(?=\S)", "", text)
+    return _ACTUAL.sub("", re.sub(r"(?i)^in[\s_]+(?=\S)", "", text))
 
 
 @lru_cache(maxsize=4096)

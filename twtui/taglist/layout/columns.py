@@ -8,9 +8,9 @@ from itertools import islice
 from twtui.model.fields import FIELDS
 from twtui.model.reading import Certainty, Fate
 from twtui.model.text import is_unknown, name_key
-from twtui.taglist.headings.meanings import Meaning, unit_splits
+from twtui.taglist.headings.meanings import Meaning, is_unit, unit_splits
 from twtui.taglist.headings.units import Marks
-from twtui.taglist.layout.tables import Head, Table
+from twtui.taglist.layout.tables import Head, Table, is_ditto
 from twtui.taglist.lexicon.concepts import Concept
 from twtui.taglist.sheet import Sheet
 from twtui.units.kinds import KINDS
@@ -126,9 +126,14 @@ class Layout:
 
 
 def first_cells(table: Table, index: int) -> Iterator[str]:
-    """The first cells of a column that hold a value."""
+    """The first cells of a column that hold a value. A ditto mark gives the one before it."""
     cells = (record.get(index, "") for record in islice(table.records.values(), _SAMPLE))
-    return (cell for cell in cells if not is_unknown(cell))
+    last = ""
+    for cell in (each for each in cells if not is_unknown(each)):
+        # In a column of units, `"` is inches.
+        is_repeat = last and is_ditto(cell) and not (cell == '"' and is_unit(last))
+        last = last if is_repeat else cell
+        yield last
 
 
 def mapping_key(heading: str) -> str:

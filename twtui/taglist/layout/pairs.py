@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from itertools import islice
 
-from twtui.model.text import is_unknown
 from twtui.taglist.headings.units import kinds_of, name_and_unit
+from twtui.taglist.layout.columns import first_cells
 from twtui.taglist.layout.tables import Head, Table
 from twtui.taglist.lexicon.concepts import likenesses
 from twtui.taglist.lexicon.evidence import is_quantity, unit_in_cells
@@ -14,6 +14,7 @@ from twtui.taglist.lexicon.proposals import implied_by, terms_of
 # The second half of a head has its index plus this.
 SECOND_HALF = 1_000_000
 _SAMPLE = 20
+_BOTH_STATES = re.compile(r"(?i)\b(?:op|work|norm)\w*\.? ?/ ?des|\bdes\w*\.? ?/ ?(?:op|work|norm)")
 _BETWEEN = (r" +/ +| *@ *| +(?:at|bei|à) +", r"(?<=[\d)\"]) ?/ ?(?=[-+]?[.,]?\d)", r"/(?=[-+]?\d)")
 
 
@@ -21,11 +22,7 @@ def with_pairs_split(table: Table, known: set[int]) -> Table:
     """The table with two heads for each column that holds a pair. `known` heads stay whole."""
     heads, records = [], table.records
     for head in table.heads:
-        cells = [
-            c
-            for r in islice(records.values(), _SAMPLE)
-            if not is_unknown(c := r.get(head.index, ""))
-        ]
+        cells = list(islice(first_cells(table, head.index), _SAMPLE))
         pairs = [pair for cell in cells if (pair := _halves(cell))]
         halves = (
             _heads_of(head, pairs[0])
@@ -38,6 +35,11 @@ def with_pairs_split(table: Table, known: set[int]) -> Table:
     return replace(table, heads=heads, records=records)
 
 
+def names_both_states(head: Head) -> bool:
+    """Whether the heading is of an operating and a design value, as `Temp. Oper. / Design` is."""
+    return bool(head.parts and _BOTH_STATES.search(head.parts[-1]))
+
+
 def _split(cells: dict[int, str], index: int) -> dict[int, str]:
     """A cell that is no pair holds for both halves, as one diameter does for a straight well."""
     if index not in cells:
@@ -47,7 +49,9 @@ def _split(cells: dict[int, str], index: int) -> dict[int, str]:
 
 
 def _halves(cell: str) -> tuple[str, str] | None:
-    for between in _BETWEEN if len(cell) < 50 else ():
+    # Where a slash has spaces round it, one without is a fraction's.
+    ways = _BETWEEN[:1] if " / " in cell else _BETWEEN
+    for between in ways if len(cell) < 50 else ():
         halves = re.split(between, cell)
         if len(halves) == 2 and all(map(is_quantity, halves)):
             first, second = halves

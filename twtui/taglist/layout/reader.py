@@ -15,7 +15,7 @@ from twtui.taglist.layout.further_cases import with_further_cases
 from twtui.taglist.layout.guessed import with_guesses
 from twtui.taglist.layout.known import OWN_NAME, as_chosen, known_columns, read_choice
 from twtui.taglist.layout.own_output import as_marked
-from twtui.taglist.layout.pairs import with_pairs_split
+from twtui.taglist.layout.pairs import names_both_states, with_pairs_split
 from twtui.taglist.layout.tables import Head, Table, best_heading_row, is_numeric, table_in
 from twtui.taglist.layout.unit_columns import (
     with_missing_units,
@@ -79,13 +79,18 @@ def _layout(table: Table, choices: Mapping[str, Meaning | None], reference: Refe
         return as_marked(table, [as_chosen(each, choices) for each in known_columns(table)])
 
     columns = columns_of(table)
+    whole = {
+        each.index
+        for each in columns
+        if not each.is_open and (each.chosen or not names_both_states(each.head))
+    }
     is_plain = not any(
-        column.is_open or column.why not in ("", OWN_NAME)
+        column.index not in whole or column.why not in ("", OWN_NAME)
         for column in columns
         if not column.chosen
     )
     if not is_plain:
-        table = with_pairs_split(table, {column.index for column in columns if not column.is_open})
+        table = with_pairs_split(table, whole)
         columns = with_guesses(table, with_unit_columns_marked(table, columns_of(table)), reference)
     elif len({column.meaning for column in columns}) < len(columns):
         columns = with_unit_columns_marked(table, columns)

@@ -10,18 +10,19 @@ from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.taglist.headings.meanings import read_heading, unit_in
 from twtui.taglist.layout.columns import Layout
-from twtui.taglist.layout.tables import is_numeric, is_sentence, is_unit_cell, is_units_row
+from twtui.taglist.layout.tables import (
+    is_ditto,
+    is_numeric,
+    is_sentence,
+    is_unit_cell,
+    is_units_row,
+)
 from twtui.taglist.lexicon.evidence import is_quantity
 from twtui.taglist.lexicon.proposals import CASE_TERMS, terms_of
 from twtui.taglist.sheet import Cells, is_struck
 from twtui.units.kinds import KINDS
 from twtui.units.several import parts_of
 
-_DITTO = re.compile(
-    r"""-? ?(?:["”“„〃″]|''|,,|//|↑) ?-?|ditto|dito|dto\.?|do\."""
-    r"""|-do-|idem|(?:same )?as above|same""",
-    re.IGNORECASE,
-)
 _TOTAL = re.compile(
     r"(?:(?:grand |sub[ -]?)?totals?|sum|(?:gesamt|zwischen)?summe|gesamt|totale|totaal)(?:$|[ :])",
     re.I,
@@ -184,7 +185,7 @@ class _Sorter:
             if cell == '"'
             else False
         )
-        return len(cell) < 14 and not holds_units and _DITTO.fullmatch(cell) is not None
+        return is_ditto(cell) and not holds_units
 
     def _has_numbers(self, cells: Cells) -> bool:
         return any(is_numeric(cells[n]) for n in self.measured & cells.keys())
@@ -254,7 +255,7 @@ class _Sorter:
         # Under a list whose tags have numbers, a sparse row with none is a title or a signature.
         is_sparse = 3 * len(cells) <= self.usual_width
         if is_sparse and self.tags_have_digits and (_is_prose(tag) or not re.search(r"\d\d", tag)):
-            return not self._names_case(cells) and not _DITTO.fullmatch(tag)
+            return not self._names_case(cells) and not is_ditto(tag)
         if self.in_notes or _is_notes(first) or _TITLE.match(first):
             return True
         odd = self.tags_have_digits and not re.search(r"\d", first)

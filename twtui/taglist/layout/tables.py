@@ -23,6 +23,11 @@ from twtui.units.kinds import KINDS
 _NUMERIC = re.compile(r"[+−–-]?\s*[.,]?\d")
 _MOST_ROWS_ABOVE, _MOST_ROWS_BELOW = 2, 4
 _GROUP_TERMS = frozenset(["well", "process", "condition", "pipe", "mechanical", "sensor", "stem"])
+_DITTO = re.compile(
+    r"""-? ?(?:["”“„〃″]|''|,,|//|↑) ?-?|ditto|dito|dto\.?|do\.|-do-|[ií]dem\.?|id\.|desgl\.?"""
+    r"|(?:same )?as above|same|wie oben|s\. ?o\.|come sopra|c\.s\.|igual",
+    re.IGNORECASE,
+)
 # A row and a column.
 Place = tuple[int, int]
 
@@ -70,6 +75,11 @@ class Table:
 
 def is_numeric(cell: str) -> bool:
     return _NUMERIC.match(cell) is not None
+
+
+def is_ditto(cell: str) -> bool:
+    """Whether the cell says that it is the same as the one before."""
+    return len(cell) < 14 and _DITTO.fullmatch(cell) is not None
 
 
 def is_sentence(cell: str) -> bool:

@@ -155,6 +155,8 @@ def fit(concept: Concept, values: Values) -> float:
         return 0 if values.are_numbers else _UNDESCRIBED
     if name == "case":
         return 0.8 if len(set(values.cells)) < len(values.cells) and not values.are_numbers else 0
+    if name == "tag" and 2 * len(set(values.cells)) <= len(values.cells):
+        return 0
     # A name that the tables lack is still a name.
     is_open = name in ("fluid", "material", "connection", "tag", "sensor_thread")
     return (

@@ -167,6 +167,9 @@ def _of_this_column(group: Terms, own: Terms) -> Terms:
     """A group's terms, less those that the heading under it shows not to be about that column."""
     foreign = dictionary().foreign
     of_process = {"design", "operating", "fluid", "well"}
+    # Under `Plant item`, a pocket's number is still its tag.
+    if own & {"well", "tag"}:
+        group -= {"item", "plant", "equipment", "location"}
     if own & foreign:
         return group - of_process
     # `Well and sensor` is over both, and a group that is saved as text runs on too far.

@@ -31,8 +31,14 @@ _NO_QUANTITY = re.compile(
     r"|div|notes?|nota|anm|rev|item|pos|no|nr|fig|table|section|para|clause|art|sheet|page|form"
     r"|case|unit|train|phase|grade?|gr|type|typ|class|cl|sch(?:edule)?|DN|PN|NPS)"
     r"\.? ?[A-Z]?\d[\d.-]*(?![\d.,]| ?(?:°|bar|psi|m/s|mm|[kM]Pa))"
-    r"|\b\d{4}-\d\d-\d\d\b|\b\d\d?[./]\d\d?[./]\d{4}\b|± ?[\d.,]+|\+/- ?[\d.,]+",
+    r"|\b\d{4}-\d\d-\d\d\b|\b\d\d?[./]\d\d?[./]\d{4}\b|± ?[\d.,]+|\+/- ?[\d.,]+"
+    r"|\b\d\d? (?:of|von|sur|di|van) \d\d?$",
     re.IGNORECASE,
+)
+# A length or a class that the well no longer has.
+_FORMER = re.compile(
+    r"(?i)(?:cut back|shortened) from \d[\d.,]*(?: ?(?:mm|in\b|\"))?"
+    r"|\b(?:up|upgraded|uprated) from (?:\d{3,4} ?#|(?:class|CL|PN) ?\d+)"
 )
 # These join a word to a number without making the number part of a name.
 _JOINED = re.compile(
@@ -73,7 +79,8 @@ def normalised(text: str) -> str:
 
 def sentences_in(text: str) -> list[str]:
     """The sentences of the text. The stop of an abbreviation, as in `deg. C`, ends none."""
-    return [each.strip() for each in _SENTENCE_END.split(normalised(text)) if each.strip()]
+    present = _FORMER.sub(" ", normalised(text))
+    return [each.strip() for each in _SENTENCE_END.split(present) if each.strip()]
 
 
 def mentions_in(sentence: str) -> Iterator[Mention]:
@@ -143,7 +150,10 @@ def _is_word(unit: str, before: str, after: str) -> bool:
     """Whether what is spelt like a unit is a word or part of a name: `2 in stock`, `182 F 316`."""
     if unit.lower() == "in":
         return bool(
-            re.match(r" (?:stock|the|a|an|all|each|case|total|line|accordance|place)\b", after)
+            re.match(
+                r" (?:stock|the|a|an|all|each|case|total|line|accordance|place|(?:19|20)\d\d)\b",
+                after,
+            )
         )
     if unit.upper() in ("K", "R"):
         is_hot = re.search(r"(?<![\d.,])(?:[5-9]\d\d|1[0-4]\d\d) $", f"{before} ")

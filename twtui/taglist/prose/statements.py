@@ -16,7 +16,7 @@ from twtui.taglist.prose.unmeasured import said_in_words
 _CLASS = re.compile(
     rf"(?:\b(?:CLASSE?|CLASE|CL|ANSI|ASME|RATING|SERIE)\.? ?|#)({'|'.join(CLASSES)})\b"
     rf"|(?<![\d.,])({'|'.join(CLASSES)}) ?(?:#|LBS?\b(?!/)|LIBB?R[AE]S?\b|RF\b|RTJ\b)"
-    r"|\bPN ?(\d{{1,3}})\b"
+    r"|\bPN ?(\d{1,3})\b"
 )
 # `Class 600 and above` says which wells a rule is for, and is no well's class.
 _FROM_THERE_ON = re.compile(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from twtui.model.reading import LeftOver
@@ -76,8 +77,12 @@ def _of_table(
     # A title over the headings may have been taken for a group of them.
     titles = {line: cells for line, cells in table.band.items() if line < table.heading_line}
     noun = "column" if table.across else "row"
+    # Where the labels run down the side, a cell beside a value is read under that value's label.
+    used = (each for each, _ in layout.known if table.runs_down)
+    by_row = {each.head.row or each.index: each.label for each in used}
     for line, cells in (titles | table.loose).items():
-        yield from ((loose, every) for loose in loose_row(f"row {line}", cells))
+        for loose in loose_row(f"row {line}", cells):
+            yield replace(loose, heading=by_row.get(line, "")), every
     if "%" in table.sheet.name:
         yield Loose(f"sheet {table.sheet.name}", table.sheet.name, heading="case"), every
     yield from ((loose, every) for loose in _about_all(layout, records))
@@ -94,7 +99,8 @@ def _of_table(
             head = table.places.get((row, column), -1)
         own = {n for n, record in records if record.line == line and not table.is_form}
         # A comment is read under its cell's heading, so that `now 12` has a meaning.
-        label = labels.get(head, "") if terms_of(labels.get(head, "")) else ""
+        label = labels.get(head) or by_row.get(row, "")
+        label = label if terms_of(label) else ""
         yield Loose(loose.place, f"{label} {loose.text}".strip(), heading=label), own or every
         yield loose, own or every
 

@@ -56,6 +56,7 @@ def verdicts(data, mapping=None):
         ("Length B [mm]", "100", "700"),
         ("Remarks", "12 barg", "40 barg"),
         ("Surge factor", "1.2", "4"),
+        ("Field measured U", '9"', '30"'),
         ("Bypass open, % of normal", "120", "400"),
         ("fluid", "water (95 C at most)", "water (500 C on steam-out)"),
         ("Comments", "95 °C", "500 °C"),
@@ -111,6 +112,11 @@ def test_a_column_counts_only_if_it_could_fail_the_well(heading, harmless, harmf
         "Flows are in thousands",
         "Velocities are for the 30 % load case",
         "Lengthened by a foot",
+        "Add 200 % for a future boiler",
+        "Cooled with nitrogen at -200",
+        "Turned down to 12 root, 10 tip",
+        "Flows are per pump; five pumps feed this header",
+        "Alle Geschwindigkeiten mit Faktor 3",
         "Add 200 for the nozzle",
         "Fabricated from 10 x 1.5 tube",
         "Allow 0.25 mm/y metal loss over a 25 year life",
@@ -179,6 +185,12 @@ def test_what_is_said_in_words_alone_is_tried(case, wanted):
 def test_a_footnote_is_read_under_the_heading_of_the_cell_that_has_its_mark():
     tags = {"tag": "TW-1"}, {"tag": "TW-2", "velocity": "3 m/s*"}
     assert verdicts(sheet(*tags, below=[["* rises to 12 during backwash"]])) == ["pass", "review"]
+
+
+@pytest.mark.parametrize(("beside", "wanted"), [("max. 4", "pass"), ("max. 12", "review")])
+def test_a_cell_beside_a_value_of_a_form_is_read_under_its_label(beside, wanted):
+    form = [[name, text, beside if name == "velocity" else ""] for name, text in FLANGED.items()]
+    assert verdicts(as_csv(form)) == [wanted]
 
 
 def test_a_remark_about_both_wells_holds_for_both():

@@ -87,12 +87,12 @@ def read_text(data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
 
 def _fit(text: str, delimiter: str, is_heading: Callable[[str], bool]) -> tuple[int, ...]:
     """How many headings it uncovers in rows that it splits; then the most cells."""
-    headings = widest = 0
+    headings = cells = 0
     with suppress(csv.Error):
         for row in islice(
             csv.reader(io.StringIO(text, newline=""), delimiter=delimiter), HEAD_ROWS
         ):
             headings += sum(map(is_heading, row[:100])) if len(row) > 1 else 0
-            widest = max(widest, len(row))
+            cells += len(row)
     # In a language whose headings are not known here, one or two may be found by chance.
-    return headings if headings > 2 else 0, widest, headings
+    return headings if headings > 2 else 0, cells, headings

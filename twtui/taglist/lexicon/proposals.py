@@ -61,6 +61,7 @@ _OF_A_FLUID = frozenset(
         "pipe",
     ]
 )
+_OF_THE_WELL = frozenset(["u", "length", "insertion", "immersion", "root", "tip"])
 _TELLING = CASE_TERMS | {"absolute", "u", "relief"}
 _NOTE_MARK = re.compile(r"\(?\b(?:see )?(?:notes?|nota|anm\.?) ?\d[\d, ]*\)?|\(\d\)|\*+", re.I)
 
@@ -140,6 +141,7 @@ def proposals(parts: Sequence[str], values: Values) -> list[Proposal]:
         found[name] = Proposal(like.concept, score, why, "", like.exact and score > 0.65, loose)
     for name, score in by_values.items():
         elsewhere = name != "sensor" and concept(name).field and said & dictionary().foreign
+        elsewhere = elsewhere or (name == "pipe" and said & _OF_THE_WELL)
         # Values alone never clear a column whose heading speaks of something that bears.
         is_blocked = (
             not concept(name).field
@@ -201,6 +203,8 @@ def _fit(like: Likeness, values: Values, by_values: dict[str, float]) -> float:
             return 0
     if like.concept.name == "model" and "material" in terms_in(like.heading):
         return 1 if values.share(lambda cell: sum(map(str.isdigit, cell)) > 5) > 0.5 else FAIR
+    if "pipe" in by_values and not like.exact:
+        return 0
     telling = [score for name, score in by_values.items() if concept(name).field and name != "tag"]
     return FAIR if like.concept.name in _CODES and telling else 1
 

@@ -15,6 +15,7 @@ from twtui.taglist.parts import CLASSES
 from twtui.taglist.prose.figures import DEGREES
 from twtui.taglist.prose.mentions import Mention, mentions_in, sentences_in
 from twtui.taglist.prose.statements import statements_in, words
+from twtui.taglist.prose.unmeasured import more_flow
 from twtui.units.parse import parse
 
 _LONGEST_TEXT = 4000
@@ -107,6 +108,9 @@ def left_over(place: str, text: str, setting: Setting, alloys: Terms) -> LeftOve
 @lru_cache(maxsize=4096)
 def _found_in(text: str, setting: Setting, alloys: Terms) -> tuple[_Found, ...]:
     found: list[_Found] = []
+    # How many machines there are may stand in another sentence than the flow for each.
+    if "flow" in (*setting.heading, *terms_in(text)):
+        found += more_flow(text, is_highest=False)
     for sentence in sentences_in(text):
         found += statements_in(sentence, setting.heading, setting.cleared, alloys)
         cleared: Terms = frozenset()
@@ -188,6 +192,7 @@ def _ends_there(mention: Mention) -> bool:
     """Whether the word after a bare number is no unit of its own, as `years` or `wires` is."""
     word = mention.tail.split()[0].strip(",.")
     is_next = word.lower() in ("during", "when", "max", "just", "only", "over", "under")
+    is_next |= terms_in(word) in (("root",), ("tip",), ("bore",))
     return not terms_in(word) or is_next or bool(_DEGREES.match(word))
 
 
@@ -206,7 +211,13 @@ def _subject(mention: Mention, sentence: str, setting: Setting) -> Terms:
     """What a bare number is of, in `U was 250, now 500` or `the flow rises to 90`."""
     if words().longer.intersection(mention.before[-1:]):
         return frozenset(["length"])
-    if not _LEADS_TO_A_VALUE.search(mention.lead):
+    part = {"root", "tip", "bore"}.intersection(terms_in(mention.tail)[:1])
+    if part and re.search(r"\bto \d", sentence):
+        return frozenset(part)
+    # Under a heading, any number that follows a word is of that heading.
+    is_headed = _named_kinds(setting.heading) and re.search(r"[^\W\d_]", mention.lead)
+    is_below_zero = mention.numbers[0].startswith("-") and mention.lead.endswith(("at ", "bei "))
+    if not (is_headed or is_below_zero or _LEADS_TO_A_VALUE.search(mention.lead)):
         return frozenset()
     said = terms_in(sentence.partition(mention.lead)[0] + mention.lead)
     subjects = [term for term in said if term in (*_QUANTITIES, "u", "length", "bore")]
@@ -246,7 +257,7 @@ def _unknown_unit(unit: str, near: Terms) -> Iterator[_Found]:
 def _is_a_factor(mention: Mention, setting: Setting) -> bool:
     is_named = "factor" in setting.heading | {*mention.before[-3:]} and not mention.unit
     return bool(
-        mention.tail.lstrip().startswith(("%", "x ", "×", "times"))
+        f"{mention.tail.lstrip()} ".startswith(("%", "x ", "×", "times"))
         or "%" in setting.units
         or (is_named and not setting.units)
         or re.search(r"(?i)(?:\bx|×) ?$", mention.lead)
@@ -261,13 +272,17 @@ def _factors(mention: Mention, sentence: str, setting: Setting) -> Iterator[Poss
         factor = number / 100 if is_percent else number
         if is_percent and number <= 100 and (near & said.increase or "+" in mention.lead[-3:]):
             factor += 1
+        if factor == 1000 and "multiplier" in near:
+            yield Possibility("factor", "velocity", "1000")
         if not 1 < factor <= 20 or "test" in near:
             continue
         if near & said.of_flow:
             yield Possibility("factor", "velocity", f"{factor:g}")
         elif "pressure" in near:
             yield Possibility("factor", "pressure", f"{factor:g}")
-        elif near & {"normal", "relief", "upset"} or {"flow", "velocity"} & {*terms_in(sentence)}:
+        elif near & {"normal", "relief", "upset", "future"} or {"flow", "velocity"} & {
+            *terms_in(sentence)
+        }:
             yield Possibility("factor", "velocity", f"{factor:g}")
 
 
@@ -291,7 +306,7 @@ def _as(kind: str, text: str, near: Terms, mention: Mention, *, stated: bool) ->
             "worst", f"design_{kind}" if is_design else _FIELD_OF.get(kind, kind), text
         )
         # The same mass of gas flows faster at a lower pressure.
-        is_of_flow = kind == "pressure" and "flow" in mention.before
+        is_of_flow = kind == "pressure" and "flow" in (*mention.before, *mention.after)
         if is_of_flow or (
             kind in ("pressure", "temperature") and "operating" in mention.before[-3:]
         ):

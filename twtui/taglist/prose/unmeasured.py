@@ -11,9 +11,12 @@ _MACHINES = "pump|pumpe|pompe|bomba|pompa|pomp|boiler|kessel|chaudière|caldera|
 # A flow that is given for one machine of several is tried for two, unless their number is stated.
 _EACH_MACHINE = re.compile(rf"(?i)\b(?:per|each|je|pro|par|por) (?:{_MACHINES})\b")
 _ONE_OF = re.compile(r"(?i)\bone of (?:the )?(two|three|four|[2-4])\b")
-_COUNTS = {"two": "2", "three": "3", "four": "4"}
+_COUNTS = {"two": "2", "three": "3", "four": "4", "five": "5", "six": "6"}
+_SEVERAL = re.compile(rf"(?i)\b({'|'.join(_COUNTS)}|[2-9]) (?:(?:{_MACHINES})[sn]?|in service)\b")
 _THOUSANDS = re.compile(r"(?i)\b(?:in|en|em) (?:thousands|tausend|milliers|miles|migliaia)\b")
-_PART_LOAD = re.compile(r"(?i)(?<![\d.,-])([1-9]\d) ?% ?(?:of )?(?:load|last|charge|carga|MCR)\b")
+_PART_LOAD = re.compile(
+    r"(?i)(?<![\d.,-])([1-9]\d) ?% ?(?:of |de la |de )?(?:load|last|charge|carga|MCR)\b"
+)
 _HALF_LOAD = re.compile(r"(?i)\bhalf[ -]load|\bhalblast")
 _SONIC = re.compile(r"(?i)\b(?:is|be|becomes|goes) (?:sonic|choked)\b|\b(?:sonic|choked) flow")
 _VENTED = re.compile(r"(?i)\bvent(?:ed|s|ing)? (?:at|to) atmosph")
@@ -46,7 +49,8 @@ def said_in_words(sentence: str, near: Terms) -> Iterator[Possibility]:
 def more_flow(text: str, *, is_highest: bool) -> Iterator[Possibility]:
     """How much more may flow than a flow described so. A part load counts if it `is_highest`."""
     if _EACH_MACHINE.search(text):
-        yield _faster("2")
+        count = _SEVERAL.search(text)
+        yield _faster(_COUNTS.get(count[1].lower(), count[1]) if count else "2")
     if is_highest:
         yield from _at_full_load(text)
 

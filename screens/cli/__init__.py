@@ -43,3 +43,6 @@ def main() -> None:
 
         print(crash.report(error), file=sys.stderr)
         sys.exit(crash.EXIT_STATUS)
+    finally:
+        # The process ends here, and a last sweep of all its objects would only delay that.
+        gc.freeze()

@@ -82,7 +82,7 @@ def _of_table(
     by_row = {each.head.row or each.index: each.label for each in used}
     for line, cells in (titles | table.loose).items():
         for loose in loose_row(f"row {line}", cells):
-            yield replace(loose, heading=by_row.get(line, "")), every
+            yield replace(loose, heading=by_row.get(line, "") if len(cells) == 1 else ""), every
     if "%" in table.sheet.name:
         yield Loose(f"sheet {table.sheet.name}", table.sheet.name, heading="case"), every
     yield from ((loose, every) for loose in _about_all(layout, records))

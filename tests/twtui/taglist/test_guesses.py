@@ -98,7 +98,7 @@ def test_an_operating_and_a_design_value_in_one_column_are_both_read():
 def test_decimal_commas_are_not_taken_for_the_delimiter_of_a_narrow_foreign_sheet():
     lines = ["Sigla;TW-1;TW-2", "Materiale;316;316", "Diametro radice [mm];25;25"]
     lines += ["Diametro punta [mm];19;19", "Foro [mm];6,6;6,6", "Spessore punta [mm];6;6"]
-    assert [each.text("bore") for each in read("\n".join(lines)).entries] == ["6.6 mm"] * 2
+    assert [each.text("bore") for each in read("\n".join(lines)).entries] == ["6,6 mm"] * 2
 
 
 def test_a_column_that_holds_a_pair_gives_both():

@@ -270,7 +270,8 @@ def _factors(mention: Mention, sentence: str, setting: Setting) -> Iterator[Poss
     is_percent = "%" in setting.units or mention.tail.lstrip().startswith("%")
     for number in (float(each) for each in mention.numbers if "/" not in each):
         factor = number / 100 if is_percent else number
-        if is_percent and number <= 100 and (near & said.increase or "+" in mention.lead[-3:]):
+        is_added = "+" in mention.lead[-3:] or mention.before[-1:] == ("add",)
+        if is_percent and (is_added or (number <= 100 and near & said.increase)):
             factor += 1
         if factor == 1000 and "multiplier" in near:
             yield Possibility("factor", "velocity", "1000")

@@ -166,7 +166,8 @@ def _take_extremes(values: Values) -> None:
 def _remarks(name: str, text: str, value: object) -> Iterator[Note]:
     field = FIELDS[name]
     for quantity in each_quantity(value):
-        if is_implausible(field, quantity.value):
+        # The usual viscosities are dynamic ones, which a kinematic one gives only with a density.
+        if quantity.unit.basis != "kinematic" and is_implausible(field, quantity.value):
             yield note("implausible", name, label=field.label, typed=text)
         if field.kind == "pressure" and not quantity.unit.basis:
             yield note("gauge", unit=quantity.unit.symbol)

@@ -9,7 +9,7 @@ import twtui
 from store.folder import user_name
 from tests.helpers import WELL, run, run_json
 from tests.published import CASES
-from tests.twtui.taglist.files import CLEAN, HEAD, ROWS, delimited, read
+from tests.twtui.taglist.files import CLEAN, HEAD, ROWS, delimited, read, results
 from tests.twtui.taglist.test_layouts import as_csv
 
 GUESSED = delimited([[h.replace("bore [mm]", "Drilled bore (mm)") for h in HEAD], ROWS[0]])
@@ -43,6 +43,8 @@ def column(heading, cell, without=""):
         ("Berechn.-Überdruck", "10 bar", "design_pressure", "10 bar"),
         ("Einbauart", "Flansch DN 50 PN 16", "connection", "Flansch DN 50 PN 16"),
         ("Fixing", '1" B.S.P.', "connection", '1" B.S.P.'),
+        ("TW_INS_LEN", "300", "length", "300 mm"),
+        ("Insertion length (ins)", "9", "length", "9 ins"),
         ("Xyz", "Stepped", "shape", "stepped"),
         ("Xyz", "316L", "material", "316L"),
         ("Component ID", "2-TE-3101", "tag", "2-TE-3101"),
@@ -99,6 +101,17 @@ def test_decimal_commas_are_not_taken_for_the_delimiter_of_a_narrow_foreign_shee
     lines = ["Sigla;TW-1;TW-2", "Materiale;316;316", "Diametro radice [mm];25;25"]
     lines += ["Diametro punta [mm];19;19", "Foro [mm];6,6;6,6", "Spessore punta [mm];6;6"]
     assert [each.text("bore") for each in read("\n".join(lines)).entries] == ["6,6 mm"] * 2
+
+
+def test_root_by_tip_is_a_pair():
+    entry = column("Ø raiz x Ø ponta (mm)", "27 x 20", without="tip_diameter")[1]
+    assert entry.text("tip_diameter") == "20 mm"
+
+
+def test_a_thin_liquid_is_plausible_by_its_kinematic_viscosity():
+    """Water at 80 °C has 0.365 cSt (IAPWS)."""
+    (result,) = results(as_csv([[*WELL, "viscosity"], [*WELL.values(), "0.365 cSt"]]))
+    assert result.verdict == "pass"
 
 
 def test_a_column_that_holds_a_pair_gives_both():

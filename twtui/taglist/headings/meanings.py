@@ -153,8 +153,11 @@ def unit_splits(heading: str) -> Iterator[tuple[str, str]]:
         balanced = piece.count("(") + piece.count("[") == piece.count(")") + piece.count("]")
         unit = unit_in(piece)
         # A bare P is a pressure's symbol, and no poise.
+        # Outside brackets, INS is short for insertion or instrument.
+        is_word = unit.lower() == "ins" and not re.fullmatch(r"\W*[\[(,] ?ins\W*", piece, re.I)
         if (
             balanced
+            and not is_word
             and piece.strip() != "P"
             and (is_unit(unit) or unit.upper() in ("%", "NPS", "DN", "NB"))
         ):

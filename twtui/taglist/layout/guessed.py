@@ -154,6 +154,8 @@ def _is_in_doubt(column: Column, own: list[Proposal], values: Values, fields: se
         return (
             same is None or same.score < own[0].score - 0.05 or bool(same.case and not meaning.case)
         )
+    if own[0].concept.name == f"design_{meaning.field}":
+        return True
     if meaning.field == "material":
         return all(len(cell) > 5 and cell.isdecimal() for cell in values.cells)
     if meaning.field == "density":

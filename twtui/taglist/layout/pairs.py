@@ -15,7 +15,12 @@ from twtui.taglist.lexicon.proposals import implied_by, terms_of
 SECOND_HALF = 1_000_000
 _SAMPLE = 20
 _BOTH_STATES = re.compile(r"(?i)\b(?:op|work|norm)\w*\.? ?/ ?des|\bdes\w*\.? ?/ ?(?:op|work|norm)")
-_BETWEEN = (r" +/ +| *@ *| +(?:at|bei|à) +", r"(?<=[\d)\"]) ?/ ?(?=[-+]?[.,]?\d)", r"/(?=[-+]?\d)")
+_BETWEEN = (
+    r" +/ +| *@ *| +(?:at|bei|à) +",
+    r"(?<=[\d)\"]) ?/ ?(?=[-+]?[.,]?\d)",
+    r"/(?=[-+]?\d)",
+    r"(?<=[\d\"]) ?[x×] ?(?=[.\d])",
+)
 
 
 def with_pairs_split(table: Table, known: set[int]) -> Table:
@@ -101,6 +106,8 @@ def _name_and_units(head: Head) -> tuple[str, tuple[str, ...]]:
 def _names(name: str) -> list[tuple[str, str]]:
     """The ways to make two headings of one: `Root / tip dia` is `Root dia` and `tip dia`."""
     halves = re.split(r" ?[/@&] ?| and ", name)
+    if {"root", "tip"} <= terms_of(name) and len(halves) == 1:
+        halves = re.split(" [xX×] ", name)
     if len(halves) != 2:
         return [(name, name)]
     left, right = (half.split() for half in halves)

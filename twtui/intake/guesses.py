@@ -97,6 +97,7 @@ def _schedule(text: str, _: Reference) -> str:
 
 def _fluid(text: str, reference: Reference) -> str | None:
     """One listed fluid among unknown words, none of which says that it is a mixture."""
+    text = re.sub(r"\b[SR]/H\b", "superheated", text)
     # What stands in brackets after the name mostly says more of the same fluid.
     name, _, remark = (part.strip() for part in text.partition("("))
     if name and remark and not _says_it_is_mixed(remark, reference):

@@ -45,6 +45,7 @@ def column(heading, cell, without=""):
         ("Fixing", '1" B.S.P.', "connection", '1" B.S.P.'),
         ("TW_INS_LEN", "300", "length", "300 mm"),
         ("Insertion length (ins)", "9", "length", "9 ins"),
+        ("Código", "TE-341.02", "tag", "TE-341.02"),
         ("Xyz", "Stepped", "shape", "stepped"),
         ("Xyz", "316L", "material", "316L"),
         ("Component ID", "2-TE-3101", "tag", "2-TE-3101"),
@@ -112,6 +113,19 @@ def test_a_thin_liquid_is_plausible_by_its_kinematic_viscosity():
     """Water at 80 °C has 0.365 cSt (IAPWS)."""
     (result,) = results(as_csv([[*WELL, "viscosity"], [*WELL.values(), "0.365 cSt"]]))
     assert result.verdict == "pass"
+
+
+def test_a_standard_density_beside_the_operating_one_weighs_a_standard_flow():
+    cells = {name: text for name, text in WELL.items() if name != "velocity"}
+    cells |= {"flow_rate": "1000 Nm3/h", "pipe": "NPS 8", "Normdichte [kg/m3]": "0.8"}
+    (entry,) = read(as_csv([list(cells), list(cells.values())])).entries
+    assert entry.text("flow_rate") == "800 kg/h" and entry.awaits_confirmation
+
+
+def test_numbers_that_count_the_rows_are_no_pipe_sizes():
+    tags = [WELL | {"tag": f"TW-{n}", "SO_LINE": f"{n}0"} for n in (1, 2, 3)]
+    entries = read(as_csv([list(tags[0]), *(list(each.values()) for each in tags)])).entries
+    assert [each.text("pipe") for each in entries] == [""] * 3
 
 
 def test_a_column_that_holds_a_pair_gives_both():

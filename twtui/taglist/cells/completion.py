@@ -14,6 +14,7 @@ from twtui.reference.en_pipes import usual_en_pipe
 from twtui.taglist.cells.account import Account, Guess
 from twtui.taglist.layout.columns import Column, Layout
 from twtui.taglist.lexicon.proposals import terms_of
+from twtui.units.kinds import STANDARD_TEMPERATURES
 
 _GUESSABLE = (
     "material",
@@ -51,6 +52,28 @@ def complete(account: Account, layout: Layout, reference: Reference) -> None:
         cell = account.common.get("pressure", "")
         tried = (Possibility("absolute", "pressure"),)
         account.left_over.append(LeftOver(sign.label, account.common.get("quality", cell), tried))
+
+
+def weigh_flows(column: Column, text: str, account: Account) -> bool:
+    """Turn standard volume flows into mass flows, if the text is a density at that same standard.
+
+    Says whether it is a density at any standard. Raises InputError if it is no density.
+    """
+    density, *others = each_quantity(read_quantities("density", text))
+    if others or density.unit.basis not in STANDARD_TEMPERATURES:
+        return False
+    for texts in (
+        each for each in (account.common, *account.by_case.values()) if "flow_rate" in each
+    ):
+        flows = each_quantity(read_quantities("flow_rate", texts["flow_rate"]))
+        if flows and all(each.unit.basis == density.unit.basis for each in flows):
+            masses = (3600 * each.value * density.value for each in flows)
+            texts["flow_rate"] = " / ".join(f"{mass:.8g} kg/h" for mass in masses)
+            account.guesses.append(
+                Guess(column.label, "flow_rate", "the density of the standard flow")
+            )
+            account.also_read.append(column.label)
+    return True
 
 
 def _guess_value(column: Column, name: str, account: Account, reference: Reference) -> None:

@@ -13,7 +13,7 @@ from twtui.model.reading import LeftOver, Possibility
 from twtui.model.text import is_pending, is_unknown
 from twtui.reference.catalogue import Reference
 from twtui.taglist.cells.account import Account, Guess, taken_for
-from twtui.taglist.cells.completion import complete
+from twtui.taglist.cells.completion import complete, weigh_flows
 from twtui.taglist.cells.joining import Part, join_connection, join_pipe
 from twtui.taglist.cells.texts import CellTexts
 from twtui.taglist.cells.unused import Trier
@@ -230,10 +230,14 @@ class RecordReader:
             and not meaning.part
             and meaning.field not in ("pipe", "connection")
         ):
-            if meaning.field in _NAMES or (column.marks.standard and meaning.field == "density"):
+            if meaning.field in _NAMES:
                 return []
             with suppress(InputError):
                 text = self._texts.text(column, meaning, cell, record)
+                if meaning.field == "density" and (
+                    weigh_flows(column, text, account) or column.marks.standard
+                ):
+                    return []
                 if self._takes(meaning, text):
                     return self.trier.second(column, meaning, cell, text, account.text(meaning))
         return self.trier.unknown(column, cell, record)

@@ -74,7 +74,9 @@ def _with_tag(columns: list[Column], values: dict[int, Values]) -> list[Column]:
     scores = {
         n: tag_likeness(own)
         for n, own in spare.items()
-        if not (taken := columns[n].concept) or taken.name in _MAY_NAME_TAGS
+        if not (taken := columns[n].concept)
+        or taken.name in _MAY_NAME_TAGS
+        or (taken.name in ("model", "code") and tag_likeness(own) > 1)
     }
     best = max(scores, key=lambda n: (scores[n], -n), default=None)
     if best is not None and scores[best]:

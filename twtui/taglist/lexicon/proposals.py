@@ -190,6 +190,8 @@ def implied_by(said: Terms, kinds: Terms) -> Terms:
 def _fit(like: Likeness, values: Values, by_values: dict[str, float]) -> float:
     """The share of the heading's likeness that the values leave."""
     if like.concept.field:
+        if "item" in by_values and like.score < 0.65:
+            return 0  # its numbers only count the rows
         share = fit(like.concept, values)
         # A symbol or a vague word needs a unit to make it a quantity.
         is_vague = (

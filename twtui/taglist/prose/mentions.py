@@ -113,7 +113,7 @@ def mentions_in(sentence: str) -> Iterator[Mention]:
 def _numbers(run: str) -> tuple[str, ...]:
     """Each value with a point as its only separator. `3,000` is both 3000 and 3."""
     found = []
-    for number in _EACH.findall(run):
+    for number in _EACH.findall(re.sub(r"\.{2,3}", " to ", run).replace(" to -", " minus ")):
         sign = "-" if number.startswith(("-", "minus")) else ""
         digits = number.removeprefix("-").removeprefix("minus ")
         if "/" in digits:

@@ -135,6 +135,11 @@ def _cleared(mention: Mention, setting: Setting) -> Terms:
     kinds = {kind for kind, clearing in said.clears.items() if near & clearing}
     if not said.clears["length"].isdisjoint(mention.after) and "length" not in near:
         kinds |= set() if _dimension(near - {"insertion"}) or "stem" in near else {"length"}
+    # A plant's name makes a flow its capacity only where it stands beside the number.
+    if said.clears["flow"].isdisjoint(
+        (*mention.before[-1 if setting.of_one_tag else -3 :], *mention.after[:2])
+    ):
+        kinds.discard("flow")
     if _DAILY.search(mention.unit) and not setting.of_one_tag:
         kinds.add("flow")
     if near & {"flow", "max", "rate"}:

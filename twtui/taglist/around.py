@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 from twtui.model.reading import LeftOver
@@ -15,7 +14,7 @@ from twtui.taglist.loose import Audience, Loose, comments_of, loose_row, rows_of
 from twtui.taglist.prose.possibilities import Setting
 from twtui.taglist.prose.statements import words
 from twtui.taglist.rows import ReadRecord
-from twtui.taglist.sheet import Sheet
+from twtui.taglist.sheet import Sheet, is_struck
 
 # A note may name a tag by any of these.
 _NAMING = ("line_number", "equipment", "sensor_tag", "loop", "stream")
@@ -81,8 +80,10 @@ def _of_table(
     used = (each for each, _ in layout.known if table.runs_down)
     by_row = {each.head.row or each.index: each.label for each in used}
     for line, cells in (titles | table.loose).items():
-        for loose in loose_row(f"row {line}", cells):
-            yield replace(loose, heading=by_row.get(line, "") if len(cells) == 1 else ""), every
+        yield from ((loose, every) for loose in loose_row(f"row {line}", cells))
+        own = [cell for n, cell in cells.items() if (line, n) not in table.labels]
+        if len(own) == 1 and line in by_row and not is_struck(own[0]):
+            yield Loose(f"row {line}", own[0], heading=by_row[line]), every
     if "%" in table.sheet.name:
         yield Loose(f"sheet {table.sheet.name}", table.sheet.name, heading="case"), every
     yield from ((loose, every) for loose in _about_all(layout, records))

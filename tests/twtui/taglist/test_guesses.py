@@ -105,8 +105,27 @@ def test_decimal_commas_are_not_taken_for_the_delimiter_of_a_narrow_foreign_shee
 
 
 def test_root_by_tip_is_a_pair():
-    entry = column("Ø raiz x Ø ponta (mm)", "27 x 20", without="tip_diameter")[1]
-    assert entry.text("tip_diameter") == "20 mm"
+    cells = {name: text for name, text in WELL.items() if "diameter" not in name}
+    (entry,) = read(
+        as_csv([[*cells, "Ø raiz x Ø ponta (mm)"], [*cells.values(), "27 x 20"]])
+    ).entries
+    assert (entry.text("root_diameter"), entry.text("tip_diameter")) == ("27 mm", "20 mm")
+
+
+def test_a_row_of_groups_may_hold_a_number():
+    groups = ["", "Pipe", "Operating (100% MCR)", "Design", "Thermowell", "", ""]
+    headings = ["Tag", "Material", "Press.", "Press.", "Material", "Root OD", "Tip OD"]
+    row = ["TW-1", "A106 B", "10 barg", "16 barg", "316", "25 mm", "19 mm"]
+    (entry,) = read(as_csv([groups, headings, row])).entries
+    assert (entry.text("material"), entry.text("design_pressure")) == ("316", "16 barg")
+
+
+def test_a_mail_is_not_split_at_its_commas_and_its_paragraphs_are_tags():
+    lines = ["Medium: water", "Operating: 6 barg, 90 deg C", "Velocity: 2 m/s", "Material: 316L"]
+    lines += ["Immersion length: 220 mm", "Root / tip dia: 25 / 19 mm"]
+    mail = ["Hello, please quote.", "1) TW-601 - Flow", *lines, "", "2) TW-602 - Return", *lines]
+    found = [(each.text("tag"), each.text("temperature")) for each in read("\n".join(mail)).entries]
+    assert found == [("TW-601", "90 deg C"), ("TW-602", "90 deg C")]
 
 
 def test_a_thin_liquid_is_plausible_by_its_kinematic_viscosity():

@@ -28,6 +28,10 @@ _NOT_UTF8 = (
     "The file is not UTF-8, so it is read as Western European (cp1252). "
     "If names look wrong, save it as UTF-8."
 )
+_LABELLED = re.compile(r"[^,;\t\":]{1,60}: +[^\s,;][^\t]*$")
+_HEADING_TAG = re.compile(
+    r"(?:\d\d?[.)] +)?(?P<tag>(?:\w{1,4}-)?T[A-Z]{1,2}-?\d[\w/-]*)(?: +[-–] +(?P<service>.+))?"
+)
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
@@ -62,6 +66,8 @@ def _as_cp1252(stray: re.Match[str]) -> str:
 def read_text(data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
     """The sheet, split by the delimiter that uncovers the most headings."""
     text, note = decode(data)
+    if _is_a_mail(text):
+        return _mail_sheet(text, note)
     declared = re.match(r'"?sep=(.)"?\r?\n', text, re.IGNORECASE)
     if declared and declared[1] in DELIMITERS:
         delimiter, text = declared[1], "\n" + text[declared.end() :]
@@ -82,6 +88,26 @@ def read_text(data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
             f"row {line + 1} cannot be split into cells ({error}). Is a quotation mark "
             'unmatched? Inside quotes, write inches as "" or as in.'
         ) from None
+    return sheet
+
+
+def _is_a_mail(text: str) -> bool:
+    """Whether most lines are `Label: value`, so that their commas part no cells."""
+    lines = [line for line in text[:20_000].splitlines() if line.strip()]
+    return 2 * sum(bool(_LABELLED.match(line)) for line in lines) > len(lines) > 5
+
+
+def _mail_sheet(text: str, note: str) -> Sheet:
+    """One cell for each line. A tag that heads its own paragraph gets a label."""
+    sheet = Sheet("", note=note)
+    for line, written in enumerate(text.splitlines(), 1):
+        if found := _HEADING_TAG.fullmatch(written.strip()):
+            cells = (f"Tag: {found['tag']}", found["service"] and f"Service: {found['service']}")
+        else:
+            cells = (written.strip(), "")
+        if filled := {n: cell for n, cell in enumerate(cells, 1) if cell}:
+            sheet.rows[line], sheet.widths[line] = filled, len(filled)
+    sheet.check_extent(list(sheet.rows), [])
     return sheet
 
 

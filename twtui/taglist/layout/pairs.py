@@ -16,7 +16,7 @@ SECOND_HALF = 1_000_000
 _SAMPLE = 20
 _BOTH_STATES = re.compile(r"(?i)\b(?:op|work|norm)\w*\.? ?/ ?des|\bdes\w*\.? ?/ ?(?:op|work|norm)")
 _BETWEEN = (
-    r" +/ +| *@ *| +(?:at|bei|à) +",
+    r" +/ +| *@ *|(?<=[^\W\d_]), +| +(?:at|bei|à) +",
     r"(?<=[\d)\"]) ?/ ?(?=[-+]?[.,]?\d)",
     r"/(?=[-+]?\d)",
     r"(?<=[\d\"]) ?[x×] ?(?=[.\d])",

@@ -176,14 +176,14 @@ def is_units_row(cells: Cells, headings: Cells) -> bool:
 def _is_above(sheet: Sheet, lines: list[int], first: int) -> bool:
     """Whether the row over the headings groups them, and is no title."""
     cells, below = sheet.rows[lines[first - 1]], sheet.rows[lines[first]]
+    # A title block has labels and numbers, but so may one group of several: `At 100 % load`.
+    of_title = sum(bool(re.search(r":|\d{3}", c)) and not is_vocabulary(c) for c in cells.values())
+    groups = sum(map(is_heading_text, cells.values()))
     return (
         lines[first - 1] == lines[first] - 1
         and (len(cells) > 1 or min(cells) > min(below))
         and not any(map(is_numeric, cells.values()))
-        and not any(
-            re.search(r":|\d{3}", cell) for cell in cells.values() if not is_vocabulary(cell)
-        )
-        and any(map(is_heading_text, cells.values()))
+        and groups > 2 * of_title
     )
 
 

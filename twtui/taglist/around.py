@@ -80,7 +80,9 @@ def _of_table(
     used = (each for each, _ in layout.known if table.runs_down)
     by_row = {each.head.row or each.index: each.label for each in used}
     for line, cells in (titles | table.loose).items():
-        yield from ((loose, every) for loose in loose_row(f"row {line}", cells))
+        # A form's line numbers are no values.
+        said = {n: c for n, c in cells.items() if not (c.isdecimal() and (line, n) in table.labels)}
+        yield from ((loose, every) for loose in loose_row(f"row {line}", said))
         own = [cell for n, cell in cells.items() if (line, n) not in table.labels]
         if len(own) == 1 and line in by_row and not is_struck(own[0]):
             yield Loose(f"row {line}", own[0], heading=by_row[line]), every

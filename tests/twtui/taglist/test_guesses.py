@@ -46,6 +46,7 @@ def column(heading, cell, without=""):
         ("TW_INS_LEN", "300", "length", "300 mm"),
         ("Insertion length (ins)", "9", "length", "9 ins"),
         ("Código", "TE-341.02", "tag", "TE-341.02"),
+        ("INSERT. LENGTH (mm)", "130", "length", "130 mm"),
         ("Xyz", "Stepped", "shape", "stepped"),
         ("Xyz", "316L", "material", "316L"),
         ("Component ID", "2-TE-3101", "tag", "2-TE-3101"),
@@ -145,6 +146,18 @@ def test_numbers_that_count_the_rows_are_no_pipe_sizes():
     tags = [WELL | {"tag": f"TW-{n}", "SO_LINE": f"{n}0"} for n in (1, 2, 3)]
     entries = read(as_csv([list(tags[0]), *(list(each.values()) for each in tags)])).entries
     assert [each.text("pipe") for each in entries] == [""] * 3
+
+
+def test_a_cell_may_hold_a_schedule_for_a_wall_or_refer_to_the_well_for_a_flange():
+    cells = WELL | {"pipe": "NPS 4", "pipe_wall": "Sch 10S", "flange_material": "Same as well"}
+    (entry,) = read(as_csv([list(cells), list(cells.values())])).entries
+    assert "10S" in entry.text("pipe") and not entry.text("flange_material")
+
+
+def test_values_that_name_wells_are_the_tags_rather_than_those_of_their_sensors():
+    cells = {n: t for n, t in WELL.items() if n != "tag"} | {"PARENT": "030TT0412"}
+    (entry,) = read(as_csv([[*cells, "LOCATION"], [*cells.values(), "030TW0412"]])).entries
+    assert entry.text("tag") == "030TW0412"
 
 
 def test_a_column_that_holds_a_pair_gives_both():

@@ -29,6 +29,12 @@ from twtui.units.kinds import KINDS
 from twtui.units.parse import is_bare
 
 _NONE = re.compile("no|none|nil|nein|keine?|non|sans|aucune?|nee|geen|não|sin", re.IGNORECASE)
+_SCHEDULE = re.compile(r"(?i)sch\w*\.? ?\w+|STD|XX?S")
+_AS_THE_WELL = re.compile(
+    r"(?i)(?:same as|as|idem|wie|come|igual (?:que|a|ao)|zoals|als) "
+    r"(?:the |le |la |il )?(?:(?:thermo)?well|stem|pocket|puits|"
+    r"schutzrohr|pozzetto|vaina|poço|zakbuis)"
+)
 # These never stop the strength check: a cell of theirs that cannot be read is not used.
 BESIDE_THE_WELL = (
     "sensor", "sensor_diameter", "sensing_length", "sensor_thread", "junction", "lagging",
@@ -86,6 +92,10 @@ class RecordReader:
         for column in self._in_turn:
             cell = record.cells.get(column.index, "")
             if meaning := column.meaning or _standing_in(column, cell, account, parts):
+                if meaning.field == "pipe_wall" and _SCHEDULE.fullmatch(cell):
+                    meaning = Meaning("pipe", part="schedule")
+                if meaning.field == "flange_material" and _AS_THE_WELL.fullmatch(cell):
+                    continue  # which it is anyway, where none is given
                 if FIELDS[meaning.field].is_unknown(cell):
                     if is_pending(cell):
                         account.notes.append(note("on_hold", column=column.label, cell=str(cell)))

@@ -127,7 +127,9 @@ class Layout:
 
 def first_cells(table: Table, index: int) -> Iterator[str]:
     """The first cells of a column that hold a value. A ditto mark gives the one before it."""
-    cells = (record.get(index, "") for record in islice(table.records.values(), _SAMPLE))
+    records = list(islice(table.records.values(), _SAMPLE))
+    # A row with one cell is a title or a note, and says nothing of its column.
+    cells = (each.get(index, "") for each in [r for r in records if len(r) > 1] or records)
     last = ""
     for cell in (each for each in cells if not is_unknown(each)):
         # In a column of units, `"` is inches.

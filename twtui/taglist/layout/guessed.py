@@ -19,6 +19,8 @@ from twtui.taglist.sheet import format_unit
 from twtui.units.kinds import KINDS
 
 _SAMPLE = 30
+# The likeness of values such as `TW-1` to tags.
+_NAMES_A_WELL = 3
 _MAY_NAME_TAGS = (
     "item",
     "sensor_tag",
@@ -64,7 +66,14 @@ def with_guesses(table: Table, columns: list[Column], reference: Reference) -> l
 
 def _with_tag(columns: list[Column], values: dict[int, Values]) -> list[Column]:
     """Where no heading says which column names the tags, the one whose values most look so."""
-    if any(each.meaning and each.meaning.field == "tag" and each.sample for each in columns):
+    named = [
+        n
+        for n, each in enumerate(columns)
+        if each.meaning and each.meaning.field == "tag" and each.sample
+    ]
+    if any(columns[n].certainty != "guessed" for n in named):
+        return columns
+    if any(tag_likeness(values[n]) == _NAMES_A_WELL for n in named):
         return columns
     spare = {
         n: own
@@ -79,7 +88,9 @@ def _with_tag(columns: list[Column], values: dict[int, Values]) -> list[Column]:
         or (taken.name in ("model", "code") and tag_likeness(own) > 1)
     }
     best = max(scores, key=lambda n: (scores[n], -n), default=None)
-    if best is not None and scores[best]:
+    if best is not None and scores[best] >= (_NAMES_A_WELL if named else 1):
+        for n in named:
+            columns[n] = replace(columns[n], meaning=None, concept=concept("sensor_tag"))
         why = "its values look like tags"
         columns[best] = replace(
             columns[best], meaning=Meaning("tag"), concept=None, certainty="guessed", why=why

@@ -254,6 +254,8 @@ def _heads(sheet: Sheet, band: list[int], top: int, columns: list[int]) -> list[
 
 def _is_word_of_heading(cell: str) -> bool:
     """Whether a cell among units belongs to the heading, as `Max` or `U (mm)` does."""
+    if " / " in cell and all(map(is_unit_cell, cell.split(" / "))):
+        return False
     return is_vocabulary(cell) or (
         not is_unit_cell(without_factor(cell)[0]) and is_heading_text(cell)
     )

@@ -86,7 +86,11 @@ def _best_matching(
     gains: dict[tuple[int, Slot], float] = {}
     for place, (n, own) in enumerate(bids.items()):
         free = _free(columns[n])
+        # A column whose whole heading is of something else is drawn to nothing but the tag.
+        is_settled = free and free.exact and not free.concept.field
         for slot, proposal in own.items():
+            if is_settled and slot[0] != "tag" and proposal.score < FAIR + _DRAW:
+                continue
             # Of two that are alike, the one further left wins.
             score = proposal.score + (_DRAW if slot[0] in needed else 0) - 1e-6 * place
             if (gain := score - (free.score - _TIE if free else FAIR)) > 0:

@@ -172,6 +172,8 @@ def _of_this_column(group: Terms, own: Terms) -> Terms:
     # Under `Plant item`, a pocket's number is still its tag.
     if own & {"well", "tag"}:
         group -= {"item", "plant", "equipment", "location"}
+    if "flange" in own:
+        group -= {"well"}
     if own & foreign:
         return group - of_process
     # `Well and sensor` is over both, and a group that is saved as text runs on too far.

@@ -142,6 +142,8 @@ def _cleared(mention: Mention, setting: Setting) -> Terms:
         kinds.discard("flow")
     if _DAILY.search(mention.unit) and not setting.of_one_tag:
         kinds.add("flow")
+    if "sheath" in setting.heading and setting.heading.isdisjoint({"well", "insertion", "length"}):
+        kinds.add("length")
     if near & {"flow", "max", "rate"}:
         kinds.discard("flow")
     if {"vapour", "pressure"} <= near:
@@ -203,7 +205,7 @@ def _ends_there(mention: Mention) -> bool:
 
 def _last_word(mention: Mention) -> Terms:
     """The terms that a bare number follows directly, as in `Vmax = 12`."""
-    if re.search(r"\d[^\W\d_]*\W*$|§\W*$|\($", mention.lead):
+    if re.search(r"\d[^\W\d_]*\W*$|§\W*$|\($|/\w+/$", mention.lead):
         return frozenset()
     said = [term for term in mention.before[-4:] if term not in _JOINING][-1:]
     is_symbol = said and len(said[0]) == 1

@@ -52,6 +52,8 @@ def unit_in(text: str) -> str:
     text = text.strip(" ,/:_\t\r\n")
     if text[:1] + text[-1:] in ("[]", "()"):
         text = text[1:-1].strip()
+    if text == "ins":
+        return "in"
     return _ACTUAL.sub("", re.sub(r"(?i)^in[\s_]+(?=\S)", "", text))
 
 
@@ -153,8 +155,8 @@ def unit_splits(heading: str) -> Iterator[tuple[str, str]]:
         balanced = piece.count("(") + piece.count("[") == piece.count(")") + piece.count("]")
         unit = unit_in(piece)
         # A bare P is a pressure's symbol, and no poise.
-        # Outside brackets, INS is short for insertion or instrument.
-        is_word = unit.lower() == "ins" and not re.fullmatch(r"\W*[\[(,] ?ins\W*", piece, re.I)
+        # Outside brackets, `ins` is short for insertion or instrument.
+        is_word = piece.strip(" _/:") == "ins"
         if (
             balanced
             and not is_word

@@ -143,7 +143,9 @@ def _one_tag(sheet: Sheet, labels: set[int]) -> Table:
         row_unit = next((u for item in items[::-1] if (u := item.unit_for(item.column))), "")
         for item in items:
             # `Max: 800` belongs to the label before it, and takes that one's unit.
-            if item.values and last_label and (is_case(item.label) or item.label in _RANGE_WORDS):
+            is_end = is_case(item.label) or item.label in _RANGE_WORDS
+            is_state = any(_is_a_state(item.label, cell) for cell in item.values.values())
+            if item.values and last_label and is_end and not is_state:
                 own = "max" if item.label in _RANGE_WORDS else item.label.rstrip(":")
                 _add(table, replace(item, above=(*item.above, own), label=last_label), {}, row_unit)
             elif item.cells or item.field:
@@ -192,7 +194,11 @@ def _items(line: int, cells: Cells, labels: set[int], titles: Titles, table: Tab
         is_next_to_label = any(column < n <= column + 2 and n in cells for n in labels)
         if is_next_to_label and column not in labels and _is_count(column, titles.sheet, cell):
             table.labels.add((line, column))
-        elif value and likely_concept(label) and not (item and item.field and not item.cells):
+        elif (
+            value
+            and (likely_concept(label) or _is_a_state(label, value))
+            and not (item and item.field and not item.cells)
+        ):
             items.append(Item(line, column, titles.over(line, column), label, {column: value}))
         elif not is_numeric(cell) and _is_group(
             line, column, labels, titles, has_label and not items
@@ -206,6 +212,11 @@ def _items(line: int, cells: Cells, labels: set[int], titles: Titles, table: Tab
     if lone and titles.take(line, {item.column: item.label for item in lone}):
         return [item for item in items if item.cells or read_heading(item.label)]
     return items
+
+
+def _is_a_state(label: str, value: str) -> bool:
+    """Whether they are a whole state of the fluid, as in `Design: 10 barg, 110 °C`."""
+    return is_case(label) and bool(re.search(r"bar|psi|Pa", value) and re.search(r"°|deg", value))
 
 
 def _is_group(line: int, column: int, labels: set[int], titles: Titles, leads_row: bool) -> bool:

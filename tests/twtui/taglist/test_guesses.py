@@ -48,6 +48,7 @@ def column(heading, cell, without=""):
         ("Insertion length (ins)", "9", "length", "9 in"),
         ("Código", "TE-341.02", "tag", "TE-341.02"),
         ("INSERT. LENGTH (mm)", "130", "length", "130 mm"),
+        ("Außen-Ø am Flansch", "25 mm", "root_diameter", "25 mm"),
         ("Xyz", "Stepped", "shape", "stepped"),
         ("Xyz", "316L", "material", "316L"),
         ("Component ID", "2-TE-3101", "tag", "2-TE-3101"),

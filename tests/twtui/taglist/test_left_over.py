@@ -199,6 +199,12 @@ def test_a_cell_beside_a_value_of_a_form_is_read_under_its_label(beside, wanted)
     assert verdicts(as_csv(form)) == [wanted]
 
 
+def test_remarks_are_tried_under_any_group():
+    groups = [*["Well"] * len(FLANGED), "Design"]
+    rows = [groups, [*FLANGED, "Notes"], [*FLANGED.values(), "12 m/s in soot blowing"]]
+    assert verdicts(as_csv(rows)) == ["review"]
+
+
 def test_a_remark_about_both_wells_holds_for_both():
     tags = {"tag": "TW-1", "Remarks": "Both wells see 12 m/s"}, {"tag": "TW-2"}
     assert verdicts(sheet(*tags)) == ["review", "review"]

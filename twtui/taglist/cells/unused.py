@@ -72,7 +72,7 @@ class Trier:
             return self.unknown(column, cell, record) if concept.name == "unread" else []
         cleared = frozenset() if concept.prose else concept.holds | _OF_ITS_SUBJECT
         if is_sentence(cell):
-            cleared -= {"length", "pipe"} - concept.holds
+            cleared -= ({"length", "pipe"} - concept.holds) | {"velocity"}
         found = self.prose(
             column.label, cell, Setting(self.units, cleared=cleared, of_one_tag=True)
         )

@@ -126,6 +126,7 @@ def _is_telling(title: str) -> bool:
     if (
         _TITLE.search(title)
         or len(title) > 50
+        or (" - " in title and len(title) > 30)
         or ":" in title[:-1]
         or (title.endswith(".") and len(title) > 20)
     ):

@@ -167,6 +167,9 @@ def _is_a_stray_symbol(like: Likeness) -> bool:
 
 def _of_this_column(group: Terms, own: Terms) -> Terms:
     """A group's terms, less those that the heading under it shows not to be about that column."""
+    # Remarks are remarks under any title; `Calculation notes` would clear the velocities in them.
+    if own == {"remarks"}:
+        return frozenset()
     foreign = dictionary().foreign
     of_process = {"design", "operating", "fluid", "well"}
     # Under `Plant item`, a pocket's number is still its tag.

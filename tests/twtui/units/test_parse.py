@@ -103,3 +103,8 @@ def test_written_values_read_back(value, system):
     show = Display(system)
     assert parse(show.exact(value, "length"), "length").value == pytest.approx(value, rel=1e-10)
     assert parse(show.at_most(value, "velocity"), "velocity").value <= value * (1 + 1e-8)
+
+
+def test_imperial_gallons():
+    """The UK gallon is 4.54609 litres, by definition."""
+    assert parse("60 gpm (UK)", "flow").value == pytest.approx(4.54609e-3)

@@ -83,9 +83,9 @@ def _of_table(
         # A form's line numbers are no values.
         said = {n: c for n, c in cells.items() if not (c.isdecimal() and (line, n) in table.labels)}
         yield from ((loose, every) for loose in loose_row(f"row {line}", said))
-        own = [cell for n, cell in cells.items() if (line, n) not in table.labels]
-        if len(own) == 1 and line in by_row and not is_struck(own[0]):
-            yield Loose(f"row {line}", own[0], heading=by_row[line]), every
+        extra = [cell for n, cell in cells.items() if (line, n) not in table.labels]
+        if len(extra) == 1 and line in by_row and not is_struck(extra[0]):
+            yield Loose(f"row {line}", extra[0], heading=by_row[line]), every
     if "%" in table.sheet.name:
         yield Loose(f"sheet {table.sheet.name}", table.sheet.name, heading="case"), every
     yield from ((loose, every) for loose in _about_all(layout, records))

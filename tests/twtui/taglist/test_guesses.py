@@ -162,6 +162,14 @@ def test_values_that_name_wells_are_the_tags_rather_than_those_of_their_sensors(
     assert entry.text("tag") == "030TW0412"
 
 
+def test_the_column_called_tag_stays_the_tag_under_any_group():
+    groups = ["Point", "", "Pocket", *[""] * (len(WELL) - 2)]
+    cells = {"Tag": "TE7011", "Measuring point": "Jacket outlet"}
+    cells |= {name: text for name, text in WELL.items() if name != "tag"}
+    (entry,) = read(as_csv([groups, list(cells), list(cells.values())])).entries
+    assert entry.text("tag") == "TE7011"
+
+
 def test_a_column_that_holds_a_pair_gives_both():
     cells = {n: t for n, t in WELL.items() if "diameter" not in n}
     cells |= {"Root / Tip Dia (mm)": "25/19", "Design P/T [barg/°C]": "40/120"}

@@ -144,8 +144,6 @@ def _is_in_doubt(column: Column, own: list[Proposal], values: Values, fields: se
     meaning = column.meaning
     assert meaning is not None
     name = ".".join(filter(None, (meaning.field, meaning.part)))
-    if meaning.field == "tag" and tag_likeness(values) > 1:
-        return False
     # `[m3/h actual]` is no unit as it stands, but holds one.
     if meaning.unit and values.unit and not takes_unit(meaning.field, meaning.unit):
         return takes_unit(meaning.field, values.unit)

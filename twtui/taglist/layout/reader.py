@@ -132,7 +132,9 @@ def _with_seconds(columns: list[Column], problems: list[str]) -> list[Column]:
 
     def doubtfulness(column: Column) -> tuple[bool, ...]:
         in_flow = bool(column.meaning and column.meaning.unshielded)
-        unsure = column.certainty == "guessed", column.why != OWN_NAME
+        is_tag = bool(column.meaning and column.meaning.field == "tag")
+        in_words = is_tag and not any(map(str.isdigit, column.sample))
+        unsure = column.certainty == "guessed", in_words, column.why != OWN_NAME
         return not column.chosen, not column.sample, in_flow, column.marks.standard, *unsure
 
     firsts: dict[tuple[str, str, str], Column] = {}

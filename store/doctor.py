@@ -26,7 +26,7 @@ _ABANDONED_AFTER = 3600
 
 
 @dataclass(frozen=True, slots=True)
-class Finding:
+class Defect:
     """Something wrong. `cure` says what to do, and `repair` does it, where the program can.
 
     A `harmless` one is only said: the folder is sound all the same.
@@ -54,7 +54,7 @@ def best_of(path: Path, copy: Path) -> tuple[bytes, History] | None:
     return None
 
 
-def examine(folder: DataFolder) -> list[Finding]:
+def examine(folder: DataFolder) -> list[Defect]:
     if not os.path.lexists(folder.root):
         return []
     findings = list(_permissions(folder))
@@ -65,28 +65,28 @@ def examine(folder: DataFolder) -> list[Finding]:
     return findings
 
 
-def _permissions(folder: DataFolder) -> Iterator[Finding]:
+def _permissions(folder: DataFolder) -> Iterator[Defect]:
     root = folder.root
     if not root.is_dir():
-        yield Finding(f"{root} is not a folder.", "Choose another with --data-dir or TWTUI_DATA.")
+        yield Defect(f"{root} is not a folder.", "Choose another with --data-dir or TWTUI_DATA.")
         return
     shared = root.stat().st_mode & stat.S_IWGRP
     for each in filter(os.path.isdir, (root, folder.orders, folder.drafts, folder.copies)):
         mode = each.stat().st_mode
         if not os.access(each, os.R_OK | os.W_OK | os.X_OK):
-            yield Finding(
+            yield Defect(
                 f"{user_name()} cannot write to {each}.",
                 f"Join its group, and have its owner run: chmod 2770 {each}",
             )
         elif shared and (mode & stat.S_ISVTX or ~mode & (stat.S_ISGID | stat.S_IRWXG)):
-            yield Finding(
+            yield Defect(
                 f"{each} has mode {stat.S_IMODE(mode):o}, so colleagues cannot "
                 "replace each other's files.",
                 f"Have its owner run: chmod 2770 {each}",
             )
     space = os.statvfs(root)
     if space.f_blocks and space.f_bavail * space.f_frsize < 1_000_000:
-        yield Finding(f"The disk that holds {root} is full.", "Free some space.")
+        yield Defect(f"The disk that holds {root} is full.", "Free some space.")
 
 
 def _problem(error: StoreError) -> str:
@@ -107,7 +107,7 @@ def _state(path: Path) -> bytes | StoreError:
     return content
 
 
-def _file(folder: DataFolder, path: Path) -> Iterator[Finding]:
+def _file(folder: DataFolder, path: Path) -> Iterator[Defect]:
     copy = folder.copy_of(path)
     main = _state(path)
     spare = main if _is_copy(copy, main) else _state(copy)
@@ -115,13 +115,13 @@ def _file(folder: DataFolder, path: Path) -> Iterator[Finding]:
         if isinstance(spare, bytes) and database.holds_more(copy, path):
             yield _spare_is_newer(folder, path, copy)
         elif isinstance(spare, bytes) and _cannot_be_told_apart(main, spare, path):
-            yield Finding(
+            yield Defect(
                 f"{path} and its spare copy hold the same saves, but differ.",
                 f"One was changed outside twtui, and no checksum tells which. Compare it with "
                 f"{copy}, move the wrong one away, and run `twtui doctor --repair`.",
             )
         elif main != spare and not isinstance(spare, NewerFormat):
-            yield Finding(
+            yield Defect(
                 f"The spare copy of {path} is missing or out of date.",
                 "Copy it again.",
                 partial(_copy, folder, path, copy),
@@ -131,28 +131,26 @@ def _file(folder: DataFolder, path: Path) -> Iterator[Finding]:
         best = None if path == folder.reference else best_of(path, copy)
         if best and not best[1].damage:
             cure = "Restore the damaged parts from the last good copy."
-            yield Finding(problem, cure, partial(_mend, folder, path))
+            yield Defect(problem, cure, partial(_mend, folder, path))
         elif isinstance(spare, bytes):
-            yield Finding(
-                problem, "Restore the last good copy.", partial(_copy, folder, copy, path)
-            )
+            yield Defect(problem, "Restore the last good copy.", partial(_copy, folder, copy, path))
         elif best and not best[1].lost:
-            yield Finding(
+            yield Defect(
                 problem,
                 "There is no good copy here of that signature, so it counts for nothing; every "
                 "revision opens. Use `twtui restore` on a backup.",
             )
         elif best:
             lost = listed([str(number) for number in best[1].lost])
-            yield Finding(
+            yield Defect(
                 problem,
                 f"There is no good copy here of revision {lost}; the others open. "
                 "Use `twtui restore` on a backup.",
             )
         elif not (isinstance(main, Missing) and isinstance(spare, Missing)):
-            yield Finding(problem, "It has no good copy here: use `twtui restore` on a backup.")
+            yield Defect(problem, "It has no good copy here: use `twtui restore` on a backup.")
     else:
-        yield Finding(
+        yield Defect(
             str(main),
             "Upgrade twtui."
             if isinstance(main, NewerFormat)
@@ -194,7 +192,7 @@ def _is_copy(path: Path, content: bytes | StoreError) -> bool:
     return False
 
 
-def _spare_is_newer(folder: DataFolder, path: Path, copy: Path) -> Finding:
+def _spare_is_newer(folder: DataFolder, path: Path, copy: Path) -> Defect:
     problem = f"The spare copy of {path} holds saves that the file lacks."
     if _only_lags(path, copy):
         cure = "Restore it from that copy."
@@ -202,7 +200,7 @@ def _spare_is_newer(folder: DataFolder, path: Path, copy: Path) -> Finding:
         cure = f"Each has changes of its own: keep the copy in {folder.copies}, and copy again."
     else:
         cure = "Each has revisions of its own: save the copy's as a new order."
-    return Finding(problem, cure, partial(_take_from_spare, folder, path, copy))
+    return Defect(problem, cure, partial(_take_from_spare, folder, path, copy))
 
 
 def _only_lags(path: Path, copy: Path) -> bool:
@@ -243,13 +241,13 @@ def _copy(folder: DataFolder, source: Path, target: Path) -> None:
         database.write(target, content)
 
 
-def _tables(folder: DataFolder) -> Iterator[Finding]:
+def _tables(folder: DataFolder) -> Iterator[Defect]:
     try:
         snapshot = ReferenceStore(folder).load()
     except StoreError:
         return  # reported with the file
     if waiting := len(snapshot.upgrade.offered):
-        yield Finding(
+        yield Defect(
             f"Corrections to {counted(waiting, 'starter record')} wait to be accepted.",
             "`twtui reference upgrade` shows and applies them.",
             harmless=True,
@@ -257,10 +255,10 @@ def _tables(folder: DataFolder) -> Iterator[Finding]:
     for table, records in snapshot.reference.tables.items():
         for record in records.values() if table in ("materials", "practices", "customers") else ():
             for problem in dangling(record, snapshot.reference):
-                yield Finding(problem, "Correct it in the reference tables.")
+                yield Defect(problem, "Correct it in the reference tables.")
 
 
-def _small_files(folder: DataFolder) -> Iterator[Finding]:
+def _small_files(folder: DataFolder) -> Iterator[Defect]:
     cures = {
         folder.password: "Delete it; the next editor sets a new password.",
         folder.counter: "Delete it; it is rebuilt from the orders.",
@@ -271,7 +269,7 @@ def _small_files(folder: DataFolder) -> Iterator[Finding]:
         except Missing:
             pass
         except StoreError as error:
-            yield Finding(
+            yield Defect(
                 _problem(error),
                 "Upgrade twtui." if isinstance(error, NewerFormat) else cure,
             )
@@ -279,7 +277,7 @@ def _small_files(folder: DataFolder) -> Iterator[Finding]:
         try:
             read_draft(path)
         except Damaged:
-            yield Finding(
+            yield Defect(
                 f"The draft {path} is damaged.",
                 "Set it aside.",
                 partial(_rename, path, path.with_suffix(".damaged")),
@@ -289,7 +287,7 @@ def _small_files(folder: DataFolder) -> Iterator[Finding]:
     for path in folder.root.rglob(f".*{TEMPORARY_SUFFIX}"):
         with suppress(OSError):
             if time.time() - path.stat().st_mtime > _ABANDONED_AFTER:
-                yield Finding(
+                yield Defect(
                     f"{path} was left by an interrupted write.",
                     "Delete it.",
                     partial(_rename, path, None),

@@ -82,7 +82,7 @@ class Conflict(StoreError):
 def history_in(file: TinyDB, path: Path) -> History:
     """The order in the file. Raises Damaged if none of its revisions is sound."""
     data = database.data_of(file)
-    reader = _Reader(data, path)
+    reader = _RevisionDecoder(data, path)
     numbers = {*data.get("revisions", {}), *(n for t, n in reader.damaged if t == "revisions")}
     revisions, lost = [], {}
     signatures, lost_signatures = reader.signatures()
@@ -99,7 +99,7 @@ def history_in(file: TinyDB, path: Path) -> History:
     return History(tuple(revisions), archived, lost, tuple(lost_signatures))
 
 
-class _Reader:
+class _RevisionDecoder:
     """Decodes an order's revisions. Each part is decoded once, and shared by those that hold it."""
 
     def __init__(self, data: database.Data, path: Path) -> None:

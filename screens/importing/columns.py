@@ -8,7 +8,7 @@ from textual.content import Content
 from textual.widget import Widget
 
 from screens.importing.correcting import correct, give_unit
-from screens.importing.findings import Finding, Standing, findings, unreadable
+from screens.importing.findings import ReadingLine, Urgency, findings, unreadable
 from screens.importing.finishing import import_tags
 from screens.runtime.actions import background, flow
 from screens.runtime.theme import BAD, GOOD, MUTED, STRONG, WARN
@@ -69,7 +69,7 @@ class ColumnsScreen(WindowPage):
         super().__init__()
         self.source, self.context, self.into = source, context, into
         self.found: TagList | None = None
-        self.lines: list[Finding] = []
+        self.lines: list[ReadingLine] = []
         self._marked: set[str] = set()
         self._earlier: list[Source] = []
         self._trouble = ""
@@ -100,7 +100,7 @@ class ColumnsScreen(WindowPage):
             "confirm": bool(
                 self.found and self.found.reading.guesses and not self.source.confirmed_by
             ),
-            "next_problem": any(each.standing < Standing.SETTLED for each in self.lines),
+            "next_problem": any(each.standing < Urgency.SETTLED for each in self.lines),
             "unit": bool(self._marked) or any(each.lacks_unit for each in self.lines),
             "undo": bool(self._earlier),
         }
@@ -146,7 +146,7 @@ class ColumnsScreen(WindowPage):
             line(),
         ]
 
-    def _cells(self, item: Finding) -> tuple[str, ...]:
+    def _cells(self, item: ReadingLine) -> tuple[str, ...]:
         mark = "* " if item.label in self._marked else ""
         room = max(self.table.size.width - self._beside_heading, _LEAST_HEADING) - len(mark)
         label = mark + item.label_within(room)
@@ -154,7 +154,7 @@ class ColumnsScreen(WindowPage):
 
     def _detail_lines(self, width: int, height: int) -> list[Content]:
         """The chosen line's reason in full. The table gives way to a long one."""
-        item: Finding | None = self.table.item
+        item: ReadingLine | None = self.table.item
         if item is None:
             return []
         style = WARN if item.is_problem else MUTED
@@ -193,7 +193,7 @@ class ColumnsScreen(WindowPage):
     def action_next_problem(self) -> None:
         problems = [n for n, each in enumerate(self.lines) if each.is_problem]
         places = problems or [
-            n for n, each in enumerate(self.lines) if each.standing < Standing.SETTLED
+            n for n, each in enumerate(self.lines) if each.standing < Urgency.SETTLED
         ]
         self.table.fill(self.lines, next((n for n in places if n > self.table.cursor), places[0]))
 
@@ -283,14 +283,14 @@ class ColumnsScreen(WindowPage):
         await import_tags(self.app, self.source, self.found, self.context)
 
 
-def _kind(item: Finding | None) -> str:
+def _kind(item: ReadingLine | None) -> str:
     meaning = item.column.meaning if item and item.column else None
     return FIELDS[meaning.field].kind if meaning else ""
 
 
 def _read(
     source: Source, context: Context, into: OpenOrder | None
-) -> tuple[TagList | None, list[Finding], str]:
+) -> tuple[TagList | None, list[ReadingLine], str]:
     """The list, its lines, and why it cannot be read if it cannot."""
     layouts = source.layouts(context.reference)
     try:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from screens.importing.findings import Finding
+from screens.importing.findings import ReadingLine
 from screens.widgets.dialogs import Picker, confirm
 from screens.work.answering import ask_value
 from screens.work.window import Window
@@ -35,7 +35,7 @@ _FIELDS = [
 
 
 async def correct(
-    app: Window, source: Source, line: Finding, every: list[Finding], context: Context
+    app: Window, source: Source, line: ReadingLine, every: list[ReadingLine], context: Context
 ) -> None:
     """Ask what the line should be, and put the answer into the source."""
     if line.lacks_unit:
@@ -52,7 +52,7 @@ async def correct(
 
 
 async def give_unit(
-    app: Window, source: Source, lines: list[Finding], every: list[Finding]
+    app: Window, source: Source, lines: list[ReadingLine], every: list[ReadingLine]
 ) -> None:
     """Ask for one unit, and give it to each of these columns."""
     meanings = {
@@ -66,7 +66,7 @@ async def give_unit(
         source.mapping |= {label: replace(each, unit=unit).text for label, each in meanings.items()}
 
 
-def _units_on(every: list[Finding]) -> list[str]:
+def _units_on(every: list[ReadingLine]) -> list[str]:
     return sheet_units([line.column for line in every if line.column])
 
 
@@ -84,7 +84,7 @@ async def _ask_unit(app: Window, title: str, kind: str, on_sheet: list[str]) -> 
 
 
 async def _choose_field(
-    app: Window, source: Source, column: Column, sample: str, every: list[Finding]
+    app: Window, source: Source, column: Column, sample: str, every: list[ReadingLine]
 ) -> None:
     """The picker opens on the best proposal, and never on one that would drop a column."""
     meaning = column.meaning
@@ -106,7 +106,7 @@ async def _choose_field(
 
 
 async def _map(
-    app: Window, source: Source, column: Column, name: str, every: list[Finding]
+    app: Window, source: Source, column: Column, name: str, every: list[ReadingLine]
 ) -> None:
     """Read the column as this field, asking for its unit if the sheet gives none."""
     kind = FIELDS[name.split()[0]].kind
@@ -127,7 +127,7 @@ async def _map(
 
 
 async def _supply(
-    app: Window, source: Source, name: str, every: list[Finding], context: Context
+    app: Window, source: Source, name: str, every: list[ReadingLine], context: Context
 ) -> None:
     """Give a missing field a column that is not used, or one value."""
     spare = {line.label: line.column for line in every if line.column and not line.column.meaning}

@@ -22,7 +22,7 @@ from twtui.units.wording import worded
 _TRIED_AHEAD = {"check": 200, "design": 12}
 
 
-class Standing(IntEnum):
+class Urgency(IntEnum):
     """How much a line needs the user, the most first."""
 
     MISSING = 0
@@ -34,11 +34,11 @@ class Standing(IntEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Finding:
+class ReadingLine:
     """One line: a `column`, a `field` that none gives, or else a note on the sheet."""
 
     label: str
-    standing: Standing
+    standing: Urgency
     state: str
     read_as: str
     sample: str
@@ -49,7 +49,7 @@ class Finding:
 
     @property
     def is_problem(self) -> bool:
-        return self.standing < Standing.GUESS
+        return self.standing < Urgency.GUESS
 
     def label_within(self, width: int) -> str:
         """The label; if it is too long, without the group's title that stands over the heading."""
@@ -61,7 +61,7 @@ class Finding:
 
 def findings(
     source: Source, found: TagList, layouts: list[Layout], context: Context
-) -> list[Finding]:
+) -> list[ReadingLine]:
     """A line for each column, missing field and troublesome note of a list that can be read."""
     with_left_over = sorted(found.entries, key=lambda entry: not entry.left_over)
     entries = [entry.confirmed() for entry in with_left_over[: _TRIED_AHEAD[source.task]]]
@@ -77,7 +77,7 @@ def findings(
         for each in found.reading.columns
     }
     for place, notes in turning.items():
-        line = lines.get(place) or Finding(place, Standing.SETTLED, "", "(a note)", "", "")
+        line = lines.get(place) or ReadingLine(place, Urgency.SETTLED, "", "(a note)", "", "")
         lines[place] = _with_doubt(line, notes, context)
     missing = dict.fromkeys((*found.missing, *source.fill))
     unplaced = []
@@ -89,27 +89,29 @@ def findings(
             missing[problem.problem.field] = None
         else:
             unplaced.append(
-                Finding(problem.entry.tag, Standing.ERROR, "ERROR", "(a row)", "", str(problem))
+                ReadingLine(problem.entry.tag, Urgency.ERROR, "ERROR", "(a row)", "", str(problem))
             )
     every = (*_of_missing(list(missing), source, context), *unplaced, *lines.values())
     return sorted(every, key=lambda each: each.standing)
 
 
-def unreadable(layouts: list[Layout]) -> list[Finding]:
+def unreadable(layouts: list[Layout]) -> list[ReadingLine]:
     """A line for each column of a list that cannot be read until one of them is corrected."""
     columns = {
         c.label: c for layout in layouts for c in layout.columns if c.sample and not c.is_result
     }
     return [
-        Finding(label, Standing.SETTLED, "", c.meaning.text if c.meaning else "", c.sample, "", c)
+        ReadingLine(
+            label, Urgency.SETTLED, "", c.meaning.text if c.meaning else "", c.sample, "", c
+        )
         for label, c in columns.items()
     ]
 
 
-def _of_column(read: ColumnReading, column: Column | None, found: TagList) -> Finding:
-    state, standing = how_sure(read, found.reading), Standing.SETTLED
+def _of_column(read: ColumnReading, column: Column | None, found: TagList) -> ReadingLine:
+    state, standing = how_sure(read, found.reading), Urgency.SETTLED
     if state == "GUESS":
-        standing = Standing.GUESS if read.fate == "used" else Standing.HARMLESS_GUESS
+        standing = Urgency.GUESS if read.fate == "used" else Urgency.HARMLESS_GUESS
     fates = {
         "used": f"is read as {read_as(read)}",
         "carried": "is carried along, and bears on no well",
@@ -118,7 +120,9 @@ def _of_column(read: ColumnReading, column: Column | None, found: TagList) -> Fi
     why = f": {read.why}" if read.why else ""
     detail = f"{quoted(read.label, 80)} {fates[read.fate]}{why}."
     field = read.concept if read.is_cell else ""
-    return Finding(read.label, standing, state, read_as(read), read.sample, detail, column, field)
+    return ReadingLine(
+        read.label, standing, state, read_as(read), read.sample, detail, column, field
+    )
 
 
 def _label_of(problem: SharedProblem, columns: dict[str, Column]) -> str:
@@ -130,21 +134,21 @@ def _label_of(problem: SharedProblem, columns: dict[str, Column]) -> str:
     return problem.heading or next(giving, "")
 
 
-def _with_doubt(line: Finding, notes: dict[str, Note], context: Context) -> Finding:
+def _with_doubt(line: ReadingLine, notes: dict[str, Note], context: Context) -> ReadingLine:
     """The line of a column or note that keeps tags from PASS. `notes` say why, by tag."""
     tag, first = next(iter(notes.items()))
     why = worded(replace(first, review=False), context.show)
     which = tag if len(notes) == 1 else f"such as {tag}"
     return replace(
         line,
-        standing=Standing.LEFT_OVER,
+        standing=Urgency.LEFT_OVER,
         state="DOUBT" if line.column and line.column.meaning else "LEFT OVER",
         sample=str(first.values.get("cell", line.sample)),
         detail=f"{counted(len(notes), 'tag')} cannot PASS ({which}). {why}",
     )
 
 
-def _with_problem(line: Finding, problem: SharedProblem) -> Finding:
+def _with_problem(line: ReadingLine, problem: SharedProblem) -> ReadingLine:
     lacks_unit = "has no unit" in problem.problem.message
     count = counted(problem.tags, "tag")
     detail = f"{count}, such as {problem.entry.tag}: {sentence(problem.problem.message)}"
@@ -152,20 +156,20 @@ def _with_problem(line: Finding, problem: SharedProblem) -> Finding:
     name, row = problem.problem.field, problem.problem.row
     bad = problem.entry.text(name, row) if name in FIELDS and name != "unreadable" else ""
     line = replace(line, sample=bad or line.sample, lacks_unit=lacks_unit)
-    return replace(line, standing=Standing.ERROR, state=state, detail=detail)
+    return replace(line, standing=Urgency.ERROR, state=state, detail=detail)
 
 
-def _of_missing(names: list[str], source: Source, context: Context) -> Iterator[Finding]:
+def _of_missing(names: list[str], source: Source, context: Context) -> Iterator[ReadingLine]:
     for name in names:
         field, given = FIELDS[name], source.fill.get(name, "")
-        standing, state = (Standing.SETTLED, "given") if given else (Standing.MISSING, "MISSING")
+        standing, state = (Urgency.SETTLED, "given") if given else (Urgency.MISSING, "MISSING")
         assumed = field_assumes(name, source.task, context)
         blank = ", and it is needed" if assumed == "needed" else f" (if left blank: {assumed})"
         detail = (
             f"No column gives this{blank}. "
             "Press Enter to choose its column, or to give one value for every tag."
         )
-        yield Finding(
+        yield ReadingLine(
             "(all tags)" if given else "(no column)",
             standing,
             state,

@@ -128,7 +128,7 @@ class ResultScreen(JobPage):
             else summary_lines(result, show, width, height, is_outdated=self._is_outdated)
         )
 
-    def _cells(self, item: tabs.Line | Option) -> tuple[str, ...]:
+    def _cells(self, item: tabs.CheckLine | Option) -> tuple[str, ...]:
         return (
             tabs.option_cells(item, self._telling_check, self.job.context.show)
             if isinstance(item, Option)
@@ -206,7 +206,7 @@ class ResultScreen(JobPage):
         self._show_tab("Checks")
 
     @flow
-    async def _take(self, item: tabs.Line | Option) -> None:
+    async def _take(self, item: tabs.CheckLine | Option) -> None:
         if isinstance(item, Option) and item.kind != "present":
             entry = with_option(self.job.entry, self.result, item, self.job.context.show)
             self.job.set_entry(

@@ -26,34 +26,34 @@ _KINDS = {"margin": "most margin", "measurement": "best reading", "tip": "thicke
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class CheckLine:
     """A row of the Checks tab, with the equation that it shows when in focus."""
 
     cells: tuple[str, ...]
     equation: str = ""
 
 
-def check_lines(result: Result, show: Display, groups: tuple[str, ...]) -> Iterator[Line]:
+def check_lines(result: Result, show: Display, groups: tuple[str, ...]) -> Iterator[CheckLine]:
     """Each case's checks, then every intermediate value, each with its equation."""
     for case in result.cases:
-        yield Line((f"Case {content.case_title(case, show)}",))
+        yield CheckLine((f"Case {content.case_title(case, show)}",))
         for check in case.checks:
             if CHECKS[check.name].group in groups or not check.passed:
                 note = f" Here: {worded(check.note, show)}." if check.note else ""
-                yield Line(content.check_row(check, show), CHECKS[check.name].equation + note)
+                yield CheckLine(content.check_row(check, show), CHECKS[check.name].equation + note)
         values = list(content.value_rows(case, show))
         for group in groups:
             if rows := [
                 (VALUES[name], text) for name, text in values if VALUES[name].group == group
             ]:
-                yield Line((f"{GROUPS[group]}: values",))
+                yield CheckLine((f"{GROUPS[group]}: values",))
                 yield from (
-                    Line((term.label, text, "", "", ""), term.equation_for(result.method))
+                    CheckLine((term.label, text, "", "", ""), term.equation_for(result.method))
                     for term, text in rows
                 )
 
 
-def equation_lines(chosen: Line | None, width: int) -> list[Content]:
+def equation_lines(chosen: CheckLine | None, width: int) -> list[Content]:
     if chosen is None or not chosen.equation:
         return [BLANK, *wrapped(f"Choose a line to see its equation. {_SYMBOLS}", width, MUTED)]
     return [

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from screens.work.following import Retyped, retyped
 from screens.work.tag_view import TagView
-from screens.work.undo import State, Timeline
+from screens.work.undo import Timeline, UndoPoint
 from store.drafts import Draft
 from store.folder import now, user_name
 from twtui.design.questions import QUESTIONS
@@ -155,8 +155,8 @@ class Job:
         self._added.clear()
         return state.what
 
-    def _state(self, what: str) -> State:
-        return State(what, self.order.copy(), self.current, self.row)
+    def _state(self, what: str) -> UndoPoint:
+        return UndoPoint(what, self.order.copy(), self.current, self.row)
 
     def take(self, order: OpenOrder, what: str) -> None:
         """Take a changed copy of the order in its place, as one step. Any marks are spent."""

@@ -9,7 +9,7 @@ MOST_STEPS = 500
 
 
 @dataclass(frozen=True, slots=True)
-class State:
+class UndoPoint:
     """An order as it was before `what` was done, with the tag and case that the user was at."""
 
     what: str
@@ -22,17 +22,17 @@ class State:
 class Timeline:
     """`typing` names the field that was changed last: more typing in it is the same step."""
 
-    past: deque[State] = field(default_factory=lambda: deque(maxlen=MOST_STEPS))
-    future: deque[State] = field(default_factory=deque)
+    past: deque[UndoPoint] = field(default_factory=lambda: deque(maxlen=MOST_STEPS))
+    future: deque[UndoPoint] = field(default_factory=deque)
     typing: object = None
 
-    def record(self, state: State, typing: object = None) -> None:
+    def record(self, state: UndoPoint, typing: object = None) -> None:
         if typing is None or typing != self.typing:
             self.past.append(state)
         self.typing = typing
         self.future.clear()
 
-    def step(self, now: State, *, back: bool) -> State | None:
+    def step(self, now: UndoPoint, *, back: bool) -> UndoPoint | None:
         """The state to go to, past any that differ in nothing."""
         source, target = (self.past, self.future) if back else (self.future, self.past)
         self.typing = None

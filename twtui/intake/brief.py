@@ -10,7 +10,7 @@ from twtui.intake.contradictions import contradictions
 from twtui.intake.installation import installation_of, other_installations
 from twtui.intake.left_over import with_left_over
 from twtui.intake.names import case_names
-from twtui.intake.process.cases import Worked, check_design_values, joined, work_out
+from twtui.intake.process.cases import WorkedConditions, check_design_values, joined, work_out
 from twtui.intake.process.conditions import split_row
 from twtui.intake.process.together import line_doubts
 from twtui.intake.values import Several, Values, each_quantity, is_implausible, read_value, si
@@ -49,7 +49,7 @@ def _read(entry: Entry, context: Context) -> Brief:
     shared, rows, notes = _read_fields(entry, context)
     installation = installation_of(shared)
     problems: list[Problem] = []
-    worked: list[Worked] = []
+    worked: list[WorkedConditions] = []
     for row, name in enumerate(case_names(entry)):
         try:
             conditions, said = split_row(name, row, rows)
@@ -104,7 +104,7 @@ def _given(shared: Values) -> Values:
 
 
 def _doubts(
-    brief: Brief, shared: Values, worked: list[Worked], entry: Entry, context: Context
+    brief: Brief, shared: Values, worked: list[WorkedConditions], entry: Entry, context: Context
 ) -> Iterator[Doubt]:
     others = list(other_installations(shared, entry.text("pipe"), brief.highest_pressure))
     yield from line_doubts(worked, brief.installation, others, context)

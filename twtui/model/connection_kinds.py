@@ -82,7 +82,7 @@ class Threaded(Answers):
     part: Part = "turned"
 
 
-class AsmeFlange(Answers):
+class AsmeFlanged(Answers):
     """Welded into a blind flange to ASME B16.5: raised face, flat face or ring joint."""
 
     mounting = "flanged"
@@ -97,7 +97,7 @@ class AsmeFlange(Answers):
     part: Part = "flange"
 
 
-class EnFlange(Answers):
+class EnFlanged(Answers):
     """Welded into a blind flange to EN 1092-1."""
 
     mounting = "flanged"
@@ -174,7 +174,7 @@ class Clamp(Answers):
     part: Part = "ferrule"
 
 
-class Named(Answers):
+class UnlistedKind(Answers):
     """A connection that is only named. It is held as the listed kind that it is `like`.
 
     If its name does not even show its form, its root gets no more credit than a thread's.
@@ -195,16 +195,16 @@ class Named(Answers):
         self.bar_weld = like.bar_weld
 
 
-ListedKind = Threaded | AsmeFlange | EnFlange | LapJoint | SocketWeld | WeldIn | Clamp
-AnyKind = ListedKind | Named
+ListedKind = Threaded | AsmeFlanged | EnFlanged | LapJoint | SocketWeld | WeldIn | Clamp
+AnyKind = ListedKind | UnlistedKind
 
-THREADED, FLANGED, SOCKET_WELD, WELD_IN = Threaded(), AsmeFlange(), SocketWeld(), WeldIn()
+THREADED, FLANGED, SOCKET_WELD, WELD_IN = Threaded(), AsmeFlanged(), SocketWeld(), WeldIn()
 LAP_JOINT = LapJoint("ASME")
 # Of the kinds that share a form or a mounting, the first is meant unless something says otherwise.
 KINDS: tuple[ListedKind, ...] = (
     THREADED,
     FLANGED,
-    EnFlange(),
+    EnFlanged(),
     LAP_JOINT,
     LapJoint("EN"),
     WELD_IN,
@@ -219,7 +219,7 @@ def kind_named(mounting: str, standard: str | None = None) -> ListedKind:
     """The kind that a mounting is, with a connection of this standard.
 
     >>> type(kind_named("flanged", "EN")).__name__, kind_named("lap-joint", "EN").rated_by
-    ('EnFlange', 'EN')
+    ('EnFlanged', 'EN')
     """
     kinds = [kind for kind in KINDS if kind.mounting == mounting]
     return next((kind for kind in kinds if kind.rated_by == standard), kinds[0])

@@ -3,7 +3,14 @@
 import math
 from dataclasses import dataclass
 
-from twtui.model.connection_kinds import BOSS_BELOW, AnyKind, Form, Named, NozzleHeights, kind_named
+from twtui.model.connection_kinds import (
+    BOSS_BELOW,
+    AnyKind,
+    Form,
+    NozzleHeights,
+    UnlistedKind,
+    kind_named,
+)
 
 SAME_DIAMETER = 1e-5
 # The length of a thread or the thickness of a flange whose size is not known [m].
@@ -43,7 +50,7 @@ def kind_of(mounting: str, connection: Connection | None) -> AnyKind:
     if connection is None:
         return kind_named(mounting)
     if connection.unlisted:
-        return Named(kind_named(mounting), has_form=connection.kind is not None)
+        return UnlistedKind(kind_named(mounting), has_form=connection.kind is not None)
     return kind_named(mounting, connection.standard)
 
 

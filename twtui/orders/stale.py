@@ -30,7 +30,7 @@ _OTHER_FLOW = {"velocity": "flow_rate", "flow_rate": "velocity"}
 
 def following_changes(old: Entry, new: Entry, field: str, reference: Reference) -> list[Change]:
     """The changes that must follow that of one field. Most clear a field; some scale a density."""
-    before, after = _Reader(old, reference), _Reader(new, reference)
+    before, after = _ValueReader(old, reference), _ValueReader(new, reference)
     changes: list[Change] = []
     for row in range(len(old.rows)) if FIELDS[field].per_case else range(1):
         value = after.value(field, row)
@@ -51,7 +51,7 @@ def following_changes(old: Entry, new: Entry, field: str, reference: Reference) 
     return [each for each in changes if new.text(each.field, each.row)]
 
 
-class _Reader:
+class _ValueReader:
     """Reads single values of an entry that may have faults elsewhere."""
 
     def __init__(self, entry: Entry, reference: Reference) -> None:
@@ -104,7 +104,9 @@ def _is_other_fluid(old: Any, new: Any) -> bool:
     return bool((old.record or old.label.lower()) != (new.record or new.label.lower()))
 
 
-def _of_the_state(before: _Reader, after: _Reader, field: str, row: int) -> Iterator[Change]:
+def _of_the_state(
+    before: _ValueReader, after: _ValueReader, field: str, row: int
+) -> Iterator[Change]:
     """A gas's compressibility goes, and its density goes or is scaled."""
     old, new = before.packings(field, row), after.packings(field, row)
     if not old or old == new:

@@ -13,13 +13,12 @@ from twtui.reference.grades import GradeReader
 from twtui.reference.names import FluidName, fluid_key, grade_spellings, near_materials, read_fluid
 from twtui.reference.records.base import Record
 from twtui.reference.records.cells import KELVIN, Points, interpolate
-from twtui.reference.records.general import TABLES, Customer, Fluid, Material, Rule
+from twtui.reference.records.general import TABLES, Customer, Fluid, Material, ShopRule
 from twtui.reference.records.parts import EnRating, Rating
 from twtui.reference.records.practice import Practice, StockShank, metres
 from twtui.reference.records.rules import RULE_NAMES, ShopRules, read_rule
 from twtui.reference.records.service import FluidService
-from twtui.reference.service_names import Named as NamedServices
-from twtui.reference.service_names import ServiceReader
+from twtui.reference.service_names import NamedServices, ServiceReader
 from twtui.reference.tables import Tables, starter_tables
 
 R = TypeVar("R", bound=Record)
@@ -78,7 +77,7 @@ class Reference:
 
     @cached_property
     def rules(self) -> ShopRules:
-        records = self.all(Rule)
+        records = self.all(ShopRule)
         return ShopRules(**{n: read_rule(n, records[n].value, records[n].unit) for n in RULE_NAMES})
 
     @cached_property
@@ -206,7 +205,7 @@ class Reference:
         found = [
             f"The rule {name} cannot be deleted."
             for name in RULE_NAMES
-            if name not in self.all(Rule)
+            if name not in self.all(ShopRule)
         ]
         found += _shared_names(self.all(Material)) + _shared_names(self.all(Fluid))
         found += [

@@ -31,7 +31,7 @@ _LEAST_WATER = 1.0
 
 
 @dataclass(frozen=True, slots=True)
-class Named:
+class NamedServices:
     """What a text says: its services, each with its strength [%], and whether it is `wet`.
 
     `strange` holds the words that may be a substance which no service covers.
@@ -49,9 +49,9 @@ class ServiceReader:
     def __init__(self, services: Iterable[FluidService]) -> None:
         self.services = {each.name: each for each in services}
         self._words = WordReader(self.services)
-        self._read: dict[tuple[str, bool], Named] = {}
+        self._read: dict[tuple[str, bool], NamedServices] = {}
 
-    def read(self, text: str, *, described: bool = False) -> Named:
+    def read(self, text: str, *, described: bool = False) -> NamedServices:
         """What a fluid's name says, or else a tag's description, in which equipment is `described`.
 
         >>> from twtui.reference.catalogue import starter_reference
@@ -63,12 +63,12 @@ class ServiceReader:
             self._read[text, described] = self._named(text, described)
         return self._read[text, described]
 
-    def read_fluid(self, typed: str, record: Fluid | None) -> Named:
+    def read_fluid(self, typed: str, record: Fluid | None) -> NamedServices:
         """What a fluid's name says as it was typed, and what its record adds, if it has one."""
         own = self.read(typed)
         if record and record.mixture:
             return self._of_mixture(record.mixture, [own, self.read(record.composition)])
-        known = self.read(record.name) if record else Named()
+        known = self.read(record.name) if record else NamedServices()
         if record is None or not known.services:
             return own
         stated = {name: span for name, span in own.services.items() if span != UNKNOWN_SHARE}
@@ -78,7 +78,7 @@ class ServiceReader:
         # The fluids table knew every word that was typed, so none of those is strange.
         return replace(known, services=services, wet=own.wet or known.wet)
 
-    def _of_mixture(self, mixture: Composition, called: list[Named]) -> Named:
+    def _of_mixture(self, mixture: Composition, called: list[NamedServices]) -> NamedServices:
         """The services of its components, and the corrosive ones that its title or a trace adds."""
         held = {name: share for name, share in mixture.shares.items() if share}
         found = self.read(", ".join(f"{name} {100 * share:.8f} %" for name, share in held.items()))
@@ -92,7 +92,7 @@ class ServiceReader:
         wet = found.wet or any(each.wet for each in called)
         return replace(found, services=more | found.services, wet=wet)
 
-    def _named(self, text: str, described: bool) -> Named:
+    def _named(self, text: str, described: bool) -> NamedServices:
         words = without_denied(list(self._words.split(with_chlorides(text[:_LONGEST]))))
         words = of_the_fluid(past_exchanger(words) if described else words)
         words = without_lone(words)
@@ -114,7 +114,7 @@ class ServiceReader:
             for each in words
             if is_strange(each, strictly=is_mild) and name_key(each.text) not in own
         ]
-        return Named(
+        return NamedServices(
             found,
             wet=any("wet" in each.roles for each in words)
             or any(strengths[name][1] >= _LEAST_WATER for name in strengths.keys() & _WET_SERVICES),

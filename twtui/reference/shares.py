@@ -26,7 +26,7 @@ _NONE = re.compile(r"(?i)0+(?:[.,]0+)?|nil|none|no|nein|non|n[ãa]o|geen|keine?"
 
 
 @dataclass(frozen=True, slots=True)
-class Share:
+class ShareRange:
     """The least and the most [%] that a figure allows, and its place in the text."""
 
     percent: Span
@@ -34,7 +34,7 @@ class Share:
     end: int
 
 
-def shares_in(text: str) -> list[Share]:
+def shares_in(text: str) -> list[ShareRange]:
     """The shares in a name. Bare numbers count if they add up to a whole, as a composition's do.
 
     >>> [[each.percent for each in shares_in(t)] for t in ("HCl 30-32 %", "N2 79, O2 21", "R 22")]
@@ -54,7 +54,7 @@ def read_share(text: str) -> Span:
     return found[0].percent
 
 
-def _marked(text: str) -> Iterator[Share]:
+def _marked(text: str) -> Iterator[ShareRange]:
     for found in _SHARE.finditer(text):
         factor = _PERCENT_OF.get(found["unit"].lower()[:3], 1.0)
         ends = [_number(each, factor) * factor for each in (found["low"], found["high"]) if each]
@@ -64,7 +64,7 @@ def _marked(text: str) -> Iterator[Share]:
         elif bound:
             least = 0.0
         if most <= 100:
-            yield Share((least, most), *found.span())
+            yield ShareRange((least, most), *found.span())
 
 
 def _number(text: str, factor: float = 1.0) -> float:
@@ -73,10 +73,10 @@ def _number(text: str, factor: float = 1.0) -> float:
     return float(re.sub(r"[.,]", "", text) if is_grouped else text.replace(",", "."))
 
 
-def _bare(text: str) -> list[Share]:
+def _bare(text: str) -> list[ShareRange]:
     found = [(_number(each[0]), each.span()) for each in _BARE.finditer(text)]
     total = sum(number for number, _ in found)
     whole = next((each for each in (100, 1) if abs(total - each) <= 0.02 * each), None)
     if whole is None or len(found) < 2:
         return []
-    return [Share((number * 100 / whole,) * 2, *place) for number, place in found]
+    return [ShareRange((number * 100 / whole,) * 2, *place) for number, place in found]

@@ -8,7 +8,7 @@ from twtui.model.reading import LeftOver
 from twtui.reference.records.service import SOUR
 from twtui.taglist.cells.service import ServiceCells, add_special
 from twtui.taglist.layout.columns import Column, Layout, mapping_key
-from twtui.taglist.layout.records import Record, Sorted
+from twtui.taglist.layout.records import SheetRecord, Sorted
 from twtui.taglist.layout.tables import as_text
 from twtui.taglist.lexicon.proposals import terms_of
 from twtui.taglist.lexicon.terms import terms_in
@@ -22,7 +22,7 @@ from twtui.units.parse import is_bare
 # A note may name a tag by any of these.
 _NAMING = ("line_number", "equipment", "sensor_tag", "loop", "stream")
 # Each record of a table, with the number of its tag.
-Records = Sequence[tuple[int, Record]]
+Records = Sequence[tuple[int, SheetRecord]]
 
 
 def left_over_around(

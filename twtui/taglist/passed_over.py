@@ -13,8 +13,8 @@ from twtui.taglist.decimals import Decimals
 from twtui.taglist.headings.meanings import read_heading
 from twtui.taglist.headings.units import marks_of, without_factor
 from twtui.taglist.layout.columns import Column
-from twtui.taglist.layout.records import Record
-from twtui.taglist.layout.tables import Head
+from twtui.taglist.layout.records import SheetRecord
+from twtui.taglist.layout.tables import ColumnHead
 from twtui.units.numbers import split_number
 
 _MAY_BE_STANDARD = ("flow_rate", "density")
@@ -39,10 +39,10 @@ def _in_headings(entry: Entry) -> Iterator[LeftOver]:
         if name in _MAY_BE_STANDARD and (marks.standard or marks.maybe_standard):
             yield LeftOver(heading, text, (Possibility("standard", name),))
         elif name == "flow_rate" and meaning.unit:
-            column = Column(Head(0, (heading,)), heading, "", marks=marks)
+            column = Column(ColumnHead(0, (heading,)), heading, "", marks=marks)
             with suppress(InputError):
                 number = f"{split_number(text)[0]:g}"
-                meant = CellTexts(Decimals()).text(column, meaning, number, Record(0, {}, {}))
+                meant = CellTexts(Decimals()).text(column, meaning, number, SheetRecord(0, {}, {}))
                 if meant != text:
                     yield LeftOver(heading, text, (Possibility("worst", name, meant),))
 

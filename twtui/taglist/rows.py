@@ -22,7 +22,7 @@ from twtui.taglist.cells.texts import NUMERIC_KINDS
 from twtui.taglist.decimals import Decimals
 from twtui.taglist.layout.columns import Layout
 from twtui.taglist.layout.own_output import marked_guesses, marked_left_over
-from twtui.taglist.layout.records import Record, Sorted
+from twtui.taglist.layout.records import SheetRecord, Sorted
 
 _PIPE_DIAMETER = re.compile(r"\d{2,4},\d(?= ?[x×])")
 _OF_THE_WELL = ("Well", "Mounting")
@@ -33,7 +33,7 @@ class ReadRecord:
     """One record, and the account of its cells."""
 
     reader: RecordReader
-    record: Record
+    record: SheetRecord
     account: Account
 
     @property
@@ -195,7 +195,7 @@ def _read_records(layout: Layout, rows: Sorted, reference: Reference) -> Iterato
         yield ReadRecord(reader, record, account)
 
 
-def _restore(account: Account, record: Record, layout: Layout) -> None:
+def _restore(account: Account, record: SheetRecord, layout: Layout) -> None:
     """Give an exported tag what was left over and unconfirmed when it was first read."""
     results = {c.label: record.cells.get(c.index, "") for c in layout.columns if c.is_result}
     account.notes += marked_guesses(results)

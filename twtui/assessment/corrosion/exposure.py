@@ -8,9 +8,9 @@ from twtui.model.brief import Brief, Case
 from twtui.reference.catalogue import Reference
 from twtui.reference.names import FluidName
 from twtui.reference.records.cells import KELVIN
-from twtui.reference.records.clauses import Conditions, Span
+from twtui.reference.records.clauses import Environment, Span
 from twtui.reference.records.service import SOUR, FluidService
-from twtui.reference.service_names import Named, ServiceReader
+from twtui.reference.service_names import NamedServices, ServiceReader
 from twtui.reference.shares import UNKNOWN_SHARE
 from twtui.units.kinds import ATMOSPHERE
 
@@ -24,7 +24,7 @@ class Exposure:
     """One service in one case, at that case's design temperature and pressure."""
 
     service: FluidService
-    conditions: Conditions
+    conditions: Environment
     case: Case
 
 
@@ -107,7 +107,7 @@ def _texts_of(case: Case, first: Case) -> _Texts:
 @lru_cache(maxsize=2048)
 def _found(texts: _Texts, reference: Reference) -> _Found:
     reader = reference.services
-    named = reference.services_of(texts.fluid) if texts.fluid else Named()
+    named = reference.services_of(texts.fluid) if texts.fluid else NamedServices()
     described = reader.read(texts.service, described=True)
     both = _with_description(named, described, reader)
     strengths = _with_columns(both.services, texts, reader)
@@ -121,11 +121,13 @@ def _found(texts: _Texts, reference: Reference) -> _Found:
     return _Found(strengths, both.wet, bool(is_unknown), tuple(overruled))
 
 
-def _corrosive(named: Named, reader: ServiceReader) -> dict[str, Span]:
+def _corrosive(named: NamedServices, reader: ServiceReader) -> dict[str, Span]:
     return {n: span for n, span in named.services.items() if not reader.services[n].is_mild}
 
 
-def _with_description(named: Named, described: Named, reader: ServiceReader) -> Named:
+def _with_description(
+    named: NamedServices, described: NamedServices, reader: ServiceReader
+) -> NamedServices:
     """The services by the fluid's name; by the description where that says nothing, and if sour.
 
     A description makes no fluid harmless that has a name of its own, or lies beyond an exchanger.
@@ -142,7 +144,7 @@ def _with_description(named: Named, described: Named, reader: ServiceReader) -> 
         )
     if named.strange or described.has_exchanger:
         strange = named.strange or (() if _corrosive(described, reader) else described.strange)
-        return Named(_corrosive(described, reader), named.wet or described.wet, strange)
+        return NamedServices(_corrosive(described, reader), named.wet or described.wet, strange)
     return replace(described, wet=named.wet or described.wet)
 
 
@@ -155,7 +157,7 @@ def _with_columns(
     for name, span in _corrosive(special, reader).items():
         is_open = name in found and span == UNKNOWN_SHARE
         found[name] = found[name] if is_open else _widest(found.get(name, UNKNOWN_SHARE), span)
-    open_ended = [n for n, span in _corrosive(Named(services), reader).items() if n != SOUR]
+    open_ended = [n for n, span in _corrosive(NamedServices(services), reader).items() if n != SOUR]
     if (share := texts.concentration) and len(open_ended) == 1:
         found[open_ended[0]] = _widest(found[open_ended[0]], share)
     if (h2s := texts.h2s) and h2s[1] > 0 and SOUR in reader.services:
@@ -179,9 +181,9 @@ def _may_hold_water(case: Case) -> bool:
     return celsius <= _ALWAYS_WET or (celsius <= _NEVER_WET and (celsius / 100) ** 4 <= bar)
 
 
-def _conditions(case: Case, strength: Span, wet: bool) -> Conditions:
+def _conditions(case: Case, strength: Span, wet: bool) -> Environment:
     total = (case.design_pressure + ATMOSPHERE) / 1000
     # What is dissolved in a liquid may have any partial pressure up to the whole.
     least, most = strength if case.state.phase == "gas" else UNKNOWN_SHARE
     celsius = round(case.design_temperature - KELVIN, 6)
-    return Conditions(celsius, strength, (total * least / 100, total * most / 100), wet)
+    return Environment(celsius, strength, (total * least / 100, total * most / 100), wet)

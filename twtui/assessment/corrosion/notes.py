@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from twtui.assessment.corrosion.exposure import Exposure, Exposures, exposures_of
 from twtui.assessment.corrosion.standing import (
-    Finding,
-    Standing,
+    AlloyFinding,
+    Suitability,
     burning_limit,
     finding_for,
     usual_alloys,
@@ -24,16 +24,16 @@ from twtui.reference.shares import UNKNOWN_SHARE
 
 _MOST_NAMED = 3
 _CODES = {
-    Standing.CARE: "alloy_needs_care",
-    Standing.UNPROVEN: "unproven_alloy",
-    Standing.UNSUITABLE: "unsuitable_alloy",
+    Suitability.CARE: "alloy_needs_care",
+    Suitability.UNPROVEN: "unproven_alloy",
+    Suitability.UNSUITABLE: "unsuitable_alloy",
 }
 _OUTCOMES = {
-    Standing.USUAL: "{material} is usual",
-    Standing.UNREMARKED: "nothing is listed against {material}",
-    Standing.CARE: "{material} needs care",
-    Standing.UNPROVEN: "{material} is not listed",
-    Standing.UNSUITABLE: "{material} is unsuitable",
+    Suitability.USUAL: "{material} is usual",
+    Suitability.UNREMARKED: "nothing is listed against {material}",
+    Suitability.CARE: "{material} needs care",
+    Suitability.UNPROVEN: "{material} is not listed",
+    Suitability.UNSUITABLE: "{material} is unsuitable",
 }
 
 
@@ -112,7 +112,7 @@ def corrosion_faults(brief: Brief, well: Well, reference: Reference) -> list[Not
     """The notes on corrosion and fire that keep the well from PASS."""
     exposures, material = exposures_of(brief, reference), reference.alloy(well.material)
     findings = worst_findings(material, exposures.known)
-    faults = [_warning(material, f, reference) for f in findings if f.standing > Standing.CARE]
+    faults = [_warning(material, f, reference) for f in findings if f.standing > Suitability.CARE]
     return [*faults, *_burning(material, well, exposures)]
 
 
@@ -144,14 +144,14 @@ def what_is_usual(exposure: Exposure, reference: Reference) -> Phrase:
         each.name
         for each in usual_alloys(exposure, reference)
         if each.takes(case.min_temperature, case.design_temperature)
-        if finding_for(each, exposure).standing is Standing.USUAL
+        if finding_for(each, exposure).standing is Suitability.USUAL
     ]
     usual = listed(names[:_MOST_NAMED], "or") if names else exposure.service.otherwise
     return phrase("Usual: {usual}.", usual=usual) if usual else phrase("No listed alloy is usual.")
 
 
 def _warning(
-    material: Material, finding: Finding, reference: Reference, *, naming: bool = True
+    material: Material, finding: AlloyFinding, reference: Reference, *, naming: bool = True
 ) -> Note:
     """What is wrong with the alloy; `naming` those that are usual in its place."""
     more = [*_beyond_limit(finding), *_doubt(finding)]
@@ -166,7 +166,7 @@ def _warning(
     )
 
 
-def _beyond_limit(finding: Finding) -> Iterator[Phrase]:
+def _beyond_limit(finding: AlloyFinding) -> Iterator[Phrase]:
     """How far the temperature is over the limit quoted, and a partial pressure that counts."""
     conditions = finding.exposure.conditions
     passed = [
@@ -190,7 +190,7 @@ def _beyond_limit(finding: Finding) -> Iterator[Phrase]:
         yield phrase("The partial pressure is {figure} kPa.", figure=f"{float(f'{most:.3g}'):g}")
 
 
-def _doubt(finding: Finding) -> Iterator[Phrase]:
+def _doubt(finding: AlloyFinding) -> Iterator[Phrase]:
     """What the finding takes at its worst, if anything."""
     if finding.sure:
         return
@@ -205,7 +205,7 @@ def _doubt(finding: Finding) -> Iterator[Phrase]:
         yield phrase("The strength is a range, and is taken at its worst.")
 
 
-def _judged(material: Material, findings: list[Finding], exposures: Exposures) -> Note:
+def _judged(material: Material, findings: list[AlloyFinding], exposures: Exposures) -> Note:
     services = exposures.services
     is_starter = any("model-written" in each.source for each in services)
     return note(
@@ -216,14 +216,14 @@ def _judged(material: Material, findings: list[Finding], exposures: Exposures) -
     )
 
 
-def _outcome(findings: list[Finding]) -> Standing:
+def _outcome(findings: list[AlloyFinding]) -> Suitability:
     """The worst standing. An alloy that is usual in a corrosive service is so in a mild one too."""
     telling = [
         each.standing
         for each in findings
-        if not (each.exposure.service.is_mild and each.standing is Standing.UNREMARKED)
+        if not (each.exposure.service.is_mild and each.standing is Suitability.UNREMARKED)
     ]
-    return max(telling, default=Standing.UNREMARKED)
+    return max(telling, default=Suitability.UNREMARKED)
 
 
 def _thinnest_wall(well: Well) -> float:
@@ -254,7 +254,7 @@ def _flange(flange: Material, well: Well, exposures: Exposures) -> Iterator[Note
     if isinstance(well.kind, LapJoint):
         return
     for each in worst_findings(flange, exposures.corrosive):
-        if each.standing >= Standing.CARE:
+        if each.standing >= Suitability.CARE:
             reason = each.reason or "the services table does not list it there"
             yield note(
                 "unsuitable_flange", material=flange.name, where=where(each.exposure), reason=reason

@@ -19,7 +19,7 @@ _EXEMPT_WALL = 0.00318
 _STANDS_AS = {"316Ti": "316"}
 
 
-class Standing(IntEnum):
+class Suitability(IntEnum):
     """From the best to the worst. An alloy is `UNPROVEN` if a severe service does not list it."""
 
     USUAL = 0
@@ -30,10 +30,10 @@ class Standing(IntEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Finding:
+class AlloyFinding:
     """An alloy's standing in one exposure. It is not `sure` if it rests on an unknown strength."""
 
-    standing: Standing
+    standing: Suitability
     exposure: Exposure
     clause: Clause | None = None
     sure: bool = True
@@ -43,7 +43,7 @@ class Finding:
         return self.clause.reason if self.clause else ""
 
 
-def finding_for(material: Material, exposure: Exposure) -> Finding:
+def finding_for(material: Material, exposure: Exposure) -> AlloyFinding:
     """What the service says of the alloy. An unknown strength is taken at its worst."""
     service, conditions = exposure.service, exposure.conditions
     keys = keys_of(material.name, material.flange_group)
@@ -56,24 +56,24 @@ def finding_for(material: Material, exposure: Exposure) -> Finding:
 
     if clause := first("unsuitable", surely=True) or first("unsuitable", surely=False):
         sure = clause.holds(conditions, surely=True)
-        return Finding(Standing.UNSUITABLE, exposure, clause, sure)
+        return AlloyFinding(Suitability.UNSUITABLE, exposure, clause, sure)
     # A mild service's usual alloys are usual only as far as it does not warn of them.
     if first("usual", surely=True) and not (service.is_mild and first("care", surely=False)):
-        return Finding(Standing.USUAL, exposure)
+        return AlloyFinding(Suitability.USUAL, exposure)
     if clause := first("care", surely=True):
-        return Finding(Standing.CARE, exposure, clause)
+        return AlloyFinding(Suitability.CARE, exposure, clause)
     if service.severity == "severe":
         may_be_listed = first("usual", surely=False) or first("care", surely=False)
-        return Finding(Standing.UNPROVEN, exposure, sure=not may_be_listed)
+        return AlloyFinding(Suitability.UNPROVEN, exposure, sure=not may_be_listed)
     if clause := first("care", surely=False):
-        return Finding(Standing.CARE, exposure, clause, sure=False)
-    return Finding(Standing.UNREMARKED, exposure)
+        return AlloyFinding(Suitability.CARE, exposure, clause, sure=False)
+    return AlloyFinding(Suitability.UNREMARKED, exposure)
 
 
-def worst_findings(material: Material, exposures: Iterable[Exposure]) -> list[Finding]:
+def worst_findings(material: Material, exposures: Iterable[Exposure]) -> list[AlloyFinding]:
     """The alloy's worst finding in each service, the worst of all first."""
     found = (finding_for(material, each) for each in exposures)
-    worst: dict[str, Finding] = {}
+    worst: dict[str, AlloyFinding] = {}
     for each in sorted(found, key=lambda each: -each.standing):
         worst.setdefault(each.exposure.service.name, each)
     return list(worst.values())

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from twtui.assessment.corrosion.notes import alloy_warnings, where
-from twtui.assessment.corrosion.standing import Standing
+from twtui.assessment.corrosion.standing import Suitability
 from twtui.design.search.alloy import Alloys, Basis
 from twtui.intake.context import Context
 from twtui.model.brief import Brief
@@ -59,7 +59,7 @@ def _of_the_services(alloys: Alloys, usual: list[str]) -> list[Phrase]:
         finding.clause.alloys
         for material in alloys.context.reference.all(Material).values()
         if (finding := alloys.objection(material)) and finding.clause
-        if finding.standing is Standing.UNSUITABLE
+        if finding.standing is Suitability.UNSUITABLE
     )
     if unsuitable:
         names = ", ".join(name for group in unsuitable for name in group)

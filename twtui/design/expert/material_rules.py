@@ -7,7 +7,7 @@ from twtui.assessment.corrosion.notes import what_is_usual, where
 from twtui.assessment.remarks import advice
 from twtui.design.expert.design_state import DesignState
 from twtui.design.expert.states import Condition, RuleBook, Signal, State
-from twtui.design.search.alloy import Alloys, Basis, Choice
+from twtui.design.search.alloy import AlloyChoice, Alloys, Basis
 from twtui.intake.context import Context
 from twtui.model.brief import Brief
 from twtui.model.notes import NOTES, Note, Phrase, note, phrase, plain
@@ -28,7 +28,7 @@ def _chosen_by(basis: Basis) -> Condition:
     return holds
 
 
-def _take(work: DesignState, *, assumed: bool = True) -> Choice:
+def _take(work: DesignState, *, assumed: bool = True) -> AlloyChoice:
     choice = work.alloys.choice
     assert choice is not None
     work.material = choice.material

@@ -71,7 +71,7 @@ Action = Callable[[DesignState], Phrase]
 
 
 @dataclass(frozen=True, slots=True)
-class Rule:
+class DesignRule:
     """When the condition holds, the action changes the work and says what it did, and why."""
 
     state: State
@@ -85,14 +85,14 @@ def always(work: DesignState) -> bool:
     return True
 
 
-class RuleBook(list[Rule]):
+class RuleBook(list[DesignRule]):
     """Rules in the order in which they are written. Each is named after its action."""
 
     def rule(
         self, state: State, when: Condition = always, signal: Signal | None = None
     ) -> Callable[[Action], Action]:
         def add(action: Action) -> Action:
-            self.append(Rule(state, action.__name__, when, action, signal))
+            self.append(DesignRule(state, action.__name__, when, action, signal))
             return action
 
         return add

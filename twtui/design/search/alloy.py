@@ -9,8 +9,8 @@ from functools import cached_property
 
 from twtui.assessment.corrosion.exposure import Exposure, Exposures, exposures_of
 from twtui.assessment.corrosion.standing import (
-    Finding,
-    Standing,
+    AlloyFinding,
+    Suitability,
     alloys_in,
     burning_limit,
     usual_alloys,
@@ -42,7 +42,7 @@ class Basis(Enum):
 
 
 @dataclass(frozen=True, slots=True)
-class Choice:
+class AlloyChoice:
     """An alloy and why. `exposure` is the one in which it is usual, or in which none is."""
 
     material: Material
@@ -68,17 +68,17 @@ class Alloys:
         return exposures_of(self.brief, self.context.reference)
 
     @cached_property
-    def choice(self) -> Choice | None:
+    def choice(self) -> AlloyChoice | None:
         """None if every alloy that takes the temperatures is unsuitable, or there is none."""
         pipe = self.pipe
         if pipe and self.suits(pipe):
-            return Choice(pipe, Basis.PIPE)
+            return AlloyChoice(pipe, Basis.PIPE)
         found = self._by_service()
         # A pipe that only needs care gives way to nothing but a better alloy.
-        if pipe and self._is_possible(pipe) and self.standing(pipe) is Standing.CARE:
+        if pipe and self._is_possible(pipe) and self.standing(pipe) is Suitability.CARE:
             is_better = found and rank_of(found.material) > rank_of(pipe)
             if rank_of(pipe) and not is_better:
-                return Choice(pipe, Basis.PIPE)
+                return AlloyChoice(pipe, Basis.PIPE)
         return found or self._nearest()
 
     @cached_property
@@ -100,16 +100,16 @@ class Alloys:
     def takes(self, material: Material) -> bool:
         return material.takes(self.brief.coldest, self.brief.hottest)
 
-    def objection(self, material: Material) -> Finding | None:
+    def objection(self, material: Material) -> AlloyFinding | None:
         """The worst that the services say against the alloy. A mild one's warnings do not steer."""
         for each in worst_findings(material, self.exposures.known):
-            least = Standing.UNPROVEN if each.exposure.service.is_mild else Standing.CARE
+            least = Suitability.UNPROVEN if each.exposure.service.is_mild else Suitability.CARE
             if each.standing >= least:
                 return each
         return None
 
-    def standing(self, material: Material) -> Standing:
-        return found.standing if (found := self.objection(material)) else Standing.USUAL
+    def standing(self, material: Material) -> Suitability:
+        return found.standing if (found := self.objection(material)) else Suitability.USUAL
 
     def burns(self, material: Material) -> bool:
         """Whether the oxygen is, or may be, too fast for the alloy in a well of any wall."""
@@ -123,17 +123,17 @@ class Alloys:
         """Whether it takes the temperatures, and no service has anything against it."""
         return self._is_possible(material) and self.objection(material) is None
 
-    def usual(self) -> list[Choice]:
+    def usual(self) -> list[AlloyChoice]:
         """The alloys that are usual in the services and suit them all, the first choice first."""
         reference, corrosive = self.context.reference, self.exposures.corrosive
-        found: dict[str, Choice] = {}
+        found: dict[str, AlloyChoice] = {}
         for exposure in corrosive or self.exposures.known:
             for material in usual_alloys(exposure, reference):
-                found.setdefault(material.name, Choice(material, Basis.USUAL, exposure))
+                found.setdefault(material.name, AlloyChoice(material, Basis.USUAL, exposure))
         choices = list(found.values())
         if "preferred_materials" in reference.edited_rules:
             own = reference.rules.preferred_materials
-            shop = [Choice(reference.alloy(name), Basis.SHOP) for name in own]
+            shop = [AlloyChoice(reference.alloy(name), Basis.SHOP) for name in own]
             choices = (
                 [found[name] for name in own if name in found] if corrosive else shop
             ) + choices
@@ -149,24 +149,26 @@ class Alloys:
         names = dict.fromkeys((*self.context.reference.rules.preferred_materials, *materials))
         return [materials[name] for name in names]
 
-    def _by_service(self) -> Choice | None:
+    def _by_service(self) -> AlloyChoice | None:
         """The first usual alloy that is no lesser than the pipe; in no corrosive service, any."""
         choices = self.usual()
         least = rank_of(self.pipe) if self.pipe else 0
         is_open = not self.exposures.corrosive
         if is_open and not choices:
-            choices = [Choice(each, Basis.SHOP) for each in self._shop_list if self.suits(each)]
+            choices = [
+                AlloyChoice(each, Basis.SHOP) for each in self._shop_list if self.suits(each)
+            ]
         as_good = [each for each in choices if rank_of(each.material) >= least]
         if choices and not as_good:
             nobler = (
                 m for m in self._shop_list if least <= rank_of(m) < _UNRANKED and self.suits(m)
             )
             ranked = sorted(nobler, key=lambda m: (m.name not in _ALL_ROUND, rank_of(m)))
-            as_good = [Choice(each, Basis.AS_GOOD_AS_PIPE) for each in ranked]
+            as_good = [AlloyChoice(each, Basis.AS_GOOD_AS_PIPE) for each in ranked]
         choices = as_good or choices
         return self._unwarned(choices, is_open=is_open and not least) if choices else None
 
-    def _unwarned(self, choices: list[Choice], *, is_open: bool) -> Choice:
+    def _unwarned(self, choices: list[AlloyChoice], *, is_open: bool) -> AlloyChoice:
         """The first choice; or, if the compatibility table warns of it, one that draws no advice.
 
         That is what the advice names, else the next choice. If the choice `is_open`, it may be any
@@ -193,9 +195,9 @@ class Alloys:
 
         unwarned = (each for each in others if not advice(brief, each.name, reference))
         best = min(unwarned, key=order, default=None)
-        return Choice(best, Basis.UNWARNED) if best else first
+        return AlloyChoice(best, Basis.UNWARNED) if best else first
 
-    def _nearest(self) -> Choice | None:
+    def _nearest(self) -> AlloyChoice | None:
         """Where no alloy is usual, the one with least against it. It is never unsuitable."""
         reference, corrosive = self.context.reference, self.exposures.corrosive
         named = [
@@ -212,10 +214,10 @@ class Alloys:
         lacking = (
             each for each in corrosive if not any(map(self.takes, usual_alloys(each, reference)))
         )
-        return Choice(material, Basis.NEAREST, next(lacking, next(iter(corrosive), None)))
+        return AlloyChoice(material, Basis.NEAREST, next(lacking, next(iter(corrosive), None)))
 
     def _least_bad(self, materials: Iterable[Material]) -> Material | None:
-        able = (m for m in materials if self.takes(m) and self.standing(m) < Standing.UNSUITABLE)
+        able = (m for m in materials if self.takes(m) and self.standing(m) < Suitability.UNSUITABLE)
         return min(able, key=lambda each: (self.burns(each), self.standing(each)), default=None)
 
 

@@ -17,7 +17,7 @@ from twtui.units.kinds import ATMOSPHERE
 
 
 @dataclass(frozen=True, slots=True)
-class Worked:
+class WorkedConditions:
     """One set of conditions with its fluid and its cases. `doubts` are those met on the way."""
 
     conditions: Conditions
@@ -27,10 +27,14 @@ class Worked:
     doubts: list[Note]
 
 
-def work_out(conditions: Conditions, installation: Installation, context: Context) -> Worked:
+def work_out(
+    conditions: Conditions, installation: Installation, context: Context
+) -> WorkedConditions:
     values = conditions.values
     fluid = line_fluid(values, context)
-    worked = Worked(conditions, fluid, [], [*fluid.notes], [fluid.doubt] if fluid.doubt else [])
+    worked = WorkedConditions(
+        conditions, fluid, [], [*fluid.notes], [fluid.doubt] if fluid.doubt else []
+    )
     given = {name: si(values, name) for name in values}
     usual = context.reference.rules.confirm_velocity
     for taken in fluid.taken:
@@ -83,7 +87,7 @@ def check_design_values(conditions: Conditions, context: Context) -> None:
             )
 
 
-def joined(worked: Iterable[Worked]) -> tuple[Case, ...]:
+def joined(worked: Iterable[WorkedConditions]) -> tuple[Case, ...]:
     """The cases under different names. Within a range, each knows the next slower one."""
     spanned = [(each.conditions, case) for each in worked for case in each.cases]
     cases: dict[str, Case] = {}

@@ -7,7 +7,7 @@ from itertools import product
 
 from twtui.intake.context import Context
 from twtui.intake.process import gravities
-from twtui.intake.process.cases import Worked, joined, work_out
+from twtui.intake.process.cases import WorkedConditions, joined, work_out
 from twtui.intake.process.conditions import LINE_FIELDS, PROPERTIES, Conditions, same_fluid
 from twtui.intake.process.states import Taken
 from twtui.intake.values import Values, si
@@ -57,7 +57,7 @@ def far_note(name: str, given: float, listed: float) -> Note:
 class Doubter:
     """Finds the doubts about one tag's conditions."""
 
-    worked: list[Worked]
+    worked: list[WorkedConditions]
     installation: Installation
     context: Context
 
@@ -75,7 +75,7 @@ class Doubter:
         """The doubt with its cases."""
         return Doubt(said, joined(self.worked_out(conditions)), self.installation)
 
-    def worked_out(self, conditions: Iterable[Conditions]) -> list[Worked]:
+    def worked_out(self, conditions: Iterable[Conditions]) -> list[WorkedConditions]:
         """Those of the conditions that the tables cover, with their cases."""
         worked = []
         for each in conditions:
@@ -83,7 +83,7 @@ class Doubter:
                 worked.append(work_out(each, self.installation, self.context))
         return worked
 
-    def about(self, worked: Worked) -> Iterator[tuple[Note, Values]]:
+    def about(self, worked: WorkedConditions) -> Iterator[tuple[Note, Values]]:
         """Each doubt about one set of conditions, with the values that it would give."""
         values, taken = worked.conditions.values, worked.fluid.taken[0]
         state, table = taken.reading.state, taken.table
@@ -134,7 +134,7 @@ class Doubter:
         z = first.get("compressibility") if same_fluid(values, first) else None
         return [*usual, z] if z and not min([1, *usual]) <= z <= max([1, *usual]) else usual
 
-    def _lost(self, worked: Worked) -> Iterator[tuple[Note, Values]]:
+    def _lost(self, worked: WorkedConditions) -> Iterator[tuple[Note, Values]]:
         """A later case that lacks a property which the first one gave in place of the table's."""
         first, values = self.worked[0], worked.conditions.values
         if not same_fluid(values, first.conditions.values):
@@ -148,7 +148,7 @@ class Doubter:
                     said = note("doubt_lost_property", name, what=name, factor=factor)
                     yield said, values | {name: _si(name, listed * factor)}
 
-    def _crossed(self, ends: list[Worked]) -> Iterator[Alternative]:
+    def _crossed(self, ends: list[WorkedConditions]) -> Iterator[Alternative]:
         """Every corner of a range in which several fields vary."""
         first, extremes = ends[0].conditions, {}
         for name in ("temperature", "pressure", *PROPERTIES, *_FLOWS):
@@ -183,7 +183,7 @@ class Doubter:
         if "density" in first.values and "density" not in extremes and held.get("phase") == "gas":
             yield from self._one_density(ends)
 
-    def _one_density(self, ends: list[Worked]) -> Iterator[Alternative]:
+    def _one_density(self, ends: list[WorkedConditions]) -> Iterator[Alternative]:
         """With no table to say at which end a gas's one density holds, it may be either."""
         cases = [each.cases[0] for each in ends]
         packing = [(case.pressure + ATMOSPHERE) / case.temperature for case in cases]

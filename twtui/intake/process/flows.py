@@ -20,7 +20,7 @@ _FASTEST = {"gas": 150.0, "liquid": 15.0}
 
 
 @dataclass(slots=True)
-class Flows:
+class FlowReadings:
     """Each reading's name and velocity [m/s]. `doubt` is of a flow rate a little above it."""
 
     velocities: dict[str, float | None]
@@ -28,12 +28,14 @@ class Flows:
     doubt: Note | None = None
 
 
-def flow_readings(values: Values, fluid: LineFluid, taken: Taken, site: Installation) -> Flows:
+def flow_readings(
+    values: Values, fluid: LineFluid, taken: Taken, site: Installation
+) -> FlowReadings:
     velocity: float | None = si(values, "velocity")
     flow: Quantity | None = values.get("flow_rate")
     if flow is None:
-        return Flows({"": velocity}, [note("assumed_velocity")] if velocity is None else [])
-    found, area = Flows({}), site.flow_area
+        return FlowReadings({"": velocity}, [note("assumed_velocity")] if velocity is None else [])
+    found, area = FlowReadings({}), site.flow_area
     try:
         if area is None:
             raise InputError(
@@ -44,7 +46,7 @@ def flow_readings(values: Values, fluid: LineFluid, taken: Taken, site: Installa
     except InputError:
         if velocity is None:
             raise
-        return Flows({"": velocity}, [note("flow_unchecked")])
+        return FlowReadings({"": velocity}, [note("flow_unchecked")])
     implied = {name: volume / area for name, volume in volumes.items()}
     # Mlb is a thousand pounds in a refinery, but may be a million in a power station.
     fastest = _FASTEST.get(taken.reading.state.phase, _FASTEST["gas"])
@@ -55,7 +57,7 @@ def flow_readings(values: Values, fluid: LineFluid, taken: Taken, site: Installa
         found.velocities |= implied
         found.notes += [_velocity_note(v, site) for v in implied.values()]
     elif abs(nearest - velocity) <= AGREEMENT * velocity:
-        found = Flows({"": velocity})
+        found = FlowReadings({"": velocity})
         if nearest > 1.005 * velocity:
             found.doubt = note("doubt_flow", implied=nearest, velocity=velocity)
     else:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from twtui.intake.context import Context
-from twtui.intake.process.cases import Worked, joined
+from twtui.intake.process.cases import WorkedConditions, joined
 from twtui.intake.process.conditions import Conditions
 from twtui.intake.process.doubts import Doubter
 from twtui.intake.values import Values
@@ -17,7 +17,7 @@ _Changes = frozenset[tuple[str, object]]
 
 
 def line_doubts(
-    worked: list[Worked],
+    worked: list[WorkedConditions],
     installation: Installation,
     others: list[tuple[Note, Installation]],
     context: Context,
@@ -43,9 +43,9 @@ def line_doubts(
             yield Doubt(note("doubt_together"), joined(together), each.installation, joint=True)
 
 
-def _together(doubter: Doubter, *, with_singles: bool) -> list[Worked]:
+def _together(doubter: Doubter, *, with_singles: bool) -> list[WorkedConditions]:
     """The conditions under two or more process doubts; `with_singles`, also under one."""
-    found: list[Worked] = []
+    found: list[WorkedConditions] = []
     stated = {each.conditions.name: each.conditions.values for each in doubter.worked}
     for number, (_, conditions) in enumerate(doubter.alternatives()):
         apart = [_in_span(each, str(number)) for each in conditions]
@@ -61,8 +61,8 @@ _CORNERS = {"temperature", "pressure", "velocity", "flow_rate"}
 
 
 def _further(
-    doubter: Doubter, worked: Worked, settled: set[str], seen: set[_Changes]
-) -> Iterator[Worked]:
+    doubter: Doubter, worked: WorkedConditions, settled: set[str], seen: set[_Changes]
+) -> Iterator[WorkedConditions]:
     """The conditions under each further doubt that leaves the `settled` fields alone, and so on."""
     for said, values in doubter.about(worked):
         names = {name for name, _ in _changes(worked.conditions.values, values)}
@@ -86,7 +86,7 @@ def _in_span(conditions: Conditions, mark: str) -> Conditions:
     return replace(conditions, span=f"{conditions.span} {mark}") if conditions.span else conditions
 
 
-def _distinct(worked: list[Worked]) -> list[Worked]:
+def _distinct(worked: list[WorkedConditions]) -> list[WorkedConditions]:
     """The conditions without those that the same doubts gave in another order."""
     by_values = {(w.conditions.span, frozenset(w.conditions.values.items())): w for w in worked}
     return list(by_values.values())

@@ -18,7 +18,7 @@ _CLAUSE = re.compile(r"([^():]+?) ?(\([^()]*\)(?: or \([^()]*\))*)? ?(?::(.*))?"
 
 
 @dataclass(frozen=True, slots=True)
-class Conditions:
+class Environment:
     """What an alloy meets: a temperature [°C], a strength [%] and a partial pressure [kPa]."""
 
     celsius: float
@@ -40,7 +40,7 @@ class Bound:
     figure: float = 0.0
     unit: str = ""
 
-    def holds(self, conditions: Conditions, *, surely: bool) -> bool:
+    def holds(self, conditions: Environment, *, surely: bool) -> bool:
         """Whether it holds for all that the conditions may be, or else for any of it."""
         if not self.unit:
             return conditions.wet == (self.word == "wet")
@@ -62,7 +62,7 @@ class Clause:
     def keys(self) -> frozenset[str]:
         return frozenset(map(name_key, self.alloys))
 
-    def holds(self, conditions: Conditions, *, surely: bool) -> bool:
+    def holds(self, conditions: Environment, *, surely: bool) -> bool:
         return not self.ranges or any(
             all(bound.holds(conditions, surely=surely) for bound in bounds)
             for bounds in self.ranges

@@ -225,7 +225,7 @@ class MaterialPrice(Record):
     placeholder: bool = False
 
 
-class Rule(Record):
+class ShopRule(Record):
     """One shop rule, as text."""
 
     name: Name
@@ -261,5 +261,5 @@ TABLES: dict[str, type[Record]] = {
     "headings": Heading,
     "rates": Rate,
     "prices": MaterialPrice,
-    "rules": Rule,
+    "rules": ShopRule,
 }

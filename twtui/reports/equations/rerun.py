@@ -26,7 +26,7 @@ _MEASURED = ", as measured"
 
 
 @dataclass(frozen=True)
-class State:
+class CorrosionState:
     """The well in one state of corrosion, under its method.
 
     `cold_modulus` is NaN for a material that is not listed. `tuning` is a measured frequency over
@@ -64,7 +64,7 @@ def scalar(array: Array) -> float:
 
 def states_of(
     entry: Entry, well: Well, case: CaseResult, method: str, material: Mapping[str, str]
-) -> list[State]:
+) -> list[CorrosionState]:
     """Each state of the well in the case. `material` is its record as the order kept it."""
     saved = {name: math.nan if value is None else value for name, value in case.values.items()}
     cold = 1e9 * float(material.get("reference_modulus", math.nan))
@@ -93,7 +93,9 @@ def states_of(
             analysis.frequency = analysis.frequency * tuning
     velocity = case.values["velocity"] or 0.0
     return [
-        State(name if len(analyses) > 1 else "", method, each, velocity, cold, environment, tuning)
+        CorrosionState(
+            name if len(analyses) > 1 else "", method, each, velocity, cold, environment, tuning
+        )
         for name, each in zip(STATES, analyses, strict=False)
     ]
 

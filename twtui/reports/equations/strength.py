@@ -6,7 +6,7 @@ from twtui.methods.core.analysis import PREFIXES
 from twtui.methods.core.arrays import AS_WELDED, MACHINED_WELD, NO_WELD
 from twtui.methods.tw2016.fatigue import fatigue_strength
 from twtui.model.glossary import VALUES
-from twtui.reports.equations.rerun import State, scalar
+from twtui.reports.equations.rerun import CorrosionState, scalar
 from twtui.reports.equations.worksheet import Worksheet
 
 # What the symbols of each plane end in, and the symbols of its diameter and its fillet.
@@ -15,13 +15,13 @@ _JOINTS = {AS_WELDED: "welded or threaded", MACHINED_WELD: "machined weld", NO_W
 _OVER_PROFILE = "worked out over the free profile"
 
 
-def _reported(sheet: Worksheet, state: State, equation: str, name: str) -> None:
+def _reported(sheet: Worksheet, state: CorrosionState, equation: str, name: str) -> None:
     """Add the equation of one of the method's values, if the method has that value."""
     if name in state.findings.values:
         sheet.work(equation, VALUES[name].label, VALUES[name].kind, state[name])
 
 
-def add_steady_stress(sheet: Worksheet, state: State) -> None:
+def add_steady_stress(sheet: Worksheet, state: CorrosionState) -> None:
     """The stress from pressure and drag at the root, and at any step."""
     _reported(sheet, state, "h = rho * V^2 / 2", "dynamic_pressure")
     for plane in state.analysis.planes:
@@ -42,7 +42,7 @@ def add_steady_stress(sheet: Worksheet, state: State) -> None:
         sheet.work(f"n = S / {stress}", label, "", result, _OVER_PROFILE)
 
 
-def _moment(sheet: Worksheet, state: State, plane: str) -> str:
+def _moment(sheet: Worksheet, state: CorrosionState, plane: str) -> str:
     """The formula for the moment about the plane of the area that the flow sees."""
     if plane == "step":
         return "B * (Ls^2 - (Lw - (L - Ls))^2) / 2"
@@ -52,7 +52,7 @@ def _moment(sheet: Worksheet, state: State, plane: str) -> str:
     return "A * (L^2 - L0^2) / 2 - (A - B) * (L^3 - L0^3) / (3 * L)"
 
 
-def add_fatigue(sheet: Worksheet, state: State) -> None:
+def add_fatigue(sheet: Worksheet, state: CorrosionState) -> None:
     """The cyclic stresses at the root and at any step, and their limits."""
     wells, service = state.analysis.wells, state.analysis.service
     _reported(sheet, state, "FM = 1 / abs(1 - r^2)", "magnification")
@@ -83,7 +83,7 @@ def add_fatigue(sheet: Worksheet, state: State) -> None:
         _reported(sheet, state, f"So_max{end} = FT * FE * Sf{end}", prefix + "fatigue_limit")
 
 
-def add_pressure(sheet: Worksheet, state: State) -> None:
+def add_pressure(sheet: Worksheet, state: CorrosionState) -> None:
     """What the tip and the shank can carry, and the 1974 code's longest length."""
     _reported(sheet, state, "Pt = S / 0.13 * (t / d)^2", "tip_pressure")
     D = "B" if sheet["B"] <= sheet["A"] else "A"

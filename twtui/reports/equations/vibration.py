@@ -10,13 +10,13 @@ from twtui.methods.tw2016.method import TRANSVERSE_LIMIT, Tw2016
 from twtui.methods.tw2016.scope import has_small_step
 from twtui.methods.tw2016.shedding import LAMINAR_END, SUBCRITICAL_END
 from twtui.model.glossary import VALUES
-from twtui.reports.equations.rerun import State, scalar
+from twtui.reports.equations.rerun import CorrosionState, scalar
 from twtui.reports.equations.worksheet import Worksheet, is_same
 
 _BEAM_MODEL = "from the beam model, as the formula does not cover this well"
 
 
-def add_natural_frequency(sheet: Worksheet, state: State) -> None:
+def add_natural_frequency(sheet: Worksheet, state: CorrosionState) -> None:
     """fnc: by the standard's factors where the method takes those, else by its own model."""
     analysis, label = state.analysis, VALUES["natural_frequency"].label
     is_measured = math.isfinite(state.tuning)
@@ -81,7 +81,7 @@ def _stepped_shape(sheet: Worksheet, standard: Tw2016) -> str:
     return "Hf = (y1^(-beta) + y2^(-beta))^(-1 / beta)"
 
 
-def add_shedding(sheet: Worksheet, state: State) -> None:
+def add_shedding(sheet: Worksheet, state: CorrosionState) -> None:
     """The frequency ratio r, and what it rests on."""
     sheet.work("Re = V * B * rho / mu", VALUES["reynolds"].label)
     Re, label = sheet["Re"], VALUES["strouhal"].label
@@ -104,7 +104,7 @@ def add_shedding(sheet: Worksheet, state: State) -> None:
         sheet.work(equation, VALUES[name].label, VALUES[name].kind, state[name])
 
 
-def add_inline_resonance(sheet: Worksheet, state: State) -> None:
+def add_inline_resonance(sheet: Worksheet, state: CorrosionState) -> None:
     """The Scruton number, and the velocity VIR of in-line resonance."""
     equation = "Nsc = pi^2 * 0.0005 * rho_m / rho * (1 - (d / B)^2)"
     sheet.work(equation, VALUES["scruton"].label, "", state["scruton"])
@@ -118,7 +118,7 @@ def add_inline_resonance(sheet: Worksheet, state: State) -> None:
     sheet.work(equation, VALUES["inline_velocity"].label, "velocity", state["inline_velocity"])
 
 
-def add_frequency_limit(sheet: Worksheet, state: State) -> None:
+def add_frequency_limit(sheet: Worksheet, state: CorrosionState) -> None:
     """r_max, with the rule that sets it. In-line stresses must be on the sheet by now."""
     limit, label = state["frequency_limit"], VALUES["frequency_limit"].label
     band = state.findings.checks.get("inline_band")
@@ -137,7 +137,7 @@ def add_frequency_limit(sheet: Worksheet, state: State) -> None:
     sheet.take("r_max", label, limit, source=why, needs=needs)
 
 
-def add_lock_in(sheet: Worksheet, state: State) -> None:
+def add_lock_in(sheet: Worksheet, state: CorrosionState) -> None:
     """The reduced velocity Vr and damping Cn, for a method that screens by them."""
     sheet.take("zeta", "Damping ratio", scalar(state.analysis.service.damping))
     sheet.work("mt = pi / 4 * (rho_m * (B^2 - d^2) + rho * B^2)", "Moving mass at the tip", "kg/m")

@@ -11,8 +11,8 @@ from twtui.model.order import Order
 from twtui.model.result import CaseResult, Result
 from twtui.model.text import listed
 from twtui.reports.equations import strength, vibration
-from twtui.reports.equations.rerun import State, scalar, states_of
-from twtui.reports.equations.worksheet import Line, Worksheet
+from twtui.reports.equations.rerun import CorrosionState, scalar, states_of
+from twtui.reports.equations.worksheet import Worksheet, WorksheetLine
 
 # For each check of a method, the symbols of its value and its limit.
 CHECKED = {
@@ -58,7 +58,7 @@ class Working:
 
     state: str
     checks: tuple[str, ...]
-    lines: tuple[Line, ...]
+    lines: tuple[WorksheetLine, ...]
 
     @property
     def title(self) -> str:
@@ -68,11 +68,11 @@ class Working:
         return f"Equations, {self.state}, for: {checks}"
 
     @property
-    def inputs(self) -> list[Line]:
+    def inputs(self) -> list[WorksheetLine]:
         return [line for line in self.lines if line.is_input]
 
     @property
-    def equations(self) -> list[Line]:
+    def equations(self) -> list[WorksheetLine]:
         return [line for line in self.lines if not line.is_input]
 
 
@@ -109,7 +109,7 @@ def left_out(case: CaseResult, shown: list[Working]) -> str:
     return " ".join(sentences)
 
 
-def _sheet(state: State) -> Worksheet:
+def _sheet(state: CorrosionState) -> Worksheet:
     sheet, analysis, values = Worksheet(), state.analysis, state.findings.values
     for symbol, label in _SIZES.items():
         sheet.take(symbol, label, scalar(getattr(analysis.wells, symbol)), "length")

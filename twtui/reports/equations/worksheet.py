@@ -40,7 +40,7 @@ _DIGITS, _ALL_DIGITS = 6, 17
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class WorksheetLine:
     """One quantity, in SI. `kind` is a kind of quantity, or else the unit itself.
 
     It has a `formula`, with the `numbers` put in; or a `source` in words; or with neither it is
@@ -72,7 +72,7 @@ class Worksheet:
     """The lines of one calculation, each after those that it needs. An unknown one is left out."""
 
     def __init__(self) -> None:
-        self.lines: dict[str, Line] = {}
+        self.lines: dict[str, WorksheetLine] = {}
 
     def __getitem__(self, symbol: str) -> float:
         return self.lines[symbol].value if symbol in self.lines else math.nan
@@ -89,7 +89,9 @@ class Worksheet:
     ) -> None:
         """Add an input, or a value whose `source` is a table, a rule or a numerical model."""
         if math.isfinite(value):
-            self.lines[symbol] = Line(symbol, label, value, kind, source=source, needs=tuple(needs))
+            self.lines[symbol] = WorksheetLine(
+                symbol, label, value, kind, source=source, needs=tuple(needs)
+            )
 
     def work(
         self,
@@ -109,9 +111,9 @@ class Worksheet:
             digits = self._digits_for(formula, needs, value)
             numbers = _NAME.sub(lambda name: self._in_place(name[0], digits), formula)
             shown = formula.replace("*", "×"), numbers.replace("*", "×")
-            self.lines[symbol] = Line(symbol, label, value, kind, *shown, needs=needs)
+            self.lines[symbol] = WorksheetLine(symbol, label, value, kind, *shown, needs=needs)
 
-    def leading_to(self, symbols: Iterable[str]) -> list[Line]:
+    def leading_to(self, symbols: Iterable[str]) -> list[WorksheetLine]:
         """The lines of these symbols, and all that they rest on."""
         wanted = set(symbols)
         for line in reversed(self.lines.values()):

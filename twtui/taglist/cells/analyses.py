@@ -17,7 +17,7 @@ from twtui.reference.fluids.properties import molecular_weight
 from twtui.taglist.cells.account import Account, Guess
 from twtui.taglist.cells.completion import DENSITIES
 from twtui.taglist.layout.columns import Column, Layout
-from twtui.taglist.layout.records import Record
+from twtui.taglist.layout.records import SheetRecord
 from twtui.taglist.sheet import is_struck
 
 _BASES = {"mass": "by mass", "mole": "mol", "volume": "vol"}
@@ -53,7 +53,7 @@ class AnalysisReader:
     layout: Layout
     reference: Reference
 
-    def add_to(self, account: Account, record: Record) -> None:
+    def add_to(self, account: Account, record: SheetRecord) -> None:
         """Make a whole analysis the fluid, unless a density is given, and try any other."""
         if account.gives(*DENSITIES):
             return
@@ -92,7 +92,7 @@ class AnalysisReader:
         record = self.reference.fluid_name(text).record
         return record is not None and is_mixture(record)
 
-    def _analyses(self, record: Record) -> Iterator[_Analysis]:
+    def _analyses(self, record: SheetRecord) -> Iterator[_Analysis]:
         def cell_of(column: Column) -> str:
             cell = record.cells.get(column.index, "")
             return "" if is_unknown(cell) or is_struck(cell) else str(cell)

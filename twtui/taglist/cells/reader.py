@@ -28,7 +28,7 @@ from twtui.taglist.cells.words import (
 from twtui.taglist.decimals import Decimals
 from twtui.taglist.headings.meanings import Meaning
 from twtui.taglist.layout.columns import Column, Layout
-from twtui.taglist.layout.records import Record
+from twtui.taglist.layout.records import SheetRecord
 from twtui.taglist.lexicon.evidence import AS_THE_WELL, DESCRIBED
 from twtui.taglist.prose.unmeasured import machines_counted, more_flow, says_more_flows
 from twtui.taglist.sheet import is_struck
@@ -104,7 +104,7 @@ class RecordReader:
             for other, meaning in self.layout.known
         )
 
-    def _more_flow(self, column: Column, record: Record) -> tuple[Possibility, ...]:
+    def _more_flow(self, column: Column, record: SheetRecord) -> tuple[Possibility, ...]:
         """What a heading such as `Flow per pump` says of a greater flow."""
         if not says_more_flows(column.label):
             return ()
@@ -113,7 +113,7 @@ class RecordReader:
         text = "; ".join([column.label, *filter(None, counts)])
         return tuple(more_flow(text, is_highest=len(self._flows) == 1))
 
-    def read(self, record: Record) -> Account:
+    def read(self, record: SheetRecord) -> Account:
         """The account of every cell of the record."""
         account, parts = Account(), dict[str, dict[str, Part]](connection={}, pipe={})
         described = []
@@ -153,7 +153,7 @@ class RecordReader:
         account.carried = self._carried(record, account)
         return account
 
-    def _carried(self, record: Record, account: Account) -> dict[str, str]:
+    def _carried(self, record: SheetRecord, account: Account) -> dict[str, str]:
         """The cells that go into the output, in the order of the sheet."""
         carried = {}
         for column in self.layout.columns:
@@ -169,7 +169,7 @@ class RecordReader:
         return carried
 
     def _use(
-        self, column: Column, meaning: Meaning, cell: str, record: Record, account: Account
+        self, column: Column, meaning: Meaning, cell: str, record: SheetRecord, account: Account
     ) -> str:
         """The text that the cell gives its field; nothing if it cannot be used."""
         if is_struck(cell):
@@ -202,7 +202,7 @@ class RecordReader:
         return text
 
     def _doubts(
-        self, column: Column, meaning: Meaning, cell: str, record: Record
+        self, column: Column, meaning: Meaning, cell: str, record: SheetRecord
     ) -> list[LeftOver]:
         """What else a used cell could mean, as its heading or its figures are written."""
         name, tried = meaning.field, []
@@ -239,7 +239,7 @@ class RecordReader:
         return True
 
     def _carry_other(
-        self, column: Column, meaning: Meaning, cell: str, record: Record, account: Account
+        self, column: Column, meaning: Meaning, cell: str, record: SheetRecord, account: Account
     ) -> None:
         field = FIELDS[meaning.field]
         account.carried[column.label] = str(cell)
@@ -263,7 +263,7 @@ class RecordReader:
             )
 
     def _unused(
-        self, column: Column, cell: str, record: Record, account: Account
+        self, column: Column, cell: str, record: SheetRecord, account: Account
     ) -> list[LeftOver]:
         """What the cell of a column that gives no field could mean for the well."""
         if is_unknown(cell) or is_struck(cell):

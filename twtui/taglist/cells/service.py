@@ -14,7 +14,7 @@ from twtui.reference.records.service import SOUR
 from twtui.reference.shares import UNKNOWN_SHARE, read_share
 from twtui.taglist.cells.account import Account
 from twtui.taglist.layout.columns import Column, Layout
-from twtui.taglist.layout.records import Record
+from twtui.taglist.layout.records import SheetRecord
 from twtui.taglist.sheet import format_unit, is_struck
 
 # The concepts whose headings or cells may name any service. Others can only say that it is sour.
@@ -40,7 +40,7 @@ class ServiceCells:
     layout: Layout
     reference: Reference
 
-    def read(self, record: Record, account: Account) -> None:
+    def read(self, record: SheetRecord, account: Account) -> None:
         """Put what the record's cells say into the fields that no other column has given."""
         found: dict[str, list[str]] = {}
         for column, named in self._columns:
@@ -106,7 +106,7 @@ class ServiceCells:
         return [name for name in reader.read(text).services if not reader.services[name].is_mild]
 
     def _meaning(
-        self, column: Column, named: list[str], cell: str, record: Record
+        self, column: Column, named: list[str], cell: str, record: SheetRecord
     ) -> tuple[str, str]:
         """The field that the cell gives, and its text, which is empty if it gives none."""
         concept = _concept(column)
@@ -150,7 +150,7 @@ def _is_only_strength(column: Column) -> bool:
     return words - _STRENGTH <= {"wt", "w", "gew", "vol", "mass", "fluid", "by", "weight", "max"}
 
 
-def _share(column: Column, cell: str, record: Record) -> str:
+def _share(column: Column, cell: str, record: SheetRecord) -> str:
     """The cell as a share with its unit, wherever that stands; nothing if it is none."""
     beside = record.cells.get(column.unit_column or -1, "")
     places = (beside, record.units.get(column.index, ""), format_unit(cell), column.head.unit)

@@ -14,7 +14,7 @@ from twtui.model.text import is_unknown, quoted
 from twtui.taglist.decimals import Decimals
 from twtui.taglist.headings.meanings import Meaning, is_unit, unit_in
 from twtui.taglist.layout.columns import Column, units_clash
-from twtui.taglist.layout.records import Record
+from twtui.taglist.layout.records import SheetRecord
 from twtui.taglist.layout.unit_columns import is_absolute
 from twtui.taglist.parts import sized
 from twtui.taglist.sheet import format_unit, is_exact
@@ -41,7 +41,7 @@ class CellTexts:
 
     decimals: Decimals
 
-    def text(self, column: Column, meaning: Meaning, cell: str, record: Record) -> str:
+    def text(self, column: Column, meaning: Meaning, cell: str, record: SheetRecord) -> str:
         """The cell with its unit, and without any footnote's mark. Raises InputError."""
         kind = FIELDS[meaning.field].kind
         if kind == "material" and is_exact(cell) and re.fullmatch(r"[123]\.\d{1,3}", cell):
@@ -70,7 +70,7 @@ class CellTexts:
         return text
 
     def notes(
-        self, column: Column, meaning: Meaning, cell: str, text: str, record: Record
+        self, column: Column, meaning: Meaning, cell: str, text: str, record: SheetRecord
     ) -> list[Note]:
         """What must be said of a cell that ends in a footnote's mark."""
         field = FIELDS[meaning.field]
@@ -92,7 +92,7 @@ class CellTexts:
         return notes
 
 
-def unit_of_cell(column: Column, meaning: Meaning, cell: str, record: Record) -> str:
+def unit_of_cell(column: Column, meaning: Meaning, cell: str, record: SheetRecord) -> str:
     """The unit that the sheet gives a bare number here. Raises InputError if it gives two."""
     headed = record.units.get(column.index) or meaning.unit or column.unit
     if (

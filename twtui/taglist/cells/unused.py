@@ -19,7 +19,7 @@ from twtui.taglist.headings.meanings import Meaning, is_unit, unit_in
 from twtui.taglist.headings.units import ends_in_other_unit, kinds_of, strange_unit
 from twtui.taglist.layout.columns import Column, Layout
 from twtui.taglist.layout.guessed import heading_unit
-from twtui.taglist.layout.records import Record
+from twtui.taglist.layout.records import SheetRecord
 from twtui.taglist.layout.tables import is_sentence
 from twtui.taglist.layout.unit_columns import sheet_units
 from twtui.taglist.lexicon.concepts import Concept
@@ -72,7 +72,7 @@ class Trier:
         return left_over(place, text, setting or Setting(self.units), self.alloys)
 
     def carried(
-        self, column: Column, concept: Concept, cell: str, record: Record
+        self, column: Column, concept: Concept, cell: str, record: SheetRecord
     ) -> list[LeftOver]:
         """What a cell could mean under a heading that does not bear on the well."""
         if concept.name in ("copy", "unread"):
@@ -107,7 +107,7 @@ class Trier:
         )
         return [c for c in maybe if re.search(r"(?i)\b(?:min|site|lowest|winter)", c.label)]
 
-    def cold_site(self, record: Record, account: Account) -> list[LeftOver]:
+    def cold_site(self, record: SheetRecord, account: Account) -> list[LeftOver]:
         """The site's frost as the lowest temperature of an unheated line that states none."""
         if not self._of_the_weather or account.gives("min_temperature"):
             return []
@@ -157,7 +157,7 @@ class Trier:
         found = self.prose(column.label, text, setting) if has_figures else None
         return [replace(found, text=str(cell))] if found else []
 
-    def unknown(self, column: Column, cell: str, record: Record) -> list[LeftOver]:
+    def unknown(self, column: Column, cell: str, record: SheetRecord) -> list[LeftOver]:
         """What a cell could mean under a heading that was not understood."""
         terms = _terms_over(column)
         fills = is_quantity(cell)
@@ -195,7 +195,7 @@ class Trier:
             tried.append(Possibility("instead", name, text))
         return [LeftOver(column.label, str(cell), tuple(tried))]
 
-    def _units_of(self, column: Column, cell: str, record: Record) -> tuple[str, ...] | None:
+    def _units_of(self, column: Column, cell: str, record: SheetRecord) -> tuple[str, ...] | None:
         """The units over or beside the cell; None if it has one that cannot bear, such as kg."""
         heading = " ".join(column.head.parts)
         beside = unit_in(record.cells.get(column.unit_column or -1, ""))

@@ -13,7 +13,7 @@ Area = tuple[int, int, int, int]
 
 
 @dataclass(frozen=True, slots=True)
-class Rule:
+class ConditionalFormat:
     """A conditional format: where `formula` holds, it sets whatever is not None.
 
     The formula is written for the cell `origin`. It is empty if the condition could not be read.
@@ -43,7 +43,7 @@ def value_test(test: str, limits: list[str]) -> str:
     return between if test == "between" else f"NOT({between})"
 
 
-class Grid:
+class SheetBuilder:
     """Fills a sheet, and remembers what a cell stores wherever its text does not tell."""
 
     def __init__(self, sheet: Sheet) -> None:
@@ -73,12 +73,12 @@ class Grid:
             self._boxes.add(text)
             self.sheet.comments[0, len(self._boxes)] = text
 
-    def restyle(self, rules: list[Rule]) -> None:
+    def restyle(self, rules: list[ConditionalFormat]) -> None:
         """Applies conditional formats, of which the first have priority."""
         while rules and not rules[-1].restyles:
             rules = rules[:-1]
         rules = [rule for rule in rules if rule.restyles or rule.stops]
-        covering: dict[tuple[int, int], list[Rule]] = {}
+        covering: dict[tuple[int, int], list[ConditionalFormat]] = {}
         for rule in rules:
             for place in self._filled(rule.areas):
                 covering.setdefault(place, []).append(rule)
@@ -109,11 +109,11 @@ class Grid:
                 if top <= row <= bottom:
                     yield from ((row, n) for n in rows.get(row, ()) if left <= n <= right)
 
-    def _restyled(self, place: tuple[int, int], rules: list[Rule]) -> str:
+    def _restyled(self, place: tuple[int, int], rules: list[ConditionalFormat]) -> str:
         value, style = self._stored(*place)
-        sure: list[Rule] = []
+        sure: list[ConditionalFormat] = []
         # Each way that the rules may fall is told by the rules that then hold.
-        possible: list[list[Rule]] = []
+        possible: list[list[ConditionalFormat]] = []
         for rule in rules:
             try:
                 if not holds(rule.formula, rule.origin, place, self._operand):
@@ -148,7 +148,7 @@ class Grid:
         return value
 
 
-def _under(rules: list[Rule], style: Style) -> Style:
+def _under(rules: list[ConditionalFormat], style: Style) -> Style:
     for rule in reversed(rules):
         if rule.format is not None:
             style = replace(style, format=rule.format)

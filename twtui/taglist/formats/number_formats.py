@@ -28,7 +28,7 @@ _BUILT_IN = {
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class FormatSection:
     """One of the parts of a format that semicolons separate.
 
     It shows `before`, the value times `scale`, and `after`; without `shows_value`, only `before`.
@@ -76,10 +76,10 @@ class Section:
 class NumberFormat:
     """The sections for numbers, and the one for text."""
 
-    numbers: tuple[Section, ...] = (Section(),)
-    text: Section = Section()
+    numbers: tuple[FormatSection, ...] = (FormatSection(),)
+    text: FormatSection = FormatSection()
 
-    def section_for(self, value: float) -> tuple[Section, bool]:
+    def section_for(self, value: float) -> tuple[FormatSection, bool]:
         """The section that shows the value, and whether it has to show any minus sign itself."""
         sections = self.numbers
         if not any(section.condition for section in sections):
@@ -92,7 +92,7 @@ class NumberFormat:
                 condition = ("<", 0.0) if index else (">", 0.0)
             if condition is None or COMPARISONS[condition[0]](value, condition[1]):
                 return section, value < 0 and condition == ("<", 0.0)
-        return Section(), False
+        return FormatSection(), False
 
 
 GENERAL = NumberFormat()
@@ -120,20 +120,20 @@ def number_format(code: str) -> NumberFormat:
             parts.append([])
         else:
             parts[-1].append(token)
-    text = _section(parts.pop()) if len(parts) > 3 or "@" in parts[-1] else Section()
+    text = _section(parts.pop()) if len(parts) > 3 or "@" in parts[-1] else FormatSection()
     found = NumberFormat(tuple(map(_section, parts[:3])) or GENERAL.numbers, text)
     only_rounds = len(found.numbers) == 1 and found.numbers[0].is_bare and text.is_bare
     return GENERAL if only_rounds else found
 
 
-def _section(tokens: list[str]) -> Section:
+def _section(tokens: list[str]) -> FormatSection:
     conditions = [(m[1], float(m[2])) for m in map(_CONDITION.fullmatch, tokens) if m]
     condition = conditions[0] if conditions else None
     places = [n for n, each in enumerate(tokens) if each.lower() in (*_DIGITS, "@", "general")]
     if _is_date(tokens, places):
-        return Section(is_date=True, condition=condition)
+        return FormatSection(is_date=True, condition=condition)
     if not places:
-        return Section(_literal(tokens), shows_value=False, condition=condition)
+        return FormatSection(_literal(tokens), shows_value=False, condition=condition)
     first, end = places[0], places[-1] + 1
     if tokens[first - 1 : first] == ["."]:
         first -= 1
@@ -143,7 +143,7 @@ def _section(tokens: list[str]) -> Section:
         end += 1
     number = "".join(each for each in tokens[first:end] if each in (*_DIGITS, ",", "."))
     thousands = sum(map(len, re.findall(r",+(?=\.|$)", number)))
-    return Section(
+    return FormatSection(
         before=_literal(tokens[:first]),
         after=_literal(tokens[end:]),
         scale=100.0 ** tokens.count("%") / 1000.0**thousands,

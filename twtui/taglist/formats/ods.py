@@ -7,9 +7,9 @@ from itertools import product
 from math import isclose
 from typing import Any
 
-from twtui.taglist.formats.grid import Area, Grid, Rule
+from twtui.taglist.formats.grid import Area, ConditionalFormat, SheetBuilder
 from twtui.taglist.formats.number_formats import GENERAL, number_format
-from twtui.taglist.formats.ods_styles import DATA_STYLES, Styles, areas_of
+from twtui.taglist.formats.ods_styles import DATA_STYLES, OdsStyles, areas_of
 from twtui.taglist.formats.package import LAST_COLUMN, Package, attributes, local
 from twtui.taglist.formats.runs import Run, plain_text
 from twtui.taglist.formats.styles import PLAIN, Style, Value, uncalculated
@@ -25,7 +25,7 @@ _CELL_FONT = Run("")
 
 
 def read_ods(package: Package) -> list[Sheet]:
-    styles, sheets = Styles(), []
+    styles, sheets = OdsStyles(), []
     table: _Table | None = None
     size = depth = 0
     for part in (part for part in ("styles.xml", "content.xml") if part in package):
@@ -50,13 +50,13 @@ def read_ods(package: Package) -> list[Sheet]:
 class _Table:
     """A sheet so far. `size` counts the bytes that its cells and earlier sheets' stand for."""
 
-    def __init__(self, styles: Styles, own: dict[str, str], size: int) -> None:
+    def __init__(self, styles: OdsStyles, own: dict[str, str], size: int) -> None:
         hidden = styles.is_hidden_table(own.get("style-name", ""))
         self.sheet = Sheet(own.get("name", ""), hidden=hidden)
-        self.styles, self.grid, self.size = styles, Grid(self.sheet), size
+        self.styles, self.grid, self.size = styles, SheetBuilder(self.sheet), size
         self.row = 0
         self.column_styles: list[str] = []
-        self.rules: list[Rule] = []
+        self.rules: list[ConditionalFormat] = []
         # Where each style that has conditions is used.
         self.conditional: dict[str, list[Area]] = {}
 

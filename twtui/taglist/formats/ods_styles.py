@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from twtui.taglist.formats.conditions import THIS_CELL, place_of
-from twtui.taglist.formats.grid import Area, Rule, value_test
+from twtui.taglist.formats.grid import Area, ConditionalFormat, value_test
 from twtui.taglist.formats.number_formats import GENERAL, NumberFormat, number_format
 from twtui.taglist.formats.package import attributes, local
 from twtui.taglist.formats.runs import Run
@@ -29,7 +29,7 @@ class _Stated:
     code: str = ""
 
 
-class Styles:
+class OdsStyles:
     """The styles read so far, by family and name."""
 
     def __init__(self) -> None:
@@ -82,14 +82,14 @@ class Styles:
         stated = self._stated.get(("table-cell", name))
         return stated.maps if stated else []
 
-    def rule(self, condition: dict[str, str], areas: tuple[Area, ...]) -> Rule:
+    def rule(self, condition: dict[str, str], areas: tuple[Area, ...]) -> ConditionalFormat:
         """The rule that a style's map, or one of a sheet's conditions, states."""
         name = condition.get("apply-style-name", "")
         stated = self._properties("table-cell", self._names.get(name, name))
         base = _CELL.search(condition.get("base-cell-address", ""))
         # What is plain in it may only come from the default style, so takes nothing away.
         shown_as = self._format(stated.get("data-style-name", ""))
-        return Rule(
+        return ConditionalFormat(
             areas,
             _formula(condition.get("condition") or condition.get("value", "")),
             place_of(base[1]) if base else areas[0][:2],

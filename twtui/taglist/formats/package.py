@@ -14,7 +14,7 @@ from twtui.taglist.sheet import check_size
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 
 
-class Link(NamedTuple):
+class Relationship(NamedTuple):
     """A relationship: the last word of its type, and the part that it leads to."""
 
     kind: str
@@ -46,7 +46,7 @@ class Package:
         for _, element in self.events(part, ("end",), place):
             yield local(element.tag), element
 
-    def links(self, part: str) -> dict[str, Link]:
+    def links(self, part: str) -> dict[str, Relationship]:
         """The relationships of a part by their ids; those of the whole file for the part ""."""
         folder, name = posixpath.split(part)
         listing = posixpath.join(folder, "_rels", f"{name}.rels")
@@ -54,7 +54,7 @@ class Package:
         for kind, each in self.elements(listing) if listing in self else ():
             if kind == "Relationship" and each.get("TargetMode") != "External":
                 target = posixpath.join("/", folder, each.get("Target", "").replace("\\", "/"))
-                found[each.get("Id")] = Link(
+                found[each.get("Id")] = Relationship(
                     each.get("Type", "").rpartition("/")[2], posixpath.normpath(target).lstrip("/")
                 )
         return found

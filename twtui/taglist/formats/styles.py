@@ -6,7 +6,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from twtui.taglist.formats.number_formats import GENERAL, NumberFormat, Section
+from twtui.taglist.formats.number_formats import GENERAL, FormatSection, NumberFormat
 from twtui.taglist.formats.runs import Run, plain_text
 from twtui.taglist.sheet import is_struck, marked
 from twtui.units.kinds import KINDS
@@ -99,7 +99,7 @@ def uncalculated(formula: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _words_around(section: Section, shows_sign: bool) -> tuple[str, str, bool]:
+def _words_around(section: FormatSection, shows_sign: bool) -> tuple[str, str, bool]:
     """The texts before and after the number, and whether they held a minus sign as well.
 
     Signs that do not change the number are left out: currencies, a diameter's Ø and a plus.

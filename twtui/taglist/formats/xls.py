@@ -6,7 +6,7 @@ from typing import Any
 
 import xlrd
 
-from twtui.taglist.formats.grid import Grid
+from twtui.taglist.formats.grid import SheetBuilder
 from twtui.taglist.formats.number_formats import NumberFormat, built_in, number_format
 from twtui.taglist.formats.runs import Run, plain_text
 from twtui.taglist.formats.styles import EPOCH_1900, EPOCH_1904, Style, inherited, uncalculated
@@ -64,7 +64,7 @@ def _runs(book: Any, text: str, changes: list[tuple[int, int]]) -> tuple[Run, ..
 
 def _sheet(source: Any, styles: list[Style], extras: Extras) -> Sheet:
     sheet = Sheet(source.name, hidden=bool(source.visibility))
-    grid = Grid(sheet)
+    grid = SheetBuilder(sheet)
     for row in range(source.nrows):
         for column, kind in enumerate(source.row_types(row)):
             if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
@@ -86,7 +86,7 @@ def _sheet(source: Any, styles: list[Style], extras: Extras) -> Sheet:
     return sheet
 
 
-def _put(grid: Grid, source: Any, row: int, column: int, styles: list[Style]) -> None:
+def _put(grid: SheetBuilder, source: Any, row: int, column: int, styles: list[Style]) -> None:
     """Puts in the cell at a row and column that count from 0, as xlrd's do."""
     kind, value = source.cell_type(row, column), source.cell_value(row, column)
     style, place = styles[source.cell_xf_index(row, column)], (row + 1, column + 1)

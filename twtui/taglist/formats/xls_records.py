@@ -11,7 +11,7 @@ from struct import unpack_from
 from xlrd.compdoc import CompDoc
 
 from twtui.model.text import column_letters
-from twtui.taglist.formats.grid import Area, Rule, value_test
+from twtui.taglist.formats.grid import Area, ConditionalFormat, value_test
 from twtui.taglist.formats.number_formats import NumberFormat, number_format
 
 _BOF, _EOF, _SHEET, _CONTINUE = 0x809, 0x0A, 0x85, 0x3C
@@ -28,7 +28,7 @@ class Extras:
     """`placeholders` are the cells of formulas that store a 0 and ask to be calculated."""
 
     text_boxes: list[str] = field(default_factory=list)
-    rules: list[Rule] = field(default_factory=list)
+    rules: list[ConditionalFormat] = field(default_factory=list)
     placeholders: list[tuple[int, int]] = field(default_factory=list)
 
 
@@ -89,7 +89,9 @@ def _characters(data: bytes, count: int | None = None) -> str:
     return data[1:].decode("utf-16-le" if data[0] & 1 else "latin-1", "replace")[:count]
 
 
-def _rule(body: bytes, areas: tuple[Area, ...], format_of: Callable[[int], NumberFormat]) -> Rule:
+def _rule(
+    body: bytes, areas: tuple[Area, ...], format_of: Callable[[int], NumberFormat]
+) -> ConditionalFormat:
     kind, test, first, second, flags, more_flags = unpack_from("<BBHHIH", body)
     position, shown_as, struck = 12, None, None
     if flags & _HAS_FORMAT and more_flags & 1:
@@ -106,7 +108,7 @@ def _rule(body: bytes, areas: tuple[Area, ...], format_of: Callable[[int], Numbe
     tokens = body[len(body) - first - second :]
     formulas = [_formula(each, origin) for each in (tokens[:first], tokens[first:]) if each]
     formula = value_test(_TESTS.get(test, ""), formulas) if kind == 1 else "".join(formulas[:1])
-    return Rule(areas, formula, origin, format=shown_as, struck=struck, stops=True)
+    return ConditionalFormat(areas, formula, origin, format=shown_as, struck=struck, stops=True)
 
 
 def _formula(tokens: bytes, origin: tuple[int, int]) -> str:

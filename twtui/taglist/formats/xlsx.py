@@ -5,10 +5,10 @@ from typing import Any
 from twtui.model.errors import InputError
 from twtui.model.text import quoted
 from twtui.taglist.formats.conditions import place_of
-from twtui.taglist.formats.grid import Area, Grid, Rule
+from twtui.taglist.formats.grid import Area, ConditionalFormat, SheetBuilder
 from twtui.taglist.formats.package import LAST_COLUMN, Package, attributes, children, is_on
 from twtui.taglist.formats.styles import EPOCH_1900, EPOCH_1904, PLAIN, Style, Value, uncalculated
-from twtui.taglist.formats.xlsx_styles import Styles, area_of
+from twtui.taglist.formats.xlsx_styles import XlsxStyles, area_of
 from twtui.taglist.formats.xlsx_text import printed_text, read_comments, string_of, unescaped
 from twtui.taglist.sheet import Sheet
 
@@ -56,14 +56,16 @@ class _Book:
                 if kind == "si":
                     self.strings.append(string_of(element))
                     element.clear()
-        self.styles = Styles(package.elements(parts["styles"]) if "styles" in parts else (), epoch)
+        self.styles = XlsxStyles(
+            package.elements(parts["styles"]) if "styles" in parts else (), epoch
+        )
 
 
 class _SheetReader:
     """One sheet, and what is known so far of its columns, formulas and conditional formats."""
 
     def __init__(self, book: _Book, sheet: Sheet) -> None:
-        self.book, self.sheet, self.grid = book, sheet, Grid(sheet)
+        self.book, self.sheet, self.grid = book, sheet, SheetBuilder(sheet)
         self.is_calculated = book.is_calculated
         self.row = 0
         self.plain = book.styles.cells.get("0", PLAIN)
@@ -73,7 +75,7 @@ class _SheetReader:
         self.arrays: list[Area] = []
 
     def read(self, part: str) -> Sheet:
-        rules: list[tuple[int, Rule]] = []
+        rules: list[tuple[int, ConditionalFormat]] = []
         for kind, element in self.book.package.elements(part, f"sheet {quoted(self.sheet.name)}"):
             if kind == "row":
                 self._row(element)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from twtui.taglist.formats.conditions import place_of
-from twtui.taglist.formats.grid import Area, Rule, value_test
+from twtui.taglist.formats.grid import Area, ConditionalFormat, value_test
 from twtui.taglist.formats.number_formats import NumberFormat, built_in, number_format
 from twtui.taglist.formats.package import LAST_COLUMN, LAST_ROW, children, is_on, local
 from twtui.taglist.formats.styles import Style, inherited
@@ -25,7 +25,7 @@ _TESTS = {
 }
 
 
-class Styles:
+class XlsxStyles:
     """A workbook's styles. `cells` has them by the number that a cell gives, as text."""
 
     def __init__(self, elements: Iterable[tuple[str, Any]], epoch: datetime.date) -> None:
@@ -42,7 +42,7 @@ class Styles:
             for number, each in enumerate(self._lists.get("cellXfs", ()))
         }
 
-    def rules(self, element: Any) -> Iterator[tuple[int, Rule]]:
+    def rules(self, element: Any) -> Iterator[tuple[int, ConditionalFormat]]:
         """The rules of a conditionalFormatting element, each with its priority."""
         ranges = element.get("sqref") or "".join(
             each.text or "" for each in element if local(each.tag) == "sqref"
@@ -55,7 +55,7 @@ class Styles:
             parts = {} if style is None else children(style)
             yield (
                 _number(rule, "priority"),
-                Rule(
+                ConditionalFormat(
                     areas,
                     _formula(rule),
                     (min(area[0] for area in areas), min(area[1] for area in areas)),

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from twtui.taglist.formats.conditions import place_of
-from twtui.taglist.formats.grid import Grid
+from twtui.taglist.formats.grid import SheetBuilder
 from twtui.taglist.formats.package import Package, children, is_on, local
 from twtui.taglist.formats.runs import Run, plain_text
 from twtui.taglist.formats.styles import PLAIN
@@ -50,7 +50,7 @@ def string_of(element: Any) -> str | tuple[Run, ...]:
     return tuple(runs)
 
 
-def read_comments(package: Package, sheet_part: str, grid: Grid) -> None:
+def read_comments(package: Package, sheet_part: str, grid: SheetBuilder) -> None:
     """Adds the comments and text boxes that belong to a sheet."""
     links = [link for link in package.links(sheet_part).values() if link.part in package]
     for part in (link.part for link in links if link.kind == "threadedComment"):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from twtui.model.text import is_unknown
 from twtui.taglist.headings.meanings import unit_in
 from twtui.taglist.layout.items import Item, Titles, is_case
-from twtui.taglist.layout.tables import Head, Table, is_numeric, is_sentence
+from twtui.taglist.layout.tables import ColumnHead, SheetTable, is_numeric, is_sentence
 from twtui.taglist.sheet import Sheet
 
 
@@ -35,12 +35,12 @@ def record_columns(sheet: Sheet, label: int) -> list[int]:
     return sorted(full) if len(full) > 1 and not named else []
 
 
-def tags_across(sheet: Sheet, label: int, columns: list[int]) -> Table:
+def tags_across(sheet: Sheet, label: int, columns: list[int]) -> SheetTable:
     """The table whose records are these columns, with their labels in the column `label`."""
     titles = Titles(sheet)
     items = list(_items(sheet, label, titles))
     first = next(item.line for item in items if item.field and item.cells.keys() & set(columns))
-    table = Table(sheet, label, [], {column: {} for column in columns}, across=True)
+    table = SheetTable(sheet, label, [], {column: {} for column in columns}, across=True)
     has_tags = any(item.field == "tag" and item.line >= first for item in items)
     spans = {(top, left): right for top, left, _, right in sheet.merges}
     for item in items:
@@ -65,7 +65,7 @@ def tags_across(sheet: Sheet, label: int, columns: list[int]) -> Table:
         own = " ".join([item.label, *(c for c in more.values() if not is_unknown(c))]).strip()
         parts = (*item.above, own) if own else ()
         hidden = item.line in sheet.hidden_rows
-        table.heads.append(Head(item.line, parts, next(iter(units.values()), ""), hidden))
+        table.heads.append(ColumnHead(item.line, parts, next(iter(units.values()), ""), hidden))
         lead = (n for n in sheet.rows[item.line] if n <= label)
         table.labels |= {(item.line, n) for n in (*lead, *units, *more)}
         table.places |= {(item.line, n): item.line for n in values}

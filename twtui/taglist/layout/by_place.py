@@ -10,7 +10,7 @@ from twtui.model.fields import FIELDS
 from twtui.reference.connection_names import read_connection
 from twtui.taglist.headings.meanings import Meaning
 from twtui.taglist.layout.columns import Column
-from twtui.taglist.layout.tables import Table
+from twtui.taglist.layout.tables import SheetTable
 from twtui.taglist.lexicon.concepts import concept
 from twtui.taglist.lexicon.evidence import DESCRIBED, Values, fit
 from twtui.taglist.lexicon.proposals import terms_of
@@ -36,7 +36,7 @@ _LEAST_SIZES, _LEAST_ROWS, _SAMPLE = 3, 3, 30
 
 
 def with_guesses_by_place(
-    table: Table, columns: list[Column], values: dict[int, Values]
+    table: SheetTable, columns: list[Column], values: dict[int, Values]
 ) -> list[Column]:
     """The columns, with a guess at those that the rest of the sheet gives away."""
     for step in (
@@ -149,7 +149,7 @@ def _with_missing_wall(columns: list[Column], values: dict[int, Values]) -> list
     return columns
 
 
-def _with_parts_of_tags(table: Table, columns: list[Column]) -> list[Column]:
+def _with_parts_of_tags(table: SheetTable, columns: list[Column]) -> list[Column]:
     """Bare numbers that each stand in their own row's tag are a code, such as its system's."""
     tag = next((c.index for c in columns if c.meaning and c.meaning.field == "tag"), None)
     rows = [row for row in islice(table.records.values(), _SAMPLE) if tag in row]

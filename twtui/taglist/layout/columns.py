@@ -11,7 +11,7 @@ from twtui.model.text import is_unknown, name_key
 from twtui.taglist.headings.meanings import Meaning, is_unit, unit_splits
 from twtui.taglist.headings.units import Marks
 from twtui.taglist.layout.legend import legend_of
-from twtui.taglist.layout.tables import Head, Table, is_ditto
+from twtui.taglist.layout.tables import ColumnHead, SheetTable, is_ditto
 from twtui.taglist.lexicon.concepts import Concept
 from twtui.taglist.sheet import Sheet
 from twtui.units.kinds import KINDS
@@ -33,7 +33,7 @@ class Column:
     that it could be, the likeliest first.
     """
 
-    head: Head
+    head: ColumnHead
     label: str
     sample: str
     certainty: Certainty = "unknown"
@@ -82,7 +82,7 @@ class Column:
 class Layout:
     """A table with the meaning of its columns. With `problems`, it cannot be read."""
 
-    table: Table
+    table: SheetTable
     columns: tuple[Column, ...]
     problems: tuple[str, ...]
 
@@ -131,7 +131,7 @@ class Layout:
         return len(kinds) > 1 and not KINDS.keys().isdisjoint(kinds)
 
 
-def first_cells(table: Table, index: int) -> Iterator[str]:
+def first_cells(table: SheetTable, index: int) -> Iterator[str]:
     """The first cells of a column that hold a value. A ditto mark gives the one before it."""
     records = list(islice(table.records.values(), _SAMPLE))
     # A row with one cell is a title or a note, and says nothing of its column.

@@ -10,7 +10,7 @@ from twtui.model.text import is_unknown
 from twtui.taglist.headings.meanings import read_heading
 from twtui.taglist.layout.across import record_columns, tags_across
 from twtui.taglist.layout.items import Item, Titles, is_case
-from twtui.taglist.layout.tables import Head, Table, is_numeric
+from twtui.taglist.layout.tables import ColumnHead, SheetTable, is_numeric
 from twtui.taglist.lexicon.proposals import likely_concept, likely_field, terms_of
 from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet
 
@@ -32,7 +32,7 @@ def label_counts(sheet: Sheet) -> Counter[int]:
     return Counter(column for column, _, _ in named)
 
 
-def forms_in(sheet: Sheet, counts: Counter[int]) -> list[Table]:
+def forms_in(sheet: Sheet, counts: Counter[int]) -> list[SheetTable]:
     """The sheet's forms, or its one table that runs across. What none takes is loose."""
     most = max(counts.values())
     # A value such as `Flange` or `Tube` may be spelt like a label.
@@ -122,7 +122,7 @@ def _columns_of(sheet: Sheet, left: int, right: int) -> Sheet:
     return replace(sheet, rows={line: cells for line, cells in rows.items() if cells})
 
 
-def _with_common_text(forms: list[Table]) -> list[Table]:
+def _with_common_text(forms: list[SheetTable]) -> list[SheetTable]:
     """What stands above the first form or under the last may speak of them all."""
     first, last = forms[0], forms[-1]
     top = min(_lines_of_fields(first), default=0)
@@ -134,7 +134,7 @@ def _with_common_text(forms: list[Table]) -> list[Table]:
     return forms
 
 
-def _lines_of_fields(form: Table) -> list[int]:
+def _lines_of_fields(form: SheetTable) -> list[int]:
     """The rows of a form's values, less such as a mail's subject."""
     named = {
         head.index for head in form.heads if head.parts and likely_field(head.parts[-1]) in COLUMNS
@@ -142,8 +142,8 @@ def _lines_of_fields(form: Table) -> list[int]:
     return [line for (line, _), index in form.places.items() if index in named]
 
 
-def _one_tag(sheet: Sheet, labels: set[int]) -> Table:
-    table = Table(sheet, min(labels), [], {1: {}}, is_form=True)
+def _one_tag(sheet: Sheet, labels: set[int]) -> SheetTable:
+    table = SheetTable(sheet, min(labels), [], {1: {}}, is_form=True)
     titles, cases, last_label = Titles(sheet), dict[int, str](), ""
     for line, cells in sheet.rows.items():
         named = {n: cell for n, cell in cells.items() if n not in labels and is_case(cell)}
@@ -172,12 +172,12 @@ def _one_tag(sheet: Sheet, labels: set[int]) -> Table:
     table.labels |= titles.places
     tagged = any(likely_field(head.parts[-1]) == "tag" for head in table.heads)
     if not tagged and not _DEFAULT_NAME.fullmatch(sheet.name):
-        table.heads.append(Head(0, ("tag",)))
+        table.heads.append(ColumnHead(0, ("tag",)))
         table.records[1][0] = sheet.name
     return table
 
 
-def _add(table: Table, item: Item, cases: Cells, unit: str) -> None:
+def _add(table: SheetTable, item: Item, cases: Cells, unit: str) -> None:
     """Add a head for each of the item's values."""
     sheet, every = table.sheet, item.values
     values = {n: cell for n, cell in every.items() if not is_unknown(cell)}
@@ -197,12 +197,16 @@ def _add(table: Table, item: Item, cases: Cells, unit: str) -> None:
             )
         parts = (*item.above, *([case] if case else []), item.label)
         hidden = item.line in sheet.hidden_rows or column in sheet.hidden_columns
-        table.heads.append(Head(index, parts, item.unit_for(column) or unit, hidden, item.line))
+        table.heads.append(
+            ColumnHead(index, parts, item.unit_for(column) or unit, hidden, item.line)
+        )
         table.records[1][index] = cell
         table.places[item.line, column] = index
 
 
-def _items(line: int, cells: Cells, labels: set[int], titles: Titles, table: Table) -> list[Item]:
+def _items(
+    line: int, cells: Cells, labels: set[int], titles: Titles, table: SheetTable
+) -> list[Item]:
     """The labels of one row of a form, each with the cells up to the next."""
     items: list[Item] = []
     has_label = any(n in labels for n in cells)

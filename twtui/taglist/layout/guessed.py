@@ -14,11 +14,11 @@ from twtui.taglist.layout.by_place import with_guesses_by_place
 from twtui.taglist.layout.columns import Column, first_cells
 from twtui.taglist.layout.known import PART_OF_NAME
 from twtui.taglist.layout.legend import legend_of
-from twtui.taglist.layout.tables import Table
+from twtui.taglist.layout.tables import SheetTable
 from twtui.taglist.lexicon.assignment import Award, awards, slot_of
 from twtui.taglist.lexicon.concepts import FAIR, concept, is_concept
 from twtui.taglist.lexicon.evidence import Values, fit, tag_likeness, unit_in_cells
-from twtui.taglist.lexicon.proposals import Proposal, proposals, terms_of
+from twtui.taglist.lexicon.proposals import ConceptProposal, proposals, terms_of
 from twtui.taglist.lexicon.terms import terms_in
 from twtui.taglist.sheet import format_unit
 from twtui.units.kinds import KINDS
@@ -45,7 +45,7 @@ _LIMITS = {
 }
 
 
-def with_guesses(table: Table, columns: list[Column], reference: Reference) -> list[Column]:
+def with_guesses(table: SheetTable, columns: list[Column], reference: Reference) -> list[Column]:
     """The columns, with each open one known by the lexicon, guessed, or left open."""
     fields = {column.meaning.field for column in columns if column.meaning}
     values, ranked, legend = {}, {}, legend_of(table)
@@ -93,7 +93,7 @@ def _holds_whole_connections(column: Column, values: Values) -> bool:
     return bool(is_connection) and values.share(lambda c: read_connection(c).connection.size) > 0.5
 
 
-def _by_legend(column: Column, legend: dict[str, str], values: Values) -> list[Proposal]:
+def _by_legend(column: Column, legend: dict[str, str], values: Values) -> list[ConceptProposal]:
     """The proposals for a heading that the sheet's legend explains, unless it is read so."""
     if not legend or not column.head.parts or not values.cells:
         return []
@@ -178,7 +178,7 @@ def heading_unit(column: Column) -> str:
     return next((unit for unit in (column.unit, *stated) if kinds_of(unit)), "")
 
 
-def _values(table: Table, columns: list[Column], n: int, reference: Reference) -> Values:
+def _values(table: SheetTable, columns: list[Column], n: int, reference: Reference) -> Values:
     column = columns[n]
     cells = tuple(islice(first_cells(table, column.index), _SAMPLE))
     shown = format_unit(column.sample)
@@ -191,7 +191,9 @@ def _values(table: Table, columns: list[Column], n: int, reference: Reference) -
     return Values(cells, unit, reference)
 
 
-def _is_in_doubt(column: Column, own: list[Proposal], values: Values, fields: set[str]) -> bool:
+def _is_in_doubt(
+    column: Column, own: list[ConceptProposal], values: Values, fields: set[str]
+) -> bool:
     """Whether a heading that spells a field's name may, on this sheet, mean something else."""
     meaning = column.meaning
     assert meaning is not None
@@ -248,7 +250,7 @@ def _awarded(column: Column, award: Award, values: Values) -> Column:
     return replace(column, meaning=meaning)
 
 
-def _meaning(column: Column, proposal: Proposal, values: Values) -> Meaning:
+def _meaning(column: Column, proposal: ConceptProposal, values: Values) -> Meaning:
     field, _, part = proposal.concept.name.partition(".")
     heading = " ".join(column.head.parts)
     terms = frozenset().union(*map(terms_of, column.head.parts))

@@ -18,7 +18,7 @@ from twtui.taglist.headings.meanings import (
 from twtui.taglist.headings.units import marks_of, without_factor
 from twtui.taglist.headings.vocabulary import words_in
 from twtui.taglist.layout.columns import RESULT_PREFIX, Column, first_cells, mapping_keys
-from twtui.taglist.layout.tables import Head, Table
+from twtui.taglist.layout.tables import ColumnHead, SheetTable
 from twtui.taglist.sheet import format_unit
 from twtui.units.several import parts_of
 
@@ -29,7 +29,7 @@ OWN_NAME = "its heading names it"
 PART_OF_NAME = "its heading names it, though not the one above"
 
 
-def known_columns(table: Table) -> list[Column]:
+def known_columns(table: SheetTable) -> list[Column]:
     """The table's columns, with a meaning for each whose heading spells a field's name."""
     samples = [next(first_cells(table, head.index), "") for head in table.heads]
     under = [without_factor(head.unit)[0].strip() for head in table.heads]
@@ -65,7 +65,7 @@ def known_columns(table: Table) -> list[Column]:
     return columns
 
 
-def _label(head: Head, meaning: Meaning | None) -> str:
+def _label(head: ColumnHead, meaning: Meaning | None) -> str:
     """All that stands over it, unless its own heading says as much."""
     if not head.parts:
         return f"column {head.index}"

@@ -4,7 +4,7 @@ import re
 from itertools import islice
 
 from twtui.model.text import name_key
-from twtui.taglist.layout.tables import Table
+from twtui.taglist.layout.tables import SheetTable
 
 # `EL = Einbaulänge ab Dichtfläche`, `S.W. : sea water`. What it stands for starts with a word.
 _DEFINITION = re.compile(
@@ -13,7 +13,7 @@ _DEFINITION = re.compile(
 _MOST_CELLS_OF_A_NOTE, _MOST_ROWS = 3, 1000
 
 
-def legend_of(table: Table) -> dict[str, str]:
+def legend_of(table: SheetTable) -> dict[str, str]:
     """What each abbreviation stands for, by its `name_key`."""
     rows = (*table.loose.values(), *islice(reversed(table.records.values()), _MOST_ROWS))
     notes = (" ".join(row.values()) for row in rows if len(row) <= _MOST_CELLS_OF_A_NOTE)

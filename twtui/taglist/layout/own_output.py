@@ -11,7 +11,7 @@ from twtui.model.notes import Note, note, plain
 from twtui.model.order import ExportMark
 from twtui.model.reading import UNCONFIRMED, LeftOver, Possibility, Reading, Trial
 from twtui.taglist.layout.columns import RESULT_PREFIX, Column, Layout
-from twtui.taglist.layout.tables import Table
+from twtui.taglist.layout.tables import SheetTable
 from twtui.taglist.lexicon.concepts import concept, is_concept
 from twtui.units.numbers import read_number
 
@@ -60,7 +60,7 @@ def tag_marks(entry: Entry) -> dict[str, str]:
     return {name: text for name, text in marks.items() if text}
 
 
-def as_marked(table: Table, columns: list[Column]) -> list[Column]:
+def as_marked(table: SheetTable, columns: list[Column]) -> list[Column]:
     """The columns of an export, with those that were not used still not used."""
     if not any(column.is_result for column in columns):
         return columns
@@ -120,7 +120,7 @@ def _possibility(stored: list[Any]) -> Possibility:
     return Possibility(trial, field, str(text))
 
 
-def _listed(table: Table, columns: list[Column], label: str) -> set[str]:
+def _listed(table: SheetTable, columns: list[Column], label: str) -> set[str]:
     """The headings that one of the result columns names."""
     indexes = [column.index for column in columns if column.label == label]
     cells = {record.get(n, "") for n in indexes for record in table.records.values()}

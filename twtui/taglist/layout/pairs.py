@@ -6,7 +6,7 @@ from itertools import islice
 
 from twtui.taglist.headings.units import kinds_of, name_and_unit
 from twtui.taglist.layout.columns import first_cells
-from twtui.taglist.layout.tables import Head, Table
+from twtui.taglist.layout.tables import ColumnHead, SheetTable
 from twtui.taglist.lexicon.concepts import likenesses
 from twtui.taglist.lexicon.evidence import is_quantity, unit_in_cells
 from twtui.taglist.lexicon.proposals import implied_by, terms_of
@@ -23,7 +23,7 @@ _BETWEEN = (
 )
 
 
-def with_pairs_split(table: Table, known: set[int]) -> Table:
+def with_pairs_split(table: SheetTable, known: set[int]) -> SheetTable:
     """The table with two heads for each column that holds a pair. `known` heads stay whole."""
     heads, records = [], table.records
     for head in table.heads:
@@ -40,7 +40,7 @@ def with_pairs_split(table: Table, known: set[int]) -> Table:
     return replace(table, heads=heads, records=records)
 
 
-def names_both_states(head: Head) -> bool:
+def names_both_states(head: ColumnHead) -> bool:
     """Whether the heading is of an operating and a design value, as `Temp. Oper. / Design` is."""
     return bool(head.parts and _BOTH_STATES.search(head.parts[-1]))
 
@@ -72,7 +72,7 @@ def _halves(cell: str) -> tuple[str, str] | None:
     return None
 
 
-def _heads_of(head: Head, cells: tuple[str, str]) -> list[Head] | None:
+def _heads_of(head: ColumnHead, cells: tuple[str, str]) -> list[ColumnHead] | None:
     """The two heads, if the halves are of different concepts."""
     if not head.parts:
         return None
@@ -96,7 +96,7 @@ def _heads_of(head: Head, cells: tuple[str, str]) -> list[Head] | None:
     return None
 
 
-def _name_and_units(head: Head) -> tuple[str, tuple[str, ...]]:
+def _name_and_units(head: ColumnHead) -> tuple[str, tuple[str, ...]]:
     heading = head.parts[-1]
     bracket = re.search(r"[\[(]((?:[^\[\]()]|\([^()]*\))*)[\])]\s*$", heading)
     for name, text in (

@@ -16,7 +16,13 @@ from twtui.taglist.layout.guessed import with_guesses
 from twtui.taglist.layout.known import OWN_NAME, as_chosen, known_columns, read_choice
 from twtui.taglist.layout.own_output import as_marked
 from twtui.taglist.layout.pairs import names_both_states, with_pairs_split
-from twtui.taglist.layout.tables import Head, Table, best_heading_row, is_numeric, table_in
+from twtui.taglist.layout.tables import (
+    ColumnHead,
+    SheetTable,
+    best_heading_row,
+    is_numeric,
+    table_in,
+)
 from twtui.taglist.layout.unit_columns import (
     with_missing_units,
     with_unit_columns_marked,
@@ -45,12 +51,14 @@ def layouts_of(
     return [_layout(table, choices, reference) for table in tables]
 
 
-def _first_row_table(sheet: Sheet) -> Table:
+def _first_row_table(sheet: Sheet) -> SheetTable:
     (top, headings), *records = sheet.rows.items()
-    return Table(sheet, top, [Head(n, (text,)) for n, text in headings.items()], dict(records))
+    return SheetTable(
+        sheet, top, [ColumnHead(n, (text,)) for n, text in headings.items()], dict(records)
+    )
 
 
-def _tables(sheet: Sheet, choices: Mapping[str, Meaning | None]) -> list[Table]:
+def _tables(sheet: Sheet, choices: Mapping[str, Meaning | None]) -> list[SheetTable]:
     def is_named(cell: str) -> bool:
         return is_heading(cell) or name_key(cell) in choices or is_letter(cell)
 
@@ -74,8 +82,10 @@ def _tables(sheet: Sheet, choices: Mapping[str, Meaning | None]) -> list[Table]:
     return [table_in(sheet, top)]
 
 
-def _layout(table: Table, choices: Mapping[str, Meaning | None], reference: Reference) -> Layout:
-    def columns_of(table: Table) -> list[Column]:
+def _layout(
+    table: SheetTable, choices: Mapping[str, Meaning | None], reference: Reference
+) -> Layout:
+    def columns_of(table: SheetTable) -> list[Column]:
         return as_marked(table, [as_chosen(each, choices) for each in known_columns(table)])
 
     columns = columns_of(table)

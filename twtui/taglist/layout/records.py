@@ -46,7 +46,7 @@ _TITLE = re.compile(
 
 
 @dataclass(frozen=True, slots=True)
-class Record:
+class SheetRecord:
     """One row of data, with ditto marks resolved.
 
     `units` holds those that a later row of units or headings gave, and `notes` are the lines
@@ -68,7 +68,7 @@ class Sorted:
     the headings or units again.
     """
 
-    records: list[Record] = field(default_factory=list)
+    records: list[SheetRecord] = field(default_factory=list)
     left_out: dict[int, Cells] = field(default_factory=dict)
     struck: dict[int, str] = field(default_factory=dict)
     others: dict[int, str] = field(default_factory=dict)
@@ -118,7 +118,9 @@ class _Sorter:
             )
         elif not table.is_form and self._goes_on(cells):
             name = {self.tag or -1: found.records[-1].cells.get(self.tag or -1, "")}
-            found.records.append(Record(line, cells | name, self.units, self.titles, ditto=True))
+            found.records.append(
+                SheetRecord(line, cells | name, self.units, self.titles, ditto=True)
+            )
         elif not table.is_form and self._is_no_tag(line, cells):
             self._leave_out(line, cells)
         elif self._is_other_instrument(cells):
@@ -130,7 +132,7 @@ class _Sorter:
             dittos = set() if [cells[n] for n in dittos] == ["DO"] else dittos
             resolved = cells | {n: above.get(n, "") for n in dittos} if dittos else cells
             found.records.append(
-                Record(line, resolved, self.units, self.titles, self.tag in dittos)
+                SheetRecord(line, resolved, self.units, self.titles, self.tag in dittos)
             )
 
     def _leave_out(self, line: int, cells: Cells) -> None:

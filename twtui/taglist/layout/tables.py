@@ -34,7 +34,7 @@ Place = tuple[int, int]
 
 
 @dataclass(frozen=True, slots=True)
-class Head:
+class ColumnHead:
     """What stands over one column of data: its headings from the top down, and any unit.
 
     In a form, `row` is that of its label. One half of a pair has the `whole` heading.
@@ -49,7 +49,7 @@ class Head:
 
 
 @dataclass(slots=True)
-class Table:
+class SheetTable:
     """Records under their heads, by line. The lines of a table that runs `across` are columns.
 
     `band` holds the rows of headings, and `loose` the cells that stand around the table, both by
@@ -59,7 +59,7 @@ class Table:
 
     sheet: Sheet
     heading_line: int
-    heads: list[Head]
+    heads: list[ColumnHead]
     records: dict[int, Cells]
     across: bool = False
     is_form: bool = False
@@ -123,7 +123,7 @@ def best_heading_row(sheet: Sheet, counts: Callable[[str], float]) -> tuple[int,
     return top, known[top]
 
 
-def table_in(sheet: Sheet, top: int) -> Table:
+def table_in(sheet: Sheet, top: int) -> SheetTable:
     """The table whose main row of headings is `top`."""
     lines = list(sheet.rows)
     first = last = lines.index(top)
@@ -143,7 +143,7 @@ def table_in(sheet: Sheet, top: int) -> Table:
     beside = (cells.keys() for cells in records.values() if not headed.isdisjoint(cells))
     columns = sorted(headed.union(*beside))
     sheet.check_extent(list(records), columns)
-    return Table(
+    return SheetTable(
         sheet,
         top,
         _heads(sheet, band, top, columns),
@@ -225,7 +225,7 @@ def _with_merged(sheet: Sheet, records: dict[int, Cells]) -> dict[int, Cells]:
     return records
 
 
-def _heads(sheet: Sheet, band: list[int], top: int, columns: list[int]) -> list[Head]:
+def _heads(sheet: Sheet, band: list[int], top: int, columns: list[int]) -> list[ColumnHead]:
     parts: dict[int, list[str]] = {column: [] for column in columns}
     units: dict[int, str] = {}
     band = [line for line in band if not _numbers_the_columns(sheet.rows[line])]
@@ -248,7 +248,9 @@ def _heads(sheet: Sheet, band: list[int], top: int, columns: list[int]) -> list[
             elif cell not in parts[column]:
                 parts[column].append(cell)
     return [
-        Head(column, tuple(parts[column]), units.get(column, ""), column in sheet.hidden_columns)
+        ColumnHead(
+            column, tuple(parts[column]), units.get(column, ""), column in sheet.hidden_columns
+        )
         for column in columns
     ]
 

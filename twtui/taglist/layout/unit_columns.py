@@ -10,7 +10,7 @@ from twtui.taglist.headings.meanings import takes_unit, unit_in
 from twtui.taglist.headings.units import kinds_of
 from twtui.taglist.layout.columns import Column, first_cells
 from twtui.taglist.layout.guessed import heading_unit
-from twtui.taglist.layout.tables import Table, is_unit_cell
+from twtui.taglist.layout.tables import SheetTable, is_unit_cell
 from twtui.taglist.lexicon.evidence import Values
 from twtui.taglist.lexicon.proposals import terms_of
 from twtui.taglist.prose.mentions import normalised
@@ -36,7 +36,7 @@ def is_absolute(cell: str) -> bool:
     return _BASES.get(cell.lower().strip("(). "), False)
 
 
-def with_unit_columns_marked(table: Table, columns: list[Column]) -> list[Column]:
+def with_unit_columns_marked(table: SheetTable, columns: list[Column]) -> list[Column]:
     """The columns, with each that holds units, or says gauge or absolute, marked as such."""
     marked = []
     for column in columns:
@@ -119,7 +119,9 @@ def sheet_units(columns: list[Column]) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def with_missing_units(table: Table, columns: list[Column], reference: Reference) -> list[Column]:
+def with_missing_units(
+    table: SheetTable, columns: list[Column], reference: Reference
+) -> list[Column]:
     """A guessed unit for each quantity that has none: a note's, or that of the columns like it."""
     lacking = [n for n, column in enumerate(columns) if _lacks_unit(column)]
     if not lacking:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from twtui.taglist.lexicon.concepts import FAIR
 from twtui.taglist.lexicon.evidence import DESCRIBED
-from twtui.taglist.lexicon.proposals import Proposal
+from twtui.taglist.lexicon.proposals import ConceptProposal
 
 # A concept and its case: the place of one column.
 Slot = tuple[str, str]
@@ -34,7 +34,7 @@ _STANDS_FOR = {
 class Award:
     """What a column gets. A `second` is of a field that another column has a better claim to."""
 
-    proposal: Proposal
+    proposal: ConceptProposal
     second: bool = False
 
 
@@ -42,7 +42,9 @@ def slot_of(name: str, case: str) -> Slot:
     return name, case or "normal"
 
 
-def awards(columns: Mapping[int, Sequence[Proposal]], taken: Collection[Slot]) -> dict[int, Award]:
+def awards(
+    columns: Mapping[int, Sequence[ConceptProposal]], taken: Collection[Slot]
+) -> dict[int, Award]:
     """The award of each column that has a clear one. Known columns have `taken` their slots."""
     given = {name for name, _ in taken}
     given |= {own[0].concept.name for own in columns.values() if own and own[0].score > 0.8}
@@ -67,21 +69,21 @@ def awards(columns: Mapping[int, Sequence[Proposal]], taken: Collection[Slot]) -
     return found
 
 
-def _is_contested(proposal: Proposal) -> bool:
+def _is_contested(proposal: ConceptProposal) -> bool:
     """Whether only one column can have it. Any number may describe the well, or not bear on it."""
     return bool(proposal.concept.field) and proposal.concept.name not in DESCRIBED
 
 
-def _free(own: Sequence[Proposal]) -> Proposal | None:
+def _free(own: Sequence[ConceptProposal]) -> ConceptProposal | None:
     """The best fair proposal that needs no slot."""
     return next((each for each in own if not _is_contested(each) and each.score >= FAIR), None)
 
 
 def _best_matching(
-    bids: dict[int, dict[Slot, Proposal]],
-    columns: Mapping[int, Sequence[Proposal]],
+    bids: dict[int, dict[Slot, ConceptProposal]],
+    columns: Mapping[int, Sequence[ConceptProposal]],
     needed: set[str],
-) -> dict[int, Proposal]:
+) -> dict[int, ConceptProposal]:
     """The matching of columns to slots that gains the most over leaving the columns without one."""
     gains: dict[tuple[int, Slot], float] = {}
     for place, (n, own) in enumerate(bids.items()):
@@ -105,7 +107,9 @@ def _best_matching(
     return {bidders[a]: bids[bidders[a]][slots[b]] for a, b in pairs if table[a][b] > 0}
 
 
-def _award(own: Sequence[Proposal], won: Proposal | None, needed: set[str]) -> Award | None:
+def _award(
+    own: Sequence[ConceptProposal], won: ConceptProposal | None, needed: set[str]
+) -> Award | None:
     free = _free(own)
     if won:
         is_tied = free and not free.concept.field and abs(free.score - won.score) < _TIE

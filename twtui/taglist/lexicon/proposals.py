@@ -70,7 +70,7 @@ _NOTE_MARK = re.compile(r"\(?\b(?:see )?(?:notes?|nota|anm\.?) ?\d[\d, ]*\)?|\(\
 
 
 @dataclass(frozen=True, slots=True)
-class Proposal:
+class ConceptProposal:
     """A concept that a column may hold. It is `exact` if every word of the heading says so.
 
     A `loose` one leaves words unexplained that may make it another state of the same quantity.
@@ -113,7 +113,7 @@ def likely_field(text: str) -> str:
     return name if name in FIELDS else ""
 
 
-def proposals(parts: Sequence[str], values: Values) -> list[Proposal]:
+def proposals(parts: Sequence[str], values: Values) -> list[ConceptProposal]:
     """The fair proposals for a column under these headings, the best first."""
     own = terms_of(parts[-1]) if parts else frozenset()
     group = frozenset().union(*map(_group_terms, parts[:-1]))
@@ -124,7 +124,7 @@ def proposals(parts: Sequence[str], values: Values) -> list[Proposal]:
     said, by_values = own | group, suggested(values)
     is_relief = "relief" in said and values.are_numbers
     is_factor = not values.unit and own & {"factor", "multiplier"}
-    found: dict[str, Proposal] = {}
+    found: dict[str, ConceptProposal] = {}
     likes = likenesses(own, group, implied_by(said, values.kinds))
     spelt = {like.concept.field for like in likes if like.exact} - {""}
     for like in likes:
@@ -149,7 +149,9 @@ def proposals(parts: Sequence[str], values: Values) -> list[Proposal]:
             "fluid",
             *_SYMBOLS,
         }
-        found[name] = Proposal(like.concept, score, why, "", like.exact and score > 0.65, loose)
+        found[name] = ConceptProposal(
+            like.concept, score, why, "", like.exact and score > 0.65, loose
+        )
     for name, score in by_values.items():
         elsewhere = name != "sensor" and concept(name).field and said & dictionary().foreign
         elsewhere = elsewhere or (name == "pipe" and said & _OF_THE_WELL)
@@ -160,7 +162,7 @@ def proposals(parts: Sequence[str], values: Values) -> list[Proposal]:
             and said & (dictionary().bearing | {"max"} | _SYMBOLS.keys())
         )
         if not elsewhere and not is_blocked and (name not in found or found[name].score < score):
-            found[name] = Proposal(concept(name), score, "its values look like it")
+            found[name] = ConceptProposal(concept(name), score, "its values look like it")
     ranked = sorted((_settled(each, said) for each in found.values()), key=lambda each: -each.score)
     best = {each.concept.name: each for each in reversed(ranked) if each.score >= _LEAST}
     return sorted(best.values(), key=lambda each: -each.score)
@@ -241,7 +243,7 @@ def _fit(like: Likeness, values: Values, by_values: dict[str, float]) -> float:
     return FAIR if like.concept.name in _CODES and telling else 1
 
 
-def _settled(proposal: Proposal, said: Terms) -> Proposal:
+def _settled(proposal: ConceptProposal, said: Terms) -> ConceptProposal:
     """The proposal with the case that the heading names, and the design value if it names that."""
     name = proposal.concept.name
     ends = [end for end in ("min", "max") if end in said]

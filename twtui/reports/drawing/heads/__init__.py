@@ -3,13 +3,13 @@
 from typing import assert_never
 
 from twtui.model.connection_kinds import (
-    AsmeFlange,
+    AsmeFlanged,
     Clamp,
-    EnFlange,
+    EnFlanged,
     LapJoint,
-    Named,
     SocketWeld,
     Threaded,
+    UnlistedKind,
     WeldIn,
 )
 from twtui.model.well import Well
@@ -27,9 +27,9 @@ def head_of(well: Well, shop: Shop) -> Head:
     match well.kind:
         case Threaded():
             head = threaded_head(well, shop)
-        case AsmeFlange():
+        case AsmeFlanged():
             head = asme_head(well, shop)
-        case EnFlange():
+        case EnFlanged():
             head = en_head(well, shop)
         case LapJoint():
             head = lap_joint_head(well, shop)
@@ -39,7 +39,7 @@ def head_of(well: Well, shop: Shop) -> Head:
             head = weld_in_head(well, shop)
         case Clamp():
             head = clamp_head(well, shop)
-        case Named():
+        case UnlistedKind():
             head = None
         case other:
             assert_never(other)

@@ -190,6 +190,14 @@ def test_welded_bodies():
     assert "bevel at 37.5° to the shoulder, from Ø27 mm" in words(order_named("weld-in"))
 
 
+def test_a_weld_in_fillet_is_as_strong_as_the_root():
+    well, shop = order_named("weld-in").results[0].well, Shop.of(Display())
+    stout = replace(well, root_diameter=0.053, fitting=replace(well.fitting, diameter=0.059))
+    # The throat is 53³ / (8 × 59²) = 5.35 mm, so the leg is 7.6 mm. The practice's least is 6 mm.
+    assert "fillet of at least 8 mm" in " ".join(section_of(stout, shop).head.notes)
+    assert "fillet of at least 6 mm" in " ".join(section_of(well, shop).head.notes)
+
+
 def test_an_old_socket_body_that_fits_no_pipe_is_not_dimensioned():
     well = order_named("socket weld").results[0].well
     old = replace(well, connection=None, fitting=replace(well.fitting, diameter=0.028))

@@ -194,8 +194,9 @@ def _stand(well: Well, site: Installation, shop: Shop) -> str:
         bore = f"bore at least {shop.length(least)}"
     else:
         bore = f"the shank's Ø{shop.length(well.widest)} must pass freely"
-    if kind.stand is PIPE_WALL:
-        bore += ", and small enough for the shoulder to sit on"
+    if kind.stand is PIPE_WALL and well.fitting and not site.nozzle_height:
+        body = shop.length(well.fitting.diameter)
+        return f"Drill the pipe's wall for the shank: {bore}. The body's Ø{body} sits on the pipe."
     nozzle = nozzle_under(well.connection, site, shop.reference)
     if nozzle and (site.nozzle_bore is None or not nozzle.assumed):
         bore += f"; schedule {nozzle.schedule}{' is assumed' if nozzle.assumed else ''}"

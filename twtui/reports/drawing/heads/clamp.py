@@ -15,6 +15,8 @@ from twtui.reports.drawing.shop import Shop
 # thickness, the gasket groove's radius, and the room that the clamp takes inward and along [m].
 SLOPE, THICKNESS, GROOVE_RADIUS = 20.0, 0.00635, 0.0012
 _CLAMP_REACH, _CLAMP_WIDTH = 0.005, 0.015
+# Model-written from customary practice: the tightest wetted corner that can be cleaned [m].
+_CLEANABLE_RADIUS = 0.0032
 
 
 def clamp_head(well: Well, shop: Shop) -> Head | None:
@@ -31,7 +33,10 @@ def clamp_head(well: Well, shop: Shop) -> Head | None:
         details=[ferrule],
         notes=[
             f"Connection: {well.connection.name}; a blind ferrule in one piece with the head, with "
-            "no crevice on the wetted side. Check its sizes against the clamp and gasket in use."
+            "no crevice on the wetted side. Check its sizes against the clamp and gasket in use.",
+            "Blend the shank into the ferrule with a radius of at least "
+            f"{shop.length(max(well.root_fillet or 0, _CLEANABLE_RADIUS))}. Finish the ferrule's "
+            f"wetted face and groove to {shop.roughness(shop.rules.roughness)}.",
         ],
     )
     head.diameters.append(Diameter("Ø<>", -metres(ferrule.rim_thickness), 2 * outer))

@@ -189,7 +189,10 @@ def _with_plate(
     head.welds.append([(0.0, inner), (0.0, inner + width), (-depth, inner)])
     if well.weld == "full":
         head.welds.append([(back, inner), (back, inner + leg), (-depth, inner)])
-        words = "full-penetration weld, machined smooth, as the calculation assumes"
+        words = (
+            "full-penetration weld, machined smooth, as the calculation assumes; grooved "
+            f"{shop.length(depth)} deep from each side, and {shop.length(width)} wide at the face"
+        )
     else:
         words = f"partial penetration at the face, {shop.length(depth)} deep"
     # A fillet behind a lap would hold the loose flange off.

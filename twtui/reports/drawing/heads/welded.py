@@ -3,6 +3,7 @@
 import math
 
 from twtui.model.well import SAME_DIAMETER, Well
+from twtui.reference.records.practice import metres
 from twtui.reference.sizes import inch_size, outside_diameter
 from twtui.reports.drawing.dimensions import Diameter, Length
 from twtui.reports.drawing.heads.head import Head, room_for_sensor, stem_of, top_of
@@ -52,9 +53,19 @@ def weld_in_head(well: Well, shop: Shop) -> Head | None:
         preparation = f"Weld preparation: a bevel at {angle:g}° to the shoulder, from Ø{start} out."
     head.notes = [
         f"Connection: weld-in. {preparation}",
-        f"Weld: full penetration with a covering fillet, {_ON_SITE}.",
+        f"Weld: the shoulder is set on the pipe. Fill the bevel to its root, then cover it with a "
+        f"fillet of at least {shop.length(_covering_fillet(well, 2 * outer, shop))}, {_ON_SITE}.",
     ]
     return head
+
+
+def _covering_fillet(well: Well, body: float, shop: Shop) -> float:
+    """The leg [m] of a fillet round the body that is as strong in bending as a solid root.
+
+    A thin ring of throat t has the section modulus π·D²·t/4, and the root π·A³/32.
+    """
+    throat = well.root_diameter**3 / (8 * body**2)
+    return max(shop.rounded_up(throat * math.sqrt(2)), metres(shop.rules.fillet_weld))
 
 
 def _round_body(well: Well, body: float, shop: Shop) -> Head:

@@ -84,6 +84,18 @@ def described_well(text: str) -> Description:
     return Description(fields, _rest(text, said))
 
 
+def names_only_a_place(text: str) -> bool:
+    """Whether the words say where a well sits, and nothing of how it is held.
+
+    >>> [names_only_a_place(each) for each in ("Duct", "elbow facing the flow", "Grayloc on pipe")]
+    [True, True, False]
+    """
+    if FIELDS["installation"].choice(text):
+        return True
+    places = dict.fromkeys(_keys("well", "places"), ("", ""))
+    return bool(said := _statements(text, places)) and not _rest(text, said)
+
+
 @lru_cache(maxsize=2048)
 def described_sensor(text: str) -> Description:
     """The sensor's type, stem diameter and junction that the words give.

@@ -1,6 +1,6 @@
 """Cells that are read by their words: what kind of well it is, and what sensor."""
 
-from twtui.intake.descriptions import described_sensor, described_well
+from twtui.intake.descriptions import described_sensor, described_well, names_only_a_place
 from twtui.intake.installation import placement_in
 from twtui.model.fields import FIELDS
 from twtui.model.reading import LeftOver, Possibility
@@ -21,8 +21,11 @@ def read_description(part: Part, account: Account, trier: Trier, *, has_connecti
         # A bare `Type` is the sensor's, where the title over it was not seen.
         account.common.setdefault("sensor", read_sensor(column, text, account))
         return
-    if not fields and (placement := FIELDS["installation"].choice(text)):
-        account.common.setdefault("installation", placement)
+    if not fields and names_only_a_place(text):
+        if placement := placement_in(text):
+            account.common.setdefault("installation", placement)
+        account.carried.setdefault(column.label, str(part.cell))
+        account.also_read.append(column.label)
         return
     if not fields and not column.extra and name == "mounting":
         # Under the field's own name, a kind of mounting that is not known is an error.

@@ -151,6 +151,9 @@ def why_no_thread(brief: Brief, context: Context) -> Phrase | None:
     hottest = practice.thread_temperature
     if hottest is not None and brief.hottest > hottest + KELVIN + SLACK:
         return phrase("the temperature is above {limit:temperature}", limit=hottest + KELVIN)
+    coldest = practice.coldest_thread
+    if coldest is not None and brief.coldest < coldest + KELVIN - SLACK:
+        return phrase("the temperature is below {limit:temperature}", limit=coldest + KELVIN)
     for case in brief.cases if practice.no_thread_for_hazards else ():
         fluid = reference.fluid_name(case.fluid or "").record
         if fluid is None or fluid.hazard is None or brief.assumed("fluid"):
@@ -167,6 +170,12 @@ def why_no_thread(brief: Brief, context: Context) -> Phrase | None:
         if service.crevices:
             return plain(f"{service.name} attacks crevices")
     return None
+
+
+def must_be_cleanable(brief: Brief, context: Context) -> bool:
+    """Whether the practice wants a connection with no crevice or dead leg, for hygienic service."""
+    services = exposures_of(brief, context.reference).services
+    return context.practice_rules.no_thread_for_hazards and any(s.hygienic for s in services)
 
 
 def smallest_size(form: Form, site: Installation, practice: Practice) -> float | None:

@@ -10,7 +10,7 @@ from twtui.assessment.collar import with_supports
 from twtui.assessment.corrosion.exposure import exposures_of
 from twtui.assessment.fit import Metals, root_checks
 from twtui.assessment.heat.measurement import measurement_notes
-from twtui.assessment.mount.shaking import shaking_of
+from twtui.assessment.mount.shaking import SOFT_BELOW, shaking_of
 from twtui.assessment.piping import piping_notes, with_least_bore
 from twtui.assessment.remarks import remarks
 from twtui.intake.context import Context
@@ -42,10 +42,15 @@ _OCCASIONAL = (
 )  # fmt: skip
 
 
-def judge(subjects: Sequence[Subject], context: Context) -> list[Result]:
-    """The result of each well in its brief's cases, and between the ends of each range."""
+def judge(
+    subjects: Sequence[Subject], context: Context, soft_below: float = SOFT_BELOW
+) -> list[Result]:
+    """The result of each well in its brief's cases, and between the ends of each range.
+
+    A mount can earn REVIEW if it leaves a well under `soft_below` of its frequency.
+    """
     subjects = [as_measured(*subject) for subject in subjects]
-    results = _results(subjects, context)
+    results = _results(subjects, context, soft_below)
     tops = [
         (n, row)
         for n, (subject, result) in enumerate(zip(subjects, results, strict=True))
@@ -59,7 +64,8 @@ def judge(subjects: Sequence[Subject], context: Context) -> list[Result]:
         for (n, row), velocity in zip(tops, velocities, strict=True)
         if velocity
     }
-    for n, result in zip(between, _results(list(between.values()), context), strict=True):
+    again = _results(list(between.values()), context, soft_below)
+    for n, result in zip(between, again, strict=True):
         results[n] = result
     return results
 
@@ -125,7 +131,7 @@ def _with_case_between(top: Row, velocity: float) -> Subject:
     return replace(top.brief, cases=(*top.brief.cases, case), notes=notes), top.well
 
 
-def _results(subjects: Sequence[Subject], context: Context) -> list[Result]:
+def _results(subjects: Sequence[Subject], context: Context, soft_below: float) -> list[Result]:
     rows = rows_of(subjects, context)
     judged = with_supports(rows, case_results(rows, context.method), context.method)
     if not METHODS[context.method].is_standard:
@@ -135,7 +141,8 @@ def _results(subjects: Sequence[Subject], context: Context) -> list[Result]:
                 judged[n][1].append(note("standard_fails"))
     _add_water_limits(rows, judged, context)
     calculated = [n for n, row in enumerate(rows) if not row.case.measured]
-    for n, each in zip(calculated, shaking_of([rows[n] for n in calculated], context), strict=True):
+    shaking = shaking_of([rows[n] for n in calculated], context, soft_below)
+    for n, each in zip(calculated, shaking, strict=True):
         result, notes = judged[n]
         if each.values:
             result = replace(result, values=result.values | each.values, mount_mode=each.mode)

@@ -83,7 +83,10 @@ def draft(entry: Entry, context: Context) -> Draft:
         said = phrase("Kept by choice: {well}.", well=whole(well))
         work.steps.append(Step("DONE", "adopted", said))
     chosen = () if work.brief.material else choice_notes(work.brief, well.material, context)
-    notes = (*work.brief.notes, *work.notes, *chosen, *_notes(work, well))
+    # Solid bar is assumed at the start, but a well too deep to drill ends as a tube.
+    is_solid = well.construction == "solid"
+    assumed = (each for each in work.notes if is_solid or each.field != "construction")
+    notes = (*work.brief.notes, *assumed, *chosen, *_notes(work, well))
     brief = replace(work.brief, notes=notes)
     return Draft(brief, well, tuple(work.steps), tuple(offers))
 

@@ -42,9 +42,10 @@ def diameters(root: float, tip: float) -> Phrase:
 
 def mount(well: Well) -> Phrase:
     if connection := well.connection:
-        # A raised face is the usual one, and a clamp's name says what it is.
+        # A raised face is the usual one, and a name such as `2" clamp` says what it is.
         name = connection.in_full if connection.facing in ("RTJ", "FF") else connection.name
-        return plain(name if name.endswith(well.mounting) else f"{well.mounting} {name}")
+        says_mounting = name.endswith((well.mounting, well.mounting.removesuffix("d")))
+        return plain(name if says_mounting else f"{well.mounting} {name}")
     if well.fitting and well.fitting.kind == "socket":
         return phrase(f"{well.mounting} Ø{{socket:length}}", socket=well.fitting.diameter)
     return plain(well.mounting)

@@ -104,6 +104,40 @@ def test_every_design_holds_at_its_mounted_frequency():
         assert each["shedding_frequency"] / each["drag_frequency"] < each["frequency_limit"]
 
 
+def test_a_design_that_no_well_saves_from_a_slightly_soft_mount_is_review():
+    # The only well allowed has a ratio just under 0.4, and the wall takes 3 % of its frequency.
+    fixed = {
+        "length": "300 mm", "root_diameter": "25 mm", "tip_diameter": "19 mm", "bore": "6.6 mm",
+        "pipe": "NPS 12 sch 10", "nozzle_height": "200 mm", "connection": '1-1/2" 150#',
+    }  # fmt: skip
+    result = designed(velocity="7.2 m/s", **fixed)
+    assert (result.verdict, [each.code for each in result.reasons]) == ("review", ["soft_mount"])
+    assert 7.0 < result.cases[0].values["max_velocity_passing"] < 7.2
+    assert designed(velocity="7 m/s", **fixed).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("changes", "mounting"),
+    [
+        ({"fluid": "nitrogen", "temperature": "20 °C"}, "threaded"),
+        ({"fluid": "nitrogen", "temperature": "-190 °C", "phase": "liquid"}, "flanged"),
+        ({"fluid": "milk", "density": "1015 kg/m3"}, "weld-in"),
+        ({"fluid": "milk", "density": "1015 kg/m3", "rated_pressure": "16 barg"}, "clamp"),
+        ({"fluid": "milk", "density": "1015 kg/m3", "nozzle_height": "150 mm"}, "flanged"),
+        ({"fluid": "caustic soda 20 %"}, "flanged"),
+    ],
+)
+def test_the_connection_suits_the_service(changes, mounting):
+    result = designed(**changes)
+    assert (result.verdict, result.well.mounting) == ("pass", mounting)
+
+
+def test_a_well_too_deep_to_drill_is_not_said_to_be_solid():
+    result = designed(pipe="", velocity="0.1 m/s", min_length="2000 mm")
+    assert result.well.construction == "fabricated"
+    assert all(each.field != "construction" for each in result.notes if each.code == "chosen")
+
+
 def test_a_design_that_is_held_to_its_well_keeps_its_place():
     pairs = seeded(METRIC)[:20]
     again = solve([pinned(*pair, METRIC.show) for pair in pairs], METRIC)

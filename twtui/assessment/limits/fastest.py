@@ -108,14 +108,21 @@ def _as_read(
     rows = rows_of([subjects[tag] for tag in wary], context)
     judged = dict(zip(map(id, rows), (case for tag in wary for case in cases[tag]), strict=True))
 
+    shaken = {id(subjects[tag][0]) for tag in wary if _fails_on_mount(results[tag])}
+
     def unreviewed(batch: Batch) -> list[Flows]:
-        return _unreviewed(batch, [judged[id(row)] for row in batch.rows], context)
+        is_shaken = np.array([id(row.brief) in shaken for row in batch.rows])
+        return _unreviewed(batch, [judged[id(row)] for row in batch.rows], is_shaken, context)
 
     found = iter(by_batch(rows, context.method, unreviewed))
     flows |= {tag: list(islice(found, len(cases[tag]))) for tag in wary}
     if (fastest := METHODS[context.method].fastest) < np.inf:
         return {tag: [f.shared_with(Flows(fastest)) for f in own] for tag, own in flows.items()}
     return flows
+
+
+def _fails_on_mount(result: Result) -> bool:
+    return any(each.code == "soft_mount" for each in result.notes)
 
 
 def _may_earn_review(result: Result) -> bool:
@@ -125,13 +132,16 @@ def _may_earn_review(result: Result) -> bool:
     )
 
 
-def _unreviewed(batch: Batch, cases: list[CaseResult], context: Context) -> list[Flows]:
+def _unreviewed(
+    batch: Batch, cases: list[CaseResult], is_shaken: Array, context: Context
+) -> list[Flows]:
     lift, drag = (
         np.array([case.values.get(name) for case in cases], dtype=float) / batch.states[0].frequency
         for name in ("lift_frequency", "drag_frequency")
     )
     modelled = np.array(["measured_frequency" not in row.brief.given for row in batch.rows])
-    soft = modelled & (np.minimum(lift, drag) < SOFT_BELOW)
+    # A design may fail on a mount that takes little from its frequency.
+    soft = modelled & (is_shaken | (np.minimum(lift, drag) < SOFT_BELOW))
     keeps_rule_1 = rule_1_test(batch, context) if binds_rule_1(context) else None
 
     def passes(V: Array) -> Array:

@@ -39,8 +39,9 @@ class Shaking:
 def shaking_of(
     rows: Sequence[Row], context: Context, soft_below: float = SOFT_BELOW
 ) -> list[Shaking]:
-    """What shakes each row's well. A soft mount leaves under `soft_below` of the frequency.
+    """What shakes each row's well.
 
+    A well that fails on its mount earns REVIEW if that leaves under `soft_below` of its frequency.
     A frequency that was measured has the mount in it, so the model then gives no REVIEW.
     """
     supports = [support_of(row.brief, row.well, context.reference) for row in rows]
@@ -63,6 +64,11 @@ def shaking_of(
     for n, modes in zip(excited, own, strict=True):
         found[n].notes += _excitation(rows[n], modes, found[n].mount_modes, margin)
     return found
+
+
+def soft_below_for_designs(context: Context) -> float:
+    """The `soft_below` of a new well. Under a practice, it must hold however small the drop."""
+    return 1.0 if context.practice_rules.has_rules else SOFT_BELOW
 
 
 def may_shake(brief: Brief) -> bool:
@@ -117,9 +123,12 @@ def _on_mounts(
         if "excitation" in row.brief.given:
             ends = modes.frequencies[n].min(axis=1), modes.frequencies[n].max(axis=1)
             each.mount_modes = list(zip(*(end.ravel().tolist() for end in ends), strict=True))
-        if lost > 1 - soft_below and "measured_frequency" not in row.brief.given:
-            code = "soft_mount" if fails[n] else "softer_mount"
-            each.notes.append(note(code, frequency=least, lost=lost))
+        if "measured_frequency" in row.brief.given:
+            continue
+        if fails[n] and lost > 1 - soft_below:
+            each.notes.append(note("soft_mount", frequency=least, lost=lost))
+        elif lost > 1 - SOFT_BELOW:
+            each.notes.append(note("softer_mount", frequency=least, lost=lost))
     return found
 
 

@@ -6,6 +6,7 @@ from twtui.assessment.practice import (
     Depths,
     is_large_duct,
     is_small_pipe,
+    must_be_cleanable,
     why_no_thread,
     why_weld_in,
 )
@@ -50,9 +51,17 @@ def weld_in(work: DesignState) -> Phrase:
     return phrase("Welded in, as {why} and there is no nozzle.", why=why)
 
 
+@rule(State.PRACTICE, lambda work: _is_open(work) and must_be_cleanable(work.brief, work.context))
+def cleanable(work: DesignState) -> Phrase:
+    if work.brief.rated_pressure:
+        return phrase("A clamp, as the service is hygienic.")
+    return phrase("Welded in, as the service is hygienic. For a clamp, give its rated_pressure.")
+
+
 def _bars_thread(work: DesignState) -> bool:
     asked = work.brief, work.context
-    return bool(_is_open(work) and why_no_thread(*asked) and not why_weld_in(*asked))
+    is_settled = why_weld_in(*asked) or must_be_cleanable(*asked)
+    return bool(_is_open(work) and why_no_thread(*asked) and not is_settled)
 
 
 @rule(State.PRACTICE, _bars_thread)

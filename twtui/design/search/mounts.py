@@ -5,7 +5,13 @@ from dataclasses import replace
 from itertools import groupby
 
 from twtui.assessment.fit import SLACK, Metals
-from twtui.assessment.practice import is_dissimilar, smallest_size, why_no_thread, why_weld_in
+from twtui.assessment.practice import (
+    is_dissimilar,
+    must_be_cleanable,
+    smallest_size,
+    why_no_thread,
+    why_weld_in,
+)
 from twtui.intake.context import Context
 from twtui.intake.wells import Mount, stated_mount, stated_mounting
 from twtui.model.brief import Brief
@@ -117,6 +123,9 @@ class Mounts:
         is_flanged = brief.weld in ("partial", "full") or brief.flange_material
         if is_flanged or site.has_nozzle or brief.support_position:
             return ["flange", "socket"]
+        if must_be_cleanable(brief, self.context):
+            # No table rates a clamp, so without the user's figure it could not pass.
+            return ["clamp"] if brief.rated_pressure else ["socket"]
         welded = why_weld_in(brief, self.context)
         # A flange spares the site a weld between unlike metals.
         if welded and self.practice.has_rules and is_dissimilar(brief, self.material, self.context):

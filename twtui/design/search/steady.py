@@ -7,7 +7,12 @@ from itertools import islice
 
 import numpy as np
 
-from twtui.assessment.mount.shaking import SOFT_BELOW, fails_when_softer, may_shake, shaking_of
+from twtui.assessment.mount.shaking import (
+    fails_when_softer,
+    may_shake,
+    shaking_of,
+    soft_below_for_designs,
+)
 from twtui.assessment.verdict import rows_of
 from twtui.design.search.space import Grid, Space
 from twtui.design.search.trial import Trial
@@ -44,8 +49,7 @@ class Steadiness:
         if not (new := [n for n in dict.fromkeys(indexes) if n not in self.known]):
             return [self.known[n] for n in indexes]
         rows = rows_of([(brief, self.space.pick(self.grid, n)) for n in new], context)
-        # Under a practice a design holds at its mounted frequency, however small the drop.
-        soft_below = 1.0 if self.space.practice.has_rules else SOFT_BELOW
+        soft_below = soft_below_for_designs(context)
         sound = iter([each.is_sound for each in shaking_of(rows, context, soft_below)])
         self.known.update({n: all(list(islice(sound, len(brief.cases)))) for n in new})
         return [self.known[n] for n in indexes]

@@ -124,6 +124,7 @@ class Practice(Record):
     )
     smallest_thread: Inches | None = None
     thread_temperature: Celsius | None = _rule("No thread above this.")
+    coldest_thread: Celsius | None = _rule("No thread below this, where its sealant hardens.")
     no_thread_for_hazards: bool = _rule(
         "No thread for a flammable, toxic, oxidising or unlisted fluid.", False
     )

@@ -8,8 +8,9 @@ COMPILE := $(BIN)/python -m compileall -q twtui store screens
 run: .venv/.app
 	@$(BIN)/twtui $(ARGS)
 
+# Many tests start a process, which would else compile the source again.
 test: .venv/.dev
-	$(BIN)/pytest -q -n auto $(ARGS)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n auto $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -1,7 +1,16 @@
 """No test or doctest may touch a real data folder or a user's settings."""
 
+import gc
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
+
+# As the command does, and before numpy is imported.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(100_000)
+# Other tests keep the other cores busy. The tests of the workers ask for two.
+os.environ.setdefault("TWTUI_CORES", "1")
 
 settings.register_profile(
     "seeded",
@@ -11,6 +20,11 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Modules and collected tests last to the end, so no sweep for garbage need look at them."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

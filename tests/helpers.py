@@ -1,10 +1,9 @@
 """A sound well in an easy service, and short ways to calculate, save and run the command."""
 
 import json
-import subprocess
 
 from store.reference import ReferenceStore
-from tests.terminal import TWTUI
+from tests.command import run
 from twtui import check_well
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
@@ -53,19 +52,6 @@ def edit_record(folder, table, key, **cells):
     snapshot = store.load()
     old = snapshot.reference.tables[table][key]
     return store.save([snapshot.edit(table, key, type(old).from_cells(old.cells() | cells))])
-
-
-def run(*arguments, stdin="", **options):
-    done = subprocess.run(
-        [*TWTUI, *map(str, arguments)],
-        input=stdin,
-        capture_output=True,
-        text=True,
-        check=False,
-        **options,
-    )
-    assert "Traceback" not in done.stderr and "unexpected error" not in done.stderr, done.stderr
-    return done
 
 
 def run_json(*arguments):

@@ -2,6 +2,8 @@
 
 import asyncio
 import os
+import time
+from unittest import mock
 
 from screens.app import TwtuiApp
 from screens.runtime.settings import Settings
@@ -11,6 +13,10 @@ from tests.terminal import KEYS
 
 def new_app(**settings):
     return TwtuiApp(DataFolder.find(), Settings(**({"colours": 256} | settings)))
+
+
+async def _no_wait(*_):
+    await asyncio.sleep(0)
 
 
 class User:
@@ -25,15 +31,27 @@ class User:
         for part in parts:
             keys = ["escape" if part == "esc" else part] if part in KEYS else part
             self.keys += len(keys)
-            await self.pilot.press(*keys)
-            await self.app.settled()
+            for key in keys:
+                await self._press(key)
+            # A flow may wait for a key, but a calculation beside a form ends of itself.
+            if calculating := [each for each in self.app.workers if each.group != "flows"]:
+                await asyncio.gather(*(each.wait() for each in calculating), return_exceptions=True)
+                await self.pilot.pause(0)
+
+    async def _press(self, key):
+        """Textual's pilot sleeps twice after each key. The app itself knows when it is done."""
+        with mock.patch("textual.app.wait_for_idle", _no_wait):
+            await self.pilot.press(key)
+        await self.app.settled()
+        await self.pilot.pause(0)
 
     async def sees(self, *texts):
-        for _ in range(int(os.environ.get("TEST_PATIENCE", "30")) * 20):
-            await self.pilot.pause()
+        deadline = time.monotonic() + int(os.environ.get("TEST_PATIENCE", "30"))
+        while time.monotonic() < deadline:
+            await self.pilot.pause(0)
             if all(text in self.text for text in texts):
                 return
-            await asyncio.sleep(0.05)
+            await asyncio.sleep(0.02)
         raise AssertionError(f"{texts} never appeared on:\n{self.text}")
 
 

@@ -1,4 +1,4 @@
-"""The `twtui` command, as a real process."""
+"""The `twtui` command, in the test's process unless the process is the point."""
 
 import json
 import os
@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from tests.command import run_process
 from tests.helpers import HOSTILE, edit_record, run, run_json
 from tests.published import CASES
 
@@ -14,7 +15,7 @@ STANDARD, VENDOR = CASES / "standard.csv", CASES / "vendor-sheet.csv"
 
 
 def test_check_needs_no_data_folder_and_stores_nothing(folder):
-    done = run("check", STANDARD, "--format", "json")
+    done = run_process("check", STANDARD, "--format", "json")
     document = json.loads(done.stdout)
     assert (done.returncode, done.stderr, folder.root.exists()) == (0, "", False)
     assert [document[key] for key in ("format", "method", "order", "reference")] == [
@@ -42,8 +43,8 @@ def test_check_needs_no_data_folder_and_stores_nothing(folder):
 
 
 def test_exit_status_and_streams(tmp_path):
-    assert run("check", VENDOR).returncode == 1
-    done = run("check", "-", stdin=STANDARD.read_text().replace("6.6 mm", "25 mm"))
+    assert run_process("check", VENDOR).returncode == 1
+    done = run_process("check", "-", stdin=STANDARD.read_text().replace("6.6 mm", "25 mm"))
     assert done.returncode == 2 and "row 3, EX-8-2, bore: bore 25 mm is not smaller" in done.stderr
     assert "3 PASS, 1 ERROR" in done.stdout
     for arguments in (
@@ -57,9 +58,8 @@ def test_exit_status_and_streams(tmp_path):
 
 
 def test_coolprop_says_nothing_on_standard_output():
-    assert [
-        result["verdict"] for result in run_json("design", CASES / "briefs.csv")["results"]
-    ].count("pass") == 6
+    done = run_process("design", CASES / "briefs.csv", "--format", "json")
+    assert [result["verdict"] for result in json.loads(done.stdout)["results"]].count("pass") == 6
 
 
 def test_every_method_side_by_side():
@@ -194,7 +194,7 @@ def test_printing_goes_to_lp(tmp_path):
 
 
 def test_with_no_terminal_it_says_what_to_run():
-    done = run()
+    done = run_process()
     assert done.returncode == 2 and "ssh -t" in done.stderr and "twtui check" in done.stderr
 
 
@@ -204,7 +204,7 @@ def test_ascii_output():
 
 def test_shell_completion():
     asked = {"_TWTUI_COMPLETE": "complete_bash", "COMP_WORDS": "twtui ord", "COMP_CWORD": "1"}
-    assert run(env=os.environ | asked).stdout.split() == ["orders"]
+    assert run_process(env=os.environ | asked).stdout.split() == ["orders"]
 
 
 def test_the_first_screen_imports_nothing_numerical():

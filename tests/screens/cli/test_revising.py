@@ -10,6 +10,7 @@ import subprocess
 import pytest
 
 from store.orders import Orders
+from tests.command import run_process
 from tests.helpers import WELL, order_of, run, run_json, values
 from tests.terminal import TWTUI
 from tests.twtui.taglist.files import delimited
@@ -140,6 +141,6 @@ def test_a_restore_that_runs_out_of_room_says_how_far_it_came(orders, tmp_path):
         signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
         resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000))
 
-    done = run("restore", "all.zip", "--data-dir", tmp_path / "new", preexec_fn=limit)
+    done = run_process("restore", "all.zip", "--data-dir", tmp_path / "new", preexec_fn=limit)
     assert done.returncode == 2 and "2 of 5 files had been restored" in done.stderr
     assert "Nothing was changed" not in done.stderr

@@ -204,6 +204,7 @@ def _listing(folder: DataFolder, number: int, basis: _Basis) -> tuple[Listing, l
     header, stamp = order.header, order.stamp
     assert stamp is not None
     tags = [result.tag for result in order.results]
+    worse = worse_now(order, basis.reference) if basis.reference else {}
     used = [name for name in order.used if name.partition("/")[0] not in (*_NO_BEARING, "rules")]
     return Listing(
         number,
@@ -217,7 +218,7 @@ def _listing(folder: DataFolder, number: int, basis: _Basis) -> tuple[Listing, l
         when(stamp.saved_at)[:10],
         stamp.author,
         history.archived,
-        worse_now(order, basis.reference) if basis.reference else {},
+        {tag: result.verdict for tag, result in worse.items()},
         services=" ".join(dict.fromkeys(each.description for each in order.entries)),
         status=order.status,
         keywords=" ".join(dict.fromkeys(filter(None, _keywords(history)))),

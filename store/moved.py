@@ -8,17 +8,15 @@ from store.folder import DataFolder, StoreError
 from store.index import list_orders
 from store.orders import Orders
 from twtui.model.order import Order
-from twtui.model.result import Result, Verdict, worst
+from twtui.model.result import Result, Verdict
 from twtui.model.text import counted, listed, printable
-from twtui.orders.provenance import changes_since, results_now
+from twtui.orders.provenance import NO_BEARING, is_current, is_worse, results_now
 from twtui.reference.catalogue import Reference
 from twtui.reference.edits import Edit, applied
 from twtui.reference.records.base import PROSE
 from twtui.reports.content import governing
 
 MOVE_HEADINGS = ("Order", "Tag", "Saved", "Today", "After", "Governing")
-# The tables that no verdict is worked out from.
-_NO_BEARING = ("prices", "rates", "customers", "headings", "specifications", "drawing_rules")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +31,8 @@ class Move:
 
     @property
     def is_worse(self) -> bool:
-        return worst((self.today, self.after.verdict)) != self.today
+        """Whether the change would make its verdict worse."""
+        return is_worse(self.after.verdict, than=self.today)
 
     @property
     def cells(self) -> tuple[str, ...]:
@@ -70,7 +69,7 @@ class Moves:
 
 def bears_on_verdicts(edit: Edit) -> bool:
     """Whether any verdict could depend on what the edit changes."""
-    return edit.table not in _NO_BEARING and any(name not in PROSE for name, _, _ in edit.changes)
+    return edit.table not in NO_BEARING and any(name not in PROSE for name, _, _ in edit.changes)
 
 
 def verdicts_moved(
@@ -102,10 +101,8 @@ def verdicts_moved(
 
 
 def _moves_in(number: int, order: Order, before: Reference, after: Reference) -> Iterator[Move]:
-    results = results_now(order, after)
-    is_as_saved = [r.verdict for r in results] == [r.verdict for r in order.results]
-    if is_as_saved and not changes_since(order, before):
-        return
-    for saved, today, new in zip(order.results, results_now(order, before), results, strict=True):
+    results_today = order.results if is_current(order, before) else results_now(order, before)
+    results_after = results_now(order, after)
+    for saved, today, new in zip(order.results, results_today, results_after, strict=True):
         if new.verdict != today.verdict:
             yield Move(number, order.header.customer, saved.verdict, today.verdict, new)

@@ -16,6 +16,7 @@ from store.history import Conflict as Conflict
 from store.history import History as History
 from store.history import history_in, mended
 from twtui.model.order import Order, Signature, SignedAs, Stamp
+from twtui.orders.signing import why_not_sign
 
 
 class Orders:
@@ -63,7 +64,8 @@ class Orders:
             if revision != history.count:
                 raise Conflict(order, history.latest)
             signature = Signature(status, user_name(), now(), reason, despite)
-            _refuse_repeat(order, signature)
+            if refusal := why_not_sign(order, status, signature.by, despite):
+                raise StoreError(refusal)
             _add_signature(file, revision, signature)
             database.commit(file, path, self.folder.copy_of(path))
             return replace(order, signatures=(*order.signatures, signature))
@@ -139,20 +141,6 @@ class Orders:
             number += 1
         database.commit(database.new("counter", last=number), self.folder.counter)
         return number
-
-
-def _refuse_repeat(order: Order, new: Signature) -> None:
-    """Raises StoreError if the signature would add nothing.
-
-    A revision is issued again only to give a reason for something new that stands against it.
-    """
-    issues = order.signed("issued")
-    if issues and new.despite in ("", issues[-1].despite):
-        raise StoreError(
-            f"{issues[-1].by} has already issued this revision. A change makes a new one to sign."
-        )
-    if new.status == "checked" and any(each.by == new.by for each in order.signed("checked")):
-        raise StoreError("You have already signed this revision as checked.")
 
 
 def _add_signature(file: TinyDB, revision: int, signature: Signature) -> None:

@@ -169,10 +169,15 @@ class ReferenceStore:
             raise RecordConflict(theirs)
 
 
-def for_documents(folder: DataFolder) -> tuple[Letterhead, Reference]:
-    """The site's name and logo, and its tables. An order can be exported even if they are lost."""
+def for_documents(
+    folder: DataFolder, reference: Reference | None = None
+) -> tuple[Letterhead, Reference]:
+    """The site's name and logo, and its tables. An order can be exported even if they are lost.
+
+    A `reference` that has just been loaded spares reading the tables again.
+    """
     try:
-        reference = ReferenceStore(folder).load().reference
+        reference = reference or ReferenceStore(folder).load().reference
     except StoreError:
         return Letterhead(), starter_reference()
     return Letterhead.of(reference.rules, folder.root), reference

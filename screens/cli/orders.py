@@ -1,7 +1,7 @@
 """`twtui orders`: finding, showing and filing saved orders."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -80,8 +80,10 @@ def show(
     data_dir: DataDir = None,
 ) -> None:
     """Show an order as it was saved."""
-    order, display, control = open_saved(orders_in(context, data_dir), number, revision, units)
-    output.emit_order(order, output_format, display, control=control, whole=True, details=details)
+    saved, display = open_saved(orders_in(context, data_dir), number, revision, units)
+    output.emit_order(
+        saved.order, output_format, display, control=saved.control, whole=True, details=details
+    )
 
 
 @cli.command()
@@ -98,9 +100,11 @@ def export(
 ) -> None:
     """Write an order to a file."""
     orders = orders_in(context, data_dir)
-    order, display, control = open_saved(orders, number, revision, units)
-    kinds = {"quotation": quotation, "drawings": drawings, "details": details}
-    output.export_order(order, out, display, orders.folder, control=control, **kinds)
+    saved, display = open_saved(orders, number, revision, units)
+    kinds: dict[str, Any] = {"quotation": quotation, "drawings": drawings, "details": details}
+    output.export_order(
+        saved.order, out, display, orders.folder, saved.reference, control=saved.control, **kinds
+    )
 
 
 @cli.command("print")
@@ -115,9 +119,8 @@ def print_(
     from screens.runtime.delivery import send_to_printer
     from twtui.reports.text import report
 
-    output.tell(
-        send_to_printer(report(*open_saved(orders_in(context, data_dir), number, revision, units)))
-    )
+    saved, display = open_saved(orders_in(context, data_dir), number, revision, units)
+    output.tell(send_to_printer(report(saved.order, display, saved.control)))
 
 
 @cli.command()

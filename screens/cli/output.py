@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from store.folder import DataFolder
     from twtui.model.order import Order
     from twtui.orders.problems import SharedProblem
+    from twtui.reference.catalogue import Reference
     from twtui.reports.control import Control
 
 _COLOURS = {"PASS": 32, "REVIEW": 33, "FAIL": 31, "ERROR": 31}
@@ -112,13 +113,23 @@ def emit_order(
 
 
 def export_order(
-    order: "Order", path: Path, show: Display, folder: "DataFolder", **kinds: Any
+    order: "Order",
+    path: Path,
+    show: Display,
+    folder: "DataFolder",
+    reference: "Reference | None" = None,
+    /,
+    **kinds: Any,
 ) -> None:
-    """`kinds` say which document it is, and give any `control`, as for an Export."""
+    """Write a document of the order, and say where it is.
+
+    `kinds` say which document it is, and give any `control`, as for an Export. `reference` has the
+    folder's tables, if they have been loaded already.
+    """
     from store.reference import for_documents
     from twtui.reports.export import Export
 
-    letterhead, reference = for_documents(folder)
+    letterhead, reference = for_documents(folder, reference)
     export = Export(order, path, show, letterhead=letterhead, reference=reference, **kinds)
     try:
         with progress_bar("Writing", 1) as export.progress:

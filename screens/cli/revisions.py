@@ -36,7 +36,7 @@ def history(
 ) -> None:
     """List an order's revisions."""
     from store.control import as_it_stands
-    from twtui.reports.control import revision_status
+    from twtui.reports.control import NEW, revision_status, revision_verdict
 
     orders = orders_in(context, data_dir)
     found = orders.history(number)
@@ -46,10 +46,14 @@ def history(
     for order in found.revisions:
         assert order.stamp is not None
         is_superseded = order.stamp.revision < found.count
-        worse = {} if is_superseded else as_it_stands(order, orders.folder)[1].verdicts_now
-        status = revision_status(order, found.count) if output_format == "table" else order.status
-        standing = {"status": status, "superseded": is_superseded, "stale": worse}
-        rows.append(asdict(order.stamp) | {"verdict": order.verdict} | standing)
+        control = NEW if is_superseded else as_it_stands(order, orders.folder, found).control
+        verdict: str = order.verdict
+        status: str = order.status
+        if output_format == "table":
+            verdict = revision_verdict(order, found.count)
+            status = revision_status(order, found.count)
+        standing = {"status": status, "superseded": is_superseded, "stale": control.verdicts_now}
+        rows.append(asdict(order.stamp) | {"verdict": verdict} | standing)
     emit_rows(
         "revisions",
         rows,
@@ -173,8 +177,7 @@ def revise(
     from twtui.orders.merging import merged, merged_reading, new_wells_as_designs
     from twtui.orders.open_order import OpenOrder
     from twtui.orders.problems import shared_problems
-    from twtui.orders.provenance import make_order
-    from twtui.orders.revising import from_other_orders, revised_results
+    from twtui.orders.revising import from_other_orders, revised
     from twtui.taglist.carried import accounted
 
     orders = orders_in(context, data_dir)
@@ -218,8 +221,7 @@ def revise(
         reading = reading and reading.confirmed(user_name())
     entries = edits.made_to(entries) if edits.edits else entries
     with output.progress_bar("Calculating", len(entries)) as advance:
-        revised = revised_results(order, entries, set(asked if design else ()), advance)
-    new = make_order(old.header, *revised, within, reading)
+        new = revised(order, entries, reading, set(asked if design else ()), advance)
     errors = {result.tag: result.error for result in new.results if result.error}
     tell_problems(shared_problems(new.entries, new.results, within))
     if not force and errors.keys() - {result.tag for result in old.results if result.error}:
@@ -283,7 +285,7 @@ def stale(
     context: typer.Context, output_format: FormatOption = Format.table, data_dir: DataDir = None
 ) -> None:
     """List the saved tags, archived too, whose verdict would now differ. Exits 1 if any."""
-    from twtui.orders.provenance import results_now
+    from twtui.orders.provenance import moved_now
     from twtui.reports.content import first_reason
 
     orders = orders_in(context, data_dir)
@@ -297,6 +299,7 @@ def stale(
             except StoreError:
                 unread.append(str(number))
                 continue
+            moved = moved_now(order, reference)
             rows += [
                 {
                     "number": number,
@@ -306,8 +309,8 @@ def stale(
                     "verdict": new.verdict,
                     "reason": first_reason(new, display),
                 }
-                for old, new in zip(order.results, results_now(order, reference), strict=True)
-                if new.verdict != old.verdict
+                for old in order.results
+                if (new := moved.get(old.tag))
             ]
             advance(done)
     if rows or output_format != "table":

@@ -10,15 +10,15 @@ from screens.cli import output
 from screens.cli.options import (
     folder_of,
 )
-from store.folder import DataFolder, StoreError
+from store.folder import DataFolder
 from twtui.model.order import Order
 from twtui.model.text import printable
 from twtui.reports.columns import table
 
 if TYPE_CHECKING:
+    from store.control import ControlledOrder
     from store.orders import Orders
     from twtui.reference.catalogue import Reference
-    from twtui.reports.control import Control
     from twtui.units.display import Display
 
 Number = Annotated[int, typer.Argument(help="The order's number.", min=1, max=10**12)]
@@ -40,28 +40,29 @@ def reference_in(folder: DataFolder) -> "Reference":
 
 def open_saved(
     orders: "Orders", number: int, revision: int | None, units: str | None
-) -> tuple[Order, "Display", "Control"]:
-    """The saved order, having said what has changed since. It opens even if the tables do not."""
+) -> tuple["ControlledOrder", "Display"]:
+    """The saved order and the units to show it in. It opens even if the tables do not.
+
+    The user is told what has changed since it was saved.
+    """
     from store.control import as_it_stands
     from twtui.orders.provenance import changes_since
     from twtui.reports.control import notices
 
     history = orders.history(number)
-    order, control = as_it_stands(history.revision(revision), orders.folder, history)
-    for notice in notices(order, control, brief=True):
+    saved = as_it_stands(history.revision(revision), orders.folder, history)
+    for notice in notices(saved.order, saved.control, brief=True):
         output.tell_wrapped(str(notice))
-    try:
-        reference = reference_in(orders.folder)
-    except StoreError as error:
-        output.tell(str(error))
-        return order, output.display(units), control
-    if changes := changes_since(order, reference):
+    if saved.reference is None:
+        output.tell(saved.tables_error)
+        return saved, output.display(units)
+    if changes := changes_since(saved.order, saved.reference):
         output.tell(
             f"Changed since this was saved: {'; '.join(changes)}. "
             f"The saved result is shown; `twtui orders recalculate {number}` shows what would "
             "move."
         )
-    return order, output.display(units, reference.rules.default_units), control
+    return saved, output.display(units, saved.reference.rules.default_units)
 
 
 def emit_rows(
@@ -93,12 +94,16 @@ def emit_rows(
         )
     elif rows:
         cells = [
-            [row[key].upper() if "verdict" in key else _shortened(row[key]) for key in shown]
+            [_in_capitals(row[key]) if "verdict" in key else _shortened(row[key]) for key in shown]
             for row in texts
         ]
         output.emit(table([list(shown.values()), *cells], ruled=True))
     else:
         output.tell(f"No {name}.")
+
+
+def _in_capitals(verdict: str) -> str:
+    return verdict.upper() if verdict.islower() else verdict
 
 
 def _shortened(text: str) -> str:

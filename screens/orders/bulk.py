@@ -19,7 +19,9 @@ from twtui.model.text import counted, listed
 from twtui.orders.adoption import with_option
 from twtui.orders.edits import EDITABLE, FLOW, SCALABLE, BulkEdit, Verb, edited
 from twtui.orders.fewest_types import fewest_types
-from twtui.orders.fixes import first_remedies
+from twtui.orders.fixes import Fix, first_remedies
+from twtui.orders.signing import first_few
+from twtui.units.display import Display
 from twtui.units.phrases import well_phrase
 from twtui.units.wording import worded
 
@@ -90,36 +92,45 @@ async def fix_tags(app: Window, job: Job, chosen: Sequence[int]) -> Message | No
         len(tags),
         lambda report: first_remedies(tags, job.context, report),
     )
-    remedies = {n: fix.option for n, fix in zip(failing, found, strict=True) if fix}
-    thin = [r.tag for (_, r), fix in zip(tags, found, strict=True) if fix and not fix.has_margin]
-    left = [result.tag for n, result in failing.items() if n not in remedies]
-    unfixed = f"No change to the well alone mends {listed(left)}." if left else ""
-    if not remedies:
-        raise UserError(f"{unfixed} Open a tag to see what stands in the way.")
-    if thin:
+    fixes = {n: fix for n, fix in zip(failing, found, strict=True) if fix}
+    left = [result.tag for n, result in failing.items() if n not in fixes]
+    warnings = [f"No change to the well alone mends {listed(left)}."] if left else []
+    if not fixes:
+        raise UserError(f"{warnings[0]} Open a tag to see what stands in the way.")
+    if thin := [failing[n].tag for n, fix in fixes.items() if not fix.has_margin]:
         margin = job.context.reference.rules.velocity_margin - 1
-        unfixed += f" Even fixed, {listed(thin)} cannot take {margin * 100:.0f} % more flow."
-        unfixed = unfixed.strip()
+        warnings.append(f"Even fixed, {listed(thin)} cannot take {margin * 100:.0f} % more flow.")
+    if breaking := [failing[n].tag for n, fix in fixes.items() if fix.broken_rules]:
+        practice = job.context.practice
+        warnings.append(f"The practice {practice} is not kept by {first_few(breaking)}.")
+    warning = " ".join(warnings)
     rows = [
-        (
-            failing[n].tag,
-            o.verdict.upper(),
-            f"{worded(o.change, show)} Then {worded(o.facts, show)}",
-        )
-        for n, o in remedies.items()
+        (failing[n].tag, fix.option.verdict.upper(), _fix_text(fix, show))
+        for n, fix in fixes.items()
     ]
 
     def preview(width: int) -> list[Content]:
-        lead = [*wrapped(unfixed, width, WARN), BLANK] if unfixed else []
+        lead = [*wrapped(warning, width, WARN), BLANK] if warning else []
         return [*lead, *table([("Tag", "After", "Remedy"), *rows], width)]
 
-    count = counted(len(remedies), "tag")
+    count = counted(len(fixes), "tag")
     if await app.ask(Choice("Fix the failing tags", preview, f"Change {count}", "Go back")) != 0:
         return None
-    fixed = {n: with_option(job.order.entries[n], failing[n], o, show) for n, o in remedies.items()}
+    fixed = {
+        n: with_option(job.order.entries[n], failing[n], fix.option, show)
+        for n, fix in fixes.items()
+    }
     job.change(fixed, f"the fixing of {count}")
     job.view.marked.clear()
-    return f"Fixed {count}. {unfixed}".strip(), WARN if unfixed else GOOD
+    return f"Fixed {count}. {warning}".strip(), WARN if warning else GOOD
+
+
+def _fix_text(fix: Fix, show: Display) -> str:
+    """What the fix changes, what the well then takes, and the practice's rules that it breaks."""
+    rules = (worded(note, show) for note in fix.broken_rules)
+    return " ".join(
+        (worded(fix.option.change, show), "Then", worded(fix.option.facts, show), *rules)
+    )
 
 
 async def use_fewest_types(app: Window, job: Job) -> Message | None:

@@ -21,6 +21,7 @@ from store.index import Listing, list_orders, matching, resting_on
 from store.orders import History, Orders
 from twtui.model.text import counted
 from twtui.reports.content import when
+from twtui.reports.control import signed_message
 
 _HEADINGS = (
     "No.",
@@ -180,9 +181,9 @@ class OrdersScreen(WindowPage):
 
     @flow
     async def action_sign(self) -> None:
-        if message := await sign(self.app, (await self._history()).latest):
+        if signed := await sign(self.app, (await self._history()).latest):
             await self._reread()
-            self.say(message, GOOD)
+            self.say(signed_message(signed), GOOD)
 
     @flow
     async def action_duplicate(self) -> None:

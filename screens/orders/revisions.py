@@ -21,7 +21,7 @@ from twtui.model.errors import UserError
 from twtui.model.order import Order
 from twtui.orders.open_order import OpenOrder
 from twtui.reports.content import when
-from twtui.reports.control import revision_status
+from twtui.reports.control import revision_status, revision_verdict
 from twtui.reports.differences import Comparison
 
 
@@ -87,7 +87,9 @@ class RevisionsScreen(WindowPage):
             f"{number}{' *' * (number == self.marked)}",
             when(order.stamp.saved_at),
             order.stamp.author,
-            "STALE" if self.is_stale and number == self.history.count else order.verdict.upper(),
+            "STALE"
+            if self.is_stale and number == self.history.count
+            else revision_verdict(order, self.history.count),
             revision_status(order, self.history.count),
             order.stamp.note,
         )

@@ -17,7 +17,6 @@ from screens.widgets.lines import Pane, Table
 from screens.widgets.text import line
 from screens.work.job import Job, Place
 from screens.work.job_page import JobPage
-from screens.work.notices import stale_tags
 from screens.work.places import Section
 from screens.work.saving import Message
 from screens.work.tag_view import AS_LISTED, COLUMNS
@@ -100,7 +99,7 @@ class TagsScreen(JobPage):
         """The cursor stays on its tag, or if that is not shown goes to the row `otherwise`."""
         view, current = self.view, self.job.current
         order, arrow = self.job.order, " ▼" if view.reverse else " ▲"
-        shown = view.arrange(order.entries, self.results, set(stale_tags(order, [*self.moved])))
+        shown = view.arrange(order.entries, self.results, set(filter(order.is_stale, self.moved)))
         tag, verdict, *rest = (name + arrow if name == view.column else name for name in COLUMNS)
         verdicts = ("Saved", verdict.replace("Verdict", "Today")) if self.moved else (verdict,)
         self.table.headings = ("", tag, *verdicts, *rest)

@@ -8,27 +8,27 @@ from textual.widget import Widget
 from screens.runtime.actions import FlowApp
 from screens.runtime.theme import MUTED, STRONG
 from screens.widgets.dialogs import Choice, Dialog
-from screens.widgets.lines import Table
-from screens.widgets.text import BLANK, column_widths, table, table_row, wrapped
+from screens.widgets.lines import Pane, Table
+from screens.widgets.text import BLANK, table, wrapped
 from twtui.reports.differences import HEADINGS, TAG_HEADINGS, Comparison, TagDifference
 
 _MOST_SHOWN = 500
+_WHOLE_HEIGHT = 3
 _LOOK = "Look at the differences, tag by tag"
 
 
 def comparison_lines(lead: str, comparison: Comparison, width: int) -> list[Content]:
-    """The lead, the counts, and one line for each tag."""
+    """The lead, the counts, and a row for each tag."""
     lines = wrapped(lead, width) if lead else []
     if not comparison.tags:
         return [*lines, *wrapped("Nothing differs.", width, MUTED)]
     rows = [TAG_HEADINGS, *(each.cells for each in comparison.tags[:_MOST_SHOWN])]
-    widths = column_widths(rows, width, loose=(3,))
     more = len(comparison.tags) - _MOST_SHOWN
     return [
         *lines,
         *wrapped(comparison.summary.counts, width, STRONG),
         BLANK,
-        *(table_row(row, widths, "" if n else MUTED) for n, row in enumerate(rows)),
+        *table(rows, width),
         *(wrapped(f"And {more} more.", width, MUTED) if more > 0 else []),
     ]
 
@@ -40,17 +40,31 @@ class _TagRows(Dialog[int]):
 
     def __init__(self, title: str, comparison: Comparison, cursor: int) -> None:
         super().__init__(title, comparison.summary.counts)
-        tags = comparison.tags
+        self.tags = tags = comparison.tags
+        self._whole = Pane(self._whole_lines, classes="spaced")
+        self._whole.styles.height = _WHOLE_HEIGHT
         self.table = Table(
-            TAG_HEADINGS, lambda n: tags[n].cells, self.action_answer, empty="Nothing differs."
+            TAG_HEADINGS,
+            lambda n: tags[n].cells,
+            self.action_answer,
+            self._whole.redraw,
+            "Nothing differs.",
         )
         self.table.items, self.table.cursor, self.table.loose = range(len(tags)), cursor, (3,)
 
     def parts(self) -> Iterable[Widget]:
-        yield self.table
+        return self.table, self._whole
+
+    def _whole_lines(self, width: int, height: int) -> list[Content]:
+        """What changed in the chosen tag, which its row may have no room for."""
+        if not self.tags:
+            return []
+        tag = self.tags[self.table.item]
+        return wrapped(f"{tag.name}: {tag.brief}", width, most=height)
 
     def on_resize(self) -> None:
-        self.table.styles.height = max(min(len(self.table.items) + 1, self.size.height - 5), 2)
+        room = self.size.height - _WHOLE_HEIGHT - 6
+        self.table.styles.height = max(min(len(self.table.items) + 1, room), 2)
 
 
 def _detail_lines(tag: TagDifference, width: int) -> Sequence[Content]:
@@ -63,7 +77,7 @@ async def browse(app: FlowApp, title: str, comparison: Comparison) -> None:
     while (row := await app.ask(_TagRows(title, comparison, row or 0))) is not None:
         tag = comparison.tags[row]
         dialog = Choice(
-            f"{title} · {tag.cells[0]}",
+            f"{title} · {tag.name}",
             lambda width, tag=tag: _detail_lines(tag, width),  # type: ignore[misc]
             "Back to the tags",
         )

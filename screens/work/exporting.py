@@ -42,9 +42,8 @@ async def export(app: Window, order: Order) -> None:
         return
     ending, show = list(_KINDS.values())[choice], app.session.show
     standing = partial(as_it_stands, order, app.session.folder)
-    order, control = await with_progress(
-        app, "Checking with today's tables", 1, lambda _: standing()
-    )
+    found = await with_progress(app, "Checking with today's tables", 1, lambda _: standing())
+    order, control = found.order, found.control
     warnings = [str(each) for each in notices(order, control, brief=True)]
     marked = [f"It is marked {marks(order, control)}."] if warnings else []
     style = WARN if warnings else GOOD
@@ -53,7 +52,7 @@ async def export(app: Window, order: Order) -> None:
         app.page.say(" ".join((sent, *marked)), style)
         return
     stamp = order.stamp
-    letterhead, reference = await background(for_documents, app.session.folder)
+    letterhead, reference = await background(for_documents, app.session.folder, found.reference)
     name = f"order-{stamp.number}-r{stamp.revision}" if stamp else file_name(order.results[0].tag)
 
     def request(values: dict[str, str]) -> Export:

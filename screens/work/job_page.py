@@ -25,6 +25,7 @@ from twtui.model.reading import UNCONFIRMED, ColumnReading
 from twtui.model.text import quoted
 from twtui.orders.adoption import as_built
 from twtui.orders.open_order import OpenOrder
+from twtui.reports.control import signed_message
 from twtui.reports.reading import guess_line
 from twtui.units.wording import worded
 
@@ -45,7 +46,7 @@ async def _prepared(app: Window, job: Job, place: Place) -> "JobPage":
     if place in (Place.TAGS, Place.RESULT):
         await _solve(app, job, every_tag=place is Place.TAGS)
     order = job.order
-    if order.today is None and order.outdated():
+    if order.needs_look_at_today:
         await with_progress(app, "Checking with today's tables", 1, lambda _: order.look_at_today())
     job.place = place
     page = app.navigator.page_for(job)
@@ -68,6 +69,15 @@ async def start_job(app: Window, task: Task) -> None:
     else:
         order = OpenOrder(context, [Entry(task, ({"tag": "TW-1"},))])
         await open_job(app, Job(order), Place.ANALYSE)
+
+
+def _state_of(order: OpenOrder) -> str:
+    """Whether the order is saved, and if so its revision's status, for the title bar."""
+    if order.is_superseded:
+        return "superseded, unsaved" if order.dirty else "superseded"
+    if order.dirty:
+        return "unsaved"
+    return f"saved · {order.opened.status}" if order.opened else ""
 
 
 class JobPage(WindowPage):
@@ -110,9 +120,7 @@ class JobPage(WindowPage):
         job, stamp = self.job, self.job.order.stamp
         order = f"order {stamp.number} rev. {stamp.revision}" if stamp else ""
         tag = job.entry.tag if job.place != Place.TAGS else ""
-        state = "unsaved" if job.order.dirty else "saved" if stamp else ""
-        if job.order.is_superseded:
-            state = "superseded, unsaved" if job.order.dirty else "superseded"
+        state = _state_of(job.order)
         left = " · ".join(filter(None, (self.section, tag, order, job.order.header.customer)))
         return left, " · ".join(
             filter(None, (state, job.context.method, job.context.show.system.upper()))
@@ -248,8 +256,11 @@ class JobPage(WindowPage):
     @flow
     async def action_sign(self) -> None:
         await self.solve_all()
-        if message := await signing.sign(self.app, self.job.order.snapshot()):
-            self.say(message, GOOD)
+        order = self.job.order
+        if (signed := await signing.sign(self.app, order.snapshot())) and order.opened:
+            order.opened = replace(order.opened, signatures=signed.signatures)
+            self.redraw_title()
+            self.say(signed_message(signed), GOOD)
 
     @flow
     async def action_header(self) -> None:

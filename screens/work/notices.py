@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from twtui.model.result import worst
 from twtui.model.text import counted
 from twtui.orders.open_order import OpenOrder
 
@@ -14,7 +13,7 @@ def saved_notice(order: OpenOrder, shown: Sequence[int], recalculate: str) -> tu
     changes = order.outdated() if saved else []
     if not changes:
         return " ".join(said), False
-    stale = stale_tags(order, saved)
+    stale = [n for n in saved if order.is_stale(n)]
     if stale and len(shown) == 1 and (today := order.moved_today(stale[0])):
         said.append(f"STALE: today this well is {today.verdict.upper()}.")
     elif stale:
@@ -23,17 +22,7 @@ def saved_notice(order: OpenOrder, shown: Sequence[int], recalculate: str) -> tu
     some = f" for {len(saved)} of these tags" if len(saved) < len(shown) else ""
     what = f"The saved result is shown{some}"
     if len(shown) > 1 and stale:
-        what = "Those rows show today's figures"
+        what = "A stale tag's row has today's figures"
     said.append(f"Changed since this was saved: {'; '.join(changes[:2])}{more}.")
     said.append(f"{what}; {recalculate} recalculates.")
     return " ".join(said), bool(stale)
-
-
-def stale_tags(order: OpenOrder, among: Sequence[int]) -> list[int]:
-    """Those of the tags whose verdict would be worse today than the saved one."""
-    pairs = ((n, order.results[n], order.moved_today(n)) for n in among)
-    return [
-        n
-        for n, was, now in pairs
-        if was and now and worst((was.verdict, now.verdict)) != was.verdict
-    ]

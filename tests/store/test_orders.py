@@ -127,9 +127,8 @@ def test_a_saved_result_never_changes_by_itself(orders, folder):
     # The well that was made is checked again; a fresh design would hide that it now fails.
     again = recalculated(saved, softer, Display())
     assert (again.verdict, again.results[0].well) == ("fail", saved.results[0].well)
-    assert (
-        list(worse_now(saved, softer).values()) == ["fail"] and changes_since(again, softer) == []
-    )
+    assert [each.verdict for each in worse_now(saved, softer).values()] == ["fail"]
+    assert changes_since(again, softer) == []
 
 
 def test_backup_and_restore(orders, folder, tmp_path):

@@ -45,4 +45,4 @@ def test_once_accepted_they_are_the_sites_own(store):
 def test_an_edit_to_a_service_makes_the_orders_that_rest_on_it_stale(folder):
     order = order_of(WELL | {"fluid": "diesel"})
     site = edit_record(folder, "services", "oils", unsuitable="316: it failed here").reference
-    assert worse_now(order, site) == {"TW-1": "review"}
+    assert worse_now(order, site)["TW-1"].verdict == "review"

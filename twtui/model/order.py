@@ -78,7 +78,8 @@ class Order:
     they rest on, and `version` is the release that worked them out. The `practice` was either
     asked for by name, or the customer's or the site's. `reading` says how the sheet that it came
     from was read, if it came from one. The `signatures`, oldest first, belong to the one revision
-    that the stamp names: saving the order again leaves them behind.
+    that the stamp names: saving the order again leaves them behind. `tables_checksum` is that of
+    the reference tables under which every result was worked out, and empty if that is not known.
     """
 
     header: Header
@@ -93,6 +94,7 @@ class Order:
     practice_asked: bool = False
     reading: Reading | None = None
     signatures: tuple[Signature, ...] = ()
+    tables_checksum: str = ""
 
     @property
     def status(self) -> Status:

@@ -7,7 +7,7 @@ from twtui.design.advice.options import facts_of
 from twtui.design.advice.refitting import with_refitting
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
-from twtui.model.notes import phrase
+from twtui.model.notes import Note, phrase
 from twtui.model.result import Option, Result
 from twtui.orders.adoption import as_built, with_option
 from twtui.orders.edits import BulkEdit, edited
@@ -17,14 +17,25 @@ from twtui.units.phrases import whole
 
 # Rounding must not cost a well its margin.
 _SLACK = 1e-4
+_PRACTICE_NOTES = ("breaks_practice", "breaks_binding", "short_of_practice")
 
 
 @dataclass(frozen=True, slots=True)
 class Fix:
-    """A change to a failing well. It `has_margin` if it holds at the shop's share of the flow."""
+    """A change to a failing well. It `has_margin` if it holds at the shop's share of the flow.
+
+    `broken_rules` has a note for each rule of the practice that the changed well does not keep.
+    """
 
     option: Option
     has_margin: bool
+    broken_rules: tuple[Note, ...]
+
+    @classmethod
+    def of(cls, option: Option, fixed: Result, context: Context) -> "Fix":
+        """The fix that an option makes, given the result of the tag once it is `fixed` so."""
+        broken = tuple(note for note in fixed.notes if note.code in _PRACTICE_NOTES)
+        return cls(option, _has_margin(fixed, context), broken)
 
 
 def first_remedies(
@@ -80,7 +91,7 @@ def _as_fix(old: Result, design: Result, context: Context) -> list[Fix]:
         margin=design.margin,
         installation=design.installation,
     )
-    return [Fix(option, _has_margin(design, context))]
+    return [Fix.of(option, design, context)]
 
 
 def _fixes(built: Sequence[Entry], results: Sequence[Result], context: Context) -> list[list[Fix]]:
@@ -95,7 +106,7 @@ def _fixes(built: Sequence[Entry], results: Sequence[Result], context: Context) 
             is_same_alloy = old is not None and old.material == option.well.material
             verdict = result.verdict if is_same_alloy else "review"
             true = replace(option, facts=facts_of(result), verdict=verdict, margin=result.margin)
-            fixes[n].append(Fix(true, _has_margin(result, context)))
+            fixes[n].append(Fix.of(true, result, context))
     return fixes
 
 

@@ -13,7 +13,14 @@ from twtui.model.reading import Reading
 from twtui.model.result import Result
 from twtui.model.text import quoted
 from twtui.orders.policy import after_change, designed_anew, standing
-from twtui.orders.provenance import changes_since, make_order, results_now
+from twtui.orders.provenance import (
+    changes_since,
+    is_current,
+    is_worse,
+    make_order,
+    moved_now,
+    with_results_from,
+)
 from twtui.orders.solve import Progress, solve
 from twtui.taglist.carried import accounted
 
@@ -23,10 +30,10 @@ class OpenOrder:
     """An order with its unsaved changes. A result is None while its entry awaits `solve`.
 
     `opened` is the saved revision that it came from, and `base` the latest revision there was
-    then. The `saved_tags` still hold their results from it, and `today` holds what those wells
-    would earn now, once `look_at_today` has run. `dirty` says whether anything would be lost by
-    closing. `export_mark` is that of any export that was imported since the last save. `reading`
-    says how the sheet that the tags came from was read.
+    then. The `saved_tags` still hold their results from it, and once `look_at_today` has run,
+    `today` has the present result of each whose verdict has moved. `dirty` says whether anything
+    would be lost by closing. `export_mark` is that of any export that was imported since the last
+    save. `reading` says how the sheet that the tags came from was read.
     """
 
     context: Context
@@ -86,8 +93,8 @@ class OpenOrder:
     def gone_back_to(self, earlier: "OpenOrder") -> "OpenOrder":
         """An earlier state of this order, with the units and the saves that have come since."""
         context = replace(earlier.context, show=self.context.show)
-        if earlier.opened is self.opened:
-            return replace(earlier.copy(), context=context)
+        if earlier.stamp == self.stamp:
+            return replace(earlier.copy(), context=context, opened=self.opened)
         # It has been saved since, perhaps with other data, so only today's results stand.
         context = replace(context, reference=self.context.reference)
         order = replace(self.copy(), header=earlier.header, reading=earlier.reading, dirty=True)
@@ -219,23 +226,38 @@ class OpenOrder:
         notes = (*result.notes, *fixed.noted("obstacle", "what_if"))
         self.results[index] = replace(result, remedies=fixed.remedies, notes=notes)
 
+    @property
+    def _holds_saved_results(self) -> bool:
+        return any(entry.tag in self.saved_tags for entry in self.entries)
+
     def outdated(self) -> list[str]:
         """What has changed since the saved results that the order still holds."""
-        held = self.opened and any(entry.tag in self.saved_tags for entry in self.entries)
-        return changes_since(self.opened, self.context.reference) if self.opened and held else []
+        if not (self.opened and self._holds_saved_results):
+            return []
+        changes = changes_since(self.opened, self.context.reference)
+        return changes or (["the reference tables"] if self.today else [])
+
+    @property
+    def needs_look_at_today(self) -> bool:
+        """Whether it holds saved results that may no longer stand, and has not tried them yet."""
+        if self.opened is None or self.today is not None or not self._holds_saved_results:
+            return False
+        return not is_current(self.opened, self.context.reference)
 
     def look_at_today(self) -> None:
-        """Work out what the saved wells would earn today, if anything has changed since."""
-        if self.opened and self.outdated():
-            now = results_now(self.opened, self.context.reference)
-            self.today = {e.tag: r for e, r in zip(self.opened.entries, now, strict=True)}
+        """Find the saved wells that would earn another verdict today."""
+        if self.opened:
+            self.today = moved_now(self.opened, self.context.reference)
 
     def moved_today(self, index: int) -> Result | None:
         """Today's result of a saved tag, if its verdict is no longer the saved one."""
         saved = self.results[index]
-        now = self.today.get(self.entries[index].tag) if self.today else None
-        is_moved = saved and now and self.is_saved(index) and now.verdict != saved.verdict
-        return now if is_moved else None
+        return self.today.get(saved.tag) if self.today and saved and self.is_saved(index) else None
+
+    def is_stale(self, index: int) -> bool:
+        """Whether a saved tag would be judged worse today."""
+        saved, now = self.results[index], self.moved_today(index)
+        return saved is not None and now is not None and is_worse(now.verdict, than=saved.verdict)
 
     def snapshot(self) -> Order:
         """The order as it would be saved or exported. Every tag must have its result."""
@@ -246,8 +268,11 @@ class OpenOrder:
         if times > 1:
             raise InputError(f"Two wells have the tag {quoted(tag)}. Rename one.")
         order = make_order(self.header, self.entries, results, self.context, self.reading)
-        if self.opened and self.outdated():
-            # Results that were not worked out again still rest on what they did.
+        if not (self.opened and self._holds_saved_results):
+            return order
+        # Results that were not worked out again still rest on what they did.
+        order = with_results_from(self.opened, order)
+        if self.outdated():
             return replace(order, used=order.used | self.opened.used, version=self.opened.version)
         return order
 

@@ -1,8 +1,10 @@
 """What an order's results rest on, whether that has changed, and working them out again."""
 
+import hashlib
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from twtui import __version__
 from twtui.assessment.fit import records_of
@@ -10,7 +12,7 @@ from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.order import Header, Order
 from twtui.model.reading import Reading
-from twtui.model.result import Result, worst
+from twtui.model.result import Result, Verdict, worst
 from twtui.orders.adoption import as_built, pinned
 from twtui.orders.solve import Progress, solve
 from twtui.reference.catalogue import Reference
@@ -26,6 +28,8 @@ _DISPLAY_RULES = (
     *("default_units", "default_method", "default_practice", "site_name", "site_logo"),
     *("quotation_validity", "quotation_delivery", "quotation_terms"),
 )
+# The tables that no verdict is worked out from.
+NO_BEARING = ("prices", "rates", "customers", "headings", "specifications", "drawing_rules")
 
 
 def make_order(
@@ -62,7 +66,36 @@ def make_order(
         practice=context.practice,
         practice_asked=context.asked,
         reading=reading,
+        tables_checksum=tables_checksum(reference),
     )
+
+
+@lru_cache(maxsize=2)
+def tables_checksum(reference: Reference) -> str:
+    """A checksum of every value in the tables that a verdict could depend on."""
+    records = {
+        (table, key): record
+        for table, own in reference.tables.items()
+        for key, record in own.items()
+        if table not in NO_BEARING and not (table == "rules" and key in _DISPLAY_RULES)
+    }
+    values = [
+        [getattr(record, name) for name in type(record).model_fields if name not in PROSE]
+        for each in (records, reference.corrections)
+        for _, record in sorted(each.items())
+    ]
+    return hashlib.sha256(repr(values).encode()).hexdigest()[:16]
+
+
+def is_current(order: Order, reference: Reference) -> bool:
+    """Whether this release worked out all the order's results, under these very tables."""
+    return order.version == __version__ and order.tables_checksum == tables_checksum(reference)
+
+
+def with_results_from(old: Order, new: Order) -> Order:
+    """The new order, marked as holding results of the old one that were not worked out again."""
+    is_same = (old.version, old.tables_checksum) == (new.version, new.tables_checksum)
+    return new if is_same else replace(new, tables_checksum="")
 
 
 def changes_since(order: Order, reference: Reference) -> list[str]:
@@ -111,15 +144,31 @@ def results_now(order: Order, reference: Reference) -> list[Result]:
     return solve(entries, context)
 
 
-def worse_now(order: Order, reference: Reference) -> dict[str, str]:
-    """The tags whose verdict would now be worse than the saved one, with what it would be."""
-    if not changes_since(order, reference):
+def is_worse(verdict: Verdict, than: Verdict) -> bool:
+    """Whether the first verdict is worse than the second.
+
+    >>> is_worse("fail", than="review"), is_worse("pass", than="review"), is_worse("fail", "fail")
+    (True, False, False)
+    """
+    return worst((verdict, than)) != than
+
+
+def moved_now(order: Order, reference: Reference) -> dict[str, Result]:
+    """Today's result of each tag whose verdict is no longer the saved one."""
+    if is_current(order, reference):
         return {}
+    # Every tag is worked out again, as a record that was added since is none that the order used.
     pairs = zip(order.results, results_now(order, reference), strict=True)
+    return {saved.tag: now for saved, now in pairs if now.verdict != saved.verdict}
+
+
+def worse_now(order: Order, reference: Reference) -> dict[str, Result]:
+    """Today's result of each stale tag: one that would now be judged worse than it was saved."""
+    moved = moved_now(order, reference)
     return {
-        old.tag: new.verdict
-        for old, new in pairs
-        if worst((old.verdict, new.verdict)) != old.verdict
+        saved.tag: moved[saved.tag]
+        for saved in order.results
+        if saved.tag in moved and is_worse(moved[saved.tag].verdict, than=saved.verdict)
     }
 
 

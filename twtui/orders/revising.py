@@ -5,12 +5,13 @@ from collections.abc import Collection, Sequence
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.order import ExportMark, Order
+from twtui.model.reading import Reading
 from twtui.model.result import Result
 from twtui.model.text import listed
 from twtui.orders.adoption import as_built, pinned
 from twtui.orders.open_order import OpenOrder
 from twtui.orders.policy import after_change, designed_anew
-from twtui.orders.provenance import changes_since
+from twtui.orders.provenance import changes_since, make_order, with_results_from
 from twtui.orders.solve import Progress, solve
 
 
@@ -37,13 +38,14 @@ def replaced(order: OpenOrder, imported: Sequence[Entry]) -> list[Entry]:
     return [in_place(places[new.tag], new) if new.tag in places else new for new in imported]
 
 
-def revised_results(
+def revised(
     order: OpenOrder,
     entries: Sequence[Entry],
+    reading: Reading | None,
     anew: Collection[str] = (),
     progress: Progress | None = None,
-) -> tuple[list[Entry], list[Result]]:
-    """The entries of a saved order's next revision, under the rule for wells, and their results.
+) -> Order:
+    """A saved order's next revision, not yet saved: these entries, under the rule for wells.
 
     The tags in `anew` are designed anew. A tag that has not changed stays as it was saved, unless
     the data or the release have.
@@ -51,7 +53,7 @@ def revised_results(
     old, context = order.opened, order.context
     assert old is not None
     places = {entry.tag: n for n, entry in enumerate(old.entries)}
-    is_current = not changes_since(old, context.reference)
+    may_keep = not changes_since(old, context.reference)
     ruled, kept = list(entries), {}
     for n, entry in enumerate(entries):
         if (place := places.get(entry.tag)) is None:
@@ -61,12 +63,14 @@ def revised_results(
             if entry.tag in anew
             else after_change(order.standing(place), entry, context.reference)
         )
-        if is_current and _is_as_saved(ruled[n], old, place, context):
+        if may_keep and _is_as_saved(ruled[n], old, place, context):
             ruled[n], kept[n] = old.entries[place], old.results[place]
     fresh = iter(
         solve([e for n, e in enumerate(ruled) if n not in kept], context, progress=progress)
     )
-    return ruled, [kept.get(n) or next(fresh) for n in range(len(ruled))]
+    results = [kept.get(n) or next(fresh) for n in range(len(ruled))]
+    new = make_order(old.header, ruled, results, context, reading)
+    return with_results_from(old, new) if kept else new
 
 
 def _is_as_saved(entry: Entry, old: Order, place: int, context: Context) -> bool:

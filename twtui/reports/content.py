@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
+from typing import NamedTuple
 
 from twtui.assessment.piping import PIPING_NOTES
 from twtui.design.advice.options import facts_of
@@ -101,13 +102,25 @@ def at_velocity(result: Result, show: Display) -> str:
     return "" if result.velocity is None else f" at {show(result.velocity, 'velocity')}"
 
 
-def summary_row(result: Result, show: Display) -> tuple[str, ...]:
+class SummaryRow(NamedTuple):
+    """One tag's texts under SUMMARY_HEADINGS."""
+
+    tag: str
+    verdict: str
+    check: str
+    margin: str
+    allowed_velocity: str
+    well: str
+
+
+def summary_row(result: Result, show: Display) -> SummaryRow:
+    """The tag in one line: its verdict, what governs it, and its well."""
     largest = result.max_velocity_passing
     limit = show.at_most(largest, "velocity") if largest else "-"
     if result.runs_above_resonance:
         limit += " *"
     well = f"{result.well.material} {size_phrase(result.well, show)}" if result.well else "-"
-    return (
+    return SummaryRow(
         result.tag,
         result.verdict.upper(),
         governing(result),
@@ -367,7 +380,7 @@ def comparison_row(result: Result, show: Display) -> tuple[str, ...]:
         frequency,
         ratio,
         limit,
-        summary_row(result, show)[4],
+        summary_row(result, show).allowed_velocity,
         governing(result),
     )
 

@@ -90,9 +90,35 @@ def stale_verdict(saved: str, now: str) -> str:
     return f"{STALE}{now.upper()}, was {saved.upper()}"
 
 
-def case_heading(result: Result, control: Control, title: str) -> str:
-    """The title over a case's checks, which for a stale tag says that they are the saved ones."""
+def result_to_list(result: Result, control: Control) -> Result:
+    """The result whose figures stand beside the tag's verdict in a table: today's, if stale."""
+    return control.worse.get(result.tag, result)
+
+
+def summary_row(result: Result, control: Control, show: Display) -> content.SummaryRow:
+    """The tag's row in a document's summary. A stale tag's has today's figures."""
+    row = content.summary_row(result_to_list(result, control), show)
+    saved = content.summary_row(result, show) if result.tag in control.worse else row
+    return row._replace(tag=saved.tag, verdict=verdict_of(result, control), well=saved.well)
+
+
+def footnotes(order: Order, control: Control) -> list[str]:
+    """What the marks in a document's summary mean."""
+    notes = content.footnotes([result_to_list(result, control) for result in order.results])
+    if control.worse:
+        notes.append("A STALE row has today's figures. The tag's own section has those as saved.")
+    return notes
+
+
+def as_saved(result: Result, control: Control, title: str) -> str:
+    """A title over a tag's figures, which for a stale tag says that they are the saved ones."""
     return f"As saved, not today's figures. {title}" if result.tag in control.worse else title
+
+
+def revision_verdict(order: Order, latest: int) -> str:
+    """A revision's verdict, in the past tense if it is not the `latest`: `was PASS`."""
+    is_superseded = order.stamp is not None and order.stamp.revision < latest
+    return f"was {order.verdict.upper()}" if is_superseded else order.verdict.upper()
 
 
 def revision_status(order: Order, latest: int) -> str:
@@ -112,10 +138,14 @@ def why_stale(result: Result, control: Control, show: Display) -> str:
     ).strip()
 
 
-def status_rows(order: Order) -> list[tuple[str, str]]:
+def status_rows(order: Order, control: Control) -> list[tuple[str, str]]:
     """The revision's status, and each signature with any reason. An unsaved order is a draft."""
-    is_unchecked = order.status == "issued" and not order.signed("checked")
-    rows = [("Status", order.status + (", with no check signed" if is_unchecked else ""))]
+    status: str = order.status
+    if status == "issued" and not order.signed("checked"):
+        status += ", with no check signed"
+    if control.superseded_by:
+        status = f"superseded by revision {control.superseded_by}; was {status}"
+    rows = [("Status", status)]
     for each in order.signatures:
         rows.append((each.status.capitalize(), f"{when(each.at)} by {each.by}"))
         if each.despite:

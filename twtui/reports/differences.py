@@ -123,8 +123,14 @@ class TagDifference:
     details: list[Difference]
 
     @property
+    def name(self) -> str:
+        """The tag, or a word for the order's own fields."""
+        return self.tag or "(order)"
+
+    @property
     def cells(self) -> tuple[str, str, str, str]:
-        return self.tag or "(order)", self.before.upper(), self.after.upper(), self.brief
+        """Its row under TAG_HEADINGS."""
+        return self.name, self.before.upper(), self.after.upper(), self.brief
 
     @property
     def rank(self) -> tuple[int, int]:

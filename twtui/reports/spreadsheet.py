@@ -15,7 +15,17 @@ from twtui.model.result import VERDICTS, Result
 from twtui.model.text import printable
 from twtui.orders.adoption import as_built
 from twtui.reports.content import governing, reasons, sentences
-from twtui.reports.control import NEW, STALE, Control, issue_remarks, notices, signers, why_stale
+from twtui.reports.control import (
+    NEW,
+    STALE,
+    Control,
+    issue_remarks,
+    notices,
+    result_to_list,
+    revision_status,
+    signers,
+    why_stale,
+)
 from twtui.reports.materials import Cell
 from twtui.taglist.layout.columns import RESULT_PREFIX
 from twtui.taglist.layout.own_output import REVISION_COLUMN, column_marks, tag_marks
@@ -96,7 +106,7 @@ def result_rows(
     marked = column_marks(own, entries, order.reading)
     if stamp := order.stamp:
         marked[REVISION_COLUMN] = str(ExportMark(stamp.number, stamp.revision, file))
-        marked |= _status_marks(order)
+        marked |= _status_marks(order, control)
     by_tag = [tag_marks(entry) for entry in entries]
     tagged = sorted({name for marks in by_tag for name in marks})
     headings = (*fields, *own, *(RESULT_PREFIX + n for n in results), *marked, *tagged)
@@ -117,10 +127,10 @@ def result_rows(
     return _with_notices(rows, order, show, control)
 
 
-def _status_marks(order: Order) -> dict[str, str]:
+def _status_marks(order: Order, control: Control) -> dict[str, str]:
     """A saved order's status, and any signers and reasons, by their columns' headings."""
     marks = {
-        "status": order.status,
+        "status": revision_status(order, control.superseded_by or 0),
         "checked_by": signers(order, "checked"),
         "issued_by": signers(order, "issued"),
         "issue_reason": " ".join(issue_remarks(order)),
@@ -136,7 +146,9 @@ def _with_notices(
         return rows
     column = [RESULT_PREFIX + "notice"]
     for entry, result in zip(order.entries, order.results, strict=True):
-        said = " ".join((why_stale(result, control, show), *general)).strip()
+        stale = why_stale(result, control, show)
+        own = [stale, "This row has today's figures."] if stale else []
+        said = " ".join((*own, *general))
         column += [said] * len(entry.rows)
     return [[row[0], cell, *row[1:]] for row, cell in zip(rows, column, strict=True)]
 
@@ -165,7 +177,8 @@ def _with_prose(entry: Entry) -> Entry:
     return replace(entry, extras=(said | first, *rest)) if said.keys() - first.keys() else entry
 
 
-def _results(result: Result, row: int, show: Display, control: Control) -> list[Cell]:
+def _results(saved: Result, row: int, show: Display, control: Control) -> list[Cell]:
+    result = result_to_list(saved, control)
     # A row that was read in several ways shows the worst of them.
     case = max(
         (each for each in result.cases if each.row == row),
@@ -175,14 +188,14 @@ def _results(result: Result, row: int, show: Display, control: Control) -> list[
 
     number = partial(figure, show=show)
     values = case.values | {"max_velocity": case.passing("max_velocity")} if case else {}
-    well = result.well
+    well = saved.well
     said = dict.fromkeys(
         (result.error or "", *reasons(result, show), *sentences(result, show, "warning", "concern"))
     )
     verdict, case_verdict = result.verdict.upper(), case.verdict.upper() if case else ""
-    if now := control.worse.get(result.tag):
+    if saved.tag in control.worse:
         # No filter for PASS may find it. The notice has the saved verdict.
-        verdict, case_verdict = STALE + now.verdict.upper(), "STALE"
+        verdict, case_verdict = STALE + verdict, "STALE"
     return [
         verdict,
         result.method,

@@ -13,11 +13,13 @@ from twtui.reports.control import (
     NEW,
     REVISION_HEADINGS,
     Control,
-    case_heading,
+    as_saved,
+    footnotes,
     notices,
     revision_rows,
     signature_rows,
     status_rows,
+    summary_row,
     tally,
     verdict_of,
     why_stale,
@@ -70,7 +72,7 @@ def _headline(entry: Entry, result: Result, show: Display) -> list[str]:
 def report(order: Order, show: Display, control: Control = NEW, *, details: bool = False) -> str:
     """The whole calculation. `details` adds each equation with its numbers."""
     warnings = [line for each in notices(order, control) for line in (*paragraph(str(each)), "")]
-    header = table(content.header_rows(order, status_rows(order)))
+    header = table(content.header_rows(order, status_rows(order, control)))
     lines = ["THERMOWELL CALCULATION", "=" * WIDTH, *warnings, *header, ""]
     if revisions := revision_rows(order, control):
         lines += ["Revisions", *table([REVISION_HEADINGS, *revisions], ruled=True), ""]
@@ -98,9 +100,9 @@ def _joined(lines: list[str]) -> str:
 def _summary(order: Order, show: Display, control: Control = NEW) -> list[str]:
     rows: list[Sequence[str]] = [content.SUMMARY_HEADINGS[:-1]]
     for result in order.results:
-        tag, _, *figures, _ = content.summary_row(result, show)
-        rows.append((tag, verdict_of(result, control), *figures))
-    return [*table(rows, ruled=True), *content.footnotes(order.results)]
+        row = summary_row(result, control, show)
+        rows.append((row.tag, row.verdict, row.check, row.margin, row.allowed_velocity))
+    return [*table(rows, ruled=True), *footnotes(order, control)]
 
 
 def _side_by_side(order: Order, show: Display) -> list[str]:
@@ -172,12 +174,13 @@ def _tag(
             *(content.check_row(check, show) for check in case.checks),
         ]
         values = [(content.value_label(n), text) for n, text in content.value_rows(case, show)]
-        title = case_heading(result, control, f"Case {content.case_title(case, show)}")
+        title = as_saved(result, control, f"Case {content.case_title(case, show)}")
         lines += [
             "",
             *paragraph(title, "  "),
             *table(checks, 4, ruled=True),
             "",
+            *(["    " + as_saved(result, control, "Values")] if stale else []),
             *table(values, 4),
             *(_equations(order, entry, result, case, show) if details else []),
         ]

@@ -15,6 +15,7 @@ from twtui.reports.control import (
     REVISION_HEADINGS,
     Control,
     notices,
+    result_to_list,
     revision_rows,
     status_rows,
     verdict_of,
@@ -50,15 +51,16 @@ def order_workbook(order: Order, show: Display, file: str = "", control: Control
 
 
 def _check_rows(order: Order, show: Display, control: Control) -> list[list[Cell]]:
-    """One row for each check of each case."""
+    """One row for each check of each case. A stale tag's are today's."""
     rows: list[list[Cell]] = [
         [
             *("Tag", "Case", "Check", "Value", "Limit", "Unit", "Margin [%]", "Result"),
             *(MARKS[CHECKS_SHEET], "Method", "Tag's verdict", "Remark"),
         ]
     ]
-    for result in order.results:
-        verdict = verdict_of(result, control)
+    for saved in order.results:
+        result, verdict = result_to_list(saved, control), verdict_of(saved, control)
+        today = "Today's figures." if saved.tag in control.worse else ""
         for case in result.cases:
             for check in case.checks:
                 term = CHECKS[check.name]
@@ -71,7 +73,7 @@ def _check_rows(order: Order, show: Display, control: Control) -> list[list[Cell
                         None if check.margin is None else round(100 * check.margin, 2),
                         "ok" if check.passed else "FAIL",
                         *("yes" if governs else "", result.method, verdict),
-                        worded(check.note, show) if check.note else "",
+                        f"{today} {worded(check.note, show)}".strip() if check.note else today,
                     ]
                 )
     return rows
@@ -82,7 +84,7 @@ def _revision_rows(order: Order, control: Control) -> list[list[Cell]]:
     rows: list[Sequence[Cell]] = [
         (MARKS[REVISION_SHEET],),
         *((each.kind.upper(), each.text) for each in notices(order, control)),
-        *header_rows(order, status_rows(order)),
+        *header_rows(order, status_rows(order, control)),
     ]
     if revisions := revision_rows(order, control):
         rows += [(), REVISION_HEADINGS, *revisions]

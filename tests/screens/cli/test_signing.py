@@ -19,6 +19,9 @@ from tests.helpers import HOSTILE, WELL, edit_record, order_of, run
 from tests.screens.pilot import drive
 from tests.twtui.reports.test_export import pdf_text
 from twtui.model.errors import UserError
+from twtui.orders import provenance
+from twtui.reports import content
+from twtui.units.display import Display
 
 # It holds with the fatigue strength of class B, 37.2 MPa, but not with that of A, 20.7 MPa.
 NEAR = WELL | {"tag": "TW-NEAR", "velocity": "9.5 m/s"}
@@ -113,19 +116,63 @@ def test_no_verdict_cell_of_a_stale_tag_reads_pass(orders, folder, command, tmp_
     assert "verdict_today" not in sound
 
 
+def test_the_figures_beside_a_stale_verdict_are_todays(orders, folder, command, tmp_path):
+    make_stale(folder)
+    (today,) = order_of(NEAR, reference=ReferenceStore(folder).load().reference).results
+    saved = orders.history(1).latest.results[1]
+    assert today.margin < 0 < saved.margin and today.max_velocity < saved.max_velocity
+    row = content.summary_row(today, Display())
+    for name in ("a.pdf", "a.txt"):
+        command("export", 1, "-o", tmp_path / name)
+        summary = text_of(tmp_path / name).partition("A STALE row has today's figures")[0]
+        assert row.margin in summary and row.allowed_velocity in summary
+        assert content.summary_row(saved, Display()).margin not in summary
+    _, stale = csv.DictReader(command("show", 1, "--format", "csv").out.splitlines())
+    allowed = float(stale["result_max_velocity [m/s]"])
+    assert allowed == pytest.approx(today.max_velocity_passing, rel=1e-5)
+    assert "This row has today's figures" in stale["result_notice"]
+    command("export", 1, "-o", tmp_path / "a.xlsx")
+    checks = openpyxl.load_workbook(tmp_path / "a.xlsx")["Checks"].values
+    assert [(each[0], each[2]) for each in checks if "FAIL" in each] == [
+        ("TW-NEAR", "Dynamic stress")
+    ]
+
+
+def test_an_export_reads_the_tables_once_and_works_out_only_what_may_be_stale(
+    orders, folder, command, tmp_path, monkeypatch
+):
+    calls = []
+
+    def count(owner, name):
+        real = getattr(owner, name)
+        monkeypatch.setattr(owner, name, lambda *given: calls.append(name) or real(*given))
+
+    def exported():
+        calls.clear()
+        command("export", 1, "-o", tmp_path / "a.csv")
+        return list(calls)
+
+    count(ReferenceStore, "load")
+    count(provenance, "results_now")
+    edit_record(folder, "materials", "316", source="Only the prose has changed")
+    assert exported() == ["load"]
+    make_stale(folder)
+    assert exported() == ["load", "results_now"]
+
+
 def test_lists_of_orders_and_revisions_say_stale(orders, folder, command):
     orders.revise(order_of(NEAR), 1, 1)
     assert "STALE" not in command("history", 1).out
     make_stale(folder)
     older, latest = command("history", 1).out.splitlines()[-2:]
-    assert "superseded" in older and "STALE" in latest and "PASS" not in latest
+    assert "was PASS  superseded" in older and "STALE" in latest and "PASS" not in latest
     assert "STALE" in command("list").out and "PASS" not in command("list").out
     latest = json.loads(command("history", 1, "--format", "json").out)["revisions"][-1]
     assert (latest["verdict"], latest["stale"]) == ("pass", {"TW-NEAR": "fail"})
 
     async def steps(user):
         await user.press("o", "v")
-        await user.sees("Revisions of order 1", "STALE    draft")
+        await user.sees("Revisions of order 1", "STALE     draft", "was PASS  superseded")
 
     drive(steps)
 
@@ -137,6 +184,7 @@ def test_a_calculation_titles_saved_checks_and_older_revisions(orders, folder, c
     for name in ("a.pdf", "a.txt"):
         command("export", 1, "-o", tmp_path / name)
         assert text_of(tmp_path / name).count("As saved, not today's figures. Case") == 1
+        assert "As saved, not today's figures. Values" in text_of(tmp_path / name)
     assert "First revision checked, superseded" in text_of(tmp_path / "a.pdf")
 
 
@@ -152,6 +200,26 @@ def test_a_record_that_the_order_never_used_can_make_it_stale(folder, command):
     )
     store.save([snapshot.edit("services", "zorblax", added)])
     assert "TW-1: STALE: now REVIEW, was PASS" in command("show", 1).out
+
+
+def test_a_result_that_is_saved_again_stays_stale(folder, command):
+    Orders(folder).create(order_of(WELL | {"fluid": "zorblax"}, WELL | {"tag": "TW-2"}))
+    # The name now means steam, which is no liquid. The order never used that fluid's record.
+    edit_record(folder, "fluids", "steam", aliases="zorblax")
+    assert "TW-1: STALE" in command("show", 1).out
+    command("duplicate", 1)
+    command("revise", 1, "--set", "velocity=2 m/s", "--only", "TW-2")
+    for number in (1, 2):
+        assert "TW-1: STALE" in command("show", number).out
+
+    async def steps(user):
+        await user.press("o", "enter")
+        await user.sees("STALE: 1 tag", "Changed since this was saved: the reference")
+        await user.press("down", "x", "ctrl+s", "enter")
+        await user.sees("Saved as order 2, revision 2")
+
+    drive(steps)
+    assert "TW-1: STALE" in command("show", 2).out
 
 
 def test_a_result_that_an_earlier_release_passed_wrongly_is_stale(folder, command):
@@ -230,7 +298,7 @@ def test_signing_in_the_app(orders, folder, tmp_path, monkeypatch):
 
     async def steps(user):
         await user.press("o", "I")
-        await user.sees("Sign order 1, revision 1", "Status: draft")
+        await user.sees("Status: draft", "as checked, although you prepared it")
         await user.press("enter")
         assert orders.history(1).latest.status == "draft"
         await user.press("I", "down", "enter")
@@ -240,12 +308,17 @@ def test_signing_in_the_app(orders, folder, tmp_path, monkeypatch):
         await user.press("esc")
         await user.sees("1 order")
         await user.press("enter")
-        await user.sees("2 tags")
+        await user.sees("2 tags", "saved · checked")
         make_stale(folder)  # as a colleague would, while the order is open
-        await user.press("I", "down", "down", "enter", "enter")
+        await user.press("I")
+        await user.sees("Sign it as issued")
+        assert "Sign it as checked" not in user.text
+        await user.press("down", "enter", "enter")
         await user.sees("TW-NEAR would now be", "Give a reason")
         await user.press("Agreed", "enter")
-        await user.sees("is issued by", "Agreed")
+        await user.sees("is issued by", "Agreed", "saved · issued")
+        await user.press("I")
+        await user.sees("has already issued this revision")
         orders.revise(order_of(), 1, 1)
         await user.press("ctrl+o", "enter", "enter")
         await user.sees("It is marked SUPERSEDED, STALE")
@@ -256,7 +329,7 @@ def test_signing_in_the_app(orders, folder, tmp_path, monkeypatch):
 
     drive(steps)
     text = pdf_text(tmp_path / "order-1-r1.pdf")
-    for wanted in ("Status issued", "Reason Agreed", "superseded by revision 2", "FAIL: TW-NEAR"):
+    for wanted in ("Status superseded by revision 2; was issued", "Reason Agreed", "FAIL: TW-NEAR"):
         assert wanted in text
 
 

@@ -17,7 +17,8 @@ TITLE = "Quotation"
 
 def quotation(document: Document, show: Display) -> list[Any]:
     order = document.order
-    rows = ("Date", date.today().isoformat()), *content.header_rows(order, status_rows(order))
+    status = status_rows(order, document.control)
+    rows = ("Date", date.today().isoformat()), *content.header_rows(order, status)
     header = [row for row in rows if row[0] not in ("Note", "Reference data")]
     terms = [(name, text or "To be agreed") for name, text in _terms(document.letterhead).items()]
     return [

@@ -59,14 +59,15 @@ def _summary(document: Document, order: Order, show: Display) -> list[Any]:
     headings = *content.SUMMARY_HEADINGS[:4], "Actual velocity", *content.SUMMARY_HEADINGS[4:]
     pieces = (rows[n : n + _ROWS_AT_ONCE] for n in range(0, len(rows), _ROWS_AT_ONCE))
     shares = 0.14, 0.1, 0.18, 0.08, 0.1, 0.1, 0.3
+    status = control.status_rows(order, document.control)
     return [
         document.text(TITLE, "title"),
         *document.notices(),
-        document.table(content.header_rows(order, control.status_rows(order)), (0.22, 0.78)),
+        document.table(content.header_rows(order, status), (0.22, 0.78)),
         *_revisions(document),
         document.text(f"Summary of {control.tally(order, document.control)}", "heading"),
         *(document.table([headings, *each], shares, head=True) for each in pieces),
-        *(document.text(note, "small") for note in content.footnotes(order.results)),
+        *(document.text(note, "small") for note in control.footnotes(order, document.control)),
         document.text("Basis", "heading"),
         document.text(content.DISCLAIMER),
         Figure(document.fonts, 40, (1, partial(_signatures, order=order))),
@@ -74,11 +75,11 @@ def _summary(document: Document, order: Order, show: Display) -> list[Any]:
 
 
 def _summary_row(document: Document, result: Result, show: Display) -> tuple[str, ...]:
-    tag, _, check, margin, allowed, well = content.summary_row(result, show)
+    tag, verdict, check, margin, allowed, well = control.summary_row(result, document.control, show)
     if document.order.method == "all":
         tag += f", {result.method}"
-    verdict = control.verdict_of(result, document.control)
-    return tag, verdict, check, margin, show(result.velocity, "velocity", 3), allowed, well
+    velocity = control.result_to_list(result, document.control).velocity
+    return tag, verdict, check, margin, show(velocity, "velocity", 3), allowed, well
 
 
 def _revisions(document: Document) -> list[Any]:
@@ -104,12 +105,14 @@ def _reading(document: Document, reading: Reading) -> list[Any]:
 def _tag(
     document: Document, entry: Entry, result: Result, show: Display, details: bool
 ) -> list[Any]:
+    as_saved = partial(control.as_saved, result, document.control)
+    basis = (
+        f"By {METHOD_TITLES[result.method]}{content.at_velocity(result, show)}. "
+        f"Governing: {content.governing(result).lower()}."
+    )
     story = [
         document.text(f"{result.tag}: {control.verdict_of(result, document.control)}", "title"),
-        document.text(
-            f"By {METHOD_TITLES[result.method]}{content.at_velocity(result, show)}. "
-            f"Governing: {content.governing(result).lower()}."
-        ),
+        document.text(as_saved(basis)),
     ]
     if stale := control.why_stale(result, document.control, show):
         story.insert(1, document.text(stale, "notice"))
@@ -129,13 +132,14 @@ def _tag(
         values = [
             (content.value_label(n), t) for n, t in content.value_rows(case, show) if n in wanted
         ]
-        title = control.case_heading(
-            result, document.control, lead + content.case_title(case, show)
-        )
+        title = as_saved(lead + content.case_title(case, show))
         story.append(document.text(title, "heading"))
         story.append(document.table(checks, (0.3, 0.22, 0.22, 0.14, 0.12), head=True))
         story += (
-            [document.text("Values", "heading"), document.pairs(values, 2 if details else 3)]
+            [
+                document.text(as_saved("Values"), "heading"),
+                document.pairs(values, 2 if details else 3),
+            ]
             if values
             else []
         )

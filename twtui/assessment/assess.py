@@ -13,7 +13,9 @@ from twtui.model.result import Result
 
 
 def assess(subjects: Sequence[Subject], context: Context, *, new: bool = False) -> list[Result]:
-    """PASS means that all was understood, and the checks hold under every reasonable reading.
+    """Each well's result in its brief, with doubts weighed and the practice's notes.
+
+    PASS means that all was understood, and the checks hold under every reasonable reading.
 
     `new` wells are designs, which are always held to the practice.
     """

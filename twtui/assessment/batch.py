@@ -2,33 +2,38 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from twtui.assessment.fit import Site
 from twtui.assessment.heat.measurement import Heat
 from twtui.methods.core.analysis import Analysis, Criterion, Findings
-from twtui.methods.core.arrays import STATES, Array, Service, Wells, listed_properties
+from twtui.methods.core.arrays import (
+    STATES,
+    Array,
+    Service,
+    Wells,
+    metal_properties,
+)
 from twtui.methods.core.velocity import holds, velocity_limits, worst_between
 from twtui.methods.registry import METHODS
 from twtui.model.brief import Brief, Case
 from twtui.model.notes import Note, note, phrase
-from twtui.model.result import METHOD_LIMITS, CaseResult, Check
+from twtui.model.result import METHOD_LIMITS, CaseResult, Check, Verdict
 from twtui.model.well import Well
 from twtui.reference.records.general import Material
 
 T = TypeVar("T")
-Judged = tuple[CaseResult, list[Note]]
 _CHUNK = 1000
 _NONE = np.array(None)
 _STATE_NAMES = [phrase(name) for name in STATES]
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class BatchRow:
     """One well in one case."""
 
     brief: Brief
@@ -39,22 +44,40 @@ class Row:
     @property
     def has_metal(self) -> bool:
         """Whether the modulus is known, as it is not past the end of the material's curve."""
-        metal = listed_properties(self.material, self.case) | self.case.given
-        return math.isfinite(metal["modulus"])
+        return math.isfinite(metal_properties(self.material, self.case)["modulus"])
 
 
-def case_results(rows: Sequence[Row], method: str) -> list[Judged]:
-    """Each row by the method, the measurement targets and the well's place in the pipe."""
+class Judged(NamedTuple):
+    """One row's result so far, and the notes on it. A stage that adds to it returns a new one."""
+
+    result: CaseResult
+    notes: tuple[Note, ...] = ()
+
+    def with_notes(self, *notes: Note) -> "Judged":
+        """A copy with these notes after its own."""
+        return Judged(self.result, (*self.notes, *notes))
+
+    def with_values(self, values: dict[str, float | None]) -> "Judged":
+        """A copy whose result has these values too."""
+        return Judged(replace(self.result, values=self.result.values | values), self.notes)
+
+    def with_verdict(self, verdict: Verdict) -> "Judged":
+        """A copy whose result has this verdict in place of its own."""
+        return Judged(replace(self.result, verdict=verdict), self.notes)
+
+
+def case_results(rows: Sequence[BatchRow], method: str) -> list[Judged]:
+    """Each row's result by the method, the measurement targets and the well's place in the pipe."""
     return by_batch(rows, method, Batch.case_results)
 
 
-def rows_hold(rows: Sequence[Row], method: str) -> list[bool]:
-    """Whether those checks hold, the targets apart, with nothing else worked out."""
+def rows_hold(rows: Sequence[BatchRow], method: str) -> list[bool]:
+    """Whether each row passes the method's checks and fits its pipe: quicker than a result."""
     return by_batch(rows, method, Batch.hold)
 
 
-def failing_velocities(rows: Sequence[Row], method: str) -> list[float | None]:
-    """For the top of a range, the worst velocity under it at which the well fails, if any."""
+def failing_velocities(rows: Sequence[BatchRow], method: str) -> list[float | None]:
+    """For each row that tops a range, the worst slower velocity at which it fails, if any."""
     return by_batch(rows, method, lambda batch: batch.numbers(batch.failing_velocity()))
 
 
@@ -67,7 +90,7 @@ def blockages(subjects: Sequence[tuple[Brief, Well]]) -> list[float]:
     return list(shares.tolist())
 
 
-def by_batch(rows: Sequence[Row], method: str, work: Callable[["Batch"], list[T]]) -> list[T]:
+def by_batch(rows: Sequence[BatchRow], method: str, work: Callable[["Batch"], list[T]]) -> list[T]:
     """What the work gives for each row, done on as few batches as can be."""
     found: dict[int, T] = {}
     with np.errstate(all="ignore"):
@@ -77,7 +100,10 @@ def by_batch(rows: Sequence[Row], method: str, work: Callable[["Batch"], list[T]
 
 
 def groups_of(wells: Sequence[Well]) -> list[list[int]]:
-    """Wells that can share arrays: a free profile goes alone, and corroding wells go together."""
+    """The wells' indices, in groups that can share arrays.
+
+    A free profile goes alone, and corroding wells go together.
+    """
     groups = [[n] for n, well in enumerate(wells) if well.profile]
     for corrodes in (False, True):
         alike = [
@@ -92,7 +118,7 @@ def groups_of(wells: Sequence[Well]) -> list[list[int]]:
 class Batch:
     """Rows that share arrays, with the method's analysis of each state of corrosion."""
 
-    def __init__(self, rows: Sequence[Row], method: str) -> None:
+    def __init__(self, rows: Sequence[BatchRow], method: str) -> None:
         self.rows, self.cases = rows, [(row.brief, row.case, row.material) for row in rows]
         self.wells, self.service = Wells.of([row.well for row in rows]), Service.of(self.cases)
         self.states: list[Analysis] = [
@@ -108,22 +134,26 @@ class Batch:
 
     @cached_property
     def placement(self) -> Findings:
+        """The checks of each well's place: in its nozzle, in the flow and off the far wall."""
         return self.site.findings(self.wells)
 
     def hold(self) -> list[bool]:
+        """Whether each row passes the method's checks and those of its place, over its range."""
         held = holds(self.states, self.V) & self.placement.holds & np.isnan(self.failing_velocity())
         return list(held.tolist())
 
     def failing_velocity(self) -> Array:
+        """For each row, the worst velocity of its range at which it fails; NaN if none."""
         slowest = np.array([row.case.slowest for row in self.rows], dtype=float)
         return slowest if np.isnan(slowest).all() else worst_between(self.states, slowest, self.V)
 
     def case_results(self) -> list[Judged]:
+        """Each row's values, checks and notes, in the state of corrosion that is worst for it."""
         findings = [state.at(self.V) for state in self.states]
         heat = Heat.of(self.cases).findings(self.wells)
         worst = self._stack([each.utilisation for each in findings]).argmax(axis=0)
         values = {
-            name: self._of(worst, [each.values[name] for each in findings])
+            name: self._in_worst_state(worst, [each.values[name] for each in findings])
             for name in findings[0].values
         }
         values |= dict(zip(METHOD_LIMITS, velocity_limits(self.states), strict=True)) | heat.values
@@ -156,7 +186,8 @@ class Batch:
                 modes,
                 row.case.row,
             )
-            judged.append((result, [*notes, note("waived")] if failed and holding else notes))
+            waiver = [note("waived")] if failed and holding else []
+            judged.append(Judged(result, (*notes, *waiver)))
         return judged
 
     def _checks(self, name: str, states: list[Criterion]) -> list[Check | None]:
@@ -168,10 +199,10 @@ class Batch:
             failed.any(axis=0), np.where(failed, used, -1), np.where(applies, used, -1)
         ).argmax(axis=0)
         columns = zip(
-            self.numbers(self._of(worst, [each.value for each in states])),
-            self.numbers(self._of(worst, [each.limit for each in states])),
+            self.numbers(self._in_worst_state(worst, [each.value for each in states])),
+            self.numbers(self._in_worst_state(worst, [each.limit for each in states])),
             np.all(~failed, axis=0).tolist(),
-            self.numbers(self._of(worst, list(used))),
+            self.numbers(self._in_worst_state(worst, list(used))),
             [_STATE_NAMES[n] if len(states) > 1 else None for n in worst.tolist()],
             strict=True,
         )
@@ -206,14 +237,17 @@ class Batch:
         return found
 
     def _stack(self, states: list[Array]) -> Array:
+        """One array of (state, row), in which a single value stands for every row."""
         stack = np.empty((len(states), len(self.V)), np.asarray(states[0]).dtype)
         for n, state in enumerate(states):
             stack[n] = state
         return stack
 
-    def _of(self, worst: Array, states: list[Array]) -> Array:
+    def _in_worst_state(self, worst: Array, states: list[Array]) -> Array:
+        """For each row, the value of the state that `worst` picks."""
         return states[0] if len(states) == 1 else np.choose(worst, states)
 
     def numbers(self, column: Array) -> list[float | None]:
+        """The column as one float for each row, with None for what is not finite."""
         numbers: list[float | None] = np.where(np.isfinite(column), column, _NONE).ravel().tolist()
         return numbers if len(numbers) == len(self.V) else numbers * len(self.V)

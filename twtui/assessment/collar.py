@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from twtui.assessment.batch import Judged, Row, case_results
+from twtui.assessment.batch import BatchRow, Judged, case_results
 from twtui.model.glossary import CHECKS
 from twtui.model.notes import note
 from twtui.model.result import CaseResult, Result
@@ -19,7 +19,7 @@ _OVERHANG = 0.001
 
 
 def held_part(well: Well, position: float) -> Well | None:
-    """The part of the well beyond a support that grips it, as a well of its own; if it is one."""
+    """The part beyond a support that grips it, as a well of its own; None if it makes none."""
     length = round(well.length - position, 9)
     if well.profile or position <= 0 or length <= well.tip_thickness:
         return None
@@ -36,9 +36,10 @@ def held_part(well: Well, position: float) -> Well | None:
     )
 
 
-def with_supports(rows: Sequence[Row], judged: Sequence[Judged], method: str) -> list[Judged]:
+def with_supports(rows: Sequence[BatchRow], judged: Sequence[Judged], method: str) -> list[Judged]:
     """The rows' results, with what its support means for each well that has one."""
-    found, held = list(judged), {}
+    found = list(judged)
+    held: dict[int, BatchRow] = {}
     for n, row in enumerate(rows):
         position, site = row.well.support_position, row.brief.installation
         # A measured frequency has the support in it already.
@@ -47,16 +48,16 @@ def with_supports(rows: Sequence[Row], judged: Sequence[Judged], method: str) ->
         part = held_part(row.well, position)
         if site.stand_off_known and position > site.near_wall + _OVERHANG:
             said = note("support_in_flow", position=position, wall=site.near_wall)
-            found[n] = judged[n][0], [*judged[n][1], said]
+            found[n] = judged[n].with_notes(said)
         elif part is None:
-            found[n] = judged[n][0], [*judged[n][1], note("support_unassessed")]
+            found[n] = judged[n].with_notes(note("support_unassessed"))
         else:
             alone = replace(
                 row.brief, installation=Installation(), max_error=None, max_time_constant=None
             )
             held[n] = replace(row, brief=alone, well=part)
-    for n, (result, _) in zip(held, case_results(list(held.values()), method), strict=True):
-        found[n] = _weighed(judged[n], result, held[n].well.length)
+    for n, gripped in zip(held, case_results(list(held.values()), method), strict=True):
+        found[n] = _weighed(judged[n], gripped.result, held[n].well.length)
     return found
 
 
@@ -66,14 +67,15 @@ def rests_on_support(result: Result) -> bool:
 
 
 def _weighed(free: Judged, held: CaseResult, length: float) -> Judged:
-    result, notes = free
-    if result.verdict == "pass":
+    """The free well's result, with a note on how the `length` beyond its support fares if held."""
+    if free.result.verdict == "pass":
         code = "holds_unheld" if held.verdict == "pass" else "fails_if_held"
-    elif held.verdict == "pass" and _fails_only_in_the_flow(result):
-        code, result = "holds_if_held", replace(result, verdict="pass")
+    elif held.verdict == "pass" and _fails_only_in_the_flow(free.result):
+        # The note earns REVIEW.
+        code, free = "holds_if_held", free.with_verdict("pass")
     else:
         code = "support_useless"
-    return result, [*notes, note(code, free=length, ratio=held.values["frequency_ratio"])]
+    return free.with_notes(note(code, free=length, ratio=held.values["frequency_ratio"]))
 
 
 def _fails_only_in_the_flow(result: CaseResult) -> bool:

@@ -36,7 +36,7 @@ def _lacks_ring(connection: Connection, reference: Reference) -> bool:
 
 
 def _rating(brief: Brief, well: Well, reference: Reference) -> Iterator[Note]:
-    """Every connection has a check of its rating, or says that it has none."""
+    """The note that the connection's rating is not checked, or not in full, where that is so."""
     if well.rated_pressure is not None:
         return
     rated_by, usual = well.kind.rated_by, reference.rules.thread_pressure
@@ -70,7 +70,7 @@ def _flange_rating(metals: Metals, standard: str, reference: Reference) -> Itera
 
 
 def _fit(brief: Brief, well: Well, reference: Reference) -> Iterator[Note]:
-    """Every connection has a check of the root's fit, or says that it has none."""
+    """The note that the root's fit is not checked, or rests on an assumption, where that is so."""
     connection, site = well.connection, brief.installation
     nozzle = nozzle_under(connection, site, reference)
     if site.nozzle_schedule and not nozzle and site.nozzle_bore is None:

@@ -89,6 +89,7 @@ def _corroded(
 
 
 def _weighed(said: Note, failure: Phrase | None) -> Note:
+    """The doubt's note with its outcome. It earns REVIEW if there is a `failure`."""
     if failure is None:
         return replace(said, values=said.values | {"outcome": _HOLDS})
     return replace(said, level="warning", review=True, values=said.values | {"outcome": failure})

@@ -49,13 +49,15 @@ class Site:
 
     @classmethod
     def of(cls, installations: Sequence[Installation]) -> Self:
+        """The installations as arrays, one value for each."""
         return cls(**stacked([_site(each) for each in installations]))
 
     def take(self, which: Array) -> Self:
+        """The installations that an index or a mask picks."""
         return taken(self, which)
 
     def findings(self, wells: Wells) -> Findings:
-        """Whether each well goes in, reaches the flow, and has metal to lose."""
+        """The checks that each well goes in, reaches the flow, and has metal to lose."""
         diameters = stations(wells)[1]
         widest, wall = diameters.max(axis=0), (diameters.min(axis=0) - wells.d) / 2
         metal = np.where(wells.t > 0, np.minimum(wall, wells.t), wall)
@@ -120,7 +122,7 @@ def _within(name: str, value: float, limit: float, note: Phrase | None = None) -
 
 
 def root_checks(well: Well, installation: Installation, reference: Reference) -> list[Check]:
-    """Whether the shank passes through its connection, if that has a size."""
+    """The check that the shank passes through its connection; none if that has no size."""
     largest = well.connection and largest_root(well.connection, installation, reference)
     if not largest:
         return []
@@ -129,7 +131,7 @@ def root_checks(well: Well, installation: Installation, reference: Reference) ->
 
 @dataclass(frozen=True, slots=True)
 class Metals:
-    """What the limits of temperature and the connection's rating depend on."""
+    """A well's alloys and connection, which set its limits of temperature and pressure."""
 
     shank: Material
     flange: Material
@@ -139,6 +141,7 @@ class Metals:
 
     @classmethod
     def of(cls, well: Well, reference: Reference) -> "Metals":
+        """Those of the well. A flange with no material of its own has the shank's."""
         flange = reference.alloy(well.flange_material or well.material)
         shank = reference.alloy(well.material)
         return cls(shank, flange, well.kind, well.connection, well.rated_pressure)
@@ -152,7 +155,7 @@ class Metals:
         return reference.rating(self.flange, standard, rating)
 
     def checks(self, case: Case, reference: Reference) -> Iterator[Check]:
-        """The materials and the flange against one case's extremes."""
+        """The checks of the materials and the connection's rating, at one case's extremes."""
         listed = [each for each in (self.shank, self.flange) if each.allowable_stress]
         if listed:
             hot = min(listed, key=lambda material: material.max_temperature)
@@ -183,6 +186,7 @@ class Metals:
         return _within("flange_rating", case.design_pressure, allowed, highest)
 
     def hold(self, cases: Sequence[Case], reference: Reference) -> bool:
+        """Whether all of those checks pass in every case."""
         return all(check.passed for case in cases for check in self.checks(case, reference))
 
 

@@ -15,7 +15,7 @@ def needs_unusual_nozzle(site: Installation, well: Well) -> bool:
 
 
 def height_note(site: Installation, well: Well) -> Note | None:
-    """The heights that put the tip in the flow and clear of the far wall, if none was given."""
+    """The note on the nozzle heights that would place the tip, if no height was given."""
     if site.heights is None or site.pipe_bore is None:
         return None
     ordinary = site.heights

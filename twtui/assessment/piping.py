@@ -35,7 +35,7 @@ def stand_phrase(site: Installation) -> Phrase:
 
 
 def piping_notes(site: Installation) -> Iterator[Note]:
-    """What is required of piping, for an installation that has its least bore."""
+    """The notes on what is required of piping, for an installation with its least bore."""
     if site.spool:
         yield note("specified_spool", spool=site.spool)
     if "installation" in site.specified:
@@ -47,7 +47,7 @@ def piping_notes(site: Installation) -> Iterator[Note]:
 
 
 def piping_question(site: Installation) -> Phrase | None:
-    """Whether piping can do what the design requires; none if there is no such well or need."""
+    """The question whether piping can do what the design requires; None if nothing is."""
     parts = [phrase("a spool of {spool}", spool=site.spool)] if site.spool else []
     parts += [phrase("an elbow")] if "installation" in site.specified else []
     parts += [stand_phrase(site)] if site.stand else []

@@ -40,7 +40,10 @@ _LARGE_DUCT, _DUCT_PRESSURE = 0.35, 1e5
 
 
 def is_clear_of_lock_in(states: Sequence[Analysis], V: Array) -> Array:
-    """Rule 1: a liquid's well passes the JSME screen, and a gas's stays below in-line resonance."""
+    """Which wells keep rule 1 at velocities V, in every state of corrosion.
+
+    A liquid's well passes the JSME screen, and a gas's stays below in-line resonance.
+    """
 
     def clear(state: Analysis) -> Array:
         screened = passes_screen(*reduced_values(V, state.frequency, state.wells, state.service))
@@ -60,6 +63,7 @@ class Depths:
 
     @classmethod
     def of(cls, brief: Brief, context: Context) -> "Depths":
+        """The depths that the practice wants for this brief's sensor and pipe."""
         practice, reference, site = context.practice_rules, context.reference, brief.installation
         own = reference.rules.min_immersion if "min_immersion" in reference.edited_rules else 0
         rtd = metres(practice.rtd_immersion) if brief.sensor == "rtd" else 0
@@ -76,7 +80,7 @@ class Depths:
         return cls(least, low, high if low else math.inf)
 
     def shortfall(self, wetted: Array) -> Array:
-        """What rule 2 lacks."""
+        """By how much each length in the flow [m] is short of rule 2's least; 0 if not."""
         return np.where(wetted < self.least - SLACK, self.least - wetted, 0)
 
     def off_target(self, wetted: Array) -> Array:
@@ -106,6 +110,7 @@ def is_large_duct(brief: Brief, context: Context) -> bool:
 
 
 def is_small_pipe(brief: Brief, context: Context) -> bool:
+    """Whether the pipe is under the size in which the practice wants an elbow or a spool."""
     site, size = brief.installation, context.practice_rules.small_pipe
     if not (size and site.pipe_bore) or site.duct_width:
         return False
@@ -118,6 +123,7 @@ def is_small_pipe(brief: Brief, context: Context) -> bool:
 
 
 def _carries(brief: Brief, context: Context, coolprop: str) -> bool:
+    """Whether the fluid of every case is the one that CoolProp knows by this name."""
     fluids = context.reference.all(Fluid)
     return all(c.fluid in fluids and fluids[c.fluid].coolprop == coolprop for c in brief.cases)
 
@@ -136,7 +142,7 @@ def why_weld_in(brief: Brief, context: Context) -> Phrase | None:
 
 def is_dissimilar(brief: Brief, material: Material, context: Context) -> bool:
     """Whether the design took an alloy of another kind than the pipe's: only one is plain steel."""
-    pipe = context.reference.all(Material).get(brief.given.get("pipe_material", ""))
+    pipe = context.reference.all(Material).get(brief.given.pipe_material or "")
     if pipe is None or brief.material:
         return False
     families = [family_of(each.name, each.flange_group) for each in (pipe, material)]
@@ -188,8 +194,8 @@ def smallest_size(form: Form, site: Installation, practice: Practice) -> float |
 def pipe_steel(brief: Brief, context: Context) -> Material | None:
     """The pipe's material: as given, or for water and steam what is usual at the temperature."""
     materials = context.reference.all(Material)
-    if "pipe_material" in brief.given or not _carries(brief, context, "Water"):
-        return materials.get(brief.given.get("pipe_material", ""))
+    if brief.given.pipe_material is not None or not _carries(brief, context, "Water"):
+        return materials.get(brief.given.pipe_material or "")
     steels = context.practice_rules.steels
     usual = (materials.get(name) for name, top in steels if brief.hottest <= top + KELVIN + SLACK)
     return next((m for m in usual if m and m.takes(brief.coldest, brief.hottest)), None)
@@ -212,9 +218,12 @@ def practice_notes(subjects: Sequence[Subject], context: Context) -> list[list[N
     found = []
     for brief, well in subjects:
         locking = [case for case in brief.cases if not next(clear) and practice.lock_in_screen]
-        broken = [_LOCKS_IN[locking[0].state.phase == "gas"]] if locking else []
+        broken = []
+        if locking:
+            broken.append(_GAS_LOCKS_IN if locking[0].state.phase == "gas" else _LIQUID_LOCKS_IN)
         broken += _broken(brief, well, context)
-        hard, soft = ["breaks_binding"] * 2 if practice.binding else _CODES
+        hard = "breaks_binding" if practice.binding else "breaks_practice"
+        soft = "breaks_binding" if practice.binding else "short_of_practice"
         notes = [note(hard, practice=practice.name, rule=rule) for rule in broken]
         notes += [note(soft, practice=practice.name, rule=r) for r in _missed(brief, well, context)]
         site = brief.installation
@@ -223,11 +232,8 @@ def practice_notes(subjects: Sequence[Subject], context: Context) -> list[list[N
     return found
 
 
-_CODES = "breaks_practice", "short_of_practice"
-_LOCKS_IN = (
-    phrase("rule 1 has a liquid's well pass the JSME screen for lock-in."),
-    phrase("rule 1 keeps a gas's well below in-line resonance."),
-)
+_LIQUID_LOCKS_IN = phrase("rule 1 has a liquid's well pass the JSME screen for lock-in.")
+_GAS_LOCKS_IN = phrase("rule 1 keeps a gas's well below in-line resonance.")
 
 
 def binds_rule_1(context: Context) -> bool:
@@ -254,12 +260,16 @@ def standard_states(wells: Wells, service: Service) -> list[Analysis]:
 
 
 def keeps_rule_1(states: Sequence[Analysis], V: Array, blockage: Array, waived: Array) -> Array:
-    """Which wells do, at the flow past the `blockage`. One with no frequency is not judged."""
+    """Which wells keep rule 1, at the flow past the `blockage`, or are `waived` it.
+
+    One with no frequency is not judged.
+    """
     return is_clear_of_lock_in(states, V / (1 - blockage)) | waived | np.isnan(states[0].frequency)
 
 
 def rule_1_test(batch: Batch, context: Context) -> Callable[[Array], Array]:
-    """`keeps_rule_1` for the batch at any velocities. Blockage counts only in a small pipe."""
+    """A function that says which of the batch's wells keep rule 1 at any velocities."""
+    # Blockage counts only in a small pipe.
     small = np.array([is_small_pipe(row.brief, context) for row in batch.rows])
     blockage = np.where(small, batch.site.blockage(batch.wells), 0)
     waived = np.array([is_large_duct(row.brief, context) for row in batch.rows])
@@ -272,6 +282,7 @@ def _clear(batch: Batch, context: Context) -> list[bool]:
 
 
 def _broken(brief: Brief, well: Well, context: Context) -> Iterator[Phrase]:
+    """A phrase for each rule on depth, connection or material that the well breaks."""
     practice, site = context.practice_rules, brief.installation
     depths, wetted = Depths.of(brief, context), max(well.length - site.near_wall, 0)
     if depths.shortfall(wetted):
@@ -288,7 +299,7 @@ def _broken(brief: Brief, well: Well, context: Context) -> Iterator[Phrase]:
         yield phrase(f"a {kind.form} is at least {inch_size(smallest)} in.")
     if well.weld == "partial" and practice.flange_weld == "full":
         yield phrase("a flange has a full-penetration weld.")
-    pipe = brief.given.get("pipe_material")
+    pipe = brief.given.pipe_material
     if kind.is_welded_in and pipe and pipe != well.material:
         yield phrase("a welded-in well is of the pipe's material, {pipe}.", pipe=pipe)
     warned = practice.heed_compatibility and advice(brief, well.material, context.reference)
@@ -299,7 +310,7 @@ def _broken(brief: Brief, well: Well, context: Context) -> Iterator[Phrase]:
 
 
 def _missed(brief: Brief, well: Well, context: Context) -> Iterator[Phrase]:
-    """Rules 3 and 4, which are the first to be given up."""
+    """A phrase for each of rules 3 and 4 that the well misses: the first to be given up."""
     if context.practice_rules.series and well.standing == "special":
         yield phrase("rule 3 wants a stock shank, and this is a special.")
     depths, wetted = Depths.of(brief, context), well.length - brief.installation.near_wall

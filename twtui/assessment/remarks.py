@@ -22,7 +22,7 @@ SHALLOW_BELOW = 0.025
 
 
 def refuse_unsuited(brief: Brief, task: str, method: str) -> None:
-    """Raises InvalidEntry for a kind of well that the method, or a design, cannot take."""
+    """Raise InvalidEntry for a kind of well that the method, or a design, cannot take."""
     kinds = {
         "tip_end": brief.tip_end == "open" and "an open quill",
         "profile": brief.profile and "a free profile",
@@ -41,6 +41,7 @@ def _takers(column: str) -> list[str]:
 
 
 def remarks(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
+    """The notes on a well's material, connection, corrosion, immersion and unused columns."""
     reference, rules = context.reference, context.reference.rules
     metals = Metals.of(well, reference)
     yield from _material(brief, metals.shank)
@@ -52,7 +53,7 @@ def remarks(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
     yield from _immersion(brief, well)
     if well.coating:
         yield note("coated", coating=well.coating)
-    pipe = brief.given.get("pipe_material")
+    pipe = brief.given.pipe_material
     if pipe and well.kind.is_welded_in and pipe not in (well.material, *reference.all(Material)):
         yield note("unlisted_pipe_material", pipe=pipe, material=well.material)
     if well.weld and brief.weld is None:
@@ -62,7 +63,10 @@ def remarks(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
         )
     if well.root_stiffness and "root_stiffness" not in METHODS[context.method].takes:
         yield note("stiffness_unused")
-    if "damping_ratio" in brief.given and "damping_ratio" not in METHODS[context.method].takes:
+    if (
+        brief.given.damping_ratio is not None
+        and "damping_ratio" not in METHODS[context.method].takes
+    ):
         yield note("damping_unused", methods=listed(_takers("damping_ratio"), "or"))
     if well.construction == "fabricated" and brief.highest_pressure > rules.fabricated_pressure:
         yield note("tube_pressure", usual=rules.fabricated_pressure)
@@ -118,7 +122,7 @@ def _material(brief: Brief, material: Material) -> Iterator[Note]:
         yield note("no_fatigue_class", material=material.name)
     operating = max(case.temperature for case in brief.cases)
     if operating > ENVIRONMENT_FACTOR_ABOVE and not any(
-        "environment_factor" in case.given for case in brief.cases
+        case.given.environment_factor is not None for case in brief.cases
     ):
         yield note("environment_factor", temperature=ENVIRONMENT_FACTOR_ABOVE)
     curves = material.conductivity, material.specific_heat

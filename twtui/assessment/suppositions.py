@@ -41,14 +41,16 @@ class Supposition:
 
     @property
     def subject(self) -> Subject:
+        """The brief and the well, as the verdict takes them."""
         return self.brief, self.well
 
     @property
     def is_as_read(self) -> bool:
+        """Whether this is the tag itself, under no doubt and in no variant."""
         return self.note is None and self.variant is None
 
     def doubting(self, said: Note) -> "Supposition":
-        """The same, named for one more doubt."""
+        """A copy that is marked with one more doubt; two or more make it `joint`."""
         if self.note is None:
             return replace(self, note=said)
         return replace(self, note=_TOGETHER, joint=True)
@@ -115,10 +117,10 @@ def all_doubts(brief: Brief, material: Material) -> list[Doubt]:
 def _as_listed(name: str, cases: Sequence[Case], material: Material) -> Iterator[tuple[Case, Note]]:
     """Each case whose given property of the metal is far from the table's, with the table's."""
     for case in (case for case in cases if name in case.given):
-        listed = listed_properties(material, case)[name]
-        if is_far(name, case.given[name], listed):
-            given = {n: value for n, value in case.given.items() if n != name}
-            yield replace(case, given=given), far_note(name, case.given[name], listed)
+        stated, listed = case.given.get(name), listed_properties(material, case)[name]
+        if is_far(name, stated, listed):
+            by_table = replace(case, given=case.given.changed(**{name: None}))
+            yield by_table, far_note(name, stated, listed)
 
 
 def _doubted(start: Supposition, reference: Reference) -> list[Supposition]:
@@ -158,7 +160,7 @@ def _waiting_corrections(well: Well, reference: Reference) -> Note | None:
 
 def _as_in_series(brief: Brief, well: Well) -> tuple[Note, Well] | None:
     """The stated well with its series' sizes, where others were given or its bore was guessed."""
-    stock, stated = brief.given.get("series"), (brief.root_diameter, brief.tip_diameter, brief.bore)
+    stock, stated = brief.given.series, (brief.root_diameter, brief.tip_diameter, brief.bore)
     if not stock or stated != (well.root_diameter, well.tip_diameter, well.bore):
         return None
     root, tip, step, thickness = stock.section

@@ -21,10 +21,9 @@ def in_variant(
 ) -> tuple[Brief, Well]:
     """The variant's brief, and the well with all that it states differently from `brief`."""
     other = variant.brief
-    if "measured_frequency" in other.given and "measured_frequency" not in brief.given:
+    if other.given.measured_frequency is not None and brief.given.measured_frequency is None:
         # It was measured on another well than this one.
-        given = {name: value for name, value in other.given.items() if name != "measured_frequency"}
-        other = replace(other, given=given)
+        other = replace(other, given=other.given.changed(measured_frequency=None))
     changed = replace(well, **_restated(brief, other, _SIZES + _OTHERS))
     changed = _reshaped(changed, well, other.shape if other.shape != brief.shape else None)
     changed = _remounted(changed, brief, other, reference)

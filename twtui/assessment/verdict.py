@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from twtui.assessment.batch import Judged, Row, case_results, failing_velocities, rows_hold
+from twtui.assessment.batch import BatchRow, Judged, case_results, failing_velocities, rows_hold
 from twtui.assessment.collar import with_supports
 from twtui.assessment.corrosion.exposure import exposures_of
 from twtui.assessment.fit import Metals, root_checks
@@ -107,17 +107,18 @@ def with_notes(result: Result, notes: Iterable[Note]) -> Result:
     return replace(result, verdict="review", cases=cases, reasons=result.reasons + reviews)
 
 
-def rows_of(subjects: Sequence[Subject], context: Context) -> list[Row]:
+def rows_of(subjects: Sequence[Subject], context: Context) -> list[BatchRow]:
+    """One row for each case of each subject, in order."""
     return [
-        Row(brief, case, context.reference.alloy(well.material), well)
+        BatchRow(brief, case, context.reference.alloy(well.material), well)
         for brief, well in subjects
         for case in brief.cases
     ]
 
 
 def as_measured(brief: Brief, well: Well) -> Subject:
-    """With a measured frequency, each case is run a second time with that."""
-    if not (measured := brief.given.get("measured_frequency")):
+    """The subject, with each case a second time at the measured frequency, if it has one."""
+    if not (measured := brief.given.measured_frequency):
         return brief, well
     twins = (
         replace(case, name=f"{case.name}, as measured", measured=measured) for case in brief.cases
@@ -125,57 +126,86 @@ def as_measured(brief: Brief, well: Well) -> Subject:
     return replace(brief, cases=(*brief.cases, *twins)), well
 
 
-def _with_case_between(top: Row, velocity: float) -> Subject:
+def _with_case_between(top: BatchRow, velocity: float) -> Subject:
+    """The subject with one more case, at a velocity within the range that `top` ends."""
     case = replace(top.case, name="between the ends", velocity=velocity, slowest=None)
     notes = (*top.brief.notes, note("between_ends", velocity=velocity))
     return replace(top.brief, cases=(*top.brief.cases, case), notes=notes), top.well
 
 
 def _results(subjects: Sequence[Subject], context: Context, soft_below: float) -> list[Result]:
+    """Each subject's result. Every stage takes the rows' results so far, and returns new ones."""
     rows = rows_of(subjects, context)
-    judged = with_supports(rows, case_results(rows, context.method), context.method)
-    if not METHODS[context.method].is_standard:
-        usual = [n for n, r in enumerate(rows) if r.well.tip_thickness and not r.well.profile]
-        for n, holds in zip(usual, rows_hold([rows[n] for n in usual], STANDARD), strict=True):
-            if not holds:
-                judged[n][1].append(note("standard_fails"))
-    _add_water_limits(rows, judged, context)
-    calculated = [n for n, row in enumerate(rows) if not row.case.measured]
-    shaking = shaking_of([rows[n] for n in calculated], context, soft_below)
-    for n, each in zip(calculated, shaking, strict=True):
-        result, notes = judged[n]
-        if each.values:
-            result = replace(result, values=result.values | each.values, mount_mode=each.mode)
-        judged[n] = result, notes + each.notes
+    judged = case_results(rows, context.method)
+    judged = with_supports(rows, judged, context.method)
+    judged = with_standard_warnings(rows, judged, context)
+    judged = with_water_limits(rows, judged, context)
+    judged = with_shaking(rows, judged, context, soft_below)
     pairs = iter(zip(rows, judged, strict=True))
     return [_result(list(islice(pairs, len(brief.cases))), context) for brief, _ in subjects]
 
 
-def _add_water_limits(rows: list[Row], judged: list[Judged], context: Context) -> None:
-    """Where air was assumed, the largest velocity in water too."""
+def with_standard_warnings(
+    rows: Sequence[BatchRow], judged: Sequence[Judged], context: Context
+) -> list[Judged]:
+    """The results by another method, with a note on each whose well the standard would fail."""
+    found = list(judged)
+    if METHODS[context.method].is_standard:
+        return found
+    covered = [n for n, row in enumerate(rows) if row.well.tip_thickness and not row.well.profile]
+    for n, holds in zip(covered, rows_hold([rows[n] for n in covered], STANDARD), strict=True):
+        if not holds:
+            found[n] = judged[n].with_notes(note("standard_fails"))
+    return found
+
+
+def with_shaking(
+    rows: Sequence[BatchRow], judged: Sequence[Judged], context: Context, soft_below: float
+) -> list[Judged]:
+    """The results with what the mount and machines nearby do to each calculated frequency."""
+    found = list(judged)
+    calculated = [n for n, row in enumerate(rows) if not row.case.measured]
+    shaken = shaking_of([rows[n] for n in calculated], context, soft_below)
+    for n, shaking in zip(calculated, shaken, strict=True):
+        result, notes = judged[n]
+        if shaking.values:
+            result = replace(result, values=result.values | shaking.values, mount_mode=shaking.mode)
+        found[n] = Judged(result, (*notes, *shaking.notes))
+    return found
+
+
+def with_water_limits(
+    rows: Sequence[BatchRow], judged: Sequence[Judged], context: Context
+) -> list[Judged]:
+    """The results, with the largest velocity in water too wherever air was assumed."""
+    found = list(judged)
     guessed = [
         n for n, row in enumerate(rows) if row.case.fluid == "air" and row.brief.assumed("fluid")
     ]
     if not guessed:
-        return
+        return found
     water = water_state(context)
     wet = [replace(rows[n], case=replace(rows[n].case, state=water)) for n in guessed]
-    for n, (result, _) in zip(guessed, case_results(wet, context.method), strict=True):
-        judged[n][0].values["max_velocity_water"] = result.values["max_velocity"]
+    for n, in_water in zip(guessed, case_results(wet, context.method), strict=True):
+        limit = in_water.result.values["max_velocity"]
+        found[n] = judged[n].with_values({"max_velocity_water": limit})
+    return found
 
 
-def _result(pairs: list[tuple[Row, Judged]], context: Context) -> Result:
+def _result(pairs: list[tuple[BatchRow, Judged]], context: Context) -> Result:
+    """One tag's result, from each of its rows and how that was judged."""
     brief, well, reference = pairs[0][0].brief, pairs[0][0].well, context.reference
     pairs = _trusting_measurement(pairs)
     metals, fits = Metals.of(well, reference), root_checks(well, brief.installation, reference)
     site = with_least_bore(brief.installation, well, reference)
     shared = [*piping_notes(site), *brief.notes, *remarks(brief, well, context)]
     doubted = any(each.review for each in shared)
-    cases = [
-        _case(row, *judged, [*metals.checks(row.case, reference), *fits], doubted, context.method)
-        for row, judged in pairs
-    ]
-    notes = tuple(dict.fromkeys(shared + _case_notes(pairs)))
+    finished = []
+    for row, judged in pairs:
+        fixed = [*metals.checks(row.case, reference), *fits]
+        finished.append((row, _finished(row, judged, fixed, doubted, context.method)))
+    cases = [judged.result for _, judged in finished]
+    notes = tuple(dict.fromkeys(shared + _case_notes(finished)))
     verdict = worst(case.verdict for case in cases)
     governing, check = max(
         ((case, check) for case in cases if case.verdict == verdict for check in case.checks),
@@ -207,28 +237,29 @@ def _failure(check: Check, case: str) -> Note:
     return replace(said, case=case) if case else said
 
 
-def _trusting_measurement(pairs: list[tuple[Row, Judged]]) -> list[tuple[Row, Judged]]:
-    """Where all holds with the measured frequency, a failure as calculated is only REVIEW."""
-    measured = [result for row, (result, _) in pairs if row.case.measured]
+def _trusting_measurement(pairs: list[tuple[BatchRow, Judged]]) -> list[tuple[BatchRow, Judged]]:
+    """The pairs, with FAIL as calculated turned to REVIEW if all holds as measured."""
+    measured = [judged.result for row, judged in pairs if row.case.measured]
     if not measured or any(result.verdict == "fail" for result in measured):
         return pairs
     return [
-        (row, (replace(result, verdict="pass"), [*notes, note("holds_as_measured")]))
-        if result.verdict == "fail"
-        else (row, (result, notes))
-        for row, (result, notes) in pairs
+        (row, judged.with_verdict("pass").with_notes(note("holds_as_measured")))
+        if judged.result.verdict == "fail"
+        else (row, judged)
+        for row, judged in pairs
     ]
 
 
 def _weight(check: Check) -> tuple[bool, bool, float]:
-    """A failed check outranks any other; a fit governs only by failing, having no real margin."""
-    utilisation = (
-        check.utilisation if check.utilisation is not None else 0.0 if check.passed else math.inf
-    )
-    return not check.passed, not check.passed or CHECKS[check.name].group != "fit", utilisation
+    """The key by which the governing check is the greatest: failed first, then the most used."""
+    failed, utilisation = not check.passed, check.utilisation
+    if utilisation is None:
+        utilisation = math.inf if failed else 0.0
+    # A fit has no real margin, so it governs only by failing.
+    return failed, failed or CHECKS[check.name].group != "fit", utilisation
 
 
-def _case_notes(pairs: list[tuple[Row, Judged]]) -> list[Note]:
+def _case_notes(pairs: list[tuple[BatchRow, Judged]]) -> list[Note]:
     """The methods' notes, naming their case unless they hold in all."""
     calculated = [notes for row, (_, notes) in pairs if not row.case.measured]
     return [
@@ -238,11 +269,14 @@ def _case_notes(pairs: list[tuple[Row, Judged]]) -> list[Note]:
     ]
 
 
-def _case(
-    row: Row, result: CaseResult, notes: list[Note], fixed: list[Check], doubted: bool, method: str
-) -> CaseResult:
-    """The method's result with the `fixed` checks, which no velocity changes. Adds to `notes`."""
-    case, brief, values = row.case, row.brief, result.values
+def _finished(
+    row: BatchRow, judged: Judged, fixed: list[Check], doubted: bool, method: str
+) -> Judged:
+    """The case as it is reported, with the `fixed` checks, which no velocity changes.
+
+    A tag that is `doubted` has a note that earns REVIEW.
+    """
+    case, result = row.case, judged.result
     fixed = fixed + [check for check in result.checks if CHECKS[check.name].group == "fit"]
     sound = all(check.passed for check in fixed)
     # Past a material's limit its curves end, and the checks that need them have nothing to show.
@@ -253,22 +287,37 @@ def _case(
         and (sound or c.passed or (c.value is not None and c.limit is not None))
     ]
     if case.velocity is None:
-        values |= {name: None for name in _FLOW_VALUES if name in values}
         own = [c for c in own if not (c.passed and CHECKS[c.name].group == "vibration")]
+    checks = tuple(sorted(own + fixed, key=lambda check: CHECKS[check.name].order))
+    values = _reported_values(row, result, method, sound=sound)
+    notes = (*judged.notes, *measurement_notes(row.brief, case, values))
+    verdict: Verdict = "fail"
+    if sound and result.verdict == "pass":
+        verdict = "review" if doubted or any(each.review for each in notes) else "pass"
+    return Judged(replace(result, verdict=verdict, values=values, checks=checks), notes)
+
+
+def _reported_values(
+    row: BatchRow, result: CaseResult, method: str, *, sound: bool
+) -> dict[str, float | None]:
+    """The case's conditions, then those of the method's values that apply to it.
+
+    A well that is not `sound` fails at any velocity.
+    """
+    case, values = row.case, dict(result.values)
+    if case.velocity is None:
+        values |= {name: None for name in _FLOW_VALUES if name in values}
     if not sound:
         values |= {"max_velocity": 0.0, "window_start": None, "window_end": None}
     # These are there only if another well of the batch has a step.
     if not row.well.step_length and "step_bending_factor" in values:
         values = {name: value for name, value in values.items() if not name.startswith("step_")}
     values |= {name: values.get(name) for name in METHODS[method].always_reported}
-    unused = {name for name in _OCCASIONAL if values[name] is None}
-    unused |= {"velocity_error"} if "full_error" in unused else set()
-    for name in unused:
-        del values[name]
-    notes += measurement_notes(brief, case, values)
-    verdict: Verdict = "fail"
-    if sound and result.verdict == "pass":
-        verdict = "review" if doubted or any(each.review for each in notes) else "pass"
+    if values["full_error"] is None:
+        del values["velocity_error"]
+    for name in _OCCASIONAL:
+        if values[name] is None:
+            del values[name]
     conditions = {
         "velocity": case.velocity,
         "density": case.state.density,
@@ -278,11 +327,11 @@ def _case(
         "pressure": case.pressure,
         "design_pressure": case.design_pressure,
     }
-    checks = sorted(own + fixed, key=lambda check: CHECKS[check.name].order)
-    return replace(result, verdict=verdict, values=conditions | values, checks=tuple(checks))
+    return conditions | values
 
 
 def _sources(brief: Brief, metals: Metals, reference: Reference) -> tuple[str, ...]:
+    """Where the reference values that the result rests on are from, one line for each."""
     fluids = reference.all(Fluid)
     used = [(f"Material {metals.shank.name}", metals.shank.source)] if metals.shank.modulus else []
     used += [(f"Fluid {c.fluid}", fluids[c.fluid].source) for c in brief.cases if c.fluid in fluids]

@@ -47,8 +47,8 @@ def design_brief(entry: Entry, context: Context) -> Brief:
     """The entry as the brief of a new well. Raises InvalidEntry."""
     brief = read_brief(entry, context)
     refuse_unsuited(brief, "design", context.method)
-    given = dict(brief.given)
-    if given.pop("measured_frequency", None):
+    if brief.given.measured_frequency:
+        given = brief.given.changed(measured_frequency=None)
         brief = replace(brief, given=given, notes=(*brief.notes, note("measured_unused")))
     return with_lagging(brief, context)
 

@@ -87,7 +87,7 @@ def arranged(brief: Brief, arrangement: Arrangement, context: Context) -> Brief:
 
 def with_lagging(brief: Brief, context: Context) -> Brief:
     """The brief of a design with the lagging that its insulation needs, unless one is given."""
-    insulation, practice = brief.given.get("insulation"), context.practice_rules
+    insulation, practice = brief.given.insulation, context.practice_rules
     if not insulation or (brief.lagging is not None and not brief.assumed("lagging")):
         return brief
     site, lagging = brief.installation, insulation

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import fields, replace
+from dataclasses import replace
 
 from twtui.intake.brackets import BRACKETED, second_values
 from twtui.intake.context import Context
@@ -14,7 +14,7 @@ from twtui.intake.process.cases import WorkedConditions, check_design_values, jo
 from twtui.intake.process.conditions import split_row
 from twtui.intake.process.together import line_doubts
 from twtui.intake.values import Several, Values, each_quantity, is_implausible, read_value, si
-from twtui.model.brief import Brief, Doubt
+from twtui.model.brief import BRIEF_COLUMNS, Brief, Doubt, TagGiven
 from twtui.model.connection_kinds import FLANGED, LAP_JOINT
 from twtui.model.entry import Entry
 from twtui.model.errors import InputError, InvalidEntry, Problem
@@ -22,9 +22,6 @@ from twtui.model.fields import FIELDS
 from twtui.model.notes import Note, note, plain
 from twtui.model.text import quoted
 from twtui.reference.fluids.coolprop import NoAnswer
-
-# The column `installation` is only a part of the attribute of that name.
-_ATTRIBUTES = frozenset(each.name for each in fields(Brief)) & FIELDS.keys() - {"installation"}
 
 
 def read_brief(entry: Entry, context: Context) -> Brief:
@@ -67,9 +64,9 @@ def _read(entry: Entry, context: Context) -> Brief:
         joined(worked),
         installation,
         tuple(dict.fromkeys((*(n for n in entry.notes if n.code != BRACKETED), *notes))),
-        given={name: value for name, value in given.items() if name not in _ATTRIBUTES},
+        given=TagGiven({name: given[name] for name in given if name not in BRIEF_COLUMNS}),
         material_as_typed=listed[1] if listed else "",
-        **{name: value for name, value in given.items() if name in _ATTRIBUTES},
+        **{name: value for name, value in given.items() if name in BRIEF_COLUMNS},
     )
     problems += contradictions(brief, entry.task, context)
     if problems:
@@ -126,7 +123,7 @@ def _doubts(
 def _rated_as_design(brief: Brief) -> Iterator[Doubt]:
     """Some sheets call the line's design pressure its rated pressure."""
     rated = brief.rated_pressure
-    is_given = any("design_pressure" in case.given for case in brief.cases)
+    is_given = any(case.given.design_pressure is not None for case in brief.cases)
     if rated and rated > brief.highest_pressure and not is_given:
         cases = tuple(replace(case, design_pressure=rated) for case in brief.cases)
         yield Doubt(note("doubt_rated"), cases, brief.installation)

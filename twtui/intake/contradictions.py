@@ -41,7 +41,7 @@ def contradictions(brief: Brief, task: str, context: Context) -> Iterator[Proble
     yield from _shape(brief, task)
     yield from _profile(brief)
     yield from _unlisted_materials(brief, context.reference)
-    stock = brief.given.get("series")
+    stock = brief.given.series
     if (
         stock
         and task == "check"
@@ -94,7 +94,7 @@ def _unlisted_materials(brief: Brief, reference: Reference) -> Iterator[Problem]
     if brief.flange_material and brief.flange_material not in listed:
         yield Problem("flange_material", reference.lacks_material(brief.flange_material))
     if brief.material and brief.material not in listed:
-        lacking = [c.row for c in brief.cases if not c.given.keys() >= set(OWN_PROPERTIES)]
+        lacking = [c.row for c in brief.cases if not all(n in c.given for n in OWN_PROPERTIES)]
         if lacking:
             way_out = " To use it, give its modulus, metal density and allowable stress."
             yield Problem(

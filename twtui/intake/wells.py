@@ -99,7 +99,7 @@ def head_above(
     """What stands above the fitting: by the given head, else the practice's, else the shop's."""
     grip, head = (
         mount.fitting.length if mount.fitting else USUAL_GRIP,
-        brief.given.get("head_length"),
+        brief.given.head_length,
     )
     if practice and not head and "head_length" not in reference.edited_rules:
         head = metres(practice.head)
@@ -209,7 +209,7 @@ def on_usual_nozzle(brief: Brief, mounting: str) -> Brief:
 def existing_well(brief: Brief, context: Context) -> tuple[Brief, Well]:
     """The well that the brief describes, and the brief with what had to be assumed for it."""
     reference, rules, notes = context.reference, context.reference.rules, []
-    stock: Any = brief.given.get("series")
+    stock: Any = brief.given.series
     if stock and brief.bore is None:
         stem = brief.sensor_diameter
         brief = replace(brief, bore=stock.bore_for(stem and stem + rules.rtd_clearance))

@@ -35,11 +35,12 @@ class BeamMethod(Analysis):
         self.properties = service.E, service.rho_m, service.rho_s, service.rho, self.spring
 
     def natural_frequency(self) -> Array:
+        """The first frequency [Hz] of each well's beam model, with its sensor and fluid."""
         return first_frequencies(self.wells, *self.properties)
 
     @cached_property
     def _free_planes(self) -> list[Plane]:
-        """A free profile may be weakest anywhere: its corners, and points between them."""
+        """The sections of a free profile to check: its corners, and points between them."""
         wells, found = self.wells, list[tuple[float, float]]()
         for (x1, D1), (x2, D2) in pairwise(wells.profile or ()):
             # Stress goes with 1/D³, so a steep cone needs its points closest at its thin end.
@@ -49,6 +50,7 @@ class BeamMethod(Analysis):
         return [Plane.at(wells, np.full(len(wells), x), np.full(len(wells), D)) for x, D in found]
 
     def at(self, V: Array) -> Findings:
+        """The checks of frequency, pressure and the safety factor, at velocities V [m/s]."""
         service = self.service
         findings = self.start(V, self.shedding_frequency(V))
         self.check_frequency(findings, 0.8)
@@ -67,9 +69,11 @@ class BeamMethod(Analysis):
 
     @property
     def velocity_bound(self) -> Array:
+        """The usual bound, raised by the velocity below which no vortices are shed."""
         return super().velocity_bound + NO_SHEDDING * np.nan_to_num(self.velocity_per_reynolds)
 
     def modes(self) -> tuple[Array, Array]:
+        """Each well's first three frequencies [Hz] and shapes; NaN and 0 if it has none."""
         count = len(self.wells)
         frequencies, shapes = np.full((count, 3), np.nan), np.zeros((count, 3, MODE_POINTS))
         columns = [np.broadcast_to(each, count) for each in self.properties]
@@ -81,4 +85,5 @@ class BeamMethod(Analysis):
         return frequencies, shapes
 
     def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
+        """That this method shows no conformity with the standard, for every well."""
         return [(note("no_conformity"), ALWAYS)]

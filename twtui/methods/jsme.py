@@ -21,9 +21,11 @@ class Jsme(Analysis):
     )
 
     def natural_frequency(self) -> Array:
+        """The installed frequency by the standard [Hz]."""
         return Tw2016(self.wells, self.service).frequency
 
     def at(self, V: Array) -> Findings:
+        """The lock-in screen and the checks of pressure and stress, at velocities V [m/s]."""
         findings = self.start(V, self.shedding_frequency(V))
         Vr, Cn = reduced_values(V, self.frequency, self.wells, self.service, self.service.damping)
         findings.values |= {
@@ -40,8 +42,10 @@ class Jsme(Analysis):
 
     @property
     def velocity_bound(self) -> Array:
+        """Just above the velocity at which drag alone overstresses the root."""
         yielding = self.planes["root"][0].yielding_velocity(1.5 * self.service.S, self.service.rho)
         return np.minimum(1.01 * yielding, FASTEST)
 
     def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
+        """That vibration from turbulence is not checked, for every well."""
         return [(note("no_turbulence_check"), ALWAYS)]

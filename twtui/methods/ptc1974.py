@@ -93,12 +93,14 @@ class Murdock(Analysis):
 
     @staticmethod
     def out_of_scope(wells: Wells) -> dict[Phrase, Array]:
+        """The one limit, a wall too thin for the wall factor, with the wells that break it."""
         return {
             phrase("the wall is under 8.4 % of the diameter"): (wells.B - wells.d) / (2 * wells.B)
             < 0.084
         }
 
     def check_basics(self, V: Array, frequency_limit: float) -> Findings:
+        """The checks of frequency, tip and pressure, at velocities V [m/s]."""
         wells, service = self.wells, self.service
         findings = self.start(V, self.shedding_frequency(V))
         self.check_frequency(findings, frequency_limit)
@@ -119,9 +121,11 @@ class Ptc1974(Murdock):
     )
 
     def natural_frequency(self) -> Array:
+        """The frequency [Hz] from the shank's sag under its own weight."""
         return sag_frequency(self.wells, self.service)
 
     def at(self, V: Array) -> Findings:
+        """The checks of frequency, pressure, length and a step's stress, at V [m/s]."""
         findings = self.check_basics(V, 0.8)
         applies = findings.checks["frequency"].passed & (V > 0)
         wells, service, r = self.wells, self.service, findings.values["frequency_ratio"]
@@ -132,4 +136,5 @@ class Ptc1974(Murdock):
         return findings
 
     def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
+        """That the flow is faster than the code covers, where it is."""
         return [(_TOO_FAST, V > MAX_VELOCITY)]

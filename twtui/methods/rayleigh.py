@@ -12,7 +12,9 @@ _POINTS, _WEIGHTS = (np.polynomial.legendre.leggauss(6) + np.array([[1], [0]])) 
 
 
 def rayleigh_frequency(wells: Wells, service: Service) -> Array:
-    """fn = √(E ∫ I y″² dz / (ρm ∫ a y² dz)) / (2π L²) [Hz], with the bore taken right through.
+    """Natural frequency [Hz] on a rigid support, by Rayleigh's quotient.
+
+    fn = √(E ∫ I y″² dz / (ρm ∫ a y² dz)) / (2π L²) [Hz], with the bore taken right through.
 
     z = x/L, and y = z⁴ − 4z³ + 6z² is the shape of a uniform cantilever under its own weight.
     """
@@ -36,9 +38,11 @@ class Rayleigh(Murdock):
     )
 
     def natural_frequency(self) -> Array:
+        """The frequency [Hz] by Rayleigh's quotient, which is an upper bound."""
         return rayleigh_frequency(self.wells, self.service)
 
     def at(self, V: Array) -> Findings:
+        """The checks of frequency, pressure and steady stress, at velocities V [m/s]."""
         findings = self.check_basics(V, 0.75)
         self.check_steady_stress(findings, V)
         return findings

@@ -55,6 +55,7 @@ class Entry:
 
     @property
     def tag(self) -> str:
+        """The tag's name, or nothing if it has none."""
         return self.text("tag")
 
     @property
@@ -112,6 +113,7 @@ class Entry:
         return replace(self, rows=tuple(rows))
 
     def with_texts(self, texts: Mapping[str, str], row: int = 0) -> "Entry":
+        """The entry with these texts, by field. Those that differ between cases go in `row`."""
         return self.changed(Change(name, text, row) for name, text in texts.items())
 
     def with_case(self) -> "Entry":

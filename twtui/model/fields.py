@@ -45,7 +45,8 @@ class Field:
         return named.pop() if len(named) == 1 else None
 
     def is_unknown(self, text: str) -> bool:
-        """A name may be any word: a tag called NA or HOLD keeps it."""
+        """Whether the text leaves this field Unknown."""
+        # A name may be any word: a tag called NA or HOLD keeps it.
         return is_blank(text) if self.kind == "text" else is_unknown(text)
 
     def assumes(self, task: str) -> str:

@@ -15,7 +15,10 @@ GROUPS = {
 
 @dataclass(frozen=True, slots=True)
 class Term:
-    """`by_method` holds the equation for a method that has its own."""
+    """One reported value or check: its label, group and equation, and how a failure is worded.
+
+    `by_method` holds the equation for a method that has its own.
+    """
 
     order: int
     label: str
@@ -26,6 +29,7 @@ class Term:
     fails: str = "{label} is {value}, over the limit of {limit}"
 
     def equation_for(self, method: str) -> str:
+        """The equation as this method has it."""
         return self.by_method.get(method, self.equation)
 
 

@@ -54,21 +54,23 @@ NOTES = {code: NoteKind(**entry) for code, entry in _CATALOGUE.items()}
 
 
 def note(code: str, field: str = "", **values: Value) -> Note:
+    """The note that notes.toml has under this code, with the values for its gaps."""
     kind = NOTES[code]
     return Note(code, kind.level, field or kind.field, review=kind.review, values=values)
 
 
 def phrase(template: str, **values: Value) -> Phrase:
+    """The template with the values for its gaps, to be worded later in the reader's units."""
     return Phrase(template, values)
 
 
 def plain(text: str) -> Phrase:
-    """Text that may be anyone's, so is never taken for a template."""
+    """A phrase of the text as it stands: it may be anyone's, so is never taken for a template."""
     return phrase("{text}", text=text)
 
 
 def quantity(value: float | None, kind: str) -> Phrase:
-    """A value whose kind of quantity is known only as the program runs."""
+    """A phrase of one value, whose kind of quantity is known only as the program runs."""
     return phrase(f"{{value:{kind}}}", value=value)
 
 

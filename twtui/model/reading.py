@@ -93,6 +93,7 @@ class CellCount:
 
     @property
     def total(self) -> int:
+        """The number of filled cells."""
         return self.used + self.carried + self.left_over
 
 

@@ -28,6 +28,7 @@ ALTERNATIVES = {
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    """The worst of the verdicts; pass if there are none."""
     return max(verdicts, key=VERDICTS.index, default="pass")
 
 
@@ -44,6 +45,7 @@ class Check:
 
     @property
     def margin(self) -> float | None:
+        """The share of the limit that is left, below 0 if it is exceeded; None if unknown."""
         return None if self.utilisation is None else 1 - self.utilisation
 
 
@@ -181,6 +183,7 @@ class Result:
         return replace(self, cases=tuple(replace(c, values={**c.values, **v}) for c, v in pairs))
 
     def noted(self, *levels: Level) -> list[Note]:
+        """The notes of these levels."""
         return [note for note in self.notes if note.level in levels]
 
     @property
@@ -203,6 +206,7 @@ class Result:
 
     @property
     def governing(self) -> CaseResult | None:
+        """The case that decides the verdict, if there are cases."""
         return next((case for case in self.cases if case.case == self.governing_case), None)
 
     @property
@@ -220,6 +224,7 @@ class Result:
 
     @property
     def awaits_velocity(self) -> bool:
+        """Whether the verdict is REVIEW and no case has a velocity."""
         return self.verdict == "review" and all(c.values["velocity"] is None for c in self.cases)
 
     @property
@@ -267,12 +272,13 @@ class Result:
 
     @property
     def max_velocity_water(self) -> float | None:
-        """Where air was assumed, the limit in water."""
+        """The least limit on velocity in water [m/s], if air was assumed for the fluid."""
         limits = (case.values.get("max_velocity_water") for case in self.cases)
         return min((limit for limit in limits if limit is not None), default=None)
 
     @property
     def max_length_passing(self) -> float | None:
+        """The longest well of this section [m] that would be PASS, if one was found."""
         return self.cases[0].values.get("max_length_passing") if self.cases else None
 
     @property

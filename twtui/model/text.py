@@ -37,7 +37,7 @@ def is_unknown(text: str) -> bool:
 
 
 def is_blank(text: str) -> bool:
-    """Whether it is one of the few that could not be a name."""
+    """Whether the text is empty or a mere placeholder, such as `?` or `TBA`, and so no name."""
     return text.strip().casefold() in _UNKNOWN
 
 
@@ -76,7 +76,7 @@ def printable(text: str) -> str:
 
 
 def quoted(text: str, limit: int = 40) -> str:
-    """A value as a message shows it."""
+    """The text as a message shows it: in quotes, printable, and cut at the limit."""
     return f"'{printable(text if len(text) <= limit else text[:limit] + '…')}'"
 
 

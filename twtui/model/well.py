@@ -113,11 +113,12 @@ class Well:
 
     @property
     def kind(self) -> AnyKind:
+        """The kind of connection, which answers every question about the mounting."""
         return kind_of(self.mounting, self.connection)
 
     @property
     def head(self) -> float:
-        """From the root to the top, without the lagging."""
+        """The height from the root to the top, without the lagging."""
         return round((self.fitting.length if self.fitting else USUAL_GRIP) + self.head_length, 9)
 
     @property
@@ -133,6 +134,7 @@ class Well:
 
     @property
     def widest(self) -> float:
+        """The shank's largest diameter."""
         return max(diameter for _, diameter in self.stations)
 
     @property
@@ -185,6 +187,7 @@ class Installation:
 
     @property
     def stand_off_known(self) -> bool:
+        """Whether a nozzle's height or a shielded length says where the flow begins."""
         return self.nozzle_height is not None or self.shielded_length is not None
 
     @property
@@ -199,6 +202,7 @@ class Installation:
 
     @property
     def flow_area(self) -> float | None:
+        """The section of the pipe or duct [m²], if it is known."""
         if self.pipe_bore is None:
             return None
         if self.duct_width:
@@ -212,7 +216,10 @@ class Installation:
 
     @property
     def near_wall(self) -> float:
-        """Root to the inside of the pipe. An unknown nozzle is the usual one, or else none."""
+        """The distance from the root to the inside of the pipe.
+
+        An unknown nozzle is the usual one, or else none.
+        """
         wall = (self.pipe_wall or 0.0) * self.slant
         if self.heights:
             return self.heights.usual + wall
@@ -222,11 +229,12 @@ class Installation:
 
     @property
     def across(self) -> float | None:
-        """From wall to wall, along the well; none in an elbow or an unknown pipe."""
+        """The distance from wall to wall along the well; None in an elbow or unknown pipe."""
         return None if self.pipe_bore is None or self.in_elbow else self.pipe_bore * self.slant
 
     @property
     def far_wall(self) -> float | None:
+        """The distance from the root to the opposite wall, if the well could meet one."""
         return None if self.across is None else self.near_wall + self.across
 
     @property

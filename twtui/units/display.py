@@ -30,12 +30,15 @@ class Display:
     system: str = "si"
 
     def symbol(self, kind: str) -> str:
+        """The unit in which this kind of quantity is shown; nothing for a plain number."""
         return KINDS[kind].shown[self.system] if kind in KINDS else ""
 
     def number(self, value: float, kind: str) -> float:
+        """The SI value as a number in the unit that is shown."""
         return round(self._unit(kind).from_si(value), 11) if kind in KINDS else value
 
     def bare(self, value: float | None, kind: str, digits: int = 4) -> str:
+        """The value as text without its unit; a dash for None."""
         return "-" if value is None else figures(self.number(value, kind), digits)
 
     def __call__(self, value: float | None, kind: str, digits: int = 4) -> str:
@@ -49,6 +52,7 @@ class Display:
         return f"{self.bare(value, kind, digits)} {self.symbol(kind)}".rstrip()
 
     def length(self, value: float | None) -> str:
+        """A length [m] as text with its unit; a dash for None."""
         return self(value, "length")
 
     def exact(self, value: float, kind: str) -> str:
@@ -61,6 +65,7 @@ class Display:
         return self._rounded(value, kind, math.floor)
 
     def at_least(self, value: float, kind: str) -> str:
+        """A lower limit, rounded up so that what is printed is itself allowed."""
         return self._rounded(value, kind, math.ceil)
 
     def _rounded(self, value: float, kind: str, direction: Callable[[float], int]) -> str:

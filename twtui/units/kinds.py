@@ -18,7 +18,7 @@ _PER = re.compile(r"[ _](?:per|pro|par|por)[ _]|_", re.IGNORECASE)
 
 @dataclass(frozen=True, slots=True)
 class Unit:
-    """A pint expression and the SI one that it converts to.
+    """One unit: its symbol, its expression for pint, and the SI `base` that it converts to.
 
     `basis` marks a unit that measures something related to its kind: a mass flow, a specific
     volume, an absolute pressure.
@@ -30,10 +30,12 @@ class Unit:
     basis: str = ""
 
     def to_si(self, number: float) -> float:
+        """The SI value of a number in this unit."""
         scale, offset = _conversion(self.expression, self.base)
         return number * scale + offset
 
     def from_si(self, value: float) -> float:
+        """The number in this unit for an SI value."""
         scale, offset = _conversion(self.expression, self.base)
         return (value - offset) / scale
 
@@ -47,6 +49,7 @@ class Kind:
     units: dict[str, Unit]
 
     def unit(self, text: str) -> Unit | None:
+        """The unit of this kind that the text spells, or None."""
         if unit := self.units.get(_spelling(text)):
             return unit
         return next((self.units[each] for each in _respelt(text) if each in self.units), None)

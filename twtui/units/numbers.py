@@ -73,7 +73,7 @@ def split_number(text: str, *, fractions: bool = True) -> tuple[float, str]:
 
 
 def read_number(text: str, *, fractions: bool = True) -> float:
-    """A number with no unit."""
+    """The number that is the whole text. Raises InputError if a unit or anything else follows."""
     value, rest = split_number(text, fractions=fractions)
     if rest:
         raise InputError(f"{quoted(text)} should be a plain number.")

@@ -9,10 +9,12 @@ from twtui.units.wording import worded
 
 
 def money(amount: float | None, currency: str) -> str:
+    """An amount with its currency, such as `1,250.00 EUR`; `no price` for None."""
     return "no price" if amount is None else f"{amount:,.2f} {currency}".rstrip()
 
 
 def price_phrase(price: Price) -> str:
+    """The price of one and of all, and what it leaves out; or the rates that it still needs."""
     if price.unit is None:
         return f"no price yet; enter {', '.join(price.missing)} in the reference tables"
     text = f"{money(price.unit, price.currency)} each"
@@ -24,7 +26,7 @@ def price_phrase(price: Price) -> str:
 
 
 def finding(check: Check) -> Phrase:
-    """One check with its value and limit."""
+    """A sentence on one check, with its value and limit."""
     term = CHECKS[check.name]
     if not check.passed and (check.value is None or check.limit is None):
         return phrase(f"{term.label} cannot be worked out for this well.")
@@ -35,12 +37,14 @@ def finding(check: Check) -> Phrase:
 
 
 def diameters(root: float, tip: float) -> Phrase:
+    """The root's and the tip's diameter, `Ø25/19 mm`, or just one if they are the same."""
     if abs(root - tip) < SAME_DIAMETER:
         return phrase("Ø{root:length}", root=root)
     return phrase("Ø{root:length bare}/{tip:length}", root=root, tip=tip)
 
 
 def mount(well: Well) -> Phrase:
+    """The mounting with its connection or socket: `threaded 1 NPT`."""
     if connection := well.connection:
         # A raised face is the usual one, and a name such as `2" clamp` says what it is.
         name = connection.in_full if connection.facing in ("RTJ", "FF") else connection.name
@@ -64,6 +68,7 @@ def size(well: Well) -> Phrase:
 
 
 def whole(well: Well) -> Phrase:
+    """The well in one line: material, size, stock series, bore and mount."""
     stock = {"stock": " ({series})", "cut": " ({series}, cut)"}.get(well.standing, "")
     return phrase(
         f"{{material}} {{size}}{stock}, bore {{bore:length}}, {{mount}}",
@@ -76,10 +81,12 @@ def whole(well: Well) -> Phrase:
 
 
 def mount_phrase(well: Well, show: Display) -> str:
+    """The well's `mount`, worded in the reader's units."""
     return worded(mount(well), show)
 
 
 def size_phrase(well: Well, show: Display) -> str:
+    """The well's `size`, worded in the reader's units."""
     return worded(size(well), show)
 
 
@@ -90,6 +97,7 @@ def dimensions_phrase(well: Well, show: Display) -> str:
 
 
 def well_phrase(well: Well, show: Display) -> str:
+    """The `whole` well in one line, worded in the reader's units."""
     return worded(whole(well), show)
 
 

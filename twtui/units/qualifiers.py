@@ -67,6 +67,8 @@ def qualified(text: str) -> Qualified:
     unsettled = text[:start].endswith(".") and could_be_thousands(digits_of(value))
     if unsettled or (most and least):
         return Qualified("", text, "")
-    bound: Literal["", "most", "least"] = "most" if most else "least" if least else ""
+    bound: Literal["", "most", "least"] = ""
+    if most or least:
+        bound = "most" if most else "least"
     is_diameter = bool(before and before["diameter"])
     return Qualified(text[:start], value, text[end:], restated, bound, is_diameter)

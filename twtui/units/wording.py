@@ -16,7 +16,7 @@ _GAP = re.compile(r"\{(\w+)(?::([\w ]*))?\}")
 
 
 def percent(margin: float | None) -> str:
-    """A margin, rounded towards zero so that it never flatters.
+    """A margin as a percentage, rounded towards zero so that it never flatters.
 
     >>> percent(0.379), percent(-0.004), percent(-250.0)
     ('+37 %', '-0 %', '< -999 %')
@@ -29,7 +29,7 @@ def percent(margin: float | None) -> str:
 
 
 def worded(said: Note | Phrase, show: Display) -> str:
-    """The sentence.
+    """The note or phrase as text, with its values in the reader's units.
 
     >>> worded(Phrase("Shorten to {length:length}.", {"length": 0.1905}), Display("us"))
     'Shorten to 7.5 in.'
@@ -39,7 +39,11 @@ def worded(said: Note | Phrase, show: Display) -> str:
     kind = NOTES.get(said.code)
     if kind is None:
         return f"A later twtui noted {quoted(said.code)}."
-    parts = (kind.text, "{outcome}" * ("outcome" in said.values), kind.advice * said.review)
+    parts = [kind.text]
+    if "outcome" in said.values:
+        parts.append("{outcome}")
+    if said.review:
+        parts.append(kind.advice)
     text = _filled(" ".join(filter(None, parts)), said.values, show)
     return f"Case {said.case}: {text}" if said.case else text
 
@@ -56,8 +60,10 @@ def _filled(template: str, values: dict[str, Value], show: Display) -> str:
 def _value(value: Value, spec: list[str], show: Display) -> str:
     if isinstance(value, tuple):
         parts = [worded(each, show) for each in value] or [""]
-        joint = " " if "sentences" in spec else ", " if "commas" in spec else ""
-        text = joint.join(parts) if joint else listed(parts)
+        if "sentences" in spec:
+            text = " ".join(parts)
+        else:
+            text = ", ".join(parts) if "commas" in spec else listed(parts)
     elif isinstance(value, Phrase):
         text = worded(value, show)
     elif isinstance(value, str):

@@ -30,7 +30,9 @@ class Exposure:
 
 @dataclass(frozen=True, slots=True)
 class Exposures:
-    """All that is `known` of a tag's services, and the fluids that are `unknown` to the table.
+    """The services that a tag's well stands in.
+
+    All that is `known` of a tag's services, and the fluids that are `unknown` to the table.
 
     A fluid with no name is an empty text there. `overruled` are the corrosive services that the
     tag's description speaks of, though its fluid's name does not.
@@ -73,7 +75,7 @@ class _Found(NamedTuple):
 
 
 def exposures_of(brief: Brief, reference: Reference) -> Exposures:
-    """The services of every case."""
+    """The services that the well stands in, over every case of the tag."""
     services = reference.services.services
     known: list[Exposure] = []
     unknown: dict[str, None] = {}
@@ -91,16 +93,17 @@ def exposures_of(brief: Brief, reference: Reference) -> Exposures:
 
 
 def _texts_of(case: Case, first: Case) -> _Texts:
-    """A later case of the same fluid has the first one's description and contents."""
+    """What the case says of its service."""
+    # A later case of the same fluid has the first one's description and contents.
     given = case.given
     if case is not first and case.fluid == first.fluid:
-        given = first.given | given
+        given = given.filled_from(first.given)
     return _Texts(
-        case.given.get("fluid"),
-        given.get("service", ""),
-        given.get("special_service", ""),
-        given.get("h2s"),
-        given.get("concentration"),
+        case.given.fluid,
+        given.service or "",
+        given.special_service or "",
+        given.h2s,
+        given.concentration,
     )
 
 
@@ -166,7 +169,7 @@ def _with_columns(
 
 
 def _widest(named: Span, given: Span) -> Span:
-    """Where a name and a column both give a strength, it may be either."""
+    """The span that covers both the strength in a fluid's name and that of a column."""
     if named == UNKNOWN_SHARE:
         return given
     return min(named[0], given[0]), max(named[1], given[1])

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from twtui.assessment.corrosion.exposure import Exposure, Exposures, exposures_of
-from twtui.assessment.corrosion.standing import (
+from twtui.assessment.corrosion.suitability import (
     AlloyFinding,
     Suitability,
     burning_limit,
@@ -38,12 +38,12 @@ _OUTCOMES = {
 
 
 def corrosion_notes(brief: Brief, well: Well, reference: Reference) -> Iterator[Note]:
-    """Whether corrosion was judged and with what outcome, and the services' advice and needs."""
+    """The notes on corrosion: whether it was judged, the outcome, and the services' needs."""
     exposures, material = exposures_of(brief, reference), reference.alloy(well.material)
     findings = worst_findings(material, exposures.known)
     # A design that found no usual alloy has said already what is usual.
     naming = all(each.code != "no_usual_alloy" for each in brief.notes)
-    for each in (each for each in findings if each.standing in _CODES):
+    for each in (each for each in findings if each.suitability in _CODES):
         yield _warning(material, each, reference, naming=naming)
     yield from _burning(material, well, exposures)
     if well.flange_material and well.flange_material != well.material:
@@ -68,12 +68,12 @@ def warned_fluids(brief: Brief, alloy: str, reference: Reference) -> set[str]:
     return {
         each.case.fluid
         for each in exposures_of(brief, reference).known
-        if each.case.fluid and finding_for(material, each).standing in _CODES
+        if each.case.fluid and finding_for(material, each).suitability in _CODES
     }
 
 
 def notes_without_well(brief: Brief, reference: Reference) -> Iterator[Note]:
-    """What can be said of corrosion where no design was found."""
+    """The notes on corrosion for a tag for which no design was found."""
     yield note("corrosion_unjudged", extent="", why=phrase("there is no well"))
     yield from _service_notes(exposures_of(brief, reference))
 
@@ -104,7 +104,7 @@ def alloy_warnings(
     material = reference.alloy(alloy)
     findings = worst_findings(material, exposures_of(brief, reference).known)
     return [
-        _warning(material, f, reference, naming=naming) for f in findings if f.standing in _CODES
+        _warning(material, f, reference, naming=naming) for f in findings if f.suitability in _CODES
     ]
 
 
@@ -112,7 +112,9 @@ def corrosion_faults(brief: Brief, well: Well, reference: Reference) -> list[Not
     """The notes on corrosion and fire that keep the well from PASS."""
     exposures, material = exposures_of(brief, reference), reference.alloy(well.material)
     findings = worst_findings(material, exposures.known)
-    faults = [_warning(material, f, reference) for f in findings if f.standing > Suitability.CARE]
+    faults = [
+        _warning(material, f, reference) for f in findings if f.suitability > Suitability.CARE
+    ]
     return [*faults, *_burning(material, well, exposures)]
 
 
@@ -144,7 +146,7 @@ def what_is_usual(exposure: Exposure, reference: Reference) -> Phrase:
         each.name
         for each in usual_alloys(exposure, reference)
         if each.takes(case.min_temperature, case.design_temperature)
-        if finding_for(each, exposure).standing is Suitability.USUAL
+        if finding_for(each, exposure).suitability is Suitability.USUAL
     ]
     usual = listed(names[:_MOST_NAMED], "or") if names else exposure.service.otherwise
     return phrase("Usual: {usual}.", usual=usual) if usual else phrase("No listed alloy is usual.")
@@ -158,7 +160,7 @@ def _warning(
     if naming:
         more.append(what_is_usual(finding.exposure, reference))
     return note(
-        _CODES[finding.standing],
+        _CODES[finding.suitability],
         material=material.name,
         where=where(finding.exposure),
         reason=finding.reason,
@@ -217,11 +219,11 @@ def _judged(material: Material, findings: list[AlloyFinding], exposures: Exposur
 
 
 def _outcome(findings: list[AlloyFinding]) -> Suitability:
-    """The worst standing. An alloy that is usual in a corrosive service is so in a mild one too."""
+    """The worst of them. An alloy that is usual in a corrosive service is so in a mild one too."""
     telling = [
-        each.standing
+        each.suitability
         for each in findings
-        if not (each.exposure.service.is_mild and each.standing is Suitability.UNREMARKED)
+        if not (each.exposure.service.is_mild and each.suitability is Suitability.UNREMARKED)
     ]
     return max(telling, default=Suitability.UNREMARKED)
 
@@ -250,11 +252,12 @@ def _burning(material: Material, well: Well, exposures: Exposures) -> Iterator[N
 
 
 def _flange(flange: Material, well: Well, exposures: Exposures) -> Iterator[Note]:
-    """A loose flange stands behind the well's own collar, where the fluid does not reach it."""
+    """The notes on a flange whose alloy a corrosive service warns of or does not list."""
+    # A loose flange stands behind the well's own collar, where the fluid does not reach it.
     if isinstance(well.kind, LapJoint):
         return
     for each in worst_findings(flange, exposures.corrosive):
-        if each.standing >= Suitability.CARE:
+        if each.suitability >= Suitability.CARE:
             reason = each.reason or "the services table does not list it there"
             yield note(
                 "unsuitable_flange", material=flange.name, where=where(each.exposure), reason=reason

@@ -97,7 +97,10 @@ def response_parts(
 
 
 def metal_time_constant(wells: Wells, U: Array, heat_capacity: Array) -> Array:
-    """mass·cp/(U·surface) [s] of the wetted metal alone; `heat_capacity` is ρm·cp."""
+    """The time constant [s] of the wetted metal alone: mass·cp/(U·surface).
+
+    `heat_capacity` is ρm·cp [J/(m³·K)].
+    """
     D, wetted = fin_diameter(wells), np.maximum(wells.L - wells.L0, 0)
     volume = area(D, wells.d) * wetted + np.pi / 4 * wells.d**2 * wells.t
     return heat_capacity * volume / (U * np.pi * D * (wetted + D / 4))

@@ -62,7 +62,11 @@ def insulated_loss(Do: float, s: float, Tw: float, Ta: float) -> float:
 
 @lru_cache(maxsize=4096)
 def wall_temperature(Tf: float, Ta: float, Nu_kf: float, Do: float, s: float) -> float:
-    """Tw at which π Nu kf (Tf − Tw), the heat that reaches the wall, equals the heat lost."""
+    """The wall's temperature Tw [K], at which the heat that reaches it equals the heat lost.
+
+    It gains π Nu kf (Tf − Tw) from the fluid at Tf, and loses to air at Ta from its outside
+    diameter Do, under wool of thickness s [m].
+    """
 
     def surplus(Tw: float) -> float:
         bare = bare_loss(Do, Tw, Ta)

@@ -40,9 +40,9 @@ def with_fastest(
     found = []
     for tag, (result, flows) in enumerate(zip(results, passing, strict=True)):
         values = [each.values for each in flows]
-        for case, own, wet in zip(result.cases, values, in_water.get(tag, ()), strict=False):
+        for n, (case, wet) in enumerate(zip(result.cases, in_water.get(tag, ()), strict=False)):
             if "max_velocity_water" in case.values:
-                own["max_velocity_water"] = wet.largest
+                values[n] = values[n] | {"max_velocity_water": wet.largest}
         found.append(result.with_values(values))
     return found
 
@@ -84,7 +84,8 @@ def _safe_from_fire(flows: Iterable[Flows], subject: Subject, context: Context) 
 
 
 def _for_each_case(flows: list[Flows], result: Result) -> list[Flows]:
-    """If one case passes at no velocity, none does. A case between a range's ends has the least."""
+    """The flows for each of the result's cases."""
+    # If one case passes at no velocity, none does. A case between a range's ends has the least.
     least = min((each.largest for each in flows), default=0.0)
     kept = flows if least else []
     return kept + [Flows(least)] * (len(result.cases) - len(kept))
@@ -139,7 +140,7 @@ def _unreviewed(
         np.array([case.values.get(name) for case in cases], dtype=float) / batch.states[0].frequency
         for name in ("lift_frequency", "drag_frequency")
     )
-    modelled = np.array(["measured_frequency" not in row.brief.given for row in batch.rows])
+    modelled = np.array([row.brief.given.measured_frequency is None for row in batch.rows])
     # A design may fail on a mount that takes little from its frequency.
     soft = modelled & (is_shaken | (np.minimum(lift, drag) < SOFT_BELOW))
     keeps_rule_1 = rule_1_test(batch, context) if binds_rule_1(context) else None

@@ -16,13 +16,16 @@ class Flows:
 
     @classmethod
     def between(cls, largest: float | None, start: float | None, end: float | None) -> "Flows":
+        """The flows from a method's three limits, any of which may be missing."""
         return cls(largest or 0.0, (start, end) if start and end else None)
 
     @classmethod
     def by_method(cls, case: CaseResult) -> "Flows":
+        """The flows that the method's own checks allow in this case."""
         return cls.between(*map(case.values.get, METHOD_LIMITS))
 
     def include(self, velocity: float) -> bool:
+        """Whether the velocity is one of these."""
         start, end = self.window or (0.0, 0.0)
         return velocity <= self.largest or start <= velocity <= end
 
@@ -48,7 +51,7 @@ class Flows:
 
     @property
     def values(self) -> dict[str, float | None]:
-        """As a case's values."""
+        """The limits, under the names that they have among a case's values."""
         found = {"max_velocity_passing": self.largest or None}
         if self.window:
             found["window_start_passing"], found["window_end_passing"] = self.window

@@ -6,7 +6,7 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from twtui.assessment.batch import Batch, Row, groups_of
+from twtui.assessment.batch import Batch, BatchRow, groups_of
 from twtui.assessment.fit import BLOCKAGE_ABOVE
 from twtui.assessment.practice import (
     binds_rule_1,
@@ -33,7 +33,7 @@ class _Reading:
     """
 
     tag: int
-    row: Row
+    row: BatchRow
     as_read: bool
     least: float = 0.0
     most: float = np.inf
@@ -41,7 +41,10 @@ class _Reading:
 
 
 class Lengthened:
-    """Tags, each given by its suppositions. Lengths are arrays of (length, tag), in metres."""
+    """Tags whose wells can be tried at any length, in every reading.
+
+    Each is given by its suppositions. Lengths are arrays of (length, tag), in metres.
+    """
 
     def __init__(self, supposed: Sequence[list[Supposition]], context: Context) -> None:
         readings = [
@@ -51,7 +54,7 @@ class Lengthened:
         self._groups = [_Group([readings[n] for n in group], context) for group in groups]
 
     def hold(self, lengths: Array, lengthening: Array) -> Array:
-        """Where nothing that a shorter well would mend keeps the tag from PASS.
+        """At which lengths nothing that a shorter well would mend keeps the tag from PASS.
 
         Tags that are `lengthening` may not step over in-line resonance.
         """
@@ -61,7 +64,7 @@ class Lengthened:
         return held
 
     def too_short(self, lengths: Array) -> Array:
-        """Where the well is out of the flow, or out of scope for being so short."""
+        """At which lengths the well is out of the flow, or too short to be in scope."""
         short = np.zeros(lengths.shape, bool)
         for group in self._groups:
             wells, rows = group.at(lengths)
@@ -84,7 +87,7 @@ def _readings(tag: int, supposed: list[Supposition], context: Context) -> list[_
                 least = most = stated
         material = tables.alloy(each.well.material)
         for case in each.brief.cases:
-            row = Row(each.brief, case, material, each.well)
+            row = BatchRow(each.brief, case, material, each.well)
             found.append(_Reading(tag, row, each.is_as_read, least, most, extra))
     return found
 
@@ -131,7 +134,10 @@ class _Group:
         return short
 
     def hold(self, lengths: Array, lengthening: Array) -> Array:
-        """As (length, reading). A well that is too short is not worked out, and counts as held."""
+        """Which readings hold at each length, as (length, reading).
+
+        A well that is too short is not worked out, and counts as held.
+        """
         wells, rows = self.at(lengths)
         held = self.too_short(wells, rows)
         if (tried := ~held).any():

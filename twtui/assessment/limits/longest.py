@@ -37,7 +37,7 @@ def with_longest(
     supposed = {
         n: suppositions(brief, well, context.reference)
         for n, (brief, well) in enumerate(subjects)
-        if brief.highest_velocity and not well.profile and "measured_frequency" not in brief.given
+        if brief.highest_velocity and not well.profile and brief.given.measured_frequency is None
     }
     chosen = {n: own for n, own in supposed.items() if _may_pass(own, results[n], context)}
     with np.errstate(all="ignore"):
@@ -63,7 +63,10 @@ def _may_pass(supposed: list[Supposition], result: Result, context: Context) -> 
 def _longest(
     supposed: list[list[Supposition]], passing: list[bool], context: Context
 ) -> list[float]:
-    """For each tag; zero for none. One that is `passing` has at least its own length."""
+    """The longest length that passes for each tag, or zero.
+
+    One that is `passing` has at least its own length.
+    """
     subjects, tags = [own[0].subject for own in supposed], Lengthened(supposed, context)
     present = np.array([well.length for _, well in subjects])
     floor = np.array([_floor(*subject) for subject in subjects])
@@ -85,7 +88,7 @@ def _floor(brief: Brief, well: Well) -> float:
 
 
 def _edges(tags: Lengthened, present: Array, floor: Array, deepest: float) -> Array:
-    """In whole millimetres, rounded down; zero for none."""
+    """For each tag, the longest length that holds, rounded down to millimetres; or zero."""
     column = np.arange(len(present))
     holding = tags.hold(present[None], np.zeros(len(present), bool))[0]
     low = np.where(holding, present, floor)

@@ -29,7 +29,9 @@ _OWN_MODES = 4
 
 @dataclass(frozen=True)
 class Modes:
-    """`frequencies` [Hz] and `shares` of the root's moment are (well, direction, stiffening, mode).
+    """The modes of many wells on their supports.
+
+    `frequencies` [Hz] and `shares` of the root's moment are (well, direction, stiffening, mode).
 
     `lines` are the nozzle, the head and the well in the governing mode, each as (well, point, 2):
     the height above the pipe [m], and the sway, 1 at its largest.
@@ -57,7 +59,8 @@ class _Part:
     shapes: Array
 
     @classmethod
-    def of(cls, beam: Beam) -> "_Part":
+    def of(cls, beam: Beam, end_mass: Array = 0.0) -> "_Part":
+        """The beam as a part, with a point mass [kg] at its free end."""
         h, EI, GA = (each.T for each in np.broadcast_arrays(beam.h, beam.EI, beam.GA))
         wells, count = h.shape
         x = np.concatenate([0 * h[:, :1], np.cumsum(h, axis=1)], axis=1)
@@ -75,6 +78,7 @@ class _Part:
         for every_other in np.s_[::2], np.s_[1::2]:  # these share no node
             some = places[:, every_other]
             mass[:, some[:, None], some] += matrices[..., every_other]
+        mass[:, count, count] += end_mass
         return cls(x, mass, shapes)
 
     def carried(self, sway: Array, tilt: Array) -> Array:
@@ -94,8 +98,8 @@ def mounted_modes(
     E, rho_m = service.E + 0 * s.H, service.rho_m + 0 * s.H
     spring, rise = root_spring(E, wells.A, wells.threaded), np.maximum(s.H - s.tf, 0)
     nozzle = _Part.of(Beam.tube(rise, s.do, s.do - 2 * s.t, E, rho_m, 1 + 0 * E, elements=2))
-    head = _Part.of(Beam.tube(s.head_offset, wells.A, wells.d, E, rho_m, spring, elements=1))
-    head.mass[:, 1, 1] += s.head_mass
+    extension = Beam.tube(s.head_offset, wells.A, wells.d, E, rho_m, spring, elements=1)
+    head = _Part.of(extension, end_mass=s.head_mass)
     well = _Part.of(Beam.of(wells, E, rho_m, service.rho_s, service.rho, spring))
     own = _lowest_modes(_energy(well.shapes, well.mass))
 

@@ -8,7 +8,7 @@ from twtui.methods.core.arrays import Array
 
 
 class Fit(NamedTuple):
-    """The constants of one direction."""
+    """The constants of `wall_stiffness` for one direction of rocking."""
 
     a: float
     b: float

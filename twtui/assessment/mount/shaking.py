@@ -1,11 +1,11 @@
 """What the real mount, and machines nearby, do to a well. Both advise: at worst, REVIEW."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from twtui.assessment.batch import Batch, Row, by_batch
+from twtui.assessment.batch import Batch, BatchRow, by_batch
 from twtui.assessment.mount.modes import Modes, mounted_modes
 from twtui.assessment.mount.support import Support, support_of
 from twtui.intake.context import Context
@@ -22,22 +22,26 @@ SOFT_BELOW = 0.85
 _Span = tuple[float, float]
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Shaking:
-    """For one well in one case: the mount's values, its governing mode, and what to say."""
+    """For one well in one case: the mount's values, its governing mode, and what to say.
+
+    `mount_modes` has the lowest and highest frequency [Hz] of each mode, if machines are near.
+    """
 
     values: dict[str, float | None] = field(default_factory=dict)
     mode: tuple[Stations, ...] = ()
-    notes: list[Note] = field(default_factory=list)
-    mount_modes: list[_Span] = field(default_factory=list)
+    notes: tuple[Note, ...] = ()
+    mount_modes: tuple[_Span, ...] = ()
 
     @property
     def is_sound(self) -> bool:
+        """Whether none of the notes earns REVIEW."""
         return not any(each.review for each in self.notes)
 
 
 def shaking_of(
-    rows: Sequence[Row], context: Context, soft_below: float = SOFT_BELOW
+    rows: Sequence[BatchRow], context: Context, soft_below: float = SOFT_BELOW
 ) -> list[Shaking]:
     """What shakes each row's well.
 
@@ -45,24 +49,24 @@ def shaking_of(
     A frequency that was measured has the mount in it, so the model then gives no REVIEW.
     """
     supports = [support_of(row.brief, row.well, context.reference) for row in rows]
-    found = [Shaking(notes=notes) for _, notes in supports]
-    known = {
-        id(row): (s, each) for row, (s, _), each in zip(rows, supports, found, strict=True) if s
-    }
+    known = {id(row): support for row, (support, _) in zip(rows, supports, strict=True) if support}
 
     def on_mounts(batch: Batch) -> list[Shaking]:
-        own = [known[id(row)] for row in batch.rows]
-        return _on_mounts(
-            batch, [support for support, _ in own], [each for _, each in own], soft_below
-        )
+        return _on_mounts(batch, [known[id(row)] for row in batch.rows], soft_below)
 
-    sound = [row for row in rows if id(row) in known and row.has_metal]
-    by_batch(sound, context.method, on_mounts)
-    excited = [n for n, row in enumerate(rows) if "excitation" in row.brief.given and row.has_metal]
+    modelled = [n for n, row in enumerate(rows) if id(row) in known and row.has_metal]
+    mounted = by_batch([rows[n] for n in modelled], context.method, on_mounts)
+    found = [Shaking(notes=tuple(notes)) for _, notes in supports]
+    for n, each in zip(modelled, mounted, strict=True):
+        found[n] = replace(each, notes=(*found[n].notes, *each.notes))
+    excited = [
+        n for n, row in enumerate(rows) if row.brief.given.excitation is not None and row.has_metal
+    ]
     own = by_batch([rows[n] for n in excited], context.method, _own_modes)
     margin = context.reference.rules.excitation_margin
     for n, modes in zip(excited, own, strict=True):
-        found[n].notes += _excitation(rows[n], modes, found[n].mount_modes, margin)
+        said = _excitation(rows[n], modes, found[n].mount_modes, margin)
+        found[n] = replace(found[n], notes=(*found[n].notes, *said))
     return found
 
 
@@ -74,7 +78,9 @@ def soft_below_for_designs(context: Context) -> float:
 def may_shake(brief: Brief) -> bool:
     """Whether enough is known of the mount, or of machines nearby, for either to earn REVIEW."""
     site = brief.installation
-    return "excitation" in brief.given or (site.nozzle_height is not None and bool(site.pipe_wall))
+    return brief.given.excitation is not None or (
+        site.nozzle_height is not None and bool(site.pipe_wall)
+    )
 
 
 def fails_when_softer(findings: Findings, lift: Array, drag: Array) -> Array:
@@ -96,40 +102,40 @@ def fails_when_softer(findings: Findings, lift: Array, drag: Array) -> Array:
     return fails
 
 
-def _on_mounts(
-    batch: Batch, supports: list[Support], found: list[Shaking], soft_below: float
-) -> list[Shaking]:
+def _on_mounts(batch: Batch, supports: list[Support], soft_below: float) -> list[Shaking]:
+    """What its support does to each row's well."""
     modes = mounted_modes(batch.wells, batch.service, supports)
     own = batch.states[0].frequency
     lift, drag = modes.lowest.T
     lowest = np.minimum(lift, drag)
-    fails = np.zeros(len(found), bool)
+    fails = np.zeros(len(supports), bool)
     for state in batch.states:
         findings = state.at(batch.V)
         fails |= findings.holds & fails_when_softer(findings, lift / own, drag / own)
     thinned = _thinned(modes)
     figures = zip(*map(batch.numbers, (lowest, lift, drag, 1 - lowest / own)), strict=True)
-    for n, (row, each, (least, across, along, lost)) in enumerate(
-        zip(batch.rows, found, figures, strict=True)
-    ):
+    found = []
+    for n, (row, (least, across, along, lost)) in enumerate(zip(batch.rows, figures, strict=True)):
         if least is None or lost is None:
+            found.append(Shaking())
             continue
-        each.values = {
-            "mounted_frequency": least,
-            "lift_frequency": across,
-            "drag_frequency": along,
-        }
-        each.mode = thinned[n]
-        if "excitation" in row.brief.given:
-            ends = modes.frequencies[n].min(axis=1), modes.frequencies[n].max(axis=1)
-            each.mount_modes = list(zip(*(end.ravel().tolist() for end in ends), strict=True))
-        if "measured_frequency" in row.brief.given:
-            continue
-        if fails[n] and lost > 1 - soft_below:
-            each.notes.append(note("soft_mount", frequency=least, lost=lost))
-        elif lost > 1 - SOFT_BELOW:
-            each.notes.append(note("softer_mount", frequency=least, lost=lost))
+        given = row.brief.given
+        values = {"mounted_frequency": least, "lift_frequency": across, "drag_frequency": along}
+        notes: tuple[Note, ...] = ()
+        if given.measured_frequency is None:
+            if fails[n] and lost > 1 - soft_below:
+                notes = (note("soft_mount", frequency=least, lost=lost),)
+            elif lost > 1 - SOFT_BELOW:
+                notes = (note("softer_mount", frequency=least, lost=lost),)
+        spans = _spans(modes.frequencies[n]) if given.excitation else ()
+        found.append(Shaking(values, thinned[n], notes, spans))
     return found
+
+
+def _spans(frequencies: Array) -> tuple[_Span, ...]:
+    """The lowest and highest of each of one well's modes, over the stiffenings of its wall."""
+    lowest, highest = frequencies.min(axis=1).ravel(), frequencies.max(axis=1).ravel()
+    return tuple(zip(lowest.tolist(), highest.tolist(), strict=True))
 
 
 def _thinned(modes: Modes) -> list[tuple[Stations, ...]]:
@@ -151,11 +157,16 @@ def _own_modes(batch: Batch) -> list[list[float]]:
     return found
 
 
-def _excitation(row: Row, own: list[float], mount: list[_Span], margin: float) -> Iterator[Note]:
-    measured = row.brief.given.get("measured_frequency")
-    modes = {"the measured frequency": [(measured, measured)] if measured else []}
+def _excitation(
+    row: BatchRow, own: list[float], mount: Sequence[_Span], margin: float
+) -> Iterator[Note]:
+    """For each frequency of the machines nearby, a note on whether it is near a mode."""
+    measured = row.brief.given.measured_frequency
+    modes: dict[str, Sequence[_Span]] = {
+        "the measured frequency": [(measured, measured)] if measured else []
+    }
     modes |= {"a mode of the well": [(f, f) for f in own], "a mode of well and nozzle": mount}
-    for low, high in row.brief.given["excitation"]:
+    for low, high in row.brief.given.excitation or ():
         near = [
             (what, min(max(low, first), last))
             for what, spans in modes.items()

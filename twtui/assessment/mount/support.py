@@ -16,7 +16,10 @@ _USUAL_FLANGE, _USUAL_SIZE = Connection("", "flange", "ASME", rating=300), 1.5
 
 
 class Support(NamedTuple):
-    """In metres: pipe Do × T, branch do × t up to the height H, and two discs df × tf that meet."""
+    """What stands between the pipe and a well's root, and the head that it carries.
+
+    In metres: pipe Do × T, branch do × t up to the height H, and two discs df × tf that meet.
+    """
 
     Do: float
     T: float
@@ -53,9 +56,11 @@ def support_of(brief: Brief, well: Well, reference: Reference) -> tuple[Support 
     pipe = site.pipe_bore + 2 * site.pipe_wall, site.pipe_wall
     if cause := out_of_range(*pipe, do, t):
         return None, [note("mount_unassessed", cause=cause)]
-    mass = brief.given.get("head_mass", HEAD_MASS)
-    head = mass, brief.given.get("head_offset", HEAD_OFFSET if mass else 0.0)
-    return Support(*pipe, do, t, site.nozzle_height, df, tf, *head), notes
+    mass = HEAD_MASS if brief.given.head_mass is None else brief.given.head_mass
+    offset = brief.given.head_offset
+    if offset is None:
+        offset = HEAD_OFFSET if mass else 0.0
+    return Support(*pipe, do, t, site.nozzle_height, df, tf, mass, offset), notes
 
 
 def _usual_flange(brief: Brief, well: Well, reference: Reference) -> Connection | None:

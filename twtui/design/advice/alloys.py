@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from twtui.assessment.corrosion.notes import alloy_warnings, where
-from twtui.assessment.corrosion.standing import Suitability
+from twtui.assessment.corrosion.suitability import Suitability
 from twtui.design.search.alloy import Alloys, Basis
 from twtui.intake.context import Context
 from twtui.model.brief import Brief
@@ -32,7 +32,7 @@ def alloy_advice(brief: Brief, context: Context) -> AlloyAdvice:
     usual = list(dict.fromkeys(each.material.name for each in alloys.usual()))
     first = [alloys.choice.material.name] if alloys.choice else []
     others = sorted(
-        materials.values(), key=lambda each: (not alloys.takes(each), alloys.standing(each))
+        materials.values(), key=lambda each: (not alloys.takes(each), alloys.suitability(each))
     )
     ranked = list(dict.fromkeys((*first, *usual, *(each.name for each in others))))
     own = brief.material and alloy_warnings(brief, brief.material, context.reference, naming=False)
@@ -59,7 +59,7 @@ def _of_the_services(alloys: Alloys, usual: list[str]) -> list[Phrase]:
         finding.clause.alloys
         for material in alloys.context.reference.all(Material).values()
         if (finding := alloys.objection(material)) and finding.clause
-        if finding.standing is Suitability.UNSUITABLE
+        if finding.suitability is Suitability.UNSUITABLE
     )
     if unsuitable:
         names = ", ".join(name for group in unsuitable for name in group)
@@ -78,6 +78,6 @@ def _assumed(alloys: Alloys) -> Phrase | None:
         text += ", as the pipe"
     elif choice.basis is Basis.NEAREST:
         text += " as the nearest, which earns REVIEW"
-    elif alloys.exposures.unknown and "pipe_material" not in alloys.brief.given:
+    elif alloys.exposures.unknown and alloys.brief.given.pipe_material is None:
         text += ", unproven unless the pipe's material is given"
     return phrase(text, material=choice.material.name)

@@ -38,7 +38,7 @@ class RemedySearch:
         self.shortest = min(floor, well.length) if wetted > 0 else floor
         self.kept = {name: getattr(well, name) for name in (*_ANY_SHAPE, *_OTHER_FEATURES)}
         self.kept |= {"min_length": None, "max_length": None, "tube": None, "weld": well.weld}
-        self.kept["given"] = brief.given | {"head_length": stated_head(well, context.reference)}
+        self.kept["given"] = brief.given.changed(head_length=stated_head(well, context.reference))
 
     @property
     def any_length(self) -> dict[str, Any]:
@@ -144,7 +144,7 @@ def _with_all_freed(failing: RemedySearch, **more: Any) -> Well | None:
 def _other_material(failing: RemedySearch) -> Well | None:
     """The cheapest material that holds, earns pass, suits the service and draws no advice."""
     brief, context = replace(failing.brief, material_as_typed=""), failing.context
-    if any(case.given.keys() & OWN_PROPERTIES for case in brief.cases):
+    if any(name in case.given for case in brief.cases for name in OWN_PROPERTIES):
         return None
     reference = context.reference
     suited = filter(Alloys(brief, context).suits, reference.all(Material).values())

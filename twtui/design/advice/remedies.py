@@ -70,8 +70,7 @@ def with_remedies(result: Result, brief: Brief, context: Context) -> Result:
 
 def for_other_wells(brief: Brief, result: Result) -> Brief:
     """A measured frequency is this well's alone, but a support that gives will give for any."""
-    given = dict(brief.given)
-    measured = given.pop("measured_frequency", None)
+    measured, given = brief.given.measured_frequency, brief.given.changed(measured_frequency=None)
     calculated = result.cases[0].values["natural_frequency"]
     if not (measured and calculated) or (share := measured / calculated) >= 1:
         return replace(brief, given=given)

@@ -198,7 +198,7 @@ def _enquiries(
         if reason.code == "viscosity_decides" or NOTES[reason.code].doubt
     )
     alloy = [Enquiry("material", phrase(_ALLOY[n.code])) for n in result.notes if n.code in _ALLOY]
-    settled = ("material",) if alloy or "pipe_material" in brief.given else ()
+    settled = ("material",) if alloy or brief.given.pipe_material is not None else ()
     lesser = (each for each in _LESSER if each[0] not in settled)
     site, piping = result.installation, piping_question(result.installation)
     return (

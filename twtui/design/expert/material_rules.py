@@ -61,7 +61,7 @@ def material_kept(work: DesignState) -> Phrase:
 
 
 def _passed_over_pipe(work: DesignState) -> Material | None:
-    if work.material or "pipe_material" not in work.brief.given:
+    if work.material or work.brief.given.pipe_material is None:
         return None
     pipe, choice = work.alloys.pipe, work.alloys.choice
     return pipe if choice and choice.material is not pipe else None
@@ -89,7 +89,7 @@ def _why_not(pipe: Material, alloys: Alloys) -> Phrase:
 @rule(State.MATERIAL, _chosen_by(Basis.PIPE))
 def material_of_pipe(work: DesignState) -> Phrase:
     material = _take(work, assumed=False).material
-    if "pipe_material" in work.brief.given:
+    if work.brief.given.pipe_material is not None:
         return phrase("{material}, to match the pipe.", material=material.name)
     work.assume("pipe_material", "Pipe and well: {material}.", material=material.name)
     return phrase(
@@ -209,7 +209,7 @@ def choice_notes(brief: Brief, material: str, context: Context) -> Iterator[Note
     if choice and choice.basis is Basis.NEAREST and choice.exposure:
         usual = what_is_usual(choice.exposure, reference)
         yield note("no_usual_alloy", where=where(choice.exposure), usual=usual, material=material)
-    pipe = brief.given.get("pipe_material")
+    pipe = brief.given.pipe_material
     is_listed = pipe in reference.all(Material)
     if pipe and choice and alloys.pipe and alloys.pipe.name not in (material, choice.material.name):
         yield note("pipe_passed_over", why=_why_not(alloys.pipe, alloys))

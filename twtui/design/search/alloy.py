@@ -8,7 +8,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from twtui.assessment.corrosion.exposure import Exposure, Exposures, exposures_of
-from twtui.assessment.corrosion.standing import (
+from twtui.assessment.corrosion.suitability import (
     AlloyFinding,
     Suitability,
     alloys_in,
@@ -75,7 +75,7 @@ class Alloys:
             return AlloyChoice(pipe, Basis.PIPE)
         found = self._by_service()
         # A pipe that only needs care gives way to nothing but a better alloy.
-        if pipe and self._is_possible(pipe) and self.standing(pipe) is Suitability.CARE:
+        if pipe and self._is_possible(pipe) and self.suitability(pipe) is Suitability.CARE:
             is_better = found and rank_of(found.material) > rank_of(pipe)
             if rank_of(pipe) and not is_better:
                 return AlloyChoice(pipe, Basis.PIPE)
@@ -85,7 +85,7 @@ class Alloys:
     def pipe(self) -> Material | None:
         """The pipe's alloy, if it is better than steel or the well is welded to it."""
         brief, context = self.brief, self.context
-        pipe, given = pipe_steel(brief, context), "pipe_material" in brief.given
+        pipe, given = pipe_steel(brief, context), brief.given.pipe_material is not None
         if pipe is None or (given and rank_of(pipe) > 1):
             return pipe
         has_own_list = "preferred_materials" in context.reference.edited_rules
@@ -93,7 +93,7 @@ class Alloys:
             return None
         usual = next(filter(self.takes, self._shop_list), None)
         # The mount is that of any well here, whatever the pipe is made of.
-        given_else = {name: value for name, value in brief.given.items() if name != "pipe_material"}
+        given_else = brief.given.changed(pipe_material=None)
         mounts = usual and Mounts(replace(brief, given=given_else), usual, context)
         return pipe if mounts and mounts.is_welded_in else None
 
@@ -104,12 +104,12 @@ class Alloys:
         """The worst that the services say against the alloy. A mild one's warnings do not steer."""
         for each in worst_findings(material, self.exposures.known):
             least = Suitability.UNPROVEN if each.exposure.service.is_mild else Suitability.CARE
-            if each.standing >= least:
+            if each.suitability >= least:
                 return each
         return None
 
-    def standing(self, material: Material) -> Suitability:
-        return found.standing if (found := self.objection(material)) else Suitability.USUAL
+    def suitability(self, material: Material) -> Suitability:
+        return found.suitability if (found := self.objection(material)) else Suitability.USUAL
 
     def burns(self, material: Material) -> bool:
         """Whether the oxygen is, or may be, too fast for the alloy in a well of any wall."""
@@ -217,8 +217,10 @@ class Alloys:
         return AlloyChoice(material, Basis.NEAREST, next(lacking, next(iter(corrosive), None)))
 
     def _least_bad(self, materials: Iterable[Material]) -> Material | None:
-        able = (m for m in materials if self.takes(m) and self.standing(m) < Suitability.UNSUITABLE)
-        return min(able, key=lambda each: (self.burns(each), self.standing(each)), default=None)
+        able = (
+            m for m in materials if self.takes(m) and self.suitability(m) < Suitability.UNSUITABLE
+        )
+        return min(able, key=lambda each: (self.burns(each), self.suitability(each)), default=None)
 
 
 def default_material(brief: Brief, context: Context) -> Material | None:

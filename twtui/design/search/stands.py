@@ -87,7 +87,7 @@ def _lines(brief: Brief, context: Context) -> Iterator[Arrangement]:
     # A length that is given may have been chosen for this line.
     if brief.length or brief.max_length:
         yield Arrangement()
-    if "installation" not in brief.given and (site.pipe_bore or 0) >= _NARROWEST_FOR_ELBOW:
+    if brief.given.installation is None and (site.pipe_bore or 0) >= _NARROWEST_FOR_ELBOW:
         yield Arrangement(elbow=True)
     spools = _roomy_spools(brief, context)[:2]
     yield from (Arrangement(spool=each) for each in spools)
@@ -131,7 +131,7 @@ def _spools(brief: Brief, context: Context) -> Iterator[str]:
         for size in _TUBE_SPOOL_SIZES:
             yield f"{size * 25.4:.1f} x {INCH_WALLS[size] * 25.4:.2f} mm"
         return
-    line = brief.given.get("pipe")
+    line = brief.given.pipe
     own = line.schedule if isinstance(line, Pipe) else None
     usual = "160" if brief.highest_pressure > context.reference.rules.thread_pressure else "40"
     for size in _SPOOL_SIZES:

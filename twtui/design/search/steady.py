@@ -39,7 +39,9 @@ class Steadiness:
         findings = self.trial.findings(1.0)
         soft = np.full(1, _SOFTEST)
         at_risk = reduce(np.logical_or, (fails_when_softer(each, soft, soft) for each in findings))
-        return np.broadcast_to(at_risk | ("excitation" in self.space.brief.given), len(self.grid))
+        return np.broadcast_to(
+            at_risk | (self.space.brief.given.excitation is not None), len(self.grid)
+        )
 
     def of(self, indexes: Iterable[int]) -> list[bool]:
         indexes, brief, context = list(indexes), self.space.brief, self.space.context

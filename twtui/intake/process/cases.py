@@ -9,7 +9,7 @@ from twtui.intake.process.conditions import Conditions
 from twtui.intake.process.flows import flow_readings
 from twtui.intake.process.states import LineFluid, line_fluid
 from twtui.intake.values import si
-from twtui.model.brief import Case
+from twtui.model.brief import Case, CaseGiven
 from twtui.model.errors import InputError
 from twtui.model.notes import Note, note
 from twtui.model.well import Installation
@@ -35,7 +35,7 @@ def work_out(
     worked = WorkedConditions(
         conditions, fluid, [], [*fluid.notes], [fluid.doubt] if fluid.doubt else []
     )
-    given = {name: si(values, name) for name in values}
+    given = CaseGiven({name: si(values, name) for name in values})
     usual = context.reference.rules.confirm_velocity
     for taken in fluid.taken:
         reading = taken.reading
@@ -51,10 +51,10 @@ def work_out(
                 fluid=fluid.name,
                 state=reading.state,
                 temperature=reading.temperature,
-                design_temperature=max(given.get("design_temperature", 0), reading.temperature),
+                design_temperature=max(given.design_temperature or 0, reading.temperature),
                 min_temperature=min(
-                    given.get("min_temperature", math.inf),
-                    given.get("temperature", reading.temperature),
+                    given.min_temperature or math.inf,
+                    given.temperature or reading.temperature,
                 ),
                 pressure=reading.pressure,
                 design_pressure=max(given.get("design_pressure", -math.inf), reading.pressure),

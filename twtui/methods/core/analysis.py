@@ -40,10 +40,12 @@ class Criterion:
 
 
 def below(value: Array, limit: Array | float, applies: Array = ALWAYS) -> Criterion:
+    """The check that the value is under the limit."""
     return Criterion(value, np.asarray(limit), value < limit, applies)
 
 
 def at_most(value: Array, limit: Array | float, applies: Array = ALWAYS) -> Criterion:
+    """The check that the value is under the limit or at it."""
     return Criterion(value, np.asarray(limit), value <= limit, applies)
 
 
@@ -56,10 +58,12 @@ class Findings:
 
     @property
     def holds(self) -> Array:
+        """Which wells pass every check that applies to them."""
         return reduce(np.logical_and, (c.passed | ~c.applies for c in self.checks.values()))
 
     @property
     def utilisation(self) -> Array:
+        """For each well, the largest share of a limit that any check uses."""
         return reduce(np.maximum, (check.utilisation for check in self.checks.values()))
 
 
@@ -90,7 +94,7 @@ class Analysis(ABC):
 
     @abstractmethod
     def natural_frequency(self) -> Array:
-        """Of each well as installed [Hz]."""
+        """The natural frequency of each well as installed [Hz]."""
 
     @cached_property
     def frequency(self) -> Array:
@@ -109,15 +113,16 @@ class Analysis(ABC):
 
     @cached_property
     def velocity_per_reynolds(self) -> Array:
-        """μ/(ρB) [m/s]."""
+        """The velocity at which the tip's Reynolds number is 1: μ/(ρB) [m/s]."""
         return self.service.mu / (self.wells.B * self.service.rho)
 
     def shedding_frequency(self, V: Array) -> Array:
-        """fs = Ns V/B [Hz]."""
+        """The frequency at which vortices leave the tip: fs = Ns V/B [Hz]."""
         return self.strouhal(V / self.velocity_per_reynolds) * V / self.wells.B
 
     @classmethod
     def covers(cls, wells: Wells) -> Array:
+        """Which wells are within every limit of the method's scope."""
         return ~reduce(np.logical_or, cls.out_of_scope(wells).values(), np.zeros(len(wells), bool))
 
     @abstractmethod
@@ -147,6 +152,7 @@ class Analysis(ABC):
 
     @property
     def has_critical_velocities(self) -> bool:
+        """Whether the method has any, so that a well may fail at a slower flow."""
         return type(self).critical_velocities is not Analysis.critical_velocities
 
     @property
@@ -187,10 +193,12 @@ class Analysis(ABC):
         return np.where(closed, tip, np.nan), below(self.service.P, tip, closed)
 
     def check_frequency(self, findings: Findings, limit: float) -> None:
+        """Add the check that the frequency ratio is at most the limit."""
         findings.values["frequency_limit"] = np.array([limit])
         findings.checks["frequency"] = at_most(findings.values["frequency_ratio"], limit)
 
     def check_shank_pressure(self, findings: Findings) -> None:
+        """Add the check of the outside pressure on the thinnest part of the shank."""
         findings.checks["shank_pressure"] = self._shank
         findings.values["shank_pressure"] = self._shank.limit
 
@@ -203,6 +211,7 @@ class Analysis(ABC):
         return below(self.service.P, shank_pressure(self.service.S, thinnest, wells.d))
 
     def check_steady_stress(self, findings: Findings, V: Array, *, at_root: bool = True) -> None:
+        """Add the check of steady stress against 1.5 S at each plane, or at a step alone."""
         service = self.service
         h = findings.values["dynamic_pressure"] = service.rho * V * V / 2
         for name, (plane, applies) in self.planes.items():

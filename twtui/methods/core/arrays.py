@@ -42,7 +42,9 @@ def root_joint(well: Well) -> int:
 class Wells:
     """Many wells, in the standard's symbols and in metres.
 
-    Ls, b and bs are zero where there is none.
+    A and B are the root's and the tip's diameter, d the bore, L the length and t the tip's
+    thickness. Ls is the step's length, L0 the shielded length, b and bs the fillets at root and
+    step, and c the corrosion allowance; each of these is zero where there is none.
     `profile` is a free outline; a batch that has one holds that well alone. `made` is the well
     before corrosion, which decides scope.
     """
@@ -67,6 +69,8 @@ class Wells:
 
     @classmethod
     def of(cls, wells: Sequence[Well]) -> Self:
+        """The wells as arrays, one value for each."""
+
         def column(name: str, unknown: float = 0.0) -> Array:
             return np.array([getattr(well, name) or unknown for well in wells], dtype=float)
 
@@ -94,10 +98,12 @@ class Wells:
 
     @property
     def stepped(self) -> Array:
+        """Which wells have a step."""
         return self.Ls > 0
 
     @property
     def as_made(self) -> "Wells":
+        """The wells before any corrosion."""
         return self if self.made is None else self.made
 
     def take(self, which: Array) -> Self:
@@ -130,7 +136,12 @@ class Wells:
 
 @dataclass(frozen=True)
 class Service:
-    """The fluid and the metal in one operating case. `fatigue_factor` is FT·FE."""
+    """The fluid and the metal in each operating case, in SI.
+
+    The fluid has density `rho`, viscosity `mu` and design pressure P. The metal has modulus E,
+    density `rho_m` and allowable stress S, and `fatigue_factor` is FT·FE. `rho_s` is the sensor's
+    density, and `wet` marks two-phase flow.
+    """
 
     rho: Array
     mu: Array
@@ -147,11 +158,13 @@ class Service:
 
     @classmethod
     def of(cls, cases: Sequence[tuple[Brief, Case, Material]]) -> Self:
+        """The cases as arrays, one value for each."""
         columns = stacked([_service(*case) for case in cases])
         flags = {name: columns[name] > 0 for name in ("gas", "wet", "class_b")}
         return cls(**(columns | flags))
 
     def take(self, which: Array) -> Self:
+        """The cases that an index or a mask picks."""
         return taken(self, which)
 
 
@@ -177,8 +190,14 @@ def listed_properties(material: Material, case: Case) -> dict[str, float]:
     }
 
 
+def metal_properties(material: Material, case: Case) -> dict[str, float]:
+    """The `listed_properties`, but for those that the case gives itself."""
+    listed = listed_properties(material, case)
+    return {name: case.given.get(name, value) for name, value in listed.items()}
+
+
 def _service(brief: Brief, case: Case, material: Material) -> dict[str, float | None]:
-    metal = listed_properties(material, case) | case.given
+    metal = metal_properties(material, case)
     # A material that is not listed has no modulus at room temperature to compare with.
     cold = material.reference_modulus * 1e9
     temperature_factor = 1.0 if math.isnan(cold) else metal["modulus"] / cold
@@ -190,8 +209,8 @@ def _service(brief: Brief, case: Case, material: Material) -> dict[str, float | 
         "rho_m": metal["metal_density"],
         "S": metal["allowable_stress"],
         "rho_s": SENSOR_DENSITY if brief.sensor_density is None else brief.sensor_density,
-        "fatigue_factor": temperature_factor * case.given.get("environment_factor", 1.0),
-        "damping": brief.given.get("damping_ratio", DAMPING),
+        "fatigue_factor": temperature_factor * (case.given.environment_factor or 1.0),
+        "damping": brief.given.damping_ratio or DAMPING,
         "gas": case.state.phase == "gas",
         "wet": case.state.phase == "two-phase",
         "class_b": material.fatigue_class == "B",

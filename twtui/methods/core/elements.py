@@ -46,7 +46,10 @@ def root_spring(E: Array, A: Array, threaded: Array) -> Array:
 
 @dataclass(frozen=True)
 class Beam:
-    """Arrays are (element, well). A state is deflection and rotation at each node, root first."""
+    """Cantilevers of elements of length h, bending stiffness EI and shear stiffness GA.
+
+    Arrays are (element, well). A state is deflection and rotation at each node, root first.
+    """
 
     h: Array
     EI: Array
@@ -65,7 +68,7 @@ class Beam:
         rho: Array,
         spring: Array,
     ) -> "Beam":
-        """The wells, with a sensor of density rho_s inside and the fluid that they displace."""
+        """The wells as beams, with a sensor of density rho_s and the fluid they displace."""
         cut = slices(wells, ELEMENTS)
         a, I = area(cut.D, cut.d), inertia(cut.D, cut.d)  # noqa: E741
         mass = rho_m * a + np.pi / 4 * (rho_s * cut.d**2 + rho * cut.D**2)
@@ -76,7 +79,7 @@ class Beam:
     def tube(
         cls, L: Array, D: Array, d: Array, E: Array, rho_m: Array, spring: Array, elements: int
     ) -> "Beam":
-        """Empty, uniform tubes."""
+        """Empty, uniform tubes of length L, diameter D and bore d, as beams."""
         a, I = area(D, d), inertia(D, d)  # noqa: E741
         GA = shear_coefficient(D, d) * E / (2 * (1 + POISSON)) * a
         return cls(np.tile(L / elements, (elements, 1)), E * I, GA, rho_m * a, rho_m * I, spring)
@@ -143,7 +146,7 @@ class Beam:
 
 
 def first_frequencies(wells: Wells, *properties: Array) -> Array:
-    """`Beam.of(wells, *properties).first_frequency()` of any number of wells."""
+    """The lowest frequency [Hz] of any number of wells; `properties` are those of `Beam.of`."""
     columns = [np.broadcast_to(each, len(wells)) for each in properties]
     return np.concatenate(
         [

@@ -58,11 +58,14 @@ class Plane:
 
     @classmethod
     def at(cls, wells: Wells, x0: Array, D: Array) -> "Plane":
-        """G = 32 D / (π (D⁴ − d⁴)) · ∫ D(x)(x − x0) dx over the part in the flow."""
+        """The section of diameter D [m] at x0 [m] from the root.
+
+        G = 32 D / (π (D⁴ − d⁴)) · ∫ D(x)(x − x0) dx over the part in the flow.
+        """
         return cls(D, wells.d, D / (2 * inertia(D, wells.d)) * wetted_moment(wells, x0))
 
     def steady_stress(self, P: Array, h: Array) -> Array:
-        """From gauge pressure P and dynamic pressure h = ρV²/2 [Pa]."""
+        """The stress here [Pa], from gauge pressure P and dynamic pressure h = ρV²/2 [Pa]."""
         return von_mises(P, DRAG_COEFFICIENT * self.G * h, self.D, self.d)
 
     def yielding_velocity(self, limit: Array, rho: Array) -> Array:

@@ -46,14 +46,16 @@ class Tw2016(Analysis):
 
     @cached_property
     def factors(self) -> dict[str, Array]:
+        """The slender beam's frequency fa and its four corrections, by their reported names."""
         return frequency_factors(self.wells, self.service, self.covers(self.wells.as_made))
 
     def natural_frequency(self) -> Array:
+        """The installed frequency fnc = fa·Hf·Haf·Has·Hc [Hz]."""
         return math.prod(self.factors.values(), start=np.ones(1))
 
     @cached_property
     def fatigue_factors(self) -> dict[str, tuple[Array, Array]]:
-        """Kt and FT·FE·Sf at each plane."""
+        """For each plane, the stress concentration Kt and the fatigue limit FT·FE·Sf."""
         wells, service = self.wells, self.service
         root = np.where(
             wells.threaded, fatigue.THREAD_CONCENTRATION, fatigue.concentration(wells.A, wells.b)
@@ -68,6 +70,10 @@ class Tw2016(Analysis):
         }
 
     def at(self, V: Array, strouhal: float | None = None) -> Findings:
+        """All of the standard's checks at velocities V [m/s].
+
+        A `strouhal` number, if one is given, takes the place of the calculated one.
+        """
         wells, service = self.wells, self.service
         Re = V / self.velocity_per_reynolds
         Ns = shedding.strouhal(Re) if strouhal is None else np.array([strouhal])
@@ -123,6 +129,7 @@ class Tw2016(Analysis):
 
     @cached_property
     def critical_velocities(self) -> list[Array]:
+        """The velocities at the in-line band, the limit, and where Re changes the rules."""
         ratios = shedding.velocity_at(
             _CRITICAL_RATIOS, self.frequency * self.wells.B, self.velocity_per_reynolds
         )
@@ -131,17 +138,20 @@ class Tw2016(Analysis):
 
     @property
     def velocity_bound(self) -> Array:
+        """The usual bound, raised by the velocity below which no vortices are shed."""
         return super().velocity_bound + shedding.NO_SHEDDING * np.nan_to_num(
             self.velocity_per_reynolds
         )
 
     def waived(self, V: Array) -> tuple[tuple[str, ...], Array]:
+        """The checks of vibration, and the sturdy wells in slow flow that are spared them."""
         wells = self.wells
         sturdy = (wells.A - wells.d >= 0.00955) & (wells.L <= 0.61) & (wells.B >= 0.0127)
         # Every column of the fatigue table meets the waiver's Sf ≥ 20.7 MPa.
         return _VIBRATION_CHECKS, (V < SLOW_FLOW) & sturdy & (self.service.S >= 69e6)
 
     def above_resonance(self, findings: Findings) -> Array:
+        """Which wells hold in a gas above the in-line band."""
         band = findings.checks["inline_band"]
         return findings.holds & band.applies & band.at_least
 
@@ -153,6 +163,7 @@ class Tw2016(Analysis):
         return doubtful
 
     def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:
+        """The notes on resonance, lock-in, scope and the weld, each with its wells."""
         wells, service, values = self.wells, self.service, findings.values
         screened = passes_screen(*reduced_values(V, self.frequency, wells, service))
         return [

@@ -19,6 +19,7 @@ def _outside(value: Array, low: float, high: float, tolerance: float) -> Array:
 
 
 def has_small_step(wells: Wells) -> Array:
+    """Which tips have the smaller of the two diameters that a stepped well may have."""
     return np.abs(wells.B - STEP_TIPS[0]) <= _STEP_TIP
 
 
@@ -30,6 +31,7 @@ def _limit(words: str, *millimetres: float) -> Phrase:
 
 
 def out_of_scope(wells: Wells) -> dict[Phrase, Array]:
+    """For each of the standard's limits on geometry, the wells that break it."""
     A, B, d, L = wells.A, wells.B, wells.d, wells.L
     stepped, plain, taper = wells.stepped, ~wells.stepped, B / A
     small, large = has_small_step(wells), np.abs(B - STEP_TIPS[1]) <= _STEP_TIP

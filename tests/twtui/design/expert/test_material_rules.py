@@ -4,7 +4,7 @@ import pytest
 
 from tests.helpers import codes, entry_of, notes
 from tests.twtui.assessment.corrosion.pairs import BRIEF, OXYGEN, design
-from twtui.assessment.corrosion.standing import Suitability
+from twtui.assessment.corrosion.suitability import Suitability
 from twtui.design.search.alloy import Alloys
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
@@ -70,7 +70,7 @@ def test_no_service_pipe_or_temperature_leads_to_an_unsuitable_alloy():
                 entry = entry_of(**texts, pipe_material=pipe, mounting="weld-in", material="")
                 alloys = Alloys(read_brief(entry, context), context)
                 assert alloys.exposures.known, service.name
-                assert alloys.standing(alloys.choice.material) < Suitability.UNSUITABLE, texts
+                assert alloys.suitability(alloys.choice.material) < Suitability.UNSUITABLE, texts
 
 
 def test_a_site_keeps_its_own_list_for_mild_services_only():

@@ -20,7 +20,10 @@ _STANDS_AS = {"316Ti": "316"}
 
 
 class Suitability(IntEnum):
-    """From the best to the worst. An alloy is `UNPROVEN` if a severe service does not list it."""
+    """How well an alloy suits a service.
+
+    From the best to the worst. An alloy is `UNPROVEN` if a severe service does not list it.
+    """
 
     USUAL = 0
     UNREMARKED = 1
@@ -31,15 +34,19 @@ class Suitability(IntEnum):
 
 @dataclass(frozen=True, slots=True)
 class AlloyFinding:
-    """An alloy's standing in one exposure. It is not `sure` if it rests on an unknown strength."""
+    """What a service says of an alloy in one exposure, and the `clause` that says so.
 
-    standing: Suitability
+    It is not `sure` if it rests on an unknown strength.
+    """
+
+    suitability: Suitability
     exposure: Exposure
     clause: Clause | None = None
     sure: bool = True
 
     @property
     def reason(self) -> str:
+        """The clause's reason, or nothing if no clause speaks of the alloy."""
         return self.clause.reason if self.clause else ""
 
 
@@ -74,7 +81,7 @@ def worst_findings(material: Material, exposures: Iterable[Exposure]) -> list[Al
     """The alloy's worst finding in each service, the worst of all first."""
     found = (finding_for(material, each) for each in exposures)
     worst: dict[str, AlloyFinding] = {}
-    for each in sorted(found, key=lambda each: -each.standing):
+    for each in sorted(found, key=lambda each: -each.suitability):
         worst.setdefault(each.exposure.service.name, each)
     return list(worst.values())
 

@@ -10,10 +10,12 @@ import pytest
 from tests.helpers import WELL, entry_of, order_of
 from twtui.intake.context import Context
 from twtui.methods.registry import METHODS
+from twtui.model.entry import Entry
 from twtui.model.order import Header
 from twtui.orders.provenance import make_order
 from twtui.orders.solve import solve
-from twtui.reference.catalogue import starter_reference
+from twtui.reference.catalogue import Reference, starter_reference
+from twtui.reports.equations import fit, heat, mount
 from twtui.reports.equations.working import CHECKED, left_out, workings
 from twtui.reports.text import report
 from twtui.taglist.read import load, read_tag_list
@@ -41,6 +43,7 @@ WELLS = [
     {"pressure": "-0.8 barg", "modulus": "180 GPa", "tip_thickness": "30 mm"},
 ]
 FUNCTIONS = {"sqrt": math.sqrt, "log10": math.log10, "pi": math.pi, "abs": abs, "max": max}
+FUNCTIONS |= {"min": min, "ln": math.log, "cosh": math.cosh}
 
 
 def solved(entries, method="tw2016"):
@@ -65,7 +68,7 @@ def assert_reproduces(order):
             for working in shown:
                 expected += sum(bool(line.formula) for line in working.lines)
                 lines = {line.symbol: line for line in working.lines}
-                for name in working.checks:
+                for name in CHECKED.keys() & working.checks:
                     ends = [lines[symbol].value for symbol in CHECKED[name]]
                     wanted = [checks[name].value, checks[name].limit][: len(ends)]
                     assert ends == pytest.approx(wanted, rel=1e-7)
@@ -83,6 +86,53 @@ def test_the_printed_numbers_give_the_printed_results(method):
     order = solved([entry_of(**changes) for changes in WELLS], method)
     assert not any(result.error for result in order.results)
     assert_reproduces(order)
+
+
+PIPE = {"pipe": "NPS 8 sch 40", "connection": '2" class 300', "length": "260 mm"}
+WATER = {"fluid": "water", "density": ""}
+HOT_AIR = {"fluid": "air", "density": "", "temperature": "400 degC", "velocity": "10 m/s"}
+INSTALLED = [
+    PIPE | WATER | {"nozzle_height": "150 mm", "max_error": "1 K", "max_time_constant": "90 s"},
+    PIPE | HOT_AIR | {"nozzle_height": "150 mm", "nozzle_bore": "43 mm", "max_error": "5 K"},
+    PIPE | WATER | {"nozzle_height": "100 mm", "installation": "angled", "head_mass": "3 kg"},
+    PIPE | WATER | {"connection": '2" class 900', "length": "60 mm", "temperature": "20 degC"},
+    PIPE | HOT_AIR | {"connection": "DN 50 PN 40", "length": "900 mm", "material": "1.4404"},
+    PIPE | {"shielded_length": "120 mm", "sensor": "thermocouple", "junction": "grounded"},
+    PIPE | WATER | STEPPED | {"corrosion_allowance": "1 mm", "sensor_diameter": "6 mm"},
+    {"mounting": "threaded", "connection": "1 NPT", "heat_transfer_coefficient": "500 W/m2K"},
+    WATER | {"gap_filling": "paste", "velocity": "1 to 3 m/s", "thermal_model": "full"},
+]
+
+
+def test_the_rating_the_fit_the_measurement_and_the_mount_have_their_numbers():
+    entries = [entry_of(**changes) for changes in INSTALLED]
+    brief = {"fluid": "water", "temperature": "60 degC", "pressure": "5 barg", "velocity": "2 m/s"}
+    order = solved([*entries, Entry("design", (brief | {"pipe": PIPE["pipe"]},))])
+    assert not any(result.error for result in order.results)
+    assert_reproduces(order)
+    seen = set()
+    for entry, result in zip(order.entries, order.results, strict=True):
+        for case in result.cases:
+            shown = workings(order, entry, result, case)
+            lines = {line.symbol: line.value for working in shown for line in working.lines}
+            saved = {fit.LIMITS[c.name]: c.limit for c in case.checks if c.name in fit.LIMITS}
+            for name, symbol in (heat.RESULTS | mount.RESULTS).items():
+                if case.values.get(name) is not None:
+                    saved[symbol] = case.values[name]
+            assert {symbol: lines.get(symbol) for symbol in saved} == pytest.approx(saved), entry
+            seen |= saved.keys()
+    assert seen == {*fit.LIMITS.values(), *heat.RESULTS.values(), *mount.RESULTS.values()}
+
+
+def test_the_rating_is_worked_from_the_table_as_it_was_saved():
+    starter = starter_reference()
+    record = starter.rating(starter.material("316"), "ASME", 300).record
+    lower = type(record).from_cells(record.cells() | {"pressure": "0: 40; 100: 30"})
+    ratings = starter.tables["ratings"] | {record.key: lower}
+    order = order_of(WELL | PIPE, reference=Reference(starter.tables | {"ratings": ratings}, ""))
+    text = " ".join(report(order, Display(), details=True).split())
+    # At 80 degC, four fifths of the way from 40 to 30 barg.
+    assert "= 4e6 + (3e6 - 4e6) × (353.15 - 273.15) / (373.15 - 273.15) = 3.2e6 Pa" in text
 
 
 def test_the_standards_examples():

@@ -16,6 +16,8 @@ from twtui.units.display import Display
 _FUNCTIONS = {
     "sqrt": math.sqrt,
     "log10": math.log10,
+    "ln": math.log,
+    "cosh": math.cosh,
     "abs": abs,
     "min": min,
     "max": max,
@@ -31,6 +33,10 @@ _SI_UNITS = {
     "stress": "Pa",
     "modulus": "Pa",
     "pressure": "Pa",
+    "temperature": "K",
+    "temperature_difference": "K",
+    "time": "s",
+    "heat_transfer": "W/(m²·K)",
 }
 # A formula's result and the method's differ only by rounding, so by far less than this share.
 _SAME = 1e-7
@@ -58,6 +64,7 @@ class WorksheetLine:
 
     @property
     def is_input(self) -> bool:
+        """Whether it is given, and follows from nothing else."""
         return not (self.formula or self.source)
 
     def result(self, show: Display) -> str:

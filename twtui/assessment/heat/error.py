@@ -9,7 +9,7 @@ EMISSIVITY = 0.85
 STEFAN_BOLTZMANN = 5.670374419e-8
 # Under this Re·Pr the fluid stands still, and buoyancy, which is not modelled, carries the heat.
 LEAST_PECLET = 0.2
-_NODES = 160
+NODES = 160
 
 
 def churchill_bernstein(Re: Array, Pr: Array | float) -> Array:
@@ -73,8 +73,8 @@ def tip_temperature(
     """
     from scipy.linalg.lapack import dgtsv
 
-    dx = (wells.L - wells.L0) / _NODES
-    x = wells.L0 + np.arange(1, _NODES + 1)[:, None] * dx
+    dx = (wells.L - wells.L0) / NODES
+    x = wells.L0 + np.arange(1, NODES + 1)[:, None] * dx
     conductance = k * area(diameter_at(wells, x - dx / 2), wells.d) / dx
     surface = np.pi * diameter_at(wells, x) * dx
     surface[-1] /= 2

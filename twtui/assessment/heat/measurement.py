@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 
 from twtui.assessment.heat import error, response, wall
+from twtui.assessment.heat.bounds import tip_bounds
 from twtui.assessment.heat.typical import SLOWER_FILM, lacks_thermal_data, typical_fluid
 from twtui.intake.process.states import ROOM_TEMPERATURE
 from twtui.methods.core.analysis import Criterion, Findings, at_most
@@ -109,9 +110,46 @@ class Heat:
             full = self.fluid - self._tip(wells, self._adiabatic, self.wall, self.emissivity)
         return self._checks(self.estimates(wells), full)
 
+    def meets_targets(self, wells: Wells) -> Array:
+        """Whether each well passes its `targets`. On many wells this is far quicker."""
+        full = np.full(1, np.nan)
+        if np.isfinite(self.max_error).any():
+            full = self._deciding_error(wells, self.wall)
+        return Findings(checks=self._checks(self.estimates(wells), full)).holds
+
     def holds_bare(self, wells: Wells) -> Array:
         """Whether each well would meet the error's target on a pipe with no insulation."""
-        return ~(np.abs(self._bare_error(wells)) > self.max_error)
+        missed = self._deciding_error(wells, self.bare_wall) > self.max_error
+        return ~missed | np.isnan(self.bare_wall)
+
+    def error_bounds(self, wells: Wells) -> tuple[Array, Array]:
+        """The least and the most that each well's error in `targets` can be [K]."""
+        least, most = self._full_error_bounds(wells, self.wall)
+        fin = np.abs(self.estimates(wells)["temperature_error"])
+        return np.where(np.isnan(least), fin, least), np.where(np.isnan(most), fin, most)
+
+    def _deciding_error(self, wells: Wells, pipe: Array) -> Array:
+        """The size of the full model's error, or a bound on the same side of the target."""
+        least, most = self._full_error_bounds(wells, pipe)
+        unsettled = (least <= self.max_error) & (self.max_error < most)
+        tip = self._tip(wells, self._adiabatic, pipe, self.emissivity, unsettled)
+        return np.where(unsettled, np.abs(self.fluid - tip), least)
+
+    def _full_error_bounds(self, wells: Wells, pipe: Array) -> tuple[Array, Array]:
+        """The least and the most size of the full model's error [K]; NaN where it does not run."""
+        if not self.full.any():
+            return np.full(len(wells), np.nan), np.full(len(wells), np.nan)
+        h, pipe = self._film_and_wall(wells, pipe)
+        with np.errstate(all="ignore"):
+            low, high = tip_bounds(
+                wells, h, self.conductivity, self._adiabatic, pipe, self.emissivity
+            )
+        one, other = self.fluid - high, self.fluid - low
+        # A well that has no bounds may have any error.
+        least = np.nan_to_num(np.maximum(np.maximum(one, -other), 0), nan=0)
+        most = np.nan_to_num(np.maximum(-one, other), nan=np.inf)
+        runs = self._runs_full(wells, h)
+        return np.where(runs, least, np.nan), np.where(runs, most, np.nan)
 
     def _checks(self, values: dict[str, Array], full: Array) -> dict[str, Criterion]:
         shown = np.abs(np.where(np.isnan(full), values["temperature_error"], full))
@@ -129,15 +167,24 @@ class Heat:
         tip = self._tip(wells, self._adiabatic, self.bare_wall, self.emissivity)
         return np.where(np.isnan(self.bare_wall), np.nan, self.fluid - tip)
 
-    def _tip(self, wells: Wells, adiabatic: Array, pipe: Array, emissivity: Array) -> Array:
-        """The tip's temperature where the full model runs, else NaN. An unknown wall is ambient."""
+    def _film_and_wall(self, wells: Wells, pipe: Array) -> tuple[Array, Array]:
+        """What the full model takes for those. An unknown wall is ambient."""
+        h = self.coefficient(error.fin_diameter(wells))
+        return h, np.where(np.isnan(pipe), self.ambient, pipe)
+
+    def _runs_full(self, wells: Wells, h: Array) -> Array:
+        return (self.full > 0) & np.isfinite(h * self.conductivity) & (wells.L > wells.L0)
+
+    def _tip(
+        self, wells: Wells, adiabatic: Array, pipe: Array, emissivity: Array, wanted: Array = True
+    ) -> Array:
+        """The tip's temperature where it is `wanted` and the full model runs, else NaN."""
         tip = np.full(len(wells), np.nan)
-        if not self.full.any():
+        if not (self.full.any() and np.any(wanted)):
             return tip
-        h, k = self.coefficient(error.fin_diameter(wells)), self.conductivity
-        pipe = np.where(np.isnan(pipe), self.ambient, pipe)
-        columns = np.broadcast_arrays(h, k, adiabatic, pipe, emissivity)
-        rows = np.flatnonzero((self.full > 0) & np.isfinite(h * k) & (wells.L > wells.L0))
+        h, pipe = self._film_and_wall(wells, pipe)
+        columns = np.broadcast_arrays(h, self.conductivity, adiabatic, pipe, emissivity)
+        rows = np.flatnonzero(self._runs_full(wells, h) & wanted)
         for piece in (rows[start : start + _PIECE] for start in range(0, len(rows), _PIECE)):
             tip[piece] = error.tip_temperature(wells.take(piece), *(c[piece] for c in columns))
         return tip

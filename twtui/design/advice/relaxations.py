@@ -23,6 +23,7 @@ from twtui.intake.arrangements import arranged
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
 from twtui.intake.wells import stated_mounting
+from twtui.methods.core.arrays import Array, Wells
 from twtui.model.brief import Brief
 from twtui.model.connection_kinds import FLANGED, WELD_IN
 from twtui.model.entry import Change, Entry
@@ -221,7 +222,9 @@ def _targets(stuck: InfeasibleBrief) -> Relaxed:
     for names in [*([name] for name in given), given]:
         if found := stuck.without(*names):
             wells, brief = found.grid.wells.take(found.best), stuck.brief
-            heats = (Heat.of([(brief, case, found.space.material)]) for case in brief.cases)
+            heats = [Heat.of([(brief, case, found.space.material)]) for case in brief.cases]
+            if names[0] == "max_error":
+                wells = wells.take(_may_read_truest(wells, heats))
             checks = [heat.targets(wells) for heat in heats]
             reached = {n: reduce(np.fmax, (c[_TARGETS[n]].value for c in checks)) for n in names}
             best = np.argmin(np.nan_to_num(reached[names[0]], nan=np.inf))
@@ -236,6 +239,12 @@ def _targets(stuck: InfeasibleBrief) -> Relaxed:
             )
             return phrase("Accept {wanted}", wanted=wanted), _changes(**texts)
     return None
+
+
+def _may_read_truest(wells: Wells, heats: list[Heat]) -> Array:
+    """Which wells may have the least error in their worst case. The rest need no full model."""
+    least, most = np.fmax.reduce([heat.error_bounds(wells) for heat in heats])
+    return ~(least > np.fmin.reduce(most))
 
 
 def _material(stuck: InfeasibleBrief) -> Relaxed:
@@ -278,10 +287,11 @@ def _velocity(stuck: InfeasibleBrief) -> Relaxed:
     best = 0.0
     for grid in grids(space) if space and fastest else ():
         assert space and fastest
-        wells, low, high = grid.wells, 0.0, fastest
-        while high - low > 1e-3 * high and high > 1e-3:
-            trial = Trial(space, wells, cap=(low + high) / 2)
-            holds = trial.meeting_targets(trial.holds_up_to(1.0))
+        # The targets are met or missed at the brief's own flow, whatever the cap.
+        wells = grid.wells.take(Trial(space, grid.wells).meeting_targets(np.ones(len(grid), bool)))
+        low, high = 0.0, fastest
+        while len(wells) and high - low > 1e-3 * high and high > 1e-3:
+            holds = Trial(space, wells, cap=(low + high) / 2).holds_up_to(1.0)
             if holds.any():
                 wells, low = wells.take(holds), (low + high) / 2
             else:

@@ -126,5 +126,5 @@ class Trial:
         brief, met = self.space.brief, among.copy()
         for heat in self.heats if brief.max_error or brief.max_time_constant else ():
             if met.any():
-                met[met] = Findings(checks=heat.targets(self.wells.take(met))).holds
+                met[met] = heat.meets_targets(self.wells.take(met))
         return met

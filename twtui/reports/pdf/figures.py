@@ -24,17 +24,18 @@ def well_figure(pen: Pen, box: Point, well: Well, site: Installation, show: Disp
     width, height = box
     shop = Shop.of(show)
     section, farthest = section_of(well, shop), 1.8 * well.length
-    right = surroundings_of(well, site, section.radius, farthest, shop.reference).right
-    scale = min((width - 8) / (right - section.left), (height - 36) / 2 / section.radius)
+    left, radius = section.left, section.radius
+    right = surroundings_of(well, site, radius, farthest, shop.reference).right
+    scale = min((width - 8) / (right - left), (height - 36) / 2 / radius)
     axis, reach = (height + 14) / 2, (height - 34) / 2
 
     def place(point: Point) -> Point:
-        return 2 + (point[0] - section.left) * scale, axis + point[1] * scale
+        return 2 + (point[0] - left) * scale, axis + point[1] * scale
 
     if site.pipe_bore or site.stand_off_known:
         around = surroundings_of(well, site, reach / scale, farthest, shop.reference)
         for wall in around.walls:
-            if shown := within(wall, section.left + (width - 4) / scale, reach / scale):
+            if shown := within(wall, left + (width - 4) / scale, reach / scale):
                 pen.face([place(point) for point in shown], RULE)
         tail, point = (place(each) for each in around.flow)
         if max(tail[0], point[0]) < width:

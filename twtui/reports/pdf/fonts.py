@@ -14,6 +14,8 @@ from reportlab.pdfbase.ttfonts import TTFont
 from twtui.model.text import printable
 
 REGULAR, BOLD = "Helvetica", "Helvetica-Bold"
+# The letters that those two have, and their codes.
+ENCODING = "cp1252"
 _FOLDERS = (
     "~/.local/share/fonts",
     "~/.fonts",
@@ -55,7 +57,7 @@ def _load(path: Path) -> TTFont | None:
 
 def is_latin(text: str) -> bool:
     """Whether the document's own font has every letter."""
-    return len(text.encode("cp1252", "ignore")) == len(text)
+    return text.isascii() or len(text.encode(ENCODING, "ignore")) == len(text)
 
 
 class Fonts:
@@ -105,7 +107,7 @@ class Fonts:
     def _font_for(self, letter: str) -> str | None:
         """The name of a font with the letter; empty for the document's own."""
         if letter not in self._chosen:
-            self._chosen[letter] = "" if letter.encode("cp1252", "ignore") else self._search(letter)
+            self._chosen[letter] = "" if letter.encode(ENCODING, "ignore") else self._search(letter)
         return self._chosen[letter]
 
     @staticmethod

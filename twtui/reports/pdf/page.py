@@ -3,7 +3,7 @@
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,6 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.lib.utils import ImageReader
-from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable, KeepInFrame, Paragraph, SimpleDocTemplate, Table
 
@@ -21,8 +20,20 @@ from twtui.model.text import printable
 from twtui.reports.control import STALE, Control, marks, notices
 from twtui.reports.drawing.paper import Point
 from twtui.reports.letterhead import Letterhead
-from twtui.reports.pdf.fonts import BOLD, REGULAR, Fonts, is_latin
+from twtui.reports.pdf.fonts import BOLD, REGULAR, Fonts
+from twtui.reports.pdf.operators import is_plain, width_of
 from twtui.reports.pdf.pen import INK, RULE, TINT, Pen
+from twtui.reports.pdf.plain import (
+    BULLET,
+    CELL_LEADING,
+    CELL_SIZE,
+    RULE_WIDTH,
+    SIDE_PADDING,
+    TOP_PADDING,
+    PlainParagraph,
+    PlainTable,
+    TableLayout,
+)
 
 # Pages are compressed; writing that as letters too would only make them larger and slower.
 rl_config.useA85 = 0
@@ -37,7 +48,13 @@ _AMPLE = 300
 # What is no more than this many pages tall may be shrunk to one.
 _MOST_SHRUNK = 1.35
 
-_BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=8, leading=10, textColor=INK)
+_BODY = ParagraphStyle(
+    "body",
+    fontName=REGULAR,
+    fontSize=CELL_SIZE,
+    leading=CELL_LEADING,
+    textColor=INK,
+)
 _STYLES = {
     "body": _BODY,
     "right": ParagraphStyle("right", _BODY, alignment=2),
@@ -96,20 +113,17 @@ class Document:
         self.title, self.order, self.control = title, order, control
         self.letterhead, self.fonts, self.marks = letterhead, fonts, marks(order, control)
 
-    def notices(self) -> list[Paragraph]:
+    def notices(self) -> list[Flowable]:
         """Why the document is not to be relied on, if there is a reason."""
         return [self.text(str(each), "notice") for each in notices(self.order, self.control)]
 
-    def text(self, text: str, style: str = "body", lead: str = "") -> Paragraph:
+    def text(self, text: str, style: str = "body", lead: str = "") -> Flowable:
         """A paragraph, which starts with the `lead` in bold."""
-        markup = self.fonts.markup(text)
-        if text in VERDICT_COLOURS:
-            markup = f'<font name="{BOLD}" color="{VERDICT_COLOURS[text]}">{markup}</font>'
-        elif STALE in text:
-            markup = f'<font name="{BOLD}" color="{_ALARM}">{markup}</font>'
-        if lead:
-            markup = f'<font name="{BOLD}">{self.fonts.markup(lead)}</font> {markup}'
-        paragraph = _Text(markup, _STYLES[style], bulletText="•" if style == "bullet" else None)
+        marked_up = partial(self._marked_up, text, style, lead)
+        if is_plain(lead + text):
+            paragraph = PlainParagraph(text, _style(style, _colour_of(text)), lead, marked_up)
+        else:
+            paragraph = marked_up()
         paragraph.leads = style in ("heading", "closing")
         return paragraph
 
@@ -123,9 +137,9 @@ class Document:
         *,
         head: bool = False,
         right: Sequence[int] = (),
-    ) -> Table:
+    ) -> Flowable:
         """`shares` are the columns' parts of the page's width; those in `right` are flush right."""
-        widths, whole = [share * WIDTH for share in shares], ((0, 0), (-1, -1))
+        widths = [share * WIDTH for share in shares]
         cells = [
             [
                 self._cell(cell, width, "bold" if head and not n else "body", column in right)
@@ -133,23 +147,10 @@ class Document:
             ]
             for n, row in enumerate(rows)
         ]
-        style = [
-            ("FONT", *whole, REGULAR, _BODY.fontSize, _BODY.leading),
-            ("TEXTCOLOR", *whole, INK),
-            ("VALIGN", *whole, "TOP"),
-            ("LINEBELOW", *whole, 0.25, RULE),
-            *((side, *whole, 0.8) for side in ("TOPPADDING", "BOTTOMPADDING")),
-            *((side, *whole, 3) for side in ("LEFTPADDING", "RIGHTPADDING")),
-            *(("ALIGN", (column, 0), (column, -1), "RIGHT") for column in right),
-        ]
-        if head:
-            style += [("BACKGROUND", (0, 0), (-1, 0), TINT), ("FONT", (0, 0), (-1, 0), BOLD, 8, 10)]
-        tall = any(len(cell) > 400 for row in rows for cell in row)
-        return Table(
-            cells, widths, style=style, repeatRows=int(head), splitInRow=int(tall), hAlign="LEFT"
-        )
+        layout = TableLayout(widths, right, head)
+        return PlainTable(cells, layout, partial(_divisible_table, rows, cells, layout))
 
-    def pairs(self, rows: Sequence[tuple[str, str]], columns: int = 2) -> Table:
+    def pairs(self, rows: Sequence[tuple[str, str]], columns: int = 2) -> Flowable:
         """Labels and values, in columns."""
         depth = -(-len(rows) // columns)
         padded = [*rows, *[("", "")] * (depth * columns - len(rows))]
@@ -173,18 +174,64 @@ class Document:
         pages.build(pages.next_part(), canvasmaker=pages.canvas)
         return stream.getvalue()
 
+    def _marked_up(self, text: str, style: str, lead: str) -> Any:
+        """reportlab's own paragraph, which takes any script and can be split."""
+        markup = self.fonts.markup(text)
+        if lead:
+            markup = f'<font name="{BOLD}">{self.fonts.markup(lead)}</font> {markup}'
+        bullet = BULLET if style == "bullet" else None
+        return _Text(markup, _style(style, _colour_of(text)), bulletText=bullet)
+
     def _cell(self, text: str, width: float, style: str, flush_right: bool) -> Any:
         """Plain text where one line of it fits, as that is many times quicker than a paragraph."""
-        is_verdict = text in VERDICT_COLOURS or STALE in text
-        plain = text.isprintable() and is_latin(text) and not is_verdict
-        if plain and _width(text, style) < width - 6:
+        font, room = _STYLES[style].fontName, width - 2 * SIDE_PADDING
+        if is_plain(text) and not _colour_of(text) and width_of(text, font) * CELL_SIZE < room:
             return text
         return self.text(text, "right" if flush_right else style)
 
 
-@lru_cache(maxsize=4096)
-def _width(text: str, style: str) -> float:
-    return float(stringWidth(text, _STYLES[style].fontName, _BODY.fontSize))
+def _colour_of(text: str) -> str | None:
+    """The colour of a verdict or of a stale one. Other text has its style's."""
+    return _ALARM if STALE in text else VERDICT_COLOURS.get(text)
+
+
+@cache
+def _style(name: str, colour: str | None) -> Any:
+    """The style of that name; in bold too, if it is given a colour."""
+    usual = _STYLES[name]
+    return ParagraphStyle(name, usual, fontName=BOLD, textColor=colour) if colour else usual
+
+
+def _divisible_table(
+    rows: Sequence[Sequence[str]], cells: list[list[Any]], layout: TableLayout
+) -> Table:
+    """reportlab's own table of the cells, which can run over pages. `rows` are their texts."""
+    whole, first_row = ((0, 0), (-1, -1)), ((0, 0), (-1, 0))
+    style = [
+        ("FONT", *whole, REGULAR, CELL_SIZE, CELL_LEADING),
+        ("TEXTCOLOR", *whole, INK),
+        ("VALIGN", *whole, "TOP"),
+        ("LINEBELOW", *whole, RULE_WIDTH, RULE),
+        *((side, *whole, TOP_PADDING) for side in ("TOPPADDING", "BOTTOMPADDING")),
+        *((side, *whole, SIDE_PADDING) for side in ("LEFTPADDING", "RIGHTPADDING")),
+        *(("ALIGN", (column, 0), (column, -1), "RIGHT") for column in layout.right),
+    ]
+    if layout.head:
+        style += [
+            ("BACKGROUND", *first_row, TINT),
+            ("FONT", *first_row, BOLD, CELL_SIZE, CELL_LEADING),
+        ]
+    if tall := any(len(text) > 400 for row in rows for text in row):
+        # To split a row, reportlab must split its paragraphs.
+        cells = [[c.twin() if isinstance(c, PlainParagraph) else c for c in row] for row in cells]
+    return Table(
+        cells,
+        layout.widths,
+        style=style,
+        repeatRows=int(layout.head),
+        splitInRow=int(tall),
+        hAlign="LEFT",
+    )
 
 
 @lru_cache(maxsize=2)

@@ -7,6 +7,7 @@ from reportlab.lib import colors
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from twtui.reports.drawing.paper import Point, arrows_between
+from twtui.reports.pdf import operators
 from twtui.reports.pdf.fonts import BOLD, REGULAR, Fonts
 
 INK, RULE, TINT = (colors.HexColor(code) for code in ("#1c2b3a", "#b8c2cc", "#edf1f5"))
@@ -21,10 +22,9 @@ class Pen:
     def line(
         self, points: Sequence[Point], width: float, colour: Any = INK, dash: Any = ()
     ) -> None:
-        self.canvas.setStrokeColor(colour)
-        self.canvas.setLineWidth(width)
-        self.canvas.setDash(list(dash))
-        self.canvas.drawPath(self._path(points))
+        self.canvas.addLiteral(
+            f"{operators.stroke(colour, width, dash)} {operators.path(points)} S"
+        )
 
     def circle(self, centre: Point, radius: float, width: float, dash: Any = ()) -> None:
         self.canvas.setStrokeColor(INK)
@@ -33,8 +33,7 @@ class Pen:
         self.canvas.circle(*centre, radius)
 
     def face(self, points: Sequence[Point], fill: Any, edge: float = 0) -> None:
-        self.canvas.setFillColor(fill)
-        self.canvas.drawPath(self._path(points), stroke=0, fill=1)
+        self.canvas.addLiteral(f"{operators.fill(fill)} {operators.path(points)} f*")
         if edge:
             self.line([*points, *points[:2]], edge)
 
@@ -43,7 +42,7 @@ class Pen:
         xs, ys = zip(*points, strict=True)
         low, high, canvas = min(ys), max(ys), self.canvas
         canvas.saveState()
-        canvas.clipPath(self._path(points), stroke=0)
+        canvas.addLiteral(f"{operators.path(points)} W* n")
         canvas.setStrokeColor(INK)
         canvas.setLineWidth(width)
         canvas.setDash([])
@@ -71,6 +70,14 @@ class Pen:
         colour: Any = INK,
     ) -> None:
         """`anchor` is the share of the text that lies before the point."""
+        if operators.is_plain(text) and not up:  # the usual label, by the quick way
+            font = BOLD if bold else REGULAR
+            x = at[0] - anchor * size * operators.width_of(text, font)
+            self.canvas.setFont(font, size)
+            self.canvas.addLiteral(
+                f"{operators.fill(colour)} BT {x:.3f} {at[1]:.3f} Td {operators.shown(text)} ET"
+            )
+            return
         runs = [(font or (BOLD if bold else REGULAR), part) for font, part in self.fonts.runs(text)]
         back = anchor * sum(stringWidth(part, font, size) for font, part in runs)
         writer = self.canvas.beginText()
@@ -81,10 +88,3 @@ class Pen:
             writer.setFont(font, size)
             writer.textOut(part)
         self.canvas.drawText(writer)
-
-    def _path(self, points: Sequence[Point]) -> Any:
-        path = self.canvas.beginPath()
-        path.moveTo(*points[0])
-        for point in points[1:]:
-            path.lineTo(*point)
-        return path

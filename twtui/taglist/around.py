@@ -13,6 +13,7 @@ from twtui.taglist.layout.tables import as_text
 from twtui.taglist.lexicon.proposals import terms_of
 from twtui.taglist.lexicon.terms import terms_in
 from twtui.taglist.loose import Audience, Loose, comments_of, loose_row, mark_of, rows_of_other
+from twtui.taglist.printed import print_doubts
 from twtui.taglist.prose.setting import Setting
 from twtui.taglist.prose.statements import words
 from twtui.taglist.rows import ReadRecord
@@ -36,6 +37,12 @@ def left_over_around(
     `aside` has the keys of the places that the user set aside.
     """
     found: list[list[LeftOver]] = [[] for _ in tags]
+    for layout in (layout for layout, _ in tables if layout.sheet.doubts):
+        records = _records_of(layout, tags)
+        for doubt, line in print_doubts(layout):
+            if mapping_key(doubt.place) not in aside:
+                for n in {n for n, record in records if line in (None, record.line)}:
+                    found[n].append(doubt)
     texts: list[tuple[Loose, Collection[int] | None]]
     texts = [each for layout, rows in tables for each in _of_table(layout, rows, tags)]
     texts += [
@@ -83,11 +90,15 @@ def apply_service_notes(
                         add_special(row.account, SOUR)
 
 
+def _records_of(layout: Layout, tags: Sequence[Sequence[ReadRecord]]) -> Records:
+    return [(n, row.record) for n, own in enumerate(tags) for row in own if row.layout is layout]
+
+
 def _of_table(
     layout: Layout, rows: Sorted, tags: Sequence[Sequence[ReadRecord]]
 ) -> Iterator[tuple[Loose, Collection[int]]]:
     """Each piece of loose text of one table, with the tags that it stands among."""
-    records = [(n, row.record) for n, own in enumerate(tags) for row in own if row.layout is layout]
+    records = _records_of(layout, tags)
     every = {n for n, _ in records}
     for loose in (*_titles(layout), *_about_all(layout, records)):
         yield loose, every

@@ -32,7 +32,8 @@ from twtui.taglist.sheet import MOST_BYTES, MOST_ROWS, Sheet, TooLarge, check_si
 from twtui.taglist.stated_once import take_stated_once
 from twtui.units.kinds import KINDS
 
-_PLACE = re.compile(r"(?i)(column|row|text box) ?\d+|(sheet|comment on) .+")
+_PLACE = re.compile(r"(?i)(column|row|text box|mark-up|cell [A-Z]+) ?\d+|(sheet|comment on) .+")
+_PDF = re.compile(rb"%PDF-\d")
 # A sheet with no known heading is read only if it gives this many guesses.
 _LEAST_GUESSES = 3
 _STANDS_FOR = {
@@ -82,12 +83,22 @@ def load(source: Path | BinaryIO, is_heading: Callable[[str], bool] = is_heading
     except OSError as error:
         raise InputError(f"it cannot be read: {error.strerror}.") from None
     check_size(len(data))
-    sheets = read_workbook(data) if is_workbook(data) else [read_text(data, is_heading)]
+    sheets = _sheets_in(data, is_heading)
     sheets = [sheet for sheet in sheets if sheet.comments or sheet.rows]
     sheets = [sheet for sheet in sheets if not is_own_sheet(sheet)]
     if all(sheet.hidden or not sheet.rows for sheet in sheets):
         raise InputError("only its hidden sheets hold anything." if sheets else "it is empty.")
     return sheets
+
+
+def _sheets_in(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:
+    if is_workbook(data):
+        return read_workbook(data)
+    if _PDF.search(data, 0, 1024):
+        from twtui.taglist.formats.pdf.document import read_pdf
+
+        return read_pdf(data)
+    return [read_text(data, is_heading)]
 
 
 def is_place(name: str) -> bool:

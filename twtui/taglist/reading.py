@@ -36,6 +36,7 @@ def column_readings(
     what it was taken for.
     """
     found: dict[tuple[str, str], ColumnReading] = {}
+    printed = any(layout.sheet.printed for layout in layouts)
     columns = (
         c
         for layout in layouts
@@ -59,7 +60,10 @@ def column_readings(
     )
     for each in (*map(_of_column, columns), *values):
         key = each.label, each.taken_for
-        if each.certainty == "guessed" and key in remembered:
+        # The same headings on another page do not show that its cells were found rightly.
+        if printed and each.fate == "used" and each.decides and each.certainty != "guessed":
+            each = replace(each, certainty="guessed", why="it was read from a PDF")
+        elif each.certainty == "guessed" and key in remembered and not printed:
             each = replace(each, certainty="remembered")
         if key not in found or not found[key].sample:
             found[key] = each

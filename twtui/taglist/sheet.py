@@ -64,6 +64,9 @@ class Sheet:
 
     `merges` are (top, left, bottom, right), and `widths` the cells that each line of text had.
     `comments` are by (row, column); the nth text box, which has no cell, is under (0, n).
+
+    A sheet that is `printed` came from a PDF. Its `doubts` are placed as comments are, and say why
+    a cell may not be what was meant.
     """
 
     name: str
@@ -76,6 +79,8 @@ class Sheet:
     merges: list[tuple[int, int, int, int]] = field(default_factory=list)
     widths: dict[int, int] = field(default_factory=dict)
     comments: dict[tuple[int, int], str] = field(default_factory=dict)
+    printed: bool = False
+    doubts: dict[tuple[int, int], str] = field(default_factory=dict)
 
     def put(self, row: int, column: int, text: str) -> None:
         if text:

@@ -194,7 +194,8 @@ class RecordReader:
             return ""
         account.faults += filter(None, [fault])
         account.notes += self._texts.notes(column, meaning, cell, text, record)
-        if column.certainty == "guessed" and decides(meaning) and meaning.field not in DESCRIBED:
+        is_guess = column.certainty == "guessed" and meaning.field not in DESCRIBED
+        if (is_guess or self.layout.sheet.printed) and decides(meaning):
             account.guesses.append(Guess(column.label, meaning.field, taken_for(meaning)))
         account.left_over += self._doubts(column, meaning, cell, record)
         if meaning.field == "fluid":

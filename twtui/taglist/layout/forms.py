@@ -17,7 +17,7 @@ from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet
 # A form has at least this many known labels in one column.
 LEAST_LABELS = 3
 _SAMPLE_COLUMNS = 20
-_DEFAULT_NAME = re.compile(r"(sheet|tabelle|feuil|hoja|foglio|blad|planilha|page)? ?\d*", re.I)
+_DEFAULT_NAME = re.compile(r"(sheet|tabelle|feuil|hoja|foglio|blad|planilha|pages?)? ?[\d-]*", re.I)
 _RANGE_WORDS = ("to", "bis", "à", "a", "tot", "-", "…", "...", "/")
 
 

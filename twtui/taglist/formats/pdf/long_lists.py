@@ -1,0 +1,260 @@
+"""Lists that go on over pages: downward, with their headings repeated or not, and sideways."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from itertools import pairwise
+from statistics import median
+
+from twtui.model.errors import InputError
+from twtui.taglist.formats.pdf.blocks import Block
+from twtui.taglist.formats.pdf.printout import Printout, renumbered
+from twtui.taglist.formats.pdf.rows import PrintedRow
+from twtui.taglist.layout.reader import _tables as tables_in
+from twtui.taglist.layout.tables import is_heading_text, is_numeric
+
+# A page with no headings goes on with a list if this share of its cells line up with the list's.
+_LEAST_IN_LINE = 0.8
+_SAMPLE_ROWS = 60
+
+
+@dataclass(eq=False)
+class _List:
+    """A list so far. Each of its `parts` starts with the headings, and has its own column widths.
+
+    `band` are the first part's rows of headings, of which `headings` is the main one.
+    """
+
+    band: list[PrintedRow]
+    headings: PrintedRow
+    parts: list[Printout]
+    own_headings: list[PrintedRow] = field(default_factory=list)
+
+    @property
+    def pages(self) -> list[int]:
+        return [page for part in self.parts for page in part.pages]
+
+    @property
+    def rows(self) -> list[PrintedRow]:
+        """The rows under the headings."""
+        repeats = [each.texts for each in self.band]
+        rows = [row for part in self.parts for row in part.rows]
+        return [row for row in rows[rows.index(self.band[-1]) + 1 :] if row.texts not in repeats]
+
+    @property
+    def full_rows(self) -> list[PrintedRow]:
+        return [row for row in self.rows if 2 * len(row.blocks) > len(self.headings.blocks)]
+
+
+def with_lists_joined(pages: list[Printout]) -> tuple[list[Printout], list[Printout]]:
+    """The lists that the pages hold, each in one piece; and the pages that are of none."""
+    lists: list[_List] = []
+    others = []
+    for page in pages:
+        if earlier := _list_in_line(page, lists):
+            _add_below(earlier, page, page.rows)
+        elif not (own := _list_on(page)):
+            _refuse_if_headless(page, lists)
+            others.append(page)
+        elif earlier := next((each for each in lists if _has_same_headings(each, own)), None):
+            _add_headed(earlier, own)
+        else:
+            lists.append(own)
+    whole: list[tuple[_List, Printout]] = []
+    for each in lists:
+        pairs = _rows_side_by_side(whole[-1][0], each) if whole else None
+        if pairs:
+            whole[-1] = whole[-1][0], _beside(whole[-1], _in_one_piece(each), each, pairs)
+        else:
+            whole.append((each, _in_one_piece(each)))
+    return [printout for _, printout in whole], others
+
+
+def _list_on(page: Printout) -> _List | None:
+    """The page as the start of a list, if it has a row of headings with values under it."""
+    if not page.rows:
+        return None
+    table = tables_in(page.sheet, {})[0]
+    if table.runs_down:
+        return None
+    headings = page.rows[table.heading_line - 1]
+    known = sum(map(is_heading_text, headings.texts))
+    is_alone = table.heading_line == 1 and known == len(headings.blocks)
+    if (known < 2 and not is_alone) or 5 * headings.numbers > len(headings.blocks):
+        return None
+    band = [page.rows[line - 1] for line in table.band]
+    rows, asides = _without_footer(page.rows, len(headings.blocks), band[-1])
+    part = Printout(page.pages, rows, page.asides + asides, page.doubts)
+    return _List(band, headings, [part], [headings])
+
+
+def _without_footer(
+    rows: list[PrintedRow], width: int, last_heading: PrintedRow | None = None
+) -> tuple[list[PrintedRow], list[str]]:
+    """The rows, and the text of any that stand far under the table, as a title block does."""
+    start = rows.index(last_heading) + 1 if last_heading else 0
+    body = rows[start:]
+    full = [n for n, row in enumerate(body) if len(row.blocks) >= 0.6 * width and row.numbers]
+    if not full:
+        return rows, []
+    table = rows[max(start - 1, 0) : start + full[-1] + 1]
+    steps = [b.top - a.top for a, b in pairwise(table)] or [2 * body[0].blocks[0].size]
+    for n in range(start + full[-1] + 1, len(rows)):
+        if rows[n].top - rows[n - 1].bottom > 3 * median(steps) and len(rows[n].blocks) < width:
+            # A note keeps its row, where its number ties it to the cells that refer to it.
+            notes = [row for row in rows[n:] if len(row.blocks) == 1]
+            return rows[:n] + notes, [" ".join(r.texts) for r in rows[n:] if r not in notes]
+    return rows, []
+
+
+def _first_full_row(page: Printout) -> PrintedRow | None:
+    most = max((len(row.blocks) for row in page.rows), default=0)
+    return next((row for row in page.rows if len(row.blocks) >= 0.6 * most), None)
+
+
+def _list_in_line(page: Printout, lists: list[_List]) -> _List | None:
+    """The list that a page with no headings goes on with."""
+    first = _first_full_row(page)
+    if first is None or 2 * sum(map(is_heading_text, first.texts)) > len(first.blocks):
+        return None
+    best, best_share = None, 0.0
+    # Of two lists that fit as well, it is the turn of the shorter.
+    for each in sorted(lists, key=lambda each: len(each.pages)):
+        known = [row for row in each.full_rows if row.page in each.parts[-1].pages][-_SAMPLE_ROWS:]
+        own = [row for row in page.rows if 2 * len(row.blocks) > len(each.headings.blocks)]
+        if not (known and own) or (not own[0].numbers and all(row.numbers for row in known)):
+            continue
+        marks = {mark for row in known for block in row.blocks for mark in _marks(block, 1)}
+        blocks = [block for row in own[:_SAMPLE_ROWS] for block in row.blocks]
+        share = sum(not marks.isdisjoint(_marks(block, 0)) for block in blocks) / len(blocks)
+        if share >= _LEAST_IN_LINE and share > best_share + 0.01:
+            best, best_share = each, share
+    return best
+
+
+def _marks(block: Block, slack: int) -> list[tuple[str, int]]:
+    """Where a block starts, ends and has its middle: it is in line with one that shares any."""
+    box = block.box
+    if block.is_boxed:
+        places = {f"box {round(box.width / 4)}": box.left}
+    else:
+        places = {"left": box.left, "right": box.right, "middle": box.centre[0]}
+    return [
+        (f"{name} {is_numeric(block.text)}", round(x) + shift)
+        for name, x in places.items()
+        for shift in range(-slack, slack + 1)
+    ]
+
+
+def _refuse_if_headless(page: Printout, lists: list[_List]) -> None:
+    """Tags that cannot be read must not be dropped in silence."""
+    first = _first_full_row(page)
+    is_like_a_list = first and len(first.blocks) > 4 and first.numbers > 2
+    if lists and is_like_a_list and not tables_in(page.sheet, {})[0].runs_down:
+        raise InputError(
+            f"page {page.pages[0]} has rows of values with no headings, which do not line up with "
+            "an earlier page's. Print it with the headings on every page."
+        )
+
+
+def _has_same_headings(one: _List, other: _List) -> bool:
+    return [row.texts for row in one.band] == [row.texts for row in other.band]
+
+
+def _add_below(earlier: _List, page: Printout, rows: list[PrintedRow]) -> None:
+    """Add rows to the list's last part, less the page's header and footer."""
+    part, width = earlier.parts[-1], len(earlier.headings.blocks)
+    first_rows = earlier.parts[0].rows
+    titles = [row.texts for row in first_rows[: first_rows.index(earlier.band[0])]]
+    rows, asides = _without_footer([row for row in rows if row.texts not in titles], width)
+    part = part.with_rows(part.rows + rows, page)
+    part.asides += asides
+    earlier.parts[-1] = part
+
+
+def _add_headed(earlier: _List, own: _List) -> None:
+    (page,) = own.parts
+    first_rows = earlier.parts[0].rows
+    titles = [row.texts for row in first_rows[: first_rows.index(earlier.band[0])]]
+    above = page.rows[: page.rows.index(own.band[0])]
+    page.asides += [" ".join(row.texts) for row in above if row.texts not in titles]
+    pairs = zip(earlier.own_headings[-1].blocks, own.headings.blocks, strict=True)
+    if all(abs(a.box.left - b.box.left) + abs(a.box.right - b.box.right) < 1 for a, b in pairs):
+        _add_below(earlier, page, own.rows)
+    else:
+        rows = page.rows[len(above) :]
+        earlier.parts.append(Printout(page.pages, rows, page.asides, page.doubts))
+        earlier.own_headings.append(own.headings)
+
+
+def _in_one_piece(own: _List) -> Printout:
+    """The list's parts as one, with the columns of each matched by their headings."""
+    whole, *later = own.parts
+    if not later:
+        return whole
+    spans: dict[Block, tuple[float, float]] = dict(whole.spans)
+    for part, headings in zip(later, own.own_headings[1:], strict=True):
+        places: dict[int, float] = {0: 0}
+        for block, first in zip(headings.blocks, own.headings.blocks, strict=True):
+            (left, right), (start, end) = part.spans[block], spans[first]
+            places |= {n: start + n - left for n in range(left, left + int(end - start) + 1)}
+        for n in range(1, max(right for _, right in part.spans.values()) + 1):
+            places.setdefault(n, places[n - 1] + 0.001)
+        rows = part.rows[len(own.band) :]
+        for block in (block for row in rows for block in row.blocks):
+            left, right = part.spans[block]
+            spans[block] = places[left], places[right]
+        whole = whole.with_rows(whole.rows + rows, part)
+    whole.given_spans = renumbered(spans)
+    return whole
+
+
+def _rows_side_by_side(left: _List, right: _List) -> dict[PrintedRow, PrintedRow] | None:
+    """The left list's row for each of the right one's, if that holds more of the same columns."""
+    if len(left.pages) != len(right.pages) or len(left.full_rows) != len(right.full_rows):
+        return None
+    shared = set(left.headings.texts) & set(right.headings.texts)
+    is_keyed = right.headings.texts[0] in shared
+    if len(shared) > max(len(right.headings.blocks) / 2, 1) or not left.full_rows:
+        return None
+    keyed = list(zip(right.full_rows, left.full_rows, strict=True))
+    if is_keyed and not all(own.texts[0] in other.texts for own, other in keyed):
+        return None
+    on_page: defaultdict[int, list[PrintedRow]] = defaultdict(list)
+    for row in (*left.band, *left.rows):
+        on_page[right.pages[left.pages.index(row.page)]].append(row)
+    pairs = {
+        own: other
+        for own in (*right.band, *right.rows)
+        for other in on_page[own.page]
+        if other.top < (own.top + own.bottom) / 2 < other.bottom
+        or own.top < (other.top + other.bottom) / 2 < own.bottom
+    }
+    is_level = all(pairs.get(own) is other for own, other in keyed)
+    if is_level and all(pairs.get(row) in left.band for row in right.band):
+        return pairs
+    if is_keyed and len(left.band) == len(right.band):
+        return dict((*zip(right.band, left.band, strict=True), *keyed))
+    return None
+
+
+def _beside(
+    left: tuple[_List, Printout], right: Printout, own: _List, pairs: dict[PrintedRow, PrintedRow]
+) -> Printout:
+    """The two as one wide list. Columns that are printed on both pages are kept once."""
+    first, whole = left
+    repeated = 0
+    for block, other in zip(own.headings.blocks, first.headings.blocks, strict=False):
+        if block.text != other.text:
+            break
+        repeated = right.spans[block][1]
+    width = max(last for _, last in whole.spans.values())
+    spans: dict[Block, tuple[float, float]] = dict(whole.spans)
+    seen = [row.texts for row in whole.rows]
+    for row in right.rows:
+        if row not in pairs:
+            right.asides += [] if row.texts in seen else [" ".join(row.texts)]
+            continue
+        added = [block for block in row.blocks if right.spans[block][0] > repeated]
+        spans |= {b: (right.spans[b][0] + width, right.spans[b][1] + width) for b in added}
+        pairs[row].beside += added
+    return whole.with_rows(whole.rows, right, renumbered(spans))

@@ -1,0 +1,128 @@
+"""The rows of one page or of several, with their columns, and the sheet that they make."""
+
+import re
+from bisect import bisect_left
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from twtui.model.text import quoted
+from twtui.taglist.formats.pdf.blocks import Block, blocks_of
+from twtui.taglist.formats.pdf.columns import Spans, spans_of
+from twtui.taglist.formats.pdf.ink import Ink, MarkUp, Rectangle
+from twtui.taglist.formats.pdf.rows import PrintedRow, rows_of
+from twtui.taglist.formats.pdf.rulings import Rulings
+from twtui.taglist.formats.pdf.snippets import snippets_of
+from twtui.taglist.sheet import Sheet
+
+_PAGE_NUMBER = re.compile(
+    r"(?:page|sheet|seite|blatt|p[aá]gina|hoja|folha|foglio|blad|feuille|p\.)"
+    r" ?\d+(?: ?(?:of|von|de|di|van|sur|/) ?\d+)?|- ?\d+ ?-",
+    re.IGNORECASE,
+)
+_BARE_PAGE_NUMBER = re.compile(r"\d{1,3}(?: ?(?:/|of) ?\d{1,3})?")
+# A page's header or footer lies within this share of its height from the edge.
+_MARGIN = 0.1
+
+
+@dataclass(eq=False)
+class Printout:
+    """Rows in order, from these `pages`. Unless `given_spans` says, they show their own columns.
+
+    `asides` are texts that stand in no row, and `doubts` what could be about any of its tags.
+    """
+
+    pages: list[int]
+    rows: list[PrintedRow]
+    asides: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    given_spans: Spans | None = None
+
+    @cached_property
+    def spans(self) -> Spans:
+        return self.given_spans or (spans_of(self.rows) if self.rows else {})
+
+    @cached_property
+    def sheet(self) -> Sheet:
+        """Its cells. Row n of the sheet is the nth of its rows."""
+        first, last = min(self.pages), max(self.pages)
+        sheet = Sheet(f"page {first}" if first == last else f"pages {first}-{last}", printed=True)
+        for line, row in enumerate(self.rows, 1):
+            for block in (*row.blocks, *row.beside):
+                (left, right), bottom = self.spans[block], self._last_line(block, line)
+                sheet.put(line, left, block.text)
+                # Even a box over one column is a merge: its heading is of no other column.
+                if right > left or bottom > line or (block.is_boxed and not row.numbers):
+                    sheet.merges.append((line, left, bottom, right))
+                if block.doubt:
+                    sheet.doubts[line, left] = block.doubt
+                if block.comments:
+                    sheet.comments[line, left] = "\n".join(block.comments)
+        sheet.comments |= {(0, n): text for n, text in enumerate(dict.fromkeys(self.asides), 1)}
+        sheet.doubts |= {(0, n): text for n, text in enumerate(dict.fromkeys(self.doubts), 1)}
+        return sheet
+
+    def _last_line(self, block: Block, line: int) -> int:
+        """The last row that a block's box reaches over."""
+        page = self.rows[line - 1].page
+        while block.is_boxed and line < len(self.rows):
+            below = self.rows[line]
+            if below.page != page or below.top > block.box.bottom - 1:
+                break
+            line += 1
+        return line
+
+    def with_rows(
+        self, rows: list[PrintedRow], other: "Printout", spans: Spans | None = None
+    ) -> "Printout":
+        """The printout of these rows, which come from this one and the other."""
+        return Printout(
+            self.pages + other.pages,
+            rows,
+            self.asides + other.asides,
+            self.doubts + other.doubts,
+            spans,
+        )
+
+
+def printout_of(ink: Ink, number: int) -> Printout:
+    """What one page shows. Its hidden and struck text is marked already."""
+    rulings = Rulings(ink.strokes)
+    blocks, asides = blocks_of(snippets_of(ink, rulings), rulings)
+    blocks = [each for each in blocks if not _PAGE_NUMBER.fullmatch(each.text)]
+    page = Printout([number], rows_of(blocks, number), asides)
+    page.rows = [each for each in page.rows if not _is_page_number(each, page.rows, ink.page)]
+    for mark_up in ink.mark_ups:
+        _add_mark_up(mark_up, blocks, page)
+    return page
+
+
+def _is_page_number(row: PrintedRow, rows: list[PrintedRow], page: Rectangle) -> bool:
+    is_in_margin = min(row.top - page.top, page.bottom - row.bottom) < _MARGIN * page.height
+    is_bare = len(row.blocks) == 1 and _BARE_PAGE_NUMBER.fullmatch(row.texts[0])
+    return bool(is_bare) and is_in_margin and row in (rows[0], rows[-1])
+
+
+def _add_mark_up(mark_up: MarkUp, blocks: list[Block], page: Printout) -> None:
+    """A mark-up is a comment. One that is drawn, or may correct a value, is a doubt too."""
+    text = " ".join(mark_up.text.split())
+    touched = [each for each in blocks if each.box.within(mark_up.box.grown(1)).area > 0]
+    has_value = re.search(r"(?<![\w-])\d", text) is not None
+    what = f"the mark-up {quoted(text)}" if text else "a drawn mark-up"
+    for block in touched:
+        block.comments += [text] if text else []
+        if mark_up.drawn or has_value:
+            block.doubt = f"{what} lies on it"
+    # What lies on a label or a note may be meant for any value near it.
+    if not any(re.match(r"\W?\d", each.text) for each in touched):
+        page.asides += [text] if text else []
+        if mark_up.drawn or (has_value and not re.search(r"(?i)\brev|\d[-./]\d+[-./]\d", text)):
+            page.doubts.append(f"page {page.pages[0]} has {what}, which may correct a value")
+
+
+def renumbered(spans: dict[Block, tuple[float, float]]) -> Spans:
+    """Spans whose columns keep their order, but are counted from 1 with no gaps."""
+    order = sorted({column for span in spans.values() for column in span})
+    return {
+        block: (bisect_left(order, first) + 1, bisect_left(order, last) + 1)
+        for block, (first, last) in spans.items()
+    }

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from twtui.model.audit import Statement
 from twtui.model.errors import Problem
 from twtui.model.fields import FIELDS
 from twtui.model.notes import Note
@@ -34,6 +35,8 @@ class Entry:
     say. `sheet`, `lines` and `headings` say where in a file the text stood, and `across` that its
     lines are columns.
 
+    `stated` holds, for each row, the results that another calculation gave on the sheet.
+
     The extras of an entry from release 1.0.0 are not yet `accounted` for, and those of one from
     1.1.0 not yet `tried`.
     """
@@ -52,6 +55,7 @@ class Entry:
     left_over: tuple[LeftOver, ...] = ()
     also_read: tuple[str, ...] = ()
     tried: bool = True
+    stated: tuple[tuple[Statement, ...], ...] = ()
 
     @property
     def tag(self) -> str:
@@ -140,8 +144,21 @@ class Entry:
             self,
             rows=self.rows[:row] + self.rows[row + 1 :],
             extras=self.extras[:row] + self.extras[row + 1 :],
+            stated=self.stated[:row] + self.stated[row + 1 :],
             lines=self.lines[:row] + self.lines[row + 1 :],
         ).with_texts(shared)
+
+    def without_statements(self) -> "Entry":
+        """The entry once its well is not the one that another calculation was of.
+
+        Their cells are still carried, marked so that no export reads back as a statement.
+        """
+        theirs = {each.heading for own in self.stated for each in own}
+        extras = tuple(
+            cells | {name: f"earlier well: {cells[name]}" for name in theirs if cells.get(name)}
+            for cells in self.extras
+        )
+        return replace(self, stated=(), extras=extras)
 
     def describe(self, problem: Problem) -> str:
         """The problem with its place: row or case, tag and column."""

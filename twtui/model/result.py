@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from twtui.model.audit import AuditLine
 from twtui.model.entry import Change
 from twtui.model.errors import Problem
 from twtui.model.methods import MINIMAL
@@ -154,7 +155,7 @@ class Result:
     """The outcome for one tag.
 
     `reasons` says why the verdict is not pass, `notes` all else that must be known, and
-    `sources` where the reference values are from.
+    `sources` where the reference values are from. `audit` sets another calculation beside it.
     """
 
     tag: str
@@ -176,6 +177,7 @@ class Result:
     enquiries: tuple[Enquiry, ...] = ()
     price: Price | None = None
     practice: str = MINIMAL
+    audit: tuple[AuditLine, ...] = ()
 
     def with_values(self, values: Sequence[Mapping[str, float | None]]) -> "Result":
         """The result with more values in each of its cases."""

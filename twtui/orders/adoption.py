@@ -47,8 +47,10 @@ def with_option(entry: Entry, result: Result, option: Option, show: Display) -> 
     changed = {name: text for name, text in new.items() if text != old[name]}
     if changed and entry.text("series"):
         changed |= {name: new[name] for name in (*_LENGTHS, "series", "head_length")}
-    # What was measured was the old well.
-    return entry.with_texts(changed | ({"measured_frequency": ""} if changed else {}))
+    if not changed:
+        return entry
+    # What was measured, or worked out by others, was the old well.
+    return entry.with_texts(changed | {"measured_frequency": ""}).without_statements()
 
 
 def with_well(entry: Entry, well: Well, site: Installation, show: Display) -> Entry:

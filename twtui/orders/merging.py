@@ -120,6 +120,7 @@ def _overlaid(old: Entry, new: Entry, reference: Reference) -> Entry:
         entry = entry.changed(each for each in following if (each.field, each.row) not in stated)
     entry = _with_notes(_with_conflicts(entry, new, targets), new, stated)
     entry = _with_own_columns(entry, new, targets, stated)
+    entry = _with_statements(entry, new, targets)
     if entry == old:
         return old
     is_row_for_row = list(targets.values()) == [[n] for n in range(len(entry.rows))]
@@ -220,6 +221,17 @@ def _with_own_columns(
         left_over=tuple(dict.fromkeys(left_over)),
         aside=tuple(dict.fromkeys((*aside, *new.aside))),
         also_read=tuple(dict.fromkeys((*entry.also_read, *new.also_read))),
+    )
+
+
+def _with_statements(entry: Entry, new: Entry, targets: Mapping[int, list[int]]) -> Entry:
+    """The entry with the file's results of another calculation, in place of any earlier ones."""
+    if not new.stated:
+        return entry
+    given = {target: own for row, own in enumerate(new.stated) for target in targets.get(row, ())}
+    earlier = dict(enumerate(entry.stated))
+    return replace(
+        entry, stated=tuple((earlier | given).get(n, ()) for n in range(len(entry.rows)))
     )
 
 

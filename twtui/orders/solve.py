@@ -9,6 +9,7 @@ import numpy as np
 from twtui.assessment.assess import assess
 from twtui.assessment.limits.longest import with_longest
 from twtui.assessment.remarks import refuse_unsuited
+from twtui.audit.comparing import with_audits
 from twtui.design.advice.remedies import with_remedies
 from twtui.design.advice.sensitivity import with_enquiries
 from twtui.design.price import price
@@ -102,4 +103,7 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
             if result.well
             else result
         )
+    if stating := [n for n in wells if entries[n].stated]:
+        audited = with_audits([(entries[n], briefs[n], results[n]) for n in stating], context)
+        results.update(zip(stating, audited, strict=True))
     return [results[n] for n in range(len(entries))]

@@ -10,6 +10,7 @@ from twtui.model.order import Order
 from twtui.model.reading import Reading
 from twtui.model.result import CaseResult, Option, Result
 from twtui.model.well import Installation, Well
+from twtui.reports.audit import audit_json
 from twtui.reports.control import NEW, Control, Notice, notices
 from twtui.units.display import Display
 from twtui.units.phrases import option_phrase
@@ -108,6 +109,7 @@ def result_json(entry: Entry, result: Result, show: Display) -> Json:
                 for item in price.items
             ],
         },
+        "audit": audit_json(result),
         "sources": list(result.sources),
         "extra": entry.extras[0] if entry.extras else {},
     }

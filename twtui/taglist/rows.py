@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from twtui.intake.names import free_tags
 from twtui.intake.wells import DIMENSIONS
+from twtui.model.audit import Statement
 from twtui.model.entry import Entry, Task
 from twtui.model.fields import FIELDS
 from twtui.model.notes import Note, note, plain
@@ -18,6 +19,7 @@ from twtui.taglist.cases import Texts, cases_of
 from twtui.taglist.cells.account import Account
 from twtui.taglist.cells.reader import RecordReader
 from twtui.taglist.cells.service import ServiceCells
+from twtui.taglist.cells.stated import StatedCells, statements_of
 from twtui.taglist.cells.texts import NUMERIC_KINDS
 from twtui.taglist.decimals import Decimals
 from twtui.taglist.layout.columns import Layout
@@ -109,6 +111,7 @@ def entry_of(
         across=layout.table.runs_down,
         notes=tuple(dict.fromkeys(notes)),
         aside=layout.set_aside,
+        stated=_stated(own, rows),
         left_over=tuple(dict.fromkeys((*kept, *around))),
         also_read=tuple(
             dict.fromkeys(label for account in accounts for label in account.also_read)
@@ -143,6 +146,20 @@ def _rows(own: Sequence[ReadRecord]) -> list[tuple[ReadRecord, Texts]]:
         cases = cases_of(shared | account.common | faults, account.by_case, str(row.record.line))
         rows += [(row, case) for case in cases]
     return rows
+
+
+def _stated(
+    own: Sequence[ReadRecord], rows: Sequence[tuple[ReadRecord, Texts]]
+) -> tuple[tuple[Statement, ...], ...]:
+    """Another calculation's results for each case. A record that gives no case speaks of all."""
+    if not any(record.account.stated for record in own):
+        return ()
+    cases = [texts.get("case", "") for _, texts in rows]
+    apart = [record for record in own if not any(record is each for each, _ in rows)]
+    return tuple(
+        tuple(s for each in (record, *apart) for s in statements_of(case, cases, each.account))
+        for (record, _), case in zip(rows, cases, strict=True)
+    )
 
 
 def _continues(row: ReadRecord, first: ReadRecord) -> bool:
@@ -185,10 +202,11 @@ def _read_records(layout: Layout, rows: Sorted, reference: Reference) -> Iterato
         Decimals() if layout.is_own_output else Decimals.seen_in(cells, layout.sheet.delimiter)
     )
     reader, too_wide = RecordReader(layout, decimals, reference), _too_wide(layout, rows)
-    service = ServiceCells(layout, reference)
+    service, stated = ServiceCells(layout, reference), StatedCells(layout, decimals)
     for record in rows.records:
         account = reader.read(record)
         service.read(record, account)
+        stated.read(record, account)
         account.faults += [too_wide[record.line]] if record.line in too_wide else []
         if layout.is_own_output:
             _restore(account, record, layout)

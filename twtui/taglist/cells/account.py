@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from twtui.model.audit import Statement
 from twtui.model.fields import FIELDS
 from twtui.model.notes import Note
 from twtui.model.reading import LeftOver
@@ -41,7 +42,8 @@ class Account:
 
     The cells that were used gave the `common` texts, which are of no one case, and those
     `by_case`. `carried` cells go into the output by heading; of them, those in `also_read` gave
-    fields too. `faults` say why a cell or the row could not be read.
+    fields too. `faults` say why a cell or the row could not be read. `stated` are another
+    calculation's results, each after the case that its heading names, if any.
     """
 
     common: Texts = field(default_factory=dict)
@@ -52,6 +54,7 @@ class Account:
     guesses: list[Guess] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
+    stated: list[tuple[str, Statement]] = field(default_factory=list)
 
     def put(self, meaning: Meaning, text: str) -> None:
         texts = self.by_case.setdefault(meaning.case, {}) if meaning.case else self.common

@@ -47,6 +47,8 @@ def known_columns(table: SheetTable) -> list[Column]:
         if label in labels:
             place = f"row {head.row}" if head.row else f"column {head.index}"
             label = f"{label} ({'second value' if head.whole else place})"
+        if label in labels:  # a third value in one row of a form
+            label = f"{label.removesuffix(')')}, value {head.index})"
         labels.add(label)
         marks = marks_of(*head.parts, head.unit)
         column = Column(head, label, samples[n], unit=under[n], marks=marks)

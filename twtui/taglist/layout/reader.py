@@ -16,6 +16,7 @@ from twtui.taglist.layout.guessed import with_guesses
 from twtui.taglist.layout.known import OWN_NAME, as_chosen, known_columns, read_choice
 from twtui.taglist.layout.own_output import as_marked
 from twtui.taglist.layout.pairs import names_both_states, with_pairs_split
+from twtui.taglist.layout.stated import with_stated
 from twtui.taglist.layout.tables import (
     ColumnHead,
     SheetTable,
@@ -102,6 +103,7 @@ def _layout(
     if not is_plain:
         table = with_pairs_split(table, whole)
         columns = with_guesses(table, with_unit_columns_marked(table, columns_of(table)), reference)
+        columns = with_stated(table, columns)
     elif len({column.meaning for column in columns}) < len(columns):
         columns = with_unit_columns_marked(table, columns)
     problems = list(_unit_clashes(columns))

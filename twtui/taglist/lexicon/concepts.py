@@ -53,7 +53,7 @@ class Concept:
     @property
     def title(self) -> str:
         """Its name in words."""
-        return _TITLES.get(self.name, self.name.replace("_", " "))
+        return _TITLES.get(self.name, self.name.replace("_", " ").replace(".", " "))
 
 
 @dataclass(frozen=True, slots=True)

@@ -260,6 +260,12 @@ def _settled(proposal: ConceptProposal, said: Terms) -> ConceptProposal:
         return proposal
     if name in ("temperature", "pressure") and "design" in said and "operating" not in said:
         return replace(proposal, score=proposal.score * 0.5, exact=False)
+    return replace(proposal, case=case_in(said))
+
+
+def case_in(said: Terms) -> str:
+    """The case that a heading's terms name, such as `max` or `upset max`; else nothing."""
+    ends = [end for end in ("min", "max") if end in said]
     end = ends[0] if len(ends) == 1 else "normal" if "normal" in said and not ends else ""
     further = [case for term, case in _FURTHER_CASES.items() if term in said][:1]
-    return replace(proposal, case=" ".join([*further, end]).strip())
+    return " ".join([*further, end]).strip()

@@ -1,0 +1,1 @@
+"""Setting another calculation beside ours, and finding why they differ."""

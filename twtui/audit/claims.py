@@ -1,0 +1,91 @@
+"""A tag's statements, each with the cases of ours that it is about."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from twtui.audit.reworking import Reworked
+from twtui.model.audit import TOPICS, StatedTopic, Statement
+from twtui.model.entry import Entry
+from twtui.model.result import CaseResult
+
+# A figure that is further than this from ours differs, and one that is this near is reproduced.
+DIFFERS, REPRODUCED = 0.10, 0.03
+# Of these the lowest is the worst; of all others, the highest.
+_LOWEST_IS_WORST = ("natural_frequency", "ideal_frequency", "slender_frequency", "inverse_ratio")
+_OF_THE_WELL_ALONE = _LOWEST_IS_WORST[:3]
+_ORDER = list(TOPICS)
+
+# Cases as they are worked out in one way, by their places in a `Reworking`.
+Worked = Mapping[int, Reworked]
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """A statement about these `cases`, which are keyed by their places in a `Reworking`."""
+
+    statement: Statement
+    cases: Mapping[int, CaseResult]
+
+    @property
+    def topic(self) -> StatedTopic:
+        return TOPICS[self.statement.topic]
+
+    def figures(self, worked: Worked, name: str) -> dict[int, float]:
+        """One value of each case that has it. With no velocity, only frequencies are known."""
+        return {
+            place: value
+            for place, case in self.cases.items()
+            if case.values["velocity"] is not None or name in _OF_THE_WELL_ALONE
+            if (value := worked[place].values.get(name)) is not None
+        }
+
+    def worst(self, worked: Worked, name: str) -> tuple[int, float] | None:
+        """The worst case's place and value: one figure for several cases must cover that."""
+        pick = min if name in _LOWEST_IS_WORST else max
+        figures = self.figures(worked, name)
+        return pick(figures.items(), key=lambda pair: pair[1]) if figures else None
+
+    def nearest(self, worked: Worked) -> float | None:
+        """Of all the values that the statement may be, the nearest to it."""
+        found = (self.worst(worked, name) for name in self.topic.ours)
+        return min((each[1] for each in found if each), key=self.gap, default=None)
+
+    def gap(self, value: float) -> float:
+        """How far their figure is from this value, as a share of it; 0 if it rounds to theirs."""
+        distance = abs((self.statement.value or 0) - value)
+        if distance <= self.statement.rounding:
+            return 0.0
+        return distance / abs(value) if value else float("inf")
+
+    def passes(self, worked: Worked, ours: Worked) -> bool:
+        """Whether the cases pass the checks that the verdict is on, when worked out that way."""
+        failed = set()
+        for place, case in self.cases.items():
+            failed |= {name for name, passed in worked[place].checks.items() if not passed}
+            # No cause changes a check from outside the method, such as a flange's rating.
+            outside = (each for each in case.checks if each.name not in ours[place].checks)
+            failed |= {each.name for each in outside if not each.passed}
+        return failed.isdisjoint(self.topic.checks) if self.topic.checks else not failed
+
+
+def claims_of(entry: Entry, cases: Mapping[int, CaseResult]) -> list[Claim]:
+    """The entry's claims, in the order of the topics. What several rows repeat is one claim."""
+    rows: dict[Statement, set[int]] = {}
+    for row, statements in enumerate(entry.stated):
+        for each in statements:
+            rows.setdefault(each, set()).add(row)
+    claims = []
+    for statement, own in rows.items():
+        if statement.topic not in TOPICS:  # a later release saved it
+            continue
+        is_of_all = _is_the_only_verdict(statement, list(rows))
+        about = {place: case for place, case in cases.items() if is_of_all or case.row in own}
+        if about:
+            claims.append(Claim(statement, about))
+    return sorted(claims, key=lambda claim: _ORDER.index(claim.statement.topic))
+
+
+def _is_the_only_verdict(statement: Statement, statements: Sequence[Statement]) -> bool:
+    """Whether it is a tag's one verdict on its topic, which is of every case wherever it stands."""
+    rivals = [each for each in statements if each.topic == statement.topic]
+    return TOPICS[statement.topic].is_verdict and len(rivals) == 1

@@ -1,0 +1,86 @@
+"""The search for the usual causes that reproduce a figure or a verdict of theirs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from twtui.audit.causes import PAIRS, SINGLES, Causes
+from twtui.audit.claims import REPRODUCED, Claim
+from twtui.audit.reworking import Reworking
+from twtui.methods.registry import METHODS
+from twtui.model.audit import Explanation
+from twtui.model.methods import METHOD_TITLES, STANDARD
+
+
+@dataclass(frozen=True, slots=True)
+class Explainer:
+    """Explains any of one tag's `claims`. `method` is the one by which ours was worked out."""
+
+    claims: Sequence[Claim]
+    reworking: Reworking
+    method: str
+
+    def explanations(self, claim: Claim) -> tuple[Explanation, ...]:
+        """Each single cause that reproduces the claim; if none does, each pair.
+
+        Those that also fit their other figures come first. Many a cause turns a verdict by chance,
+        so for a verdict no other counts.
+        """
+        # Where our own method is not the standard, theirs may simply be.
+        plain: list[Sequence[Causes]] = [] if METHODS[self.method].is_standard else [[()]]
+        unfitting: list[Causes] = []
+        for tried in (*plain, SINGLES, PAIRS):
+            found = [causes for causes in tried if self._reproduces(causes, claim)]
+            if fitting := [causes for causes in found if self._fits_the_rest(causes)]:
+                return self._best_forms(fitting, claim)
+            unfitting = unfitting or found
+        return () if claim.topic.is_verdict else self._best_forms(unfitting, claim)
+
+    def other_cases(self, claim: Claim, basis: str) -> tuple[Explanation, ...]:
+        """The milder case that a figure is of, where it is stated for several."""
+        figures = claim.figures(self.reworking.ours, basis)
+        return tuple(
+            Explanation((f"case {claim.cases[place].case} alone",), value)
+            for place, value in figures.items()
+            if claim.gap(value) <= REPRODUCED
+        )[:1]
+
+    def _reproduces(self, causes: Causes, claim: Claim) -> bool:
+        worked = self.reworking.under(causes)
+        if not claim.topic.is_verdict:
+            value = claim.nearest(worked)
+            return value is not None and claim.gap(value) <= REPRODUCED
+        if any(cause.family == "limit" for cause in causes) and not self._is_past_the_limit(claim):
+            return False
+        return claim.passes(worked, self.reworking.ours) == claim.statement.passes
+
+    def _is_past_the_limit(self, claim: Claim) -> bool:
+        """Whether the standard's limit on the frequency ratio fails any of the cases."""
+        checks = (self.reworking.under(())[place].checks for place in claim.cases)
+        return not all(each["frequency"] and each["inline_band"] for each in checks)
+
+    def _fits_the_rest(self, causes: Causes) -> bool:
+        """Whether the causes take us no further from any figure that they state."""
+        for claim in self.claims:
+            before = claim.nearest(self.reworking.ours)
+            after = claim.nearest(self.reworking.under(causes))
+            if before is None or after is None or claim.statement.value is None:
+                continue
+            if claim.gap(after) > max(REPRODUCED, 1.001 * claim.gap(before)):
+                return False
+        return True
+
+    def _best_forms(self, found: Sequence[Causes], claim: Claim) -> tuple[Explanation, ...]:
+        """One explanation for each family of causes, in the form that comes nearest."""
+        values = {causes: claim.nearest(self.reworking.under(causes)) for causes in found}
+
+        def distance(causes: Causes) -> float:
+            return abs((values[causes] or 0) - (claim.statement.value or 0))
+
+        best: dict[tuple[str, ...], Causes] = {}
+        for causes in sorted(found, key=distance):
+            best.setdefault(tuple(cause.family for cause in causes), causes)
+        standard = (METHOD_TITLES[STANDARD],)
+        return tuple(
+            Explanation(tuple(cause.words for cause in causes) or standard, values[causes])
+            for causes in best.values()
+        )

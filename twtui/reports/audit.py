@@ -1,0 +1,91 @@
+"""Another calculation's figures beside ours, as the screens and the reports show them."""
+
+from typing import Any
+
+from twtui.model.audit import AuditLine
+from twtui.model.result import Result
+from twtui.model.text import counted, printable
+from twtui.units.display import Display
+
+AUDIT_TITLE = "Their calculation beside ours"
+AUDIT_HEADINGS = ("Figure", "Theirs", "Ours", "Difference", "Likely cause")
+AUDIT_KEY = "A figure differs if it is over 10 % from ours. Their figures never change our verdict."
+# What a figure turned out to be, where that is not the first thing that its name may mean.
+_BASES = {
+    "slender_frequency": "as a slender beam",
+    "axial_stress": "as Smax",
+    "drag_stress": "of drag alone",
+    "steady_stress": "steady",
+    "dynamic_stress": "dynamic",
+    "inline_stress": "at resonance",
+    "step_steady_stress": "steady, at the step",
+    "step_dynamic_stress": "dynamic, at the step",
+    "step_inline_stress": "at resonance, at the step",
+}
+
+
+def audit_rows(result: Result, show: Display, *, causes: bool = True) -> list[tuple[str, ...]]:
+    """The headings, and a row for each comparison. `causes` adds their column if any is known."""
+    rows = [AUDIT_HEADINGS, *(_row(each, show) for each in result.audit)]
+    is_explained = causes and any(each.explanations for each in result.audit)
+    return rows if is_explained else [row[:-1] for row in rows]
+
+
+def audit_tally(result: Result) -> str:
+    """`2 of their 4 results differ from ours.`"""
+    compared = [each for each in result.audit if each.verdict or each.value is not None]
+    differing, total = sum(each.differs for each in compared), counted(len(compared), "result")
+    if not compared:
+        return "We have no figure to set beside theirs."
+    if differing:
+        return (
+            f"{differing} of their {total} {'differs' if differing == 1 else 'differ'} from ours."
+        )
+    return f"Their {total} {'agrees' if len(compared) == 1 else 'agree'} with ours."
+
+
+def audit_json(result: Result) -> list[dict[str, Any]]:
+    """Each comparison, with its numbers in SI."""
+    return [
+        {
+            "figure": each.theirs.topic,
+            "case": each.case or None,
+            "heading": each.theirs.heading,
+            "stated": each.theirs.text,
+            "theirs": _their_verdict(each) if each.topic.is_verdict else each.theirs.value,
+            "ours": each.verdict or each.value,
+            "basis": each.basis or None,
+            "difference": each.difference,
+            "differs": each.differs,
+            "causes": [{"causes": list(e.causes), "gives": e.value} for e in each.explanations],
+        }
+        for each in result.audit
+    ]
+
+
+def _their_verdict(comparison: AuditLine) -> str:
+    return "pass" if comparison.theirs.passes else "fail"
+
+
+def _row(comparison: AuditLine, show: Display) -> tuple[str, ...]:
+    topic, theirs = comparison.topic, printable(comparison.theirs.text)
+    label = topic.label
+    if comparison.basis in topic.ours[1:]:
+        label += f", {_BASES[comparison.basis]}"
+    if comparison.case:
+        label += f" ({printable(comparison.case)})"
+    if comparison.theirs.value is not None and not theirs.endswith(show.symbol(topic.kind)):
+        theirs += f" = {show(comparison.theirs.value, topic.kind, 3)}"
+    ours = comparison.verdict.upper() or show(comparison.value, topic.kind, 3)
+    causes = "; or ".join(" and ".join(each.causes) for each in comparison.explanations)
+    return label, theirs, ours, _difference(comparison), printable(causes)
+
+
+def _difference(comparison: AuditLine) -> str:
+    if not comparison.verdict and comparison.value is None:
+        return "-"
+    word = "DIFFERS" if comparison.differs else "agrees"
+    if (share := comparison.difference) is None or share > 9.99:
+        return word
+    percent = round(100 * share)
+    return f"{word}, {percent:+} %" if percent else word

@@ -1,0 +1,159 @@
+"""Which of another calculation's results a heading names, by the lexicon's concepts `their.*`."""
+
+import re
+from collections.abc import Sequence
+
+from twtui.model.audit import TOPICS
+from twtui.taglist.lexicon.concepts import Likeness, likenesses
+from twtui.taglist.lexicon.proposals import CASE_TERMS, case_in, likely_concept, terms_of
+from twtui.taglist.lexicon.terms import Terms, dictionary, terms_in
+from twtui.taglist.lexicon.verdicts import read_verdict
+
+THEIRS = "their."
+# Under this likeness, a heading that holds all of a listed one's terms is still only a `maybe`.
+_SURE = 0.63
+_LIMITS = frozenset(["allowable", "limit"])
+# A heading with one of these is of a limit, a factor or another quantity, and of no result.
+_NO_RESULT = _LIMITS | frozenset(
+    """factor margin number coefficient concentration utilisation correction reduced damping pump
+    compressor pulsation test air vacuum dry sensor pipe rmax""".split()  # noqa: SIM905
+)
+# Many things are a stress, a ratio or a result. These may stand beside the word, and no others.
+_BESIDE_A_VAGUE_WORD = frozenset(
+    """calculated result root stem bending total manufacturer their hz mpa ksi psi row frequency
+    wake stress check wfc ptc asme tw overall final dynamic static fatigue pressure resonance ratio
+    tip ok s r f""".split()  # noqa: SIM905
+)
+# The lexicon's terms leave these words out, or take them for others.
+_REQUIRED = re.compile(r"(?i)requi|req'?d|richiest|erforderlich|vereist|exig")
+_MEASURED = re.compile(r"(?i)measured|gemessen|mesur|medid|misurat|gemeten|\btap\b|\bbump\b")
+_IN_LINE = re.compile(r"(?i)\bin.?line\b|\br ?['′]|\b2 ?[x×*·]? ?f[sw]")
+_HIGHER_MODE = re.compile(r"(?i)(?:2nd|3rd|second|third|[23]\.) mode|mode [23]")
+_INVERSE = re.compile(
+    r"(?i)(?:\bf_?nc?|natural[a-z ]*) ?(?:/|:| to ) ?(?:f_?[swv]\b|wake|shed|vortex)"
+)
+
+
+def names_a_limit(heading: str) -> bool:
+    """Whether the heading is of what is allowed or required, and not of what was found."""
+    return bool(terms_of(heading) & _LIMITS or _REQUIRED.search(heading))
+
+
+def figure_named(parts: Sequence[str], unit: str = "") -> tuple[str, bool] | None:
+    """The topic of the figure under these headings, and whether they surely name it.
+
+    >>> figure_named(["Eigenfrequenz [Hz]"]), figure_named(["fn/fs"]), figure_named(["r"])
+    (('natural_frequency', True), ('inverse_ratio', True), ('ratio', False))
+    >>> figure_named(["Dynamic stress", "Allowable"]), figure_named(["Yield stress"])
+    (None, None)
+    """
+    heading, said = " ".join(parts), _terms(parts)
+    likes = [each for each in _whole_likenesses(parts) if not TOPICS[_topic(each)].is_verdict]
+    if not likes or said & _NO_RESULT or names_a_limit(heading):
+        return None
+    if _MEASURED.search(heading) or _HIGHER_MODE.search(heading):
+        return None
+    # `Natural frequency ratio` is a ratio.
+    like = next((each for each in likes if _topic(each) == "ratio"), likes[0])
+    topic = _topic(like)
+    is_vague = topic == "stress" or len(terms_in(like.heading)) == 1 == len(likes)
+    if is_vague and not _is_plain(like.unexplained & terms_of(parts[-1])):
+        return None
+    if TOPICS[topic].kind == "stress":
+        if said & {"ratio", "pressure"} or "%" in heading + unit:
+            return None
+        return "inline_stress" if _IN_LINE.search(heading) else topic, _is_sure(like)
+    if _IN_LINE.search(heading) or said & {"stress", "velocity"} - _of_a_case(said):
+        return None
+    if topic == "ratio" and _INVERSE.search(heading):
+        topic = "inverse_ratio"
+    return topic, _is_sure(like) or "hz" in terms_in(f"{heading} {unit}")
+
+
+def names_a_verdict(parts: Sequence[str]) -> bool | None:
+    """Whether verdicts under these headings are surely a calculation's; None if they are not.
+
+    >>> [names_a_verdict([text]) for text in ("WFC result", "Status", "Hydrotest result")]
+    [True, False, None]
+    """
+    said = _terms(parts)
+    if said & {"test", "pipe", "sensor"}:
+        return None
+    if said & {"frequency", "wake", "wfc", "fatigue", "resonance"}:
+        return True
+    for like in _whole_likenesses(parts):
+        if len(terms_in(like.heading)) > 1 or _is_plain(like.unexplained - _LIMITS):
+            return _is_sure(like)
+    return None
+
+
+def check_named(parts: Sequence[str]) -> str:
+    """The topic of verdicts under these headings: one check, or the whole calculation."""
+    said = _terms(parts)
+    if said & {"calculated", "design"} and "wake" in said:
+        return "verdict"
+    topics = {_topic(each) for each in _whole_likenesses(parts)}
+    # What happens at in-line resonance only sets the limit on the frequency ratio.
+    if "inline_stress" in topics or (_IN_LINE.search(" ".join(parts)) and "stress" in said):
+        return "inline_check"
+    if said & {"dynamic", "fatigue"} or "dynamic_stress" in topics:
+        return "dynamic_check"
+    if "static" in said or "steady_stress" in topics:
+        return "steady_check"
+    if "stress" in said:
+        return "stress_check"
+    if said & {"frequency", "resonance"} or "ratio" in topics:
+        return "frequency_check"
+    return "pressure_check" if "pressure" in said else "verdict"
+
+
+def follows_a_result(label: str, cell: str) -> bool:
+    """Whether a cell of a form is the limit or the verdict on the result that the label names.
+
+    >>> [follows_a_result("Frequency ratio", cell) for cell in ("< 0.8", "Allowable", "✓", "Bore")]
+    [True, True, True, False]
+    """
+    name = likely_concept(label)
+    if name != "wake" and not name.startswith(THEIRS):
+        return False
+    words = {term for term in terms_of(cell) if term.isalpha()}
+    is_limit = cell.startswith(tuple("<>≤≥")) or bool(words and words <= _LIMITS | {"max", "min"})
+    return is_limit or read_verdict(cell) is not None
+
+
+def case_named(parts: Sequence[str]) -> str:
+    """The case that the headings name, as a field's column would have it; else nothing."""
+    return case_in(_terms(parts))
+
+
+def _terms(parts: Sequence[str]) -> Terms:
+    return frozenset().union(*map(terms_of, parts))
+
+
+def _of_a_case(said: Terms) -> Terms:
+    """In `Wake frequency at max velocity`, the velocity only names a case."""
+    return frozenset(["velocity"]) if said & CASE_TERMS and "frequency" in said else frozenset()
+
+
+def _topic(like: Likeness) -> str:
+    return like.concept.name.removeprefix(THEIRS)
+
+
+def _whole_likenesses(parts: Sequence[str]) -> list[Likeness]:
+    """The likenesses to results whose listed headings are there in full, the fullest first."""
+    said = _terms(parts)
+    likes = (each for each in likenesses(said) if each.concept.name.startswith(THEIRS))
+    whole = [each for each in likes if said.issuperset(terms_in(each.heading))]
+    return sorted(whole, key=lambda each: -len(set(terms_in(each.heading))))
+
+
+def _is_sure(like: Likeness) -> bool:
+    """Whether the listed heading is among those that nothing else has."""
+    listed = frozenset(terms_in(like.heading))
+    return any(each.concept == like.concept and each.score > _SURE for each in likenesses(listed))
+
+
+def _is_plain(unexplained: Terms) -> bool:
+    """Whether the terms leave a vague word to mean what it does in a well's calculation."""
+    others = unexplained - _BESIDE_A_VAGUE_WORD - dictionary().weak - CASE_TERMS
+    return all(term.isdigit() for term in others)

@@ -34,7 +34,7 @@ class Arrangement:
 
     @classmethod
     def read(cls, columns: Mapping[str, str], stand: str) -> "Arrangement":
-        """The reverse of `columns`, for a well that has this stand."""
+        """The arrangement that these texts state, for a well that has this stand."""
         height = columns.get("nozzle_height")
         return cls(
             stand if height else None,
@@ -44,7 +44,7 @@ class Arrangement:
         )
 
     def columns(self, show: Display) -> dict[str, str]:
-        """The texts that would state it."""
+        """The texts that would state it, by column: the reverse of `read`."""
         texts = {
             "nozzle_height": show.exact(self.height, "length") if self.stand else None,
             "installation": "elbow" if self.elbow else None,

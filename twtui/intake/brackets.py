@@ -14,7 +14,7 @@ BRACKETED = "doubt_bracketed"
 
 
 def second_values(entry: Entry) -> Iterator[tuple[Note, list[Change]]]:
-    """Each such note that still holds, with the changes that put its second value in."""
+    """Each note on a bracketed value that still holds, with the changes that put it in."""
     for said in (each for each in entry.notes if each.code == BRACKETED):
         read, other = (str(said.values[name]) for name in ("read", "other"))
         rows = [n for n in range(len(entry.rows)) if f" {read}" in f" {entry.text(said.field, n)}"]
@@ -32,7 +32,7 @@ def with_brackets(entry: Entry) -> Entry:
 
 
 def rewritten(entry: Entry, field: str, rewrite: Callable[[str], str]) -> Entry:
-    """The entry with those notes following a change that is made to each text of the field."""
+    """The entry, with its notes on the field's bracketed values rewritten as its texts are."""
 
     def following(said: Note) -> Note:
         texts = {name: rewrite(str(said.values[name])) for name in ("read", "other")}

@@ -25,7 +25,7 @@ from twtui.reference.fluids.coolprop import NoAnswer
 
 
 def read_brief(entry: Entry, context: Context) -> Brief:
-    """What the entry says, in SI. Raises InvalidEntry with all that is wrong."""
+    """The brief that the entry's texts give, in SI. Raises InvalidEntry with all that is wrong."""
     try:
         return _read(entry, context)
     except NoAnswer as error:
@@ -33,7 +33,7 @@ def read_brief(entry: Entry, context: Context) -> Brief:
 
 
 def flow_velocities(entry: Entry, row: int, context: Context) -> list[float]:
-    """What one row's flow rate gives, whatever else is still missing. Raises InputError."""
+    """The velocities that one row's flow rate gives, whatever is missing. Raises InputError."""
     rows = tuple(
         {n: text for n, text in cells.items() if FIELDS[n].group in ("Process", "Installation")}
         for cells in entry.rows
@@ -121,7 +121,8 @@ def _doubts(
 
 
 def _rated_as_design(brief: Brief) -> Iterator[Doubt]:
-    """Some sheets call the line's design pressure its rated pressure."""
+    """The doubt that the rated pressure is the design pressure, where none is given."""
+    # Some sheets call the line's design pressure its rated pressure.
     rated = brief.rated_pressure
     is_given = any(case.given.design_pressure is not None for case in brief.cases)
     if rated and rated > brief.highest_pressure and not is_given:
@@ -130,6 +131,7 @@ def _rated_as_design(brief: Brief) -> Iterator[Doubt]:
 
 
 def _read_fields(entry: Entry, context: Context) -> tuple[Values, list[Values], list[Note]]:
+    """The values of the whole tag, those of each row, and notes. Raises InvalidEntry."""
     shared: Values = {}
     rows: list[Values] = [{} for _ in entry.rows]
     notes: list[Note] = []
@@ -154,22 +156,24 @@ def _read_fields(entry: Entry, context: Context) -> tuple[Values, list[Values], 
                 problems.append(Problem(name, message, row))
             values.setdefault(name, value)
             notes += _remarks(name, text, value)
-        _take_extremes(rows[row])
+        rows[row] |= _extremes(rows[row])
     if problems:
         raise InvalidEntry(problems)
     return shared, rows, notes
 
 
-def _take_extremes(values: Values) -> None:
-    """A pair in a design column is its lowest and its highest."""
+def _extremes(values: Values) -> Values:
+    """The single design values that a pair in a design column gives: its lowest and highest."""
+    found: Values = {}
     names = ("design_temperature", "min_temperature")
     if any(isinstance(values.get(name), Several) for name in names):
         given = [each for name in names for each in each_quantity(values.get(name))]
         operating = list(each_quantity(values.get("temperature")))
-        values["design_temperature"] = max(given, key=lambda each: each.value)
-        values["min_temperature"] = min(given + operating, key=lambda each: each.value)
+        found["design_temperature"] = max(given, key=lambda each: each.value)
+        found["min_temperature"] = min(given + operating, key=lambda each: each.value)
     if isinstance(pressures := values.get("design_pressure"), Several):
-        values["design_pressure"] = max(pressures.quantities, key=lambda each: each.value)
+        found["design_pressure"] = max(pressures.quantities, key=lambda each: each.value)
+    return found
 
 
 def _remarks(name: str, text: str, value: object) -> Iterator[Note]:

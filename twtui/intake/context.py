@@ -12,7 +12,9 @@ from twtui.units.display import Display
 
 @dataclass(frozen=True)
 class Context:
-    """The tables, the method and the practice. `show` words errors; `customer` sets the discount.
+    """What a calculation is done against.
+
+    The tables, the method and the practice. `show` words errors; `customer` sets the discount.
 
     Designs follow the practice. Existing wells are held to it only if it was `asked` for by name,
     or is binding.
@@ -27,15 +29,16 @@ class Context:
 
     @cached_property
     def practice_rules(self) -> Practice:
+        """The record of the practice, which holds its rules."""
         return self.reference.practice(self.practice)
 
     def for_customer(self, customer: str, practice: str | None = None) -> "Context":
-        """With the practice that is named, else the customer's, else the site's."""
+        """A copy for a customer, under the practice named, else theirs, else the site's."""
         name = self.reference.practice_for(customer, practice)
         return replace(self, customer=customer, practice=name, asked=bool(practice))
 
     def of_order(self, order: Order) -> "Context":
-        """With all that an order was worked out under, but for the tables."""
+        """A copy with all that an order was worked out under, but for the tables."""
         return replace(
             self,
             method=order.method,

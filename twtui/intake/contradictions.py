@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from twtui.intake.context import Context
 from twtui.model.brief import Brief
@@ -15,28 +16,42 @@ from twtui.reference.records.general import Material
 OWN_PROPERTIES = ("modulus", "metal_density", "allowable_stress")
 _SWAPPED = "Are the two swapped?"
 _UNITS = "Check both, and their units."
-# (the field at fault, smaller, larger, whether they may be equal, the way out)
+_DROP = "Drop one of them."
+
+
+class _Ordered(NamedTuple):
+    """Two sizes that must be in order, the field to blame if they are not, and the way out."""
+
+    smaller: str
+    larger: str
+    blamed: str
+    hint: str
+    may_be_equal: bool = True
+
+
 _ORDERED = (
-    ("bore", "bore", "tip_diameter", False, _SWAPPED),
-    ("bore", "bore", "root_diameter", False, _SWAPPED),
-    ("tip_diameter", "tip_diameter", "root_diameter", True, _SWAPPED),
-    ("tip_thickness", "tip_thickness", "length", False, _UNITS),
-    ("step_length", "step_length", "length", False, _UNITS),
-    ("support_position", "support_position", "length", False, _UNITS),
-    ("bore", "sensor_diameter", "bore", True, "The sensor would not go in."),
+    _Ordered("bore", "tip_diameter", "bore", _SWAPPED, may_be_equal=False),
+    _Ordered("bore", "root_diameter", "bore", _SWAPPED, may_be_equal=False),
+    _Ordered("tip_diameter", "root_diameter", "tip_diameter", _SWAPPED),
+    _Ordered("tip_thickness", "length", "tip_thickness", _UNITS, may_be_equal=False),
+    _Ordered("step_length", "length", "step_length", _UNITS, may_be_equal=False),
+    _Ordered("support_position", "length", "support_position", _UNITS, may_be_equal=False),
+    _Ordered("sensor_diameter", "bore", "bore", "The sensor would not go in."),
 )
-_ORDERED_LIMITS = (
-    ("max_length", "min_length", "max_length", True, _SWAPPED),
-    ("max_length", "sensing_length", "max_length", True, _UNITS),
-    ("length", "sensing_length", "length", True, _UNITS),
-    ("length", "min_length", "length", True, "Drop one of them."),
-    ("length", "length", "max_length", True, "Drop one of them."),
-    ("max_diameter", "root_diameter", "max_diameter", True, "Drop one of them."),
-    ("max_diameter", "tip_diameter", "max_diameter", True, "Drop one of them."),
+_ORDERED_IN_A_DESIGN = (
+    *_ORDERED,
+    _Ordered("min_length", "max_length", "max_length", _SWAPPED),
+    _Ordered("sensing_length", "max_length", "max_length", _UNITS),
+    _Ordered("sensing_length", "length", "length", _UNITS),
+    _Ordered("min_length", "length", "length", _DROP),
+    _Ordered("length", "max_length", "length", _DROP),
+    _Ordered("root_diameter", "max_diameter", "max_diameter", _DROP),
+    _Ordered("tip_diameter", "max_diameter", "max_diameter", _DROP),
 )
 
 
 def contradictions(brief: Brief, task: str, context: Context) -> Iterator[Problem]:
+    """A problem for each pair of the brief's values that cannot both be true."""
     yield from _out_of_order(brief, task, context)
     yield from _shape(brief, task)
     yield from _profile(brief)
@@ -60,14 +75,13 @@ def _with_clearance(brief: Brief, context: Context) -> float | None:
 
 def _out_of_order(brief: Brief, task: str, context: Context) -> Iterator[Problem]:
     blamed = set()
-    for field, small, large, equal, hint in _ORDERED + (
-        _ORDERED_LIMITS if task == "design" else ()
-    ):
+    for small, large, field, hint, equal in _ORDERED_IN_A_DESIGN if task == "design" else _ORDERED:
         low, high = getattr(brief, small), getattr(brief, large)
         if low is None or high is None or field in blamed:
             continue
         slack = SAME_DIAMETER if small == "tip_diameter" and large == "root_diameter" else 0
-        if low > high + slack if equal else low >= high:
+        in_order = low <= high + slack if equal else low < high
+        if not in_order:
             blamed.add(field)
             first, second = (
                 f"{FIELDS[name].label.lower()} {context.show.length(value)}"
@@ -92,13 +106,13 @@ def _shape(brief: Brief, task: str) -> Iterator[Problem]:
 def _unlisted_materials(brief: Brief, reference: Reference) -> Iterator[Problem]:
     listed = reference.all(Material)
     if brief.flange_material and brief.flange_material not in listed:
-        yield Problem("flange_material", reference.lacks_material(brief.flange_material))
+        yield Problem("flange_material", reference.why_no_material(brief.flange_material))
     if brief.material and brief.material not in listed:
         lacking = [c.row for c in brief.cases if not all(n in c.given for n in OWN_PROPERTIES)]
         if lacking:
             way_out = " To use it, give its modulus, metal density and allowable stress."
             yield Problem(
-                "material", reference.lacks_material(brief.material) + way_out, lacking[0]
+                "material", reference.why_no_material(brief.material) + way_out, lacking[0]
             )
 
 

@@ -30,7 +30,7 @@ _NOT_IN_IT = re.compile(
 
 
 def installation_of(values: Values) -> Installation:
-    """A given bore or wall wins over the named pipe's, whose outside diameter stays."""
+    """The pipe or duct and the nozzle that a tag's values describe. Raises InvalidEntry."""
     given = {name: si(values, name) for name in _NAMES if name in values}
     given["placement"] = values.get("installation", "side")
     pipe = values.get("duct") or values.get("pipe")
@@ -41,6 +41,7 @@ def installation_of(values: Values) -> Installation:
             raise InvalidEntry([Problem("pipe_bore", "a duct has no bore. Clear one of them.")])
         given |= {"duct_width": pipe.width, "pipe_bore": pipe.height}
     elif pipe:
+        # A given bore or wall wins over the named pipe's, whose outside diameter stays.
         outside = pipe.bore + 2 * pipe.wall
         wall = given.setdefault("pipe_wall", pipe.wall)
         given.setdefault("pipe_bore", max(round(outside - 2 * wall, 9), _AGREE))
@@ -63,7 +64,7 @@ def other_installations(
             yield note("doubt_reducer", typed=typed, bore=small[0]), reducer
         pipe = None
     if isinstance(pipe, Pipe) and pipe.size and not pipe.schedule and not overridden:
-        for schedule in ("XS", "160")[: 1 + (pressure > HEAVY_PIPE_ABOVE)]:
+        for schedule in ("XS", "160") if pressure > HEAVY_PIPE_ABOVE else ("XS",):
             if section := pipe_section(pipe.size, schedule):
                 name = schedule if schedule == "XS" else f"schedule {schedule}"
                 yield note("doubt_schedule", schedule=name, bore=section[0]), with_section(section)
@@ -102,7 +103,9 @@ def placement_in(text: str) -> str | None:
         return None
     named = {each.meaning for each in phrases_in(text[:120], _placements())} - {None}
     # `90` and `45` may be the angle of an elbow.
-    return "elbow" if "elbow" in named else named.pop() if len(named) == 1 else None
+    if "elbow" in named:
+        return "elbow"
+    return named.pop() if len(named) == 1 else None
 
 
 @cache

@@ -62,7 +62,7 @@ def _variant(
     read: BriefReader,
     context: Context,
 ) -> Variant | None:
-    """None if the possibility is no worse than what the tag says. Raises InputError."""
+    """The tag under one possibility; None if that is no worse than it says. Raises InputError."""
     changed, extra = tried_on(entry, possibility, brief), added_length(possibility, brief)
     if changed == entry and not extra:
         return None

@@ -86,6 +86,7 @@ Values = dict[str, Any]
 
 
 def each_quantity(value: Any) -> tuple[Quantity, ...]:
+    """The quantities in a field's value: one, several, or none if it is of another kind."""
     if isinstance(value, Several):
         return value.quantities
     return (value,) if isinstance(value, Quantity) else ()
@@ -116,6 +117,7 @@ def read_value(field: Field, text: str, reference: Reference) -> Any:
 
 @lru_cache(maxsize=8192)
 def read_quantities(name: str, text: str) -> Quantity | Several:
+    """The quantity, pair or range in the text of the field so named. Raises InputError."""
     field = FIELDS[name]
     said = qualified(text.strip())
     _check_qualifiers(field, text, said)
@@ -178,11 +180,13 @@ def is_known_by_name(fluid: FluidName, reference: Reference) -> bool:
 
 
 def is_implausible(field: Field, value: float) -> bool:
+    """Whether the SI value lies outside the field's usual range, if it has one."""
     return bool(field.usual) and not field.usual[0] <= value <= field.usual[1]
 
 
 def _check_qualifiers(field: Field, text: str, said: Qualified) -> None:
-    """A limit stands for the value only where it is the worse end."""
+    """Raise InputError for a `Ø`, `max.` or `min.` that does not suit the field."""
+    # A limit stands for the value only where it is the worse end.
     if said.is_diameter and field.kind != "length":
         raise InputError(f"{quoted(text)} is a diameter, not {KINDS[field.kind].noun}.")
     if said.bound and (said.bound == "least") != (field.name in _WORST_WHEN_LEAST):
@@ -271,7 +275,7 @@ def _factor(text: str) -> float:
 
 
 def _quality(text: str) -> float:
-    """A share, or a percentage."""
+    """The vapour fraction from 0 to 1, which the text gives as a share or a percentage."""
     number, rest = split_number(text, fractions=False)
     share = number / 100 if rest == "%" or 50 <= number <= 100 else number
     if rest not in ("", "%") or not 0 <= share <= 1:
@@ -280,7 +284,8 @@ def _quality(text: str) -> float:
 
 
 def _material(text: str, reference: Reference) -> str:
-    """The listed name. Whether one that is not listed can be used depends on other fields."""
+    """The material's name in the tables, or the text tidied if they lack it."""
+    # Whether one that is not listed can be used depends on other fields.
     found = reference.find_material(text)
     return found[0].name if found else " ".join(printable(text).split())
 

@@ -43,6 +43,7 @@ class Mount:
 
     @property
     def kind(self) -> AnyKind:
+        """The kind of connection that it is."""
         return kind_of(self.mounting, self.connection)
 
 
@@ -96,7 +97,7 @@ def weld_of(brief: Brief, mount: Mount, construction: str) -> str | None:
 def head_above(
     brief: Brief, mount: Mount, practice: Practice | None, reference: Reference
 ) -> float:
-    """What stands above the fitting: by the given head, else the practice's, else the shop's."""
+    """The height above the fitting [m]: by the given head, else the practice's or the shop's."""
     grip, head = (
         mount.fitting.length if mount.fitting else USUAL_GRIP,
         brief.given.head_length,
@@ -143,6 +144,7 @@ def make_well(
     reference: Reference,
     practice: Practice | None = None,
 ) -> Well:
+    """The well of this material, shank, mount and length, with the rest from the brief."""
     well = Well(
         shape=shank.shape,
         construction=shank.construction,
@@ -179,6 +181,7 @@ def make_well(
 
 
 def shape_of(root_diameter: float, tip_diameter: float, stepped: bool) -> str:
+    """What a shank with these diameters is called: straight, stepped or tapered."""
     if root_diameter - tip_diameter <= SAME_DIAMETER:
         return "straight"
     return "stepped" if stepped else "tapered"

@@ -62,17 +62,19 @@ class ExportMark:
     file: str = ""
 
     def __str__(self) -> str:
-        return f"order {self.number} revision {self.revision}" + f" #{self.file}" * bool(self.file)
+        mark = f"order {self.number} revision {self.revision}"
+        return f"{mark} #{self.file}" if self.file else mark
 
     @classmethod
     def read(cls, text: str) -> "ExportMark | None":
+        """The mark that the text spells, as `str` writes it; None if it is no mark."""
         found = re.fullmatch(r"order (\d{1,12}) revision (\d{1,9})(?: #(\w+))?", text)
         return cls(int(found[1]), int(found[2]), found[3] or "") if found else None
 
 
 @dataclass(frozen=True, slots=True)
 class Order:
-    """`results` pairs with `entries`.
+    """A customer's tags: the `entries` as they were typed, and one of `results` for each.
 
     `reference` names the data that they were worked from, `used` holds the records among it that
     they rest on, and `version` is the release that worked them out. The `practice` was either
@@ -98,6 +100,7 @@ class Order:
 
     @property
     def status(self) -> Status:
+        """How far this revision has been signed: draft, checked or issued."""
         if self.signed("issued"):
             return "issued"
         return "checked" if self.signatures else "draft"
@@ -108,4 +111,5 @@ class Order:
 
     @property
     def verdict(self) -> Verdict:
+        """The worst verdict of any tag."""
         return worst(result.verdict for result in self.results)

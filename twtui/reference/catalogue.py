@@ -22,7 +22,7 @@ from twtui.reference.service_names import NamedServices, ServiceReader
 from twtui.reference.tables import Tables, starter_tables
 
 R = TypeVar("R", bound=Record)
-Named = TypeVar("Named", bound=Material | Fluid)
+Aliased = TypeVar("Aliased", bound=Material | Fluid)
 
 _TABLE_OF = {model: table for table, model in TABLES.items()}
 _PROPORTIONAL_CLASSES = (600, 900, 1500)
@@ -77,6 +77,7 @@ class Reference:
 
     @cached_property
     def rules(self) -> ShopRules:
+        """The shop rules, read and in SI."""
         records = self.all(ShopRule)
         return ShopRules(**{n: read_rule(n, records[n].value, records[n].unit) for n in RULE_NAMES})
 
@@ -120,11 +121,13 @@ class Reference:
         return self._material_of_text[text]
 
     def material(self, text: str) -> Material:
+        """The material that the text names. Raises InputError if none is listed."""
         if found := self.find_material(text):
             return found[0]
-        raise InputError(self.lacks_material(text))
+        raise InputError(self.why_no_material(text))
 
-    def lacks_material(self, text: str) -> str:
+    def why_no_material(self, text: str) -> str:
+        """The message for a text that names no listed material, with any near names."""
         near = near_materials(text, (name for _, name in self._materials.values()))
         return f"{quoted(text)} is not a material in the reference tables.{near}"
 
@@ -133,13 +136,15 @@ class Reference:
         return self.all(Material).get(name) or _unlisted(name)
 
     def fluid_name(self, text: str) -> FluidName:
+        """What the text says of a fluid: its record or composition, and its phase."""
         if text not in self._fluid_of_text:
             self._fluid_of_text[text] = read_fluid(text, self.fluids)
         return self._fluid_of_text[text]
 
     @cached_property
     def services(self) -> ServiceReader:
-        """The site's services, and those that wait for it: what these warn of holds already."""
+        """The reader of the site's services, and of those that await its acceptance."""
+        # What a waiting service warns of holds already.
         waiting = (each for each in self.corrections.values() if isinstance(each, FluidService))
         records = {each.name: each for each in waiting} | self.all(FluidService)
         return ServiceReader(records.values())
@@ -161,12 +166,14 @@ class Reference:
         return self._ratings[key]
 
     def has_ratings(self, material: Material, standard: str = "ASME") -> bool:
+        """Whether the tables rate any flange of this standard in the material."""
         if standard == "EN":
             return self.rating(material, standard, 16) is not None
         return any(rating.group == material.flange_group for rating in self.all(Rating).values())
 
     def _class_rating(self, material: Material, pressure_class: float) -> FlangeRating | None:
-        """Classes 600 to 1500 are in proportion to 2500 unless listed."""
+        """The rating of an ASME class in the material, if the tables have it."""
+        # Classes 600 to 1500 are in proportion to 2500 unless listed.
         ratings, group = self.all(Rating), material.flange_group
         record = ratings.get(f"{group} class {pressure_class:g}")
         if record is None and pressure_class in _PROPORTIONAL_CLASSES:
@@ -182,7 +189,7 @@ class Reference:
         return FlangeRating(points, record)
 
     def _en_rating(self, material: Material, pn: float) -> FlangeRating | None:
-        """In proportion to PN 16, rounded down to 0.1 bar."""
+        """The rating of a PN in the material: in proportion to PN 16, down to 0.1 bar."""
         records = self.all(EnRating).values() if pn in _PN_RATINGS else ()
         record = next((r for r in records if material.names & set(map(name_key, r.grades))), None)
         if record is None:
@@ -198,6 +205,7 @@ class Reference:
         )
 
     def discount(self, name: str) -> float:
+        """The share that is taken off this customer's prices; 0 for one not listed."""
         return customer.discount / 100 if (customer := self.customer(name)) else 0.0
 
     def conflicts(self) -> list[str]:
@@ -244,6 +252,7 @@ class Reference:
 
     @cached_property
     def grades(self) -> GradeReader:
+        """The reader of materials that are named in several words."""
         return GradeReader(self._materials)
 
     @cached_property
@@ -254,7 +263,7 @@ class Reference:
 
 
 def _rounded(sizes: tuple[float, ...]) -> tuple[int, ...]:
-    """To a fiftieth of a millimetre, within which a size typed in other units is the same."""
+    """The sizes in fiftieths of a millimetre, within which one in other units is the same."""
     return tuple(round(size * 50_000) for size in sizes)
 
 
@@ -278,10 +287,11 @@ def _unlisted(name: str) -> Material:
 
 @cache
 def starter_reference() -> Reference:
+    """The tables that come with twtui, as no site has changed them."""
     return Reference(starter_tables(), "starter data")
 
 
-def _by_name(records: dict[str, Named]) -> dict[str, tuple[Named, str]]:
+def _by_name(records: dict[str, Aliased]) -> dict[str, tuple[Aliased, str]]:
     return {
         name_key(name): (record, name)
         for record in records.values()
@@ -289,7 +299,7 @@ def _by_name(records: dict[str, Named]) -> dict[str, tuple[Named, str]]:
     }
 
 
-def _shared_names(records: dict[str, Named]) -> list[str]:
+def _shared_names(records: dict[str, Aliased]) -> list[str]:
     owners = _by_name(records)
     return [
         f"{quoted(name)} names both {record.name} and {owner.name}. Remove it from one."

@@ -24,7 +24,10 @@ class Edit:
 
     @property
     def verb(self) -> str:
-        return "delete" if self.after is None else "add" if self.before is None else "change"
+        """What the edit does to its record: add, change or delete."""
+        if self.after is None:
+            return "delete"
+        return "add" if self.before is None else "change"
 
     @property
     def preview(self) -> list[tuple[str, str, str]]:
@@ -36,6 +39,7 @@ class Edit:
 
     @property
     def changes(self) -> list[tuple[str, str, str]]:
+        """The name, the old text and the new text of each value that differs."""
         return changed_cells(
             *(each.cells() if each else None for each in (self.before, self.after))
         )
@@ -44,7 +48,7 @@ class Edit:
 def changed_cells(
     before: Mapping[str, str] | None, after: Mapping[str, str] | None
 ) -> list[tuple[str, str, str]]:
-    """(name, before, after) of each value that differs. Of a curve, only the points that do."""
+    """The name, old text and new text of each value that differs; of a curve, those points."""
     before, after, found = before or {}, after or {}, []
     for name in {**before, **after}:
         old, new = before.get(name, ""), after.get(name, "")
@@ -59,6 +63,7 @@ def changed_cells(
 
 
 def applied(tables: Tables, edits: Iterable[Edit]) -> Tables:
+    """A copy of the tables with the edits made."""
     result = {table: dict(records) for table, records in tables.items()}
     for edit in edits:
         if edit.after is None:
@@ -69,7 +74,7 @@ def applied(tables: Tables, edits: Iterable[Edit]) -> Tables:
 
 
 def check_edits(tables: Tables, edits: Iterable[Edit]) -> None:
-    """Raises InputError if the edits would leave records at odds with each other.
+    """Raise InputError if the edits would leave records at odds with each other.
 
     A name that already led nowhere stops no other edit.
     """

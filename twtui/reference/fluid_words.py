@@ -90,7 +90,8 @@ def listed_words(name: str) -> frozenset[str]:
 
 
 def _by_ending(word: str) -> str | None:
-    """German and Dutch join words, and the last one says what the thing is."""
+    """The kind of fluid that the word's ending names, if any."""
+    # German and Dutch join words, and the last one says what the thing is.
     endings: dict[str, list[str]] = _words()["endings"]
     return next((kind for kind, ends in endings.items() if word.endswith(tuple(ends))), None)
 

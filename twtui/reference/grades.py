@@ -18,7 +18,7 @@ _ALLOY = re.compile(r"\b(?:ALLIAGE|ALEACI[OÓ]N|LEGA|LIGA|LEGIERUNG|LEGERING)\b"
 _GRADE = re.compile(r"\b(?:GRADO|GRAU)\b|(?:(?<=\bINOX)|(?<=\bRVS))(?=\d)")
 
 # A material, and which of its names was meant.
-Named = tuple[Material, str]
+NamedMaterial = tuple[Material, str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +35,7 @@ class _Family:
 class _Said:
     """The grades and the families that a text names, and the words that are neither."""
 
-    grades: list[Named] = field(default_factory=list)
+    grades: list[NamedMaterial] = field(default_factory=list)
     families: list[_Family] = field(default_factory=list)
     unknown: list[str] = field(default_factory=list)
 
@@ -44,14 +44,14 @@ class _Said:
 class GradeReader:
     """Reads texts against the materials table, which is given by the `name_key` of each name."""
 
-    listed: Mapping[str, Named]
+    listed: Mapping[str, NamedMaterial]
 
-    def read(self, text: str) -> Named | None:
+    def read(self, text: str) -> NamedMaterial | None:
         """The one material that all of the text names, with no word left over."""
         said = self._said(text)
         return None if said.unknown else self._agreed(said, guessing=False)
 
-    def guess(self, text: str) -> Named | None:
+    def guess(self, text: str) -> NamedMaterial | None:
         """The one material that it names, among words that could not be part of a grade."""
         said = self._said(text)
         blocked = keys_in(_words()["other_metal"])
@@ -73,7 +73,7 @@ class GradeReader:
                 said.unknown.append(each.key)
         return said
 
-    def _agreed(self, said: _Said, *, guessing: bool) -> Named | None:
+    def _agreed(self, said: _Said, *, guessing: bool) -> NamedMaterial | None:
         """The grade that is named, else a family's own, if every family holds it."""
         grades = said.grades or [
             self.listed[key]
@@ -92,9 +92,11 @@ class GradeReader:
         return next((each for each in grades if each[1] in material.review_names), grades[0])
 
     @cached_property
-    def _lexicon(self) -> dict[str, Named | _Family | str]:
+    def _lexicon(self) -> dict[str, NamedMaterial | _Family | str]:
         """What each phrase names; an empty text, if it changes nothing."""
-        lexicon: dict[str, Named | _Family | str] = dict.fromkeys(keys_in(_words()["idle"]), "")
+        lexicon: dict[str, NamedMaterial | _Family | str] = dict.fromkeys(
+            keys_in(_words()["idle"]), ""
+        )
         for name, others in _words()["names"].items():
             if named := self.listed.get(name_key(name)):
                 lexicon |= dict.fromkeys(keys_in(others), named)

@@ -64,7 +64,7 @@ def _words(text: str) -> list[str]:
 
 
 def fluid_key(text: str) -> str:
-    """A name as fluids are compared. A decimal mark counts: 2.0 % is not 20 %."""
+    """The form in which fluids' names are compared. A decimal mark counts: 2.0 % is not 20 %."""
     return "".join(_words(text))
 
 

@@ -45,7 +45,7 @@ def without_denied(words: list[Word]) -> list[Word]:
 
 
 def without_lone(words: list[Word]) -> list[Word]:
-    """The words, with those that name a service only by themselves unknown in other company."""
+    """The words, less the meaning of any that names a service only when it stands alone."""
     lone = [each for each in words if name_key(each.text) in word_list("alone")]
     others = (each for each in words if each not in lone)
     if not any(each.services or is_strange(each, strictly=True) for each in others):
@@ -65,7 +65,10 @@ def _is_free_substance(following: list[Word], after_water: bool) -> bool:
 
 
 def past_exchanger(words: list[Word]) -> list[Word]:
-    """In `acid cooler cooling water`, the fluid is what follows the exchanger."""
+    """The words after an exchanger, if they name a fluid; else all of them.
+
+    In `acid cooler cooling water`, the fluid is the water.
+    """
     for n, word in enumerate(words):
         if word.roles & {"going", "coming"}:
             break

@@ -44,10 +44,12 @@ class Word:
 
     @property
     def is_unknown(self) -> bool:
+        """Whether it is no share, and no list has it."""
         return not (self.roles or self.services or self.share)
 
     @property
     def is_corrosive(self) -> bool:
+        """Whether it names a service that is not mild."""
         return not all(service.is_mild for service in self.services)
 
 
@@ -65,11 +67,14 @@ class WordReader:
             stretch, end = text[start : share.start if share else None], 0
             for found in phrases_in(stretch, self._lexicon):
                 word = found.meaning or self._meaning(found.key)
-                is_new = _BREAK.search(stretch, end, found.start) or "joining" in word.roles
-                part, end = part + bool(is_new), found.end
+                if _BREAK.search(stretch, end, found.start) or "joining" in word.roles:
+                    part += 1
+                end = found.end
                 yield replace(word, text=stretch[found.start : end], part=part)
             if share:
-                part, start = part + bool(_BREAK.search(stretch, end)), share.end
+                if _BREAK.search(stretch, end):
+                    part += 1
+                start = share.end
                 yield Word(text[share.start : start], part, share=share.percent)
 
     def _meaning(self, key: str) -> Word:

@@ -68,7 +68,8 @@ def _marked(text: str) -> Iterator[ShareRange]:
 
 
 def _number(text: str, factor: float = 1.0) -> float:
-    """In parts per million, 5,000 is five thousand."""
+    """The number in the text, for a unit that is `factor` of a per cent."""
+    # In parts per million, 5,000 is five thousand.
     is_grouped = factor < 1 and re.fullmatch(r"[1-9]\d*[.,]\d{3}", text)
     return float(re.sub(r"[.,]", "", text) if is_grouped else text.replace(",", "."))
 

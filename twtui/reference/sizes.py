@@ -93,7 +93,7 @@ def pipe_section(size: float, schedule: str) -> tuple[float, float] | None:
 
 
 def outside_diameter(size: float) -> float | None:
-    """Of a pipe of this NPS [m]."""
+    """The outside diameter [m] of a pipe of this NPS, if there is such a pipe."""
     from fluids.piping import schedule_lookup
 
     sizes, _, outsides, _ = schedule_lookup["STD"]
@@ -101,10 +101,14 @@ def outside_diameter(size: float) -> float | None:
 
 
 def nps_of_dn(dn: float) -> float | None:
-    return _SMALL_DN.get(int(dn)) if dn < 100 else dn / 25 if dn % 25 == 0 else None
+    """The NPS of a pipe of this DN, or None if there is no such DN."""
+    if dn < 100:
+        return _SMALL_DN.get(int(dn))
+    return dn / 25 if dn % 25 == 0 else None
 
 
 def dn_of_nps(size: float) -> float:
+    """The DN of a pipe of this NPS."""
     return next((dn for dn, nps in _SMALL_DN.items() if nps == size), 25 * size)
 
 
@@ -249,7 +253,8 @@ def _size_of_outside(number: str, unit: str | None) -> float | None:
 
 
 def _by_section(match: re.Match[str]) -> Pipe | None:
-    """With no unit, `219.1 x 8.18` is millimetres: no pipe has a wall under 1 mm."""
+    """The pipe of the outside diameter and wall that were matched, if they make one."""
+    # With no unit, 219.1 x 8.18 is millimetres: no pipe has a wall under 1 mm.
     outside, wall = read_number(match["outside"]), read_number(match["wall"])
     unit = match["unit"] or match["first"] or ("MM" if wall >= 1 and outside > 24 else "")
     if not unit or 2 * wall >= outside or (match["first"] or unit) != unit:

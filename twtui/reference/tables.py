@@ -34,6 +34,7 @@ def known_headings(table: str) -> dict[str, str]:
 
 
 def to_rows(table: str, records: Iterable[Record]) -> list[list[str]]:
+    """The records as rows of text, under a row of the table's headings."""
     return [list(headings(table).values()), *(list(each.cells().values()) for each in records)]
 
 
@@ -126,4 +127,5 @@ def with_later_values(table: str, cells: Mapping[str, str]) -> dict[str, str]:
 
 
 def starter_tables() -> Tables:
+    """A new copy of the tables that come with twtui."""
     return {table: dict(_starter(table)) for table in TABLES}

@@ -28,7 +28,7 @@ def test_grades(typed, name):
 
 @pytest.mark.parametrize("typed", ["Tantalum", "1.7035", "F52", "A350 LF3", "Bronze", "Tin"])
 def test_no_suggestion_leaves_the_family(typed):
-    said = REFERENCE.lacks_material(typed)
+    said = REFERENCE.why_no_material(typed)
     assert not any(name in said for name in ("Titanium", "3.7035", "F51", "Duplex", "316"))
 
 

@@ -30,22 +30,22 @@ class WorkedConditions:
 def work_out(
     conditions: Conditions, installation: Installation, context: Context
 ) -> WorkedConditions:
+    """The conditions with a case for each reading of their fluid and flow. Raises InputError."""
     values = conditions.values
     fluid = line_fluid(values, context)
-    worked = WorkedConditions(
-        conditions, fluid, [], [*fluid.notes], [fluid.doubt] if fluid.doubt else []
-    )
     given = CaseGiven({name: si(values, name) for name in values})
     usual = context.reference.rules.confirm_velocity
+    cases, notes, doubts = [], list(fluid.notes), [fluid.doubt]
     for taken in fluid.taken:
-        reading = taken.reading
         flows = flow_readings(values, fluid, taken, installation)
-        worked.notes.extend(flows.notes)
-        worked.doubts.extend(filter(None, [flows.doubt]))
+        notes += flows.notes
+        doubts.append(flows.doubt)
+        fluid_name = taken.reading.name if len(fluid.taken) > 1 else ""
         for flow_name, velocity in flows.velocities.items():
-            names = [name for name in (reading.name * (len(fluid.taken) > 1), flow_name) if name]
+            names = [name for name in (fluid_name, flow_name) if name]
             if conditions.name != "operating" or not names:
                 names.insert(0, conditions.name)
+            reading = taken.reading
             case = Case(
                 name=", ".join(names),
                 fluid=fluid.name,
@@ -53,8 +53,7 @@ def work_out(
                 temperature=reading.temperature,
                 design_temperature=max(given.design_temperature or 0, reading.temperature),
                 min_temperature=min(
-                    given.min_temperature or math.inf,
-                    given.temperature or reading.temperature,
+                    given.min_temperature or math.inf, given.temperature or reading.temperature
                 ),
                 pressure=reading.pressure,
                 design_pressure=max(given.get("design_pressure", -math.inf), reading.pressure),
@@ -62,14 +61,14 @@ def work_out(
                 row=conditions.row,
                 given=given,
             )
-            worked.cases.append(case)
+            cases.append(case)
             if velocity and velocity > usual:
-                worked.notes.append(note("unusual_velocity", velocity=velocity, usual=usual))
-    return worked
+                notes.append(note("unusual_velocity", velocity=velocity, usual=usual))
+    return WorkedConditions(conditions, fluid, cases, notes, [each for each in doubts if each])
 
 
 def check_design_values(conditions: Conditions, context: Context) -> None:
-    """Raises InputError for a design value on the wrong side of its operating one."""
+    """Raise InputError for a design value on the wrong side of its operating one."""
     values, show = conditions.values, context.show
     for name, kind, sign in (
         ("design_temperature", "temperature", 1),
@@ -88,7 +87,7 @@ def check_design_values(conditions: Conditions, context: Context) -> None:
 
 
 def joined(worked: Iterable[WorkedConditions]) -> tuple[Case, ...]:
-    """The cases under different names. Within a range, each knows the next slower one."""
+    """All the cases, each under a name of its own. Within a range, each knows the next slower."""
     spanned = [(each.conditions, case) for each in worked for case in each.cases]
     cases: dict[str, Case] = {}
     for conditions, case in spanned:

@@ -17,7 +17,9 @@ _SEVERAL = tuple(name for name, each in FIELDS.items() if each.several == "cases
 
 @dataclass(frozen=True, slots=True)
 class Conditions:
-    """One value for each field, from the entry's `row`; `own` names those that it gave itself.
+    """One operating point: a single value for each field, from the entry's `row`.
+
+    `own` names the fields that the row gave itself.
 
     Conditions with the same `span` are the ends of one range.
     """
@@ -30,7 +32,10 @@ class Conditions:
 
 
 def split_row(name: str, row: int, rows: list[Values]) -> tuple[list[Conditions], list[Note]]:
-    """The row's conditions. Pairs go together in order; a shorter list keeps its ends."""
+    """The operating points in one row, and notes on what it took from the first row.
+
+    The values of pairs and ranges go together in order; a shorter list keeps its ends.
+    """
     first, given = as_gravity(rows[0]), as_gravity(rows[row])
     values, notes = _inherit(given, first) if row else (first, [])
     own, span = frozenset(rows[row]), values.get("case_range", "")
@@ -39,9 +44,7 @@ def split_row(name: str, row: int, rows: list[Values]) -> tuple[list[Conditions]
         return [Conditions(name, row, values, own, span)], notes
     count, found = max(len(each.texts) for each in several.values()), []
     for place in range(count):
-        picks = {
-            n: 0 if place == 0 else max(len(s.texts) - count + place, 1) for n, s in several.items()
-        }
+        picks = {n: _pick(place, count, len(each.texts)) for n, each in several.items()}
         texts = [several[n].texts[pick].strip() for n, pick in picks.items() if n != _OF_GRAVITY]
         single = values | {n: several[n].quantities[pick] for n, pick in picks.items()}
         label = ", ".join(texts if name == "operating" else [name, *texts])
@@ -49,7 +52,13 @@ def split_row(name: str, row: int, rows: list[Values]) -> tuple[list[Conditions]
     return found, notes
 
 
+def _pick(place: int, count: int, length: int) -> int:
+    """Which value of a list of this length goes with that `place` of the longest, of `count`."""
+    return 0 if place == 0 else max(length - count + place, 1)
+
+
 def same_fluid(one: Values, other: Values) -> bool:
+    """Whether two sets of values name one fluid, or both name none."""
     a, b = (
         v.get("fluid") and (v["fluid"].record or v["fluid"].label.lower()) for v in (one, other)
     )
@@ -57,7 +66,7 @@ def same_fluid(one: Values, other: Values) -> bool:
 
 
 def _inherit(own: Values, first: Values) -> tuple[Values, list[Note]]:
-    """A later case takes the first one's line conditions, and says so where that is a guess."""
+    """A later case's values, filled in from the first case's, with a note on each guess."""
     names = [*LINE_FIELDS, "metal_density", "environment_factor"]
     fluid = own.get("fluid") or first.get("fluid")
     listed = fluid and fluid.record

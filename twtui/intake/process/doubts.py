@@ -9,7 +9,7 @@ from twtui.intake.context import Context
 from twtui.intake.process import gravities
 from twtui.intake.process.cases import WorkedConditions, joined, work_out
 from twtui.intake.process.conditions import LINE_FIELDS, PROPERTIES, Conditions, same_fluid
-from twtui.intake.process.states import Taken
+from twtui.intake.process.states import UsedReading
 from twtui.intake.values import Values, si
 from twtui.model.brief import Doubt
 from twtui.model.errors import InputError
@@ -38,11 +38,13 @@ Alternative = tuple[Note, list[Conditions]]
 
 
 def is_far(name: str, given: float, listed: float) -> bool:
+    """Whether a given value of this property is so far from the table's as to be doubted."""
     ratio = given / listed
     return ratio > FAR[name] or ratio < (2 - FAR[name] if FAR[name] < 2 else 1 / FAR[name])
 
 
 def far_note(name: str, given: float, listed: float) -> Note:
+    """The note on the doubt about a given property that is far from the table's."""
     field = FIELDS[name]
     return note(
         "doubt_property",
@@ -72,7 +74,7 @@ class Doubter:
         yield from self._late_design_values()
 
     def under(self, said: Note, conditions: Iterable[Conditions]) -> Doubt:
-        """The doubt with its cases."""
+        """The doubt that the note names, with the cases that these conditions give."""
         return Doubt(said, joined(self.worked_out(conditions)), self.installation)
 
     def worked_out(self, conditions: Iterable[Conditions]) -> list[WorkedConditions]:
@@ -105,7 +107,7 @@ class Doubter:
             yield from self._about_gravity(values, each)
         yield from self._lost(worked)
 
-    def _about_gravity(self, values: Values, taken: Taken) -> Iterator[tuple[Note, Values]]:
+    def _about_gravity(self, values: Values, taken: UsedReading) -> Iterator[tuple[Note, Values]]:
         """The doubts about a derived density, and about one that could be derived otherwise."""
         reading, derived = taken.reading, taken.derived
         density, phase = reading.state.density, reading.state.phase
@@ -135,7 +137,7 @@ class Doubter:
         return [*usual, z] if z and not min([1, *usual]) <= z <= max([1, *usual]) else usual
 
     def _lost(self, worked: WorkedConditions) -> Iterator[tuple[Note, Values]]:
-        """A later case that lacks a property which the first one gave in place of the table's."""
+        """The doubts about a later case that lacks a property which the first one gave."""
         first, values = self.worked[0], worked.conditions.values
         if not same_fluid(values, first.conditions.values):
             return
@@ -149,7 +151,7 @@ class Doubter:
                     yield said, values | {name: _si(name, listed * factor)}
 
     def _crossed(self, ends: list[WorkedConditions]) -> Iterator[Alternative]:
-        """Every corner of a range in which several fields vary."""
+        """The doubt that a range in which several fields vary may reach each of its corners."""
         first, extremes = ends[0].conditions, {}
         for name in ("temperature", "pressure", *PROPERTIES, *_FLOWS):
             given = [w.conditions.values[name] for w in ends if name in w.conditions.values]
@@ -184,7 +186,7 @@ class Doubter:
             yield from self._one_density(ends)
 
     def _one_density(self, ends: list[WorkedConditions]) -> Iterator[Alternative]:
-        """With no table to say at which end a gas's one density holds, it may be either."""
+        """The doubt that a gas's one density holds at either end of a range, if no table says."""
         cases = [each.cases[0] for each in ends]
         packing = [(case.pressure + ATMOSPHERE) / case.temperature for case in cases]
         if ends[0].fluid.taken[0].table or max(packing) <= FAR["density"] * min(packing):
@@ -202,7 +204,8 @@ class Doubter:
         yield note("doubt_one_density"), scaled
 
     def _late_design_values(self) -> Iterator[Alternative]:
-        """A merged cell that was saved as text leaves its value in one row, maybe a later one."""
+        """The doubts that a design value which only some cases have is meant for all."""
+        # A merged cell that was saved as text leaves its value in one row, maybe a later one.
         for name in LINE_FIELDS:
             having = [w.conditions.values for w in self.worked if name in w.conditions.values]
             lacking = [w.conditions for w in self.worked if name not in w.conditions.values]

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from twtui.intake.process import gravities
-from twtui.intake.process.states import LineFluid, Taken
+from twtui.intake.process.states import LineFluid, UsedReading
 from twtui.intake.values import Values, si
 from twtui.model.errors import InputError
 from twtui.model.notes import Note, note
@@ -29,8 +29,9 @@ class FlowReadings:
 
 
 def flow_readings(
-    values: Values, fluid: LineFluid, taken: Taken, site: Installation
+    values: Values, fluid: LineFluid, taken: UsedReading, site: Installation
 ) -> FlowReadings:
+    """The velocities that the velocity and the flow rate may mean. Raises InputError."""
     velocity: float | None = si(values, "velocity")
     flow: Quantity | None = values.get("flow_rate")
     if flow is None:
@@ -76,7 +77,7 @@ def _velocity_note(velocity: float, site: Installation) -> Note:
 
 
 def _volume_flows(
-    values: Values, fluid: LineFluid, taken: Taken, notes: list[Note]
+    values: Values, fluid: LineFluid, taken: UsedReading, notes: list[Note]
 ) -> dict[str, float]:
     """The volume [m³/s] that passes in the line, by the name of its reading."""
     flow: Quantity = values["flow_rate"]
@@ -118,8 +119,8 @@ def _volume_flows(
     return {"": volumes.popitem()[1]}
 
 
-def _molar_mass(values: Values, fluid: LineFluid, taken: Taken) -> float:
-    """In kg/mol: the given one, else the listed fluid's."""
+def _molar_mass(values: Values, fluid: LineFluid, taken: UsedReading) -> float:
+    """The molar mass [kg/mol]: the given one, else the listed fluid's."""
     # A gravity that only repeats the tables may be on either scale.
     phase = taken.reading.state.phase if taken.derived or not taken.table else ""
     listed = fluids.molecular_weight(fluid.record) if fluid.record else None

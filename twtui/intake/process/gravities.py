@@ -71,6 +71,7 @@ def at_standard() -> Quantity:
 
 
 def doubted_compressibilities(pressure: float) -> tuple[float, ...]:
+    """The compressibilities to try for a gas that was taken as ideal at this pressure."""
     return COMPRESSIBILITIES if pressure > IDEAL_UP_TO else ()
 
 
@@ -141,6 +142,7 @@ def each_density(values: Values, phase: str, state: FluidReading) -> Iterator[De
 
 
 def derived_density(values: Values, phase: str, state: FluidReading) -> Derived | None:
+    """The density from the most direct gravity or weight, or None if there is none."""
     return next(each_density(values, phase, state), None)
 
 
@@ -173,7 +175,7 @@ def beyond_table(values: Values, fluid: Fluid, listed: FluidReading) -> Values:
 
 
 def molecular_weight(values: Values, phase: str) -> float | None:
-    """The given one, or what a gas's gravity gives."""
+    """The molecular weight [g/mol] as given, or from a gas's gravity; None with neither."""
     gravity = values.get("specific_gravity") if phase == "gas" else None
     weight: float | None = values.get("molecular_weight") or (gravity and gravity * AIR)
     return weight

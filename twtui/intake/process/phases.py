@@ -45,11 +45,17 @@ def means_vapour(fluid: Fluid) -> bool:
 def phase_readings(
     fluid: Fluid, phase: str | None, temperature: float, pressure: float, show: Display
 ) -> FluidReadings:
-    """`phase` is the one that the user stated, if any."""
+    """The states in which a listed pure fluid is worked out, with notes on any conflict.
+
+    `phase` is the one that the user stated, if any.
+    """
     state = fluids.fluid_state(fluid, temperature, pressure, show)
     actual = FluidReading(f"as {state.phase}", state, temperature, pressure)
-    stated = {phase} if phase else {"liquid"} if fluid.phase == "liquid" else set()
-    stated |= {"gas"} if means_vapour(fluid) else set()
+    stated = set()
+    if phase or fluid.phase == "liquid":
+        stated.add(phase or "liquid")
+    if means_vapour(fluid):
+        stated.add("gas")
     critical = fluids.critical_temperature(fluid)
     if critical is None or temperature >= critical:
         return one_phase(fluid, actual, stated, phase, is_supercritical=critical is not None)
@@ -57,7 +63,9 @@ def phase_readings(
     if is_near_critical and fluids.is_above_critical_pressure(fluid, pressure):
         return one_phase(fluid, actual, stated, phase, is_supercritical=True)
     point = fluids.saturated_at_pressure(fluid, pressure, "gas")
-    boiling = point.temperature if point else critical if state.phase == "liquid" else -math.inf
+    boiling = critical if state.phase == "liquid" else -math.inf
+    if point:
+        boiling = point.temperature
     off, other = abs(temperature - boiling), _OTHER[state.phase]
     where: dict[str, Any] = {"fluid": fluid.name, "temperature": temperature, "pressure": pressure}
     if other in stated:
@@ -111,7 +119,10 @@ def one_phase(
     *,
     is_supercritical: bool,
 ) -> FluidReadings:
-    """Above the critical point, or with no saturation line, there is no other state to take."""
+    """The one reading of a fluid that has no other phase to take, with a note on any conflict.
+
+    That is so above the critical point, or with no saturation line.
+    """
     state = actual.state
     if _OTHER[state.phase] not in stated:
         return FluidReadings([actual])
@@ -143,6 +154,7 @@ def _saturated(fluid: Fluid, phase: str, actual: FluidReading) -> list[FluidRead
 
 
 def at_least(name: str, point: Saturated, stated: FluidReading) -> FluidReading:
+    """The saturated point as a reading that is no cooler, nor at less pressure, than stated."""
     temperature = max(point.temperature, stated.temperature)
     return FluidReading(name, point.state, temperature, max(point.pressure, stated.pressure))
 

@@ -33,7 +33,7 @@ _HYDROGEN_ROUNDING = 0.95
 
 
 @dataclass(frozen=True, slots=True)
-class Taken:
+class UsedReading:
     """One reading of the fluid as it is used, and the `table`'s own state there, if it has one.
 
     Its density is `derived` if it came from a gravity or a molecular weight.
@@ -50,12 +50,13 @@ class LineFluid:
 
     name: str | None
     record: Fluid | None
-    taken: list[Taken]
+    taken: list[UsedReading]
     notes: list[Note]
     doubt: Note | None = None
 
 
 def line_fluid(values: Values, context: Context) -> LineFluid:
+    """The fluid that one operating point's values describe. Raises InputError."""
     notes: list[Note] = []
     density: float | None = si(values, "density")
     named: FluidName = values.get("fluid") or FluidName("", None)
@@ -94,7 +95,7 @@ def line_fluid(values: Values, context: Context) -> LineFluid:
     return LineFluid(record.name if record else name.label or None, record, taken, notes, doubt)
 
 
-def _with(taken: Taken, **properties: float) -> Taken:
+def _with(taken: UsedReading, **properties: float) -> UsedReading:
     state = replace(taken.reading.state, **properties)  # type: ignore[arg-type]
     return replace(taken, reading=replace(taken.reading, state=state))
 
@@ -115,21 +116,21 @@ def _phase(name: FluidName, values: Values) -> str | None:
 
 def _listed_or_derived(
     fluid: Fluid, listed: FluidReading, values: Values, notes: list[Note]
-) -> Taken:
+) -> UsedReading:
     """The table's reading, unless a gravity or a molecular weight says something else."""
     own = gravities.beyond_table(values, fluid, listed)
     derived = gravities.derived_density(own, listed.state.phase, listed)
     if derived is None:
-        return Taken(listed, listed.state)
+        return UsedReading(listed, listed.state)
     notes.append(note("density_from", density=derived.density, source=derived.source))
     only = FluidReadings([listed])
     taken = _with_density(derived.density, listed.state.phase, listed, only, notes)
-    return Taken(replace(taken.reading, name=listed.name), listed.state, derived)
+    return UsedReading(replace(taken.reading, name=listed.name), listed.state, derived)
 
 
 def _unlisted(
     phases: tuple[str, ...], stated: FluidReading, values: Values, notes: list[Note]
-) -> list[Taken]:
+) -> list[UsedReading]:
     """A reading in each of the phases, at the density that is derived for it."""
     found = []
     for phase in phases:
@@ -140,7 +141,7 @@ def _unlisted(
             source = phrase(f"{{source}}, if it is a {phase}", source=source)
         notes.append(note("density_from", density=derived.density, source=source))
         taken = _with_density(derived.density, phase, stated, None, notes)
-        found.append(Taken(replace(taken.reading, name=f"as {phase}"), None, derived))
+        found.append(UsedReading(replace(taken.reading, name=f"as {phase}"), None, derived))
     return found
 
 
@@ -195,7 +196,10 @@ def _can_be_wet(fluid: Fluid) -> bool:
 
 
 def _stated(name: FluidName, phase: str | None, values: Values, notes: list[Note]) -> FluidReading:
-    """The temperature and pressure. What is Unknown never puts a fluid into the wrong phase."""
+    """A reading of the temperature and pressure alone, with stand-ins for what is Unknown.
+
+    A stand-in never puts a fluid into the wrong phase.
+    """
     temperature, pressure, fluid = si(values, "temperature"), si(values, "pressure"), name.record
     saturated = name.saturated or name.both_phases or 0 < values.get("quality", 1) < 1
     if fluid and saturated and (temperature is None) != (pressure is None):
@@ -305,8 +309,8 @@ def _with_density(
     stated: FluidReading,
     found: FluidReadings | None,
     notes: list[Note],
-) -> Taken:
-    """A given density settles which reading is meant. Far from all, it takes nothing from them."""
+) -> UsedReading:
+    """The reading at a given density: the table's nearest, or a new one if all are far."""
     listed = min(
         found.readings if found else (),
         key=lambda each: abs(math.log(each.state.density / density)),
@@ -332,4 +336,4 @@ def _with_density(
                 hydrogen=lightest,
             )
         )
-    return Taken(reading, listed.state if listed else None)
+    return UsedReading(reading, listed.state if listed else None)

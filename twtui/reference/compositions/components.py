@@ -36,6 +36,7 @@ class Ingredient:
 
     @property
     def molar_mass(self) -> float:
+        """The mean molar mass of its components [g/mol]."""
         return sum(component.molar_mass * share for component, share in self.parts)
 
     @property

@@ -58,7 +58,7 @@ class Composition:
 
     @property
     def molar_mass(self) -> float:
-        """In g/mol."""
+        """The mean molar mass [g/mol]."""
         return sum(component.molar_mass * share for component, share in self.parts)
 
     @property
@@ -172,7 +172,7 @@ def _composition(tokens: Tokens, text: str) -> Composition:
 
 
 def _refuse_solutions(composition: Composition) -> None:
-    """Raises InputError for a solution in water that could be misread, or has no model."""
+    """Raise InputError for a solution in water that could be misread, or has no model."""
     shares = composition.shares
     water = shares.get("water", 0.0)
     reacting, mixing = (sum(shares.get(name, 0.0) for name in names) for names in _SOLUTES)

@@ -51,12 +51,13 @@ def groups_in(tokens: list[Token]) -> list[list[Token]]:
 
 
 def shape_of(tokens: list[Token]) -> str:
-    """N for each name and S for each share."""
+    """The tokens' pattern, with N for each name and S for each share."""
     return "".join("N" if isinstance(each, Name) else "S" for each in tokens)
 
 
 def _refuse_a_second_fluid(tokens: list[Token]) -> None:
-    """`Biogas with 60 % CH4 …` is one fluid, but `Diesel with H2 95 %, …` is two."""
+    """Raise InputError where an unknown fluid with no share is joined to the rest."""
+    # "Biogas with 60 % CH4 …" is one fluid, but "Diesel with H2 95 %, …" is two.
     for first, second in pairwise(tokens):
         if isinstance(first, Share) or first.ingredient:
             return

@@ -82,6 +82,7 @@ def _optional(read: Callable[[], float]) -> float | None:
 
 
 def limits(name: str) -> Answer:
+    """The fluid's range and molar mass, and a pure one's critical point."""
     state, library = _state(name), _library()
     is_solution = "::" in name and "[" in name
     freezing = _optional(lambda: state.keyed_output(library.iT_freeze)) if is_solution else None
@@ -97,6 +98,7 @@ def limits(name: str) -> Answer:
 
 
 def saturated_at_pressure(name: str, pressure: float, quality: float) -> Answer:
+    """The boiling point at an absolute pressure; `quality` is 0 for liquid, 1 for vapour."""
     state = _state(name)
     if not state.trivial_keyed_output(_library().iP_triple) < pressure < state.p_critical():
         raise ValueError("it does not boil at that pressure")
@@ -105,12 +107,14 @@ def saturated_at_pressure(name: str, pressure: float, quality: float) -> Answer:
 
 
 def saturated_at_temperature(name: str, temperature: float, quality: float) -> Answer:
+    """The boiling point at a temperature; `quality` is 0 for liquid, 1 for vapour."""
     state = _state(name)
     state.update(_library().QT_INPUTS, quality, temperature)
     return {"temperature": temperature, "pressure": state.p(), "properties": _properties(state)}
 
 
 def properties(name: str, temperature: float, pressure: float) -> Answer:
+    """Density, specific heat, viscosity and conductivity at K and Pa absolute."""
     state = _state(name)
     state.update(_library().PT_INPUTS, pressure, temperature)
     return _properties(state)
@@ -150,6 +154,7 @@ def flash(name: str, temperature: float, pressure: float) -> Answer:
 
 
 def constants(name: str) -> Answer:
+    """A pure fluid's molar mass, critical point and acentric factor."""
     state = _state(name)
     return {
         "molar_mass": state.molar_mass(),
@@ -215,6 +220,7 @@ QUERIES: dict[str, Callable[..., Answer]] = {
 
 
 def serve() -> None:
+    """Answer each query on standard input, on the standard output that CoolProp is kept from."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with os.fdopen(os.dup(1), "w") as answers:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

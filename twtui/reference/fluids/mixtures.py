@@ -47,7 +47,7 @@ def mixture_state(fluid: Fluid, temperature: float, absolute: float) -> MixtureS
     # As with a pure fluid, the limits for a liquid apply from the critical density.
     is_gas = found["reduced_density"] < 1 or (is_supercritical and fluid.phase == "gas")
     single = state(density, "gas" if is_gas else "liquid", density)
-    return MixtureState(single, float(is_gas), is_supercritical)
+    return MixtureState(single, 1.0 if is_gas else 0.0, is_supercritical)
 
 
 def estimated_pairs(fluid: Fluid) -> list[str]:

@@ -110,15 +110,17 @@ def has_estimated_viscosity(fluid: Fluid) -> bool:
 
 
 def critical_temperature(fluid: Fluid) -> float | None:
-    """Above this [K] a pure fluid has no liquid. Mixtures and table fluids have none."""
+    """The temperature [K] above which a pure fluid has no liquid; None for any other fluid."""
     return ask("limits", fluid.model)["critical_temperature"] if fluid.model else None
 
 
 def saturated_at_pressure(fluid: Fluid, pressure: float, phase: str) -> Saturated | None:
+    """The fluid in this phase as it boils at a pressure [Pa gauge]; None if it does not."""
     return _saturated("saturated_at_pressure", fluid, pressure + ATMOSPHERE, phase)
 
 
 def saturated_at_temperature(fluid: Fluid, temperature: float, phase: str) -> Saturated | None:
+    """The fluid in this phase as it boils at a temperature [K]; None if it does not."""
     return _saturated("saturated_at_temperature", fluid, temperature, phase)
 
 
@@ -126,7 +128,7 @@ def _saturated(query: str, fluid: Fluid, value: float, phase: str) -> Saturated 
     try:
         if not critical_temperature(fluid):
             return None
-        point = ask(query, fluid.model, value, float(phase == "gas"))
+        point = ask(query, fluid.model, value, 1.0 if phase == "gas" else 0.0)
     except NoProperties:
         return None
     state = _completed(fluid, FluidState(phase=phase, **point["properties"]), point["temperature"])
@@ -181,7 +183,7 @@ def hydrogen_density(temperature: float, pressure: float) -> float:
 
 
 def molecular_weight(fluid: Fluid) -> float | None:
-    """In g/mol; none for a solution, an oil or a fluid that is only a table."""
+    """The molecular weight [g/mol]; None for a solution, an oil or a table fluid."""
     molar_mass = ask("limits", fluid.model).get("molar_mass") if fluid.model else None
     return 1000 * molar_mass if molar_mass else None
 

@@ -32,7 +32,10 @@ class Substance:
 
     @property
     def viscosity_scale(self) -> float:
-        """1/ξ [Pa·s], with ξ = Tc^(1/6)/(√M Pc^(2/3)) [1/cP] in K, g/mol and atmospheres."""
+        """The unit 1/ξ [Pa·s] in which the correlations give a viscosity.
+
+        ξ = Tc^(1/6)/(√M Pc^(2/3)) [1/cP] in K, g/mol and atmospheres.
+        """
         atmospheres = self.pressure / ATMOSPHERE
         scale = math.sqrt(1000 * self.molar_mass) * atmospheres ** (2 / 3)
         return float(scale / self.temperature ** (1 / 6) / 1000)
@@ -172,7 +175,8 @@ def estimate(shares: dict[str, float], temperature: float, density: float) -> Tr
 
 
 def _thin_gas(shares: dict[str, float], temperature: float) -> Transport:
-    """Wilke's weights serve the conductivity too, as Mason and Saxena have it."""
+    """The viscosity and conductivity of the mixture as a gas at low pressure."""
+    # Wilke's weights serve the conductivity too, as Mason and Saxena have it.
     viscosities, conductivities = [], []
     for name, own in zip(shares, ask("thin_gases", temperature, *shares)["gases"], strict=True):
         fluid = substance(name)

@@ -33,6 +33,7 @@ class Record(BaseModel):
 
     @property
     def key(self) -> str:
+        """What tells the record from the others of its table: usually its name."""
         return str(self.__dict__["name"])
 
     @property
@@ -91,6 +92,7 @@ class Record(BaseModel):
 
     @classmethod
     def is_curve(cls, name: str) -> bool:
+        """Whether the value so named is a curve against temperature."""
         return bool(cls.model_fields[name].annotation == Points)
 
     @classmethod
@@ -114,6 +116,7 @@ class Record(BaseModel):
             raise InvalidEntry([_problem(each) for each in error.errors()]) from None
 
     def cells(self) -> dict[str, str]:
+        """Each value as text, by its name: the reverse of `from_cells`."""
         return {name: cell_text(value) for name, value in self}
 
 
@@ -126,5 +129,6 @@ def _problem(error: Any) -> Problem:
 
 
 def require(holds: bool, field: str, message: str) -> None:
+    """Raise InputError at the field, with the message, unless the condition holds."""
     if not holds:
         raise InputError(message, field)

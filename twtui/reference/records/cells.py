@@ -36,6 +36,7 @@ class Measured:
         return read_number(text.removesuffix(self.unit))
 
     def check(self, value: float) -> float:
+        """The value, if it is within the range. Raises ValueError if it is not."""
         if not self.low <= value <= self.high:
             raise ValueError(
                 f"{value:g} {self.unit}".rstrip()
@@ -44,6 +45,7 @@ class Measured:
         return value
 
     def read_curve(self, value: Any) -> Any:
+        """The points in text such as `20: 138; 200: 129`. What is no text is left as it is."""
         if not isinstance(value, str):
             return value
         points = []
@@ -55,6 +57,7 @@ class Measured:
         return points
 
     def check_curve(self, points: Points) -> Points:
+        """The points, if their temperatures rise and all are in range. Raises ValueError."""
         for (before, _), (after, _) in pairwise(points):
             if after <= before:
                 raise ValueError(f"{after:g} °C follows {before:g} °C. Temperatures must rise.")
@@ -68,7 +71,7 @@ CELSIUS = Measured("°C", -273, 2000, "temperature")
 
 
 class Number:
-    """`Annotated[float, *Number(...)]` is a believable number in a unit."""
+    """A believable number in a unit, for use as `Annotated[float, *Number(...)]`."""
 
     def __init__(self, unit: str, low: float, high: float, kind: str = "") -> None:
         self.measured = Measured(unit, low, high, kind)
@@ -79,7 +82,7 @@ class Number:
 
 
 class Curve(Number):
-    """`Annotated[Points, *Curve(...)]` is such a number against rising temperature in °C."""
+    """Such a number against rising °C, for use as `Annotated[Points, *Curve(...)]`."""
 
     def __iter__(self) -> Any:
         measured = self.measured

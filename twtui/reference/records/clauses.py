@@ -27,6 +27,7 @@ class Environment:
     wet: bool = False
 
     def span(self, unit: str) -> Span:
+        """The least and the most of the quantity that has this unit: °C, % or kPa."""
         if unit == "°C":
             return self.celsius, self.celsius
         return self.percent if unit == "%" else self.kilopascals
@@ -60,9 +61,11 @@ class Clause:
 
     @cached_property
     def keys(self) -> frozenset[str]:
+        """The `name_key` of each of its alloys and families."""
         return frozenset(map(name_key, self.alloys))
 
     def holds(self, conditions: Environment, *, surely: bool) -> bool:
+        """Whether it applies: `surely` for all that the conditions may be, else for any."""
         return not self.ranges or any(
             all(bound.holds(conditions, surely=surely) for bound in bounds)
             for bounds in self.ranges

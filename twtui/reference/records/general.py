@@ -79,6 +79,7 @@ class Material(Record):
         return round(self.min_temperature + KELVIN, 6), round(self.max_temperature + KELVIN, 6)
 
     def takes(self, coldest: float, hottest: float) -> bool:
+        """Whether the alloy may be used from the one temperature to the other [K]."""
         return self.limits[0] <= coldest and hottest <= self.limits[1]
 
 
@@ -184,6 +185,7 @@ class Heading(Record):
 
     @property
     def key(self) -> str:
+        """The heading, with the customer and the layout that it is remembered for."""
         whose = ", ".join(filter(None, (self.customer, self.layout and f"layout {self.layout}")))
         return f"{self.heading} ({whose})" if whose else self.heading
 

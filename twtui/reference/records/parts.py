@@ -45,6 +45,7 @@ class Thread(Record):
 
     @property
     def key(self) -> str:
+        """Its name as a connection, such as `3/4 NPT`."""
         return f"{inch_size(self.size)} {self.standard}"
 
     @model_validator(mode="after")
@@ -72,6 +73,7 @@ class Flange(Record):
 
     @property
     def key(self) -> str:
+        """Its name as a connection, such as `2" class 300`."""
         return f'{inch_size(self.size)}" class {self.pressure_class}'
 
     @model_validator(mode="after")
@@ -94,6 +96,7 @@ class Rating(Record):
 
     @property
     def key(self) -> str:
+        """Its group and class, such as `2.2 class 300`."""
         return f"{self.group} class {self.pressure_class}"
 
     @model_validator(mode="after")
@@ -121,6 +124,7 @@ class EnFlange(Record):
 
     @property
     def key(self) -> str:
+        """Its name as a connection, such as `DN 40 PN 16`."""
         return f"DN {self.dn} PN {self.pn:g}"
 
 
@@ -134,4 +138,5 @@ class EnRating(Record):
 
     @property
     def key(self) -> str:
+        """Its group and the first of its grades."""
         return f"{self.group} {self.grades[0]}"

@@ -15,7 +15,8 @@ _LENGTH = Measured("mm", 0.5, 5000, "length")
 
 
 def _split_lengths(value: Any) -> Any:
-    """In `6.6; 7 mm`, the last unit holds for every number that has none."""
+    """The lengths [mm] in a list such as `6.6; 7 mm`."""
+    # The last unit holds for every number that has none.
     if not isinstance(value, str):
         return value
     parts = [part.strip() for part in value.split(";") if part.strip()]
@@ -34,6 +35,7 @@ Inches = Annotated[float, *Number("in", 0.125, 24)]
 
 @cache
 def metres(millimetres: float | None) -> float:
+    """A record's millimetres in metres; 0 for None."""
     return round((millimetres or 0) / 1000, 9)
 
 
@@ -69,6 +71,7 @@ class StockShank(Record):
 
     @property
     def referred_to_as(self) -> str:
+        """Its series, which is what a practice names."""
         return self.series
 
     @property
@@ -78,6 +81,7 @@ class StockShank(Record):
         return tuple(map(metres, sizes))
 
     def suits(self, mounting: str) -> bool:
+        """Whether the shank can be used with this mounting."""
         return not self.mountings or bool({"all", mounting}.intersection(self.mountings))
 
     def lengths_for(self, mounting: str) -> list[float]:
@@ -163,4 +167,5 @@ class Practice(Record):
 
     @property
     def has_rules(self) -> bool:
+        """Whether any rule is set, as none is in `minimal`."""
         return any(value for name, value in self if name not in ("name", "binding", "source"))

@@ -81,6 +81,7 @@ class FluidService(Record):
 
     @property
     def is_mild(self) -> bool:
+        """Whether the shop's own alloys will do in it."""
         return self.severity == "mild"
 
     @property
@@ -100,6 +101,7 @@ class FluidService(Record):
         return [read_clause(text) for text in getattr(self, name)]
 
     def names_in(self, name: str) -> tuple[str, ...]:
+        """The names of other records in one of its values. A family of alloys is none."""
         if name not in _OF_ALLOYS:
             return super().names_in(name)
         families = set(map(name_key, family_names()))

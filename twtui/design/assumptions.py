@@ -47,7 +47,7 @@ def answer_assumes(question: Question, name: str, entry: Entry, context: Context
 
 
 def _by_practice(name: str, context: Context) -> str:
-    """Empty where the catalogue's words hold under any practice."""
+    """What Unknown means under this practice; empty if the catalogue's words hold under any."""
     practice, rules, show = context.practice_rules, context.reference.rules, context.show
     match name:
         case "bore":

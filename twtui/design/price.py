@@ -80,13 +80,14 @@ def _flange(well: Well, flange: Fitting, reference: Reference) -> _Amounts:
 
 
 def _density(material: str, reference: Reference) -> float:
-    """One that is not listed has no price either."""
+    """The material's density [kg/m³], or 0 if it is not listed."""
+    # One that is not listed has no price either.
     listed = reference.all(Material).get(material)
     return listed.density if listed else 0.0
 
 
 def outside_length(well: Well, reference: Reference) -> float:
-    """From the root to the top, with the lagging [m]."""
+    """The length from the root to the top, with the lagging [m]."""
     grip = well.fitting.length if well.fitting else reference.rules.thread_length
     return grip + well.head_length + well.lagging
 
@@ -100,21 +101,25 @@ class PriceList:
         self.placeholder = False
 
     def rate(self, name: str) -> float:
+        """The value of a rate; 0 if the table lacks it, which is then `missing`."""
         return self._read(self.reference.all(Rate).get(name), "value", f"the rate {name}")
 
     def stock(self, name: str) -> float:
+        """The price for each kilogram of bar, tube or flange in the well's material."""
         material = (name == "flange" and self.well.flange_material) or self.well.material
         return self._read(
             self.reference.all(MaterialPrice).get(material), name, f"the {name} price of {material}"
         )
 
     def hours(self, name: str) -> float:
+        """The hours that one unit of this work takes in the well's material."""
         record = self.reference.all(MaterialPrice).get(self.well.material)
         return self.rate(_CHARGED_AS.get(name, name)) * (
             record.machining if record and name in _MACHINING else 1
         )
 
     def unit_cost(self, name: str) -> float:
+        """The cost of a kilogram of this stock, or of one unit of this work."""
         return self.stock(name) if name in _STOCK else self.hours(name) * self.rate("hourly_rate")
 
     def _read(self, record: Any, attribute: str, wanted: str) -> float:

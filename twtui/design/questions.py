@@ -54,7 +54,7 @@ class Question:
         )
 
     def fields_for(self, entry: Entry, row: int = 0) -> list[str]:
-        """The fields that earlier answers leave worth asking. None: skip the question."""
+        """The fields that earlier answers leave worth asking; with none, it is skipped."""
         return [
             name for name in self.fields if entry.text(name, row) or not _is_pointless(name, entry)
         ]

@@ -17,6 +17,7 @@ DEAREST = 2.0
 
 
 def alternatives(found: SearchResult) -> list[Offer]:
+    """The cheapest well that holds, those of most margin and best measurement, and a tube."""
     wells = {
         "cheapest": found.cheapest(),
         "margin": found.most_margin(),
@@ -53,7 +54,8 @@ def _offers(wells: dict[str, Well], space: Space) -> list[Offer]:
 
 
 def _best_measuring(found: SearchResult) -> Well:
-    """The close fit is taken wherever it holds as well: the air gap is most of a sensor's lag."""
+    """The well that reads most truly and quickly, with a close fit wherever that holds too."""
+    # The air gap is most of a sensor's lag.
     space = found.space
     close = bore_for(space.brief, space.context, close=True)
     if close < space.bore:

@@ -17,7 +17,7 @@ POINTS = 30
 def velocity_against_length(
     entry: Entry, well: Well, context: Context
 ) -> list[tuple[float, float]]:
-    """(length, fastest flow that passes) from half to one and a half times the well's length."""
+    """Lengths from half to 1.5 times the well's, each with the fastest flow that passes."""
     if well.profile:
         return []
     brief = on_usual_nozzle(read_brief(entry, context), well.mounting)

@@ -42,6 +42,7 @@ class RemedySearch:
 
     @property
     def any_length(self) -> dict[str, Any]:
+        """The changes to the brief that free the length, from the shortest up to its own."""
         longest = max(self.well.length, self.shortest)
         return {
             "length": None,

@@ -26,7 +26,7 @@ class Offer:
 
 
 def options(offers: Sequence[Offer], context: Context) -> list[Option]:
-    """The offers that do not fail."""
+    """The offers, assessed and priced as options, less those that fail."""
     results = assess([(offer.brief, offer.well) for offer in offers], context)
     return options_from(offers, results, context)
 
@@ -34,7 +34,7 @@ def options(offers: Sequence[Offer], context: Context) -> list[Option]:
 def options_from(
     offers: Sequence[Offer], results: Sequence[Result], context: Context
 ) -> list[Option]:
-    """The same, for offers that have been assessed."""
+    """The offers as options, less those that fail, where their results are known already."""
     return [
         _option(offer, result, context)
         for offer, result in zip(offers, results, strict=True)

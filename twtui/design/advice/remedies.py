@@ -69,7 +69,11 @@ def with_remedies(result: Result, brief: Brief, context: Context) -> Result:
 
 
 def for_other_wells(brief: Brief, result: Result) -> Brief:
-    """A measured frequency is this well's alone, but a support that gives will give for any."""
+    """The brief for wells other than the checked one, without its measured frequency.
+
+    That frequency is this well's alone. But a support that gives will give for any well, so a
+    frequency below the calculated one becomes a doubt.
+    """
     measured, given = brief.given.measured_frequency, brief.given.changed(measured_frequency=None)
     calculated = result.cases[0].values["natural_frequency"]
     if not (measured and calculated) or (share := measured / calculated) >= 1:
@@ -80,14 +84,15 @@ def for_other_wells(brief: Brief, result: Result) -> Brief:
 
 
 def _affordable(found: list[Option], well: Well, context: Context) -> list[Option]:
-    """Less the dear ones, unless no other change of the well helps."""
+    """The options less the dear ones, unless no other change of the well helps."""
     most = DEAREST * (price(well, 1, context).unit or np.inf)
     cheap = [each for each in found if (each.price.unit or 0) <= most]
     return cheap if any(not each.changes for each in cheap) else found
 
 
 def _offer(old: Well, new: Well, brief: Brief) -> Offer:
-    """Another alloy is at best REVIEW: advice does not prove that it stands the fluid."""
+    """The new well as an offer, with what changes."""
+    # Another alloy is at best REVIEW: advice does not prove that it stands the fluid.
     kind, site = _kind(old, new), brief.installation
     change = with_refitting(_difference(old, new, brief), old, new, site, site)
     if new.material == old.material:
@@ -101,11 +106,14 @@ def _kind(old: Well, new: Well) -> str:
     if new.material != old.material:
         return "material"
     grown = {np.sign(round(getattr(new, n) - getattr(old, n), 9)) for n in _DIAMETERS} - {0}
-    section = "diameters" if len(grown) > 1 else "thicker" if 1 in grown else "thinner"
     if new.construction != old.construction:
         section = "solid"
     elif new.shape != old.shape:
         section = "shape"
+    elif len(grown) > 1:
+        section = "diameters"
+    else:
+        section = "thicker" if 1 in grown else "thinner"
     differs = {
         "length": new.length != old.length,
         section: bool(grown) or section in ("solid", "shape"),
@@ -241,7 +249,7 @@ def _collar_position(brief: Brief, well: Well) -> float:
 
 
 def _collar(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
-    """The well as if it were gripped where it leaves the nozzle."""
+    """The note on how the well would fare if it were gripped where it leaves the nozzle."""
     if (free := held_part(well, _collar_position(brief, well))) is None:
         return
     (result,) = judge([(replace(brief, installation=Installation()), free)], context)
@@ -254,7 +262,7 @@ def _collar(brief: Brief, well: Well, context: Context) -> Iterator[Note]:
 
 
 def _with_collar(brief: Brief, well: Well, context: Context) -> Iterator[Offer]:
-    """The what-if as a change that can be adopted."""
+    """The offer of the same well with a collar, if one could be added."""
     position = _collar_position(brief, well)
     if held_part(well, position) is None:
         return

@@ -21,7 +21,7 @@ class Rung:
 
 
 def ladder(space: Space, *, tubes_first: bool) -> list[Rung]:
-    """A finite list, which is why the state machine always ends."""
+    """The shanks to try, in order. The list is finite, which is why the machine always ends."""
     tubes = sorted(space.tubes, key=lambda shank: shank.tube is None and shank.shape != "straight")
     rungs = [Rung("tube", shank) for shank in tubes] if tubes_first else []
     return rungs + list(_solids(space))

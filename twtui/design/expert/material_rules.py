@@ -39,6 +39,7 @@ def _take(work: DesignState, *, assumed: bool = True) -> AlloyChoice:
 
 @rule(State.MATERIAL, lambda work: work.brief.material)
 def material_given(work: DesignState) -> Phrase:
+    """Keep the material that the brief names."""
     work.material = work.context.reference.alloy(work.brief.material or "")
     return phrase("{material}, as given.", material=work.material.name)
 
@@ -52,6 +53,7 @@ def _keeps_another(work: DesignState) -> bool:
 
 @rule(State.MATERIAL, _keeps_another)
 def material_kept(work: DesignState) -> Phrase:
+    """Keep a saved or adopted well's material, where a new design would take another."""
     kept, choice = work.kept_material, work.alloys.choice
     assert kept is not None and choice is not None
     work.material = kept
@@ -69,6 +71,7 @@ def _passed_over_pipe(work: DesignState) -> Material | None:
 
 @rule(State.MATERIAL, _passed_over_pipe)
 def pipe_ruled_out(work: DesignState) -> Phrase:
+    """Say why the well is not of the pipe's alloy, where that is given."""
     pipe = _passed_over_pipe(work)
     assert pipe is not None
     return _why_not(pipe, work.alloys)
@@ -88,6 +91,7 @@ def _why_not(pipe: Material, alloys: Alloys) -> Phrase:
 
 @rule(State.MATERIAL, _chosen_by(Basis.PIPE))
 def material_of_pipe(work: DesignState) -> Phrase:
+    """Take the pipe's alloy: the given one, or the usual steel under a welded-in well."""
     material = _take(work, assumed=False).material
     if work.brief.given.pipe_material is not None:
         return phrase("{material}, to match the pipe.", material=material.name)
@@ -102,6 +106,7 @@ def material_of_pipe(work: DesignState) -> Phrase:
 
 @rule(State.MATERIAL, _chosen_by(Basis.USUAL))
 def usual_material(work: DesignState) -> Phrase:
+    """Take the first alloy that is usual in the fluid's service."""
     choice = _take(work)
     assert choice.exposure is not None
     said = "{material}, the first usual alloy for {where}."
@@ -110,18 +115,21 @@ def usual_material(work: DesignState) -> Phrase:
 
 @rule(State.MATERIAL, _chosen_by(Basis.AS_GOOD_AS_PIPE))
 def material_above_pipe(work: DesignState) -> Phrase:
+    """Take an alloy as good as the pipe's, where the usual ones are not."""
     said = "{material}, as the usual alloys resist corrosion less than the pipe does."
     return phrase(said, material=_take(work).material.name)
 
 
 @rule(State.MATERIAL, _chosen_by(Basis.UNWARNED))
 def compatible_material(work: DesignState) -> Phrase:
+    """Take an alloy that draws no advice, where the first choice does."""
     said = "{material}, as the compatibility table warns of the first choice in this fluid."
     return phrase(said, material=_take(work).material.name)
 
 
 @rule(State.MATERIAL, _chosen_by(Basis.SHOP))
 def shop_material(work: DesignState) -> Phrase:
+    """Take the first of the shop's materials that suits, where no service decides."""
     said = "{material}, the first on the shop's list that takes {hottest:temperature}."
     if not work.alloys.exposures.known:
         said += " The services table does not know the fluid."
@@ -130,12 +138,14 @@ def shop_material(work: DesignState) -> Phrase:
 
 @rule(State.MATERIAL, _chosen_by(Basis.NEAREST))
 def nearest_material(work: DesignState) -> Phrase:
+    """Take the alloy with least against it, where none is usual in the service."""
     said = "{material}, only as the nearest: no listed alloy is usual in this service."
     return phrase(said, material=_take(work).material.name)
 
 
 @rule(State.MATERIAL, lambda work: not work.material, DEAD_END)
 def no_material(work: DesignState) -> Phrase:
+    """Give up, and say why, where no listed material can be used."""
     brief, materials = work.brief, work.context.reference.all(Material).values()
     if any(map(work.alloys.takes, materials)):
         return phrase("Every listed material that takes the temperatures is unsuitable here.")
@@ -163,6 +173,7 @@ def _unable(work: DesignState) -> Material | None:
 
 @rule(State.MATERIAL, _unable, DEAD_END)
 def material_out_of_range(work: DesignState) -> Phrase:
+    """Give up, where the shank's or the flange's material cannot take the temperatures."""
     material, brief = _unable(work), work.brief
     assert material is not None
     low, high = material.limits
@@ -182,6 +193,7 @@ def _advice(work: DesignState) -> list[Note]:
 
 @rule(State.MATERIAL, _advice)
 def compatibility(work: DesignState) -> Phrase:
+    """Repeat the compatibility table's advice on the chosen material."""
     said = tuple(Phrase(NOTES[each.code].text, each.values) for each in _advice(work))
     return phrase("{advice:sentences}", advice=said)
 

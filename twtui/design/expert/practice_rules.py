@@ -47,12 +47,14 @@ def _is_open(work: DesignState) -> bool:
 
 @rule(State.PRACTICE, lambda work: _is_open(work) and why_weld_in(work.brief, work.context))
 def weld_in(work: DesignState) -> Phrase:
+    """Say why the well is welded in, where the practice wants that."""
     why = why_weld_in(work.brief, work.context)
     return phrase("Welded in, as {why} and there is no nozzle.", why=why)
 
 
 @rule(State.PRACTICE, lambda work: _is_open(work) and must_be_cleanable(work.brief, work.context))
 def cleanable(work: DesignState) -> Phrase:
+    """Say that a hygienic service gets a clamp, or a weld if no clamp's rating is given."""
     if work.brief.rated_pressure:
         return phrase("A clamp, as the service is hygienic.")
     return phrase("Welded in, as the service is hygienic. For a clamp, give its rated_pressure.")
@@ -66,6 +68,7 @@ def _bars_thread(work: DesignState) -> bool:
 
 @rule(State.PRACTICE, _bars_thread)
 def no_thread(work: DesignState) -> Phrase:
+    """Say why the well is not threaded, where the practice bars that."""
     return phrase("No thread, as {why}.", why=why_no_thread(work.brief, work.context))
 
 
@@ -75,6 +78,7 @@ def _is_unplaced(work: DesignState) -> bool:
 
 @rule(State.PRACTICE, _is_unplaced)
 def place_well(work: DesignState) -> Phrase:
+    """Choose the nozzle or boss, and an elbow or a spool for a line that is too small."""
     work.place()
     site = work.brief.installation
     said = []
@@ -92,6 +96,7 @@ def place_well(work: DesignState) -> Phrase:
 
 @rule(State.PRACTICE, lambda work: is_large_duct(work.brief, work.context))
 def large_duct(work: DesignState) -> Phrase:
+    """Say that rule 1 gives way in a large duct of light gas."""
     return phrase(
         "A short well would read the wall of so large a duct, so in this light gas rule 1 gives "
         "way to the method's own limit on frequency."
@@ -100,15 +105,18 @@ def large_duct(work: DesignState) -> Phrase:
 
 @rule(State.PRACTICE, lambda work: is_small_pipe(work.brief, work.context))
 def small_pipe(work: DesignState) -> Phrase:
+    """Say that a well in a small pipe is held to the flow past it."""
     return phrase("The pipe is small, so the well must stand the faster flow past it.")
 
 
 @rule(State.PRACTICE, _applies, ACCEPT)
 def place_tip(work: DesignState) -> Phrase:
+    """Say where the practice wants the tip, and list the stock shanks to try."""
     brief, lengths = work.brief, work.space.lengths
     work.stock = list(stock_shanks(work.space))
     depths, said = Depths.of(brief, work.context), "By the practice {practice}: "
-    said += "at least {least:length 3} in the flow (rule 2), and " * bool(depths.least)
+    if depths.least:
+        said += "at least {least:length 3} in the flow (rule 2), and "
     if lengths.basis == "fixed":
         said += "the length is fixed at {first:length}."
         if not brief.length:
@@ -143,7 +151,7 @@ def _first_lack(lacks: tuple[float, ...]) -> str:
 
 @rule(State.SERIES, lambda work: work.stock, AGAIN)
 def climb_series(work: DesignState) -> Phrase:
-    """One step for each shank, lightest first, as far as the one that is chosen."""
+    """Report on the next stock shank, lightest first, as far as the one that is chosen."""
     (stock, shank), series = work.stock.pop(0), work.series
     across = diameters(shank.root_diameter, shank.tip_diameter)
     own = series.grid.shank == series.grid.shanks.index(shank) if series else np.zeros(0, bool)
@@ -196,6 +204,7 @@ def _taken(work: DesignState, shortlist: Shortlist, lead: str) -> Phrase:
 
 @rule(State.SERIES, lambda work: work.series and not any(work.series.choice[0][:-1]), ACCEPT)
 def take_from_series(work: DesignState) -> Phrase:
+    """Take the best stock shank, where it keeps every rule, though it may be cut."""
     assert work.series is not None
     return _taken(work, work.series, "")
 
@@ -206,8 +215,9 @@ def _special_is_better(work: DesignState) -> bool:
 
 @rule(State.SPECIAL, _special_is_better, ACCEPT)
 def take_special(work: DesignState) -> Phrase:
+    """Take a well made to size, where it does better than any stock shank."""
     assert work.specials is not None
-    lead = "No stock shank will do. " * bool(work.space.series)
+    lead = "No stock shank will do. " if work.space.series else ""
     return _taken(
         work, work.specials, f"{lead}{counted(len(work.specials.grid), 'well')} on the grid hold. "
     )
@@ -215,12 +225,14 @@ def take_special(work: DesignState) -> Phrase:
 
 @rule(State.SPECIAL, lambda work: work.series, ACCEPT)
 def keep_to_series(work: DesignState) -> Phrase:
+    """Take the best stock shank after all, where no special does better."""
     assert work.series is not None
     return _taken(work, work.series, "No special is better. ")
 
 
 @rule(State.SPECIAL, lambda work: held_well(work.space), Signal.NEXT)
 def rely_on_support(work: DesignState) -> Phrase:
+    """Take a stock shank that holds only if its collar grips, where no other holds."""
     work.well = held_well(work.space)
     assert work.well is not None
     said = "No well holds alone. {name} holds if its support grips: {size}."
@@ -229,12 +241,14 @@ def rely_on_support(work: DesignState) -> Phrase:
 
 @rule(State.SPECIAL, signal=DEAD_END)
 def give_up_practice(work: DesignState) -> Phrase:
+    """Start again without the practice's rules, where no well that it allows holds."""
     work.give_up_practice()
     return phrase("No well that the practice allows holds, so start again without its rules.")
 
 
 @rule(State.EVALUATE, lambda work: work.chosen, ACCEPT)
 def accept_by_practice(work: DesignState) -> Phrase:
+    """Accept the well that the practice chose, and say what margin it has."""
     work.well = work.candidate
     if work.brief.highest_velocity is None:
         return phrase("Every check holds.")

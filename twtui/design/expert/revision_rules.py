@@ -24,11 +24,13 @@ def _finding(work: DesignState, group: str) -> Phrase:
 
 @rule(State.VIBRATION, lambda work: work.brief.highest_velocity is None, NEXT)
 def velocity_unknown(work: DesignState) -> Phrase:
+    """Pass over the checks of vibration, where no velocity is known."""
     return phrase("The velocity is unknown, so the largest that the well takes will be stated.")
 
 
 @rule(State.VIBRATION, lambda work: work.trial)
 def check_vibration(work: DesignState) -> Phrase:
+    """Report the candidate's worst check of vibration."""
     return phrase(
         "{size:capital} at {margin:percent} of the velocity. {finding}",
         size=size(work.candidate),
@@ -39,6 +41,7 @@ def check_vibration(work: DesignState) -> Phrase:
 
 @rule(State.STRESS, lambda work: work.trial)
 def check_stress(work: DesignState) -> Phrase:
+    """Report the candidate's worst check of stress or pressure."""
     return _finding(work, "strength")
 
 
@@ -46,6 +49,7 @@ def check_stress(work: DesignState) -> Phrase:
     State.CONNECTION, lambda work: work.space.mount(work.shank.root_diameter) != work.reported_mount
 )
 def choose_connection(work: DesignState) -> Phrase:
+    """Say which connection takes the candidate's root and why, whenever that changes."""
     brief, well = work.brief, work.candidate
     work.reported_mount = work.space.mount(well.root_diameter)
     if brief.connection or brief.mounting:
@@ -67,6 +71,7 @@ def choose_connection(work: DesignState) -> Phrase:
 
 @rule(State.EVALUATE, lambda work: not work.holds, NEXT)
 def reject(work: DesignState) -> Phrase:
+    """Send a candidate that does not hold to be revised, and say why."""
     if not work.trial:
         return phrase("A well of this length cannot be drilled, or does not fit the pipe.")
     if all(check.passed for check in work.checks):
@@ -78,6 +83,7 @@ def reject(work: DesignState) -> Phrase:
 
 @rule(State.EVALUATE, lambda work: not work.meets_targets, DEAD_END)
 def measurement_missed(work: DesignState) -> Phrase:
+    """Turn to the search, where the candidate holds but misses a measurement target."""
     return phrase("The well holds, but misses a measurement target.")
 
 
@@ -95,11 +101,13 @@ def _lack(work: DesignState) -> str:
 
 @rule(State.EVALUATE, _lack, DEAD_END)
 def prefer_better(work: DesignState) -> Phrase:
+    """Turn to the search, where the candidate holds but the grid has a better well."""
     return phrase(f"The well holds, but {_lack(work)}, and a better one exists.")
 
 
 @rule(State.EVALUATE, signal=ACCEPT)
 def accept(work: DesignState) -> Phrase:
+    """Accept the candidate as the design."""
     work.well = work.candidate
     if work.brief.highest_velocity is None:
         return phrase("Every check holds.")
@@ -119,6 +127,7 @@ def _longest_for_stress(work: DesignState) -> float | None:
 
 @rule(State.REVISE, _longest_for_stress, NEXT)
 def take_longest_for_stress(work: DesignState) -> Phrase:
+    """Shorten to the longest length that the 1974 method's stress allows."""
     work.length = _longest_for_stress(work) or work.length
     said = "Shorten to {length:length}, the longest that the stress allows."
     return phrase(said, length=work.length)
@@ -126,6 +135,7 @@ def take_longest_for_stress(work: DesignState) -> Phrase:
 
 @rule(State.REVISE, lambda work: work.length > work.shortest(work.shank) + SLACK, NEXT)
 def shorten(work: DesignState) -> Phrase:
+    """Shorten the candidate halfway to the shortest length allowed."""
     shortest, step = work.shortest(work.shank), work.rules.length_step
     length = round_down((work.length + shortest) / 2, step)
     work.length = shortest if length <= shortest + step + SLACK else length
@@ -140,6 +150,7 @@ def _too_weak(work: DesignState) -> list[Rung]:
 
 @rule(State.REVISE, _too_weak)
 def pass_over_weak(work: DesignState) -> Phrase:
+    """Skip the next shanks that would fail even at their shortest length."""
     weak = _too_weak(work)
     del work.rungs[1 : len(weak) + 1]
     last = weak[-1].shank
@@ -152,6 +163,7 @@ def pass_over_weak(work: DesignState) -> Phrase:
 
 @rule(State.REVISE, lambda work: len(work.rungs) == 1, DEAD_END)
 def no_rule_left(work: DesignState) -> Phrase:
+    """Turn to the search, where the candidate can get no shorter and no thicker."""
     return phrase(
         "The well can get no shorter, and no thicker within the connection, the "
         "bar and the method's scope."
@@ -171,26 +183,31 @@ def _climb(work: DesignState, why: str) -> Phrase:
 
 @rule(State.REVISE, _next_is("tube"), NEXT)
 def next_tube(work: DesignState) -> Phrase:
+    """Try the next heavier tube."""
     return _climb(work, "It can get no shorter, so take a heavier tube and start again")
 
 
 @rule(State.REVISE, lambda work: work.shank.construction == "fabricated", NEXT)
 def go_solid(work: DesignState) -> Phrase:
+    """Try solid bar, where no tube is left."""
     return _climb(work, "No tube is left, so go solid and start again")
 
 
 @rule(State.REVISE, _next_is("widen"), NEXT)
 def widen_root(work: DesignState) -> Phrase:
+    """Try a wider root with the same tip."""
     return _climb(work, "It can get no shorter, so stiffen the root and start again")
 
 
 @rule(State.REVISE, signal=NEXT)
 def thicken_tip(work: DesignState) -> Phrase:
+    """Try a thicker tip, where no wider root is left."""
     return _climb(work, "No wider root will do, so thicken the tip, which sheds more slowly")
 
 
 @rule(State.SEARCH, lambda work: work.found, ACCEPT)
 def cheapest_on_grid(work: DesignState) -> Phrase:
+    """Take the cheapest of the best wells that the search found."""
     found = work.found
     assert found is not None
     work.well = found.cheapest()
@@ -205,4 +222,5 @@ def cheapest_on_grid(work: DesignState) -> Phrase:
 
 @rule(State.SEARCH, signal=DEAD_END)
 def nothing_on_grid(work: DesignState) -> Phrase:
+    """Give up, where the search found no well that holds."""
     return phrase("No well within the limits holds every check, even with no margin on velocity.")

@@ -72,7 +72,10 @@ Action = Callable[[DesignState], Phrase]
 
 @dataclass(frozen=True, slots=True)
 class DesignRule:
-    """When the condition holds, the action changes the work and says what it did, and why."""
+    """One rule of a state: a condition, an action, and any signal that ends the state.
+
+    When the condition holds, the action changes the work and says what it did, and why.
+    """
 
     state: State
     name: str
@@ -82,6 +85,7 @@ class DesignRule:
 
 
 def always(work: DesignState) -> bool:
+    """The condition of a rule that fires whenever it is reached."""
     return True
 
 
@@ -91,6 +95,8 @@ class RuleBook(list[DesignRule]):
     def rule(
         self, state: State, when: Condition = always, signal: Signal | None = None
     ) -> Callable[[Action], Action]:
+        """A decorator that adds its action to the book, as a rule of this state."""
+
         def add(action: Action) -> Action:
             self.append(DesignRule(state, action.__name__, when, action, signal))
             return action

@@ -65,11 +65,15 @@ class Alloys:
 
     @cached_property
     def exposures(self) -> Exposures:
+        """The services that the brief's fluids are in."""
         return exposures_of(self.brief, self.context.reference)
 
     @cached_property
     def choice(self) -> AlloyChoice | None:
-        """None if every alloy that takes the temperatures is unsuitable, or there is none."""
+        """The alloy that a design takes, and why.
+
+        None if every alloy that takes the temperatures is unsuitable, or there is none.
+        """
         pipe = self.pipe
         if pipe and self.suits(pipe):
             return AlloyChoice(pipe, Basis.PIPE)
@@ -98,6 +102,7 @@ class Alloys:
         return pipe if mounts and mounts.is_welded_in else None
 
     def takes(self, material: Material) -> bool:
+        """Whether the material may be used at the brief's lowest and highest temperature."""
         return material.takes(self.brief.coldest, self.brief.hottest)
 
     def objection(self, material: Material) -> AlloyFinding | None:
@@ -109,6 +114,7 @@ class Alloys:
         return None
 
     def suitability(self, material: Material) -> Suitability:
+        """How well the alloy suits: by the `objection` to it, or usual if there is none."""
         return found.suitability if (found := self.objection(material)) else Suitability.USUAL
 
     def burns(self, material: Material) -> bool:

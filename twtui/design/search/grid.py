@@ -66,10 +66,12 @@ class SearchResult:
 
     @cached_property
     def steadiness(self) -> Steadiness:
+        """Which of the grid's wells hold on their mounts, worked out as they are asked about."""
         return Steadiness(self.space, self.grid, self.trial)
 
     @cached_property
     def cost(self) -> Array:
+        """Each well's cost before mark-up, for ranking."""
         return ranking_cost(self.space, self.grid)
 
     @property
@@ -80,12 +82,15 @@ class SearchResult:
 
     @property
     def fabricated(self) -> bool:
+        """Whether all of the best wells are tubes."""
         return bool(self.grid.wells.fabricated[self.best].all())
 
     def cheapest(self, among: Array | None = None) -> Well:
+        """The cheapest of the best wells, or of those `among` which it is to choose."""
         return self.least(self.cost, among=among)
 
     def most_margin(self) -> Well:
+        """The one of the best wells that uses least of its limits."""
         return self.least(self.weakness)
 
     @property

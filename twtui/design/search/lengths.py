@@ -15,16 +15,21 @@ FURTHEST = 0.75
 
 
 def round_down(value: float, step: float) -> float:
+    """The greatest multiple of the step that is not above the value."""
     return round(math.floor(round(value / step, 6)) * step, 9)
 
 
 def round_up(value: float, step: float) -> float:
+    """The least multiple of the step that is not below the value."""
     return round(math.ceil(round(value / step, 6)) * step, 9)
 
 
 @dataclass(frozen=True, slots=True)
 class Lengths:
-    """`basis` names the rule that applies; `last_resort` is how short, if nothing else holds."""
+    """The range of lengths that a design may have, and the `first` to try [m].
+
+    `basis` names the rule that applies; `last_resort` is how short, if nothing else holds.
+    """
 
     basis: str
     first: float
@@ -57,6 +62,7 @@ def shortest_in_flow(brief: Brief, rules: ShopRules) -> float:
 
 
 def allowed_lengths(brief: Brief, context: Context) -> Lengths:
+    """The lengths that the brief's limits and pipe allow, or else the shop's usual ones."""
     rules, site = context.reference.rules, brief.installation
     if fixed := brief.length or (brief.max_length if brief.min_length is None else None):
         return Lengths("fixed", fixed, fixed, fixed)

@@ -37,6 +37,7 @@ class Grid:
         return len(self.shank)
 
     def take(self, which: Array) -> "Grid":
+        """The candidates that an index or a mask picks."""
         return Grid(self.shanks, self.shank[which], self.wells.take(which))
 
 
@@ -81,6 +82,7 @@ class Space:
 
     @property
     def may_be_fabricated(self) -> bool:
+        """Whether the brief and its pressure allow a well made from tube."""
         brief = self.brief
         return (
             brief.construction != "solid"
@@ -121,6 +123,7 @@ class Space:
 
     @cached_property
     def solids(self) -> list[Shank]:
+        """The shanks that can be turned from bar within the brief's limits."""
         return self._turned("solid")
 
     @cached_property
@@ -162,7 +165,10 @@ class Space:
         return shanks
 
     def step_length(self, length: Array) -> Array:
-        """The given one, else the shop's share of the length: in whole steps under a practice."""
+        """The step's length: as given, else the shop's share of each length.
+
+        Under a practice it is a multiple of the practice's own step in length.
+        """
         step = self.length_step if self.practice.has_rules else 1e-5
         share = np.round(np.rint(self.rules.step_fraction * length * (1 / step)) * step, 9)
         return 0 * length + (self.brief.step_length or np.maximum(share, step))
@@ -177,6 +183,7 @@ class Space:
         return [L for L in lengths if L in given or round_up(L, step) == L] or lengths
 
     def well(self, shank: Shank, length: float) -> Well:
+        """The well of this shank and length, on the mount that its root needs."""
         if (well := self._wells.get((shank, length))) is None:
             well = self._wells[shank, length] = self._made(shank, length)
         return well
@@ -191,6 +198,7 @@ class Space:
         return make_well(*parts, self.context.reference, None if self.existing else self.practice)
 
     def pick(self, grid: Grid, index: int) -> Well:
+        """The grid's candidate with this index, as a well."""
         return self.well(grid.shanks[grid.shank[index]], float(grid.wells.L[index]))
 
     def grid(self, shanks: list[Shank], lengths: list[float]) -> Grid:
@@ -213,7 +221,7 @@ class Space:
         shank = np.repeat(np.arange(len(shanks)), len(lengths))
         model, B, d, t, stepped, own = np.repeat(np.array(rows).T, len(lengths), axis=1)
         L, model = np.tile(np.array(lengths), len(shanks)), model.astype(int)
-        Ls = np.where(own > 0, own, stepped * self.step_length(L))
+        Ls = np.where(own > 0, own, np.where(stepped, self.step_length(L), 0.0))
         wells = replace(Wells.of(models).take(model), B=B, d=d, t=t, L=L, Ls=Ls)
         outside = np.array([w.head + w.lagging for w in models])
         drillable = wells.fabricated | (L + outside[model] <= self.rules.deepest_drilling + SLACK)
@@ -269,6 +277,6 @@ class Space:
         L = np.full(len(A), self.lengths.longest)
         model = Shank("straight", "solid", A[0], B[0], self.bore, thickness)
         one = Wells.of([self.well(model, 1.0)]).take(np.zeros(len(A), int))
-        wells = replace(one, A=A, B=B, L=L, Ls=stepped * self.step_length(L))
+        wells = replace(one, A=A, B=B, L=L, Ls=np.where(stepped, self.step_length(L), 0.0))
         broken = sum(self.method.out_of_scope(wells).values(), np.zeros(len(A), int))
         return broken == broken.min()

@@ -45,7 +45,8 @@ def arrangements(brief: Brief, material: Material, context: Context) -> list[Arr
 
 
 def lowered(usual: list[Arrangement], brief: Brief) -> list[Arrangement]:
-    """Those with a nozzle, on the lowest that can be made. A support needs its nozzle whole."""
+    """The arrangements that have a nozzle, on the lowest one that can be made."""
+    # A support needs its nozzle whole.
     if brief.support_position:
         return []
     lower = (replace(each, height=LOWEST_NOZZLE) for each in usual if each.height > LOWEST_NOZZLE)

@@ -26,7 +26,10 @@ _SOFTEST = 0.3
 
 @dataclass(frozen=True)
 class Steadiness:
-    """The answers so far for the wells of one grid, by their index."""
+    """Which wells of one grid hold on their mounts and are clear of machines nearby.
+
+    `known` has the answers so far, by each well's index.
+    """
 
     space: Space
     grid: Grid
@@ -44,6 +47,7 @@ class Steadiness:
         )
 
     def of(self, indexes: Iterable[int]) -> list[bool]:
+        """Whether each of the wells with these indexes is steady."""
         indexes, brief, context = list(indexes), self.space.brief, self.space.context
         if not may_shake(brief):
             return [True] * len(indexes)

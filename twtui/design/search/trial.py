@@ -42,6 +42,7 @@ class Trial:
         self._findings: dict[float, list[Findings]] = {}
 
     def findings(self, factor: float | Array) -> list[Findings]:
+        """The findings in each case and state of corrosion, at that factor on the velocity."""
         if not isinstance(factor, float | int):
             return [analysis.at(factor * V) for analysis, V in self.runs]
         if factor not in self._findings:
@@ -49,6 +50,7 @@ class Trial:
         return self._findings[factor]
 
     def holds_at(self, factor: float) -> Array:
+        """Which wells hold in every case at just that factor on the velocity."""
         return reduce(np.logical_and, (each.holds for each in self.findings(factor)))
 
     def holds_up_to(self, factor: float | Array) -> Array:
@@ -118,6 +120,7 @@ class Trial:
 
     @cached_property
     def heats(self) -> list[Heat]:
+        """What the thermal models need, for each of the brief's cases."""
         brief = self.space.brief
         return [Heat.of([(brief, case, self.space.material)]) for case in brief.cases]
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 from twtui.units.kinds import KINDS, Unit
 
@@ -35,7 +36,7 @@ class Display:
 
     def number(self, value: float, kind: str) -> float:
         """The SI value as a number in the unit that is shown."""
-        return round(self._unit(kind).from_si(value), 11) if kind in KINDS else value
+        return round(_shown_unit(kind, self.system).from_si(value), 11) if kind in KINDS else value
 
     def bare(self, value: float | None, kind: str, digits: int = 4) -> str:
         """The value as text without its unit; a dash for None."""
@@ -75,7 +76,9 @@ class Display:
             number = direction(round(number / step, 7)) * step
         return f"{figures(number, 3)} {self.symbol(kind)}".rstrip()
 
-    def _unit(self, kind: str) -> Unit:
-        unit = KINDS[kind].unit(self.symbol(kind))
-        assert unit is not None
-        return unit
+
+@cache
+def _shown_unit(kind: str, system: str) -> Unit:
+    unit = KINDS[kind].unit(KINDS[kind].shown[system])
+    assert unit is not None
+    return unit

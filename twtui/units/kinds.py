@@ -8,6 +8,8 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
+from twtui.units.everyday import CONVERSIONS
+
 ATMOSPHERE = 101_325.0
 # The temperature [K] of each basis of a standard volume, all at one atmosphere.
 STANDARD_TEMPERATURES = {"normal": 273.15, "standard": 288.15, "us_standard": 288.7056}
@@ -105,9 +107,13 @@ def _registry() -> Any:
 
 @cache
 def _conversion(expression: str, base: str) -> tuple[float, float]:
-    """Scale and offset to SI, rounded so that 25.4 mm and 1 in are the same number."""
     if expression == base:
         return 1.0, 0.0
+    return CONVERSIONS.get((expression, base)) or pint_conversion(expression, base)
+
+
+def pint_conversion(expression: str, base: str) -> tuple[float, float]:
+    """Scale and offset to SI, rounded so that 25.4 mm and 1 in are the same number."""
     zero, many = (_registry().Quantity(x, expression).to(base).magnitude for x in (0.0, 1000.0))
     return float(f"{(many - zero) / 1000:.14g}"), float(f"{zero:.14g}")
 

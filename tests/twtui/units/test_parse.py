@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from twtui.model.errors import InputError
 from twtui.units.display import Display
-from twtui.units.kinds import KINDS
+from twtui.units.everyday import CONVERSIONS
+from twtui.units.kinds import KINDS, pint_conversion
 from twtui.units.parse import parse
 
 # By definition: 1 in = 25.4 mm, 1 lb = 0.45359237 kg, g = 9.80665 m/s², 1 atm = 101325 Pa,
@@ -84,6 +85,10 @@ def test_our_definitions_agree_with_pints_own():
         assert unit.to_si(7) == pytest.approx(
             registry.Quantity(7, unit.expression).to(unit.base).magnitude, rel=1e-9
         )
+
+
+def test_the_everyday_units_convert_exactly_as_pint_would():
+    assert {units: pint_conversion(*units) for units in CONVERSIONS} == CONVERSIONS
 
 
 @settings(max_examples=400)

@@ -262,8 +262,9 @@ def _weight(check: Check) -> tuple[bool, bool, float]:
 def _case_notes(pairs: list[tuple[BatchRow, Judged]]) -> list[Note]:
     """The methods' notes, naming their case unless they hold in all."""
     calculated = [notes for row, (_, notes) in pairs if not row.case.measured]
+    in_all = [each for each in calculated[0] if all(each in others for others in calculated)]
     return [
-        each if all(each in others for others in calculated) else replace(each, case=row.case.name)
+        each if each in in_all else replace(each, case=row.case.name)
         for row, (_, notes) in pairs
         for each in notes
     ]

@@ -10,8 +10,9 @@ from twtui.intake.brackets import with_brackets
 from twtui.model.entry import Entry
 from twtui.model.fields import COLUMNS, FIELDS, JOINT
 from twtui.model.glossary import VALUES
+from twtui.model.notes import Note
 from twtui.model.order import ExportMark, Order
-from twtui.model.result import VERDICTS, Result
+from twtui.model.result import VERDICTS, CaseResult, Result
 from twtui.model.text import printable
 from twtui.orders.adoption import as_built
 from twtui.reports.content import governing, reasons, sentences
@@ -42,6 +43,7 @@ _VALUES = (
 _LATER_VALUES = (
     "response_time", "full_error", "mounted_frequency", "max_length_passing",
 )  # fmt: skip
+MOST_ROWS_WITH_ALL_REMARKS = 50
 _TEMPLATES = {
     "check": (
         "tag case material root_diameter tip_diameter bore length tip_thickness step_length "
@@ -112,6 +114,7 @@ def result_rows(
     headings = (*fields, *own, *(RESULT_PREFIX + n for n in results), *marked, *tagged)
     rows: list[list[Cell]] = [list(headings)]
     for entry, result, marks in zip(entries, order.results, by_tag, strict=True):
+        results_by_row = _results(result, len(entry.rows), show, control)
         for n, cells in enumerate(entry.rows):
             typed = cells | {"tag": entry.tag}
             extras = entry.extras[n] if n < len(entry.extras) else {}
@@ -119,7 +122,7 @@ def result_rows(
                 [
                     *(typed.get(name, "") for name in fields),
                     *(extras.get(label, "") for label in own),
-                    *_results(result, n, show, control),
+                    *results_by_row[n],
                     *marked.values(),
                     *(marks.get(name, "") for name in tagged),
                 ]
@@ -177,44 +180,86 @@ def _with_prose(entry: Entry) -> Entry:
     return replace(entry, extras=(said | first, *rest)) if said.keys() - first.keys() else entry
 
 
-def _results(saved: Result, row: int, show: Display, control: Control) -> list[Cell]:
-    result = result_to_list(saved, control)
-    # A row that was read in several ways shows the worst of them.
-    case = max(
-        (each for each in result.cases if each.row == row),
-        key=lambda each: (VERDICTS.index(each.verdict), each is result.governing),
-        default=None,
-    )
-
-    number = partial(figure, show=show)
-    values = case.values | {"max_velocity": case.passing("max_velocity")} if case else {}
-    well = saved.well
-    said = dict.fromkeys(
-        (result.error or "", *reasons(result, show), *sentences(result, show, "warning", "concern"))
-    )
-    verdict, case_verdict = result.verdict.upper(), case.verdict.upper() if case else ""
-    if saved.tag in control.worse:
-        # No filter for PASS may find it. The notice has the saved verdict.
-        verdict, case_verdict = STALE + verdict, "STALE"
-    return [
-        verdict,
-        result.method,
-        case_verdict,
-        governing(result),
-        *(number(values.get(name), VALUES[name].kind) for name in _VALUES),
-        " ".join(said).strip(),
-        " ".join(
-            (
-                *(option_phrase(each, show) for each in result.remedies),
-                *sentences(result, show, "obstacle"),
-            )
-        ),
-        *(number(values.get(name), VALUES[name].kind) for name in _LATER_VALUES),
+def _results(saved: Result, rows: int, show: Display, control: Control) -> list[list[Cell]]:
+    """The results' cells for each of a tag's rows."""
+    result, well, number = result_to_list(saved, control), saved.well, partial(figure, show=show)
+    verdict, check, is_stale = result.verdict.upper(), governing(result), saved.tag in control.worse
+    remedies = [option_phrase(each, show) for each in result.remedies]
+    remedies += sentences(result, show, "obstacle")
+    last = [
         number(well.sensor_length if well else None, "length"),
         well.series if well else None,
         " ".join(sentences(result, show, "corrosion")),
         " ".join(result.requirements),
     ]
+    found = []
+    each_row = zip(_worst_cases(result, rows), _remarks(result, rows, show), strict=True)
+    for case, remarks in each_row:
+        values = case.values | {"max_velocity": case.passing("max_velocity")} if case else {}
+        case_verdict = case.verdict.upper() if case else ""
+        found.append(
+            [
+                # No filter for PASS may find a stale tag. The notice has the saved verdict.
+                STALE + verdict if is_stale else verdict,
+                result.method,
+                "STALE" if is_stale else case_verdict,
+                check,
+                *(number(values.get(name), VALUES[name].kind) for name in _VALUES),
+                remarks,
+                " ".join(remedies),
+                *(number(values.get(name), VALUES[name].kind) for name in _LATER_VALUES),
+                *last,
+            ]
+        )
+    return found
+
+
+def _worst_cases(result: Result, rows: int) -> list[CaseResult | None]:
+    """The case that each row shows. One that was read in several ways shows the worst of them."""
+    by_row: dict[int, list[CaseResult]] = {}
+    for case in result.cases:
+        by_row.setdefault(case.row, []).append(case)
+    governs = result.governing
+
+    def badness(case: CaseResult) -> tuple[int, bool]:
+        return VERDICTS.index(case.verdict), case is governs
+
+    return [max(by_row.get(row, ()), key=badness, default=None) for row in range(rows)]
+
+
+def _remarks(result: Result, rows: int, show: Display) -> list[str]:
+    """Each row's remarks: all of the tag's, unless it has very many rows.
+
+    Then a row leaves out those on other rows' cases, but for the governing one. Else the file would
+    grow with the square of the rows, and a cell outgrow what a spreadsheet holds.
+    """
+    if rows <= MOST_ROWS_WITH_ALL_REMARKS:
+        return [_remarks_in_words(result, show)] * rows
+    row_of = {case.case: case.row for case in result.cases if case.case != result.governing_case}
+    own_reasons, own_notes = (
+        _by_row(each, row_of, rows) for each in (result.reasons, result.notes)
+    )
+    return [
+        _remarks_in_words(replace(result, reasons=why, notes=notes), show)
+        for why, notes in zip(own_reasons, own_notes, strict=True)
+    ]
+
+
+def _by_row(notes: Sequence[Note], row_of: dict[str, int], rows: int) -> list[tuple[Note, ...]]:
+    """For each row, the notes on no case in `row_of`, and then those on its own cases."""
+    own: dict[int | None, list[Note]] = {}
+    for each in notes:
+        own.setdefault(row_of.get(each.case), []).append(each)
+    return [(*own.get(None, ()), *own.get(row, ())) for row in range(rows)]
+
+
+def _remarks_in_words(result: Result, show: Display) -> str:
+    said = (
+        result.error or "",
+        *reasons(result, show),
+        *sentences(result, show, "warning", "concern"),
+    )
+    return " ".join(dict.fromkeys(said)).strip()
 
 
 def to_csv(rows: Iterable[Sequence[Cell]]) -> str:

@@ -57,7 +57,9 @@ class Heat:
 
     @classmethod
     def of(cls, cases: Sequence[tuple[Brief, Case, Material]]) -> Self:
-        return cls(**stacked([_heat(*case) for case in cases]))
+        briefs = {id(brief): brief for brief, _, _ in cases}  # a tag may have thousands of cases
+        slowest = {key: lowest_velocity(brief) for key, brief in briefs.items()}
+        return cls(**stacked([_heat(*case, slowest[id(case[0])]) for case in cases]))
 
     def coefficient(self, D: Array) -> Array:
         """The film [W/(m²·K)] on diameter D: the user's, else Churchill and Bernstein's, or NaN."""
@@ -258,7 +260,9 @@ def _insulation(brief: Brief, case: Case) -> float:
     return float(brief.given.get("insulation", wall.usual_insulation(case.temperature)))
 
 
-def _walls(brief: Brief, case: Case, ambient: float) -> tuple[float | None, float | None]:
+def _walls(
+    brief: Brief, case: Case, ambient: float, slowest: float | None
+) -> tuple[float | None, float | None]:
     """The wall's temperature, and that of the bare pipe if it differs."""
     state, site, prandtl = case.state, brief.installation, _prandtl(case.state)
     if given := case.given.get("wall_temperature"):
@@ -267,7 +271,7 @@ def _walls(brief: Brief, case: Case, ambient: float) -> tuple[float | None, floa
         return None, None
     bore, thickness = site.pipe_bore or wall.USUAL_BORE, _insulation(brief, case)
     outside = bore + 2 * (site.pipe_wall or wall.USUAL_WALL)
-    reynolds = (lowest_velocity(brief) or 0) * bore * state.density / state.viscosity
+    reynolds = (slowest or 0) * bore * state.density / state.viscosity
     pipe = case.temperature, ambient, wall.inside_nusselt(reynolds, prandtl) * state.conductivity
     bare = wall.wall_temperature(*pipe, outside, 0.0) if _is_full(brief, case) else None
     return wall.wall_temperature(*pipe, outside, thickness), bare if thickness else None
@@ -278,8 +282,10 @@ def _is_full(brief: Brief, case: Case) -> bool:
     return brief.thermal_model == "full" if brief.thermal_model else hot_gas
 
 
-def _heat(brief: Brief, case: Case, material: Material) -> dict[str, float | None]:
-    state, slowest, prandtl = case.state, lowest_velocity(brief), _prandtl(case.state)
+def _heat(
+    brief: Brief, case: Case, material: Material, slowest: float | None
+) -> dict[str, float | None]:
+    state, prandtl = case.state, _prandtl(case.state)
     specific_heat = interpolate(material.specific_heat, case.temperature, hold=True)
     ambient = brief.ambient_temperature or ROOM_TEMPERATURE
     sensor = "grounded" if brief.given.get("junction") == "grounded" else brief.sensor or ""
@@ -294,7 +300,7 @@ def _heat(brief: Brief, case: Case, material: Material) -> dict[str, float | Non
         heat["typical_conductivity"] = typical.conductivity
     if prandtl and state.specific_heat and case.velocity is not None:
         heat["recovery"] = error.recovery_rise(prandtl, case.velocity, state.specific_heat)
-    heat["wall"], heat["bare_wall"] = _walls(brief, case, ambient)
+    heat["wall"], heat["bare_wall"] = _walls(brief, case, ambient, slowest)
     heat["gap_conductivity"], heat["gap_capacity"] = (
         (response.PASTE_CONDUCTIVITY, response.PASTE_CAPACITY)
         if brief.given.get("gap_filling") == "paste"

@@ -39,6 +39,27 @@ def test_an_order_shows_what_release_1_0_0_showed(folder, number, migrated):
         assert holds(encode(order.entries), stored["entries"]) and order.used == stored["used"]
 
 
+@pytest.mark.parametrize("warned", [False, True])
+def test_the_notes_that_earned_a_review_still_do(folder, warned):
+    """Format 1 had no such flag: they are the notes that its `reasons` repeated."""
+    stored = json.loads(folder.order(2).read_bytes())
+    old = stored["revisions"]["1"]["results"][0]
+    earning = [text.removeprefix("Assumed. ") for text in old["reasons"]]
+    if warned:  # the fixture's reasons are all assumptions
+        old["reasons"] += old["warnings"]
+        earning += old["warnings"]
+        folder.order(2).write_text(json.dumps(stored))
+    result = Orders(folder).history(2).revision(1).results[0]
+    assert result.verdict == "review" and len(result.notes) > len(earning) >= 3
+    for notes in (result.reasons, result.notes):
+        assert sorted(note.values["text"] for note in notes if note.review) == sorted(earning)
+
+
+def test_a_failure_is_not_marked_for_review(folder):
+    failing = [each for each in Orders(folder).history(1).latest.results if each.verdict == "fail"]
+    assert failing and not any(n.review for each in failing for n in (*each.reasons, *each.notes))
+
+
 def test_a_migration_that_cannot_keep_the_old_file_changes_nothing(folder):
     original = folder.order(1).read_bytes()
     (folder.copies / "000001.json.format-1").mkdir(parents=True)

@@ -10,6 +10,7 @@ from twtui.design.price import price
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.well import STANDINGS
+from twtui.orders.adoption import with_well
 from twtui.orders.fewest_types import fewest_types, sound_wells
 from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
@@ -57,3 +58,28 @@ def test_wells_that_exist_or_cannot_be_designed_stay_as_they_are():
     entries = [Entry("check", (WELL,)), Entry("design", ({"temperature": "2000 C"},)), ENTRIES[0]]
     found = fewest_types(entries, solve(entries, CONTEXT), CONTEXT)
     assert found.entries[:2] == entries[:2] and found.after.types == 2
+
+
+@pytest.mark.parametrize(
+    ("harder", "verdict"), [({"velocity": "9 m/s"}, "fail"), ({"excitation": "{} Hz"}, "review")]
+)
+def test_a_shared_well_is_refused_where_its_check_gives_a_worse_verdict(
+    monkeypatch, harder, verdict
+):
+    """The search is made to offer a wrong well. The whole check of it must have the last word."""
+    water = {"fluid": "water", "temperature": "40 C", "pressure": "6 barg", "velocity": "1 m/s"}
+    easy = Entry("design", (water | {"tag": "EASY", "length": "250 mm"},))
+    (slender,) = solve([easy], CONTEXT)
+    frequency = slender.cases[0].values["natural_frequency"]
+    changes = {name: text.format(round(frequency)) for name, text in harder.items()}
+    hard = Entry("design", (water | {"tag": "HARD"} | changes,))
+    (own,) = solve([hard], CONTEXT)
+    (shared,) = solve([with_well(hard, slender.well, own.installation, CONTEXT.show)], CONTEXT)
+    assert (own.verdict, shared.verdict) == ("pass", verdict)
+
+    def both(entry, result, *_):
+        return {well.shank_type: well for well in (result.well, slender.well)}
+
+    monkeypatch.setattr("twtui.orders.fewest_types.sound_wells", both)
+    found = fewest_types([easy, hard], [slender, own], CONTEXT)
+    assert (found.entries, found.results, found.after.types) == ([easy, hard], [slender, own], 2)

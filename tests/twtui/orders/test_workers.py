@@ -6,6 +6,7 @@ from functools import partial
 import pytest
 
 from tests.published import CASES
+from tests.twtui.design.expert.test_practice_rules import plant
 from twtui import design_file
 from twtui.model.errors import UserError
 from twtui.orders import solve, workers
@@ -24,10 +25,29 @@ def _two_cores(monkeypatch):
 
 
 def test_results_are_the_same_on_any_number_of_cores(monkeypatch):
+    """This process waits after its first batch, so the helper's share does not rest on speed."""
     monkeypatch.setattr(solve, "_SLOW_BATCH", 4)
-    shared = design_file(CASES / "plant.csv", practice="metric")
+    monkeypatch.setattr(workers, "_TIME_FOR_EACH", 0)
+    answered, enough, ask = [], threading.Event(), workers._Helper._ask
+
+    def counting_ask(helper, question):
+        answer = ask(helper, question)
+        if helper.working:
+            answered.append(helper.process.pid)
+        if len(answered) == 5:
+            enough.set()
+        return answer
+
+    def waiting_shared_out(work, batches, done):
+        return workers.shared_out(work, batches, lambda count: (enough.wait(60), done(count)))
+
+    with monkeypatch.context() as patch:
+        patch.setattr(workers._Helper, "_ask", counting_ask)
+        patch.setattr(solve, "shared_out", waiting_shared_out)
+        shared = design_file(CASES / "plant.csv", practice="metric")
+    assert len(answered) >= 5 and os.getpid() not in answered
     monkeypatch.setenv("TWTUI_CORES", "1")
-    assert shared == design_file(CASES / "plant.csv", practice="metric")
+    assert shared == plant("metric")
 
 
 def test_a_helper_takes_a_share():

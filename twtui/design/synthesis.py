@@ -26,8 +26,12 @@ from twtui.model.entry import Entry
 from twtui.model.notes import Note, note, phrase
 from twtui.model.result import Result, Step
 from twtui.model.well import Well
+from twtui.reference.connections import nozzle_under
 from twtui.reference.records.general import Material
 from twtui.units.phrases import mount, whole
+
+# Model-written: a weld's bead or a flange's offset can close a smaller gap [m] round the root.
+_TIGHT_GAP = 0.002
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,6 +138,10 @@ def _notes(work: DesignState, well: Well) -> Iterator[Note]:
         yield note("chosen", "connection", choice=phrase("Connection: {mount}.", mount=mount(well)))
     if brief.construction == "fabricated" and well.construction == "solid":
         yield note("no_tube")
+    nozzle = nozzle_under(well.connection, brief.installation, work.context.reference)
+    bore = brief.installation.nozzle_bore or (nozzle and nozzle.bore)
+    if bore and well.kind.opening == "nozzle" and (gap := (bore - well.widest) / 2) < _TIGHT_GAP:
+        yield note("tight_in_nozzle", gap=gap)
     lengths = work.space.lengths if work.material else None
     if lengths and lengths.last_resort and well.length < lengths.shortest:
         yield note("very_short", usual=lengths.shortest)

@@ -44,6 +44,11 @@ class Connection:
         """The name with the facing: text that reads back as this connection."""
         return f"{self.name} {self.facing}" if self.facing else self.name
 
+    @property
+    def has_raised_face(self) -> bool:
+        """Whether a flange has the usual face, as it is taken to where none is stated."""
+        return self.facing in (None, "RF", "B1", "B2")
+
 
 def kind_of(mounting: str, connection: Connection | None) -> AnyKind:
     """The kind of connection that a mounting has with this size and class."""

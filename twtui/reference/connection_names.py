@@ -42,7 +42,9 @@ _NOMINAL = re.compile(rf"(?P<before>DN|NB|NPS)? ?{_SIZE}{_INCH} ?(?P<after>(?:MM
 _FACING = re.compile(
     r"(?<![A-Z])(RF(?:SF)?|RTJ|FF|RAISED FACE|FLAT FACE|RING (?:TYPE )?JOINT|(?:FORM )?B[12])\b"
 )
-_FACINGS = {"RFSF": "RF", "RAISED FACE": "RF", "FLAT FACE": "FF"}
+# Faces that the tables have no sizes for. A form's letter differs between EN 1092-1 and DIN 2526.
+_OTHER_FACING = re.compile(r"\b(FORM [C-H]|TONGUE|GROOVE|SPIGOT|RECESS)\b")
+_FACINGS = {"RFSF": "RF", "RAISED FACE": "RF", "FLAT FACE": "FF", "FORM B1": "B1", "FORM B2": "B2"}
 _FLANGE_WORDS = re.compile(
     r"\b(?:ASME|ANSI|B ?16\.5|(?:DIN )?EN ?1092(?:-1)?|DIN|EN|FLANGED?|FLANSCH|FLG|BLIND|X)\b"
 )
@@ -179,14 +181,17 @@ def _flange(words: str) -> Connection | None:
     if not (rated or facing or re.search(r"FLANGE|FLANSCH|\bFLG\b|^DN ?\d+$", words)):
         return None
     rest = f"{words[: rated.start()]} {words[rated.end() :]}" if rated else words
-    match = _NOMINAL.fullmatch(rest := _tidy(_FLANGE_WORDS.sub(" ", _FACING.sub(" ", rest))))
+    rest = _OTHER_FACING.sub(" ", _FACING.sub(" ", rest))
+    match = _NOMINAL.fullmatch(rest := _tidy(_FLANGE_WORDS.sub(" ", rest)))
     if rest and not match:
         return None
     rating = read_number(next(filter(None, rated.groups()))) if rated else None
     european = (match and match["before"] == "DN") or re.search(r"\b(?:EN|DIN)(?![A-Z])", words)
     metric = bool(pn or (not rated and european))
     size = _size(match, metric=metric) if match else None
-    face = facing and _FACINGS.get(facing[1], facing[1].removeprefix("FORM "))
+    face = facing and _FACINGS.get(facing[1], facing[1])
+    if not face and (other := _OTHER_FACING.search(words)):
+        face = other[1].lower() if " " not in other[1] else f"form {other[1][-1]}"
     return Connection(
         "",
         "flange",

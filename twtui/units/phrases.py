@@ -47,7 +47,7 @@ def mount(well: Well) -> Phrase:
     """The mounting with its connection or socket: `threaded 1 NPT`."""
     if connection := well.connection:
         # A raised face is the usual one, and a name such as `2" clamp` says what it is.
-        name = connection.in_full if connection.facing in ("RTJ", "FF") else connection.name
+        name = connection.name if connection.has_raised_face else connection.in_full
         says_mounting = name.endswith((well.mounting, well.mounting.removesuffix("d")))
         return plain(name if says_mounting else f"{well.mounting} {name}")
     if well.fitting and well.fitting.kind == "socket":

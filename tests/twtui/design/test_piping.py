@@ -17,6 +17,9 @@ from twtui.orders.fewest_types import fewest_types
 from twtui.orders.provenance import make_order, recalculated, results_now
 from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
+from twtui.reports.drawing.section import section_of
+from twtui.reports.drawing.shop import Shop
+from twtui.units.display import Display
 
 METRIC, INCH = (Context(starter_reference(), practice=name) for name in ("metric", "inch"))
 WATER = {
@@ -130,6 +133,42 @@ def test_a_design_that_no_well_saves_from_a_slightly_soft_mount_is_review():
 def test_the_connection_suits_the_service(changes, mounting):
     result = designed(**changes)
     assert (result.verdict, result.well.mounting) == ("pass", mounting)
+
+
+@pytest.mark.parametrize(
+    ("typed", "in_full"),
+    [
+        ("DN40 PN40 form D groove", "DN 40 PN 40 form D"),
+        ("DN 40 PN 40 EN 1092-1 Type C", "DN 40 PN 40 form C"),
+        ("Flansch DN40 PN40 mit Nut", "DN 40 PN 40 groove"),
+        ('2" 300# tongue', '2" class 300 tongue'),
+    ],
+)
+def test_a_design_keeps_a_facing_that_the_tables_lack(typed, in_full):
+    well = designed(connection=typed).well
+    assert well.connection.in_full == in_full
+    assert designed(connection=in_full).well == well
+    head = section_of(well, Shop.of(Display())).head
+    assert head.phantom and in_full in head.notes[0] and "raised face" not in head.notes[0]
+
+
+def test_a_weld_in_body_of_a_given_size_keeps_a_shoulder():
+    steam = {"fluid": "steam", "temperature": "510 °C", "pressure": "100 barg"}
+    well = designed(velocity="70 m/s", connection="weld-in 38 mm", **steam).well
+    assert well.root_diameter <= 0.034
+
+
+def test_a_tight_fit_in_the_nozzle_is_said():
+    nozzle = {"nozzle_height": "150 mm", "root_diameter": "36 mm", "tip_diameter": "25 mm"}
+    for bore, is_tight in ("38.1 mm", True), ("49 mm", False):
+        codes = [each.code for each in designed(nozzle_bore=bore, **nozzle).notes]
+        assert ("tight_in_nozzle" in codes) == is_tight
+
+
+def test_relaxations_keep_the_practices_bore():
+    result = designed(velocity="60 m/s", length="500 mm", pipe="", sensor_diameter="")
+    assert result.verdict == "fail"
+    assert {each.well.bore for each in result.remedies} == {0.0066}
 
 
 def test_a_well_too_deep_to_drill_is_not_said_to_be_solid():

@@ -327,10 +327,25 @@ def test_a_numbered_row_of_cases_in_a_form():
         ({"Installation": "45 deg nozzle"}, "installation", "angled"),
         ({"Installation": "5D downstream of elbow"}, "installation", ""),
         ({"connection": "JIS 20K 50A RF rated 29 bar"}, "rated_pressure", "29 bar"),
+        ({"connection": '2" Tri-Clamp rated 16 bar at 150 C'}, "rated_pressure", "16 bar"),
+        ({"connection": '2" Tri-Clamp rated 16 bar at 20 C'}, "rated_pressure", ""),
+        ({"pipe": '2" OD x 1.65 mm tube'}, "pipe", "50.8 x 1.65 mm"),
+        ({"Remarks": "Spare; tungsten carbide coating"}, "coating", "tungsten carbide coating"),
+        ({"Remarks": "PFA coated"}, "coating", "PFA coated"),
+        ({"Stellite": "Yes"}, "coating", "Stellite"),
+        ({"Remarks": "PTFE coated bolts. No Stellite required. Epoxy coated"}, "coating", ""),
+        ({"Remarks": "Insulation 100 mm"}, "insulation", "100 mm"),
+        ({"temperature": "-190 °C", "design_temperature": "-196 °C"}, "min_temperature", "-196 °C"),
+        ({"temperature": "20 °C", "design_temperature": "-46 °C"}, "min_temperature", ""),
     ],
 )
 def test_the_installation_in_an_engineers_words(more, field, text):
     assert with_columns(more).text(field) == text
+
+
+@pytest.mark.parametrize("more", [{"Collar": "Yes"}, {"Remarks": "Support collar requested"}])
+def test_a_collar_with_no_place_draws_a_warning(more):
+    assert "collar_unplaced" in [each.code for each in with_columns(more).notes]
 
 
 def test_a_sensor_under_the_heading_of_a_mounting_is_a_sensor():

@@ -16,6 +16,7 @@ from twtui.design.advice.options import Offer, options
 from twtui.design.search.alloy import Alloys, default_material
 from twtui.design.search.grid import SearchResult, grids, search
 from twtui.design.search.lengths import shortest_in_flow
+from twtui.design.search.parts import bore_for
 from twtui.design.search.space import Space
 from twtui.design.search.stands import arrangements
 from twtui.design.search.trial import Trial
@@ -72,7 +73,9 @@ class InfeasibleBrief:
             return None
         practised = replace(self.context, practice=self.practice)
         usual = arrangements(brief, material, practised)[0]
-        return Space(arranged(brief, usual, practised), material, self.context)
+        # With no stem to go by, the bore is the practice's, as it is in the design.
+        bore = None if brief.sensor_diameter else bore_for(brief, practised)
+        return Space(arranged(brief, usual, practised), material, self.context, bore=bore)
 
     def search(self, changes: Iterable[Change]) -> SearchResult | None:
         space = self.space(changes)

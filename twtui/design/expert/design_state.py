@@ -42,6 +42,7 @@ class DesignState:
     kept_material: Material | None = None
     material: Material | None = None
     is_placed: bool = False
+    kept_bore: float | None = None
     tubes_first: bool = False
     rungs: list[Rung] = field(default_factory=list)
     length: float = 0.0
@@ -64,7 +65,7 @@ class DesignState:
     @cached_property
     def space(self) -> Space:
         assert self.material is not None
-        space = Space(self.brief, self.material, self.context)
+        space = Space(self.brief, self.material, self.context, bore=self.kept_bore)
         if space.practice.has_rules:
             space.lengths = customary_lengths(space)
         return space
@@ -140,7 +141,9 @@ class DesignState:
         return self.candidate
 
     def give_up_practice(self) -> None:
-        """Start again as if there were no practice."""
+        """Start again as if there were no practice, but with its bore if the stem is unknown."""
+        if not (self.brief.bore or self.brief.sensor_diameter):
+            self.kept_bore = self.space.bore
         self.context = replace(self.context, practice=MINIMAL)
         self.material, self.notes = None, []
         del self.space

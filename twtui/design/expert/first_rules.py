@@ -16,6 +16,12 @@ def bore_given(work: DesignState) -> Phrase:
     return phrase("Bore {bore:length}, as given.", bore=work.space.bore)
 
 
+@rule(State.BORE, lambda work: work.kept_bore, NEXT)
+def keep_bore(work: DesignState) -> Phrase:
+    work.assume("bore", "Bore: {bore:length}.", bore=work.space.bore)
+    return phrase("Bore {bore:length}, as before.", bore=work.space.bore)
+
+
 @rule(State.BORE, lambda work: stock_bore(work.brief, work.context), NEXT)
 def series_bore(work: DesignState) -> Phrase:
     if work.brief.sensor_diameter:

@@ -15,7 +15,7 @@ from twtui.assessment.practice import (
 from twtui.intake.context import Context
 from twtui.intake.wells import Mount, stated_mount, stated_mounting
 from twtui.model.brief import Brief
-from twtui.model.connection_kinds import Form, SocketWeld, kind_named, usual_kind
+from twtui.model.connection_kinds import Form, kind_named, usual_kind
 from twtui.model.well import Connection
 from twtui.reference.connection_names import named
 from twtui.reference.connections import (
@@ -182,7 +182,5 @@ class Mounts:
         largest = mount.connection and largest_root(mount.connection, site, self.reference)
         if not largest:
             return math.inf
-        has_shoulder = (
-            self.is_new and self.practice.has_rules and isinstance(mount.kind, SocketWeld)
-        )
+        has_shoulder = self.is_new and self.practice.has_rules and mount.kind.is_welded_in
         return largest[0] - SHOULDER if has_shoulder else largest[0]

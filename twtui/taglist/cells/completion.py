@@ -1,5 +1,6 @@
 """What follows once a record's cells are read: guessed values, and fields that others give."""
 
+import math
 import re
 from contextlib import suppress
 
@@ -27,7 +28,12 @@ _GUESSABLE = (
     "phase",
 )
 DENSITIES = ("density", "specific_gravity", "api_gravity", "molecular_weight")
-_RATED = re.compile(r"(?i)[ ,;(]+rated (?:at |for |to )?(\d+(?:\.\d+)? ?(?:bar|psi|[kM]Pa)g?)\)?$")
+_RATED = re.compile(
+    r"(?i)[ ,;(]+rated (?:at |for |to )?(?P<pressure>\d+(?:\.\d+)? ?(?:bar|psi|[kM]Pa)g?)"
+    r"(?: ?(?:at|@) ?(?P<temperature>\d+ ?°? ?[CF]))?\)?$"
+)
+# Below this [K], a line is designed for its cold: −29 °C is where ordinary steel ends.
+_COLD = 244.15
 _TONS = re.compile(r"(?i)(?<=\d) ?tons?/(?=h|d)")
 # Water at 15.6 °C, and the least density of a liquid [kg/m³].
 _WATER, _LIGHTEST_LIQUID = 999.0, 100
@@ -48,6 +54,9 @@ def complete(account: Account, layout: Layout, reference: Reference) -> None:
         _air_in_portuguese(columns["fluid"], account, layout)
     if "connection" in columns and not account.gives("rated_pressure"):
         _rating_in_name(columns["connection"], account)
+    is_frosty = account.common.get("design_temperature", "").startswith(("-", "−"))
+    if is_frosty and "design_temperature" in columns and not account.gives("min_temperature"):
+        _cold_design(columns["design_temperature"], account)
     for name in _GUESSABLE:
         if name in account.common and name in columns:
             _guess_value(columns[name], name, account, layout, reference)
@@ -137,8 +146,38 @@ def _rating_in_name(column: Column, account: Account) -> None:
     """The pressure that a connection's own cell rates it for, as in `JIS 20K 50A, rated 29 bar`."""
     typed = account.common.get("connection", "")
     if found := _RATED.search(typed):
-        account.common |= {"connection": typed[: found.start()], "rated_pressure": found[1]}
-        account.guesses.append(Guess(column.label, "rated_pressure", "rated pressure", found[1]))
+        account.common["connection"], rated = typed[: found.start()], found["pressure"]
+        hottest = max(_temperatures(account, "temperature", "design_temperature"), default=math.inf)
+        # A rating at a lower temperature than the line's says nothing of it.
+        if not found["temperature"] or hottest <= max(_kelvins(found["temperature"]), default=0):
+            account.common["rated_pressure"] = rated
+            account.guesses.append(Guess(column.label, "rated_pressure", "rated pressure", rated))
+        else:
+            account.carried[column.label] = typed
+            account.also_read.append(column.label)
+
+
+def _cold_design(column: Column, account: Account) -> None:
+    """A cold line's one design temperature, if it is below the operating one, is its lowest."""
+    typed = account.common.get("design_temperature", "")
+    design, operating = _kelvins(typed), _temperatures(account, "temperature")
+    if len(design) == 1 and operating and design[0] < min(operating) <= max(operating) < _COLD:
+        account.common["min_temperature"] = account.common.pop("design_temperature")
+        taken = "the lowest design temperature"
+        account.guesses.append(Guess(column.label, "min_temperature", taken, typed))
+
+
+def _temperatures(account: Account, *names: str) -> list[float]:
+    """The values [K] of these fields, in every case."""
+    cases = account.common, *account.by_case.values()
+    return [each for texts in cases for name in names for each in _kelvins(texts.get(name, ""))]
+
+
+def _kelvins(text: str) -> list[float]:
+    """The temperatures that a text gives; none if it cannot be read."""
+    with suppress(InputError):
+        return [each.value for each in each_quantity(read_quantities("temperature", text))]
+    return []
 
 
 def _metric_tons(column: Column, account: Account) -> None:

@@ -16,6 +16,7 @@ from twtui.reference.catalogue import Reference
 from twtui.taglist.cells.account import Account, Guess, taken_for
 from twtui.taglist.cells.analyses import AnalysisReader
 from twtui.taglist.cells.completion import complete, weigh_flows
+from twtui.taglist.cells.fittings import read_fittings
 from twtui.taglist.cells.joining import Part, join_connection, join_pipe
 from twtui.taglist.cells.texts import CellTexts
 from twtui.taglist.cells.unused import Trier
@@ -148,6 +149,7 @@ class RecordReader:
         if parts["pipe"]:
             join_pipe(parts["pipe"], account, self.trier)
         self._analyses.add_to(account, record)
+        read_fittings(self.layout, record, account)
         complete(account, self.layout, self.reference)
         account.left_over += self.trier.cold_site(record, account)
         account.carried = self._carried(record, account)

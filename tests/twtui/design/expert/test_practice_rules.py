@@ -75,7 +75,7 @@ def test_inch_designs_show_no_millimetres():
         ({"pressure": "70 barg"}, "threaded", "3/4 NPT"),
         ({"pressure": "71 barg"}, "flanged", '1-1/2" class 600'),
         ({"fluid": "toluene"}, "flanged", '1-1/2" class 150'),
-        ({"fluid": "syrup", "density": "1300 kg/m3"}, "flanged", '1-1/2" class 150'),
+        ({"fluid": "liquor R-7", "density": "1300 kg/m3"}, "flanged", '1-1/2" class 150'),
         (
             {"fluid": "air", "temperature": "401 C", "pressure": "1 barg"},
             "flanged",

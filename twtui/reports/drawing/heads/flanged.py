@@ -109,14 +109,14 @@ def _sized(well: Well) -> tuple[Connection, Fitting] | None:
 
 
 def _facing(connection: Connection, flange: Fitting, raised: float, shop: Shop) -> Facing | None:
-    """None for a ring joint that the tables lack."""
+    """None for a face that the tables lack, such as a tongue, or the groove of a large ring."""
     if connection.facing == "RTJ":
         ring = ring_joint_of(connection, shop.reference)
         if ring is None:
             return None
         words = f"groove for ring {ring.ring}"
         return Facing(words, metres(ring.face_diameter), metres(ring.groove_depth), ring)
-    if flange.face is None:
+    if flange.face is None or not (connection.has_raised_face or connection.facing == "FF"):
         return None
     if connection.facing == "FF":
         return Facing("flat face", flange.face, 0.0)
@@ -190,8 +190,8 @@ def _with_plate(
     if well.weld == "full":
         head.welds.append([(back, inner), (back, inner + leg), (-depth, inner)])
         words = (
-            "full-penetration weld, machined smooth, as the calculation assumes; grooved "
-            f"{shop.length(depth)} deep from each side, and {shop.length(width)} wide at the face"
+            "full-penetration weld, machined smooth, as the calculation assumes; a J groove "
+            f"{shop.length(depth)} deep from each side"
         )
     else:
         words = f"partial penetration at the face, {shop.length(depth)} deep"

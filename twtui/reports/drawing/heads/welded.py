@@ -44,13 +44,16 @@ def weld_in_head(well: Well, shop: Shop) -> Head | None:
     outer = well.fitting.diameter / 2
     inner = well.root_diameter / 2 + max(well.root_fillet or 0, _LAND)
     if outer - inner < _LAND - SAME_DIAMETER:
-        preparation = "The body is too near the root's size for a bevel: piping bevels the hole."
-    else:
-        length = (outer - inner) * math.tan(math.radians(shop.rules.weld_bevel))
-        head.outside[-1:] = [(-length, outer), (0.0, inner)]
-        head.lengths.append(Length("(<> bevel)", (-length, outer), (0.0, inner)))
-        angle, start = shop.rules.weld_bevel, shop.length(2 * inner)
-        preparation = f"Weld preparation: a bevel at {angle:g}° to the shoulder, from Ø{start} out."
+        head.notes = [
+            "Connection: weld-in. The body has no shoulder to sit on, so piping bevels the hole.",
+            f"Weld: full penetration with a covering fillet, {_ON_SITE}.",
+        ]
+        return head
+    length = (outer - inner) * math.tan(math.radians(shop.rules.weld_bevel))
+    head.outside[-1:] = [(-length, outer), (0.0, inner)]
+    head.lengths.append(Length("(<> bevel)", (-length, outer), (0.0, inner)))
+    angle, start = shop.rules.weld_bevel, shop.length(2 * inner)
+    preparation = f"Weld preparation: a bevel at {angle:g}° to the shoulder, from Ø{start} out."
     head.notes = [
         f"Connection: weld-in. {preparation}",
         f"Weld: the shoulder is set on the pipe. Fill the bevel to its root, then cover it with a "

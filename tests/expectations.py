@@ -4,6 +4,7 @@ import csv
 import json
 import shlex
 import tempfile
+from contextlib import chdir
 from functools import cache
 
 from typer.testing import CliRunner
@@ -22,7 +23,8 @@ def expectations(folder):
 def results_of(file, command):
     """The command's results, from this process; None if it refused the whole file."""
     verb, *flags = shlex.split(command)
-    with tempfile.TemporaryDirectory() as data:
+    # A file that a flag names stands beside the tag list.
+    with tempfile.TemporaryDirectory() as data, chdir((CASES / file).parent):
         call = ["--data-dir", data, verb, str(CASES / file), *flags, "--format", "json"]
         done = CliRunner().invoke(cli, call)
     if isinstance(done.exception, InputError):

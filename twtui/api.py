@@ -16,7 +16,7 @@ from twtui.orders.fewest_types import fewest_types as on_fewest_types
 from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 from twtui.reports.json_result import result_json
-from twtui.taglist.read import load, read_tag_list
+from twtui.taglist.read import load, load_joined, read_tag_list
 from twtui.units.display import Display
 
 __all__ = ["InputError", "check_file", "check_well", "design_file", "design_well"]
@@ -55,12 +55,14 @@ def check_file(
     fix: bool = False,
     practice: str = MINIMAL,
     accept: bool = False,
+    with_files: Sequence[str | os.PathLike[str]] = (),
 ) -> list[dict[str, Any]]:
     """Check every tag of a tag list. A bad row gives a result whose verdict is `error`.
 
-    `accept` confirms the guesses about the sheet's headings.
+    `accept` confirms the guesses about the sheet's headings. `with_files` are line lists, stream
+    tables or other lists of the same tags, to join to it.
     """
-    entries = _entries(path, "check", accept)
+    entries = _entries(path, "check", accept, with_files)
     return _json(entries, solve(entries, _context(method, practice), fix=fix))
 
 
@@ -71,9 +73,10 @@ def design_file(
     practice: str = MINIMAL,
     fewest_types: bool = False,
     accept: bool = False,
+    with_files: Sequence[str | os.PathLike[str]] = (),
 ) -> list[dict[str, Any]]:
     """Design a well for every tag of a tag list. `accept` confirms the guesses about it."""
-    entries = _entries(path, "design", accept)
+    entries = _entries(path, "design", accept, with_files)
     context = _context(method, practice)
     results = solve(entries, context)
     return _json(
@@ -81,8 +84,15 @@ def design_file(
     )
 
 
-def _entries(path: str | os.PathLike[str], task: Task, accept: bool) -> list[Entry]:
-    entries = read_tag_list(load(Path(path)), task).entries
+def _entries(
+    path: str | os.PathLike[str],
+    task: Task,
+    accept: bool,
+    with_files: Sequence[str | os.PathLike[str]],
+) -> list[Entry]:
+    file = Path(path)
+    joined = load_joined([Path(each) for each in with_files], file)
+    entries = read_tag_list(load(file), task, name=file.name, joined=joined).entries
     return [entry.confirmed() for entry in entries] if accept else entries
 
 

@@ -1,6 +1,7 @@
 """`check`, `design` and `template`: the commands on tag lists."""
 
 import sys
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from enum import StrEnum
@@ -70,6 +71,14 @@ Map = Annotated[
         ),
     ),
 ]
+With = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--with",
+        help="Join a line list, a stream table or another list of the same tags. Repeatable.",
+        readable=False,
+    ),
+]
 Accept = Annotated[
     bool, typer.Option("--accept", help="Confirm the guesses about the sheet that are shown.")
 ]
@@ -86,6 +95,7 @@ PracticeOption = Annotated[
 def run(
     context: typer.Context,
     file: File,
+    joined: With = None,
     method: MethodOption = None,
     output_format: FormatOption = Format.table,
     units: UnitsOption = None,
@@ -124,14 +134,15 @@ def run(
     data_dir: DataDir = None,
 ) -> None:
     """`check` and `design`, which differ only in the task that their entries get."""
-    _start_coolprop_for(file)
+    for each in (file, *(joined or ())):
+        _start_coolprop_for(each)
     from store.reference import ReferenceStore
     from twtui.intake.context import Context
     from twtui.orders.problems import shared_problems
 
     if save and method == "all":
         raise InputError("An order has one method. Choose one, or leave out --save.")
-    _check_output(out, file, quotation=quotation, drawings=drawings)
+    _check_output(out, file, joined or [], quotation=quotation, drawings=drawings)
     folder = folder_of(context, data_dir)
     reference = ReferenceStore(folder).load(seed=save).reference
     task: Task = "design" if context.info_name == "design" else "check"
@@ -139,7 +150,9 @@ def run(
         raise InputError("--fewest-types chooses among designs, so it goes with `twtui design`.")
     reference.practice_for(customer, practice)
     edits = Edits.read(sets, fills, only, reference)
-    found = read_list(file, task, mappings or [], reference, customer, accept=accept)
+    found = read_list(
+        file, task, mappings or [], reference, customer, accept=accept, joined=joined or []
+    )
     entries = edits.made_to(found.entries)
     _tell_missing(found.missing, entries)
     if remember:
@@ -210,7 +223,9 @@ def _start_coolprop_for(file: Path) -> None:
                 coolprop.start()
 
 
-def _check_output(out: Path | None, source: Path, *, quotation: bool, drawings: bool) -> None:
+def _check_output(
+    out: Path | None, source: Path, joined: list[Path], *, quotation: bool, drawings: bool
+) -> None:
     from twtui.reports.export import check_ending
 
     if out is None and (quotation or drawings):
@@ -220,6 +235,8 @@ def _check_output(out: Path | None, source: Path, *, quotation: bool, drawings: 
         check_ending(out, quotation=quotation, drawings=drawings)
         if out.exists() and source.exists() and out.samefile(source):
             raise InputError(f"{out} is the tag list itself. Choose another name for the results.")
+        if out.exists() and any(each.exists() and out.samefile(each) for each in joined):
+            raise InputError(f"{out} is joined to the tag list. Choose another name.")
 
 
 def _mapping(texts: list[str]) -> dict[str, str]:
@@ -236,15 +253,18 @@ def read_list(
     customer: str,
     *,
     accept: bool,
+    joined: Sequence[Path] = (),
 ) -> "TagList":
-    """The file's tags. What was guessed and what was left out is told."""
+    """The file's tags, with any `joined` documents. What was guessed or left out is told."""
     from twtui.reports.reading import messages
-    from twtui.taglist.read import load, read_tag_list
+    from twtui.taglist.read import load, load_joined, read_tag_list
 
     mapping, piped = _mapping(mappings), str(file) == "-"
+    name, documents = "standard input" if piped else file.name, load_joined(joined, file)
     try:
+        sheets = load(sys.stdin.buffer if piped else file)
         tag_list = read_tag_list(
-            load(sys.stdin.buffer if piped else file), task, mapping, reference, customer
+            sheets, task, mapping, reference, customer, name=name, joined=documents
         )
     except InputError as error:
         raise InputError(f"{'standard input' if piped else file}: {error}") from None

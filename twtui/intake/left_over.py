@@ -51,7 +51,7 @@ def _note(cell: LeftOver, cause: str) -> Note:
     if cell.guessed:
         return unconfirmed([(cell.place, "not bearing on the well")])
     values = {"column": cell.place, "cell": cell.text, "heading": f"'{cell.place}='"}
-    return note("unused_column", "", cause=cause, **values)
+    return note("unmatched" if cell.is_of_a_match else "unused_column", "", cause=cause, **values)
 
 
 def _variant(

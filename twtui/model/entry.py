@@ -8,7 +8,7 @@ from twtui.model.audit import Statement
 from twtui.model.errors import Problem
 from twtui.model.fields import FIELDS
 from twtui.model.notes import Note
-from twtui.model.reading import UNCONFIRMED, LeftOver
+from twtui.model.reading import UNCONFIRMED, LeftOver, Origin
 from twtui.model.text import column_letters, printable
 
 Task = Literal["check", "design"]
@@ -33,7 +33,7 @@ class Entry:
     in `aside` aside, and those in `also_read` gave fields too. `left_over` is what stood on the
     sheet, was not used, and may bear on the well. `notes` is what else the file's reader has to
     say. `sheet`, `lines` and `headings` say where in a file the text stood, and `across` that its
-    lines are columns.
+    lines are columns. If documents were joined, `origins` has the file and cell of each value.
 
     `stated` holds, for each row, the results that another calculation gave on the sheet.
 
@@ -55,6 +55,7 @@ class Entry:
     left_over: tuple[LeftOver, ...] = ()
     also_read: tuple[str, ...] = ()
     tried: bool = True
+    origins: tuple[Origin, ...] = ()
     stated: tuple[tuple[Statement, ...], ...] = ()
 
     @property
@@ -107,14 +108,16 @@ class Entry:
 
     def changed(self, changes: Iterable[Change]) -> "Entry":
         """The entry with new texts. Empty text makes a field Unknown."""
-        rows = [dict(cells) for cells in self.rows]
+        rows, origins = [dict(cells) for cells in self.rows], self.origins
         for change in changes:
+            if origins and change.text != self.text(change.field, change.row):
+                origins = tuple(each for each in origins if each.field != change.field)
             per_case = FIELDS[change.field].per_case
             for cells in [rows[change.row]] if per_case else rows:
                 cells.pop(change.field, None)
             if change.text:
                 rows[change.row if per_case else 0][change.field] = change.text
-        return replace(self, rows=tuple(rows))
+        return replace(self, rows=tuple(rows), origins=origins)
 
     def with_texts(self, texts: Mapping[str, str], row: int = 0) -> "Entry":
         """The entry with these texts, by field. Those that differ between cases go in `row`."""

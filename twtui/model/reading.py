@@ -8,6 +8,8 @@ from twtui.model.notes import Note, note, plain
 from twtui.model.text import quoted
 
 UNCONFIRMED = "unconfirmed"
+# With a joined document's name after it, this is the place of a tag's match with that document.
+MATCH = "match with "
 _GUESSES_NAMED = 3
 
 # A column is `chosen` where the user said what it is, and `remembered` where an earlier
@@ -60,6 +62,23 @@ class LeftOver:
     def is_about_a_field(self) -> bool:
         """Whether the text was used, and only its heading leaves a doubt."""
         return any(each.trial == "on_top" for each in self.possibilities)
+
+    @property
+    def is_of_a_match(self) -> bool:
+        """Whether it says that the tag has no row in a joined document, or has several."""
+        return self.place.startswith(MATCH) and not self.possibilities
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """Where one value of a joined tag stood. `cells` are such as `D5`, or `B2, C2` for two."""
+
+    field: str
+    case: str
+    text: str
+    file: str
+    sheet: str
+    cells: str
 
 
 @dataclass(frozen=True, slots=True)

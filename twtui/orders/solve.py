@@ -75,7 +75,8 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
                 refuse_unsuited(brief, entry.task, context.method)
                 briefs[n], wells[n] = existing_well(brief, context)
         except InvalidEntry as error:
-            message = " ".join(entry.describe(problem) for problem in error.problems)
+            unmatched = (f"{each.obstacle}." for each in entry.left_over if each.is_of_a_match)
+            message = " ".join((*unmatched, *map(entry.describe, error.problems)))
             results[n] = Result(
                 printable(entry.tag).strip(),
                 context.method,

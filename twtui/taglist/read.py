@@ -1,7 +1,7 @@
 """Reading a tag list from a file or from pasted text."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -17,6 +17,8 @@ from twtui.model.text import listed, name_key, printable, quoted
 from twtui.reference.catalogue import Reference, starter_reference
 from twtui.reference.records.general import Heading
 from twtui.taglist.around import apply_service_notes, left_over_around
+from twtui.taglist.documents.files import JoinedFile, NamedSheets, joined_inside, mapping_for
+from twtui.taglist.documents.join import Join
 from twtui.taglist.formats.text import read_text
 from twtui.taglist.formats.workbook import is_workbook, read_workbook
 from twtui.taglist.headings.meanings import is_heading
@@ -32,7 +34,9 @@ from twtui.taglist.sheet import MOST_BYTES, MOST_ROWS, Sheet, TooLarge, check_si
 from twtui.taglist.stated_once import take_stated_once
 from twtui.units.kinds import KINDS
 
-_PLACE = re.compile(r"(?i)(column|row|text box|mark-up|cell [A-Z]+) ?\d+|(sheet|comment on) .+")
+_PLACE = re.compile(
+    r"(?i)(column|row|text box|mark-up|cell [A-Z]+) ?\d+|(sheet|comment on|match with) .+"
+)
 _PDF = re.compile(rb"%PDF-\d")
 # A sheet with no known heading is read only if it gives this many guesses.
 _LEAST_GUESSES = 3
@@ -57,7 +61,8 @@ class TagList:
     """The entries of a file and its `reading`, with sentences on what was `left_out`.
 
     `missing` are the fields that no column gives, and without which a tag cannot PASS.
-    `exported_from` marks any saved revision that the file is an export of.
+    `exported_from` marks any saved revision that the file is an export of. `layouts` are those of
+    its tables, and then of any documents that were joined to it.
     """
 
     entries: list[Entry]
@@ -65,6 +70,7 @@ class TagList:
     left_out: list[str]
     missing: list[str] = field(default_factory=list)
     exported_from: set[ExportMark] = field(default_factory=set)
+    layouts: Sequence[Layout] = ()
 
     def confirmed(self, user: str) -> "TagList":
         """The list with all its guesses confirmed by this user."""
@@ -101,6 +107,22 @@ def _sheets_in(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:
     return [read_text(data, is_heading)]
 
 
+def load_joined(paths: Sequence[Path], tag_list: Path) -> list[NamedSheets]:
+    """The files to join to a tag list, each once. Raises InputError, which names the file."""
+    different = {path.resolve(): path for path in paths}
+    if own := different.get(tag_list.resolve()):
+        raise InputError(f"{own} is the tag list itself, so cannot be joined to it.")
+    names = [path.name for path in (tag_list, *different.values())]
+    found = []
+    for path in different.values():
+        try:
+            name = path.name if names.count(path.name) == 1 else str(path)
+            found.append(NamedSheets(name, load(path)))
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+    return found
+
+
 def is_place(name: str) -> bool:
     """Whether a name in a mapping is a place on a sheet, such as `row 14`, and no heading."""
     return _PLACE.fullmatch(name) is not None
@@ -112,6 +134,12 @@ def _is_loose_place(name: str) -> bool:
 
 def layouts(sheets: list[Sheet], mapping: Mapping[str, str], reference: Reference) -> list[Layout]:
     """The layout of each visible sheet that holds tags; if none seems to, that of the best."""
+    return _with_tags(_visible_layouts(sheets, mapping, reference))
+
+
+def _visible_layouts(
+    sheets: list[Sheet], mapping: Mapping[str, str], reference: Reference
+) -> list[Layout]:
     found, refusals = [], []
     for sheet in (sheet for sheet in sheets if sheet.rows and not sheet.hidden):
         try:
@@ -123,6 +151,10 @@ def layouts(sheets: list[Sheet], mapping: Mapping[str, str], reference: Referenc
             refusals.append(error)
     if not found:
         raise refusals[0]
+    return found
+
+
+def _with_tags(found: list[Layout]) -> list[Layout]:
     most = max(map(_quantities_in, found))
     with_tags = [each for each in found if each.holds_tags and not _is_cover(each, most)]
     return with_tags or [max(found, key=lambda each: len(each.known))]
@@ -170,47 +202,103 @@ def read_tag_list(
     mapping: Mapping[str, str] | None = None,
     reference: Reference | None = None,
     customer: str = "",
+    *,
+    name: str = "the tag list",
+    joined: Sequence[NamedSheets] = (),
 ) -> TagList:
-    """The entries, with no guess confirmed yet. Raises InputError if none can be read."""
+    """The entries, with no guess confirmed yet. Raises InputError if none can be read.
+
+    The sheets are those of the file `name`, and `joined` are further documents about its tags.
+    """
     mapping, reference = mapping or {}, reference or starter_reference()
     known = remembered(reference, customer)
-    used = layouts(sheets, known | dict(mapping), reference)
-    present = {key for layout in used for column in layout.columns for key in mapping_keys(column)}
+    # A mapping by place is for the tag list alone.
+    general = known | {heading: own for heading, own in mapping.items() if not is_place(heading)}
+    found = _visible_layouts(sheets, known | dict(mapping), reference)
+    inner = {each.sheet.name for each in joined_inside(found)} if len(found) > 1 else set()
+    used = _with_tags([each for each in found if each.sheet.name not in inner])
+    files = _inner_files(
+        [e for e in found if e.sheet.name in inner], name, mapping, general, reference
+    )
+    files += [_joined_file(each, each.name, mapping, general, reference) for each in joined]
+    every = (*used, *(layout for file in files for layout in file.layouts))
+    present = {key for layout in every for column in layout.columns for key in mapping_keys(column)}
     absent = [h for h in mapping if mapping_key(h) not in present and not _is_loose_place(h)]
+    absent = [h for h in absent if not any(mapping_for(file.name, {h: ""}) for file in files)]
     if absent:
         raise InputError(f"it has no column {listed(map(quoted, absent), 'or')} to map.")
     tables = [(layout, _sorted(layout, several=len(sheets) > 1)) for layout in used]
     if sum(len(rows.records) for _, rows in tables) > MOST_ROWS:
         raise InputError(f"its sheets together are past the limit of {MOST_ROWS:,} rows. Split it.")
     others = [s for s in sheets if not any(layout.sheet.name == s.name for layout in used)]
+    others = [sheet for sheet in others if sheet.name not in inner]
     tags = records_by_tag(tables, reference)
     if not tags:
         raise InputError("it has headings, but no tags under them.")
+    aside = {mapping_key(heading) for heading, name in mapping.items() if not name.strip()}
+    apply_service_notes(tags, tables, aside)
+    join = Join(name, tags, files, general, aside, reference)
+    others += [sheet for file in files if file.is_inside for sheet in join.other_sheets(file)]
+    used += join.layouts
     key = layout_key(used)
     earlier = {
         (h.heading, h.confirmed) for h in _headings_for(reference, customer) if h.layout == key
     }
-    aside = {mapping_key(heading) for heading, name in mapping.items() if not name.strip()}
-    apply_service_notes(tags, tables, aside)
     arounds = left_over_around(tags, tables, others, aside)
     for own, around in zip(tags, arounds, strict=True) if task == "check" else ():
         take_stated_once([row.account for row in own], around)
+    join.add_to_accounts()
     guesses = list(dict.fromkeys(g for own in tags for row in own for g in row.account.guesses))
-    columns = column_readings(used, guesses, earlier)
+    columns = join.with_keys_known(column_readings(used, guesses, earlier, join.matches()))
     confirmed = {c.label for c in columns if c.certainty == "remembered"}
     confirmed -= {c.label for c in columns if c.certainty == "guessed"}
     entries = [
-        entry_of(own, task, around, confirmed, several=len(tables) > 1)
-        for own, around in zip(tags, arounds, strict=True)
+        join.entry(n, entry_of(own, task, arounds[n], confirmed, several=len(tables) > 1))
+        for n, own in enumerate(tags)
     ]
-    notes = [*_sheet_notes(sheets, others, reference), *_row_notes(tables)]
+    notes = [*_sheet_notes(sheets, others, reference), *_row_notes(tables), *join.sentences()]
     unmapped = present - set(map(mapping_key, mapping))
     if applied := [quoted(h) for h in known if mapping_key(h) in unmapped]:
         notes.append(f"Read as remembered in the headings table: {listed(applied)}.")
     missing = [name for name in lacking(used, task) if not any(e.text(name) for e in entries[:50])]
-    exported = {each for layout in used for each in export_marks(layout)}
-    reading = Reading(tuple(columns), cell_count(tables, others), key)
-    return TagList(entries, reading, notes, missing, exported)
+    exported = {each for layout, _ in tables for each in export_marks(layout)}
+    others += [sheet for file in files if not file.is_inside for sheet in join.other_sheets(file)]
+    reading = Reading(tuple(columns), cell_count([*tables, *join.sorted_rows], others), key)
+    return TagList(entries, reading, notes, missing, exported, used)
+
+
+def _inner_files(
+    found: list[Layout],
+    path: str,
+    mapping: Mapping[str, str],
+    general: Mapping[str, str],
+    reference: Reference,
+) -> list[JoinedFile]:
+    """The workbook's sheets that are joined to its tags, unless the user set them aside."""
+    aside = {mapping_key(heading) for heading, name in mapping.items() if not name.strip()}
+    files = []
+    for name in dict.fromkeys(each.sheet.name for each in found):
+        if mapping_key(f"sheet {name}") not in aside:
+            # Forms that share a sheet have each their own part of it.
+            parts = [each.sheet for each in found if each.sheet.name == name]
+            file = _joined_file(NamedSheets(name, parts), path, mapping, general, reference)
+            files.append(replace(file, is_inside=True))
+    return files
+
+
+def _joined_file(
+    document: NamedSheets,
+    path: str,
+    mapping: Mapping[str, str],
+    general: Mapping[str, str],
+    reference: Reference,
+) -> JoinedFile:
+    own = mapping_for(document.name, mapping)
+    try:
+        found = _visible_layouts(document.sheets, {**general, **own}, reference)
+    except InputError as error:
+        raise InputError(f"{document.name}: {error}") from None
+    return JoinedFile(document.name, path, document.sheets, found, own)
 
 
 def _sorted(layout: Layout, *, several: bool) -> Sorted:

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from twtui.model.reading import CellCount, ColumnReading, Fate
@@ -28,12 +28,15 @@ def layout_key(layouts: Sequence[Layout]) -> str:
 
 
 def column_readings(
-    layouts: Sequence[Layout], guesses: Sequence[Guess], remembered: Collection[tuple[str, str]]
+    layouts: Sequence[Layout],
+    guesses: Sequence[Guess],
+    remembered: Collection[tuple[str, str]],
+    matches: Iterable[ColumnReading] = (),
 ) -> list[ColumnReading]:
     """What each column, and each guessed value, was taken for. Forms repeat theirs on each sheet.
 
     `remembered` are the guesses that were confirmed for this layout before: each a heading, and
-    what it was taken for.
+    what it was taken for. `matches` say how joined documents were matched, and come first.
     """
     found: dict[tuple[str, str], ColumnReading] = {}
     printed = any(layout.sheet.printed for layout in layouts)
@@ -58,7 +61,7 @@ def column_readings(
         for each in guesses
         if each.cell
     )
-    for each in (*map(_of_column, columns), *values):
+    for each in (*matches, *map(_of_column, columns), *values):
         key = each.label, each.taken_for
         # The same headings on another page do not show that its cells were found rightly.
         if printed and each.fate == "used" and each.decides and each.certainty != "guessed":

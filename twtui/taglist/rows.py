@@ -55,7 +55,7 @@ def records_by_tag(
     tagged: dict[object, list[ReadRecord]] = {}
     for layout, rows in tables:
         above: list[ReadRecord] = []
-        for row in _read_records(layout, rows, reference):
+        for row in read_records(layout, rows, reference):
             if not (above and _continues(row, above[0])):
                 tag = "" if row.record.ditto else row.account.common.get("tag", "")
                 row.account.common["tag"] = tag
@@ -82,7 +82,7 @@ def entry_of(
     than one table.
     """
     first, layout = own[0], own[0].layout
-    tag, rows = first.account.common["tag"], _rows(own)
+    tag, rows = first.account.common["tag"], rows_of(own)
     texts = tuple(case | {"tag": tag} for _, case in rows)
     extras = tuple(row.account.carried for row, _ in rows)
     accounts = [row.account for row in own]
@@ -119,7 +119,7 @@ def entry_of(
     )
 
 
-def _rows(own: Sequence[ReadRecord]) -> list[tuple[ReadRecord, Texts]]:
+def rows_of(own: Sequence[ReadRecord]) -> list[tuple[ReadRecord, Texts]]:
     """Each case with the record that it came from. A sheet of wells and one of flows are joined."""
     apart = [
         row
@@ -190,7 +190,10 @@ def _notes(rows: Sequence[ReadRecord]) -> Iterator[Note]:
         yield note("repeated_tag", places=tuple(plain(row.place) for row in rows[:6]))
 
 
-def _read_records(layout: Layout, rows: Sorted, reference: Reference) -> Iterator[ReadRecord]:
+def read_records(
+    layout: Layout, rows: Sorted, reference: Reference, lines: Collection[int] | None = None
+) -> Iterator[ReadRecord]:
+    """Each record with its account, or only those on these `lines`."""
     numeric = [c.index for c, m in layout.known if FIELDS[m.field].kind in NUMERIC_KINDS]
     cells = [record.cells.get(n, "") for record in rows.records for n in numeric]
     # A pipe of `168,3 x 7,1` shows the decimal mark too.
@@ -203,7 +206,7 @@ def _read_records(layout: Layout, rows: Sorted, reference: Reference) -> Iterato
     )
     reader, too_wide = RecordReader(layout, decimals, reference), _too_wide(layout, rows)
     service, stated = ServiceCells(layout, reference), StatedCells(layout, decimals)
-    for record in rows.records:
+    for record in (each for each in rows.records if lines is None or each.line in lines):
         account = reader.read(record)
         service.read(record, account)
         stated.read(record, account)

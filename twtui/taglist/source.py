@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from pathlib import PurePath
 
 from twtui.model.entry import Change, Entry, Task
 from twtui.model.fields import FIELDS
 from twtui.reference.catalogue import Reference
+from twtui.taglist.documents.files import NamedSheets
 from twtui.taglist.layout.columns import Layout
 from twtui.taglist.read import TagList, layouts, read_tag_list, remembered
 from twtui.taglist.sheet import Sheet
@@ -15,7 +17,8 @@ from twtui.taglist.sheet import Sheet
 class Source:
     """`mapping` corrects columns, and `fill` gives one value for each of some fields left blank.
 
-    `confirmed_by` names the user who has confirmed the guesses about it.
+    `confirmed_by` names the user who has confirmed the guesses about it. `joined` are further
+    documents about its tags, such as a line list.
     """
 
     name: str
@@ -25,12 +28,21 @@ class Source:
     mapping: dict[str, str] = field(default_factory=dict)
     fill: dict[str, str] = field(default_factory=dict)
     confirmed_by: str = ""
+    joined: tuple[NamedSheets, ...] = ()
 
     def layouts(self, reference: Reference) -> list[Layout]:
         return layouts(self.sheets, remembered(reference, self.customer) | self.mapping, reference)
 
     def read(self, reference: Reference) -> TagList:
-        found = read_tag_list(self.sheets, self.task, self.mapping, reference, self.customer)
+        found = read_tag_list(
+            self.sheets,
+            self.task,
+            self.mapping,
+            reference,
+            self.customer,
+            name=PurePath(self.name).name,
+            joined=self.joined,
+        )
         found = found.confirmed(self.confirmed_by) if self.confirmed_by else found
         return replace(found, entries=[filled(entry, self.fill) for entry in found.entries])
 

@@ -12,6 +12,7 @@ import twtui
 from tests.helpers import WELL, check, codes, order_of, values, with_waiting
 from tests.oracle import velocity_at
 from tests.twtui.assessment.corrosion.pairs import PAIRS as CORROSION_PAIRS
+from tests.twtui.taglist.documents import papers
 from twtui.assessment.assess import assess
 from twtui.design.advice.remedies import for_other_wells
 from twtui.intake.brief import read_brief
@@ -24,6 +25,7 @@ from twtui.reference.catalogue import Reference, starter_reference
 from twtui.reports.json_result import result_json
 from twtui.units.display import Display
 
+OF_TWO_LINES = papers.index("Line,Stream,Pipe", "8-CW-101-A1,S1,NPS 8", "8-CW-102-A1,S1,NPS 8")
 LISTED = {"density": None}
 STEAM = LISTED | {"fluid": "steam"}
 GAS = LISTED | {"fluid": "nitrogen", "pressure": "60 barg", "weld": "none"}
@@ -228,6 +230,7 @@ PAIRS = [
     ),
     # No flange of 316 holds 900 barg.
     ("unused_column", lambda: [with_column("Settle-out [barg]", cell) for cell in ("12", "900")]),
+    ("unmatched", lambda: papers.checked(OF_TWO_LINES, lines=papers.LINES, streams=papers.STREAMS)),
     ("unconfirmed", lambda: [with_column(h, "6.6 mm", bore="") for h in ("Bore", "Drilled bore")]),
     # With 150 mm of nozzle on top, the well holds up to about 4 m/s.
     (

@@ -360,7 +360,7 @@ def test_a_line_list_speaks_only_of_its_own_lines():
     wells += [[*(FLANGED | {"tag": f"TW-{n}"}).values(), f"L-10{n}"] for n in (1, 2)]
     lines = [["Line No.", "From", "Design pressure [barg]"]]
     lines += [["L-101", "P-1", 12], ["L-102", "P-2", 40], ["L-999", "P-3", 400]]
-    assert verdicts(xlsx(wells, lines)) == ["pass", "review"]
+    assert verdicts(xlsx(wells, lines)) == ["pass", "fail"]
 
 
 @pytest.mark.parametrize(("flags", "found"), [((), "review"), (("--map", "Shut-in="), "pass")])

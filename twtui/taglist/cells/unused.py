@@ -176,7 +176,7 @@ class Trier:
     ) -> list[LeftOver]:
         """What a second value of a field could mean. Nothing, if it repeats the first."""
         field = FIELDS[meaning.field]
-        if field.group in ("Identity", "Design", "Measurement") or _says_the_same(
+        if field.group in ("Identity", "Design", "Measurement") or says_the_same(
             meaning, text, first, self.reference
         ):
             return []
@@ -234,7 +234,8 @@ def _terms_over(column: Column) -> Terms:
     return frozenset().union(*map(terms_of, column.head.parts))
 
 
-def _says_the_same(meaning: Meaning, text: str, first: str, reference: Reference) -> bool:
+def says_the_same(meaning: Meaning, text: str, first: str, reference: Reference) -> bool:
+    """Whether two texts give a field the same value, but for rounding."""
     field = FIELDS[meaning.field]
     if name_key(text) == name_key(first) and field.kind not in KINDS:
         return True

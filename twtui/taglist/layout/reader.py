@@ -49,7 +49,7 @@ def layouts_of(
     """
     choices = {mapping_key(heading): read_choice(text) for heading, text in mapping.items()}
     tables = [_first_row_table(sheet)] if as_table else _tables(sheet, choices)
-    return [_layout(table, choices, reference) for table in tables]
+    return [layout_of(table, choices, reference) for table in tables]
 
 
 def _first_row_table(sheet: Sheet) -> SheetTable:
@@ -83,9 +83,11 @@ def _tables(sheet: Sheet, choices: Mapping[str, Meaning | None]) -> list[SheetTa
     return [table_in(sheet, top)]
 
 
-def _layout(
+def layout_of(
     table: SheetTable, choices: Mapping[str, Meaning | None], reference: Reference
 ) -> Layout:
+    """What each of a table's columns holds. `choices` are the user's, by `mapping_key`."""
+
     def columns_of(table: SheetTable) -> list[Column]:
         return as_marked(table, [as_chosen(each, choices) for each in known_columns(table)])
 

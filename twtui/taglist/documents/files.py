@@ -1,0 +1,100 @@
+"""The documents that are joined to a tag list: other files, and sheets of its own workbook."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from twtui.model.fields import FIELDS
+from twtui.model.text import name_key
+from twtui.taglist.documents.keys import KeyKind, key_columns, keys_of
+from twtui.taglist.layout.columns import Layout
+from twtui.taglist.sheet import Sheet
+
+# No line list has two of these.
+_SIZES_OF_A_WELL = frozenset(["root_diameter", "tip_diameter", "tip_thickness", "bore", "series"])
+
+
+@dataclass(frozen=True, slots=True)
+class NamedSheets:
+    """A file as it was loaded, under the name that messages and reports give it."""
+
+    name: str
+    sheets: list[Sheet]
+
+
+@dataclass(frozen=True, eq=False)
+class JoinedFile:
+    """A document with the `layouts` of its visible sheets.
+
+    Its `name` stands before each of its headings: `lines.csv: Remarks`. A sheet of the tag list's
+    own workbook goes by the sheet's name, and has that workbook as its `path`. `own_mapping` has
+    the user's choices that name it so, without that name.
+    """
+
+    name: str
+    path: str
+    sheets: list[Sheet]
+    layouts: list[Layout]
+    own_mapping: Mapping[str, str] = field(default_factory=dict)
+    is_inside: bool = False
+
+    def label(self, heading: str) -> str:
+        """A heading or a place, as it is told from the same one in another document."""
+        return f"{self.name}: {heading}"
+
+
+def mapping_for(name: str, mapping: Mapping[str, str]) -> dict[str, str]:
+    """The choices that are for the document of this name alone, by their plain headings."""
+    found = {}
+    for heading, choice in mapping.items():
+        document, colon, rest = heading.partition(":")
+        if colon and rest.strip() and name_key(document) == name_key(name):
+            found[rest.strip()] = choice
+    return found
+
+
+def joined_inside(layouts: Sequence[Layout]) -> list[Layout]:
+    """Those of a workbook's tables that add to its tags, and list no tags of their own."""
+    with_tags = [each for each in layouts if "tag" in _kinds(each) and "tag" in each.fields]
+    wells = [each for each in with_tags if _states_wells(each)] or with_tags[:1]
+    sheets = {each.sheet.name for each in wells}
+    others = [each for each in layouts if each.sheet.name not in sheets and not _states_wells(each)]
+    by_tag = [each for each in others if any(each is other for other in with_tags)]
+    found = by_tag if by_tag and _adds_to(wells, by_tag) else []
+    kinds = {kind for each in with_tags for kind in _kinds(each)} - {"tag"}
+    # A line list may give the streams, so it is looked for first.
+    for kind in ("line", "stream"):
+        for each in others if kind in kinds else ():
+            is_taken = any(each is other for other in (*with_tags, *found))
+            if kind in _kinds(each) and _gives(each) and not (is_taken or each.table.is_form):
+                found = [*found, each]
+                kinds |= _kinds(each)
+    return found
+
+
+def _kinds(layout: Layout) -> set[KeyKind]:
+    return {key.kind for key in key_columns(layout)}
+
+
+def _states_wells(layout: Layout) -> bool:
+    return len(layout.fields & _SIZES_OF_A_WELL) > 1
+
+
+def _gives(layout: Layout) -> set[str]:
+    return {name for name in layout.fields if FIELDS[name].group in ("Process", "Installation")}
+
+
+def _adds_to(wells: Sequence[Layout], others: Sequence[Layout]) -> bool:
+    """Whether the other sheets give new fields for most of the wells, not just further cases."""
+    given = {name for each in wells for name in each.fields}
+    ours, theirs = _tags_in(wells), _tags_in(others)
+    return all(_gives(each) - given for each in others) and 2 * len(ours & theirs) >= len(ours) > 0
+
+
+def _tags_in(layouts: Sequence[Layout]) -> set[str]:
+    return {
+        name
+        for layout in layouts
+        for key in key_columns(layout)
+        if key.kind == "tag" and key.columns[0].meaning
+        for name in keys_of(key, (c for c in layout.table.records.values() if len(c) > 2))
+    }

@@ -30,6 +30,12 @@ from twtui.reference.connections import collar_diameter, fitting_of, socket_for
 from twtui.reference.records.practice import Practice, StockShank, metres
 
 DIMENSIONS = ("root_diameter", "tip_diameter", "bore", "length")
+# The fields that stand in for sizes, each with the sizes that it gives.
+SIZES_GIVEN_BY = {
+    "profile": ("root_diameter", "tip_diameter", "length"),
+    "series": ("root_diameter", "tip_diameter", "bore", "tip_thickness"),
+    "tube": ("root_diameter", "tip_diameter", "bore"),
+}
 
 
 @dataclass(frozen=True, slots=True)

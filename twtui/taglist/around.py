@@ -108,7 +108,7 @@ def _of_table(
 
 
 def _labels_by_row(layout: Layout) -> dict[int, str]:
-    """Where the labels run down the side, the used one in each row of the sheet."""
+    """The used label in each row of the sheet, where the labels run down the side."""
     used = (each for each, _ in layout.known if layout.table.runs_down)
     return {each.head.row or each.index: each.label for each in used}
 

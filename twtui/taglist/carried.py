@@ -114,7 +114,7 @@ def _heading(name: str, entry: Entry) -> str:
 
 
 def _with_ranges(entry: Entry) -> tuple[dict[str, str], ...]:
-    """Cases that came from the minimum and maximum columns of one row are a range."""
+    """The entry's rows, with those from one line's minimum and maximum marked as a range."""
     rows = []
     for n, row in enumerate(entry.rows):
         name, _, end = row.get("case", "").rpartition(" ")

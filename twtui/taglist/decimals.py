@@ -23,6 +23,7 @@ class Decimals:
 
     @classmethod
     def seen_in(cls, cells: Iterable[str], delimiter: str) -> "Decimals":
+        """The marks that these cells show beyond doubt, as `1,5` does and `1,500` does not."""
         marks = set()
         for cell in {cell for cell in cells if not is_exact(cell) and ("." in cell or "," in cell)}:
             for digits in (digits_of(number) for number, _ in parts_of(cell) if digits_of(cell)):
@@ -33,7 +34,10 @@ class Decimals:
         return cls(frozenset(marks), delimiter)
 
     def settle(self, cell: str) -> str:
-        """The cell with its numbers settled. A comma that cannot be is the parser's to refuse."""
+        """The cell with each number such as `1,500` read by the sheet's decimal mark.
+
+        A comma that cannot be settled is left for the parser to refuse.
+        """
         if is_exact(cell) or ("," not in cell and "." not in cell):
             return cell
         return _DIGITS.sub(lambda match: self._settled(match[0], cell), cell)

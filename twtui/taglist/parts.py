@@ -8,6 +8,8 @@ from twtui.reference.connection_names import read_connection
 from twtui.reference.sizes import read_pipe, read_schedule
 from twtui.units.kinds import KINDS
 
+# Among the parts, this is the column that names the thing itself, and no one part of it.
+WHOLE = ""
 _BARE = re.compile(r"[\d .,/-]+")
 CLASSES = ("150", "300", "400", "600", "900", "1500", "2500")
 
@@ -25,8 +27,8 @@ def sized(cell: str, unit: str) -> str:
 
 
 def joined(field: str, parts: dict[str, str], headings: dict[str, str]) -> tuple[str, list[str]]:
-    """The field's text from its parts, the whole being under "", and the parts that do not fit."""
-    text, unused = parts.get("", ""), list[str]()
+    """The field's text from its parts, and the names of the parts that do not fit."""
+    text, unused = parts.get(WHOLE, ""), list[str]()
     for part in ("size", "outside", "rating", "facing", "schedule"):
         if part in parts:
             join = _with_connection_part if field == "connection" else _with_pipe_part

@@ -32,6 +32,7 @@ class Cell(str):
 
 
 def marked(text: str, *, exact: bool = False, struck: bool = False, unit: str = "") -> str:
+    """The text as a `Cell` with these marks, or as it is if it has none."""
     if not (exact or struck or unit):
         return text
     cell = _Exact(text) if exact else Cell(text)
@@ -47,20 +48,25 @@ class _Exact(Cell):
 
 
 def is_exact(cell: str) -> bool:
+    """Whether the cell was stored as a number, so that its point is a decimal point."""
     return isinstance(cell, Cell) and cell.exact
 
 
 def is_struck(cell: str) -> bool:
+    """Whether the cell is struck through."""
     return isinstance(cell, Cell) and cell.struck
 
 
 def format_unit(cell: str) -> str:
+    """The unit that the cell's number format shows beside it, if any."""
     return cell.unit if isinstance(cell, Cell) else ""
 
 
 @dataclass(slots=True)
 class Sheet:
-    """Rows and columns count from 1. `delimiter` is empty unless the sheet came from text.
+    """The filled cells of one sheet, by row and column, both counted from 1.
+
+    `delimiter` is empty unless the sheet came from text.
 
     `merges` are (top, left, bottom, right), and `widths` the cells that each line of text had.
     `comments` are by (row, column); the nth text box, which has no cell, is under (0, n).
@@ -83,15 +89,17 @@ class Sheet:
     doubts: dict[tuple[int, int], str] = field(default_factory=dict)
 
     def put(self, row: int, column: int, text: str) -> None:
+        """Put the text in a cell, unless it is empty."""
         if text:
             self.rows.setdefault(row, {})[column] = text
 
     def place(self, row: int, column: int) -> str:
+        """Where a cell is, as a message says it: `sheet 'Tags', cell C7`."""
         cell = f"cell {column_letters(column)}{row}"
         return f"sheet {quoted(self.name)}, {cell}" if self.name else cell
 
     def check_extent(self, rows: list[int], columns: list[int]) -> None:
-        """Raises InputError if more rows or columns of it would be read than the limits allow."""
+        """Raise TooLarge if more of its rows or columns would be read than the limits allow."""
         if len(rows) > MOST_ROWS:
             place = self.place(rows[MOST_ROWS], min(self.rows[rows[MOST_ROWS]]))
             raise TooLarge(f"{place} is past the limit of {MOST_ROWS:,} rows. Split the list.")
@@ -102,6 +110,7 @@ class Sheet:
 
 
 def check_size(size: int, place: str = "it") -> None:
+    """Raise InputError if what `place` names holds more bytes than the limit allows."""
     if size > MOST_BYTES:
         raise InputError(
             f"{place} holds more than the limit of {MOST_BYTES // 10**6} MB. Split it."
@@ -109,11 +118,12 @@ def check_size(size: int, place: str = "it") -> None:
 
 
 def guarded(text: str) -> str:
-    """Text for a CSV cell, which a spreadsheet will not take for a formula."""
+    """The text for a CSV cell, marked so that a spreadsheet will not take it for a formula."""
     return "'" + text if text.lstrip("'")[:1] in ("=", "+", "-", "@") else text
 
 
 def unguarded(text: str) -> str:
+    """A CSV cell's text without a guard against formulas: ours, or a spreadsheet's `="…"`."""
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1]
     return text[1:] if text.startswith("'") and guarded(text) != text else text

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from twtui.intake.wells import SIZES_GIVEN_BY
 from twtui.model.reading import LeftOver
 from twtui.taglist.cells.account import Account, Guess, taken_for
 from twtui.taglist.headings.meanings import Meaning
@@ -15,7 +16,7 @@ def take_stated_once(accounts: Sequence[Account], around: Sequence[LeftOver]) ->
     first = accounts[0]
     cells = [*around, *(each for account in accounts for each in account.left_over)]
     for name in _NEEDED if cells else ():
-        if any(account.gives(name, "series", "tube", "profile") for account in accounts):
+        if any(account.gives(name, *SIZES_GIVEN_BY) for account in accounts):
             continue
         named = {
             tried.text: cell

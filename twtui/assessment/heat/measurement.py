@@ -57,6 +57,7 @@ class Heat:
 
     @classmethod
     def of(cls, cases: Sequence[tuple[Brief, Case, Material]]) -> Self:
+        """The cases as arrays, one value for each."""
         briefs = {id(brief): brief for brief, _, _ in cases}  # a tag may have thousands of cases
         slowest = {key: lowest_velocity(brief) for key, brief in briefs.items()}
         return cls(**stacked([_heat(*case, slowest[id(case[0])]) for case in cases]))
@@ -193,11 +194,12 @@ class Heat:
 
 
 def lowest_velocity(brief: Brief) -> float | None:
+    """The velocity of the slowest case [m/s], or None if no case has one."""
     return min((case.velocity for case in brief.cases if case.velocity is not None), default=None)
 
 
 def measurement_notes(brief: Brief, case: Case, values: dict[str, float | None]) -> Iterator[Note]:
-    """What was assumed for the pipe, what a model does not cover, and targets left unchecked."""
+    """The notes on the measurement: assumptions, a model's limits and unchecked targets."""
     reached = {"temperature_error": error_of(values), "time_constant": values["response_time"]}
     for name, target in zip(reached, (brief.max_error, brief.max_time_constant), strict=True):
         if target and reached[name] is None:
@@ -257,7 +259,8 @@ def _prandtl(state: FluidState) -> float | None:
 
 
 def _insulation(brief: Brief, case: Case) -> float:
-    return float(brief.given.get("insulation", wall.usual_insulation(case.temperature)))
+    thickness = brief.given.insulation
+    return wall.usual_insulation(case.temperature) if thickness is None else thickness
 
 
 def _walls(
@@ -313,7 +316,7 @@ def _heat(
         "fluid_conductivity": state.conductivity,
         "conductivity": interpolate(material.conductivity, case.temperature, hold=True),
         "heat_capacity": specific_heat
-        and specific_heat * case.given.get("metal_density", material.density),
+        and specific_heat * (case.given.metal_density or material.density),
         "fluid": case.temperature,
         "ambient": ambient,
         # A liquid absorbs radiation before it reaches the wall.

@@ -38,7 +38,7 @@ class Guess:
 
 @dataclass(slots=True)
 class Account:
-    """One record as it was read.
+    """What each cell of one record was used for, or that it was carried or left over.
 
     The cells that were used gave the `common` texts, which are of no one case, and those
     `by_case`. `carried` cells go into the output by heading; of them, those in `also_read` gave
@@ -57,6 +57,7 @@ class Account:
     stated: list[tuple[str, Statement]] = field(default_factory=list)
 
     def put(self, meaning: Meaning, text: str) -> None:
+        """Give the meaning's field this text, in the meaning's case if it has one."""
         texts = self.by_case.setdefault(meaning.case, {}) if meaning.case else self.common
         texts[meaning.field] = text
 

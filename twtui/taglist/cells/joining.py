@@ -14,7 +14,7 @@ from twtui.taglist.cells.account import Account, Guess
 from twtui.taglist.cells.unused import Trier
 from twtui.taglist.layout.columns import Column
 from twtui.taglist.lexicon.concepts import heading_terms
-from twtui.taglist.parts import joined
+from twtui.taglist.parts import WHOLE, joined
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +29,10 @@ class Part:
 def join_connection(
     parts: dict[str, Part], described: list[Part], account: Account, trier: Trier
 ) -> None:
-    """Put the connection in. `described` cells may say what kind a bare size is of."""
+    """Put the connection that its parts give into the account.
+
+    `described` cells may say what kind a bare size is of.
+    """
     text, spare = _joined("connection", parts)
     if text and read_connection(text).connection.unlisted:
         said = described_well(text)
@@ -81,19 +84,24 @@ def _welded(text: str) -> str:
 
 
 def join_pipe(parts: dict[str, Part], account: Account, trier: Trier) -> None:
-    """Put the pipe in. An outside diameter and a wall say more than a nominal size does."""
+    """Put the pipe that its parts give into the account.
+
+    An outside diameter and a wall say more than a nominal size does.
+    """
     common = account.common
     # A column of schedules gives a wall where the pipe has none.
     if "schedule" in parts and re.fullmatch(r"[\d.,]+ ?(?:mm|in|\")", parts["schedule"].text):
         common.setdefault("pipe_wall", parts.pop("schedule").text)
     text, spare = _joined("pipe", parts)
     if "outside" in parts and re.search(r"\d ?[x×] ?\d", parts["outside"].text):
-        differs = "" in parts and _differs(parts[""].text, parts["outside"].text)
-        text, spare = parts["outside"].text, [parts[""]] if differs else []
+        differs = WHOLE in parts and _differs(parts[WHOLE].text, parts["outside"].text)
+        text, spare = parts["outside"].text, [parts[WHOLE]] if differs else []
     elif "outside" in parts and "pipe_wall" in common:
         section = f"{parts['outside'].text} x {common['pipe_wall']}".replace('"', " in")
-        if "" not in parts or parts["outside"] in spare or not _is_pipe(text):
-            named = [parts[""]] if "" in parts and _differs(parts[""].text, section) else []
+        if WHOLE not in parts or parts["outside"] in spare or not _is_pipe(text):
+            named = (
+                [parts[WHOLE]] if WHOLE in parts and _differs(parts[WHOLE].text, section) else []
+            )
             text, spare = section, named
             del common["pipe_wall"]
     if text and ("pipe_bore" not in common or _is_pipe(text)):

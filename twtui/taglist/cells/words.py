@@ -9,6 +9,7 @@ from twtui.taglist.cells.account import Account, Guess
 from twtui.taglist.cells.joining import Part
 from twtui.taglist.cells.unused import Trier
 from twtui.taglist.layout.columns import Column
+from twtui.taglist.parts import WHOLE
 
 
 def read_description(part: Part, account: Account, trier: Trier, *, has_connection: bool) -> None:
@@ -64,7 +65,7 @@ def take_connection(described: list[Part], account: Account) -> dict[str, Part]:
             described.remove(part)
             if part.column.certainty == "guessed":
                 account.guesses.append(Guess(part.column.label, "connection", "connection"))
-            return {"": part}
+            return {WHOLE: part}
     return {}
 
 

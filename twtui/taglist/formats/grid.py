@@ -28,6 +28,7 @@ class ConditionalFormat:
 
     @property
     def restyles(self) -> bool:
+        """Whether it sets a number format or strike-through, which may change a meaning."""
         return self.format is not None or self.struck is not None
 
 
@@ -52,29 +53,31 @@ class SheetBuilder:
         self._boxes: set[str] = set()
 
     def put(self, row: int, column: int, value: Value, style: Style = PLAIN) -> None:
+        """Put in a cell, as the text that its value shows in its style."""
         text = style.shown(value)
         self.sheet.put(row, column, text)
         if text and (style.format is not GENERAL or style.struck or style.raised):
             self._styled[row, column] = value, style
 
     def comment(self, row: int, column: int, text: str) -> None:
+        """Add a comment to a cell, after any that it has."""
         if text := text.strip():
             earlier = self.sheet.comments.get((row, column))
             self.sheet.comments[row, column] = f"{earlier}\n{text}" if earlier else text
 
     def comment_on_all(self, areas: Iterable[Area], text: str) -> None:
-        """Adds the comment to each filled cell of the areas."""
+        """Add the comment to each filled cell of the areas."""
         for row, column in self._filled(areas):
             self.comment(row, column, text)
 
     def text_box(self, text: str) -> None:
-        """Adds a shape's text, once: a file may hold it again for older programs."""
+        """Add a shape's text, once: a file may hold it again for older programs."""
         if (text := text.strip()) and text not in self._boxes:
             self._boxes.add(text)
             self.sheet.comments[0, len(self._boxes)] = text
 
     def restyle(self, rules: list[ConditionalFormat]) -> None:
-        """Applies conditional formats, of which the first have priority."""
+        """Apply conditional formats, of which the first have priority."""
         while rules and not rules[-1].restyles:
             rules = rules[:-1]
         rules = [rule for rule in rules if rule.restyles or rule.stops]
@@ -85,7 +88,7 @@ class SheetBuilder:
         self.replace({place: self._restyled(place, own) for place, own in covering.items()})
 
     def replace(self, texts: dict[tuple[int, int], str]) -> None:
-        """Gives cells other texts, and keeps the rows and their cells in order."""
+        """Give cells other texts, and keep the rows and their cells in order."""
         rows, added = self.sheet.rows, set()
         for (row, column), text in texts.items():
             self._styled.pop((row, column), None)

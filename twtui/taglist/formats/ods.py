@@ -25,6 +25,7 @@ _CELL_FONT = Run("")
 
 
 def read_ods(package: Package) -> list[Sheet]:
+    """Every sheet of an ods file, with its cells as they are shown."""
     styles, sheets = OdsStyles(), []
     table: _Table | None = None
     size = depth = 0

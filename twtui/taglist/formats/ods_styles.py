@@ -38,7 +38,7 @@ class OdsStyles:
         self._cells: dict[str, Style] = {}
 
     def add(self, element: Any) -> None:
-        """Takes a style, a family's default style or a data style."""
+        """Take in a style, a family's default style or a data style."""
         own, stated = attributes(element), _Stated()
         for each in element:
             if local(each.tag) == "map":
@@ -55,9 +55,11 @@ class OdsStyles:
         self._cells.clear()
 
     def is_hidden_table(self, name: str) -> bool:
+        """Whether the table style of this name hides its sheet."""
         return self._properties("table", name).get("display") == "false"
 
     def cell(self, name: str) -> Style:
+        """The cell style of this name, with what it inherits; the default for no name."""
         if name not in self._cells:
             stated = self._properties("table-cell", name or "Default")
             self._cells[name] = Style(

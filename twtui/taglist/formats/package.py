@@ -32,7 +32,7 @@ class Package:
         return _key(part) in self._parts
 
     def events(self, part: str, events: tuple[str, ...], place: str = "it") -> Iterator[Any]:
-        """The parser's events. All the parts that are read count towards one limit of size."""
+        """The parser's events for one part. All parts that are read share one limit of size."""
         if part not in self:
             raise ValueError(f"it lacks its part {part}")
         entry = self._parts[_key(part)]
@@ -81,4 +81,5 @@ def children(element: Any) -> dict[str, Any]:
 
 
 def is_on(flag: str | None) -> bool:
+    """Whether an XML attribute says true."""
     return flag in ("1", "true")

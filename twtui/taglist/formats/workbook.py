@@ -14,6 +14,7 @@ _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 def is_workbook(data: bytes) -> bool:
+    """Whether the bytes start as a zip file (xlsx, ods) or an old xls file does."""
     return data.startswith((_ZIP, _OLE))
 
 

@@ -18,6 +18,7 @@ _SUPERSCRIPT = 1
 
 
 def read_xls(data: bytes) -> list[Sheet]:
+    """Every sheet of an xls file, with its cells as they are shown."""
     book = xlrd.open_workbook(
         file_contents=data, logfile=io.StringIO(), ragged_rows=True, formatting_info=True
     )

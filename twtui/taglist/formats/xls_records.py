@@ -25,7 +25,10 @@ _SIGNS = dict(enumerate(("<", "<=", "=", ">=", ">", "<>"), 0x09))
 
 @dataclass(slots=True)
 class Extras:
-    """`placeholders` are the cells of formulas that store a 0 and ask to be calculated."""
+    """What one xls sheet holds that xlrd does not give.
+
+    `placeholders` are the cells of formulas that store a 0 and ask to be calculated.
+    """
 
     text_boxes: list[str] = field(default_factory=list)
     rules: list[ConditionalFormat] = field(default_factory=list)

@@ -14,6 +14,7 @@ from twtui.taglist.sheet import Sheet
 
 
 def read_xlsx(package: Package) -> list[Sheet]:
+    """Every sheet of an xlsx file, with its cells as they are shown."""
     book = _Book(package)
     sheets = []
     for name, part, hidden in book.sheets:

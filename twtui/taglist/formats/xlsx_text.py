@@ -31,6 +31,7 @@ def strike_of(font: Any) -> bool | None:
 
 
 def is_raised(font: Any) -> bool:
+    """Whether the font is superscript."""
     return any(local(each.tag) == "vertAlign" and each.get("val") == "superscript" for each in font)
 
 
@@ -51,7 +52,7 @@ def string_of(element: Any) -> str | tuple[Run, ...]:
 
 
 def read_comments(package: Package, sheet_part: str, grid: SheetBuilder) -> None:
-    """Adds the comments and text boxes that belong to a sheet."""
+    """Add the comments and text boxes that belong to a sheet."""
     links = [link for link in package.links(sheet_part).values() if link.part in package]
     for part in (link.part for link in links if link.kind == "threadedComment"):
         for kind, element in package.elements(part):

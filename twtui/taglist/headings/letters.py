@@ -41,11 +41,15 @@ _BY_UNIT = {
 
 
 def is_letter(heading: str) -> bool:
+    """Whether the heading is one of the vendors' letters, such as `A` or `U1 [mm]`."""
     return split_symbol(heading)[0] in _LETTERS
 
 
 def letter_meanings(headings: list[str], units: list[str]) -> list[Meaning | None]:
-    """`units` are those that stand under the headings, or in their first cells."""
+    """The meaning of each heading that is a bare letter; None for any other.
+
+    `units` are those that stand under the headings, or in their first cells.
+    """
     split = [split_symbol(heading) for heading in headings]
     present = {symbol for symbol, _ in split}
     layout = next((each for each in _LAYOUTS if present.issuperset(list(each)[:4])), {})

@@ -43,8 +43,9 @@ class Meaning:
     @property
     def text(self) -> str:
         """A heading that reads back as this meaning."""
-        parts = (self.field, self.part.replace("outside", "OD"), self.case, "(abs)" * self.absolute)
-        return " ".join(filter(None, (*parts, self.unit and f"[{self.unit}]")))
+        basis, unit = "(abs)" if self.absolute else "", f"[{self.unit}]" if self.unit else ""
+        parts = (self.field, self.part.replace("outside", "OD"), self.case, basis, unit)
+        return " ".join(filter(None, parts))
 
 
 def unit_in(text: str) -> str:
@@ -59,6 +60,7 @@ def unit_in(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def is_unit(text: str) -> bool:
+    """Whether the text spells a unit of any kind of quantity."""
     return any(kind.unit(text) for kind in KINDS.values())
 
 
@@ -71,6 +73,7 @@ def takes_unit(field: str, unit: str) -> bool:
 
 
 def is_heading(text: str) -> bool:
+    """Whether the text spells a field's name, with or without a unit and a case."""
     return read_heading(text) is not None
 
 

@@ -18,7 +18,7 @@ _JOINTS = ("", "s", "n", "en")
 
 
 def _plain(word: str) -> str:
-    """ä is written ae as often as not."""
+    """The word with ae, oe and ue as one letter, as ä is written ae as often as not."""
     return re.sub("([aou])e", r"\1", word)
 
 
@@ -44,7 +44,8 @@ def _names(patterns: Iterable[str]) -> list[Words]:
 
     def choices(pattern: str) -> Iterator[list[str]]:
         for part in pattern.split():
-            yield part.rstrip("?").split("|") + [""] * part.endswith("?")
+            words = part.rstrip("?").split("|")
+            yield [*words, ""] if part.endswith("?") else words
 
     return [_spelt(" ".join(each)) for pattern in patterns for each in product(*choices(pattern))]
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import islice
 
 from twtui.intake.descriptions import described_well
+from twtui.intake.wells import SIZES_GIVEN_BY
 from twtui.model.connection_kinds import WELD_IN
 from twtui.model.fields import FIELDS
 from twtui.reference.connection_names import read_connection
@@ -18,8 +19,6 @@ from twtui.taglist.lexicon.terms import dictionary
 from twtui.units.parse import is_bare
 
 _SIZES = ("root_diameter", "tip_diameter", "bore", "length", "tip_thickness")
-# With these, a sheet needs no column for some of the sizes.
-_GIVE_SIZES = frozenset(["series", "tube", "profile"])
 # Each quantity that a tag needs, with the fields that can stand in for it.
 _STAND_INS = {
     "density": ("specific_gravity", "api_gravity", "molecular_weight"),
@@ -53,10 +52,10 @@ def with_guesses_by_place(
 
 
 def _with_missing_sizes(columns: list[Column], values: dict[int, Values]) -> list[Column]:
-    """A size that the well lacks takes the one spare column among its sizes that could be it."""
+    """The columns, with the one spare column among the sizes as each size that is lacking."""
     fields = {column.meaning.field for column in columns if column.meaning}
     places = [n for n, c in enumerate(columns) if c.meaning and c.meaning.field in _SIZES]
-    if len(places) < _LEAST_SIZES or fields & _GIVE_SIZES:
+    if len(places) < _LEAST_SIZES or fields & SIZES_GIVEN_BY.keys():
         return columns
     groups = {columns[n].head.parts[:-1] for n in places} - {()}
     spare = [
@@ -80,7 +79,7 @@ def _with_missing_sizes(columns: list[Column], values: dict[int, Values]) -> lis
 
 
 def _with_missing_quantities(columns: list[Column], values: dict[int, Values]) -> list[Column]:
-    """A quantity that the sheet lacks takes the one column that is left with its kind of unit."""
+    """The columns, with the one that is left with its unit as each quantity that is lacking."""
     fields = {column.meaning.field for column in columns if column.meaning}
     for name, stand_ins in _STAND_INS.items():
         found = [
@@ -96,7 +95,7 @@ def _with_missing_quantities(columns: list[Column], values: dict[int, Values]) -
 
 
 def _with_missing_gravity(columns: list[Column], values: dict[int, Values]) -> list[Column]:
-    """Fluids that the tables lack, and that have no density, take a spare column of gravities."""
+    """The columns, with a spare one as the gravity of unlisted fluids that have no density."""
     fields = {c.meaning.field: n for n, c in enumerate(columns) if c.meaning}
     fluids = values.get(fields.get("fluid", -1))
     if fluids is None or fields.keys() & {"density", *_STAND_INS["density"]}:
@@ -114,7 +113,7 @@ def _with_missing_gravity(columns: list[Column], values: dict[int, Values]) -> l
 
 
 def _with_missing_bore_of_pipe(columns: list[Column], values: dict[int, Values]) -> list[Column]:
-    """A flow with no pipe takes the one spare inside diameter that is too wide for a well."""
+    """The columns, with the one spare wide inside diameter as the bore that a flow needs."""
     fields = {column.meaning.field for column in columns if column.meaning}
     if "flow_rate" not in fields or fields & {"pipe", "pipe_bore", "duct"}:
         return columns
@@ -131,7 +130,7 @@ def _with_missing_bore_of_pipe(columns: list[Column], values: dict[int, Values])
 
 
 def _with_missing_wall(columns: list[Column], values: dict[int, Values]) -> list[Column]:
-    """A pipe with no wall takes the spare column after its size, as `Da` and `s` stand."""
+    """The columns, with the spare one after a pipe's size as its wall, as `s` follows `Da`."""
     parts = [(n, c.meaning) for n, c in enumerate(columns) if c.meaning]
     if any(m.field in ("pipe_wall", "pipe_bore") or m.part == "schedule" for _, m in parts):
         return columns
@@ -150,7 +149,7 @@ def _with_missing_wall(columns: list[Column], values: dict[int, Values]) -> list
 
 
 def _with_parts_of_tags(table: SheetTable, columns: list[Column]) -> list[Column]:
-    """Bare numbers that each stand in their own row's tag are a code, such as its system's."""
+    """The columns, with bare numbers that each stand in their row's tag taken for a code."""
     tag = next((c.index for c in columns if c.meaning and c.meaning.field == "tag"), None)
     rows = [row for row in islice(table.records.values(), _SAMPLE) if tag in row]
     for n, column in enumerate(columns):
@@ -166,7 +165,7 @@ def _with_parts_of_tags(table: SheetTable, columns: list[Column]) -> list[Column
 
 
 def _with_threads_of_sensors(columns: list[Column], values: dict[int, Values]) -> list[Column]:
-    """Where every well is welded in, a thread that was guessed to be its own is its sensor's."""
+    """The columns, with a guessed thread as the sensor's where every well is welded in."""
     described = (
         own for n, own in values.items() if (m := columns[n].meaning) and m.field in DESCRIBED
     )
@@ -182,7 +181,7 @@ def _with_threads_of_sensors(columns: list[Column], values: dict[int, Values]) -
 
 
 def _with_details_of_sensors(columns: list[Column], values: dict[int, Values]) -> list[Column]:
-    """Bare numbers under the group of the sensor, its head or its transmitter are of that."""
+    """The columns, with bare numbers under a sensor's or transmitter's group as of that."""
     for n, own in values.items():
         column = columns[n]
         if not column.is_open or len(column.head.parts) < 2 or own.unit:

@@ -51,6 +51,7 @@ class Column:
 
     @property
     def index(self) -> int:
+        """Its key in each record: the column's number, or the row's where tags run across."""
         return self.head.index
 
     @property
@@ -71,6 +72,7 @@ class Column:
 
     @property
     def fate(self) -> Fate:
+        """What becomes of its cells: used, carried along or left over."""
         if self.meaning or self.holds_units:
             return "used"
         if self.concept:
@@ -88,6 +90,7 @@ class Layout:
 
     @property
     def sheet(self) -> Sheet:
+        """The sheet that the table stands on."""
         return self.table.sheet
 
     @property
@@ -122,6 +125,7 @@ class Layout:
 
     @cached_property
     def is_own_output(self) -> bool:
+        """Whether twtui wrote the table, as its columns of results show."""
         return any(column.is_result for column in self.columns)
 
     @property
@@ -145,7 +149,7 @@ def first_cells(table: SheetTable, index: int) -> Iterator[str]:
 
 
 def mapping_key(heading: str) -> str:
-    """A heading as mappings are compared."""
+    """The form in which headings are compared with a user's mappings."""
     return name_key(heading) or heading
 
 

@@ -77,7 +77,7 @@ def with_guesses(table: SheetTable, columns: list[Column], reference: Reference)
 
 
 def _as_gravity(column: Column) -> Column:
-    """A density whose unit is `water = 1` or `air = 1` is a specific gravity."""
+    """The column as a specific gravity, if it is a density in `water = 1` or `air = 1`."""
     if not (column.meaning and column.meaning.field == "density" and _RELATIVE.search(column.unit)):
         return column
     meaning = Meaning("specific_gravity", case=column.meaning.case)
@@ -108,7 +108,7 @@ def _by_legend(column: Column, legend: dict[str, str], values: Values) -> list[C
 
 
 def _with_tag(columns: list[Column], values: dict[int, Values]) -> list[Column]:
-    """Where no heading says which column names the tags, the one whose values most look so."""
+    """The columns, with the one whose values most look so as the tags, if no heading says."""
     named = [
         n
         for n, each in enumerate(columns)
@@ -142,7 +142,8 @@ def _with_tag(columns: list[Column], values: dict[int, Values]) -> list[Column]:
 
 
 def _with_overall_length(columns: list[Column], values: dict[int, Values]) -> list[Column]:
-    """Beside a length U, a longer `Length L` or `Insert length` is the well's or sensor's whole."""
+    """The columns, with a longer length beside a length U no longer taken for the well's."""
+    # `Length L` or `Insert length` is then the whole of the well or of the sensor.
     lengths = {
         n: terms_of(columns[n].label)
         for n in values

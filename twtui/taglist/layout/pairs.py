@@ -46,7 +46,8 @@ def names_both_states(head: ColumnHead) -> bool:
 
 
 def _split(cells: dict[int, str], index: int) -> dict[int, str]:
-    """A cell that is no pair holds for both halves, as one diameter does for a straight well."""
+    """The record with one cell as two."""
+    # A cell that is no pair holds for both halves, as one diameter does for a straight well.
     if index not in cells:
         return cells
     first, second = _halves(cells[index]) or (cells[index], cells[index])

@@ -281,8 +281,9 @@ def _is_prose(text: str) -> bool:
 
 
 def shown(rows: dict[int, str]) -> Iterator[str]:
-    """Some rows as a message lists them."""
+    """The first few rows as a message lists them, each by its line and the start of its text."""
     for line, text in list(rows.items())[:8]:
-        yield f"{line} ('{text[:30]}{'…' * (len(text) > 30)}')"
+        start = f"{text[:30]}…" if len(text) > 30 else text
+        yield f"{line} ('{start}')"
     if len(rows) > 8:
         yield f"{len(rows) - 8} more"

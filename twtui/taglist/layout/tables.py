@@ -75,6 +75,7 @@ class SheetTable:
 
 
 def is_numeric(cell: str) -> bool:
+    """Whether the cell starts with a number, with or without a sign."""
     return _NUMERIC.match(cell) is not None
 
 
@@ -107,10 +108,12 @@ def is_heading_text(cell: str) -> bool:
 
 
 def is_unit_cell(cell: str) -> bool:
+    """Whether the cell is just a unit, and no word for a case such as `min`."""
     return is_unit(unit_in(cell)) and CASE_WORDS.keys().isdisjoint(words_in(cell)[:1])
 
 
 def as_text(cells: Cells) -> str:
+    """The cells of a row as one text, with spaces between them."""
     return " ".join(cells.values())
 
 
@@ -216,7 +219,7 @@ def _numbers_the_columns(cells: Cells) -> bool:
 
 
 def _with_merged(sheet: Sheet, records: dict[int, Cells]) -> dict[int, Cells]:
-    """A cell merged downwards, such as a tag beside its cases, holds for each of those rows."""
+    """The records, with a cell that is merged downwards in each of its rows."""
     for top, left, bottom, _ in sheet.merges:
         if text := records.get(top, {}).get(left):
             lines = range(top + 1, bottom + 1) if bottom - top < len(records) else list(records)
@@ -268,7 +271,10 @@ def _is_word_of_heading(cell: str) -> bool:
 
 
 def _spread(sheet: Sheet, line: int, cells: Cells, columns: list[int], below: set[int]) -> Cells:
-    """A heading holds for the columns that it is merged over; in text, until the next one."""
+    """The row's headings, each in all the columns that it is merged over.
+
+    In a text file, a heading holds until the next one.
+    """
     ends = {left: right for top, left, _, right in sheet.merges if top == line}
     spread, start = {}, None
     for column in columns:

@@ -61,7 +61,10 @@ def _holds_units(column: Column, cells: list[str]) -> bool:
 
 
 def with_unit_columns_served(columns: list[Column]) -> list[Column]:
-    """Each column of units goes to the quantities on its left, else its right, else elsewhere."""
+    """The columns, with each quantity linked to the column that holds its units.
+
+    A column of units serves the quantities on its left, else on its right, else elsewhere.
+    """
     columns, spare = list(columns), []
     for n, column in enumerate(columns):
         if column.holds_units and not _serve(columns, n, range(n - 1, -1, -1), in_a_run=True):
@@ -122,7 +125,7 @@ def sheet_units(columns: list[Column]) -> list[str]:
 def with_missing_units(
     table: SheetTable, columns: list[Column], reference: Reference
 ) -> list[Column]:
-    """A guessed unit for each quantity that has none: a note's, or that of the columns like it."""
+    """The columns, with a guessed unit for each that has none: a note's, or its likes'."""
     lacking = [n for n, column in enumerate(columns) if _lacks_unit(column)]
     if not lacking:
         return columns

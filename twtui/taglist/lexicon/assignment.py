@@ -39,6 +39,7 @@ class Award:
 
 
 def slot_of(name: str, case: str) -> Slot:
+    """The place of a concept in a case. No case and the normal one are the same."""
     return name, case or "normal"
 
 

@@ -116,6 +116,7 @@ def concept(name: str) -> Concept:
 
 
 def is_concept(name: str) -> bool:
+    """Whether the lexicon has a concept of this name."""
     return name in _lexicon().concepts
 
 

@@ -109,7 +109,7 @@ class Values:
 
     @cached_property
     def middle(self) -> float | None:
-        """The median of its numbers, whatever their unit."""
+        """The median of its numbers, whatever their unit; None if it has none."""
         numbers = [number for cell in self.cells if (number := _first_number(cell)) is not None]
         return median(numbers) if numbers else None
 

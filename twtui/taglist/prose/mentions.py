@@ -53,7 +53,9 @@ _A_DIFFERENCE = re.compile(r"(?i) ?(?:/|(?:of )?su[bp]|above|below|über|unter|R
 
 @dataclass(frozen=True, slots=True)
 class Mention:
-    """A number, pair or range. `numbers` holds each of its values, in each way of reading it.
+    """A number, pair or range in a sentence, with its unit and the words around it.
+
+    `numbers` holds each of its values, in each way of reading it.
 
     `lead` is the text between the last number that had a unit and this one, and `tail` the text
     that follows its unit, up to the next number. `before` and `after` are the terms nearest to it.

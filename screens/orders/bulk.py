@@ -21,6 +21,7 @@ from twtui.orders.edits import EDITABLE, FLOW, SCALABLE, BulkEdit, Verb, edited
 from twtui.orders.fewest_types import fewest_types
 from twtui.orders.fixes import Fix, first_remedies
 from twtui.orders.signing import first_few
+from twtui.reports.content import first_reason
 from twtui.units.display import Display
 from twtui.units.phrases import well_phrase
 from twtui.units.wording import worded
@@ -97,15 +98,16 @@ async def fix_tags(app: Window, job: Job, chosen: Sequence[int]) -> Message | No
     warnings = [f"No change to the well alone mends {listed(left)}."] if left else []
     if not fixes:
         raise UserError(f"{warnings[0]} Open a tag to see what stands in the way.")
-    if thin := [failing[n].tag for n, fix in fixes.items() if not fix.has_margin]:
-        margin = job.context.reference.rules.velocity_margin - 1
-        warnings.append(f"Even fixed, {listed(thin)} cannot take {margin * 100:.0f} % more flow.")
+    share = job.context.reference.rules.velocity_margin
+    if thin := [failing[n].tag for n, fix in fixes.items() if not fix.passes_at(share)]:
+        more = f"{(share - 1) * 100:.0f} %"
+        warnings.append(f"Even fixed, {first_few(thin)} cannot take {more} more flow.")
     if breaking := [failing[n].tag for n, fix in fixes.items() if fix.broken_rules]:
         practice = job.context.practice
         warnings.append(f"The practice {practice} is not kept by {first_few(breaking)}.")
     warning = " ".join(warnings)
     rows = [
-        (failing[n].tag, fix.option.verdict.upper(), _fix_text(fix, show))
+        (failing[n].tag, fix.result.verdict.upper(), _fix_text(fix, show))
         for n, fix in fixes.items()
     ]
 
@@ -126,11 +128,10 @@ async def fix_tags(app: Window, job: Job, chosen: Sequence[int]) -> Message | No
 
 
 def _fix_text(fix: Fix, show: Display) -> str:
-    """What the fix changes, what the well then takes, and the practice's rules that it breaks."""
-    rules = (worded(note, show) for note in fix.broken_rules)
-    return " ".join(
-        (worded(fix.option.change, show), "Then", worded(fix.option.facts, show), *rules)
-    )
+    """What the fix changes, what the well then takes, and what is still against it."""
+    change, facts = worded(fix.option.change, show), worded(fix.option.facts, show)
+    against = [first_reason(fix.result, show), *(worded(note, show) for note in fix.broken_rules)]
+    return " ".join((change, "Then", facts, *dict.fromkeys(filter(None, against))))
 
 
 async def use_fewest_types(app: Window, job: Job) -> Message | None:

@@ -197,7 +197,7 @@ class JobPage(WindowPage):
         order, result = self.job.order, self.job.result
         matters = {
             "save": order.dirty,
-            "sign": not order.dirty,
+            "sign": not (order.dirty or order.is_superseded),
             "set_aside": bool(result and result.verdict == "review"),
         }
         return tuple(action for action in self.BAR if matters.get(action, True))

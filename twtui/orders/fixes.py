@@ -22,20 +22,25 @@ _PRACTICE_NOTES = ("breaks_practice", "breaks_binding", "short_of_practice")
 
 @dataclass(frozen=True, slots=True)
 class Fix:
-    """A change to a failing well. It `has_margin` if it holds at the shop's share of the flow.
-
-    `broken_rules` has a note for each rule of the practice that the changed well does not keep.
-    """
+    """A change to a failing well, and the `result` that the tag has with it."""
 
     option: Option
-    has_margin: bool
-    broken_rules: tuple[Note, ...]
+    result: Result
 
-    @classmethod
-    def of(cls, option: Option, fixed: Result, context: Context) -> "Fix":
-        """The fix that an option makes, given the result of the tag once it is `fixed` so."""
-        broken = tuple(note for note in fixed.notes if note.code in _PRACTICE_NOTES)
-        return cls(option, _has_margin(fixed, context), broken)
+    @property
+    def broken_rules(self) -> list[Note]:
+        """A note for each rule of the practice that the changed well does not keep."""
+        return [note for note in self.result.notes if note.code in _PRACTICE_NOTES]
+
+    def holds_at(self, share: float) -> bool:
+        """Whether the method allows this share of each case's velocity, as for a new design."""
+        flows = ((c.values["velocity"], c.values["max_velocity"]) for c in self.result.cases)
+        return all((most or 0) >= (share - _SLACK) * flow for flow, most in flows if flow)
+
+    def passes_at(self, share: float) -> bool:
+        """Whether the whole verdict allows that share too: on its mount, and under each doubt."""
+        flows = ((c.values["velocity"], c.passing("max_velocity")) for c in self.result.cases)
+        return all((most or 0) >= (share - _SLACK) * flow for flow, most in flows if flow)
 
 
 def first_remedies(
@@ -46,37 +51,35 @@ def first_remedies(
     Where the nearest wells only just hold, others are sought at a flow that includes the margin.
     Where none of those has it either, a design may be designed anew, as on a larger nozzle.
     """
+    share = context.reference.rules.velocity_margin
     built = [as_built(entry, result, context.show) for entry, result in tags]
     found = _fixes(built, solve(built, context, fix=True, progress=progress), context)
-    thin = [n for n, own in enumerate(found) if own and not _best(own).has_margin]
-    margin = BulkEdit("scale", "velocity", f"{context.reference.rules.velocity_margin:g}")
+    thin = [n for n, own in enumerate(found) if own and not _best(own, share).holds_at(share)]
+    margin = BulkEdit("scale", "velocity", f"{share:g}")
     faster = edited(built, thin, margin, context.reference).entries
     results = solve([faster[n] for n in thin], context, fix=True)
     for n, more in zip(thin, _fixes([built[n] for n in thin], results, context), strict=True):
         found[n] += more
-    short = [
-        n
+    unsettled = {
+        n: (entry, result)
         for n, (entry, result) in enumerate(tags)
-        if entry.task == "design" and result.well and not _is_settled(found[n])
-    ]
-    anew = solve([designed_anew(tags[n][0]) for n in short], context)
-    for n, result in zip(short, anew, strict=True):
-        found[n] += _as_fix(tags[n][1], result, context)
-    return [_best(own) if own else None for own in found]
+        if entry.task == "design" and result.well and not _is_settled(found[n], share)
+    }
+    anew = solve([designed_anew(entry) for entry, _ in unsettled.values()], context)
+    for (n, (_, old)), design in zip(unsettled.items(), anew, strict=True):
+        found[n] += _as_fix(old, design)
+    best = {n: _best(own, share).option for n, own in enumerate(found) if own}
+    # A design is held to its practice, which the same well as an existing one may not be.
+    fixed = solve([with_option(*tags[n], best[n], context.show) for n in best], context)
+    fixes = {n: Fix(best[n], result) for n, result in zip(best, fixed, strict=True)}
+    return [fixes.get(n) for n in range(len(tags))]
 
 
-def _is_settled(fixes: Sequence[Fix]) -> bool:
-    return any(fix.has_margin and fix.option.verdict == "pass" for fix in fixes)
+def _is_settled(fixes: Sequence[Fix], share: float) -> bool:
+    return any(fix.holds_at(share) and fix.option.verdict == "pass" for fix in fixes)
 
 
-def _has_margin(result: Result, context: Context) -> bool:
-    """Whether the method allows the shop's share of each case's velocity, as for a new design."""
-    wanted = context.reference.rules.velocity_margin - _SLACK
-    flows = ((case.values["velocity"], case.values["max_velocity"]) for case in result.cases)
-    return all((allowed or 0) >= wanted * velocity for velocity, allowed in flows if velocity)
-
-
-def _as_fix(old: Result, design: Result, context: Context) -> list[Fix]:
+def _as_fix(old: Result, design: Result) -> list[Fix]:
     """A new design as a fix of the old, if it has a well that holds."""
     if not (old.well and design.well and design.price) or design.verdict == "fail":
         return []
@@ -91,7 +94,7 @@ def _as_fix(old: Result, design: Result, context: Context) -> list[Fix]:
         margin=design.margin,
         installation=design.installation,
     )
-    return [Fix.of(option, design, context)]
+    return [Fix(option, design)]
 
 
 def _fixes(built: Sequence[Entry], results: Sequence[Result], context: Context) -> list[list[Fix]]:
@@ -106,16 +109,21 @@ def _fixes(built: Sequence[Entry], results: Sequence[Result], context: Context) 
             is_same_alloy = old is not None and old.material == option.well.material
             verdict = result.verdict if is_same_alloy else "review"
             true = replace(option, facts=facts_of(result), verdict=verdict, margin=result.margin)
-            fixes[n].append(Fix.of(true, result, context))
+            fixes[n].append(Fix(true, result))
     return fixes
 
 
-def _best(fixes: Sequence[Fix]) -> Fix:
-    """The first that passes with the margin; failing that, the one that comes nearest to it."""
+def _best(fixes: Sequence[Fix], share: float) -> Fix:
+    """The first that passes at that share of the flow; failing that, the one that comes nearest."""
 
-    def rank(fix: Fix) -> tuple[bool, bool, bool, float]:
-        option = fix.option
-        nearness = 0.0 if fix.has_margin else -(option.margin or 0)
-        return option.verdict != "pass", option.kind == "material", not fix.has_margin, nearness
+    def rank(fix: Fix) -> tuple[bool, bool, bool, bool, float]:
+        option, holds = fix.option, fix.holds_at(share)
+        return (
+            option.verdict != "pass",
+            option.kind == "material",
+            not fix.passes_at(share),
+            not holds,
+            0.0 if holds else -(option.margin or 0),
+        )
 
     return min(fixes, key=rank)

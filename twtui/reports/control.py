@@ -1,6 +1,6 @@
 """Document control: an order's revisions and signers, and whether its results still stand."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -136,6 +136,16 @@ def why_stale(result: Result, control: Control, show: Display) -> str:
         f"This result is stale. Today's tables or release give {now.verdict.upper()}. "
         f"{first_reason(now, show)}"
     ).strip()
+
+
+def row_notice(result: Result, control: Control, found: Sequence[Notice], show: Display) -> str:
+    """The order's notices as one tag's row gives them, which says if the tag itself is stale."""
+    if why := why_stale(result, control, show):
+        return " ".join((f"STALE: {why} This row has today's figures.", *map(str, found)))
+    return " ".join(
+        f"This tag is not stale, but others are. {each}" if each.kind == "stale" else str(each)
+        for each in found
+    )
 
 
 def status_rows(order: Order, control: Control) -> list[tuple[str, str]]:

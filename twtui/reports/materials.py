@@ -87,7 +87,7 @@ def specification(well: Well, show: Display) -> str:
     is_raised = connection is not None and connection.facing == "RF"
     sizes = {
         "lagging": well.lagging,
-        "head": well.head_length,
+        "head": well.head,
         "tip thickness": well.tip_thickness,
         "step length": well.step_length,
         "root fillet": well.root_fillet,

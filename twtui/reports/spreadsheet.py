@@ -24,8 +24,8 @@ from twtui.reports.control import (
     notices,
     result_to_list,
     revision_status,
+    row_notice,
     signers,
-    why_stale,
 )
 from twtui.reports.materials import Cell
 from twtui.taglist.layout.columns import RESULT_PREFIX
@@ -145,14 +145,11 @@ def _with_notices(
     rows: list[list[Cell]], order: Order, show: Display, control: Control
 ) -> list[list[Cell]]:
     """The rows with a column for any notices, beside the tags, where it cannot be missed."""
-    if not (general := [str(each) for each in notices(order, control, brief=True)]):
+    if not (found := notices(order, control, brief=True)):
         return rows
     column = [RESULT_PREFIX + "notice"]
     for entry, result in zip(order.entries, order.results, strict=True):
-        stale = why_stale(result, control, show)
-        own = [stale, "This row has today's figures."] if stale else []
-        said = " ".join((*own, *general))
-        column += [said] * len(entry.rows)
+        column += [row_notice(result, control, found, show)] * len(entry.rows)
     return [[row[0], cell, *row[1:]] for row, cell in zip(rows, column, strict=True)]
 
 

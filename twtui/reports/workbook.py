@@ -30,6 +30,10 @@ from twtui.units.parse import parse
 from twtui.units.wording import worded
 
 _PLAIN_NUMBER = re.compile(r"-?[1-9]\d{0,10}(\.\d+)?|-?0\.\d+|0")
+_ROWS_MEASURED, _WIDEST_COLUMN = 200, 50
+# The fill of a cell that is one of these words, or starts with it and a colon.
+_RED, _AMBER = "#F8CBC6", "#FFE8A3"
+_FILLS = {"FAIL": _RED, "ERROR": _RED, "STALE": _RED, "REVIEW": _AMBER, "SUPERSEDED": _AMBER}
 
 
 def order_workbook(order: Order, show: Display, file: str = "", control: Control = NEW) -> bytes:
@@ -126,21 +130,27 @@ def _plain_number(cell: Cell) -> Cell:
 def xlsx_file(
     rows: Sequence[Sequence[Cell]], more: Mapping[str, Sequence[Sequence[Cell]]] | None = None
 ) -> bytes:
-    """Made in memory alone, so a full temporary folder cannot stop it."""
+    """A workbook with these rows as its sheet Tags, and `more` sheets by their names."""
     from xlsxwriter import Workbook
 
     stream = io.BytesIO()
+    # Made in memory alone, so that a full temporary folder cannot stop it.
     with Workbook(stream, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})
+        wrapping = book.add_format({"text_wrap": True, "valign": "top"})
+        fills = {word: book.add_format({"bg_color": fill}) for word, fill in _FILLS.items()}
         for name, table in {"Tags": rows, **(more or {})}.items():
             sheet = book.add_worksheet(name)
             sheet.freeze_panes(1, 1)
-            for n, column in enumerate(zip(*table[:200], strict=True)):
-                sheet.set_column(n, n, min(max(len(str(cell or "")) for cell in column), 50) + 2)
+            plain = wrapping if name == REVISION_SHEET else None
+            for n, column in enumerate(zip(*table[:_ROWS_MEASURED], strict=True)):
+                longest = max(len(str(cell or "")) for cell in column)
+                sheet.set_column(n, n, min(longest, _WIDEST_COLUMN) + 2)
             for line, row in enumerate(table):
                 for n, value in enumerate(row):
                     if isinstance(value, float | int):
                         sheet.write_number(line, n, value)
                     elif value:  # as a string, text that starts with = stays text
-                        sheet.write_string(line, n, printable(value), None if line else bold)
+                        style = fills.get(value.partition(":")[0], plain) if line else bold
+                        sheet.write_string(line, n, printable(value), style)
     return stream.getvalue()

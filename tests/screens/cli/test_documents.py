@@ -87,6 +87,9 @@ def test_the_quotation_tells_items_apart_and_has_the_terms(export, folder, capsy
     assert "Validity 30 days Delivery 6 weeks, ex works Terms Net 45 <b>days" in text
     first, rest = text.partition("Terms of sale")[0].split(" B 2 ")
     second, third = rest.split(" C 3 ")
+    # From the root to the top, as the drawing and the tag list give it.
+    head = order_of(flanged).results[0].well.head
+    assert f"head {1000 * head:g} mm" in first
     assert "300 RF" in first and "lagging" not in first
     assert "lagging 75 mm" in second and "300 RTJ" in third
 

@@ -127,12 +127,15 @@ def test_the_figures_beside_a_stale_verdict_are_todays(orders, folder, command, 
         summary = text_of(tmp_path / name).partition("A STALE row has today's figures")[0]
         assert row.margin in summary and row.allowed_velocity in summary
         assert content.summary_row(saved, Display()).margin not in summary
-    _, stale = csv.DictReader(command("show", 1, "--format", "csv").out.splitlines())
+    sound, stale = csv.DictReader(command("show", 1, "--format", "csv").out.splitlines())
+    assert sound["result_notice"].startswith("This tag is not stale")
     allowed = float(stale["result_max_velocity [m/s]"])
     assert allowed == pytest.approx(today.max_velocity_passing, rel=1e-5)
     assert "This row has today's figures" in stale["result_notice"]
     command("export", 1, "-o", tmp_path / "a.xlsx")
-    checks = openpyxl.load_workbook(tmp_path / "a.xlsx")["Checks"].values
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    assert [bool(cell.fill.fill_type) for cell in book["Tags"]["B"]] == [False, False, True]
+    checks = book["Checks"].values
     assert [(each[0], each[2]) for each in checks if "FAIL" in each] == [
         ("TW-NEAR", "Dynamic stress")
     ]

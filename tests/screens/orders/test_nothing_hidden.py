@@ -92,16 +92,22 @@ def test_a_comparison_is_whole_at_80_columns(folder):
 
 
 def test_fix_all_names_the_rules_that_a_fix_breaks(folder):
-    context = Context(starter_reference()).for_customer("", "metric")
-    entries = [Entry("check", (WELL | {"velocity": "14 m/s"},))]
+    # The site's practice, which holds for designs though nobody has asked for it.
+    context = Context(starter_reference()).for_customer("")
+    brief = {"tag": "TW-1", "fluid": "steam", "temperature": "269 C", "pressure": "20 barg"}
+    brief |= {"velocity": "32.7 m/s", "pipe": "NPS 4 sch 40", "nozzle_height": "150 mm"}
+    entries = [Entry("design", (brief,))]
     Orders(folder).create(make_order(Header(), entries, solve.solve(entries, context), context))
 
     async def steps(user):
-        await user.press("o", "enter", "ctrl+t", "f")
-        await user.sees("Change 1 tag", "The practice metric is not kept by TW-1.")
+        await user.press("o", "enter", "ctrl+t", "*", "enter", "1.6", "enter")
+        await user.sees("1 FAIL")
+        await user.press("f")
+        await user.sees("Change 1 tag", "Remedy")
         shown = words(user)
+        assert "The practice metric is not kept by TW-1." in shown
         await user.press("enter")
-        await user.sees("1 PASS", "Fixed 1 tag.", "not kept by TW-1")
+        await user.sees("Fixed 1 tag.")
         job = user.app.session.job
         broken = [note for note in job.result.notes if note.code.endswith("_practice")]
         assert broken and all(worded(note, job.context.show) in shown for note in broken)

@@ -32,7 +32,7 @@ def test_a_fix_has_the_margin_that_it_claims():
     assert [each.verdict for each in results] == ["pass", "pass"]
     # The shop's rule is 110 % of the velocity.
     assert all(each.max_velocity > 1.0999 * each.velocity for each in results)
-    assert all(fix.has_margin for fix in fixes)
+    assert all(fix.holds_at(1.1) for fix in fixes)
 
 
 def test_a_fix_says_how_the_connection_changes_and_what_the_plant_needs():

@@ -17,7 +17,7 @@ from reportlab.platypus import Flowable, KeepInFrame, Paragraph, SimpleDocTempla
 
 from twtui.model.order import Order
 from twtui.model.text import printable
-from twtui.reports.control import STALE, Control, marks, notices
+from twtui.reports.control import STALE, Control, marks, notices, revision_status
 from twtui.reports.drawing.paper import Point
 from twtui.reports.letterhead import Letterhead
 from twtui.reports.pdf.fonts import BOLD, REGULAR, Fonts
@@ -344,6 +344,6 @@ class _Pages(SimpleDocTemplate):  # type: ignore[misc]
         stamp, header = order.stamp, order.header
         saved = f"order {stamp.number}, revision {stamp.revision}" if stamp else "not saved"
         facts = [part[:40], header.project[:30], header.document_number[:30], saved]
-        facts.append(order.status)
+        facts.append(revision_status(order, self.content.control.superseded_by or 0))
         facts += f"twtui {order.version}", date.today().isoformat()
         return printable(" · ".join((*filter(None, facts), f"page {n + 1} of {len(self.feet)}")))

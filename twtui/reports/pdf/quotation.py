@@ -85,6 +85,8 @@ def _items(document: Document, order: Order, show: Display) -> list[Any]:
         ("Total", "", "", "", "", "", money(total, currency)) for currency, total in totals.items()
     ]
     shares = 0.12, 0.06, 0.39, 0.1, 0.05, 0.13, 0.15
+    if document.control.worse:  # a stale verdict is longer
+        shares = 0.11, 0.06, 0.36, 0.15, 0.05, 0.13, 0.14
     table = document.table(rows, shares, head=True, right=(4, 5, 6))
     return [document.text("Items", "heading"), table]
 

@@ -61,20 +61,22 @@ class Display:
         text = self(value, kind, 12)
         return text if self.system == "si" or len(text) <= 11 else Display().exact(value, kind)
 
-    def at_most(self, value: float, kind: str) -> str:
+    def at_most(self, value: float, kind: str, digits: int = 3) -> str:
         """An upper limit, rounded down so that what is printed is itself allowed."""
-        return self._rounded(value, kind, math.floor)
+        return self._rounded(value, kind, digits, math.floor)
 
-    def at_least(self, value: float, kind: str) -> str:
+    def at_least(self, value: float, kind: str, digits: int = 3) -> str:
         """A lower limit, rounded up so that what is printed is itself allowed."""
-        return self._rounded(value, kind, math.ceil)
+        return self._rounded(value, kind, digits, math.ceil)
 
-    def _rounded(self, value: float, kind: str, direction: Callable[[float], int]) -> str:
+    def _rounded(
+        self, value: float, kind: str, digits: int, direction: Callable[[float], int]
+    ) -> str:
         number = self.number(value, kind)
         if number:
-            step = 10.0 ** (math.floor(math.log10(abs(number))) - 2)
+            step = 10.0 ** (math.floor(math.log10(abs(number))) + 1 - digits)
             number = direction(round(number / step, 7)) * step
-        return f"{figures(number, 3)} {self.symbol(kind)}".rstrip()
+        return f"{figures(number, digits)} {self.symbol(kind)}".rstrip()
 
 
 @cache

@@ -1,8 +1,8 @@
 """Notes and phrases as sentences, in the reader's units.
 
 In a template, `{name:spec}` is a value. The spec is any of: a kind of quantity, a count of digits,
-`bare` (no unit), `at_most` (rounded down), `percent`, `margin`, `quoted`, `capital`, and for a
-list `sentences` or `commas` in place of "a, b and c".
+`bare` (no unit), `at_most` (rounded down), `at_least` (up), `percent`, `margin`, `quoted`,
+`capital`, and for a list `sentences` or `commas` in place of "a, b and c".
 """
 
 import re
@@ -79,7 +79,9 @@ def _number(value: float | None, spec: list[str], show: Display) -> str:
     if "percent" in spec:
         return f"{int(round(value * 100, 6))} %"
     kind = next((word for word in spec if word in KINDS), "")
-    digits = next((int(word) for word in spec if word.isdigit()), 4)
+    digits = next((int(word) for word in spec if word.isdigit()), None)
     if "at_most" in spec:
-        return show.at_most(value, kind)
-    return (show.bare if "bare" in spec else show)(value, kind, digits)
+        return show.at_most(value, kind, digits or 3)
+    if "at_least" in spec:
+        return show.at_least(value, kind, digits or 3)
+    return (show.bare if "bare" in spec else show)(value, kind, digits or 4)

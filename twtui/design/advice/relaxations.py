@@ -31,7 +31,7 @@ from twtui.model.entry import Change, Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.model.methods import MINIMAL
-from twtui.model.notes import Note, Phrase, note, phrase, quantity
+from twtui.model.notes import Note, Phrase, note, phrase
 from twtui.model.result import Option
 from twtui.reference.records.general import Material
 from twtui.units.parse import parse
@@ -151,9 +151,15 @@ def _changes(**texts: str) -> list[Change]:
     return [Change(name, text) for name, text in texts.items()]
 
 
-def _to(template: str, text: str, kind: str) -> Phrase:
-    """Words about the value that a change's text gives."""
-    return phrase(template, it=quantity(parse(text, kind).value, kind))
+def _down_to(template: str, text: str, kind: str) -> Phrase:
+    """Words about a change's text as an upper limit, which any units round down."""
+    return phrase(template, it=phrase(f"{{value:{kind} at_most 4}}", value=parse(text, kind).value))
+
+
+def _up_to(template: str, text: str, kind: str) -> Phrase:
+    """Words about a change's text as a lower limit, which any units round up."""
+    limit = phrase(f"{{value:{kind} at_least 4}}", value=parse(text, kind).value)
+    return phrase(template, it=limit)
 
 
 def _length(stuck: InfeasibleBrief) -> Relaxed:
@@ -176,16 +182,16 @@ def _length(stuck: InfeasibleBrief) -> Relaxed:
             fixed = _changes(
                 min_length="", max_length=length, length=length if stuck.brief.length else ""
             )
-            return _to(
-                f"{'Shorten' if sign < 0 else 'Lengthen'} to {{it}}", length, "length"
-            ), fixed
+            if sign < 0:
+                return _down_to("Shorten to {it}", length, "length"), fixed
+            return _up_to("Lengthen to {it}", length, "length"), fixed
     return None
 
 
 def _diameter(stuck: InfeasibleBrief) -> Relaxed:
     if found := stuck.without("max_diameter"):
         root = stuck.exact(found.least(found.grid.wells.A).root_diameter)
-        return _to("Allow a {it} root", root, "length"), _changes(max_diameter=root)
+        return _up_to("Allow a {it} root", root, "length"), _changes(max_diameter=root)
     return None
 
 
@@ -207,7 +213,7 @@ def _nozzle(stuck: InfeasibleBrief) -> Relaxed:
     rules = stuck.context.reference.rules
     if found := stuck.without(nozzle_bore=stuck.exact(rules.largest_bar + rules.nozzle_clearance)):
         bore = stuck.exact(found.least(found.grid.wells.A).root_diameter + rules.nozzle_clearance)
-        return _to("Open the nozzle to {it}", bore, "length"), _changes(nozzle_bore=bore)
+        return _up_to("Open the nozzle to {it}", bore, "length"), _changes(nozzle_bore=bore)
     return None
 
 
@@ -237,7 +243,7 @@ def _targets(stuck: InfeasibleBrief) -> Relaxed:
                 if np.isfinite(reached[n][best])
             }
             wanted = tuple(
-                _to(f"a {FIELDS[n].label.lower()} of {{it}}", text, FIELDS[n].kind)
+                _up_to(f"a {FIELDS[n].label.lower()} of {{it}}", text, FIELDS[n].kind)
                 for n, text in texts.items()
             )
             return phrase("Accept {wanted}", wanted=wanted), _changes(**texts)
@@ -309,7 +315,7 @@ def _velocity(stuck: InfeasibleBrief) -> Relaxed:
         text = stuck.context.show.at_most(
             min(result.max_velocity_passing or best, best), "velocity"
         )
-    return _to("Keep below {it}", text, "velocity"), _capped(stuck, "velocity", text)
+    return _down_to("Keep below {it}", text, "velocity"), _capped(stuck, "velocity", text)
 
 
 def _highest(stuck: InfeasibleBrief, name: str, low: float, high: float) -> Relaxed:
@@ -337,7 +343,7 @@ def _highest(stuck: InfeasibleBrief, name: str, low: float, high: float) -> Rela
             low, high = (middle, high) if works(middle) else (low, middle)
         high = low
     text = show.at_most(high, name)
-    return _to("Keep at or below {it}", text, name), _capped(stuck, name, text)
+    return _down_to("Keep at or below {it}", text, name), _capped(stuck, name, text)
 
 
 def _temperature(stuck: InfeasibleBrief) -> Relaxed:

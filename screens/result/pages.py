@@ -9,6 +9,7 @@ from screens.pictures.well import well_picture
 from screens.runtime.theme import ACCENT, HEADING, MUTED, WARN
 from screens.widgets.lines import WIDE
 from screens.widgets.text import BLANK, cut, line, sections, table, wrapped
+from twtui.audit.notes import AUDIT_NOTES
 from twtui.design.advice.curves import velocity_against_length
 from twtui.intake.context import Context
 from twtui.model.entry import Entry
@@ -18,6 +19,7 @@ from twtui.model.well import Installation
 from twtui.orders.adoption import as_built
 from twtui.orders.comparison import by_every_method
 from twtui.reports import content
+from twtui.reports.audit import AUDIT_KEY, AUDIT_TITLE, audit_rows
 from twtui.reports.drawing.chart import resonance
 from twtui.units.display import Display
 from twtui.units.wording import worded
@@ -139,6 +141,18 @@ def step_lines(result: Result, show: Display, width: int) -> list[Content]:
         )
         lines += wrapped(worded(step.said, show), width, lead=lead)
     return lines
+
+
+def audit_lines(result: Result, show: Display, width: int) -> list[Content]:
+    """Another calculation's results beside ours, and why any of them differ."""
+    said = [worded(each, show) for each in result.notes if each.code in AUDIT_NOTES]
+    return [
+        line((AUDIT_TITLE, HEADING)),
+        *table(audit_rows(result, show), width),
+        *([BLANK, *sections([("Why they differ", said)], width)] if said else []),
+        BLANK,
+        *wrapped(AUDIT_KEY, width, MUTED),
+    ]
 
 
 def method_lines(studies: Studies, show: Display, width: int) -> list[Content]:

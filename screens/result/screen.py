@@ -90,8 +90,12 @@ class ResultScreen(JobPage):
     def _head(self, width: int, height: int) -> list[Content]:
         buttons = []
         for n, name in enumerate(TABS, 1):
+            # A checked well has no steps, so their tab is free for another calculation's results.
+            title = "Audit" if name == "Steps" and self.result.audit else name
             button = (
-                line((f"{n} {name}", CURSOR)) if name == self.tab else line((f"{n} ", MUTED), name)
+                line((f"{n} {title}", CURSOR))
+                if name == self.tab
+                else line((f"{n} ", MUTED), title)
             )
             click = Style.from_meta({"action": f"screen.tab('{name}')"})
             buttons.append(line(button.stylize(click), " " * (4 if width >= WIDE else 2)))
@@ -120,6 +124,8 @@ class ResultScreen(JobPage):
             return pages.method_lines(self.studies, show, width)
         if self.tab == "Notes":
             return pages.note_lines(self.job.entry, result, show, width)
+        if self.tab == "Steps" and result.audit:
+            return pages.audit_lines(result, show, width)
         if self.tab == "Steps":
             return pages.step_lines(result, show, width)
         return (

@@ -10,6 +10,7 @@ from screens.widgets.text import BLANK, badge, beside, line, sections, wrapped
 from twtui.model.result import Result
 from twtui.model.text import counted
 from twtui.reports import content
+from twtui.reports.audit import audit_tally
 from twtui.reports.shared import said_once
 from twtui.units.display import Display
 from twtui.units.phrases import price_phrase, size_phrase
@@ -74,6 +75,14 @@ def _reading(result: Result, show: Display, width: int) -> list[Content]:
     return wrapped(text, width, MUTED, lead="Sensor: ") if text else []
 
 
+def _audit(result: Result, width: int) -> list[Content]:
+    """How another calculation compares with ours."""
+    if not result.audit:
+        return []
+    style = WARN if any(each.differs for each in result.audit) else MUTED
+    return wrapped(audit_tally(result), width, style, lead="Audit: ")
+
+
 def summary_lines(
     result: Result, show: Display, width: int, height: int, *, is_outdated: bool = False
 ) -> list[Content]:
@@ -108,6 +117,7 @@ def summary_lines(
         *bars,
         *_reading(result, show, left - 3 * wide),
         *price,
+        *_audit(result, left - 3 * wide),
     ]
     if wide:
         return [*picture, BLANK, *beside(margins, sections(said, width - left), left)]

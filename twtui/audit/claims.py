@@ -1,7 +1,7 @@
 """A tag's statements, each with the cases of ours that it is about."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from twtui.audit.reworking import Reworked
 from twtui.model.audit import TOPICS, StatedTopic, Statement
@@ -69,11 +69,13 @@ class Claim:
 
 
 def claims_of(entry: Entry, cases: Mapping[int, CaseResult]) -> list[Claim]:
-    """The entry's claims, in the order of the topics. What several rows repeat is one claim."""
+    """The entry's claims, in the order of the topics. What is repeated is one claim."""
     rows: dict[Statement, set[int]] = {}
+    firsts: dict[Statement, Statement] = {}
     for row, statements in enumerate(entry.stated):
         for each in statements:
-            rows.setdefault(each, set()).add(row)
+            first = firsts.setdefault(replace(each, heading=""), each)
+            rows.setdefault(first, set()).add(row)
     claims = []
     for statement, own in rows.items():
         if statement.topic not in TOPICS:  # a later release saved it

@@ -69,8 +69,11 @@ def _figures(claim: Claim, ours: Worked) -> AuditLine:
     same = (name for name, (_, value) in found.items() if claim.gap(value) <= REPRODUCED)
     basis = next(same, next(iter(found)))
     place, value = found[basis]
+    figures = claim.figures(ours, basis).values()
+    is_alike_in_all = len(figures) > 1 and min(figures) == max(figures)
+    case = "" if is_alike_in_all else claim.cases[place].case
     differs = claim.gap(value) > DIFFERS
-    return AuditLine(claim.statement, claim.cases[place].case, basis, value, differs=differs)
+    return AuditLine(claim.statement, case, basis, value, differs=differs)
 
 
 def _verdicts(claim: Claim, result: Result) -> AuditLine:

@@ -30,7 +30,7 @@ class Explainer:
         unfitting: list[Causes] = []
         for tried in (*plain, SINGLES, PAIRS):
             found = [causes for causes in tried if self._reproduces(causes, claim)]
-            if fitting := [causes for causes in found if self._fits_the_rest(causes)]:
+            if fitting := [causes for causes in found if self._may_fit(causes, claim)]:
                 return self._best_forms(fitting, claim)
             unfitting = unfitting or found
         return () if claim.topic.is_verdict else self._best_forms(unfitting, claim)
@@ -57,6 +57,15 @@ class Explainer:
         """Whether the standard's limit on the frequency ratio fails any of the cases."""
         checks = (self.reworking.under(())[place].checks for place in claim.cases)
         return not all(each["frequency"] and each["inline_band"] for each in checks)
+
+    def _may_fit(self, causes: Causes, claim: Claim) -> bool:
+        """Whether the causes fit their other figures. For a figure, one may do so with another."""
+        if self._fits_the_rest(causes):
+            return True
+        if claim.topic.is_verdict or len(causes) != 1:
+            return False
+        pairs = (pair for pair in PAIRS if causes[0] in pair)
+        return any(self._reproduces(pair, claim) and self._fits_the_rest(pair) for pair in pairs)
 
     def _fits_the_rest(self, causes: Causes) -> bool:
         """Whether the causes take us no further from any figure that they state."""

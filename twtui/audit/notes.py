@@ -6,6 +6,7 @@ from twtui.model.audit import AuditLine, Explanation
 from twtui.model.notes import Note, Phrase, note, phrase, plain
 from twtui.model.text import sentence
 
+AUDIT_NOTES = ("their_figure", "their_verdict")
 # No more causes than this are named in a sentence. The comparison keeps them all.
 _MOST_NAMED = 6
 

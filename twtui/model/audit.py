@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+# The lexicon's concept for a topic is this and its name.
+THEIRS = "their."
+
 
 @dataclass(frozen=True, slots=True)
 class StatedTopic:
@@ -26,7 +29,7 @@ _DYNAMIC = ("dynamic_stress", "inline_stress", "step_dynamic_stress", "step_inli
 _STEADY_CHECKS = ("steady_stress", "step_steady_stress", "max_length", "safety_factor")
 _DYNAMIC_CHECKS = ("dynamic_stress", "step_dynamic_stress")
 
-# Saved orders keep these names. Each has a concept `their.NAME` in the lexicon.
+# Saved orders keep these names.
 TOPICS = {
     "natural_frequency": StatedTopic("Natural frequency", "frequency", ("natural_frequency",)),
     "installed_frequency": StatedTopic("Installed frequency", "frequency", ("natural_frequency",)),

@@ -8,7 +8,7 @@ from twtui.model.text import counted, printable
 from twtui.units.display import Display
 
 AUDIT_TITLE = "Their calculation beside ours"
-AUDIT_HEADINGS = ("Figure", "Theirs", "Ours", "Difference", "Likely cause")
+_HEADINGS = ("Result", "Theirs", "Ours", "Difference")
 AUDIT_KEY = "A figure differs if it is over 10 % from ours. Their figures never change our verdict."
 # What a figure turned out to be, where that is not the first thing that its name may mean.
 _BASES = {
@@ -24,11 +24,9 @@ _BASES = {
 }
 
 
-def audit_rows(result: Result, show: Display, *, causes: bool = True) -> list[tuple[str, ...]]:
-    """The headings, and a row for each comparison. `causes` adds their column if any is known."""
-    rows = [AUDIT_HEADINGS, *(_row(each, show) for each in result.audit)]
-    is_explained = causes and any(each.explanations for each in result.audit)
-    return rows if is_explained else [row[:-1] for row in rows]
+def audit_rows(result: Result, show: Display) -> list[tuple[str, ...]]:
+    """The headings, and a row for each comparison. The warnings give the causes."""
+    return [_HEADINGS, *(_row(each, show) for each in result.audit)]
 
 
 def audit_tally(result: Result) -> str:
@@ -77,8 +75,7 @@ def _row(comparison: AuditLine, show: Display) -> tuple[str, ...]:
     if comparison.theirs.value is not None and not theirs.endswith(show.symbol(topic.kind)):
         theirs += f" = {show(comparison.theirs.value, topic.kind, 3)}"
     ours = comparison.verdict.upper() or show(comparison.value, topic.kind, 3)
-    causes = "; or ".join(" and ".join(each.causes) for each in comparison.explanations)
-    return label, theirs, ours, _difference(comparison), printable(causes)
+    return label, theirs, ours, _difference(comparison)
 
 
 def _difference(comparison: AuditLine) -> str:

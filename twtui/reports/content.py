@@ -186,7 +186,10 @@ def input_rows(entry: Entry) -> Pairs:
             rows.append((FIELDS[name].label, _in_each_case(entry, name, names)))
     labels = dict.fromkeys(label for extras in entry.extras for label in extras)
     described = set(entry.text("service").split(JOINT)) - {""}
-    for label in (label for label in labels if label not in entry.also_read):
+    # Another calculation's results have a table of their own.
+    audited = entry.stated if entry.task == "check" else ()
+    elsewhere = {*entry.also_read, *(each.heading for own in audited for each in own)}
+    for label in (label for label in labels if label not in elsewhere):
         is_service = entry.extras[0].get(label) in described
         if is_service and label not in entry.left_over_places:
             continue

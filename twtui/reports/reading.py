@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Sequence
 
+from twtui.model.audit import THEIRS
 from twtui.model.reading import ColumnReading, Reading
 from twtui.model.text import listed, printable, quoted
 
@@ -87,7 +88,8 @@ def messages(reading: Reading) -> list[str]:
         lines += [f"  {guess_line(each)}" for each in deciding]
     carried = [each for each in reading.columns if each.fate != "used"]
     service = [each for each in carried if each.concept in _OF_THE_SERVICE]
-    unused = [each for each in carried if each.concept not in _OF_THE_SERVICE]
+    theirs = [each for each in carried if each.concept.startswith(THEIRS)]
+    unused = [each for each in carried if each not in service and each not in theirs]
     groups = {
         "Guessed not to bear on the well": [c for c in unused if c.certainty == "guessed"],
         "Not understood, so their numbers are tried": [
@@ -100,6 +102,8 @@ def messages(reading: Reading) -> list[str]:
         lines.append("Confirm the guesses with --accept, or correct with --map 'Heading=field'.")
     if service:
         lines.append(f"Read only for what they say of corrosion: {_names(service, _NAMED)}.")
+    if theirs:
+        lines.append(f"Another calculation's results, and no input: {_names(theirs, _NAMED)}.")
     if rest:
         lines.append(f"Not used in the calculation, but carried along: {_names(rest, _NAMED)}.")
     return lines

@@ -8,6 +8,7 @@ from twtui.model.order import Order
 from twtui.model.result import CaseResult, Result
 from twtui.orders.problems import SharedProblem, shared_problems
 from twtui.reports import content
+from twtui.reports.audit import AUDIT_TITLE, audit_rows
 from twtui.reports.columns import WIDTH, paragraph, table
 from twtui.reports.control import (
     NEW,
@@ -57,6 +58,7 @@ def overview(order: Order, show: Display, problems: Sequence[SharedProblem] = ()
     for entry, result, sections in zip(order.entries, order.results, said, strict=True):
         if not (is_told and result.error):
             lines += ["", *_headline(entry, result, show), *_sections(shared.less(sections))]
+            lines += _audit(result, show)
     return _joined([*lines, "", content.tally(order.results)])
 
 
@@ -133,6 +135,12 @@ def _sections(sections: list[tuple[str, list[str]]]) -> list[str]:
     ]
 
 
+def _audit(result: Result, show: Display) -> list[str]:
+    if not result.audit:
+        return []
+    return [f"  {AUDIT_TITLE}", *table(audit_rows(result, show), 4, ruled=True)]
+
+
 def _equations(
     order: Order, entry: Entry, result: Result, case: CaseResult, show: Display
 ) -> list[str]:
@@ -195,5 +203,6 @@ def _tag(
     return [
         *lines,
         "",
+        *_audit(result, show),
         *_sections(content.remarks(result, show) + [section for section in extra if section[1]]),
     ]

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.twtui.audit.sheets import FAST, INPUTS, audited, sheet, text_of, topics, warnings
-from tests.twtui.taglist.files import read, results
+from tests.twtui.taglist.files import read, results, xlsx
 from twtui.intake.context import Context
 from twtui.model.order import Header
 from twtui.orders.adoption import with_option
@@ -19,6 +19,7 @@ ALL = ("natural_frequency", "wake_frequency", "ratio", "steady_stress", "dynamic
 # Model-written.
 HEADINGS = (
     "fn [Hz]|fs [Hz]|r|Smax [MPa]|So,max [MPa]|Status",
+    "f_n [Hz]|f_s [Hz]|Vendor r|σ stat [MPa]|σ dyn [MPa]|ASME PTC 19.3 TW",
     "fn|fw|fw/fn|Von Mises (N/mm2)|Cyclic stress (N/mm2)|Pass/Fail",
     "Vendor nat. freq. Hz|Strouhal frequency, Hz|Ratio|Steady-state stress MPa|Oscillating stress "
     "MPa|WFC result",
@@ -121,6 +122,46 @@ def test_an_excitation_is_their_wake_frequency_only_if_their_ratio_says_so():
     theirs = {"Natural frequency (Hz)": 410, "Frequency ratio": 0.048}
     assert "wake_frequency" in topics(audited(theirs | {"Excitation frequency (Hz)": 19.8}))
     assert audited(theirs | {"Excitation frequency (Hz)": 400}).verdict == "review"
+
+
+def test_a_form_with_symbols_limits_and_ticks():
+    rows = [
+        *([label, "", value] for label, value in INPUTS.items()),
+        ["Results"],
+        ["Natural frequency", "fn", 462.3, "Hz"],
+        ["Natural frequency", "fnc", 410.3, "Hz"],
+        ["Frequency ratio", "fs/fnc", 0.048, "", 0.4, "✓"],
+        ["Stress", "So,max", 1.25, "MPa", 36.6, "✓"],
+        ["Result", "", "Acceptable"],
+    ]
+    (result,) = results(xlsx(rows))
+    stated = "installed_frequency ideal_frequency ratio dynamic_stress frequency_check verdict"
+    assert topics(result) == dict.fromkeys([*stated.split(), "dynamic_check"], False)
+    assert result.verdict == "pass"
+
+
+def test_headings_over_two_rows():
+    rows = [
+        ["Well", *[""] * (len(INPUTS) - 1), "Frequency (Hz)", "", "Static stress (MPa)", "", ""],
+        [*INPUTS, "Natural", "Wake", "Calculated", "Allowable", "Status"],
+        [*INPUTS.values(), 410, 19.8, 0.76, 207, "OK"],
+    ]
+    stated = ("natural_frequency", "wake_frequency", "steady_stress", "verdict")
+    assert topics(results(text_of(rows))[0]) == dict.fromkeys(stated, False)
+
+
+def test_lines_of_a_mail():
+    lines = [f"{label}: {value}" for label, value in INPUTS.items()]
+    lines += ["Natural frequency: 462 Hz", "fs = 19.8 Hz", "Result: Acceptable"]
+    (result,) = results("\n".join(lines))
+    assert [each.theirs.text for each in result.audit] == ["462 Hz", "19.8 Hz", "Acceptable"]
+
+
+def test_what_their_well_could_carry_is_no_design_pressure():
+    theirs = {"Dynamic stress (MPa)": 1.25, "Fatigue allowable (MPa)": 36.6}
+    result = audited(theirs | {"Max allowable pressure (bar)": 568, "Acceptable (Y/N)": "Y"})
+    assert result.cases[0].values["design_pressure"] == 6e5
+    assert topics(result) == {"dynamic_stress": False, "verdict": False}
 
 
 def test_an_export_reads_back_with_the_same_audit():

@@ -13,6 +13,7 @@ from twtui.model.result import CaseResult, Result
 from twtui.model.text import sentence
 from twtui.model.well import Well
 from twtui.reports import content, control
+from twtui.reports.audit import AUDIT_KEY, AUDIT_TITLE, audit_rows
 from twtui.reports.drawing.chart import resonance
 from twtui.reports.drawing.paper import Point
 from twtui.reports.equations.working import left_out, workings
@@ -155,6 +156,7 @@ def _tag(
                     (0.6, partial(mode_figure, mode=case.mount_mode, show=show)),
                 )
             )
+    story += _audit(document, result, show) if result.audit else []
     for title, texts in remarks[len(leading) :] + content.ways_out(result, show):
         if details or title in ("Installation", "Warnings", "Requirements"):
             story += document.bullets(title, texts)
@@ -169,6 +171,14 @@ def _tag(
     story.append(document.text(". ".join((method, *result.sources)) + ".", "closing", "Sources:"))
     story.append(Figure(document.fonts, 36, (1, partial(_signatures, order=order))))
     return story if details else document.one_page(story)
+
+
+def _audit(document: Document, result: Result, show: Display) -> list[Any]:
+    return [
+        document.text(AUDIT_TITLE, "heading"),
+        document.table(audit_rows(result, show), (0.36, 0.26, 0.18, 0.2), head=True),
+        document.text(AUDIT_KEY, "small"),
+    ]
 
 
 def _equations(

@@ -90,7 +90,7 @@ class StatedCells:
         if not (is_plain and figure.text.split()[-1] in f"{column.label} {text}"):
             account.carried[column.label] = f"{figure.text} {rest}".strip()
         # A sheet's formula gives 0 until its inputs are filled in.
-        if figure.value != 0 or not topic.endswith(("al_frequency", "installed_frequency")):
+        if figure.value:
             yield figure
         last = rest.strip("()").split()[-2:]
         for word in (" ".join(last), *last[1:]):

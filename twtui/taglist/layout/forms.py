@@ -9,9 +9,12 @@ from twtui.model.fields import COLUMNS
 from twtui.model.text import is_unknown
 from twtui.taglist.headings.meanings import read_heading
 from twtui.taglist.layout.across import record_columns, tags_across
+from twtui.taglist.layout.calculations import ReportColumns, is_symbol
 from twtui.taglist.layout.items import Item, Titles, is_case
 from twtui.taglist.layout.tables import ColumnHead, SheetTable, is_numeric
 from twtui.taglist.lexicon.proposals import likely_concept, likely_field, terms_of
+from twtui.taglist.lexicon.theirs import figure_named, follows_a_result
+from twtui.taglist.lexicon.verdicts import read_verdict
 from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet
 
 # A form has at least this many known labels in one column.
@@ -34,6 +37,8 @@ def label_counts(sheet: Sheet) -> Counter[int]:
 
 def forms_in(sheet: Sheet, counts: Counter[int]) -> list[SheetTable]:
     """The sheet's forms, or its one table that runs across. What none takes is loose."""
+    report = ReportColumns.of(sheet)
+    counts = Counter({n: count for n, count in counts.items() if n not in report.symbols}) or counts
     most = max(counts.values())
     # A value such as `Flange` or `Tube` may be spelt like a label.
     labels = {
@@ -45,9 +50,12 @@ def forms_in(sheet: Sheet, counts: Counter[int]) -> list[SheetTable]:
         return _with_common_text(
             [forms_in(part, label_counts(part) or counts)[0] for part in parts]
         )
+    labels |= report.labels
     columns = record_columns(sheet, main)
     is_across = columns and not any(columns[0] < n < columns[-1] for n in labels)
-    table = tags_across(sheet, main, columns) if is_across else _one_tag(sheet, labels | {main})
+    table = (
+        tags_across(sheet, main, columns) if is_across else _one_tag(sheet, labels | {main}, report)
+    )
     for line, cells in sheet.rows.items():
         rest = {n: c for n, c in cells.items() if (line, n) not in table.places}
         # A remark beside a row is read with the row's label.
@@ -142,7 +150,7 @@ def _lines_of_fields(form: SheetTable) -> list[int]:
     return [line for (line, _), index in form.places.items() if index in named]
 
 
-def _one_tag(sheet: Sheet, labels: set[int]) -> SheetTable:
+def _one_tag(sheet: Sheet, labels: set[int], report: ReportColumns) -> SheetTable:
     table = SheetTable(sheet, min(labels), [], {1: {}}, is_form=True)
     titles, cases, last_label = Titles(sheet), dict[int, str](), ""
     for line, cells in sheet.rows.items():
@@ -157,7 +165,15 @@ def _one_tag(sheet: Sheet, labels: set[int]) -> SheetTable:
             cases = named
             table.labels |= {(line, n) for n in named}
             continue
-        items = _items(line, cells, labels, titles, table)
+        symbols = {n for n in report.symbols & cells.keys() if is_symbol(cells, n)}
+        table.labels |= {(line, n) for n in symbols}
+        said = {n: cell for n, cell in cells.items() if n not in symbols}
+        # A report may end in a line that is only its verdict.
+        only = "".join(said.values()) if report.labels and len(said) == 1 else ""
+        if ":" not in only and read_verdict(only) is not None:
+            items = [Item(line, 0, (), "Result", said)]
+        else:
+            items = _items(line, said, labels, titles, table)
         row_unit = next((u for item in items[::-1] if (u := item.unit_for(item.column))), "")
         for item in items:
             # `Max: 800` belongs to the label before it, and takes that one's unit.
@@ -218,7 +234,7 @@ def _items(
             table.labels.add((line, column))
         elif (
             value
-            and (likely_concept(label) or _is_a_state(label, value))
+            and (likely_concept(label) or _is_a_state(label, value) or figure_named([label], value))
             and not (item and item.field and not item.cells)
         ):
             items.append(Item(line, column, titles.over(line, column), label, {column: value}))
@@ -264,6 +280,8 @@ def _is_count(column: int, sheet: Sheet, cell: str) -> bool:
 
 def _starts_item(item: Item, column: int, cell: str, labels: set[int]) -> bool:
     if is_numeric(cell) or is_unknown(cell) or item.is_unit(cell):
+        return False
+    if item.cells and follows_a_result(item.label, cell):
         return False
     if item.label.endswith(":") and not item.cells and not cell.endswith(":"):
         return column in labels and bool(likely_field(cell)) and not item.field

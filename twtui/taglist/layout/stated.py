@@ -7,14 +7,15 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from math import isclose
 
-from twtui.model.audit import TOPICS
+from twtui.model.audit import THEIRS, TOPICS
 from twtui.model.errors import InputError
 from twtui.taglist.layout.columns import Column, first_cells
+from twtui.taglist.layout.guessed import heading_unit
 from twtui.taglist.layout.tables import SheetTable, is_numeric
 from twtui.taglist.lexicon.concepts import concept
 from twtui.taglist.lexicon.proposals import terms_of
+from twtui.taglist.lexicon.terms import dictionary
 from twtui.taglist.lexicon.theirs import (
-    THEIRS,
     case_named,
     check_named,
     figure_named,
@@ -23,10 +24,11 @@ from twtui.taglist.lexicon.theirs import (
 )
 from twtui.taglist.lexicon.verdicts import read_verdict
 from twtui.units.numbers import split_number
+from twtui.units.parse import is_bare
 
 _SAMPLE = 30
 # Columns of these concepts, or of none, are looked at again.
-_OF_A_CALCULATION = ("wake", "status", "code", "remarks", "")
+_OF_A_CALCULATION = ("wake", "status", "code", "remarks", "manufacturer", "")
 # What a symbol beside a label can make of it.
 _NARROWER = {
     "natural_frequency": ("installed_frequency", "ideal_frequency"),
@@ -62,6 +64,7 @@ def with_stated(table: SheetTable, columns: list[Column]) -> list[Column]:
     limits = _limits(table, columns, topics)
     topics = {n: topic for n, topic in topics.items() if n not in limits}
     topics |= _by_each_other(columns, topics)
+    limits |= _among_results(columns, topics) if has_figures else set()
     settled = [
         _as(column, THEIRS + topics[n]) if n in topics else _unstated(column, is_limit=n in limits)
         for n, column in enumerate(columns)
@@ -108,8 +111,9 @@ def _found(table: SheetTable, column: Column) -> _Stating | None:
     if 2 * sum(map(is_numeric, cells)) <= len(cells):
         return None
     unit = f"{column.unit} {column.sample}"
-    named = figure_named(parts, unit)
-    by_symbol = figure_named([_symbol(table, column)], unit)
+    symbol = _symbol(table, column)
+    named = figure_named(parts, unit) or figure_named([*parts[:-1], f"{parts[-1]} {symbol}"], unit)
+    by_symbol = figure_named([symbol], unit)
     if named and by_symbol and by_symbol[0] in _NARROWER.get(named[0], ()):
         return _Stating(by_symbol[0], named[1] or by_symbol[1])
     return _Stating(*named) if named else None
@@ -164,6 +168,40 @@ def _limits(table: SheetTable, columns: Sequence[Column], topics: dict[int, str]
     return limits
 
 
+def _among_results(columns: Sequence[Column], topics: dict[int, str]) -> set[int]:
+    """The other columns that their place among the results shows to be of the calculation.
+
+    `Allowable pressure` is then what the well could carry, and no pressure of the line.
+    """
+    labels = {(columns[n].head.row, columns[n].head.parts) for n in topics if columns[n].head.row}
+    inputs = [n for n, c in enumerate(columns) if c.meaning and not names_a_limit(c.label)]
+    found = set()
+    for n, column in enumerate(columns):
+        meaning = column.meaning or column.second
+        if n in topics or column.chosen or column.is_result:
+            continue
+        if not meaning and (column.head.row, column.head.parts) in labels:
+            found.add(n)  # a further cell after a result's label
+        if not is_numeric(column.sample):
+            continue
+        if meaning and meaning.field in ("allowable_stress", "modulus", "metal_density"):
+            continue
+        titled = any("result" in terms_of(part) for part in column.head.parts[:-1])
+        before = max((other for other in topics if other < n), default=n)
+        after = min((other for other in topics if other > n), default=n)
+        is_between = before < n < after and not any(before < other < after for other in inputs)
+        is_factor = not meaning and not heading_unit(column) and is_bare(column.sample)
+        is_next = not column.meaning and (n - 1 in topics or n - 1 in found)
+        is_limit = names_a_limit(column.label) and (titled or is_between or is_next)
+        if is_limit or (titled and is_factor and not _may_bear(column)):
+            found.add(n)
+    return found
+
+
+def _may_bear(column: Column) -> bool:
+    return bool(terms_of(column.label) & (dictionary().bearing | {"mach"}))
+
+
 def _number(cell: str) -> float:
     with suppress(InputError):
         return split_number(cell, fractions=False)[0]
@@ -198,9 +236,11 @@ def _by_each_other(columns: Sequence[Column], topics: dict[int, str]) -> dict[in
             if is_excitation and gives_ratio and not column.chosen:
                 settled[other] = "wake_frequency"
     verdicts = [n for n, topic in topics.items() if TOPICS[topic].is_verdict]
-    # The whole calculation is often named after the wake frequency.
-    if len(verdicts) == 1 and "wake" in terms_of(columns[verdicts[0]].label):
-        settled[verdicts[0]] = "verdict"
+    # A lone verdict is on the whole calculation, which is often named after the wake frequency.
+    if len(verdicts) == 1:
+        own = columns[verdicts[0]].head.parts[-1]
+        if "wake" in terms_of(own) or check_named([own]) == "verdict":
+            settled[verdicts[0]] = "verdict"
     return settled
 
 

@@ -3,13 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from twtui.model.audit import TOPICS
+from twtui.model.audit import THEIRS, TOPICS
 from twtui.taglist.lexicon.concepts import Likeness, likenesses
 from twtui.taglist.lexicon.proposals import CASE_TERMS, case_in, likely_concept, terms_of
 from twtui.taglist.lexicon.terms import Terms, dictionary, terms_in
 from twtui.taglist.lexicon.verdicts import read_verdict
 
-THEIRS = "their."
 # Under this likeness, a heading that holds all of a listed one's terms is still only a `maybe`.
 _SURE = 0.63
 _LIMITS = frozenset(["allowable", "limit"])
@@ -22,7 +21,7 @@ _NO_RESULT = _LIMITS | frozenset(
 _BESIDE_A_VAGUE_WORD = frozenset(
     """calculated result root stem bending total manufacturer their hz mpa ksi psi row frequency
     wake stress check wfc ptc asme tw overall final dynamic static fatigue pressure resonance ratio
-    tip ok s r f""".split()  # noqa: SIM905
+    tip ok s r f y n""".split()  # noqa: SIM905
 )
 # The lexicon's terms leave these words out, or take them for others.
 _REQUIRED = re.compile(r"(?i)requi|req'?d|richiest|erforderlich|vereist|exig")
@@ -79,7 +78,7 @@ def names_a_verdict(parts: Sequence[str]) -> bool | None:
     said = _terms(parts)
     if said & {"test", "pipe", "sensor"}:
         return None
-    if said & {"frequency", "wake", "wfc", "fatigue", "resonance"}:
+    if said & {"frequency", "wake", "wfc", "ptc", "fatigue", "resonance"}:
         return True
     for like in _whole_likenesses(parts):
         if len(terms_in(like.heading)) > 1 or _is_plain(like.unexplained - _LIMITS):
@@ -107,14 +106,19 @@ def check_named(parts: Sequence[str]) -> str:
     return "pressure_check" if "pressure" in said else "verdict"
 
 
+def is_of_a_calculation(label: str) -> bool:
+    """Whether the label names a calculation's result, limit or factor."""
+    name = likely_concept(label)
+    return name == "wake" or name.startswith(THEIRS)
+
+
 def follows_a_result(label: str, cell: str) -> bool:
     """Whether a cell of a form is the limit or the verdict on the result that the label names.
 
     >>> [follows_a_result("Frequency ratio", cell) for cell in ("< 0.8", "Allowable", "✓", "Bore")]
     [True, True, True, False]
     """
-    name = likely_concept(label)
-    if name != "wake" and not name.startswith(THEIRS):
+    if not is_of_a_calculation(label):
         return False
     words = {term for term in terms_of(cell) if term.isalpha()}
     is_limit = cell.startswith(tuple("<>≤≥")) or bool(words and words <= _LIMITS | {"max", "min"})
@@ -144,7 +148,8 @@ def _whole_likenesses(parts: Sequence[str]) -> list[Likeness]:
     said = _terms(parts)
     likes = (each for each in likenesses(said) if each.concept.name.startswith(THEIRS))
     whole = [each for each in likes if said.issuperset(terms_in(each.heading))]
-    return sorted(whole, key=lambda each: -len(set(terms_in(each.heading))))
+    whole.sort(key=lambda each: -len(set(terms_in(each.heading))))
+    return sorted(whole, key=lambda each: _topic(each) == "stress")  # which says least
 
 
 def _is_sure(like: Likeness) -> bool:

@@ -23,7 +23,7 @@ def fixed_choices(model: type[Record], name: str) -> list[str]:
 
 
 @dataclass(frozen=True, slots=True)
-class Link:
+class RecordLink:
     """The value `name` of a `model`, which names one record of another `table`, or a list."""
 
     model: type[Record]
@@ -32,7 +32,7 @@ class Link:
     is_list: bool
 
     @classmethod
-    def of(cls, table: str, cells: dict[str, str], name: str) -> "Link | None":
+    def of(cls, table: str, cells: dict[str, str], name: str) -> "RecordLink | None":
         """The link that one value of a form is, if it is one."""
         model = TABLES[table]
         if table == "rules":

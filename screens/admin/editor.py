@@ -6,7 +6,7 @@ from functools import partial
 from textual.content import Content
 from textual.widget import Widget
 
-from screens.admin.choices import Link, fixed_choices
+from screens.admin.choices import RecordLink, fixed_choices
 from screens.admin.curve import CurveScreen, curve_lines
 from screens.admin.labels import label_with_unit, table_title
 from screens.admin.page import AdminPage
@@ -87,9 +87,9 @@ class EditorScreen(AdminPage):
             return not self._depth
         return action not in ("discard", "affected")
 
-    def _link(self, row: Row | None = None) -> Link | None:
+    def _link(self, row: Row | None = None) -> RecordLink | None:
         """The link to another table that a row is; by default, the one in focus."""
-        return Link.of(self.table_name, self.form.values(), (row or self.form.row).name)
+        return RecordLink.of(self.table_name, self.form.values(), (row or self.form.row).name)
 
     def _options(self) -> list[str]:
         link = self._link()

@@ -74,21 +74,23 @@ def _with_clearance(brief: Brief, context: Context) -> float | None:
 
 
 def _out_of_order(brief: Brief, task: str, context: Context) -> Iterator[Problem]:
+    """A problem for each pair of sizes that is the wrong way round; one at most for a field."""
     blamed = set()
-    for small, large, field, hint, equal in _ORDERED_IN_A_DESIGN if task == "design" else _ORDERED:
-        low, high = getattr(brief, small), getattr(brief, large)
-        if low is None or high is None or field in blamed:
+    for pair in _ORDERED_IN_A_DESIGN if task == "design" else _ORDERED:
+        low, high = getattr(brief, pair.smaller), getattr(brief, pair.larger)
+        if low is None or high is None or pair.blamed in blamed:
             continue
-        slack = SAME_DIAMETER if small == "tip_diameter" and large == "root_diameter" else 0
-        in_order = low <= high + slack if equal else low < high
+        is_taper = (pair.smaller, pair.larger) == ("tip_diameter", "root_diameter")
+        slack = SAME_DIAMETER if is_taper else 0
+        in_order = low <= high + slack if pair.may_be_equal else low < high
         if not in_order:
-            blamed.add(field)
+            blamed.add(pair.blamed)
             first, second = (
                 f"{FIELDS[name].label.lower()} {context.show.length(value)}"
-                for name, value in ((small, low), (large, high))
+                for name, value in ((pair.smaller, low), (pair.larger, high))
             )
-            relation = "is larger than" if equal else "is not smaller than"
-            yield Problem(field, f"{first} {relation} {second}. {hint}")
+            relation = "is larger than" if pair.may_be_equal else "is not smaller than"
+            yield Problem(pair.blamed, f"{first} {relation} {second}. {pair.hint}")
 
 
 def _shape(brief: Brief, task: str) -> Iterator[Problem]:

@@ -27,7 +27,7 @@ Fate = Literal["used", "carried", "left over"]
 #   unit       with the field's numbers in another unit
 #   mach       as the Mach number of a gas
 #   on_top     with the nozzle and the pipe's wall on top of the length
-Trial = Literal[
+HowTried = Literal[
     "worst", "instead", "factor", "absolute", "standard", "actual", "unit", "mach", "on_top"
 ]
 # In place of an alloy's name: the L grade of whichever alloy the tag has.
@@ -38,7 +38,7 @@ LOW_CARBON = "L grade"
 class Possibility:
     """One thing that a left-over cell could mean. `text` is a value with its unit, or a factor."""
 
-    trial: Trial
+    trial: HowTried
     field: str
     text: str = ""
 

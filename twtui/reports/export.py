@@ -156,9 +156,9 @@ def _dxf(export: Export, kind: WellType, of: int) -> bytes:
     from twtui.reports.drawing.dxf import dxf_file
     from twtui.reports.drawing.sheet import shop_sheet
     from twtui.reports.drawing.shop import Shop
-    from twtui.reports.drawing.title_block import Subject
+    from twtui.reports.drawing.title_block import TitleSubject
 
-    subject = Subject(kind, export.order, export.letterhead.name, of, export.control)
+    subject = TitleSubject(kind, export.order, export.letterhead.name, of, export.control)
     shop = Shop.of(export.show, export.order.practice, export.reference)
     return dxf_file(shop_sheet(subject, shop, unbroken=True), export.show)
 

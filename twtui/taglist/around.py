@@ -12,7 +12,7 @@ from twtui.taglist.layout.records import SheetRecord, Sorted
 from twtui.taglist.layout.tables import as_text
 from twtui.taglist.lexicon.proposals import terms_of
 from twtui.taglist.lexicon.terms import terms_in
-from twtui.taglist.loose import Audience, Loose, comments_of, loose_row, mark_of, rows_of_other
+from twtui.taglist.loose import Audience, LooseText, comments_of, loose_row, mark_of, rows_of_other
 from twtui.taglist.printed import print_doubts
 from twtui.taglist.prose.setting import Setting
 from twtui.taglist.prose.statements import words
@@ -43,7 +43,7 @@ def left_over_around(
             if mapping_key(doubt.place) not in aside:
                 for n in {n for n, record in records if line in (None, record.line)}:
                     found[n].append(doubt)
-    texts: list[tuple[Loose, Collection[int] | None]]
+    texts: list[tuple[LooseText, Collection[int] | None]]
     texts = [each for layout, rows in tables for each in _of_table(layout, rows, tags)]
     texts += [
         # A hidden sheet mostly holds lists to pick from, so speaks only of the tags that it names.
@@ -54,7 +54,7 @@ def left_over_around(
     texts = [(loose, among) for loose, among in texts if mapping_key(loose.place) not in aside]
     if not texts or not tags:
         return found
-    audience, trier = _audience(tags), tags[0][0].reader.trier
+    audience, unused_cells = _audience(tags), tags[0][0].reader.unused_cells
     keyed = {
         loose.place
         for loose, _ in texts
@@ -66,8 +66,8 @@ def left_over_around(
             if about is None and piece.text.endswith(";") and piece.place in keyed:
                 continue
             heading = terms_of(piece.heading) if piece.heading else frozenset()
-            setting = Setting(trier.units, heading, fills=piece.lone)
-            if cell := trier.prose(piece.place, piece.text, setting):
+            setting = Setting(unused_cells.units, heading, fills=piece.lone)
+            if cell := unused_cells.prose(piece.place, piece.text, setting):
                 for n in about or (range(len(tags)) if among is None else among):
                     found[n].append(cell)
     return found
@@ -96,7 +96,7 @@ def _records_of(layout: Layout, tags: Sequence[Sequence[ReadRecord]]) -> Records
 
 def _of_table(
     layout: Layout, rows: Sorted, tags: Sequence[Sequence[ReadRecord]]
-) -> Iterator[tuple[Loose, Collection[int]]]:
+) -> Iterator[tuple[LooseText, Collection[int]]]:
     """Each piece of loose text of one table, with the tags that it stands among."""
     records = _records_of(layout, tags)
     every = {n for n, _ in records}
@@ -113,12 +113,12 @@ def _labels_by_row(layout: Layout) -> dict[int, str]:
     return {each.head.row or each.index: each.label for each in used}
 
 
-def _titles(layout: Layout) -> Iterator[Loose]:
+def _titles(layout: Layout) -> Iterator[LooseText]:
     """The sheet's name, and the text that stands outside the table's own cells."""
     table, by_row = layout.table, _labels_by_row(layout)
     # A name such as `70 % load` tells which case the sheet holds.
     if re.search(r"\d\W*%|\d ?[^\W\d_]", table.sheet.name):
-        yield Loose(f"sheet {table.sheet.name}", table.sheet.name, heading="case")
+        yield LooseText(f"sheet {table.sheet.name}", table.sheet.name, heading="case")
     # A title over the headings may have been taken for a group of them.
     titles = {line: cells for line, cells in table.band.items() if line < table.heading_line}
     for line, cells in (titles | table.loose).items():
@@ -128,10 +128,10 @@ def _titles(layout: Layout) -> Iterator[Loose]:
         # A cell beside a value is read under that value's label.
         extra = [cell for n, cell in cells.items() if (line, n) not in table.labels]
         if len(extra) == 1 and line in by_row and not is_struck(extra[0]):
-            yield Loose(f"row {line}", extra[0], heading=by_row[line])
+            yield LooseText(f"row {line}", extra[0], heading=by_row[line])
 
 
-def _notes(layout: Layout, rows: Sorted, records: Records) -> Iterator[tuple[Loose, set[int]]]:
+def _notes(layout: Layout, rows: Sorted, records: Records) -> Iterator[tuple[LooseText, set[int]]]:
     """The rows of the table that hold no tag. One between two tags is of the tag beside it."""
     if not rows.left_out:
         return
@@ -157,7 +157,7 @@ def _holds_amounts(column: Column) -> bool:
     return bool(column.concept and column.concept.name in ("price", "item"))
 
 
-def _comments(layout: Layout, records: Records) -> Iterator[tuple[Loose, set[int]]]:
+def _comments(layout: Layout, records: Records) -> Iterator[tuple[LooseText, set[int]]]:
     """Each comment and text box, with the tags of the record that it stands on, if any."""
     table, by_row = layout.table, _labels_by_row(layout)
     labels = {column.index: column.label for column in layout.columns}
@@ -171,11 +171,11 @@ def _comments(layout: Layout, records: Records) -> Iterator[tuple[Loose, set[int
         # A comment is read under its cell's heading, so that `now 12` has a meaning.
         label = labels.get(head) or by_row.get(row, "")
         label = label if terms_of(label) else ""
-        yield Loose(loose.place, f"{label} {loose.text}".strip(), heading=label), own
+        yield LooseText(loose.place, f"{label} {loose.text}".strip(), heading=label), own
         yield loose, own
 
 
-def _about_all(layout: Layout, records: Records) -> Iterator[Loose]:
+def _about_all(layout: Layout, records: Records) -> Iterator[LooseText]:
     """The remarks in one tag's row that speak of both wells, or of all."""
     columns = [each for each in layout.columns if each.concept and each.concept.name == "remarks"]
     cells = {
@@ -183,18 +183,18 @@ def _about_all(layout: Layout, records: Records) -> Iterator[Loose]:
     }
     for label, cell in cells:
         if any(pair[0] in words().all and pair[1] == "well" for pair in pairwise(terms_in(cell))):
-            yield Loose(label, cell)
+            yield LooseText(label, cell)
 
 
 def _footnotes(
     place: str, text: str, layout: Layout, records: Records
-) -> Iterator[tuple[Loose, set[int]]]:
+) -> Iterator[tuple[LooseText, set[int]]]:
     """A footnote under the heading of each used cell that carries its mark."""
     if mark := mark_of(text):
         for column, _ in layout.known:
             marked = {n for n, each in records if each.cells.get(column.index, "").endswith(mark)}
             if marked:
-                yield Loose(place, text, heading=column.label), marked
+                yield LooseText(place, text, heading=column.label), marked
 
 
 def _audience(tags: Sequence[Sequence[ReadRecord]]) -> Audience:

@@ -25,7 +25,7 @@ _SUPERSCRIPTS = str.maketrans({raised: f" ({n})" for n, raised in enumerate("Â¹Â
 
 
 @dataclass(frozen=True, slots=True)
-class Loose:
+class LooseText:
     """One piece of loose text. A `lone` one is a number with nothing beside it.
 
     One that speaks of a cell has the `heading` of that cell.
@@ -37,11 +37,11 @@ class Loose:
     heading: str = ""
 
 
-def loose_row(place: str, cells: Cells) -> list[Loose]:
+def loose_row(place: str, cells: Cells) -> list[LooseText]:
     """A row's cells as one text, so that a label stays with its unit and its value."""
     cells = {n: cell for n, cell in cells.items() if not is_struck(cell)}
     text = as_text(cells)
-    return [Loose(place, text, lone=len(cells) == 1 and is_bare(text))] if text else []
+    return [LooseText(place, text, lone=len(cells) == 1 and is_bare(text))] if text else []
 
 
 def mark_of(note: str) -> str:
@@ -56,14 +56,14 @@ def mark_of(note: str) -> str:
     return f"({numbered[1]})" if numbered else ""
 
 
-def comments_of(sheet: Sheet) -> Iterator[tuple[tuple[int, int], Loose]]:
+def comments_of(sheet: Sheet) -> Iterator[tuple[tuple[int, int], LooseText]]:
     """Each comment and text box of the sheet, with its row and column."""
     for (row, column), text in sheet.comments.items():
         place = f"comment on {column_letters(column)}{row}" if row else f"text box {column}"
-        yield (row, column), Loose(place, text)
+        yield (row, column), LooseText(place, text)
 
 
-def rows_of_other(sheet: Sheet) -> Iterator[Loose]:
+def rows_of_other(sheet: Sheet) -> Iterator[LooseText]:
     """The text of a sheet that holds no tags. Each cell of a table is read with its heading."""
     headings: Cells = {}
     for cells in sheet.rows.values():
@@ -79,7 +79,7 @@ def rows_of_other(sheet: Sheet) -> Iterator[Loose]:
         else:
             headings = {}
         yield from loose_row(f"sheet {sheet.name}", cells)
-    yield from (Loose(f"sheet {sheet.name}", each.text) for _, each in comments_of(sheet))
+    yield from (LooseText(f"sheet {sheet.name}", each.text) for _, each in comments_of(sheet))
 
 
 @dataclass
@@ -113,7 +113,7 @@ class Audience:
         for note in re.findall(r"\d+", " ".join(referred)):
             self.by_note.setdefault(note, set()).add(number)
 
-    def pieces(self, loose: Loose) -> Iterator[tuple[Loose, set[int] | None]]:
+    def pieces(self, loose: LooseText) -> Iterator[tuple[LooseText, set[int] | None]]:
         """The text's pieces, each with the tags that it is about; None is all of them."""
         numbered = _NUMBERED.match(loose.text)
         about = self.by_note.get(numbered[1]) if numbered else None

@@ -40,10 +40,12 @@ class ReadRecord:
 
     @property
     def layout(self) -> Layout:
+        """The layout that the record was read by."""
         return self.reader.layout
 
     @property
     def place(self) -> str:
+        """Where it stands on its sheet, such as `row 7` or `column C`."""
         line = self.record.line
         return f"column {column_letters(line)}" if self.layout.table.across else f"row {line}"
 
@@ -163,7 +165,7 @@ def _stated(
 
 
 def _continues(row: ReadRecord, first: ReadRecord) -> bool:
-    """Whether a ditto tag, or a blank one, is a case of the tag above: it is if its well is."""
+    """Whether a row with a ditto or blank tag is a case of the tag above, as its well shows."""
     texts, above = row.account.common, first.account.common
     has_no_well = not row.account.gives(*DIMENSIONS) and first.account.gives(*DIMENSIONS)
     is_blank = "tag" not in texts and above["tag"] and ("case" in texts or has_no_well)

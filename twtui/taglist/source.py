@@ -15,7 +15,9 @@ from twtui.taglist.sheet import Sheet
 
 @dataclass
 class Source:
-    """`mapping` corrects columns, and `fill` gives one value for each of some fields left blank.
+    """The sheets of a tag list, and what the user has said about how to read them.
+
+    `mapping` corrects columns, and `fill` gives one value for each of some fields left blank.
 
     `confirmed_by` names the user who has confirmed the guesses about it. `joined` are further
     documents about its tags, such as a line list.
@@ -31,9 +33,11 @@ class Source:
     joined: tuple[NamedSheets, ...] = ()
 
     def layouts(self, reference: Reference) -> list[Layout]:
+        """The layout of each table that holds tags, under the user's and the site's mappings."""
         return layouts(self.sheets, remembered(reference, self.customer) | self.mapping, reference)
 
     def read(self, reference: Reference) -> TagList:
+        """The tag list, with the user's mappings, fills and confirmation. Raises InputError."""
         found = read_tag_list(
             self.sheets,
             self.task,

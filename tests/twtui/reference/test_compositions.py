@@ -5,7 +5,7 @@ import pytest
 from twtui.model.errors import InputError
 from twtui.model.text import keys_in
 from twtui.reference.compositions.components import components, listing
-from twtui.reference.compositions.composition import read_composition, stated_shares
+from twtui.reference.compositions.composition import read_composition
 from twtui.reference.fluids.coolprop import ask
 
 WRITTEN = {
@@ -169,12 +169,6 @@ def test_traces():
     # 1.5205 g of H2S is 1/22.414 mol, in the 1000/22.414 mol of a normal cubic metre.
     assert found.shares["hydrogen sulphide"] == pytest.approx(0.001, rel=1e-3)
     assert found.shares["ammonia"] == 0
-
-
-def test_the_shares_of_an_incomplete_text():
-    assert stated_shares("Wet sour gas 8 % H2S NACE MR0175") == {"hydrogen sulphide": 0.08}
-    assert stated_shares("H2 80 %, H2S 50 ppm") == {"hydrogen": 0.8, "hydrogen sulphide": 50e-6}
-    assert stated_shares("steam 40 bar") == {}
 
 
 def test_hazards():

@@ -26,7 +26,7 @@ from twtui.reports.drawing.section import section_of
 from twtui.reports.drawing.sheet import shop_sheet
 from twtui.reports.drawing.shop import Shop
 from twtui.reports.drawing.surroundings import surroundings_of
-from twtui.reports.drawing.title_block import Subject
+from twtui.reports.drawing.title_block import TitleSubject
 from twtui.reports.materials import well_types
 from twtui.units.display import Display
 
@@ -69,7 +69,7 @@ def order_named(name):
 
 def sheet_of(order, system="si"):
     shop = Shop.of(Display(system), "metric" if system == "si" else "inch")
-    return shop_sheet(Subject(well_types(order)[0], order, "A site", 1), shop)
+    return shop_sheet(TitleSubject(well_types(order)[0], order, "A site", 1), shop)
 
 
 def words(order, system="si"):

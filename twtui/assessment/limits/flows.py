@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from twtui.model.result import METHOD_LIMITS, CaseResult
 
-Window = tuple[float, float]
+VelocityWindow = tuple[float, float]
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,7 +12,7 @@ class Flows:
     """Every velocity up to `largest` [m/s], and those in the `window` above it, if there is one."""
 
     largest: float = 0.0
-    window: Window | None = None
+    window: VelocityWindow | None = None
 
     @classmethod
     def between(cls, largest: float | None, start: float | None, end: float | None) -> "Flows":

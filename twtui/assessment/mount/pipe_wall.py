@@ -29,7 +29,7 @@ def wall_stiffness(E: Array, Do: Array, T: Array, do: Array, t: Array, fit: Fit)
 
     K = E T³/(Cb + Ch), with Ch = 2.85 (T/do)³ (do/t)^0.37 and
     Cb = a ln[1 + (b √(Do T)/do)^p] (1 − do/Do)^r [1 + e/(1 + (t/(0.41 T))²)].
-    A fit to 80 solid finite-element models, within 4 % on 18 others; see `out_of_range`.
+    A fit to 80 solid finite-element models: 3.5 % rms and 12 % at worst. See `out_of_range`.
 
     NPS 1-1/2 schedule 80 on NPS 12 schedule 40, in kN·m/rad:
 

@@ -63,6 +63,7 @@ class InfeasibleBrief:
     practice: str
 
     def space(self, changes: Iterable[Change]) -> Space | None:
+        """The wells that the changed entry allows; None if it is invalid or has no material."""
         try:
             brief = read_brief(self.entry.changed(changes), self.context)
         except InputError:
@@ -78,13 +79,16 @@ class InfeasibleBrief:
         return Space(arranged(brief, usual, practised), material, self.context, bore=bore)
 
     def search(self, changes: Iterable[Change]) -> SearchResult | None:
+        """The wells that hold after the changes, with no margin on velocity; None if none."""
         space = self.space(changes)
         return search(space, margin=False) if space else None
 
     def without(self, *names: str, **texts: str) -> SearchResult | None:
+        """The search with the named fields cleared, and with these texts in others."""
         return self.search(_changes(**(dict.fromkeys(names, "") | texts)))
 
     def exact(self, length: float) -> str:
+        """A length [m] as text that reads back as the same value."""
         return self.context.show.exact(length, "length")
 
 
@@ -98,6 +102,7 @@ class Relaxations:
 
 
 def relaxations(entry: Entry, brief: Brief, context: Context) -> Relaxations:
+    """The least change to each limit that gives a design, and the limits that cannot help."""
     stuck = InfeasibleBrief(entry, brief, replace(context, practice=MINIMAL), context.practice)
     offers = []
     helpful: list[str] = []
@@ -291,7 +296,8 @@ def _capped(stuck: InfeasibleBrief, name: str, text: str) -> list[Change]:
 
 
 def _velocity(stuck: InfeasibleBrief) -> Relaxed:
-    """Bisect on the cap. Holding up to a velocity is monotonic, and each step drops candidates."""
+    """The highest velocity at which a well would hold, as a change."""
+    # Bisect on the cap. Holding up to a velocity is monotonic, and each step drops candidates.
     space, fastest = stuck.space([]), stuck.brief.highest_velocity
     best = 0.0
     for grid in grids(space) if space and fastest else ():

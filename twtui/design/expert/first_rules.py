@@ -13,6 +13,7 @@ NEXT, DEAD_END = Signal.NEXT, Signal.DEAD_END
 
 @rule(State.BORE, lambda work: work.brief.bore, NEXT)
 def bore_given(work: DesignState) -> Phrase:
+    """Keep the bore that the brief gives."""
     return phrase("Bore {bore:length}, as given.", bore=work.space.bore)
 
 
@@ -24,6 +25,7 @@ def keep_bore(work: DesignState) -> Phrase:
 
 @rule(State.BORE, lambda work: stock_bore(work.brief, work.context), NEXT)
 def series_bore(work: DesignState) -> Phrase:
+    """Take the series' smallest bore that clears the stem, or its first with no stem."""
     if work.brief.sensor_diameter:
         return _stem_and_bore(work, ": the smallest of the series that clears it.")
     work.assume("bore", "Bore: {bore:length}.", bore=work.space.bore)
@@ -33,6 +35,7 @@ def series_bore(work: DesignState) -> Phrase:
 
 @rule(State.BORE, lambda work: not work.brief.sensor_diameter, NEXT)
 def default_bore(work: DesignState) -> Phrase:
+    """Take the shop's default bore, where no stem is known."""
     work.assume("bore", "Bore: {bore:length}.", bore=work.space.bore)
     return phrase(
         "Bore {bore:length}, which takes any usual sensor, as neither stem nor bore is known.",
@@ -47,16 +50,19 @@ def _stem_and_bore(work: DesignState, why: str, **values: Value) -> Phrase:
 
 @rule(State.BORE, lambda work: work.space.bore in work.rules.drills, NEXT)
 def shop_drill(work: DesignState) -> Phrase:
+    """Take the smallest of the shop's drills that clears the stem."""
     return _stem_and_bore(work, ": the smallest of the shop's drills that clears it.")
 
 
 @rule(State.BORE, lambda work: work.brief.sensor == "rtd", NEXT)
 def rtd_clearance(work: DesignState) -> Phrase:
+    """Bore to a close fit on an RTD's stem, where no drill is listed for it."""
     return _stem_and_bore(work, ": an RTD needs a close fit to pass heat.")
 
 
 @rule(State.BORE)
 def sensor_clearance(work: DesignState) -> Phrase:
+    """Bore to a sliding fit on any other stem."""
     return _stem_and_bore(
         work, ", with {gap:length} to slide it in.", gap=work.rules.sensor_clearance
     )
@@ -68,6 +74,7 @@ def sensor_clearance(work: DesignState) -> Phrase:
     NEXT,
 )
 def solid_for_pressure(work: DesignState) -> Phrase:
+    """Take solid bar, where the pressure is too high for a tube."""
     return phrase(
         "Solid bar: {pressure:pressure} is above the {limit:pressure} allowed for a tube.",
         pressure=work.brief.highest_pressure,
@@ -77,6 +84,7 @@ def solid_for_pressure(work: DesignState) -> Phrase:
 
 @rule(State.CONSTRUCTION, lambda work: work.brief.construction, NEXT)
 def construction_given(work: DesignState) -> Phrase:
+    """Keep the construction that the brief gives."""
     work.tubes_first = work.brief.construction == "fabricated"
     return phrase(f"{'Fabricated from tube' if work.tubes_first else 'Solid bar'}, as given.")
 
@@ -87,18 +95,21 @@ def _prefers_tube(work: DesignState) -> bool:
 
 @rule(State.CONSTRUCTION, _prefers_tube, NEXT)
 def fabricated_first(work: DesignState) -> Phrase:
+    """Try tubes before bar, under a method that covers them and with no series."""
     work.tubes_first = True
     return phrase("A tube is tried first: it costs less, and this method covers it.")
 
 
 @rule(State.CONSTRUCTION)
 def solid_by_default(work: DesignState) -> Phrase:
+    """Take solid bar, where nothing speaks for a tube."""
     work.assume("construction", "Construction: solid bar.")
     return phrase("Solid bar, the only construction that ASME PTC 19.3 TW covers.")
 
 
 @rule(State.PRESSURE, lambda work: work.ladder)
 def thinnest_wall(work: DesignState) -> Phrase:
+    """Name the lightest shank, and keep for trial only those that hold the pressure."""
     work.rungs = work.holding_pressure(work.ladder)
     shank = work.ladder[0].shank
     what = "{shape:capital} {size}, the thinnest that the limits and the method's scope allow."
@@ -117,6 +128,7 @@ def thinnest_wall(work: DesignState) -> Phrase:
 
 @rule(State.PRESSURE, lambda work: work.rungs and work.rungs[0] != work.ladder[0])
 def thicken_for_pressure(work: DesignState) -> Phrase:
+    """Name the first shank that holds the pressure, where the lightest does not."""
     shank = work.shank
     across = diameters(shank.root_diameter, shank.tip_diameter)
     return phrase(
@@ -128,6 +140,7 @@ def thicken_for_pressure(work: DesignState) -> Phrase:
 
 @rule(State.PRESSURE, lambda work: not work.rungs, DEAD_END)
 def no_section(work: DesignState) -> Phrase:
+    """Give up, where no shank holds the pressure within the limits."""
     return phrase(
         "No shank on a {bore:length} bore both holds {pressure:pressure} and keeps the limits on "
         "size, length and connection.",
@@ -157,36 +170,41 @@ def _start(
 
 @rule(State.LENGTH, _starts("fixed"), NEXT)
 def fixed_length(work: DesignState) -> Phrase:
+    """Take the length that is given, or a longest one that is given alone."""
     assumed = "Length: fixed at {length:length}, as a longest length was given alone."
-    return _start(
-        work, "Length {length:length}, fixed.", assumed * (not work.brief.length), "min_length"
-    )
+    said = "Length {length:length}, fixed."
+    return _start(work, said, "" if work.brief.length else assumed, "min_length")
 
 
 @rule(State.LENGTH, _starts("range"), NEXT)
 def length_in_range(work: DesignState) -> Phrase:
+    """Start within the range of lengths that the brief gives."""
     return _start(work, f"Start at {{length:length}}, within the range {_RANGE}.")
 
 
 @rule(State.LENGTH, _starts("shortest"), NEXT)
 def length_from_shortest(work: DesignState) -> Phrase:
+    """Start within a range that rises from the shortest length, the only limit given."""
     said = f"Only a shortest length is given, so {_RANGE} is allowed. Start at {{length:length}}."
     return _start(work, said, f"Length: {_RANGE}, from the shortest given.")
 
 
 @rule(State.LENGTH, _starts("pipe"), NEXT)
 def tip_at_centre(work: DesignState) -> Phrase:
+    """Start with the tip at the centre of a known pipe."""
     said = "Start at {length:length}, with the tip at the pipe's centre."
     return _start(work, f"{said} {_RANGE} keeps it in the flow.")
 
 
 @rule(State.LENGTH, _starts("open"), NEXT)
 def usual_range(work: DesignState) -> Phrase:
+    """Start within the shop's usual range, where the brief sets no limit."""
     said = f"No limits are given, so the usual {_RANGE} applies. Start at {{length:length}}."
     return _start(work, said, f"Length: anything from {_RANGE}.")
 
 
 @rule(State.LENGTH)
 def usual_length(work: DesignState) -> Phrase:
+    """Take the shop's usual length, where neither limits nor velocity are known."""
     said = "Neither limits nor velocity are known: take the usual {length:length}."
     return _start(work, said, "Length: {length:length}.")

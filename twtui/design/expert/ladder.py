@@ -9,14 +9,14 @@ from twtui.design.search.lengths import MILLIMETRE, round_down
 from twtui.design.search.space import Space
 from twtui.intake.wells import Shank
 
-Move = Literal["tube", "solid", "widen", "tip"]
+LadderMove = Literal["tube", "solid", "widen", "tip"]
 
 
 @dataclass(frozen=True, slots=True)
 class Rung:
     """A shank to try, and the kind of move that leads to it."""
 
-    move: Move
+    move: LadderMove
     shank: Shank
 
 
@@ -38,7 +38,7 @@ def _solids(space: Space) -> Iterator[Rung]:
     fixed_steps = bool(space.method.step_tips)
     widened = "stepped" if wants_step and steps and not fixed_steps else "tapered"
     tips = sorted({tip for _, tip in families if _is_whole(tip) or tip == brief.tip_diameter})
-    move: Move = "solid"
+    move: LadderMove = "solid"
     pending = steps if wants_step and fixed_steps else []
     for tip in tips or [0.0]:
         for shank in families.get(("straight", tip), []):

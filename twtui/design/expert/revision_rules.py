@@ -4,7 +4,7 @@ from itertools import takewhile
 
 from twtui.assessment.fit import SLACK
 from twtui.design.expert.design_state import DesignState
-from twtui.design.expert.ladder import Move, Rung
+from twtui.design.expert.ladder import LadderMove, Rung
 from twtui.design.expert.states import Condition, RuleBook, Signal, State
 from twtui.design.search.lengths import round_down
 from twtui.model.glossary import CHECKS
@@ -170,7 +170,7 @@ def no_rule_left(work: DesignState) -> Phrase:
     )
 
 
-def _next_is(move: Move) -> Condition:
+def _next_is(move: LadderMove) -> Condition:
     return lambda work: work.rungs[1].move == move
 
 

@@ -80,9 +80,11 @@ class Mounts:
 
     @property
     def is_welded_in(self) -> bool:
+        """Whether the first choice is a mount that is welded in."""
         return bool(self.choices) and self.choices[0][1].kind.is_welded_in
 
     def for_root(self, root: float) -> Mount | None:
+        """The first mount that takes a root of this diameter [m]; None if none does."""
         if root > self.through_nozzle + SLACK:
             return None
         mount = next((mount for largest, mount in self.choices if root <= largest + SLACK), None)
@@ -95,6 +97,7 @@ class Mounts:
 
     @property
     def largest_root(self) -> float:
+        """The thickest root [m] that any of the mounts, and the nozzle, takes."""
         return min(max((largest for largest, _ in self.choices), default=0), self.through_nozzle)
 
     def _customary(self, mounts: list[Mount]) -> list[Mount]:
@@ -162,7 +165,7 @@ class Mounts:
         return wide or list(lightest.values())[-1:]
 
     def _with_class_if_rated(self, mount: Mount) -> Mount:
-        """A class is not made up for a material that has no ratings."""
+        """The mount, less its class if the material has no ratings and none was asked for."""
         request, chosen = self.brief.connection, mount.connection
         assert chosen is not None
         if (request and request.rating) or self.reference.has_ratings(

@@ -1,15 +1,14 @@
 """Reading a composition: its components, and the mole fraction of each."""
 
 from collections import defaultdict
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from twtui.model.errors import InputError
 from twtui.model.text import listed, name_key, quoted, words_of
 from twtui.reference.compositions.components import Component, Ingredient
-from twtui.reference.compositions.pairing import Pair, Paired, groups_in, paired
-from twtui.reference.compositions.tokens import Name, Share, Tokens, tokens_in, word_list
+from twtui.reference.compositions.pairing import Pair, Paired, paired
+from twtui.reference.compositions.tokens import ComponentName, Share, Tokens, tokens_in, word_list
 
 LONGEST = 1000
 # By how much the shares may miss the whole.
@@ -91,7 +90,7 @@ def read_composition(text: str) -> Composition | None:
     N2 95, H2 5 mol %
     """
     tokens = tokens_in(text[:LONGEST])
-    known = sum(isinstance(each, Name) and bool(each.ingredient) for each in tokens.items)
+    known = sum(isinstance(each, ComponentName) and bool(each.ingredient) for each in tokens.items)
     if not known or not any(isinstance(each, Share) and each.number for each in tokens.items):
         return None
     try:
@@ -110,41 +109,16 @@ def read_composition(text: str) -> Composition | None:
         raise
 
 
-def stated_shares(text: str) -> dict[str, float]:
-    """The mole fractions that a text states, by component, though it be no whole composition.
-
-    Those of an incomplete one are as they are written, whatever they are by.
-
-    >>> stated_shares("Wet sour gas, 8 % H2S, CO2 500 ppm")
-    {'hydrogen sulphide': 0.08, 'carbon dioxide': 0.0005}
-    """
-    with suppress(InputError):
-        if whole := read_composition(text):
-            return whole.shares
-    found: dict[str, float] = {}
-    tokens = tokens_in(text[:LONGEST])
-    are_percent = tokens.says_percent or any(getattr(t, "unit", "") == "%" for t in tokens.items)
-    for group in groups_in(tokens.items):
-        names = [each for each in group if isinstance(each, Name) and each.ingredient]
-        shares = [each for each in group if isinstance(each, Share) and (each.unit or are_percent)]
-        if len(names) > len(shares):
-            names = [n for n in names if n.ingredient and len(n.ingredient.parts) == 1]
-        for name, share in zip(names, shares, strict=False) if len(names) == len(shares) else ():
-            if name.ingredient and share.unit != "balance":
-                found[name.ingredient.name] = _fraction(name, share, _SCALES["%"])
-    return found
-
-
-def _numbered_title(text: str) -> Name | None:
+def _numbered_title(text: str) -> ComponentName | None:
     """What stands before the first colon, if that is a title with a number: `Gas to K-101:`."""
     head, colon, _ = text.partition(":")
     items = tokens_in(head).items
-    names = [each for each in items if isinstance(each, Name)]
+    names = [each for each in items if isinstance(each, ComponentName)]
     is_pure = any(name.ingredient and len(name.ingredient.parts) == 1 for name in names)
     has_share = any(isinstance(each, Share) and each.unit for each in items)
     if not colon or not names or len(names) == len(items) or is_pure or has_share:
         return None
-    return Name(head, "".join(name.before for name in names))
+    return ComponentName(head, "".join(name.before for name in names))
 
 
 def _count_before_colon(text: str) -> int:
@@ -206,7 +180,7 @@ def _bare_scale(tokens: Tokens, found: Paired, pairs: list[Pair]) -> float:
     return 1.0
 
 
-def _fraction(name: Name, share: Share, bare_scale: float) -> float:
+def _fraction(name: ComponentName, share: Share, bare_scale: float) -> float:
     if share.unit == "mg/m3":
         # What is unknown is mostly dust, and is taken to weigh as air does.
         molar_mass = name.ingredient.molar_mass if name.ingredient else 29.0
@@ -215,8 +189,8 @@ def _fraction(name: Name, share: Share, bare_scale: float) -> float:
 
 
 def _with_balance(
-    shares: list[tuple[Name, Share, float]], found: Paired
-) -> list[tuple[Name, float]]:
+    shares: list[tuple[ComponentName, Share, float]], found: Paired
+) -> list[tuple[ComponentName, float]]:
     """Each name with its part of the whole. One that has no share may be the balance."""
     amounts = [(name, amount) for name, share, amount in shares if share.unit != "balance"]
     balances = [name for name, share, _ in shares if share.unit == "balance"]
@@ -239,7 +213,7 @@ def _with_balance(
     return amounts + [(name, max(1 - total, 0.0)) for name in balances]
 
 
-def _can_be_rest(name: Name, amounts: list[tuple[Name, float]]) -> bool:
+def _can_be_rest(name: ComponentName, amounts: list[tuple[ComponentName, float]]) -> bool:
     """Whether a name with no share is plainly the balance, as in `nitrogen with 2 % O2`."""
     # What is in water is dissolved, and by mass.
     if name.ingredient is None or (name.ingredient.name == "water" and name.text != "steam"):
@@ -249,12 +223,12 @@ def _can_be_rest(name: Name, amounts: list[tuple[Name, float]]) -> bool:
     return not any(other.ingredient and other.ingredient.name in main for other, _ in amounts)
 
 
-def _only_repeats(name: Name, given: set[Ingredient | None]) -> bool:
+def _only_repeats(name: ComponentName, given: set[Ingredient | None]) -> bool:
     return bool(name.ingredient and (len(name.ingredient.parts) > 1 or name.ingredient in given))
 
 
 def _known(
-    amounts: list[tuple[Name, float]], text: str
+    amounts: list[tuple[ComponentName, float]], text: str
 ) -> tuple[dict[Ingredient, float], tuple[str, ...]]:
     """The amount of each ingredient, and the unknown names that are too little to matter."""
     held: dict[Ingredient, float] = {}

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from twtui.model.errors import InputError
 from twtui.model.text import quoted
-from twtui.reference.compositions.tokens import Name, Share, is_apart
+from twtui.reference.compositions.tokens import ComponentName, Share, is_apart
 
-Token = Name | Share
-Pair = tuple[Name, Share]
+Token = ComponentName | Share
+Pair = tuple[ComponentName, Share]
 _GENERAL_NAME = re.compile(r"(?:ga[sz]|gases|lpg|lng|ngl|feed|stream|liquid|vapou?r|fluid)$")
 
 
@@ -19,7 +19,7 @@ class Paired:
 
     pairs: list[Pair] = field(default_factory=list)
     title: list[str] = field(default_factory=list)
-    bare: list[Name] = field(default_factory=list)
+    bare: list[ComponentName] = field(default_factory=list)
     is_ratio: bool = False
 
 
@@ -52,7 +52,7 @@ def groups_in(tokens: list[Token]) -> list[list[Token]]:
 
 def shape_of(tokens: list[Token]) -> str:
     """The tokens' pattern, with N for each name and S for each share."""
-    return "".join("N" if isinstance(each, Name) else "S" for each in tokens)
+    return "".join("N" if isinstance(each, ComponentName) else "S" for each in tokens)
 
 
 def _refuse_a_second_fluid(tokens: list[Token]) -> None:
@@ -73,7 +73,7 @@ def _is_joined(token: Token) -> bool:
 def _is_two_lists(tokens: list[Token]) -> bool:
     """Whether all the names stand together, and all the shares: CH4/CO2 60/40."""
     shape = shape_of(tokens)
-    names = [each for each in tokens if isinstance(each, Name)]
+    names = [each for each in tokens if isinstance(each, ComponentName)]
     are_known = all(each.ingredient for each in names)
     return are_known and 2 * len(names) == len(shape) and bool(re.fullmatch("NN+S+|SS+N+", shape))
 
@@ -86,7 +86,7 @@ def _from_two_lists(tokens: list[Token], found: Paired) -> Paired:
 
 
 def _in_order(tokens: list[Token]) -> list[Pair]:
-    names = [each for each in tokens if isinstance(each, Name)]
+    names = [each for each in tokens if isinstance(each, ComponentName)]
     return list(zip(names, (each for each in tokens if isinstance(each, Share)), strict=True))
 
 
@@ -98,7 +98,7 @@ def _pair_up(tokens: list[Token], found: Paired) -> bool:
         for group in groups:
             if len(group) > 1:
                 found.pairs += _in_order(group)
-            elif isinstance(name := group[0], Name):
+            elif isinstance(name := group[0], ComponentName):
                 _set_aside(name, found, is_title=group is groups[0] or "(" in name.before)
         return True
     # Separators may stand between a name and its share too, but then between all of them.
@@ -109,7 +109,7 @@ def _pair_up(tokens: list[Token], found: Paired) -> bool:
     return False
 
 
-def _set_aside(name: Name, found: Paired, *, is_title: bool) -> None:
+def _set_aside(name: ComponentName, found: Paired, *, is_title: bool) -> None:
     # In "gas + condensate", the composition may be that of the gas alone.
     if is_title and not name.ingredient and not _is_joined(name):
         found.title.append(name.text)
@@ -119,18 +119,20 @@ def _set_aside(name: Name, found: Paired, *, is_title: bool) -> None:
 
 def _take_worded_shares(tokens: list[Token], found: Paired) -> None:
     """Takes out `balance` and `trace`, which stand on either side of their names."""
-    names_lead = bool(tokens) and isinstance(tokens[0], Name)
+    names_lead = bool(tokens) and isinstance(tokens[0], ComponentName)
     for share in [t for t in tokens if isinstance(t, Share) and t.unit in ("balance", "trace")]:
         place = next(n for n, token in enumerate(tokens) if token is share)
         before = tokens[place - 1] if place else None
         after = tokens[place + 1] if place + 1 < len(tokens) else None
         if isinstance(after, Share) and not is_apart(after):
             # In "rest 0.3 %", the word is a name.
-            tokens[place] = Name("others", share.before)
+            tokens[place] = ComponentName("others", share.before)
             continue
         sides = [(before, is_apart(share)), (after, bool(after and is_apart(after)))]
         near = [(apart, name) for name, apart in sides[:: 1 if names_lead else -1] if name]
-        names = [n for _, n in sorted(near, key=lambda each: each[0]) if isinstance(n, Name)]
+        names = [
+            n for _, n in sorted(near, key=lambda each: each[0]) if isinstance(n, ComponentName)
+        ]
         if not names:
             raise InputError(f"the {share.unit} names no component.")
         found.pairs.append((names[0], share))
@@ -142,7 +144,7 @@ def _take_worded_shares(tokens: list[Token], found: Paired) -> None:
 
 def _take_titles(tokens: list[Token], found: Paired) -> None:
     """Takes out what stands before the composition, and unknown words in brackets after it."""
-    if isinstance(last := tokens[-1], Name) and not last.ingredient and "(" in last.before:
+    if isinstance(last := tokens[-1], ComponentName) and not last.ingredient and "(" in last.before:
         _set_aside(last, found, is_title=True)
         tokens.pop()
     leading = len(shape_of(tokens)) - len(shape_of(tokens).lstrip("N"))
@@ -151,7 +153,7 @@ def _take_titles(tokens: list[Token], found: Paired) -> None:
         is_paired = _is_two_lists(rest) or _pair_up(rest, Paired())
         if is_paired and _ends_a_title(tokens[length - 1], rest):
             for name in tokens[:length]:
-                assert isinstance(name, Name)
+                assert isinstance(name, ComponentName)
                 _set_aside(name, found, is_title=True)
             del tokens[:length]
             return
@@ -159,9 +161,9 @@ def _take_titles(tokens: list[Token], found: Paired) -> None:
 
 def _ends_a_title(last: Token, rest: list[Token]) -> bool:
     """Whether the name is no part of what follows it, as `chloro` would be of `benzene`."""
-    assert isinstance(last, Name)
+    assert isinstance(last, ComponentName)
     is_marked = bool(re.search(r"[:(\[=]| [-–—] ", rest[0].before)) or is_apart(rest[0])
-    if isinstance(rest[0], Name):
+    if isinstance(rest[0], ComponentName):
         return is_marked or bool(_GENERAL_NAME.search(last.text))
     # In "N2 (79 %) O2 (21 %) H2O", the first name has a share, and it is the last that lacks one.
     if last.ingredient and len(last.ingredient.parts) == 1:

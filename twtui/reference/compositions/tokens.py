@@ -23,7 +23,7 @@ _OLEFINS = {"c2": "ethylene", "c3": "propylene", "c4": "butene", "ic4": "isobute
 
 
 @dataclass(slots=True)
-class Name:
+class ComponentName:
     """A component as it was written. With no `ingredient`, its words are unknown.
 
     `before` is the punctuation between it and the token before.
@@ -47,7 +47,7 @@ class Share:
 class Tokens:
     """The names and shares in their order, and what the other words say of all of them."""
 
-    items: list[Name | Share] = field(default_factory=list)
+    items: list[ComponentName | Share] = field(default_factory=list)
     bases: set[str] = field(default_factory=set)
     says_percent: bool = False
     says_fraction: bool = False
@@ -55,7 +55,7 @@ class Tokens:
     is_plainly_by_mass: bool = False
 
 
-def is_apart(token: Name | Share) -> bool:
+def is_apart(token: ComponentName | Share) -> bool:
     """Whether a separator stands before the token."""
     return _SEPARATOR.search(token.before) is not None
 
@@ -77,18 +77,18 @@ def tokens_in(text: str) -> Tokens:
     for place, (kind, piece, gap) in enumerate(pieces):
         before += gap
         last = found.items[-1] if found.items else None
-        token: Name | Share | None = None
+        token: ComponentName | Share | None = None
         if kind == "number":
             token = Share(_number(piece), before)
         elif kind in ("balance", "trace"):
             token = Share(0.0, before, kind)
         elif kind == "ingredient":
-            token = Name(piece, before, ingredients()[piece])
+            token = ComponentName(piece, before, ingredients()[piece])
         elif kind == "unknown":
-            if isinstance(last, Name) and not last.ingredient and not before.strip(" -'"):
+            if isinstance(last, ComponentName) and not last.ingredient and not before.strip(" -'"):
                 last.text, before = f"{last.text} {piece}", ""
             else:
-                token = Name(piece, before)
+                token = ComponentName(piece, before)
         elif kind in ("unit", "percent"):
             unit = "%" if kind == "percent" else re.sub(r"[ ns]", "", piece)
             if isinstance(last, Share) and not last.unit and not _SEPARATOR.search(before):

@@ -24,7 +24,7 @@ def _split_lengths(value: Any) -> Any:
     return [_LENGTH.read(f"{part} {unit}" if part[-1].isdigit() else part) for part in parts]
 
 
-Lengths = Annotated[
+StockLengths = Annotated[
     tuple[float, ...],
     _LENGTH,
     BeforeValidator(_split_lengths),
@@ -49,10 +49,12 @@ class StockShank(Record):
     root_diameter: Millimetres
     tip_diameter: Millimetres
     step_length: Millimetres | None = None
-    bores: Lengths = Field(min_length=1)
+    bores: StockLengths = Field(min_length=1)
     tip_thickness: Millimetres
-    lengths: Lengths = Field(min_length=1)
-    unthreaded_lengths: Lengths = Field((), description="More lengths, for wells with no thread.")
+    lengths: StockLengths = Field(min_length=1)
+    unthreaded_lengths: StockLengths = Field(
+        (), description="More lengths, for wells with no thread."
+    )
     source: Text = ""
 
     @model_validator(mode="after")

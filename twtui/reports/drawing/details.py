@@ -9,7 +9,7 @@ from twtui.reports.drawing.dimensions import Length, add_lengths
 from twtui.reports.drawing.heads import clamp
 from twtui.reports.drawing.heads.flanged import GROOVE_ANGLE, groove_profile
 from twtui.reports.drawing.heads.head import Detail, FlangeFace
-from twtui.reports.drawing.paper import SMALL_LETTER, Box, Circle, Line, Outline, Sheet, Text
+from twtui.reports.drawing.paper import SMALL_LETTER, Box, Circle, DrawingSheet, Line, Outline, Text
 from twtui.reports.drawing.shop import Shop
 from twtui.reports.drawing.view import View, ratio_of, scale_within
 
@@ -20,7 +20,7 @@ _ROOM = 40.0, 26.0
 _PITCH, _DEPTH, _WIDTH = 0.00013, 0.0004, 0.0002
 
 
-def draw_detail(sheet: Sheet, detail: Detail, box: Box, shop: Shop) -> None:
+def draw_detail(sheet: DrawingSheet, detail: Detail, box: Box, shop: Shop) -> None:
     match detail:
         case FlangeFace():
             _flange_face(sheet, detail, box, shop)
@@ -32,7 +32,7 @@ def draw_detail(sheet: Sheet, detail: Detail, box: Box, shop: Shop) -> None:
             assert_never(detail)
 
 
-def add_caption(sheet: Sheet, box: Box, title: str, lines: list[str]) -> Box:
+def add_caption(sheet: DrawingSheet, box: Box, title: str, lines: list[str]) -> Box:
     """Write a view's title at the top of its box and `lines` at the foot. Returns what is left."""
     sheet.texts.append(Text((box.left + 3, box.top - 6), title, bold=True))
     top = box.bottom + 3 + _LINE * len(lines)
@@ -41,7 +41,7 @@ def add_caption(sheet: Sheet, box: Box, title: str, lines: list[str]) -> Box:
     return Box(box.left + 3, top + 1, box.right - 3, box.top - 9)
 
 
-def _flange_face(sheet: Sheet, flange: FlangeFace, box: Box, shop: Shop) -> None:
+def _flange_face(sheet: DrawingSheet, flange: FlangeFace, box: Box, shop: Shop) -> None:
     holes, ring = flange.drilling, flange.ring
     lines = [f"Face Ø{shop.figure(flange.face)}"] if flange.face else []
     if holes:
@@ -68,7 +68,7 @@ def _flange_face(sheet: Sheet, flange: FlangeFace, box: Box, shop: Shop) -> None
             sheet.circles.append(Circle(centre, hole / 2 * scale, "outline"))
 
 
-def _groove(sheet: Sheet, ring: RingJoint, box: Box, shop: Shop) -> None:
+def _groove(sheet: DrawingSheet, ring: RingJoint, box: Box, shop: Shop) -> None:
     figure, pitch = shop.figure, metres(ring.pitch_diameter)
     groove, depth = groove_profile(ring), metres(ring.groove_depth)
     inner, outer, back = groove[-1][1] - depth / 2, groove[0][1] + depth / 2, -1.5 * depth
@@ -85,7 +85,7 @@ def _groove(sheet: Sheet, ring: RingJoint, box: Box, shop: Shop) -> None:
     add_lengths(view, [width], view.origin[1] + 0.1, shop, (room.left, room.right))
 
 
-def _ferrule(sheet: Sheet, ferrule: Ferrule, box: Box, shop: Shop) -> None:
+def _ferrule(sheet: DrawingSheet, ferrule: Ferrule, box: Box, shop: Shop) -> None:
     groove, rim = metres(ferrule.groove_diameter), shop.figure(metres(ferrule.rim_thickness))
     inner = groove / 2 - 5 * clamp.GROOVE_RADIUS
     metal = [*clamp.ferrule_profile(ferrule, inner), (0.0, inner)]
@@ -98,7 +98,7 @@ def _ferrule(sheet: Sheet, ferrule: Ferrule, box: Box, shop: Shop) -> None:
 
 
 def _enlarged(
-    sheet: Sheet, metal: Outline, box: Box, title: str, lines: list[str]
+    sheet: DrawingSheet, metal: Outline, box: Box, title: str, lines: list[str]
 ) -> tuple[View, Box]:
     """Draw a piece of a head with its face upward: the view's x is a radius, and its y is x."""
     turned = [(radius, x) for x, radius in metal]

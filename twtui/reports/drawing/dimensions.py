@@ -35,7 +35,7 @@ class Diameter:
 
 
 @dataclass(frozen=True, slots=True)
-class _Placed:
+class _PlacedDimension:
     """A length in its row: the paper between its arrows, and that `taken` with its figure."""
 
     row: int
@@ -52,7 +52,7 @@ def add_lengths(
     """
     side = 1 if base > view.origin[1] else -1
     waiting = sorted((each for each in lengths if each.size > 1e-6), key=lambda each: each.size)
-    placed: list[_Placed] = []
+    placed: list[_PlacedDimension] = []
     while waiting:
         length = waiting.pop(0)
         span, figure = _span(view, length), shop.figure(length.size)
@@ -66,7 +66,7 @@ def add_lengths(
             if middle is not None:
                 break
             row += 1
-        placed.append(_Placed(row, span, _joined(span, (middle - half, middle + half))))
+        placed.append(_PlacedDimension(row, span, _joined(span, (middle - half, middle + half))))
         start, end = (view.place(x, side * radius) for x, radius in (length.start, length.end))
         y = base + side * row * ROW
         label_at = middle, y + LETTER / 2 + 1

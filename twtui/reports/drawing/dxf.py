@@ -6,7 +6,16 @@ from typing import Any
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
-from twtui.reports.drawing.paper import ARROW, LETTER, Dimension, Face, Point, Sheet, Stroke, Text
+from twtui.reports.drawing.paper import (
+    ARROW,
+    LETTER,
+    Dimension,
+    DrawingSheet,
+    Face,
+    LineStyle,
+    Point,
+    Text,
+)
 from twtui.units.display import Display
 
 _COLOURS = {
@@ -23,7 +32,7 @@ _LINE_TYPES = {"centre": "CENTER", "phantom": "DASHED"}
 _HATCH_ANGLES = {"hatch": 0, "other hatch": 90}
 
 
-def dxf_file(sheet: Sheet, show: Display) -> bytes:
+def dxf_file(sheet: DrawingSheet, show: Display) -> bytes:
     """Millimetres, or inches in US display. The origin is on the axis at the root.
 
     The frame, the lettering and the smaller views are enlarged, so that the drawing prints at its
@@ -76,7 +85,7 @@ class _Space:
         x, y = ((a - b) * self.paper for a, b in zip(point, self.origin, strict=True))
         return round(x, 9), round(y, 9)
 
-    def style(self, stroke: Stroke) -> dict[str, Any]:
+    def style(self, stroke: LineStyle) -> dict[str, Any]:
         line_type = _LINE_TYPES.get(stroke, "BYLAYER")
         return {"layer": stroke.upper(), "linetype": line_type, "ltscale": 4 * self.paper}
 

@@ -11,13 +11,13 @@ from twtui.reports.drawing.dimensions import ROW, Length, add_lengths
 from twtui.reports.drawing.paper import (
     SMALL_LETTER,
     Box,
+    DrawingSheet,
     Face,
-    Sheet,
     Text,
     arrowhead,
     wrapped,
 )
-from twtui.reports.drawing.section import Section
+from twtui.reports.drawing.section import WellSection
 from twtui.reports.drawing.shop import Shop
 from twtui.reports.drawing.surroundings import Surroundings, stand_name, stand_off, surroundings_of
 from twtui.reports.drawing.view import Breaks, View, breaks_for, ratio_of, scale_within
@@ -35,7 +35,9 @@ _FAR_WALL_WITHIN = 0.3
 _SMALLEST_WHOLE = 200.0
 
 
-def draw_installation(sheet: Sheet, kind: WellType, section: Section, box: Box, shop: Shop) -> None:
+def draw_installation(
+    sheet: DrawingSheet, kind: WellType, section: WellSection, box: Box, shop: Shop
+) -> None:
     """The installation of the type's first tag that has one, and the others' in a line each."""
     tags: dict[Installation, list[str]] = {}
     for _, result in kind.tags:
@@ -53,7 +55,7 @@ def draw_installation(sheet: Sheet, kind: WellType, section: Section, box: Box, 
     if not _is_known(site):
         add_caption(sheet, box, "Installation: not known, so not drawn", lines)
         return
-    room = add_caption(Sheet(), box, "", lines)
+    room = add_caption(DrawingSheet(), box, "", lines)
     scale = _draw(sheet, well, site, section, room, shop)
     add_caption(sheet, box, f"Installation, for piping, {ratio_of(scale)}", lines)
 
@@ -69,7 +71,7 @@ def _named(tags: list[str]) -> str:
 
 
 def _draw(
-    sheet: Sheet, well: Well, site: Installation, section: Section, room: Box, shop: Shop
+    sheet: DrawingSheet, well: Well, site: Installation, section: WellSection, room: Box, shop: Shop
 ) -> float:
     """Returns the scale."""
     reach = max(1.25 * section.radius, 3 * well.widest)

@@ -10,8 +10,8 @@ from twtui.reports.drawing.dimensions import (
     add_diameters_at_left,
     add_lengths,
 )
-from twtui.reports.drawing.paper import Box, Sheet
-from twtui.reports.drawing.section import COLLAR_LENGTH, Section, draw_section, radius_at
+from twtui.reports.drawing.paper import Box, DrawingSheet
+from twtui.reports.drawing.section import COLLAR_LENGTH, WellSection, draw_section, radius_at
 from twtui.reports.drawing.shop import Shop
 from twtui.reports.drawing.view import View, breaks_for, scale_within
 
@@ -24,12 +24,12 @@ _HEAD_SHARE = 0.6
 _MOST_STEPS_DOWN = 3
 
 
-def main_scale(well: Well, section: Section, box: Box, shop: Shop) -> float:
+def main_scale(well: Well, section: WellSection, box: Box, shop: Shop) -> float:
     """The scale, in mm of paper for 1 m, whether or not the well then fits unbroken."""
     scale = _scale_for_metal(well, section, box)
     # A stubby well's dimensions may stack higher than was allowed for.
     for _ in range(_MOST_STEPS_DOWN):
-        trial = Sheet(scale=scale)
+        trial = DrawingSheet(scale=scale)
         draw_main_view(trial, well, section, box, shop)
         heights = [each.middle[1] for each in trial.dimensions]
         if box.bottom + ROW / 2 + 1 < min(heights) and max(heights) < box.top - ROW / 2:
@@ -38,7 +38,7 @@ def main_scale(well: Well, section: Section, box: Box, shop: Shop) -> float:
     return scale
 
 
-def _scale_for_metal(well: Well, section: Section, box: Box) -> float:
+def _scale_for_metal(well: Well, section: WellSection, box: Box) -> float:
     room = box.width - _LEFT - _RIGHT
     by_height = (box.height - _ABOVE - _BELOW) / (2 * section.radius)
     by_head = scale_within(min(by_height, _HEAD_SHARE * room / -section.left, _LARGEST))
@@ -46,13 +46,15 @@ def _scale_for_metal(well: Well, section: Section, box: Box) -> float:
     return whole if whole >= min(_SMALLEST_WHOLE, by_head) else min(by_head, _LARGEST_BROKEN)
 
 
-def overhang(well: Well, section: Section, box: Box, scale: float) -> float:
+def overhang(well: Well, section: WellSection, box: Box, scale: float) -> float:
     """How much wider the box must be [mm] to take the well unbroken."""
     length = (well.length - section.left) * scale
     return max(length + _LEFT + _RIGHT - box.width, 0.0)
 
 
-def draw_main_view(sheet: Sheet, well: Well, section: Section, box: Box, shop: Shop) -> None:
+def draw_main_view(
+    sheet: DrawingSheet, well: Well, section: WellSection, box: Box, shop: Shop
+) -> None:
     """At the sheet's scale. It sets the sheet's origin."""
     room = box.width - _LEFT - _RIGHT
     features = _features(well)
@@ -76,7 +78,7 @@ def _features(well: Well) -> list[float]:
     return places if well.support_position is None else [*places, well.support_position]
 
 
-def _lengths(well: Well, section: Section) -> list[Length]:
+def _lengths(well: Well, section: WellSection) -> list[Length]:
     """Those in brackets follow from the others."""
     top, root = section.top, (0.0, well.root_diameter / 2)
     tip = well.length, well.tip_diameter / 2
@@ -97,7 +99,7 @@ def _lengths(well: Well, section: Section) -> list[Length]:
     return lengths
 
 
-def _add_tapping(view: View, section: Section, base: float, shop: Shop) -> None:
+def _add_tapping(view: View, section: WellSection, base: float, shop: Shop) -> None:
     """The sensor's thread, above the paper's height `base`."""
     if section.tapping is None:
         return
@@ -107,7 +109,7 @@ def _add_tapping(view: View, section: Section, base: float, shop: Shop) -> None:
     add_lengths(view, [length], base, shop, (view.place(*start)[0], view.sheet.width))
 
 
-def _add_diameters(view: View, well: Well, section: Section, shop: Shop) -> float:
+def _add_diameters(view: View, well: Well, section: WellSection, shop: Shop) -> float:
     """The head's stand at its left, the tip's at its right, and the rest above the shank.
 
     Returns the height on the paper above which all is clear.

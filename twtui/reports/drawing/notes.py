@@ -7,14 +7,14 @@ from twtui.model.well import Well
 from twtui.reference.records.drafting import Specification
 from twtui.reference.records.practice import metres
 from twtui.reports.content import credits
-from twtui.reports.drawing.section import COLLAR_LENGTH, Section
+from twtui.reports.drawing.section import COLLAR_LENGTH, WellSection
 from twtui.reports.drawing.shop import Shop
 from twtui.reports.materials import WellType
 
 _BAR = 1e5
 
 
-def shop_notes(kind: WellType, section: Section, shop: Shop) -> list[str]:
+def shop_notes(kind: WellType, section: WellSection, shop: Shop) -> list[str]:
     well = kind.well
     return [
         _material(well, shop),
@@ -51,7 +51,7 @@ def _material(well: Well, shop: Shop) -> str:
     return f"{words} Supply {certificate}." if certificate else words
 
 
-def _tube(well: Well, section: Section, shop: Shop) -> Iterator[str]:
+def _tube(well: Well, section: WellSection, shop: Shop) -> Iterator[str]:
     if section.joint is None:
         return
     if section.head.outside[-1][0] < 0:
@@ -67,7 +67,7 @@ def _tube(well: Well, section: Section, shop: Shop) -> Iterator[str]:
     yield f"{joint}. {drilling}{end}"
 
 
-def _sensor(well: Well, section: Section, shop: Shop) -> str:
+def _sensor(well: Well, section: WellSection, shop: Shop) -> str:
     words = f"Sensor thread: {well.sensor_thread}, female."
     if section.tapping is None:
         words += " It is not drawn, as its size is unknown or does not suit this head: settle it."

@@ -14,7 +14,7 @@ from twtui.reports.columns import width_of
 Point = tuple[float, float]
 Outline = list[Point]
 # A `phantom` line shows what is not this drawing's to dimension.
-Stroke = Literal["outline", "thin", "centre", "phantom", "frame"]
+LineStyle = Literal["outline", "thin", "centre", "phantom", "frame"]
 # Parts that meet are hatched opposite ways. A `wall` is the pipe's or the nozzle's.
 Fill = Literal["hatch", "other hatch", "solid", "wall"]
 
@@ -56,7 +56,7 @@ class Line:
     """Straight lines through some points, and back to the first if `closed`."""
 
     points: Outline
-    stroke: Stroke
+    stroke: LineStyle
     closed: bool = False
 
 
@@ -66,7 +66,7 @@ class Circle:
 
     centre: Point
     radius: float
-    stroke: Stroke
+    stroke: LineStyle
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,7 +143,7 @@ class Dimension:
 
 
 @dataclass
-class Sheet:
+class DrawingSheet:
     """All that is on the paper. In the main view the root is at `origin`, and 1 m is `scale` mm."""
 
     width: float = WIDTH

@@ -29,7 +29,7 @@ class Tapping:
 
 
 @dataclass
-class Section:
+class WellSection:
     """The whole well, both sides of the axis.
 
     `body` are the cut faces of the piece that has the shank, and `others` those of a flange, an
@@ -60,9 +60,9 @@ class Section:
         return max(y for face in (*self.body, *self.others, *self.phantom) for _, y in face)
 
 
-def section_of(well: Well, shop: Shop) -> Section:
+def section_of(well: Well, shop: Shop) -> WellSection:
     head = head_of(well, shop)
-    section = Section(
+    section = WellSection(
         head,
         _tapping(well, head, shop),
         body=_mirrored(*head.rim),
@@ -80,7 +80,7 @@ def section_of(well: Well, shop: Shop) -> Section:
     return section
 
 
-def draw_section(view: View, section: Section) -> None:
+def draw_section(view: View, section: WellSection) -> None:
     """Put the cut faces on the paper, hatched, with all their lines."""
     for face in section.body:
         view.face(face, "hatch")
@@ -118,7 +118,7 @@ def _closed(outside: Outline, bore: Outline, well: Well) -> list[Outline]:
     return [[*outside, *lower, *reversed(bore)]]
 
 
-def _add_bar(section: Section, well: Well, shop: Shop) -> None:
+def _add_bar(section: WellSection, well: Well, shop: Shop) -> None:
     """One piece, drilled so that the drill's point leaves the tip its whole thickness."""
     radius, bottom = well.bore / 2, well.length - well.tip_thickness
     bore = [*_mouth(section, radius), (bottom, radius)]
@@ -129,7 +129,7 @@ def _add_bar(section: Section, well: Well, shop: Shop) -> None:
     section.body += _closed([*section.head.outside, *_shank(well)], bore, well)
 
 
-def _add_tube(section: Section, well: Well) -> None:
+def _add_tube(section: WellSection, well: Well) -> None:
     """A tube with its end welded in, and the head as an adapter of its own."""
     outside, outer, inner = section.head.outside, well.root_diameter / 2, well.bore / 2
     end, end_radius = outside[-1]
@@ -169,7 +169,7 @@ def _tapping(well: Well, head: Head, shop: Shop) -> Tapping | None:
     return Tapping(thread, round(depth, 9)) if depth >= _LEAST_TAPPING else None
 
 
-def _mouth(section: Section, radius: float) -> Outline:
+def _mouth(section: WellSection, radius: float) -> Outline:
     """The start of a bore of this radius, with the sensor's thread, whose lines it adds."""
     top = section.top[0]
     if section.tapping is None:
@@ -197,7 +197,7 @@ def _fillet(corner: Point, radius: float) -> Outline:
     return [(x + radius * (1 - math.cos(a)), y + radius * (1 - math.sin(a))) for a in angles]
 
 
-def _add_collar(section: Section, well: Well) -> None:
+def _add_collar(section: WellSection, well: Well) -> None:
     """A ring round the shank; only its outline while the nozzle's bore is unknown."""
     if (x := well.support_position) is None:
         return

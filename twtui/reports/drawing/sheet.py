@@ -7,10 +7,19 @@ from twtui.reports.drawing.details import draw_detail
 from twtui.reports.drawing.installation_view import draw_installation
 from twtui.reports.drawing.main_view import draw_main_view, main_scale, overhang
 from twtui.reports.drawing.notes import shop_notes
-from twtui.reports.drawing.paper import HEIGHT, MARGIN, WIDTH, Box, Line, Sheet, Text, wrapped
+from twtui.reports.drawing.paper import (
+    HEIGHT,
+    MARGIN,
+    WIDTH,
+    Box,
+    DrawingSheet,
+    Line,
+    Text,
+    wrapped,
+)
 from twtui.reports.drawing.section import section_of
 from twtui.reports.drawing.shop import Shop
-from twtui.reports.drawing.title_block import Subject, draw_title_block
+from twtui.reports.drawing.title_block import TitleSubject, draw_title_block
 from twtui.reports.drawing.view import ratio_of
 
 # The main view and the notes are at the left. The column at the right has the title block, the
@@ -22,14 +31,14 @@ _NOTE_LETTERS, _LINE_PITCH, _LONGEST_NOTE = (2.4, 2.2, 2.0, 1.8, 1.5, 1.2), 1.7,
 _MARK_LETTER = 4.0
 
 
-def shop_sheet(subject: Subject, shop: Shop, *, unbroken: bool = False) -> Sheet:
+def shop_sheet(subject: TitleSubject, shop: Shop, *, unbroken: bool = False) -> DrawingSheet:
     """The drawing of one type. To show a long well `unbroken`, the sheet grows longer than A3."""
     kind, well = subject.kind, subject.kind.well
     section = section_of(well, shop)
     scale = main_scale(well, section, _MAIN, shop)
     extra = overhang(well, section, _MAIN, scale) if unbroken else 0.0
     main = replace(_MAIN, right=_MAIN.right + extra)
-    sheet = Sheet(WIDTH + extra, scale)
+    sheet = DrawingSheet(WIDTH + extra, scale)
     sheet.logo_corner = main.right - 3, main.top - 3
     draw_main_view(sheet, well, section, main, shop)
 
@@ -58,7 +67,7 @@ def shop_sheet(subject: Subject, shop: Shop, *, unbroken: bool = False) -> Sheet
     return sheet
 
 
-def _control_notes(subject: Subject) -> list[str]:
+def _control_notes(subject: TitleSubject) -> list[str]:
     """Why the sheet is not to be relied on, and why its order was issued all the same."""
     order, control = subject.order, subject.control
     said = [str(each) for each in notices(order, control, brief=True)]
@@ -67,7 +76,7 @@ def _control_notes(subject: Subject) -> list[str]:
     return [*said, *issue_remarks(order)]
 
 
-def _add_notes(sheet: Sheet, notes: list[str], box: Box) -> None:
+def _add_notes(sheet: DrawingSheet, notes: list[str], box: Box) -> None:
     for letter in _NOTE_LETTERS:
         paragraphs = [wrapped(note, box.width - 13, _LONGEST_NOTE, letter) for note in notes]
         if sum(map(len, paragraphs)) * letter * _LINE_PITCH <= box.height - 10:

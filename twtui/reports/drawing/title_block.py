@@ -5,7 +5,7 @@ from datetime import date
 
 from twtui.model.order import Order
 from twtui.reports.control import NEW, STALE, Control, marks, signers
-from twtui.reports.drawing.paper import SMALL_LETTER, Box, Line, Sheet, Text, wrapped
+from twtui.reports.drawing.paper import SMALL_LETTER, Box, DrawingSheet, Line, Text, wrapped
 from twtui.reports.materials import WellType
 from twtui.units.display import Display
 from twtui.units.phrases import size_phrase
@@ -17,7 +17,7 @@ _TITLE, _LINE, _LABEL_WIDTH, _SIGNATURE_HEIGHT = 3.2, 3.9, 20.0, 13.0
 
 
 @dataclass(frozen=True, slots=True)
-class Subject:
+class TitleSubject:
     """What a sheet is of: a type of well, which is one `of` so many, or with none, one tag's."""
 
     kind: WellType
@@ -34,7 +34,9 @@ class Subject:
         return f"{order}-{self.kind.number:02}" if self.of else f"{order}-{self.kind.names[0]}"
 
 
-def draw_title_block(sheet: Sheet, subject: Subject, scale: str, box: Box, show: Display) -> None:
+def draw_title_block(
+    sheet: DrawingSheet, subject: TitleSubject, scale: str, box: Box, show: Display
+) -> None:
     kind = subject.kind
     title = f"Thermowell type {kind.number} of {subject.of}" if subject.of else "Thermowell"
     title = " · ".join(filter(None, (title, subject.site_name)))
@@ -53,7 +55,9 @@ def draw_title_block(sheet: Sheet, subject: Subject, scale: str, box: Box, show:
     _add_signatures(sheet, subject.order, replace(box, top=box.bottom + _SIGNATURE_HEIGHT))
 
 
-def _rows(subject: Subject, scale: str, room: float, show: Display) -> list[tuple[str, list[str]]]:
+def _rows(
+    subject: TitleSubject, scale: str, room: float, show: Display
+) -> list[tuple[str, list[str]]]:
     kind, order = subject.kind, subject.order
     well, header, stamp = kind.well, order.header, order.stamp
 
@@ -84,7 +88,7 @@ def _rows(subject: Subject, scale: str, room: float, show: Display) -> list[tupl
     ]
 
 
-def _add_signatures(sheet: Sheet, order: Order, box: Box) -> None:
+def _add_signatures(sheet: DrawingSheet, order: Order, box: Box) -> None:
     signed = {
         "Checked": signers(order, "checked"),
         "Approved": signers(order, "issued"),

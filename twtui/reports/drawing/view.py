@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from twtui.reports.drawing.paper import Face, Fill, Line, Outline, Point, Sheet, Stroke
+from twtui.reports.drawing.paper import DrawingSheet, Face, Fill, Line, LineStyle, Outline, Point
 
 # On paper [mm]: the gap at a break, and the least that is worth breaking out.
 _GAP, _LEAST_SAVED = 4.0, 6.0
@@ -53,7 +53,7 @@ def breaks_for(features: Iterable[float], scale: float, room: float) -> Breaks:
 class View:
     """Draws on a sheet, with x = 0 at `origin` and 1 m as `scale` mm, less the `breaks` along x."""
 
-    sheet: Sheet
+    sheet: DrawingSheet
     origin: Point
     scale: float
     breaks: Breaks = ()
@@ -70,13 +70,13 @@ class View:
         shift = middle - (self.place(left, 0)[0] + self.place(right, 0)[0]) / 2
         return View(self.sheet, (self.origin[0] + shift, self.origin[1]), self.scale, self.breaks)
 
-    def face(self, outline: Outline, fill: Fill, stroke: Stroke = "outline") -> None:
+    def face(self, outline: Outline, fill: Fill, stroke: LineStyle = "outline") -> None:
         for piece in self._pieces(outline):
             points = [self.place(*point) for point in piece]
             self.sheet.faces.append(Face(points, fill))
             self.sheet.lines.append(Line(points, stroke, closed=True))
 
-    def line(self, points: Outline, stroke: Stroke) -> None:
+    def line(self, points: Outline, stroke: LineStyle) -> None:
         self.sheet.lines.append(Line([self.place(*point) for point in points], stroke))
 
     def axis(self, left: float, right: float, y: float = 0.0) -> None:

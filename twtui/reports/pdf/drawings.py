@@ -9,10 +9,18 @@ from reportlab.pdfgen.canvas import Canvas
 
 from twtui.model.order import Order
 from twtui.reports.control import Control
-from twtui.reports.drawing.paper import HEIGHT, LETTER, WIDTH, Dimension, Face, Sheet, Stroke
+from twtui.reports.drawing.paper import (
+    HEIGHT,
+    LETTER,
+    WIDTH,
+    Dimension,
+    DrawingSheet,
+    Face,
+    LineStyle,
+)
 from twtui.reports.drawing.sheet import shop_sheet
 from twtui.reports.drawing.shop import Shop
-from twtui.reports.drawing.title_block import Subject
+from twtui.reports.drawing.title_block import TitleSubject
 from twtui.reports.letterhead import Letterhead
 from twtui.reports.materials import well_types
 from twtui.reports.pdf.fonts import Fonts
@@ -21,7 +29,7 @@ from twtui.reports.pdf.pen import INK, RULE, Pen
 
 _THIN, _LOGO_HEIGHT = 0.15, 12.0
 # Each kind of line's width and dashes [mm].
-_STROKES: dict[Stroke, tuple[float, tuple[float, ...]]] = {
+_STROKES: dict[LineStyle, tuple[float, tuple[float, ...]]] = {
     "outline": (0.4, ()),
     "thin": (0.18, ()),
     "centre": (_THIN, (6, 1.2, 0.8, 1.2)),
@@ -45,7 +53,7 @@ def drawings_pdf(
     canvas.setTitle("Thermowell drawings")
     canvas.setCreator("twtui")
     for kind in kinds:
-        sheet = shop_sheet(Subject(kind, order, head.name, len(kinds), control), shop)
+        sheet = shop_sheet(TitleSubject(kind, order, head.name, len(kinds), control), shop)
         canvas.scale(mm, mm)
         canvas.setLineJoin(1)
         _draw(sheet, Pen(canvas, fonts))
@@ -57,7 +65,7 @@ def drawings_pdf(
     return stream.getvalue()
 
 
-def _draw(sheet: Sheet, pen: Pen) -> None:
+def _draw(sheet: DrawingSheet, pen: Pen) -> None:
     for face in sheet.faces:
         _face(face, pen)
     for line in sheet.lines:

@@ -11,7 +11,7 @@ from twtui.model.text import is_unknown, words_of
 from twtui.reference.catalogue import Reference
 from twtui.reference.compositions.components import ingredients
 from twtui.reference.compositions.composition import read_composition
-from twtui.reference.compositions.tokens import Name, Share, tokens_in
+from twtui.reference.compositions.tokens import ComponentName, Share, tokens_in
 from twtui.reference.fluids.mixtures import is_mixture
 from twtui.reference.fluids.properties import molecular_weight
 from twtui.taglist.cells.account import Account, Guess
@@ -112,7 +112,11 @@ class AnalysisReader:
         """Each column that is headed by one component, with that one's name."""
         found = []
         for column in self._open_columns:
-            names = [each for each in tokens_in(_heading(column)).items if isinstance(each, Name)]
+            names = [
+                each
+                for each in tokens_in(_heading(column)).items
+                if isinstance(each, ComponentName)
+            ]
             known = [each.ingredient.name for each in names if each.ingredient]
             if len(known) == 1 and (_is_of_contents(column) or names[-1].ingredient):
                 found.append((column, known[0]))
@@ -155,7 +159,7 @@ def _may_be_analysis(cell: str, is_headed: bool) -> bool:
     if not (is_headed or "%" in cell or known > 1):
         return False
     items = tokens_in(cell).items
-    has_component = any(isinstance(each, Name) and each.ingredient for each in items)
+    has_component = any(isinstance(each, ComponentName) and each.ingredient for each in items)
     return has_component and any(isinstance(each, Share) for each in items)
 
 

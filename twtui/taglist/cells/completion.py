@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from twtui.intake.guesses import guessed_text
 from twtui.intake.values import each_quantity, read_quantities
+from twtui.intake.wells import SIZES_GIVEN_BY
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.model.notes import note
@@ -125,7 +126,7 @@ def _explained(name: str, text: str, layout: Layout, reference: Reference) -> st
 
 
 def _density_in_name(column: Column, account: Account) -> None:
-    """The one density that the fluid's own cell gives, as in `Lube oil, density 855 kg/m3`."""
+    """Take the one density that the fluid's cell gives, as in `Lube oil, density 855 kg/m3`."""
     own = (each for each in account.left_over if each.place == column.label)
     texts = {tried.text for each in own for tried in each.possibilities if tried.field == "density"}
     if len(texts) == 1:
@@ -134,7 +135,7 @@ def _density_in_name(column: Column, account: Account) -> None:
 
 
 def _air_in_portuguese(column: Column, account: Account, layout: Layout) -> None:
-    """On a Portuguese sheet `Ar` is guessed to be air, and argon is tried."""
+    """Guess that `Ar` on a Portuguese sheet is air, and try argon."""
     if any(re.search("[ãõ]", each.label.lower()) for each in layout.columns):
         typed, account.common["fluid"] = account.common["fluid"], "air"
         account.guesses.append(Guess(column.label, "fluid", "air", typed))
@@ -143,7 +144,7 @@ def _air_in_portuguese(column: Column, account: Account, layout: Layout) -> None
 
 
 def _rating_in_name(column: Column, account: Account) -> None:
-    """The pressure that a connection's own cell rates it for, as in `JIS 20K 50A, rated 29 bar`."""
+    """Take the rated pressure from a connection's cell, as in `JIS 20K 50A, rated 29 bar`."""
     typed = account.common.get("connection", "")
     if found := _RATED.search(typed):
         account.common["connection"], rated = typed[: found.start()], found["pressure"]
@@ -181,7 +182,7 @@ def _kelvins(text: str) -> list[float]:
 
 
 def _metric_tons(column: Column, account: Account) -> None:
-    """Plain tons are guessed to be metric ones, which are heavier than short ones."""
+    """Guess that plain tons are metric ones, which are heavier than short ones."""
     for texts in (account.common, *account.by_case.values()):
         typed = texts.get("flow_rate", "")
         if (metric := _TONS.sub(" t/", typed)) != typed:
@@ -190,7 +191,7 @@ def _metric_tons(column: Column, account: Account) -> None:
 
 
 def _en_pipe(column: Column, account: Account) -> None:
-    """A DN pipe to EN 10217 has no schedule. Its usual wall is guessed, and a heavy one tried."""
+    """Guess the usual wall of a DN pipe to EN 10217, which has no schedule; try a heavy one."""
     common = account.common
     nominal = re.fullmatch(r"(?i)DN ?(\d+)", common["pipe"])
     is_welded_en = re.search(r"(?i)\bEN ?(?:10217|253)\b", common["pipe_material"])
@@ -206,7 +207,8 @@ def _en_pipe(column: Column, account: Account) -> None:
 
 
 def _flows_without_pipe(column: Column, account: Account) -> None:
-    """With no pipe, one velocity stands for several flows, and may be that of a lower one."""
+    """Try a faster flow where one velocity stands beside several flow rates and no pipe."""
+    # The velocity may be that of a lower flow.
     every = {"": account.common, **account.by_case}
     cases = [case for case, texts in every.items() if "velocity" in texts]
     if len(cases) != 1:
@@ -232,9 +234,9 @@ def _flows_without_pipe(column: Column, account: Account) -> None:
 
 
 def _one_diameter(root: Column, account: Account) -> None:
-    """A straight well needs only one diameter."""
+    """Give the tip the root's diameter, where the well is or seems to be straight."""
     common = account.common
-    if "root_diameter" not in common or account.gives("tip_diameter", "series", "tube", "profile"):
+    if "root_diameter" not in common or account.gives("tip_diameter", *SIZES_GIVEN_BY):
         return
     shape = FIELDS["shape"].choice(common.get("shape", ""))
     is_only_one = shape is None and "root" not in terms_of(root.label) and account.gives("bore")
@@ -247,7 +249,7 @@ def _one_diameter(root: Column, account: Account) -> None:
 
 
 def _drop_thick_sensor(column: Column, account: Account) -> None:
-    """A stem that would not go into the bore is reported, but stops no check of the well."""
+    """Set aside, with a note, a stem that would not go into the bore: it stops no check."""
     common = account.common
     with suppress(InputError, KeyError):
         (stem,), (bore,) = (
@@ -259,7 +261,7 @@ def _drop_thick_sensor(column: Column, account: Account) -> None:
 
 
 def _standard_liquid(account: Account) -> None:
-    """A liquid's density at 15 °C is its specific gravity in other units."""
+    """Turn a liquid's density at 15 °C into the specific gravity that it is."""
     with suppress(InputError, KeyError, ValueError):
         (density,) = each_quantity(read_quantities("density", account.common["density"]))
         if not density.unit.basis and density.value > _LIGHTEST_LIQUID:
@@ -269,7 +271,7 @@ def _standard_liquid(account: Account) -> None:
 
 
 def _gravity_temperature(column: Column, account: Account) -> None:
-    """A gravity whose heading says so is that in the line."""
+    """Give a gravity the line's temperature, where its heading says that it holds there."""
     terms = frozenset().union(*map(terms_of, column.head.parts[-1:]))
     temperature = account.common.get("temperature") or account.by_case.get("normal", {}).get(
         "temperature"

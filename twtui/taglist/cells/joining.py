@@ -11,14 +11,14 @@ from twtui.model.reading import LeftOver, Possibility
 from twtui.reference.connection_names import read_connection
 from twtui.reference.sizes import read_pipe
 from twtui.taglist.cells.account import Account, Guess
-from twtui.taglist.cells.unused import Trier
+from twtui.taglist.cells.unused import UnusedCells
 from twtui.taglist.layout.columns import Column
 from twtui.taglist.lexicon.concepts import heading_terms
 from twtui.taglist.parts import WHOLE, joined
 
 
 @dataclass(frozen=True, slots=True)
-class Part:
+class PartCell:
     """One cell of several that give a field together, and its text."""
 
     column: Column
@@ -27,7 +27,10 @@ class Part:
 
 
 def join_connection(
-    parts: dict[str, Part], described: list[Part], account: Account, trier: Trier
+    parts: dict[str, PartCell],
+    described: list[PartCell],
+    account: Account,
+    unused_cells: UnusedCells,
 ) -> None:
     """Put the connection that its parts give into the account.
 
@@ -59,7 +62,7 @@ def join_connection(
             why = "it does not agree with the connection"
             account.left_over.append(LeftOver(part.column.label, str(part.cell), obstacle=why))
         else:
-            found = trier.prose(part.column.label, other or part.cell)
+            found = unused_cells.prose(part.column.label, other or part.cell)
             account.left_over += filter(None, [found])
 
 
@@ -83,7 +86,7 @@ def _welded(text: str) -> str:
     return "" if read_connection(sized).connection.unlisted else sized
 
 
-def join_pipe(parts: dict[str, Part], account: Account, trier: Trier) -> None:
+def join_pipe(parts: dict[str, PartCell], account: Account) -> None:
     """Put the pipe that its parts give into the account.
 
     An outside diameter and a wall say more than a nominal size does.
@@ -118,7 +121,7 @@ def join_pipe(parts: dict[str, Part], account: Account, trier: Trier) -> None:
             account.left_over.append(LeftOver(part.column.label, str(part.cell), tried, obstacle))
 
 
-def _joined(field: str, parts: dict[str, Part]) -> tuple[str, list[Part]]:
+def _joined(field: str, parts: dict[str, PartCell]) -> tuple[str, list[PartCell]]:
     texts = {name: part.text for name, part in parts.items()}
     text, spare = joined(field, texts, {name: part.column.label for name, part in parts.items()})
     return text, [parts[name] for name in spare]

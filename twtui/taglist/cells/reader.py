@@ -17,9 +17,9 @@ from twtui.taglist.cells.account import Account, Guess, taken_for
 from twtui.taglist.cells.analyses import AnalysisReader
 from twtui.taglist.cells.completion import complete, weigh_flows
 from twtui.taglist.cells.fittings import read_fittings
-from twtui.taglist.cells.joining import Part, join_connection, join_pipe
+from twtui.taglist.cells.joining import PartCell, join_connection, join_pipe
 from twtui.taglist.cells.texts import CellTexts
-from twtui.taglist.cells.unused import Trier
+from twtui.taglist.cells.unused import UnusedCells
 from twtui.taglist.cells.words import (
     names_a_mounting,
     read_description,
@@ -77,8 +77,9 @@ class RecordReader:
     reference: Reference
 
     @cached_property
-    def trier(self) -> Trier:
-        return Trier(self.layout, self.reference)
+    def unused_cells(self) -> UnusedCells:
+        """What finds the possible meanings of the layout's unused cells."""
+        return UnusedCells(self.layout, self.reference)
 
     @cached_property
     def _analyses(self) -> AnalysisReader:
@@ -116,7 +117,7 @@ class RecordReader:
 
     def read(self, record: SheetRecord) -> Account:
         """The account of every cell of the record."""
-        account, parts = Account(), dict[str, dict[str, Part]](connection={}, pipe={})
+        account, parts = Account(), dict[str, dict[str, PartCell]](connection={}, pipe={})
         described = []
         for column in self._in_turn:
             cell = record.cells.get(column.index, "")
@@ -133,9 +134,9 @@ class RecordReader:
                         account.notes.append(note("on_hold", column=column.label, cell=str(cell)))
                 elif text := self._use(column, meaning, cell, record, account):
                     if meaning.field in parts:
-                        parts[meaning.field][meaning.part] = Part(column, cell, text)
+                        parts[meaning.field][meaning.part] = PartCell(column, cell, text)
                     elif meaning.field in DESCRIBED:
-                        described.append(Part(column, cell, text))
+                        described.append(PartCell(column, cell, text))
                     else:
                         account.put(meaning, text)
             elif not column.holds_units and not column.chosen:
@@ -143,15 +144,17 @@ class RecordReader:
         if not parts["connection"]:
             parts["connection"] = take_connection(described, account)
         for part in described:
-            read_description(part, account, self.trier, has_connection=bool(parts["connection"]))
+            read_description(
+                part, account, self.unused_cells, has_connection=bool(parts["connection"])
+            )
         if parts["connection"]:
-            join_connection(parts["connection"], described, account, self.trier)
+            join_connection(parts["connection"], described, account, self.unused_cells)
         if parts["pipe"]:
-            join_pipe(parts["pipe"], account, self.trier)
+            join_pipe(parts["pipe"], account)
         self._analyses.add_to(account, record)
         read_fittings(self.layout, record, account)
         complete(account, self.layout, self.reference)
-        account.left_over += self.trier.cold_site(record, account)
+        account.left_over += self.unused_cells.cold_site(record, account)
         account.carried = self._carried(record, account)
         return account
 
@@ -192,7 +195,7 @@ class RecordReader:
         if meaning.field == "installation" and not FIELDS["installation"].choice(text):
             text = placement_in(text) or text
         if self._may_be_other(column, meaning) and (fault or not self._takes(meaning, text)):
-            self._carry_other(column, meaning, cell, record, account)
+            self._carry_other(column, meaning, cell, account)
             return ""
         account.faults += filter(None, [fault])
         account.notes += self._texts.notes(column, meaning, cell, text, record)
@@ -201,7 +204,7 @@ class RecordReader:
             account.guesses.append(Guess(column.label, meaning.field, taken_for(meaning)))
         account.left_over += self._doubts(column, meaning, cell, record)
         if meaning.field == "fluid":
-            account.left_over += self.trier.in_name(column, cell)
+            account.left_over += self.unused_cells.in_name(column, cell)
         return text
 
     def _doubts(
@@ -241,9 +244,8 @@ class RecordReader:
             return False
         return True
 
-    def _carry_other(
-        self, column: Column, meaning: Meaning, cell: str, record: SheetRecord, account: Account
-    ) -> None:
+    def _carry_other(self, column: Column, meaning: Meaning, cell: str, account: Account) -> None:
+        """Carry a cell that is not what its heading names, and leave it over if it may bear."""
         field = FIELDS[meaning.field]
         account.carried[column.label] = str(cell)
         # Anything under the field's unit is meant; so is a number with that unit or with no word.
@@ -258,7 +260,7 @@ class RecordReader:
             account.left_over.append(LeftOver(column.label, str(cell), obstacle=why))
             return
         if decides(meaning):
-            account.left_over += self.trier.misplaced(column, cell)
+            account.left_over += self.unused_cells.misplaced(column, cell)
         if not column.extra:
             what = field.label.lower()
             account.notes.append(
@@ -271,10 +273,10 @@ class RecordReader:
         """What the cell of a column that gives no field could mean for the well."""
         if is_unknown(cell) or is_struck(cell):
             return []
-        if other := self.trier.other_part(column, cell):
+        if other := self.unused_cells.other_part(column, cell):
             return [other]
         if column.concept:
-            return self.trier.carried(column, column.concept, cell, record)
+            return self.unused_cells.carried(column, column.concept, cell, record)
         if (
             (meaning := column.second)
             and not meaning.part
@@ -289,12 +291,14 @@ class RecordReader:
                 ):
                     return []
                 if self._takes(meaning, text):
-                    return self.trier.second(column, meaning, cell, text, account.text(meaning))
-        return self.trier.unknown(column, cell, record)
+                    return self.unused_cells.second(
+                        column, meaning, cell, text, account.text(meaning)
+                    )
+        return self.unused_cells.unknown(column, cell, record)
 
 
 def _standing_in(
-    column: Column, cell: str, account: Account, parts: dict[str, dict[str, Part]]
+    column: Column, cell: str, account: Account, parts: dict[str, dict[str, PartCell]]
 ) -> Meaning | None:
     """The meaning of a second column, where the first is blank and it is as sure."""
     second = column.second

@@ -50,7 +50,7 @@ _AT_WORST = (
 
 
 @dataclass(frozen=True)
-class Trier:
+class UnusedCells:
     """Finds what the unused cells of one layout could mean."""
 
     layout: Layout
@@ -63,6 +63,7 @@ class Trier:
 
     @cached_property
     def alloys(self) -> Terms:
+        """The `name_key` of every name of the listed materials."""
         return frozenset(
             name for each in self.reference.all(Material).values() for name in each.names
         )
@@ -108,7 +109,7 @@ class Trier:
         return [c for c in maybe if re.search(r"(?i)\b(?:min|site|lowest|winter)", c.label)]
 
     def cold_site(self, record: SheetRecord, account: Account) -> list[LeftOver]:
-        """The site's frost as the lowest temperature of an unheated line that states none."""
+        """The site's frost, to try as the lowest temperature of an unheated line with none."""
         if not self._of_the_weather or account.gives("min_temperature"):
             return []
         with suppress(InputError, KeyError):
@@ -127,7 +128,7 @@ class Trier:
         return found
 
     def other_part(self, column: Column, cell: str) -> LeftOver | None:
-        """A flange or an alloy under a heading such as `Installed flange`, for the tag's own."""
+        """A flange or alloy under a heading such as `Installed flange`, to try as the tag's."""
         if column.certainty == "known" and not column.second:
             return None
         terms = _terms_over(column)

@@ -6,13 +6,15 @@ from twtui.model.fields import FIELDS
 from twtui.model.reading import LeftOver, Possibility
 from twtui.reference.connection_names import read_connection
 from twtui.taglist.cells.account import Account, Guess
-from twtui.taglist.cells.joining import Part
-from twtui.taglist.cells.unused import Trier
+from twtui.taglist.cells.joining import PartCell
+from twtui.taglist.cells.unused import UnusedCells
 from twtui.taglist.layout.columns import Column
 from twtui.taglist.parts import WHOLE
 
 
-def read_description(part: Part, account: Account, trier: Trier, *, has_connection: bool) -> None:
+def read_description(
+    part: PartCell, account: Account, unused_cells: UnusedCells, *, has_connection: bool
+) -> None:
     """Put what a cell such as `Flanged, tapered` says into each field that it speaks of."""
     column, text = part.column, part.text
     name = column.meaning.field if column.meaning else "mounting"
@@ -44,7 +46,7 @@ def read_description(part: Part, account: Account, trier: Trier, *, has_connecti
             tried = (Possibility("instead", field, value),)
             account.left_over.append(LeftOver(column.label, str(part.cell), tried))
     if rest:
-        account.left_over += filter(None, [trier.prose(column.label, text)])
+        account.left_over += filter(None, [unused_cells.prose(column.label, text)])
         account.carried.setdefault(column.label, str(part.cell))
         account.also_read.append(column.label)
     if rest or is_guess:
@@ -57,7 +59,7 @@ def names_a_mounting(cell: str) -> bool:
     return not placement_in(cell) and "mounting" in described_well(cell).fields
 
 
-def take_connection(described: list[Part], account: Account) -> dict[str, Part]:
+def take_connection(described: list[PartCell], account: Account) -> dict[str, PartCell]:
     """Take out of the descriptions one that is a whole connection: `Flange DN 50 PN 16`."""
     for part in described:
         stated = read_connection(part.text).connection

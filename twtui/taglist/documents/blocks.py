@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from twtui.model.fields import FIELDS
 from twtui.model.text import is_unknown, printable
 from twtui.reference.catalogue import Reference
-from twtui.reference.compositions.tokens import Name, tokens_in
+from twtui.reference.compositions.tokens import ComponentName, tokens_in
 from twtui.taglist.headings.meanings import Meaning
 from twtui.taglist.headings.units import marks_of, name_and_unit
 from twtui.taglist.layout.columns import Column, Layout, first_cells
@@ -167,7 +167,9 @@ def _titles(table: SheetTable) -> dict[int, list[str]]:
 def _is_component(label: str) -> bool:
     """Whether a heading is the name of a substance and nothing else, as `n-Butane` is."""
     items = tokens_in(name_and_unit(label)[0]).items
-    is_named = len(items) == 1 and isinstance(items[0], Name) and items[0].ingredient is not None
+    is_named = (
+        len(items) == 1 and isinstance(items[0], ComponentName) and items[0].ingredient is not None
+    )
     return (
         is_named and len(label) > 1 and not _phase_in(label) and likely_field(label) in ("", "h2s")
     )

@@ -13,7 +13,7 @@ from twtui.taglist.headings.meanings import Meaning
 from twtui.taglist.layout.columns import Column
 from twtui.taglist.layout.tables import SheetTable
 from twtui.taglist.lexicon.concepts import concept
-from twtui.taglist.lexicon.evidence import DESCRIBED, Values, fit
+from twtui.taglist.lexicon.evidence import DESCRIBED, ColumnValues, fit
 from twtui.taglist.lexicon.proposals import terms_of
 from twtui.taglist.lexicon.terms import dictionary
 from twtui.units.parse import is_bare
@@ -35,7 +35,7 @@ _LEAST_SIZES, _LEAST_ROWS, _SAMPLE = 3, 3, 30
 
 
 def with_guesses_by_place(
-    table: SheetTable, columns: list[Column], values: dict[int, Values]
+    table: SheetTable, columns: list[Column], values: dict[int, ColumnValues]
 ) -> list[Column]:
     """The columns, with a guess at those that the rest of the sheet gives away."""
     for step in (
@@ -51,7 +51,7 @@ def with_guesses_by_place(
     return _with_parts_of_tags(table, columns)
 
 
-def _with_missing_sizes(columns: list[Column], values: dict[int, Values]) -> list[Column]:
+def _with_missing_sizes(columns: list[Column], values: dict[int, ColumnValues]) -> list[Column]:
     """The columns, with the one spare column among the sizes as each size that is lacking."""
     fields = {column.meaning.field for column in columns if column.meaning}
     places = [n for n, c in enumerate(columns) if c.meaning and c.meaning.field in _SIZES]
@@ -78,7 +78,9 @@ def _with_missing_sizes(columns: list[Column], values: dict[int, Values]) -> lis
     return columns
 
 
-def _with_missing_quantities(columns: list[Column], values: dict[int, Values]) -> list[Column]:
+def _with_missing_quantities(
+    columns: list[Column], values: dict[int, ColumnValues]
+) -> list[Column]:
     """The columns, with the one that is left with its unit as each quantity that is lacking."""
     fields = {column.meaning.field for column in columns if column.meaning}
     for name, stand_ins in _STAND_INS.items():
@@ -94,7 +96,7 @@ def _with_missing_quantities(columns: list[Column], values: dict[int, Values]) -
     return columns
 
 
-def _with_missing_gravity(columns: list[Column], values: dict[int, Values]) -> list[Column]:
+def _with_missing_gravity(columns: list[Column], values: dict[int, ColumnValues]) -> list[Column]:
     """The columns, with a spare one as the gravity of unlisted fluids that have no density."""
     fields = {c.meaning.field: n for n, c in enumerate(columns) if c.meaning}
     fluids = values.get(fields.get("fluid", -1))
@@ -112,7 +114,9 @@ def _with_missing_gravity(columns: list[Column], values: dict[int, Values]) -> l
     return columns
 
 
-def _with_missing_bore_of_pipe(columns: list[Column], values: dict[int, Values]) -> list[Column]:
+def _with_missing_bore_of_pipe(
+    columns: list[Column], values: dict[int, ColumnValues]
+) -> list[Column]:
     """The columns, with the one spare wide inside diameter as the bore that a flow needs."""
     fields = {column.meaning.field for column in columns if column.meaning}
     if "flow_rate" not in fields or fields & {"pipe", "pipe_bore", "duct"}:
@@ -129,7 +133,7 @@ def _with_missing_bore_of_pipe(columns: list[Column], values: dict[int, Values])
     return columns
 
 
-def _with_missing_wall(columns: list[Column], values: dict[int, Values]) -> list[Column]:
+def _with_missing_wall(columns: list[Column], values: dict[int, ColumnValues]) -> list[Column]:
     """The columns, with the spare one after a pipe's size as its wall, as `s` follows `Da`."""
     parts = [(n, c.meaning) for n, c in enumerate(columns) if c.meaning]
     if any(m.field in ("pipe_wall", "pipe_bore") or m.part == "schedule" for _, m in parts):
@@ -164,7 +168,9 @@ def _with_parts_of_tags(table: SheetTable, columns: list[Column]) -> list[Column
     return columns
 
 
-def _with_threads_of_sensors(columns: list[Column], values: dict[int, Values]) -> list[Column]:
+def _with_threads_of_sensors(
+    columns: list[Column], values: dict[int, ColumnValues]
+) -> list[Column]:
     """The columns, with a guessed thread as the sensor's where every well is welded in."""
     described = (
         own for n, own in values.items() if (m := columns[n].meaning) and m.field in DESCRIBED
@@ -180,7 +186,9 @@ def _with_threads_of_sensors(columns: list[Column], values: dict[int, Values]) -
     return columns
 
 
-def _with_details_of_sensors(columns: list[Column], values: dict[int, Values]) -> list[Column]:
+def _with_details_of_sensors(
+    columns: list[Column], values: dict[int, ColumnValues]
+) -> list[Column]:
     """The columns, with bare numbers under a sensor's or transmitter's group as of that."""
     for n, own in values.items():
         column = columns[n]
@@ -210,6 +218,6 @@ def _is_spare(column: Column) -> bool:
     return bool(is_unsettled and own and own.isdisjoint(others))
 
 
-def _guessed(column: Column, field: str, values: Values, why: str) -> Column:
+def _guessed(column: Column, field: str, values: ColumnValues, why: str) -> Column:
     meaning = Meaning(field, "" if column.unit else values.unit)
     return replace(column, meaning=meaning, second=None, concept=None, certainty="guessed", why=why)

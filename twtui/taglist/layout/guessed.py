@@ -17,7 +17,7 @@ from twtui.taglist.layout.legend import legend_of
 from twtui.taglist.layout.tables import SheetTable
 from twtui.taglist.lexicon.assignment import Award, awards, slot_of
 from twtui.taglist.lexicon.concepts import FAIR, concept, is_concept
-from twtui.taglist.lexicon.evidence import Values, fit, tag_likeness, unit_in_cells
+from twtui.taglist.lexicon.evidence import ColumnValues, fit, tag_likeness, unit_in_cells
 from twtui.taglist.lexicon.proposals import ConceptProposal, proposals, terms_of
 from twtui.taglist.lexicon.terms import terms_in
 from twtui.taglist.sheet import format_unit
@@ -84,7 +84,7 @@ def _as_gravity(column: Column) -> Column:
     return replace(column, meaning=meaning, unit="", certainty="guessed", why="its unit says so")
 
 
-def _holds_whole_connections(column: Column, values: Values) -> bool:
+def _holds_whole_connections(column: Column, values: ColumnValues) -> bool:
     """Whether it is known to give connections with their sizes, so that another size is not."""
     is_connection = column.meaning and (column.meaning.field, column.meaning.part) == (
         "connection",
@@ -93,7 +93,9 @@ def _holds_whole_connections(column: Column, values: Values) -> bool:
     return bool(is_connection) and values.share(lambda c: read_connection(c).connection.size) > 0.5
 
 
-def _by_legend(column: Column, legend: dict[str, str], values: Values) -> list[ConceptProposal]:
+def _by_legend(
+    column: Column, legend: dict[str, str], values: ColumnValues
+) -> list[ConceptProposal]:
     """The proposals for a heading that the sheet's legend explains, unless it is read so."""
     if not legend or not column.head.parts or not values.cells:
         return []
@@ -107,7 +109,7 @@ def _by_legend(column: Column, legend: dict[str, str], values: Values) -> list[C
     return [replace(each, exact=False, why=f"a note says that it is '{meant}'") for each in found]
 
 
-def _with_tag(columns: list[Column], values: dict[int, Values]) -> list[Column]:
+def _with_tag(columns: list[Column], values: dict[int, ColumnValues]) -> list[Column]:
     """The columns, with the one whose values most look so as the tags, if no heading says."""
     named = [
         n
@@ -141,7 +143,7 @@ def _with_tag(columns: list[Column], values: dict[int, Values]) -> list[Column]:
     return columns
 
 
-def _with_overall_length(columns: list[Column], values: dict[int, Values]) -> list[Column]:
+def _with_overall_length(columns: list[Column], values: dict[int, ColumnValues]) -> list[Column]:
     """The columns, with a longer length beside a length U no longer taken for the well's."""
     # `Length L` or `Insert length` is then the whole of the well or of the sensor.
     lengths = {
@@ -179,7 +181,7 @@ def heading_unit(column: Column) -> str:
     return next((unit for unit in (column.unit, *stated) if kinds_of(unit)), "")
 
 
-def _values(table: SheetTable, columns: list[Column], n: int, reference: Reference) -> Values:
+def _values(table: SheetTable, columns: list[Column], n: int, reference: Reference) -> ColumnValues:
     column = columns[n]
     cells = tuple(islice(first_cells(table, column.index), _SAMPLE))
     shown = format_unit(column.sample)
@@ -189,11 +191,11 @@ def _values(table: SheetTable, columns: list[Column], n: int, reference: Referen
     unit = heading_unit(column) or (shown if kinds_of(shown) else "") or in_cells
     if not unit and beside and column.sample[:1].isdigit():
         unit = unit_in(beside.sample) if kinds_of(unit_in(beside.sample)) else ""
-    return Values(cells, unit, reference)
+    return ColumnValues(cells, unit, reference)
 
 
 def _is_in_doubt(
-    column: Column, own: list[ConceptProposal], values: Values, fields: set[str]
+    column: Column, own: list[ConceptProposal], values: ColumnValues, fields: set[str]
 ) -> bool:
     """Whether a heading that spells a field's name may, on this sheet, mean something else."""
     meaning = column.meaning
@@ -233,7 +235,7 @@ def _is_in_doubt(
     return could_be_other and fit(concept(name), values) == 0
 
 
-def _awarded(column: Column, award: Award, values: Values) -> Column:
+def _awarded(column: Column, award: Award, values: ColumnValues) -> Column:
     proposal = award.proposal
     sure = proposal.exact and not column.head.whole and column.meaning is None
     column = replace(
@@ -251,7 +253,7 @@ def _awarded(column: Column, award: Award, values: Values) -> Column:
     return replace(column, meaning=meaning)
 
 
-def _meaning(column: Column, proposal: ConceptProposal, values: Values) -> Meaning:
+def _meaning(column: Column, proposal: ConceptProposal, values: ColumnValues) -> Meaning:
     field, _, part = proposal.concept.name.partition(".")
     heading = " ".join(column.head.parts)
     terms = frozenset().union(*map(terms_of, column.head.parts))

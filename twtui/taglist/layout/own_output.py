@@ -9,7 +9,7 @@ from twtui.model.entry import Entry
 from twtui.model.fields import COLUMNS
 from twtui.model.notes import Note, note, plain
 from twtui.model.order import ExportMark
-from twtui.model.reading import UNCONFIRMED, LeftOver, Possibility, Reading, Trial
+from twtui.model.reading import UNCONFIRMED, HowTried, LeftOver, Possibility, Reading
 from twtui.taglist.layout.columns import RESULT_PREFIX, Column, Layout
 from twtui.taglist.layout.tables import SheetTable
 from twtui.taglist.lexicon.concepts import concept, is_concept
@@ -113,7 +113,7 @@ def marked_left_over(cells: Mapping[str, str]) -> list[LeftOver]:
 def _possibility(stored: list[Any]) -> Possibility:
     """Raises ValueError if it is not one that could have been written."""
     trial, field, text = stored
-    if trial not in get_args(Trial) or field not in COLUMNS:
+    if trial not in get_args(HowTried) or field not in COLUMNS:
         raise ValueError(trial)
     if trial == "factor":
         read_number(str(text))

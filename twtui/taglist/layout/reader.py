@@ -142,7 +142,10 @@ def _settled(columns: list[Column]) -> list[Column]:
 
 
 def _with_seconds(columns: list[Column], problems: list[str]) -> list[Column]:
-    """Of two columns with one meaning, the surer or the first is used."""
+    """The columns, with only the surer or first of two that have one meaning used.
+
+    A pair that cannot be told apart is added to `problems`.
+    """
 
     def doubtfulness(column: Column) -> tuple[bool, ...]:
         in_flow = bool(column.meaning and column.meaning.unshielded)

@@ -11,7 +11,7 @@ from twtui.taglist.headings.units import kinds_of
 from twtui.taglist.layout.columns import Column, first_cells
 from twtui.taglist.layout.guessed import heading_unit
 from twtui.taglist.layout.tables import SheetTable, is_unit_cell
-from twtui.taglist.lexicon.evidence import Values
+from twtui.taglist.lexicon.evidence import ColumnValues
 from twtui.taglist.lexicon.proposals import terms_of
 from twtui.taglist.prose.mentions import normalised
 from twtui.taglist.sheet import format_unit
@@ -140,7 +140,9 @@ def with_missing_units(
     lengths = [n for n in lacking if _kind(columns[n]) == "length"]
 
     def suits(n: int, unit: str) -> bool:
-        values = Values(tuple(islice(first_cells(table, columns[n].index), _SAMPLE)), "", reference)
+        values = ColumnValues(
+            tuple(islice(first_cells(table, columns[n].index), _SAMPLE)), "", reference
+        )
         meaning = columns[n].meaning
         return bool(
             meaning and takes_unit(meaning.field, unit) and values.is_usual(meaning.field, unit)

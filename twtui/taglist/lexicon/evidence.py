@@ -82,7 +82,7 @@ _CASE_TERMS = frozenset(
 
 
 @dataclass(frozen=True)
-class Values:
+class ColumnValues:
     """The first values of a column, and the unit that stands over or beside them."""
 
     cells: tuple[str, ...]
@@ -144,7 +144,7 @@ def unit_in_cells(cells: tuple[str, ...]) -> str:
     return next((unit for unit in units if kinds_of(unit)), "")
 
 
-def fit(concept: Concept, values: Values) -> float:
+def fit(concept: Concept, values: ColumnValues) -> float:
     """The share of a heading's score that the values leave to a field: 0 if they rule it out."""
     name, field = concept.name, FIELDS[concept.field]
     if name == "pipe.outside" or field.kind in KINDS:
@@ -177,7 +177,7 @@ def fit(concept: Concept, values: Values) -> float:
     )
 
 
-def suggested(values: Values) -> dict[str, float]:
+def suggested(values: ColumnValues) -> dict[str, float]:
     """The concepts that the values alone speak for, each with a score."""
     cells, found = values.cells, dict[str, float]()
     if values.kinds - {"length"}:
@@ -218,7 +218,7 @@ def suggested(values: Values) -> dict[str, float]:
     return found
 
 
-def tag_likeness(values: Values) -> int:
+def tag_likeness(values: ColumnValues) -> int:
     """How like the names of wells the values are: 3 for `TW-1`, 2 for `TE-101`, 1 for any code."""
     if not values.cells:
         return 0
@@ -230,7 +230,7 @@ def tag_likeness(values: Values) -> int:
     return 1 if are_all_different and values.share(_CODE.fullmatch) == 1 else 0
 
 
-def _test_for(name: str, values: Values) -> Callable[[str], object] | None:
+def _test_for(name: str, values: ColumnValues) -> Callable[[str], object] | None:
     """How to tell a cell that the concept could hold."""
     reference = values.reference
 
@@ -265,14 +265,14 @@ def _test_for(name: str, values: Values) -> Callable[[str], object] | None:
     return tests.get(name)
 
 
-def _reads(name: str, cell: str, values: Values) -> bool:
+def _reads(name: str, cell: str, values: ColumnValues) -> bool:
     with suppress(InputError):
         read_value(FIELDS[name], cell, values.reference)
         return True
     return guessed_text(name, cell, values.reference) is not None
 
 
-def _is_pipe(cell: str, values: Values) -> bool:
+def _is_pipe(cell: str, values: ColumnValues) -> bool:
     # A line's number often starts with its size.
     return cell.count("-") < 2 and _reads("pipe", sized(cell, values.unit), values)
 

@@ -16,7 +16,7 @@ from twtui.taglist.lexicon.concepts import (
     heading_terms,
     likenesses,
 )
-from twtui.taglist.lexicon.evidence import DESCRIBED, Values, fit, suggested
+from twtui.taglist.lexicon.evidence import DESCRIBED, ColumnValues, fit, suggested
 from twtui.taglist.lexicon.terms import Terms, dictionary, terms_in
 from twtui.taglist.parts import CLASSES
 from twtui.units.kinds import KINDS
@@ -113,7 +113,7 @@ def likely_field(text: str) -> str:
     return name if name in FIELDS else ""
 
 
-def proposals(parts: Sequence[str], values: Values) -> list[ConceptProposal]:
+def proposals(parts: Sequence[str], values: ColumnValues) -> list[ConceptProposal]:
     """The fair proposals for a column under these headings, the best first."""
     own = terms_of(parts[-1]) if parts else frozenset()
     group = frozenset().union(*map(_group_terms, parts[:-1]))
@@ -215,7 +215,7 @@ def implied_by(said: Terms, kinds: Terms) -> Terms:
     return frozenset(_SYMBOLS[term] for term in said & _SYMBOLS.keys() if is_symbol)
 
 
-def _fit(like: Likeness, values: Values, by_values: dict[str, float]) -> float:
+def _fit(like: Likeness, values: ColumnValues, by_values: dict[str, float]) -> float:
     """The share of the heading's likeness that the values leave."""
     if like.concept.field:
         if "item" in by_values and like.score < 0.65:

@@ -7,7 +7,7 @@ from twtui.model.reading import LOW_CARBON, Possibility
 from twtui.taglist.headings.units import kinds_of
 from twtui.taglist.lexicon.terms import Terms, terms_in
 from twtui.taglist.prose.figures import units_as_symbols
-from twtui.taglist.prose.setting import Found, Setting, Untried
+from twtui.taglist.prose.setting import Implication, Setting, Untried
 from twtui.taglist.prose.statements import words
 
 _FIELD_OF = {"velocity": "velocity", "flow": "flow_rate", "pressure": "pressure"}
@@ -48,7 +48,7 @@ _STRAIGHT = re.compile(
 _L_GRADE = re.compile(r"(?i)(?<![\w/])L[ -](?:grade|Qualität)\b|\b(?:grade|nuance|grado) L\b")
 
 
-def corrections_in(sentence: str, setting: Setting) -> Iterator[Found]:
+def corrections_in(sentence: str, setting: Setting) -> Iterator[Implication]:
     """What the sentence says is other than on the sheet: a unit, a basis, a shape or a value."""
     near = setting.heading | frozenset(terms_in(sentence))
     yield from _other_unit(sentence, near)

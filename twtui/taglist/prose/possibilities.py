@@ -14,7 +14,7 @@ from twtui.taglist.parts import CLASSES
 from twtui.taglist.prose.corrections import corrections_in
 from twtui.taglist.prose.figures import DEGREES
 from twtui.taglist.prose.mentions import Mention, mentions_in, sentences_in
-from twtui.taglist.prose.setting import Found, Setting, Untried
+from twtui.taglist.prose.setting import Implication, Setting, Untried
 from twtui.taglist.prose.shorthand import dimensions_in
 from twtui.taglist.prose.statements import statements_in, words
 from twtui.taglist.prose.unmeasured import mach_numbers, more_flow
@@ -90,8 +90,8 @@ def left_over(place: str, text: str, setting: Setting, alloys: Terms) -> LeftOve
 
 
 @lru_cache(maxsize=4096)
-def _found_in(text: str, setting: Setting, alloys: Terms) -> tuple[Found, ...]:
-    found: list[Found] = []
+def _found_in(text: str, setting: Setting, alloys: Terms) -> tuple[Implication, ...]:
+    found: list[Implication] = []
     # How many machines there are may stand in another sentence than the flow for each.
     if "flow" in (*setting.heading, *terms_in(text)):
         found += more_flow(text, is_highest=False)
@@ -150,7 +150,7 @@ def _cleared(mention: Mention, setting: Setting) -> Terms:
 
 def _of_mention(
     mention: Mention, sentence: str, setting: Setting, cleared: Terms
-) -> Iterator[Found]:
+) -> Iterator[Implication]:
     near = setting.heading | {*mention.before[-4:], *mention.after[:2]}
     if _CLEAR_BORE.search(mention.lead):
         near = (
@@ -259,7 +259,7 @@ def _could_be_a_value(number: str) -> bool:
     return not re.fullmatch(r"0\d+|\d{7,}|19[5-9]\d|20[0-4]\d", number)
 
 
-def _unknown_unit(unit: str, near: Terms) -> Iterator[Found]:
+def _unknown_unit(unit: str, near: Terms) -> Iterator[Implication]:
     if _named_kinds(near) - {"length"} or re.search(r"/(?:h|hr|u|d|day|j|s|min)$", unit):
         yield Untried(f"its unit, {quoted(unit)}, is not known, so it cannot be tried")
 
@@ -298,7 +298,9 @@ def _factors(mention: Mention, sentence: str, setting: Setting) -> Iterator[Poss
             yield Possibility("factor", "velocity", f"{factor:g}")
 
 
-def _as(kind: str, text: str, near: Terms, mention: Mention, *, stated: bool) -> Iterator[Found]:
+def _as(
+    kind: str, text: str, near: Terms, mention: Mention, *, stated: bool
+) -> Iterator[Implication]:
     """The quantity as the worst that it could be, and as whatever the words beside it name."""
     try:
         value = parse(text, kind).value
@@ -330,7 +332,7 @@ def _as(kind: str, text: str, near: Terms, mention: Mention, *, stated: bool) ->
                 yield Possibility("worst", kind, f"-{text}")
 
 
-def _as_length(text: str, value: float, near: Terms) -> Iterator[Found]:
+def _as_length(text: str, value: float, near: Terms) -> Iterator[Implication]:
     field, in_inches = _dimension(near), text.endswith(('"', "in", "inch"))
     is_size = in_inches and value <= _LARGEST_NOZZLE_SIZE and "height" not in near
     is_of_mount = is_size and (field == "nozzle_height" or near & {"flange", "connection"})

@@ -30,4 +30,4 @@ class Untried:
     why: str
 
 
-Found = Possibility | Untried
+Implication = Possibility | Untried

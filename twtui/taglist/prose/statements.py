@@ -48,7 +48,7 @@ _LONGEST_NAME = 4
 
 
 @dataclass(frozen=True)
-class Words:
+class TellingWords:
     """The contents of words.toml, whose comments explain each, as terms."""
 
     insists: Terms
@@ -65,7 +65,7 @@ class Words:
 
 
 @cache
-def words() -> Words:
+def words() -> TellingWords:
     """The words that say what a number beside them is."""
 
     def as_terms(text: str) -> Terms:
@@ -74,7 +74,7 @@ def words() -> Words:
 
     data = tomllib.loads(files(__package__).joinpath("words.toml").read_text("utf-8"))
     clears = {kind: as_terms(text) for kind, text in data.pop("clears").items()}
-    return Words(clears=clears, **{name: as_terms(text) for name, text in data.items()})
+    return TellingWords(clears=clears, **{name: as_terms(text) for name, text in data.items()})
 
 
 def statements_in(

@@ -147,7 +147,7 @@ class Reference:
         # What a waiting service warns of holds already.
         waiting = (each for each in self.corrections.values() if isinstance(each, FluidService))
         records = {each.name: each for each in waiting} | self.all(FluidService)
-        return ServiceReader(records.values())
+        return _service_reader(tuple(records.values()))
 
     def services_of(self, fluid: FluidName) -> NamedServices:
         """The services that a fluid's name puts it in."""
@@ -260,6 +260,12 @@ class Reference:
         """The fluids, by the `fluid_key` of each of their names."""
         fluids = self.all(Fluid).values()
         return {fluid_key(name): each for each in fluids for name in (each.name, *each.aliases)}
+
+
+@lru_cache(maxsize=4)
+def _service_reader(services: tuple[FluidService, ...]) -> ServiceReader:
+    """A reader is slow to make, and the tables are loaded more often than services change."""
+    return ServiceReader(services)
 
 
 def _rounded(sizes: tuple[float, ...]) -> tuple[int, ...]:

@@ -3,6 +3,7 @@
 import csv
 import io
 import tracemalloc
+from functools import cache
 
 import openpyxl
 import pytest
@@ -137,13 +138,18 @@ def essence(found):
     return [(each.tag, each.verdict, each.well, each.cases) for each in found]
 
 
+@cache
+def clean_results():
+    return results(
+        as_csv([[f"{n} [{u}]" if u else n for n, u in zip(COLUMNS, UNITS, strict=True)], *TAGS])
+    )
+
+
 @pytest.mark.parametrize("layout", LAYOUTS)
 @settings(max_examples=25)
 @given(headings(), st.sampled_from([xlsx, as_csv, xls, ods]))
 def test_every_layout_gives_the_clean_results(layout, heads, write):
-    clean = results(
-        as_csv([[f"{n} [{u}]" if u else n for n, u in zip(COLUMNS, UNITS, strict=True)], *TAGS])
-    )
+    clean = clean_results()
     assert [each.verdict for each in clean] == ["pass", "fail"]
     sheets = [
         [[cell or None if write is xlsx else cell for cell in row] for row in rows]

@@ -16,7 +16,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 import twtui
 from tests.helpers import WELL, run
 from tests.published import CASES
-from tests.twtui.taglist.files import read, results, xlsx
+from tests.twtui.taglist.files import read, xlsx
 from tests.twtui.taglist.test_layouts import LAYOUTS, as_csv, headings
 from twtui.intake.context import Context
 from twtui.orders.solve import solve
@@ -390,15 +390,18 @@ def filled_cells(data):
 def test_no_cell_is_discarded_wherever_it_stands(layout, heads, data):
     """Every cell is counted once, and a pressure in any empty one keeps the sound tag from PASS."""
     sheets = [[[cell or None for cell in row] for row in rows] for rows in LAYOUTS[layout](heads)]
-    assert read(xlsx(*sheets)).reading.cells.total == filled_cells(xlsx(*sheets))
+    book = xlsx(*sheets)
+    assert read(book).reading.cells.total == filled_cells(book)
     rows = sheets[0]
     line = data.draw(st.integers(0, len(rows)))
     rows.insert(line, [None] * data.draw(st.integers(0, 3)) + ["TW-1 is designed for 900 barg"])
+    book = xlsx(*sheets)
     try:
-        found, count = results(xlsx(*sheets)), read(xlsx(*sheets)).reading.cells.total
+        tags = read(book)
     except twtui.InputError:
         return
-    assert count == filled_cells(xlsx(*sheets))
+    assert tags.reading.cells.total == filled_cells(book)
+    found = solve(tags.entries, Context(starter_reference()))
     assert "pass" not in [each.verdict for each in found]
 
 

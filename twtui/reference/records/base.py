@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Annotated, Any, ClassVar, Self
+from functools import lru_cache
+from typing import Annotated, Any, ClassVar, Self, cast
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
@@ -108,16 +109,20 @@ class Record(BaseModel):
     @classmethod
     def from_cells(cls, cells: Mapping[str, str]) -> Self:
         """The record that the texts describe. Empty text leaves a value out."""
-        try:
-            return cls.model_validate(
-                {name: text.strip() for name, text in cells.items() if text.strip()}
-            )
-        except ValidationError as error:
-            raise InvalidEntry([_problem(each) for each in error.errors()]) from None
+        return cast(Self, _validated(cls, tuple(cells.items())))
 
     def cells(self) -> dict[str, str]:
         """Each value as text, by its name: the reverse of `from_cells`."""
         return {name: cell_text(value) for name, value in self}
+
+
+@lru_cache(maxsize=4096)
+def _validated(model: type[Record], cells: tuple[tuple[str, str], ...]) -> Record:
+    """The record of these cells. A site's tables are read often, and a record cannot change."""
+    try:
+        return model.model_validate({name: text.strip() for name, text in cells if text.strip()})
+    except ValidationError as error:
+        raise InvalidEntry([_problem(each) for each in error.errors()]) from None
 
 
 def _problem(error: Any) -> Problem:

@@ -17,6 +17,7 @@ from twtui.design.expert import machine
 from twtui.design.expert.design_state import DesignState
 from twtui.design.expert.material_rules import choice_notes
 from twtui.design.search.lengths import least_immersion
+from twtui.design.search.shortlist import Shortlist
 from twtui.intake.arrangements import SITE_COLUMNS, Arrangement, arranged, with_lagging
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
@@ -38,13 +39,15 @@ _TIGHT_GAP = 0.002
 class Draft:
     """What the machine found for one tag, with all that was assumed in its `brief`.
 
-    Where no well was `found`, that is the complete result which says so.
+    Where no well was `found`, that is the complete result which says so. A stock well's
+    alternatives are left to be found for many tags at once, among the wells that it `offers_from`.
     """
 
     brief: Brief
     found: Well | Result
     steps: tuple[Step, ...] = ()
     offers: tuple[Offer, ...] = ()
+    offers_from: Shortlist | None = None
 
 
 def design_brief(entry: Entry, context: Context) -> Brief:
@@ -79,10 +82,13 @@ def draft(entry: Entry, context: Context) -> Draft:
     with np.errstate(all="ignore"):
         if well is None:
             return Draft(work.brief, _infeasible(entry, work, context))
-        if work.chosen:
-            offers = customary_alternatives(work.chosen)
-        else:
-            offers = alternatives(work.found) if work.found else []
+        offers: list[Offer] = []
+        # A grid of specials is too large to keep for later.
+        stock = work.chosen if work.chosen and work.chosen.from_series else None
+        if work.chosen and not stock:
+            (offers,) = customary_alternatives([work.chosen])
+        elif not work.chosen and work.found:
+            offers = alternatives(work.found)
     if entry.adopted:
         said = phrase("Kept by choice: {well}.", well=whole(well))
         work.steps.append(Step("DONE", "adopted", said))
@@ -92,11 +98,12 @@ def draft(entry: Entry, context: Context) -> Draft:
     assumed = (each for each in work.notes if is_solid or each.field != "construction")
     notes = (*work.brief.notes, *assumed, *chosen, *_notes(work, well))
     brief = replace(work.brief, notes=notes)
-    return Draft(brief, well, tuple(work.steps), tuple(offers))
+    return Draft(brief, well, tuple(work.steps), tuple(offers), stock)
 
 
 def finished(drafts: Sequence[Draft], context: Context) -> list[Result]:
     """Each draft's result. All their wells and alternatives are assessed at once."""
+    drafts = _with_stock_offers(drafts)
     # One well is often the best in several ways, and is assessed once.
     subjects = {
         (n, well): (each.brief, well)
@@ -113,6 +120,16 @@ def finished(drafts: Sequence[Draft], context: Context) -> list[Result]:
 
     return [
         result_of(n, each, each.found) if isinstance(each.found, Well) else each.found
+        for n, each in enumerate(drafts)
+    ]
+
+
+def _with_stock_offers(drafts: Sequence[Draft]) -> list[Draft]:
+    waiting = {n: each.offers_from for n, each in enumerate(drafts) if each.offers_from}
+    with np.errstate(all="ignore"):
+        offers = dict(zip(waiting, customary_alternatives(list(waiting.values())), strict=True))
+    return [
+        replace(each, offers=tuple(offers[n]), offers_from=None) if n in offers else each
         for n, each in enumerate(drafts)
     ]
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from twtui.design.price import price
+from twtui.design.search.shortfall import of_well
 from twtui.design.search.shortlist import Shortlist, customary_lengths
 from twtui.design.search.space import Space
 from twtui.design.synthesis import design_brief
@@ -122,13 +123,13 @@ def sound_wells(
         )
         for each in filter(None, lists) if own else ():
             assert own is not None
-            lacks = (*own.lacks[:-1, 0].tolist(), STANDINGS.index(well.standing))
-            sound = each.as_good_as(lacks) & (each.slimness <= own.slimness[0])
-            sound &= each.shortfall <= own.shortfall[0]
+            present = of_well(own.shortfalls, 0)._replace(standing=STANDINGS.index(well.standing))
+            sound = each.as_good_as(present) & (each.slimness <= own.slimness[0])
+            sound &= each.missing_depth <= own.missing_depth[0]
             if brief.installation.pipe_bore and not own.off_target[0]:
                 sound &= each.off_target == 0
             rows = np.flatnonzero(sound).tolist()
-            steady = each.all.steadiness.of(rows)
+            steady = each.candidates.steadiness.of(rows)
             wells = (
                 space.pick(each.grid, n) for n, holds in zip(rows, steady, strict=True) if holds
             )

@@ -11,14 +11,14 @@ from twtui.design.price import price
 from twtui.design.search.alloy import Alloys, default_material
 from twtui.design.search.grid import search
 from twtui.design.search.lengths import Lengths, shortest_in_flow
-from twtui.design.search.shortlist import WANTS, Shortlist
+from twtui.design.search.shortlist import Shortlist
 from twtui.design.search.space import Space
 from twtui.intake.context import Context
 from twtui.intake.contradictions import OWN_PROPERTIES
 from twtui.intake.wells import stated_head
 from twtui.methods.core.arrays import Array, Wells
 from twtui.model.brief import Brief
-from twtui.model.well import SAME_DIAMETER, Well
+from twtui.model.well import SAME_DIAMETER, STANDINGS, Well
 from twtui.reference.records.general import Material
 
 _ANY_SIZE: dict[str, Any] = dict.fromkeys(("root_diameter", "tip_diameter", "tip_thickness"))
@@ -67,13 +67,13 @@ class RemedySearch:
         series = Shortlist.of_series(self._space(None, freed | {"bore": bore}, near))
         if series is None:
             return None
-        lacks = dict(zip(WANTS, series.lacks, strict=True))
-        sound = (lacks["scope"] + lacks["doubt"] == 0) & (lacks["rule 3"] < 2)
+        short = series.shortfalls
+        sound = ~short.scope & ~short.doubt & (short.standing < STANDINGS.index("special"))
         if not sound.any():
             return None
         length, section = self._distances(series.grid.wells)
-        wanted = lacks["rule 1"], lacks["margin"], length.round(6), section
-        return series.all.least(*wanted, among=sound)
+        wanted = short.lock_in, short.margin, length.round(6), section
+        return series.candidates.ranked(*wanted, among=sound).winner()
 
     def _distances(self, wells: Wells) -> tuple[Array, Array]:
         well = self.well

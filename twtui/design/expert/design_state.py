@@ -81,19 +81,17 @@ class DesignState:
             spaces.append(Space(self.brief, self.space.material, self.context, bore=wider))
             spaces[1].lengths = self.space.lengths
         found = (next(filter(None, (Shortlist.of(s, g) for g in grids(s))), None) for s in spaces)
-        return min(filter(None, found), key=lambda each: each.choice[0], default=None)
+        return min(filter(None, found), key=lambda each: each.best.shortfall, default=None)
 
     @property
     def soundest(self) -> Shortlist | None:
         """The series, unless a special does better as far as rule 2. None if no well holds."""
         series = self.series
-        if series and (series.keeps("rule 2") or not self.specials):
+        if series and (series.keeps("depth") or not self.specials):
             return series
         specials = self.specials
         return (
-            series
-            if series and specials and not specials.beats(series, last="rule 2")
-            else specials
+            series if series and specials and not specials.beats(series, last="depth") else specials
         )
 
     @cached_property
@@ -127,15 +125,15 @@ class DesignState:
     ) -> "DesignState | None":
         for placed in map(self._placed, arrangements):
             found, so_far = placed.soundest, best and best.soundest
-            if found and found.keeps("rule 2"):
+            if found and found.keeps("depth"):
                 return placed
-            if found and (not so_far or found.beats(so_far, last="rule 2")):
+            if found and (not so_far or found.beats(so_far, last="depth")):
                 best = placed
         return best
 
     def take(self, shortlist: Shortlist) -> Well:
-        """Make the shortlist's choice the candidate."""
-        grid, index = shortlist.grid, shortlist.choice[1]
+        """Make the shortlist's best well the candidate."""
+        grid, index = shortlist.grid, shortlist.best.row
         self.chosen, self.length = shortlist, float(grid.wells.L[index])
         self.rungs = [Rung("solid", grid.shanks[grid.shank[index]])]
         return self.candidate

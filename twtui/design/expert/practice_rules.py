@@ -13,7 +13,8 @@ from twtui.assessment.practice import (
 from twtui.design.expert.design_state import DesignState
 from twtui.design.expert.states import RuleBook, Signal, State
 from twtui.design.search.held import held_well
-from twtui.design.search.shortlist import WANTS, Shortlist, stock_shanks
+from twtui.design.search.shortfall import Shortfall, best_first, of_well
+from twtui.design.search.shortlist import Shortlist, stock_shanks
 from twtui.intake.arrangements import Arrangement
 from twtui.intake.wells import stated_mounting
 from twtui.model.notes import Phrase, phrase
@@ -24,16 +25,17 @@ RULES = RuleBook()
 rule = RULES.rule
 AGAIN, ACCEPT, DEAD_END = Signal.AGAIN, Signal.ACCEPT, Signal.DEAD_END
 
-_SHORT_OF = {
-    "scope": "is out of the method's scope",
-    "rule 1": "is too near lock-in (rule 1)",
-    "immersion": "hardly reaches the flow (rule 2)",
-    "blockage": "takes over a third of the pipe's section",
-    "doubt": "would fail on its mount, or under a doubt",
-    "rule 2": "is not deep enough (rule 2)",
-    "margin": "lacks the usual margin on velocity",
-    "branch": "needs a nozzle too wide for this pipe",
-}
+_SHORT_OF = Shortfall(
+    scope="is out of the method's scope",
+    lock_in="is too near lock-in (rule 1)",
+    immersion="hardly reaches the flow (rule 2)",
+    blockage="takes over a third of the pipe's section",
+    doubt="would fail on its mount, or under a doubt",
+    depth="is not deep enough (rule 2)",
+    margin="lacks the usual margin on velocity",
+    branch="needs a nozzle too wide for this pipe",
+    standing="",  # a well that is cut or special has no fault by that
+)
 
 
 def _applies(work: DesignState) -> bool:
@@ -143,10 +145,9 @@ def place_tip(work: DesignState) -> Phrase:
     )
 
 
-def _first_lack(lacks: tuple[float, ...]) -> str:
-    return next(
-        (_SHORT_OF[w] for w, n in zip(WANTS, lacks, strict=True) if n and w in _SHORT_OF), ""
-    )
+def _worst_fault(shortfall: Shortfall[float]) -> str:
+    """The most important want that a well misses, in words; nothing if it misses none."""
+    return next((said for said, short in zip(_SHORT_OF, shortfall, strict=True) if short), "")
 
 
 @rule(State.SERIES, lambda work: work.stock, AGAIN)
@@ -159,22 +160,23 @@ def climb_series(work: DesignState) -> Phrase:
         said = "{name} ({across}) fails a check or a target at every length."
         return phrase(said, name=stock.name, across=across)
     rows = np.flatnonzero(own)
-    best = rows[np.lexsort(np.array([*series.lacks, series.off_target])[::-1, rows])[0]]
-    lacks, chosen = tuple(series.lacks[:, best].tolist()), series.choice[1]
+    best = rows[best_first([key[rows] for key in (*series.shortfalls, series.off_target)])[0]]
+    shortfall, chosen = of_well(series.shortfalls, best), series.best.row
     if own[chosen]:
-        work.stock, best, lacks = [], chosen, series.choice[0]
-        outcome = "is the best of the series" + (f", but {_first_lack(lacks)}" * any(lacks[:-1]))
-    elif _first_lack(lacks) or not series.all.steadiness.known.get(best, True):
-        outcome = _first_lack(lacks) or _SHORT_OF["doubt"]
-    elif lacks[-1] > series.choice[0][-1]:
+        work.stock, best, outcome = [], chosen, "is the best of the series"
+        if fault := _worst_fault(series.best.shortfall):
+            outcome += f", but {fault}"
+    elif _worst_fault(shortfall) or not series.candidates.steadiness.known.get(best, True):
+        outcome = _worst_fault(shortfall) or _SHORT_OF.doubt
+    elif shortfall.standing > series.best.shortfall.standing:
         outcome = "would have to be cut (rule 3)"
-    elif series.shortfall[best] > series.shortfall[chosen]:
-        outcome = _SHORT_OF["rule 2"]
+    elif series.missing_depth[best] > series.missing_depth[chosen]:
+        outcome = _SHORT_OF.depth
     elif series.off_target[best] > series.off_target[chosen]:
         outcome = "has its tip less well placed (rule 4)"
     elif series.slimness[best] > series.slimness[chosen]:
         outcome = "is slim for a well that is welded in"
-    elif series.all.cost[best] < series.all.cost[chosen] - 1e-6:
+    elif series.candidates.cost[best] < series.candidates.cost[chosen] - 1e-6:
         outcome = "would do, but a stouter one is further from resonance"
     else:
         outcome = "would do, but a stouter one has more margin at no more cost"
@@ -187,7 +189,7 @@ def climb_series(work: DesignState) -> Phrase:
 
 
 def _taken(work: DesignState, shortlist: Shortlist, lead: str) -> Phrase:
-    well, (lacks, index) = work.take(shortlist), shortlist.choice
+    well, best = work.take(shortlist), shortlist.best
     said = {
         "stock": "{name}, at a stock length: {size}.",
         "cut": "{name}, cut to length, as no stock length does as well: {size}.",
@@ -195,14 +197,14 @@ def _taken(work: DesignState, shortlist: Shortlist, lead: str) -> Phrase:
     }[well.standing]
     if well.bore > work.space.bore and not well.tube:
         said += " So stout a tip needs a bore of {bore:length} to stay in scope."
-    if lack := _first_lack(lacks):
-        said += f" It {lack}, but no well does better."
-    elif work.brief.installation.pipe_bore and shortlist.off_target[index]:
+    if fault := _worst_fault(best.shortfall):
+        said += f" It {fault}, but no well does better."
+    elif work.brief.installation.pipe_bore and shortlist.off_target[best.row]:
         said += " Rule 4 is given up, as it comes last."
     return phrase(lead + said, name=well.series, size=size(well), bore=well.bore)
 
 
-@rule(State.SERIES, lambda work: work.series and not any(work.series.choice[0][:-1]), ACCEPT)
+@rule(State.SERIES, lambda work: work.series and work.series.keeps("branch"), ACCEPT)
 def take_from_series(work: DesignState) -> Phrase:
     """Take the best stock shank, where it keeps every rule, though it may be cut."""
     assert work.series is not None

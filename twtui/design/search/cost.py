@@ -1,28 +1,33 @@
 """What each well of a grid would cost, for ranking them."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from twtui.design.price import PriceList, amounts_of, outside_length
 from twtui.design.search.space import Grid, Space
 from twtui.methods.core.arrays import Array
+from twtui.model.well import Well
+from twtui.reference.catalogue import Reference
 
 
 def ranking_cost(space: Space, grid: Grid) -> Array:
     """Each candidate's cost before mark-up. What has no price counts as free."""
-    reference = space.context.reference
-    lines: dict[tuple[object, ...], tuple[float, float]] = {}
     keys = [(s.root_diameter, s.bore, s.shape, s.construction) for s in grid.shanks]
+    lines: dict[tuple[object, ...], tuple[float, float]] = {}
     for key, shank in zip(keys, grid.shanks, strict=True):
         if key not in lines:
-            well = space.well(shank, 1.0)
-            book, amounts = PriceList(well, reference), amounts_of(well, reference)
-            per_metre, once = (
-                sum(book.unit_cost(n) * amount[part] for n, amount in amounts.items())
-                for part in (0, 1)
-            )
-            lines[key] = (
-                per_metre,
-                once + per_metre * outside_length(well, reference),
-            )
+            lines[key] = _cost_line(space.well(shank, 1.0), space.context.reference)
     slope, fixed = np.array([lines[key] for key in keys]).T
     return slope[grid.shank] * grid.wells.L + fixed[grid.shank]
+
+
+@lru_cache(maxsize=8192)  # the tags of a plant try the same wells again and again
+def _cost_line(well: Well, reference: Reference) -> tuple[float, float]:
+    """What a well like this costs for each metre of its length, and besides."""
+    book, amounts = PriceList(well, reference), amounts_of(well, reference)
+    per_metre, once = (
+        sum(book.unit_cost(name) * amount[part] for name, amount in amounts.items())
+        for part in (0, 1)
+    )
+    return per_metre, once + per_metre * outside_length(well, reference)

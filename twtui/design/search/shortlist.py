@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
+from typing import NamedTuple
 
 import numpy as np
 
 from twtui.assessment.fit import SLACK
 from twtui.assessment.practice import Depths, is_clear_of_lock_in, is_large_duct, is_small_pipe
 from twtui.assessment.remarks import SHALLOW_BELOW
-from twtui.design.search.grid import SearchResult
+from twtui.design.search.candidates import Candidates
 from twtui.design.search.lengths import FURTHEST, Lengths, round_down, round_up
+from twtui.design.search.shortfall import Shortfall, Want, best_first, of_well
 from twtui.design.search.space import Grid, Space
 from twtui.design.search.trial import Trial
 from twtui.intake.wells import Shank
@@ -30,18 +32,6 @@ _WORTH_A_SPECIAL = 0.025
 MOST_BLOCKED = 1 / 3
 # A nozzle wider than this share of the bore needs a tee, so a smaller flange is preferred.
 WIDEST_BRANCH = 0.75
-# What is wanted of a well, the most important first. Each is zero where it is met.
-WANTS = (
-    "scope",
-    "rule 1",
-    "immersion",
-    "blockage",
-    "doubt",
-    "rule 2",
-    "margin",
-    "branch",
-    "rule 3",
-)
 
 
 def customary_lengths(space: Space) -> Lengths:
@@ -96,6 +86,13 @@ def stock_shanks(space: Space) -> Iterator[tuple[StockShank, Shank]]:
             yield stock, Shank(stock.shape, "solid", root, tip, bore, thickness, None, step or None)
 
 
+class BestWell(NamedTuple):
+    """The best well of a shortlist: its `row` of the grid, and what even it falls short of."""
+
+    row: int
+    shortfall: Shortfall[float]
+
+
 @dataclass(frozen=True)
 class Shortlist:
     """The wells of a grid that hold every check and target, with how each stands to the rules."""
@@ -106,6 +103,7 @@ class Shortlist:
 
     @classmethod
     def of(cls, space: Space, grid: Grid, *, from_series: bool = False) -> "Shortlist | None":
+        """The shortlist of the wells of a grid that hold, or None if none does."""
         if not grid:
             return None
         trial = Trial(space, grid.wells)
@@ -126,42 +124,44 @@ class Shortlist:
         return cls.of(space, space.grid([shank for _, shank in pairs], every), from_series=True)
 
     @cached_property
-    def trial(self) -> Trial:
-        return Trial(self.space, self.grid.wells)
+    def candidates(self) -> Candidates:
+        """The same wells, with their cost, their margin and their steadiness."""
+        return Candidates(self.space, self.grid)
 
     @cached_property
     def depths(self) -> Depths:
+        """How far into the flow the practice wants a tip."""
         return Depths.of(self.space.brief, self.space.context)
 
     @cached_property
     def wetted(self) -> Array:
+        """Each well's length in the flow [m]."""
         return self.grid.wells.L - self.space.brief.installation.near_wall
 
     @cached_property
-    def shortfall(self) -> Array:
-        """The depth that each well lacks by rule 2."""
+    def missing_depth(self) -> Array:
+        """The depth that each well lacks by rule 2 [m]."""
         return self.depths.shortfall(self.wetted).round(6)
 
     @cached_property
-    def lacks(self) -> Array:
-        """How far each well falls short of each of WANTS, as (want, well)."""
-        space, wells = self.space, self.grid.wells
+    def shortfalls(self) -> Shortfall[Array]:
+        """How far each well falls short of each want. Its mount is not yet asked about."""
+        space, wells, trial = self.space, self.grid.wells, self.candidates.trial
         margin, site = space.rules.velocity_margin, space.brief.installation
         widest = WIDEST_BRANCH * (site.pipe_bore or np.inf)
         floor = min(space.rules.min_immersion, self.depths.least)
         waived = is_large_duct(space.brief, space.context)
-        lacks = {
-            "scope": ~space.method.covers(wells),
-            "rule 1": ~(self._clear_of_lock_in(1.0) | waived),
-            "immersion": self.wetted < floor - SLACK,
-            "blockage": space.site.blockage(wells) > MOST_BLOCKED,
-            "doubt": ~self.trial.undoubted(np.ones(len(wells), bool)),
-            "rule 2": np.ceil(self.shortfall / _WORTH_A_SPECIAL),
-            "margin": ~(self.trial.holds_up_to(margin) & (self._clear_of_lock_in(margin) | waived)),
-            "branch": self._branches > max(widest, self._branches.min()),
-            "rule 3": self._standings(),
-        }
-        return np.array([lacks[name] for name in WANTS], dtype=float)
+        return Shortfall(
+            scope=~space.method.covers(wells),
+            lock_in=~(self._clear_of_lock_in(1.0) | waived),
+            immersion=self.wetted < floor - SLACK,
+            blockage=trial.blockage > MOST_BLOCKED,
+            doubt=~trial.undoubted(np.ones(len(wells), bool)),
+            depth=np.ceil(self.missing_depth / _WORTH_A_SPECIAL),
+            margin=~(trial.holds_up_to(margin) & (self._clear_of_lock_in(margin) | waived)),
+            branch=self._branches > max(widest, self._branches.min()),
+            standing=self._standings(),
+        )
 
     @cached_property
     def off_target(self) -> Array:
@@ -179,58 +179,46 @@ class Shortlist:
         return (tip + root).round(6)
 
     @cached_property
-    def all(self) -> SearchResult:
-        every = np.ones(len(self.grid), bool)
-        return SearchResult(self.space, self.trial, self.grid, every, every, True)
+    def best(self) -> BestWell:
+        """The well with the least shortfall that is steady on its mount."""
+        order = best_first([*self.shortfalls, *self._tie_breaks()])
+        # Steadiness counts as a doubt, so it is worth giving up only the later wants for.
+        as_sound = [each[order] == each[order[0]] for each in self.shortfalls.as_far_as("doubt")]
+        steady = self.candidates.steadiness.first(order[np.all(as_sound, axis=0)])
+        if steady is None:
+            first = int(order[0])
+            return BestWell(first, of_well(self.shortfalls, first)._replace(doubt=1.0))
+        return BestWell(steady, of_well(self.shortfalls, steady))
 
-    @cached_property
-    def choice(self) -> tuple[tuple[float, ...], int]:
-        """What the best well lacks, and its index. Of equals, the cheapest with most margin."""
-        wells = self.grid.wells
-        unusual = wells.fabricated & (self.space.brief.construction != "fabricated")
-        ties = [self.shortfall, unusual, self.slimness]
-        if is_large_duct(self.space.brief, self.space.context):
-            ties.append(~self._clear_of_lock_in(1.0))
+    def beats(self, other: "Shortlist", *, last: Want = "standing") -> bool:
+        """Whether its best well falls less short than the other's, as far as the `last` want."""
+        own, others = self.best.shortfall, other.best.shortfall
+        missing, others_missing = (each.missing_depth[each.best.row] for each in (self, other))
+        if missing and others_missing and abs(missing - others_missing) < _WORTH_A_SPECIAL:
+            own = own._replace(depth=others.depth)
+        return own.as_far_as(last) < others.as_far_as(last)
+
+    def keeps(self, last: Want) -> bool:
+        """Whether its best well meets every want, as far as the `last`."""
+        return not any(self.best.shortfall.as_far_as(last))
+
+    def as_good_as(self, shortfall: Shortfall[float]) -> Array:
+        """Which wells fall no further short than that of any want."""
+        pairs = zip(self.shortfalls, shortfall, strict=True)
+        return np.all([own <= allowed for own, allowed in pairs], axis=0)
+
+    def _tie_breaks(self) -> list[Array]:
+        """What ranks wells of equal shortfall. Last of all, the cheapest with most margin wins."""
+        wells, brief = self.grid.wells, self.space.brief
+        unasked_tube = wells.fabricated & (brief.construction != "fabricated")
+        keys = [self.missing_depth, unasked_tube, self.slimness]
+        if is_large_duct(brief, self.space.context):
+            keys.append(~self._clear_of_lock_in(1.0))
         if not self.from_series:  # the cheapest special has a tip so fat that it hardly reads
-            ties += [self._branches, self.off_target > 0, wells.B]
-        ties += [
-            wells.d * ~wells.fabricated,
-            self.off_target,
-            self._crowding,
-            self.all.cost.round(6),
-        ]
-        keys = np.array([*self.lacks, *ties, self.all.weakness])
-        order = np.lexsort(keys[::-1])
-        upto = WANTS.index("doubt") + 1
-        alike = order[(self.lacks[:upto, order] == self.lacks[:upto, order[:1]]).all(axis=0)]
-        steady = self.all.steadiness.first(alike)
-        index = int(order[0]) if steady is None else steady
-        lacks = self.lacks[:, index].copy()
-        lacks[upto - 1] = max(lacks[upto - 1], steady is None)
-        return tuple(lacks.tolist()), index
-
-    def beats(self, other: "Shortlist", *, last: str = WANTS[-1]) -> bool:
-        """Whether its choice lacks less than the other's, as far as the `last` want."""
-        own, others = (list(each.choice[0][: WANTS.index(last) + 1]) for each in (self, other))
-        short, other_short = (each.shortfall[each.choice[1]] for each in (self, other))
-        if short and other_short and abs(short - other_short) < _WORTH_A_SPECIAL:
-            own[WANTS.index("rule 2")] = others[WANTS.index("rule 2")]
-        return own < others
-
-    def keeps(self, last: str) -> bool:
-        """Whether its choice lacks nothing, as far as this want."""
-        return not any(self.choice[0][: WANTS.index(last) + 1])
-
-    def as_good_as(self, lacks: tuple[float, ...], *, but: tuple[str, ...] = ()) -> Array:
-        """Which wells lack no more than that of anything that is wanted."""
-        rows = [n for n, name in enumerate(WANTS) if name not in but]
-        return (self.lacks[rows] <= np.array(lacks)[rows, None]).all(axis=0)
-
-    def peers(self) -> SearchResult:
-        """The wells that may be offered beside the choice: as sound, and of its standing."""
-        peers = replace(self.all, best=self.as_good_as(self.choice[0]))
-        vars(peers).update(cost=self.all.cost, steadiness=self.all.steadiness)
-        return peers
+            keys += [self._branches, self.off_target > 0, wells.B]
+        drilled_bore = np.where(wells.fabricated, 0, wells.d)
+        keys += [drilled_bore, self.off_target, self._crowding]
+        return [*keys, self.candidates.cost.round(6), self.candidates.weakness]
 
     @cached_property
     def _crowding(self) -> Array:
@@ -254,19 +242,21 @@ class Shortlist:
         return np.array([sizes[shank.root_diameter] for shank in self.grid.shanks])[self.grid.shank]
 
     def _clear_of_lock_in(self, factor: float) -> Array:
-        space, wells = self.space, self.grid.wells
+        """Which wells keep rule 1 at this multiple of the velocity, by the standard."""
+        space, wells, trial = self.space, self.grid.wells, self.candidates.trial
         if not space.practice.lock_in_screen:
             return np.ones(len(wells), bool)
         if is_small_pipe(space.brief, space.context):
-            factor = factor / (1 - space.site.blockage(wells))
+            factor = factor / (1 - trial.blockage)
         method = METHODS[STANDARD]
         runs = [
             (run if type(run) is method else method(run.wells, run.service), V)
-            for run, V in self.trial.runs
+            for run, V in trial.runs
         ]
         return reduce(np.logical_and, (is_clear_of_lock_in([r], V * factor) for r, V in runs))
 
     def _standings(self) -> Array:
+        """Each well's place in STANDINGS: at a stock length, cut from one, or a special."""
         grid, reference = self.grid, self.space.context.reference
         standings = np.full(len(grid), len(STANDINGS) - 1)
         for n in range(len(grid.shanks) if self.from_series else 0):

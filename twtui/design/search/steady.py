@@ -24,7 +24,7 @@ _ROUNDS = (1, 12, 60, 200)
 _SOFTEST = 0.3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Steadiness:
     """Which wells of one grid hold on their mounts and are clear of machines nearby.
 
@@ -48,17 +48,13 @@ class Steadiness:
 
     def of(self, indexes: Iterable[int]) -> list[bool]:
         """Whether each of the wells with these indexes is steady."""
-        indexes, brief, context = list(indexes), self.space.brief, self.space.context
-        if not may_shake(brief):
-            return [True] * len(indexes)
-        self.known.update({n: True for n in indexes if not self._at_risk[n]})
-        if not (new := [n for n in dict.fromkeys(indexes) if n not in self.known]):
-            return [self.known[n] for n in indexes]
-        rows = rows_of([(brief, self.space.pick(self.grid, n)) for n in new], context)
-        soft_below = soft_below_for_designs(context)
-        sound = iter([each.is_sound for each in shaking_of(rows, context, soft_below)])
-        self.known.update({n: all(list(islice(sound, len(brief.cases)))) for n in new})
+        indexes = list(indexes)
+        find_out([(self, n) for n in indexes])
         return [self.known[n] for n in indexes]
+
+    def must_model(self, index: int) -> bool:
+        """Whether it takes a model of its mount to tell if this well is steady."""
+        return may_shake(self.space.brief) and bool(self._at_risk[index])
 
     def first(self, order: Array) -> int | None:
         """The first steady well in this order. Of a long list, the later part is only sampled."""
@@ -70,3 +66,26 @@ class Steadiness:
                 return int(found)
             rest = rest[size:]
         return None
+
+
+def find_out(wells: Iterable[tuple[Steadiness, int]]) -> None:
+    """Make the steadiness of these wells known. They may be of many tags, under one context.
+
+    The model of a mount takes hardly longer for a dozen wells than for one.
+    """
+    modelled = []
+    for steadiness, index in dict.fromkeys(wells):
+        if index in steadiness.known:
+            continue
+        if steadiness.must_model(index):
+            modelled.append((steadiness, index))
+        else:
+            steadiness.known[index] = True
+    if not modelled:
+        return
+    context = modelled[0][0].space.context
+    subjects = [(each.space.brief, each.space.pick(each.grid, n)) for each, n in modelled]
+    shaking = iter(shaking_of(rows_of(subjects, context), context, soft_below_for_designs(context)))
+    for steadiness, index in modelled:
+        cases = list(islice(shaking, len(steadiness.space.brief.cases)))
+        steadiness.known[index] = all(case.is_sound for case in cases)

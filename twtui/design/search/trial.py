@@ -70,7 +70,7 @@ class Trial:
         """Which of these wells no doubt would fail, the flow past the well included."""
         space, brief, clear = self.space, self.space.brief, among.copy()
         clear &= space.site.reached(self.wells) & space.site.cleared(self.wells)
-        clear[clear] = self._holds_past(self.wells.take(clear), space.site, ())
+        clear = self._holds_past(self.wells, self.blockage, clear, ())
         for heat in self.heats if brief.max_error and "insulation" not in brief.given else ():
             if clear.any():
                 clear[clear] = heat.holds_bare(self.wells.take(clear))
@@ -81,7 +81,7 @@ class Trial:
                 wells = replace(wells, L=wells.L + extra_length, L0=shielded)
                 holds = Trial(space, wells, self.cap, cases).holds_up_to(1.0)
                 holds &= site.findings(wells).holds & site.reached(wells) & site.cleared(wells)
-                clear[clear] = holds & self._holds_past(wells, site, cases)
+                clear[clear] = self._holds_past(wells, site.blockage(wells), holds, cases)
         return clear
 
     def _readings(self) -> list[tuple[tuple[Case, ...], Installation, float]]:
@@ -94,15 +94,19 @@ class Trial:
             found += ((d.cases, d.installation, extra) for d in all_doubts(other, material))
         return [each for n, each in enumerate(found) if each not in found[:n]]
 
-    def _holds_past(self, wells: Wells, site: Site, cases: tuple[Case, ...]) -> Array:
-        """Which wells hold at the flow past them, or block too little for that to matter."""
-        holds = np.ones(len(wells), bool)
-        if not len(wells):
-            return holds
-        shares = site.blockage(wells)
-        if (blocking := shares > BLOCKAGE_ABOVE).any():
+    @cached_property
+    def blockage(self) -> Array:
+        """The share of the brief's pipe that each well takes."""
+        return self.space.site.blockage(self.wells)
+
+    def _holds_past(
+        self, wells: Wells, blockage: Array, among: Array, cases: tuple[Case, ...]
+    ) -> Array:
+        """Which of these wells hold at the flow past them, or block too little for it to matter."""
+        holds = among.copy()
+        if (blocking := among & (blockage > BLOCKAGE_ABOVE)).any():
             trial = Trial(self.space, wells.take(blocking), self.cap, cases)
-            holds[blocking] = trial.holds_up_to(1 / (1 - shares[blocking]))
+            holds[blocking] = trial.holds_up_to(1 / (1 - blockage[blocking]))
         return holds
 
     def utilisation(self, factor: float = 1.0) -> Array:

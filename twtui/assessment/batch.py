@@ -167,14 +167,14 @@ class Batch:
             zip(*map(self.numbers, values.values()), strict=True),
             zip(*columns, strict=True),
             self._notes(findings, worst),
-            np.all(self._stack([which for _, which in waivers]), axis=0).tolist(),
+            np.all(self._stack([each.wells for each in waivers]), axis=0).tolist(),
             self._modes(worst),
             strict=True,
         )
         judged = []
         for row, numbers, checks, notes, waived, (frequencies, modes) in each_row:
             failed = {check.name for check in checks if check and not check.passed}
-            holding = failed.issubset(waivers[0][0] if waived else ())
+            holding = failed.issubset(waivers[0].checks if waived else ())
             result = CaseResult(
                 row.case.name,
                 "pass" if holding else "fail",
@@ -228,12 +228,14 @@ class Batch:
         return notes
 
     def _modes(self, worst: Array) -> list[tuple[tuple[float, ...], tuple[tuple[float, ...], ...]]]:
+        """Each row's frequencies and mode shapes in its worst state, if the method has any."""
         found: list[Any] = [((), ())] * len(self.rows)
         for n in set(worst.tolist()):
             if modes := self.states[n].modes():
-                for row in np.flatnonzero((worst == n) & np.isfinite(modes[0]).all(axis=1)):
-                    shapes = tuple(map(tuple, modes[1][row].round(3).tolist()))
-                    found[row] = tuple(modes[0][row].tolist()), shapes
+                frequencies, shapes = modes
+                for row in np.flatnonzero((worst == n) & np.isfinite(frequencies).all(axis=1)):
+                    rounded = tuple(map(tuple, shapes[row].round(3).tolist()))
+                    found[row] = tuple(frequencies[row].tolist()), rounded
         return found
 
     def _stack(self, states: list[Array]) -> Array:

@@ -126,7 +126,8 @@ def root_checks(well: Well, installation: Installation, reference: Reference) ->
     largest = well.connection and largest_root(well.connection, installation, reference)
     if not largest:
         return []
-    return [_within("root_fit", well.widest, largest[0], phrase("set by {what}", what=largest[1]))]
+    why = phrase("set by {what}", what=largest.set_by)
+    return [_within("root_fit", well.widest, largest.diameter, why)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -160,9 +161,9 @@ class Metals:
         if listed:
             hot = min(listed, key=lambda material: material.max_temperature)
             why = phrase("for {material}", material=hot.name)
-            yield _within("max_temperature", case.design_temperature, hot.limits[1], why)
+            yield _within("max_temperature", case.design_temperature, hot.limits.highest, why)
             cold = max(listed, key=lambda material: material.min_temperature)
-            lowest, limit = case.min_temperature, cold.limits[0]
+            lowest, limit = case.min_temperature, cold.limits.lowest
             why = phrase("for {material}", material=cold.name)
             yield Check(
                 "min_temperature", lowest, limit, lowest >= limit - SLACK, limit / lowest, why

@@ -49,8 +49,10 @@ def piping_notes(site: Installation) -> Iterator[Note]:
 def piping_question(site: Installation) -> Phrase | None:
     """The question whether piping can do what the design requires; None if nothing is."""
     parts = [phrase("a spool of {spool}", spool=site.spool)] if site.spool else []
-    parts += [phrase("an elbow")] if "installation" in site.specified else []
-    parts += [stand_phrase(site)] if site.stand else []
+    if "installation" in site.specified:
+        parts.append(phrase("an elbow"))
+    if site.stand:
+        parts.append(stand_phrase(site))
     if not parts or (site.stand and site.least_bore is None):
         return None
     return phrase(

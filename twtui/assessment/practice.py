@@ -160,21 +160,20 @@ def why_no_thread(brief: Brief, context: Context) -> Phrase | None:
     coldest = practice.coldest_thread
     if coldest is not None and brief.coldest < coldest + KELVIN - SLACK:
         return phrase("the temperature is below {limit:temperature}", limit=coldest + KELVIN)
-    for case in brief.cases if practice.no_thread_for_hazards else ():
-        fluid = reference.fluid_name(case.fluid or "").record
-        if fluid is None or fluid.hazard is None or brief.assumed("fluid"):
-            return phrase("the fluid is not known to be harmless")
-        if fluid.hazard != "none":
-            return plain(f"{fluid.called} is {fluid.hazard}")
-    for service in (
-        exposures_of(brief, reference).services if practice.no_thread_for_hazards else ()
-    ):
-        if service.hazard not in (None, "none"):
-            return plain(f"the fluid, as {service.name}, is {service.hazard}")
-        if service.hygienic:
-            return plain("the service is hygienic")
-        if service.crevices:
-            return plain(f"{service.name} attacks crevices")
+    if practice.no_thread_for_hazards:
+        for case in brief.cases:
+            fluid = reference.fluid_name(case.fluid or "").record
+            if fluid is None or fluid.hazard is None or brief.assumed("fluid"):
+                return phrase("the fluid is not known to be harmless")
+            if fluid.hazard != "none":
+                return plain(f"{fluid.called} is {fluid.hazard}")
+        for service in exposures_of(brief, reference).services:
+            if service.hazard not in (None, "none"):
+                return plain(f"the fluid, as {service.name}, is {service.hazard}")
+            if service.hygienic:
+                return plain("the service is hygienic")
+            if service.crevices:
+                return plain(f"{service.name} attacks crevices")
     return None
 
 

@@ -194,7 +194,8 @@ def with_water_limits(
 
 def _result(pairs: list[tuple[BatchRow, Judged]], context: Context) -> Result:
     """One tag's result, from each of its rows and how that was judged."""
-    brief, well, reference = pairs[0][0].brief, pairs[0][0].well, context.reference
+    first, _ = pairs[0]
+    brief, well, reference = first.brief, first.well, context.reference
     pairs = _trusting_measurement(pairs)
     metals, fits = Metals.of(well, reference), root_checks(well, brief.installation, reference)
     site = with_least_bore(brief.installation, well, reference)

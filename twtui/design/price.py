@@ -1,7 +1,7 @@
 """price = (material + hours × hourly rate) × (1 + mark-up) × (1 − discount)."""
 
 import math
-from typing import Any, assert_never
+from typing import Any, NamedTuple, assert_never
 
 from twtui.intake.context import Context
 from twtui.model.result import Price, PriceItem
@@ -23,25 +23,36 @@ _CHARGED_AS = {
     "ferrule": "flange_machining",
     "collar": "adapter",
 }
-_Amounts = dict[str, tuple[float, float]]
+
+
+class Amount(NamedTuple):
+    """How much a well takes of one priced thing: for each metre of its whole length, and once."""
+
+    per_metre: float = 0.0
+    once: float = 0.0
+
+
+_Amounts = dict[str, Amount]
 
 
 def amounts_of(well: Well, reference: Reference) -> _Amounts:
-    """What the well takes of each priced thing: for each metre of its whole length, and once."""
+    """What the well takes of each priced thing: kilograms of stock, or units of work."""
     density = _density(well.material, reference)
     amounts = {}
     if well.construction == "solid":
         stock = max(well.root_diameter, well.head_diameter, _body(well, reference))
-        amounts["bar"] = density * math.pi / 4 * stock**2, 0.0
-        amounts["profiling" if well.shape == "straight" else "shaped_profiling"] = 1.0, 0.0
-        amounts["drilling"] = 1.0, 0.0
+        amounts["bar"] = Amount(per_metre=density * math.pi / 4 * stock**2)
+        profiling = "profiling" if well.shape == "straight" else "shaped_profiling"
+        amounts[profiling] = Amount(per_metre=1.0)
+        amounts["drilling"] = Amount(per_metre=1.0)
     else:
-        amounts["tube"] = density * math.pi / 4 * (well.root_diameter**2 - well.bore**2), 0.0
-        amounts["tube_welding"] = 0.0, 1.0
+        weight = density * math.pi / 4 * (well.root_diameter**2 - well.bore**2)
+        amounts["tube"] = Amount(per_metre=weight)
+        amounts["tube_welding"] = Amount(once=1.0)
         if well.kind.part != "flange":
-            amounts["adapter"] = 0.0, 1.0
+            amounts["adapter"] = Amount(once=1.0)
     if well.support_position:
-        amounts["collar"] = 0.0, 1.0
+        amounts["collar"] = Amount(once=1.0)
     return amounts | (_connection(well, reference) or {})
 
 
@@ -61,7 +72,7 @@ def _connection(well: Well, reference: Reference) -> _Amounts | None:
         case "flange":
             return _flange(well, well.fitting, reference) if well.fitting else None
         case "ferrule":
-            return {"ferrule": (0.0, 1.0)} if well.fitting else None
+            return {"ferrule": Amount(once=1.0)} if well.fitting else None
         case "unknown":
             return None
         case _:
@@ -71,11 +82,11 @@ def _connection(well: Well, reference: Reference) -> _Amounts | None:
 def _flange(well: Well, flange: Fitting, reference: Reference) -> _Amounts:
     disc = math.pi / 4 * flange.diameter**2 * flange.length
     density = _density(well.flange_material or well.material, reference)
-    amounts = {"flange": (0.0, density * disc), "flange_machining": (0.0, 1.0)}
+    amounts = {"flange": Amount(once=density * disc), "flange_machining": Amount(once=1.0)}
     if well.connection and well.connection.facing == "RTJ":
-        amounts["ring_groove"] = 0.0, 1.0
+        amounts["ring_groove"] = Amount(once=1.0)
     if well.weld != "none":
-        amounts["full_weld" if well.weld == "full" else "fillet_weld"] = 0.0, 1.0
+        amounts["full_weld" if well.weld == "full" else "fillet_weld"] = Amount(once=1.0)
     return amounts
 
 
@@ -145,7 +156,8 @@ def price(well: Well, quantity: int, context: Context) -> Price:
         label = _LABELS.get(name, name.replace("_", " ").capitalize())
         items.append(PriceItem(label, detail, round(amount * book.unit_cost(name), 2)))
     excluded = ["connection"] if _connection(well, reference) is None else []
-    excluded += ["coating"] if well.coating else []
+    if well.coating:
+        excluded.append("coating")
     items += [PriceItem(name.capitalize(), "not included", 0.0) for name in excluded]
     for label, share in (
         ("Mark-up", book.rate("mark_up") / 100),

@@ -61,6 +61,7 @@ def design_brief(entry: Entry, context: Context) -> Brief:
 
 
 def run_machine(entry: Entry, context: Context) -> DesignState:
+    """The state in which the machine ends for the entry. Raises InvalidEntry."""
     return _run(DesignState(design_brief(entry, context), context))
 
 
@@ -71,7 +72,10 @@ def _run(work: DesignState) -> DesignState:
 
 
 def draft(entry: Entry, context: Context) -> Draft:
-    """Raises InvalidEntry."""
+    """The well that the machine finds or the user adopted, and its alternatives.
+
+    Raises InvalidEntry.
+    """
     if entry.adopted:
         brief, kept = _adopted(entry, context)
         material = context.reference.all(Material).get(kept.material)

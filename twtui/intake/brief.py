@@ -65,7 +65,7 @@ def _read(entry: Entry, context: Context) -> Brief:
         installation,
         tuple(dict.fromkeys((*(n for n in entry.notes if n.code != BRACKETED), *notes))),
         given=TagGiven({name: given[name] for name in given if name not in BRIEF_COLUMNS}),
-        material_as_typed=listed[1] if listed else "",
+        material_as_typed=listed.name if listed else "",
         **{name: value for name, value in given.items() if name in BRIEF_COLUMNS},
     )
     problems += contradictions(brief, entry.task, context)
@@ -93,7 +93,8 @@ def _given(shared: Values) -> Values:
     if stock := given.get("series"):
         root, tip, step, thickness = stock.section
         implied |= {"root_diameter": root, "tip_diameter": tip, "tip_thickness": thickness}
-        implied |= {"step_length": step} if step and given.get("shape") in (None, "stepped") else {}
+        if step and given.get("shape") in (None, "stepped"):
+            implied |= {"step_length": step}
     if profile := given.get("profile"):
         implied |= {"root_diameter": profile[0][1]}
         implied["length"], implied["tip_diameter"] = profile[-1]

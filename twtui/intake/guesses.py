@@ -68,7 +68,7 @@ def _is_understood(field: str, text: str, reference: Reference) -> bool:
 def _material(text: str, reference: Reference) -> str | None:
     """One grade among unknown words, or the bar that matches a pipe's grade such as P91."""
     if found := reference.grades.guess(text):
-        return found[1]
+        return found.name
     return forging_for(text) if re.fullmatch(r"(?i)[PT] ?\d\d?", text.strip()) else None
 
 

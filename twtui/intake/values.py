@@ -157,7 +157,8 @@ def reading(field: Field, text: str, reference: Reference, show: Display) -> str
     if field.several == "list":
         return "; ".join("-".join(dict.fromkeys(show(f, field.kind) for f in s)) for s in value)
     if isinstance(value, StockShank):
-        return f"Ø{show.bare(value.section[0], 'length')}/{show.length(value.section[1])}"
+        section = value.section
+        return f"Ø{show.bare(section.root_diameter, 'length')}/{show.length(section.tip_diameter)}"
     if field.kind in ("material", "pipe_material"):
         return value if value in reference.all(Material) else "not listed"
     return value if field.kind in ("choice", "schedule") else ""
@@ -287,12 +288,12 @@ def _material(text: str, reference: Reference) -> str:
     """The material's name in the tables, or the text tidied if they lack it."""
     # Whether one that is not listed can be used depends on other fields.
     found = reference.find_material(text)
-    return found[0].name if found else " ".join(printable(text).split())
+    return found.material.name if found else " ".join(printable(text).split())
 
 
 def _pipe_material(text: str, reference: Reference) -> str:
     found = reference.find_material(text) or reference.find_material(forging_for(text))
-    return found[0].name if found else _material(text, reference)
+    return found.material.name if found else _material(text, reference)
 
 
 def _record(model: type[Record], what: str, text: str, reference: Reference) -> Record:

@@ -43,7 +43,8 @@ class Jsme(Analysis):
     @property
     def velocity_bound(self) -> Array:
         """Just above the velocity at which drag alone overstresses the root."""
-        yielding = self.planes["root"][0].yielding_velocity(1.5 * self.service.S, self.service.rho)
+        root, _ = self.planes["root"]
+        yielding = root.yielding_velocity(1.5 * self.service.S, self.service.rho)
         return np.minimum(1.01 * yielding, FASTEST)
 
     def remarks(self, V: Array, findings: Findings) -> list[tuple[Note, Array]]:

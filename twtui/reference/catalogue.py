@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from twtui.model.errors import InputError
 from twtui.model.methods import MINIMAL
 from twtui.model.text import listed, name_key, quoted
-from twtui.reference.grades import GradeReader
+from twtui.reference.grades import GradeReader, NamedMaterial
 from twtui.reference.names import FluidName, fluid_key, grade_spellings, near_materials, read_fluid
 from twtui.reference.records.base import Record
 from twtui.reference.records.cells import KELVIN, Points, interpolate
@@ -57,7 +57,7 @@ class Reference:
         corrections: Mapping[tuple[str, str], Record] | None = None,
     ) -> None:
         self.tables, self.origin, self.corrections = tables, origin, corrections or {}
-        self._material_of_text: dict[str, tuple[Material, str] | None] = {}
+        self._material_of_text: dict[str, NamedMaterial | None] = {}
         self._fluid_of_text: dict[str, FluidName] = {}
         self._services_of_label: dict[str, NamedServices] = {}
         self._ratings: dict[tuple[str, str, float], FlangeRating | None] = {}
@@ -113,7 +113,7 @@ class Reference:
         """The stock shanks with this root, tip, step and tip thickness, and this bore."""
         return self._stock.get(_rounded((*section, bore)), [])
 
-    def find_material(self, text: str) -> tuple[Material, str] | None:
+    def find_material(self, text: str) -> NamedMaterial | None:
         """The material that the text names, and which of its names that was."""
         if text not in self._material_of_text:
             found = (self._materials.get(name_key(each)) for each in grade_spellings(text))
@@ -123,7 +123,7 @@ class Reference:
     def material(self, text: str) -> Material:
         """The material that the text names. Raises InputError if none is listed."""
         if found := self.find_material(text):
-            return found[0]
+            return found.material
         raise InputError(self.why_no_material(text))
 
     def why_no_material(self, text: str) -> str:
@@ -247,8 +247,8 @@ class Reference:
         return found
 
     @cached_property
-    def _materials(self) -> dict[str, tuple[Material, str]]:
-        return _by_name(self.all(Material))
+    def _materials(self) -> dict[str, NamedMaterial]:
+        return {key: NamedMaterial(*each) for key, each in _by_name(self.all(Material)).items()}
 
     @cached_property
     def grades(self) -> GradeReader:

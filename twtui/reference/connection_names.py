@@ -168,7 +168,8 @@ def _thread(words: str) -> Connection | None:
     mark = match and (match["before"] or match["after"])
     if not match or not mark or mark in ("A", "B"):
         return None
-    standard = "NPT" if "NPT" in mark else "R" if mark[0] == "R" or mark == "BSPT" else "BSP"
+    british = "R" if mark[0] == "R" or mark == "BSPT" else "BSP"
+    standard = "NPT" if "NPT" in mark else british
     return Connection("", "thread", standard, read_number(match["size"]) if match["size"] else None)
 
 
@@ -192,10 +193,11 @@ def _flange(words: str) -> Connection | None:
     face = facing and _FACINGS.get(facing[1], facing[1])
     if not face and (other := _OTHER_FACING.search(words)):
         face = other[1].lower() if " " not in other[1] else f"form {other[1][-1]}"
+    standard = "ASME" if rated or size else None
     return Connection(
         "",
         "flange",
-        "EN" if metric else "ASME" if rated or size else None,
+        "EN" if metric else standard,
         size and (dn_of_nps(size) if metric else size),
         rating,
         "RTJ" if face and "JOINT" in face else face,

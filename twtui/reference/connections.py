@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import assert_never
+from typing import NamedTuple, assert_never
 
 from twtui.model.connection_kinds import AnyKind, Form, SocketWeld
 from twtui.model.notes import Phrase, phrase, plain
@@ -31,6 +31,13 @@ class Nozzle:
     wall: float
     schedule: str
     assumed: bool
+
+
+class RootLimit(NamedTuple):
+    """The thickest root that a connection takes [m], and what sets that."""
+
+    diameter: float
+    set_by: Phrase
 
 
 def listed_connections(
@@ -134,7 +141,7 @@ def nozzle_under(
 
 def largest_root(
     connection: Connection, installation: Installation, reference: Reference
-) -> tuple[float, Phrase] | None:
+) -> RootLimit | None:
     """The thickest root [m] that the connection takes, and what limits it; none if not known."""
     rules, record = reference.rules, record_of(connection, reference)
     limits: list[tuple[float, Phrase]] = []
@@ -161,7 +168,7 @@ def largest_root(
     if not limits:
         return None
     limit, why = min(limits, key=lambda each: each[0])
-    return round(limit, 9), why
+    return RootLimit(round(limit, 9), why)
 
 
 def fitting_of(connection: Connection, reference: Reference) -> Fitting | None:

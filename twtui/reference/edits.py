@@ -82,7 +82,8 @@ def check_edits(tables: Tables, edits: Iterable[Edit]) -> None:
     before, after = Reference(tables, ""), Reference(applied(tables, edits), "")
     changed = [edit.after for edit in edits if edit.after]
     # Deleting a group's last rating would turn the FAIL of its flanges into REVIEW.
-    changed += _referring(after) if any(not edit.after for edit in edits) else ()
+    if any(not edit.after for edit in edits):
+        changed += _referring(after)
     old = [edit.before for edit in edits if edit.before] + _referring(before)
     known = {problem for record in old for problem in dangling(record, before)}
     lost = (problem for record in changed for problem in dangling(record, after))

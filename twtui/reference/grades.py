@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from importlib.resources import files
-from typing import Any
+from typing import Any, NamedTuple
 
 from twtui.model.text import keys_in, name_key
 from twtui.reference.names import grade_spellings
@@ -17,8 +17,12 @@ _LONGEST = 120
 _ALLOY = re.compile(r"\b(?:ALLIAGE|ALEACI[OÓ]N|LEGA|LIGA|LEGIERUNG|LEGERING)\b")
 _GRADE = re.compile(r"\b(?:GRADO|GRAU)\b|(?:(?<=\bINOX)|(?<=\bRVS))(?=\d)")
 
-# A material, and which of its names was meant.
-NamedMaterial = tuple[Material, str]
+
+class NamedMaterial(NamedTuple):
+    """A material, and which of its names was meant."""
+
+    material: Material
+    name: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,7 +71,7 @@ class GradeReader:
         for each in phrases_in(grade_spellings(words)[-1], self._lexicon):
             if isinstance(each.meaning, _Family):
                 said.families.append(each.meaning)
-            elif isinstance(each.meaning, tuple):
+            elif isinstance(each.meaning, NamedMaterial):
                 said.grades.append(each.meaning)
             elif each.meaning is None:
                 said.unknown.append(each.key)
@@ -79,17 +83,17 @@ class GradeReader:
             self.listed[key]
             for family in said.families
             if (key := name_key(family.usual or (family.likely if guessing else ""))) in self.listed
-            if all(self.listed[key][0].name in each.grades for each in said.families)
+            if all(self.listed[key].material.name in each.grades for each in said.families)
         ]
         # "316/316L (1.4404)" is sure to be the low-carbon grade only.
         names = {material.name for material, _ in grades}
-        grades = [each for each in grades if _words()["dual"].get(each[1]) not in names]
+        grades = [each for each in grades if _words()["dual"].get(each.name) not in names]
         if len({material.name for material, _ in grades}) != 1:
             return None
-        material = grades[0][0]
+        material = grades[0].material
         if not all(material.name in family.grades for family in said.families):
             return None
-        return next((each for each in grades if each[1] in material.review_names), grades[0])
+        return next((each for each in grades if each.name in material.review_names), grades[0])
 
     @cached_property
     def _lexicon(self) -> dict[str, NamedMaterial | _Family | str]:
@@ -104,7 +108,7 @@ class GradeReader:
         for family in (_Family(**each) for each in _words()["families"]):
             for key in keys_in(family.names):
                 # A site may have given the name to another material.
-                if key not in self.listed or self.listed[key][0].name == family.usual:
+                if key not in self.listed or self.listed[key].material.name == family.usual:
                     lexicon[key] = family
         return lexicon
 

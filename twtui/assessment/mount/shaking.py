@@ -176,6 +176,7 @@ def _excitation(
         given = "{low:frequency}" if low == high else "{low:frequency bare} to {high:frequency}"
         said = phrase(given, low=low, high=high)
         if near:
-            yield note("excited", given=said, margin=margin, what=near[0][0], mode=near[0][1])
+            what, mode = near[0]
+            yield note("excited", given=said, margin=margin, what=what, mode=mode)
         else:
             yield note("not_excited", given=said, margin=margin)

@@ -71,6 +71,7 @@ def _usual_flange(brief: Brief, well: Well, reference: Reference) -> Connection 
         nozzle = nozzle_under(flange, brief.installation, reference)
         largest = largest_root(flange, brief.installation, reference)
         wide = nozzle and nozzle.bore + nozzle.wall > (brief.installation.nozzle_bore or 0)
-        if (flange.size or 0) >= _USUAL_SIZE and wide and largest and largest[0] >= well.widest:
+        takes_root = largest and largest.diameter >= well.widest
+        if (flange.size or 0) >= _USUAL_SIZE and wide and takes_root:
             return flange
     return None

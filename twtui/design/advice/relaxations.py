@@ -108,12 +108,13 @@ def relaxations(entry: Entry, brief: Brief, context: Context) -> Relaxations:
     helpful: list[str] = []
     useless: list[str] = []
     for kind, limit, relax in _limits(stuck):
-        relaxed = relax(stuck)
-        found = stuck.search(relaxed[1]) if relaxed else None
-        if relaxed and found:
-            well = found.cheapest()
-            text = phrase("{change}: {well}.", change=relaxed[0], well=whole(well))
-            offers.append(Offer(kind, text, found.space.brief, well, tuple(relaxed[1])))
+        found = None
+        if relaxed := relax(stuck):
+            said, changes = relaxed
+            if found := stuck.search(changes):
+                well = found.cheapest()
+                text = phrase("{change}: {well}.", change=said, well=whole(well))
+                offers.append(Offer(kind, text, found.space.brief, well, tuple(changes)))
         (helpful if found else useless).append(limit)
     return Relaxations(
         tuple(map(phrase, helpful or useless)),
@@ -300,18 +301,20 @@ def _velocity(stuck: InfeasibleBrief) -> Relaxed:
     # Bisect on the cap. Holding up to a velocity is monotonic, and each step drops candidates.
     space, fastest = stuck.space([]), stuck.brief.highest_velocity
     best = 0.0
-    for grid in grids(space) if space and fastest else ():
-        assert space and fastest
-        # The targets are met or missed at the brief's own flow, whatever the cap.
-        wells = grid.wells.take(Trial(space, grid.wells).meeting_targets(np.ones(len(grid), bool)))
-        low, high = 0.0, fastest
-        while len(wells) and high - low > 1e-3 * high and high > 1e-3:
-            holds = Trial(space, wells, cap=(low + high) / 2).holds_up_to(1.0)
-            if holds.any():
-                wells, low = wells.take(holds), (low + high) / 2
-            else:
-                high = (low + high) / 2
-        best = max(best, low)
+    if space and fastest:
+        for grid in grids(space):
+            # The targets are met or missed at the brief's own flow, whatever the cap.
+            wells = grid.wells.take(
+                Trial(space, grid.wells).meeting_targets(np.ones(len(grid), bool))
+            )
+            low, high = 0.0, fastest
+            while len(wells) and high - low > 1e-3 * high and high > 1e-3:
+                holds = Trial(space, wells, cap=(low + high) / 2).holds_up_to(1.0)
+                if holds.any():
+                    wells, low = wells.take(holds), (low + high) / 2
+                else:
+                    high = (low + high) / 2
+            best = max(best, low)
     if not best:
         return None
     text = stuck.context.show.at_most(best, "velocity")
@@ -356,7 +359,7 @@ def _temperature(stuck: InfeasibleBrief) -> Relaxed:
     materials = stuck.context.reference.all(Material)
     given = stuck.brief.material
     named = [stuck.context.reference.alloy(given)] if given else list(materials.values())
-    limit = min(max(material.limits[1] for material in named), stuck.brief.hottest)
+    limit = min(max(material.limits.highest for material in named), stuck.brief.hottest)
     return _highest(stuck, "temperature", 313.15, limit)
 
 

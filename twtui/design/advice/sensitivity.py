@@ -127,7 +127,7 @@ def with_enquiries(tags: Sequence[tuple[Entry, Brief, Result]], context: Context
 def _probes(tag: int, entry: Entry, brief: Brief, result: Result, context: Context) -> list[_Probe]:
     if result.well is None or result.verdict == "fail":
         return []
-    hottest = min(context.reference.alloy(result.well.material).limits[1], _HOTTEST)
+    hottest = min(context.reference.alloy(result.well.material).limits.highest, _HOTTEST)
     tops = {"pressure": MAX_PRESSURE, "temperature": hottest}
     reviews = frozenset(reason.code for reason in result.reasons)
     return [
@@ -177,11 +177,13 @@ def _enquiries(
     limit, in_water = result.max_velocity_passing, result.max_velocity_water
     if brief.assumed("velocity"):
         text = "What is the highest velocity or flow rate?"
-        text += " The well holds up to {limit:velocity at_most}." if limit else ""
+        if limit:
+            text += " The well holds up to {limit:velocity at_most}."
         ranked.append((np.inf, Enquiry("velocity", phrase(text, limit=limit), limit)))
     if brief.assumed("fluid"):
         text = "What is the fluid, or its density?"
-        text += " In water the well holds only up to {limit:velocity at_most}." if in_water else ""
+        if in_water:
+            text += " In water the well holds only up to {limit:velocity at_most}."
         ranked.append((1e9, Enquiry("fluid", phrase(text, limit=in_water), in_water)))
     for probe in probes:
         text = f"What is the {probe.name}? The well holds up to {{limit:{probe.name} at_most}}"

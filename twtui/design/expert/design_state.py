@@ -56,14 +56,17 @@ class DesignState:
 
     @property
     def rules(self) -> ShopRules:
+        """The shop rules."""
         return self.context.reference.rules
 
     @cached_property
     def alloys(self) -> Alloys:
+        """The listed alloys, as the brief's fluids, temperatures and pipe leave them."""
         return Alloys(self.brief, self.context)
 
     @cached_property
     def space(self) -> Space:
+        """Every well of the chosen material that the brief allows."""
         assert self.material is not None
         space = Space(self.brief, self.material, self.context, bore=self.kept_bore)
         if space.practice.has_rules:
@@ -72,10 +75,12 @@ class DesignState:
 
     @cached_property
     def series(self) -> Shortlist | None:
+        """The stock shanks that hold, ranked by the practice; None if none does."""
         return Shortlist.of_series(self.space)
 
     @cached_property
     def specials(self) -> Shortlist | None:
+        """The made-to-size wells that hold, on whichever bore does best; None if none does."""
         spaces = [self.space]
         if wider := self.space.wider_bore:
             spaces.append(Space(self.brief, self.space.material, self.context, bore=wider))
@@ -96,6 +101,7 @@ class DesignState:
 
     @cached_property
     def arrangements(self) -> list[Arrangement]:
+        """The nozzles, bosses, elbows and spools that could be chosen, the most usual first."""
         assert self.material is not None
         return arrangements(self.brief, self.material, self.context)
 
@@ -149,21 +155,26 @@ class DesignState:
 
     @cached_property
     def found(self) -> SearchResult | None:
+        """The wells of the whole grid that hold, whatever the practice; None if none does."""
         return search(self.space) if self.material else None
 
     @cached_property
     def ladder(self) -> list[Rung]:
+        """All the shanks that the rules may try, in order."""
         return ladder(self.space, tubes_first=self.tubes_first)
 
     @property
     def shank(self) -> Shank:
+        """The shank that is being tried."""
         return self.rungs[0].shank
 
     @property
     def candidate(self) -> Well:
+        """The well that is being tried: the present shank at the present length."""
         return self.space.well(self.shank, self.length)
 
     def assume(self, name: str, template: str, **values: Value) -> None:
+        """Note what was chosen for a field that was Unknown."""
         self.notes.append(note("chosen", name, choice=phrase(template, **values)))
 
     def shortest(self, shank: Shank) -> float:
@@ -222,10 +233,12 @@ class DesignState:
 
     @property
     def holds(self) -> bool:
+        """Whether the candidate holds at every flow up to the velocity with its margin."""
         return bool(self.trial and self.trial.holds_up_to(self.rules.velocity_margin).item())
 
     @property
     def in_scope(self) -> bool:
+        """Whether the method covers the candidate's geometry."""
         return bool(self.trial and self.space.method.covers(self.trial.wells).item())
 
     @property
@@ -238,4 +251,5 @@ class DesignState:
 
     @property
     def meets_targets(self) -> bool:
+        """Whether the candidate meets any targets for error and response."""
         return bool(self.trial and self.trial.meeting_targets(np.ones(1, bool)).item())

@@ -154,13 +154,13 @@ def no_material(work: DesignState) -> Phrase:
         "{limit:temperature}, which {best} has."
     )
     best = max(materials, key=lambda material: material.max_temperature)
-    if brief.hottest > best.limits[1]:
-        wanted, word, limit = brief.hottest, "highest", best.limits[1]
+    if brief.hottest > best.limits.highest:
+        wanted, word, limit = brief.hottest, "highest", best.limits.highest
         said += " Above that a ceramic protection tube is needed, which no method here covers."
     else:
-        able = [material for material in materials if material.limits[1] >= brief.hottest]
+        able = [material for material in materials if material.limits.highest >= brief.hottest]
         best = min(able, key=lambda material: material.min_temperature)
-        wanted, word, limit = brief.coldest, "lowest", best.limits[0]
+        wanted, word, limit = brief.coldest, "lowest", best.limits.lowest
     return phrase(said, wanted=wanted, word=word, limit=limit, best=best.name)
 
 

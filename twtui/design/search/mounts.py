@@ -81,7 +81,7 @@ class Mounts:
     @property
     def is_welded_in(self) -> bool:
         """Whether the first choice is a mount that is welded in."""
-        return bool(self.choices) and self.choices[0][1].kind.is_welded_in
+        return any(mount.kind.is_welded_in for _, mount in self.choices[:1])
 
     def for_root(self, root: float) -> Mount | None:
         """The first mount that takes a root of this diameter [m]; None if none does."""
@@ -186,4 +186,4 @@ class Mounts:
         if not largest:
             return math.inf
         has_shoulder = self.is_new and self.practice.has_rules and mount.kind.is_welded_in
-        return largest[0] - SHOULDER if has_shoulder else largest[0]
+        return largest.diameter - SHOULDER if has_shoulder else largest.diameter

@@ -77,7 +77,8 @@ def _inherit(own: Values, first: Values) -> tuple[Values, list[Note]]:
     names += guessed
     if "fluid" not in own and "density" not in own:
         names += _FLUID
-        guessed += ["fluid"] if first.keys() & {"fluid", "density", *COMPOSITION} else []
+        if first.keys() & {"fluid", "density", *COMPOSITION}:
+            guessed.append("fluid")
     elif "fluid" not in own and first.get("phase") == "liquid":
         names.append("phase")
     values = {name: first[name] for name in names if name in first} | own
@@ -92,7 +93,8 @@ def _inherit(own: Values, first: Values) -> tuple[Values, list[Note]]:
             values = {name: first[name] for name in kept if name in first} | values
     elif same and "density" in first.keys() - own and not listed:
         values = {name: first[name] for name in PROPERTIES if name in first} | values
-        guessed += [] if "fluid" in guessed else ["density"]
+        if "fluid" not in guessed:
+            guessed.append("density")
     # A value given for the metal holds only as far as the temperature that it was given for.
     operating = si(own, "temperature") or 0
     hottest = max(operating, si(own, "design_temperature") or 0)

@@ -15,6 +15,8 @@ from twtui.units.parse import Quantity
 
 # A velocity and a flow rate that differ by more than this share are two readings.
 AGREEMENT = 0.10
+# The name of a reading that is the only one, and so adds nothing to its case's name.
+_ONLY = ""
 # No line runs faster than this [m/s], by phase.
 _FASTEST = {"gas": 150.0, "liquid": 15.0}
 
@@ -35,7 +37,8 @@ def flow_readings(
     velocity: float | None = si(values, "velocity")
     flow: Quantity | None = values.get("flow_rate")
     if flow is None:
-        return FlowReadings({"": velocity}, [note("assumed_velocity")] if velocity is None else [])
+        notes = [note("assumed_velocity")] if velocity is None else []
+        return FlowReadings({_ONLY: velocity}, notes)
     found, area = FlowReadings({}), site.flow_area
     try:
         if area is None:
@@ -47,18 +50,18 @@ def flow_readings(
     except InputError:
         if velocity is None:
             raise
-        return FlowReadings({"": velocity}, [note("flow_unchecked")])
+        return FlowReadings({_ONLY: velocity}, [note("flow_unchecked")])
     implied = {name: volume / area for name, volume in volumes.items()}
     # Mlb is a thousand pounds in a refinery, but may be a million in a power station.
     fastest = _FASTEST.get(taken.reading.state.phase, _FASTEST["gas"])
-    if flow.unit.symbol == "Mlb/h" and 0 < 1000 * implied[""] <= fastest:
-        implied = {"M as a thousand": implied[""], "M as a million": 1000 * implied[""]}
+    if flow.unit.symbol == "Mlb/h" and 0 < 1000 * implied[_ONLY] <= fastest:
+        implied = {"M as a thousand": implied[_ONLY], "M as a million": 1000 * implied[_ONLY]}
     nearest = min(implied.values(), key=lambda each: abs(each - (velocity or 0)))
     if velocity is None:
         found.velocities |= implied
         found.notes += [_velocity_note(v, site) for v in implied.values()]
     elif abs(nearest - velocity) <= AGREEMENT * velocity:
-        found = FlowReadings({"": velocity})
+        found = FlowReadings({_ONLY: velocity})
         if nearest > 1.005 * velocity:
             found.doubt = note("doubt_flow", implied=nearest, velocity=velocity)
     else:
@@ -83,19 +86,20 @@ def _volume_flows(
     flow: Quantity = values["flow_rate"]
     basis, reading, unit = flow.unit.basis, taken.reading, flow.unit.symbol
     if basis == "molar":
-        return {"": flow.value * _molar_mass(values, fluid, taken) / reading.state.density}
+        return {_ONLY: flow.value * _molar_mass(values, fluid, taken) / reading.state.density}
     if basis not in STANDARD_TEMPERATURES:
-        return {"": flow.value / reading.state.density if basis == "mass" else flow.value}
+        return {_ONLY: flow.value / reading.state.density if basis == "mass" else flow.value}
     standard, record, table = STANDARD_TEMPERATURES[basis], fluid.record, taken.table
     if (taken.derived or not table) and (
         own := gravities.standard_density(values, reading.state.phase, standard)
     ):
-        notes += [note("standard_liquid", unit=unit)] if reading.state.phase == "liquid" else []
-        return {"": flow.value * own / reading.state.density}
+        if reading.state.phase == "liquid":
+            notes.append(note("standard_liquid", unit=unit))
+        return {_ONLY: flow.value * own / reading.state.density}
     if fluid.name and not table and reading.state.phase == "gas":
         notes.append(note("standard_ideal", fluid=fluid.name))
         in_line = fluids.hydrogen_density(reading.temperature, reading.pressure)
-        return {"": flow.value * fluids.hydrogen_density(standard, 0) / in_line}
+        return {_ONLY: flow.value * fluids.hydrogen_density(standard, 0) / in_line}
     # The table says how the fluid expands; a given density sets only the load.
     densities: dict[str, float | None] = {}
     if record and table:
@@ -115,8 +119,9 @@ def _volume_flows(
     if len(volumes) > 1:
         notes.append(note("standard_either", fluid=fluid.name, unit=unit))
         return volumes
-    notes += [note("standard_liquid", unit=unit)] if "as liquid volume" in volumes else []
-    return {"": volumes.popitem()[1]}
+    if "as liquid volume" in volumes:
+        notes.append(note("standard_liquid", unit=unit))
+    return {_ONLY: volumes.popitem()[1]}
 
 
 def _molar_mass(values: Values, fluid: LineFluid, taken: UsedReading) -> float:

@@ -74,7 +74,8 @@ def line_fluid(values: Values, context: Context) -> LineFluid:
             raise
         notes.append(note("beyond_tables", fluid=name.label))
         phase = phase or ("liquid" if record and record.phase == "liquid" else None)
-    notes += found.notes if found else []
+    if found:
+        notes += found.notes
     if density is not None:
         taken = [_with_density(density, phase, stated, found, notes)]
     elif found and record:
@@ -169,7 +170,8 @@ def _name(
         notes.append(note("composition_unused", cause=name.fault))
         return name
     if labelled:
-        notes += [note("fluid_label", fluid=name.label)] if name.label else []
+        if name.label:
+            notes.append(note("fluid_label", fluid=name.label))
         return name
     if name.label:
         near = near_fluids(name, context.reference.all(Fluid).values())

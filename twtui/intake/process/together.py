@@ -51,7 +51,8 @@ def _together(doubter: Doubter, *, with_singles: bool) -> list[WorkedConditions]
         apart = [_in_span(each, str(number)) for each in conditions]
         for single in doubter.worked_out(apart):
             changes = _changes(stated[single.conditions.name], single.conditions.values)
-            found += [single] if with_singles else []
+            if with_singles:
+                found.append(single)
             found += _further(doubter, single, {name for name, _ in changes} - _CORNERS, set())
     return _distinct(found)
 

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -65,6 +65,13 @@ class Findings:
     def utilisation(self) -> Array:
         """For each well, the largest share of a limit that any check uses."""
         return reduce(np.maximum, (check.utilisation for check in self.checks.values()))
+
+
+class Waiver(NamedTuple):
+    """The `checks` whose failure earns only review, and the `wells` for which that is so."""
+
+    checks: tuple[str, ...]
+    wells: Array
 
 
 class Analysis(ABC):
@@ -141,9 +148,9 @@ class Analysis(ABC):
         """Which wells hold only if an Unknown is as the method takes it, and so earn review."""
         return ~ALWAYS
 
-    def waived(self, V: Array) -> tuple[tuple[str, ...], Array]:
-        """The checks whose failure earns only review, and the wells for which that is so."""
-        return (), ~ALWAYS
+    def waived(self, V: Array) -> Waiver:
+        """What the method lets some wells off at velocities V; by default, nothing."""
+        return Waiver((), ~ALWAYS)
 
     @cached_property
     def critical_velocities(self) -> list[Array]:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from twtui.methods.core.analysis import PREFIXES, Analysis, Criterion, Findings, below
+from twtui.methods.core.analysis import PREFIXES, Analysis, Criterion, Findings, Waiver, below
 from twtui.methods.core.arrays import AS_WELDED, MACHINED_WELD, NO_WELD, Array
 from twtui.methods.core.lock_in import passes_screen, reduced_values
 from twtui.methods.tw2016 import fatigue, scope, shedding
@@ -143,12 +143,12 @@ class Tw2016(Analysis):
             self.velocity_per_reynolds
         )
 
-    def waived(self, V: Array) -> tuple[tuple[str, ...], Array]:
+    def waived(self, V: Array) -> Waiver:
         """The checks of vibration, and the sturdy wells in slow flow that are spared them."""
         wells = self.wells
         sturdy = (wells.A - wells.d >= 0.00955) & (wells.L <= 0.61) & (wells.B >= 0.0127)
         # Every column of the fatigue table meets the waiver's Sf ≥ 20.7 MPa.
-        return _VIBRATION_CHECKS, (V < SLOW_FLOW) & sturdy & (self.service.S >= 69e6)
+        return Waiver(_VIBRATION_CHECKS, (V < SLOW_FLOW) & sturdy & (self.service.S >= 69e6))
 
     def above_resonance(self, findings: Findings) -> Array:
         """Which wells hold in a gas above the in-line band."""
@@ -172,7 +172,7 @@ class Tw2016(Analysis):
             (note("lock_in"), ~service.gas & ~screened & np.isfinite(self.frequency)),
             (_OVER_PRESSURE, service.P > scope.MAX_PRESSURE),
             (note("one_piece", length=scope.ONE_PIECE_LENGTH), wells.L > scope.ONE_PIECE_LENGTH),
-            (note("slow_flow", velocity=SLOW_FLOW), self.waived(V)[1] & (V > 0)),
+            (note("slow_flow", velocity=SLOW_FLOW), self.waived(V).wells & (V > 0)),
             (note("machined_weld"), wells.joint == MACHINED_WELD),
             (note("creeping_flow"), (V > 0) & (values["reynolds"] <= shedding.NO_SHEDDING)),
         ]

@@ -104,7 +104,8 @@ def tokens_in(text: str) -> Tokens:
             found.bases.add(kind)
             before = before.removesuffix("/")  # as in v/v
         found.says_fraction |= kind == "fraction"
-        before += "&" if kind == "joining" else ""
+        if kind == "joining":
+            before += "&"
         if token:
             found.items.append(token)
             before = ""

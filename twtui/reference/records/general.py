@@ -1,7 +1,7 @@
 """The records of the reference tables, in the units in which people edit them."""
 
 import re
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
@@ -32,6 +32,13 @@ from twtui.reference.records.rules import RATE_LIMITS, read_rule
 from twtui.reference.records.service import FluidService
 
 Money = Annotated[float, *Number("per kg", 0, 1e7)]
+
+
+class TemperatureLimits(NamedTuple):
+    """The range in which an alloy may be used [K]."""
+
+    lowest: float
+    highest: float
 
 
 class Material(Record):
@@ -74,13 +81,16 @@ class Material(Record):
         return self
 
     @property
-    def limits(self) -> tuple[float, float]:
+    def limits(self) -> TemperatureLimits:
         """The lowest and highest temperature [K]."""
-        return round(self.min_temperature + KELVIN, 6), round(self.max_temperature + KELVIN, 6)
+        return TemperatureLimits(
+            round(self.min_temperature + KELVIN, 6), round(self.max_temperature + KELVIN, 6)
+        )
 
     def takes(self, coldest: float, hottest: float) -> bool:
         """Whether the alloy may be used from the one temperature to the other [K]."""
-        return self.limits[0] <= coldest and hottest <= self.limits[1]
+        limits = self.limits
+        return limits.lowest <= coldest and hottest <= limits.highest
 
 
 class Fluid(Record):

@@ -2,7 +2,7 @@
 
 import re
 from functools import cache
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
@@ -37,6 +37,15 @@ Inches = Annotated[float, *Number("in", 0.125, 24)]
 def metres(millimetres: float | None) -> float:
     """A record's millimetres in metres; 0 for None."""
     return round((millimetres or 0) / 1000, 9)
+
+
+class StockSection(NamedTuple):
+    """A stock shank's sizes [m], whatever its bore and length. With no step, that is 0."""
+
+    root_diameter: float
+    tip_diameter: float
+    step_length: float
+    tip_thickness: float
 
 
 class StockShank(Record):
@@ -77,10 +86,10 @@ class StockShank(Record):
         return self.series
 
     @property
-    def section(self) -> tuple[float, ...]:
-        """Root, tip, step and tip thickness [m]."""
+    def section(self) -> StockSection:
+        """Its root, tip, step and tip thickness in metres."""
         sizes = self.root_diameter, self.tip_diameter, self.step_length, self.tip_thickness
-        return tuple(map(metres, sizes))
+        return StockSection(*map(metres, sizes))
 
     def suits(self, mounting: str) -> bool:
         """Whether the shank can be used with this mounting."""

@@ -131,7 +131,7 @@ def _columns_of(sheet: Sheet, left: int, right: int) -> Sheet:
 
 
 def _with_common_text(forms: list[SheetTable]) -> list[SheetTable]:
-    """What stands above the first form or under the last may speak of them all."""
+    """The forms, each with the text above the first and under the last, which may be of all."""
     first, last = forms[0], forms[-1]
     top = min(_lines_of_fields(first), default=0)
     common = {line: cells for line, cells in first.loose.items() if line < top}

@@ -245,7 +245,7 @@ def _by_each_other(columns: Sequence[Column], topics: dict[int, str]) -> dict[in
 
 
 def _with_their_allowables(columns: list[Column]) -> list[Column]:
-    """An `Allowable stress` that follows a stress of theirs is their limit on it, and no input.
+    """The columns, with an `Allowable stress` after a stress of theirs as no input of ours.
 
     After a steady stress it may yet be the code's own value, so is tried as a second one.
     """

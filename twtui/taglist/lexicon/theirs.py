@@ -135,7 +135,7 @@ def _terms(parts: Sequence[str]) -> Terms:
 
 
 def _of_a_case(said: Terms) -> Terms:
-    """In `Wake frequency at max velocity`, the velocity only names a case."""
+    """The terms that only name a case, as velocity does in `Wake frequency at max velocity`."""
     return frozenset(["velocity"]) if said & CASE_TERMS and "frequency" in said else frozenset()
 
 

@@ -74,6 +74,7 @@ def tutorial():
         with mock.patch.dict(os.environ, own):
             shown = _screens()
             sheet = _command("twtui check data-sheet.csv -o results.xlsx")
+            join = _command("twtui check index.csv --with lines.csv --with streams.csv --accept")
     answers = "\n".join(
         f"| {question} | {' '.join(_KEY_NAMES.get(key, f'`{key}`') for key in keys)} |"
         for question, keys in ENQUIRY.items()
@@ -117,4 +118,13 @@ The command line reads a customer's sheet in the same way:
 {sheet}
 
 [Tag lists](tag-lists.md) goes on with a whole purchase sheet, whose headings need confirming.
+
+## An index, its line list and a stream table
+
+`index.csv` has only the wells and their line numbers. The line list gives each line's pipe, design values
+and stream, and the stream table gives the flow. In the app, `j` on the import screen does the same.
+
+{join}
+
+TW-2's line has the remark "Surge to 40 barg", which its flange would not hold. TW-4's line is not in the list.
 """

@@ -16,7 +16,7 @@ from screens.cli.options import (
     UnitsOption,
 )
 from screens.cli.saved import Note, Number, emit_rows, orders_in, reference_in, tell_saved
-from screens.cli.tags import Accept, Map, read_list, tell_problems
+from screens.cli.tags import Accept, Map, With, read_list, tell_problems
 from store.folder import StoreError, user_name
 from twtui.model.errors import InputError
 from twtui.model.order import Order
@@ -160,6 +160,7 @@ def revise(
     sets: Set = None,
     fills: Fill = None,
     only: Only = None,
+    joined: With = None,
     mappings: Map = None,
     accept: Accept = False,
     force: Annotated[
@@ -189,8 +190,9 @@ def revise(
         raise InputError(
             "Give a tag list, or --set, --fill or --design; --only goes with those three."
         )
-    if (mappings or merge) and not file:
-        raise InputError(f"--{'map' if mappings else 'merge'} is for a tag list, so give one.")
+    for flag, is_given in (("--map", mappings), ("--merge", merge), ("--with", joined)):
+        if is_given and not file:
+            raise InputError(f"{flag} is for a tag list, so give one.")
     source, reading = "", old.reading
     if file:
         read = read_list(
@@ -200,6 +202,7 @@ def revise(
             reference,
             old.header.customer,
             accept=accept,
+            joined=joined or [],
         )
         # An export of the order says nothing new of the sheet that its tags came from.
         if read.reading.guesses or not read.exported_from:

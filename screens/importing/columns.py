@@ -7,6 +7,7 @@ from pathlib import PurePath
 from textual.content import Content
 from textual.widget import Widget
 
+from screens.importing.asking import ask_for_document
 from screens.importing.correcting import correct, give_unit
 from screens.importing.findings import ReadingLine, Urgency, findings, unreadable
 from screens.importing.finishing import import_tags
@@ -29,6 +30,7 @@ from twtui.model.text import counted
 from twtui.orders.merging import CannotMerge, merged
 from twtui.orders.open_order import OpenOrder
 from twtui.reports.reading import guess_count
+from twtui.taglist.documents.files import NamedSheets
 from twtui.taglist.read import TagList
 from twtui.taglist.source import Source
 
@@ -49,6 +51,7 @@ class ColumnsScreen(WindowPage):
         key("confirm", "Confirm", "Confirm all the guesses that are shown"),
         key("next_problem", "Next", "Go to the next problem, or else the next guess"),
         key("import", "Import", "Import the tags"),
+        key("join", "Join", "Join a line list, a stream table or another list of these tags"),
         key("mark", "Mark", "Mark this column, to give several one unit"),
         key(
             "unit",
@@ -61,7 +64,7 @@ class ColumnsScreen(WindowPage):
         key("remember", "Remember", "Remember the corrections and confirmations for later imports"),
     ]
     BAR = (
-        *("confirm", "import", "accept", "next_problem", "unit"),
+        *("confirm", "import", "accept", "join", "next_problem", "unit"),
         *("undo", "remember", "task"),
     )
 
@@ -84,7 +87,8 @@ class ColumnsScreen(WindowPage):
         self.table.loose = (1,)
 
     def heading(self) -> tuple[str, str]:
-        return f"Import · {PurePath(self.source.name).name}", self.source.customer
+        names = (PurePath(self.source.name).name, *(each.name for each in self.source.joined))
+        return f"Import · {' + '.join(names)}", self.source.customer
 
     def body(self) -> Iterable[Widget]:
         return Pane(self._lead, classes="fit"), self.table, self._detail
@@ -190,6 +194,18 @@ class ColumnsScreen(WindowPage):
         await self._changed(before)
         self.say(f"{guess_count(count)} confirmed.", GOOD)
 
+    @flow
+    async def action_join(self) -> None:
+        def check(document: NamedSheets) -> None:
+            self.source.with_document(document).read(self.context.reference)
+
+        before, title = self._as_it_is(), "Join a line list, a stream table or another list"
+        if document := await ask_for_document(self.app, title, check):
+            self.source.joined = self.source.with_document(document).joined
+            # A file of the same name may have taken the place of one that was confirmed.
+            self.source.confirmed_by = ""
+            await self._changed(before)
+
     def action_next_problem(self) -> None:
         problems = [n for n, each in enumerate(self.lines) if each.is_problem]
         places = problems or [
@@ -270,7 +286,7 @@ class ColumnsScreen(WindowPage):
         """Corrections that no open order holds would be lost, so the user is asked."""
         job, source = self.session.job, self.source
         is_imported = job and job.last_import and job.last_import.source is source
-        is_at_stake = bool(source.mapping or source.fill) and not is_imported
+        is_at_stake = bool(source.mapping or source.fill or source.joined) and not is_imported
         if not is_at_stake or await confirm(
             self.app, "Leave without importing?", "Your corrections are dropped.", "Leave", "Stay"
         ):
@@ -292,13 +308,13 @@ def _read(
     source: Source, context: Context, into: OpenOrder | None
 ) -> tuple[TagList | None, list[ReadingLine], str]:
     """The list, its lines, and why it cannot be read if it cannot."""
-    layouts = source.layouts(context.reference)
     try:
         found = source.read(context.reference)
     except InputError as error:
+        layouts = source.layouts(context.reference)
         problems = [each for layout in layouts for each in layout.problems]
         return None, unreadable(layouts), " ".join(problems) or str(error)
-    return found, findings(source, _as_merged(found, into), layouts, context), ""
+    return found, findings(source, _as_merged(found, into), list(found.layouts), context), ""
 
 
 def _as_merged(found: TagList, into: OpenOrder | None) -> TagList:

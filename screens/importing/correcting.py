@@ -1,5 +1,6 @@
 """The dialogs in which a line of the import screen is corrected. Each changes the source."""
 
+import re
 from dataclasses import replace
 
 from screens.importing.findings import ReadingLine
@@ -9,6 +10,7 @@ from screens.work.window import Window
 from twtui.intake.context import Context
 from twtui.model.errors import UserError
 from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.reading import MATCH
 from twtui.model.text import listed, quoted
 from twtui.taglist.headings.meanings import CASE_FIELDS, RANGE_CASES
 from twtui.taglist.layout.columns import Column
@@ -47,8 +49,21 @@ async def correct(
     elif line.state == "LEFT OVER":
         if await confirm(app, f"Set {line.label} aside?", line.detail, "Set it aside", "Leave it"):
             source.mapping[line.label] = ""
+    elif line.label.startswith(MATCH):
+        await _leave_out(app, source, line)
     else:
         raise UserError("This is no whole column. Mend the sheet, or import and edit the tag.")
+
+
+async def _leave_out(app: Window, source: Source, line: ReadingLine) -> None:
+    """Offer to go without a joined file, or a joined sheet of the tag list's own workbook."""
+    names = re.split(", | or ", line.label.removeprefix(MATCH))
+    if await confirm(app, f"Leave out {listed(names)}?", line.detail, "Leave it out", "Keep it"):
+        for name in names:
+            if any(each.name == name for each in source.joined):
+                vars(source).update(vars(source.without_document(name)))
+            else:
+                source.mapping[f"sheet {name}"] = ""
 
 
 async def give_unit(

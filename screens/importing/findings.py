@@ -8,7 +8,7 @@ from twtui.design.assumptions import field_assumes
 from twtui.intake.context import Context
 from twtui.model.fields import FIELDS
 from twtui.model.notes import Note
-from twtui.model.reading import ColumnReading
+from twtui.model.reading import MATCH, ColumnReading
 from twtui.model.text import counted, quoted, sentence
 from twtui.orders.problems import SharedProblem, shared_problems
 from twtui.orders.solve import solve
@@ -119,6 +119,8 @@ def _of_column(read: ColumnReading, column: Column | None, found: TagList) -> Re
     }
     why = f": {read.why}" if read.why else ""
     detail = f"{quoted(read.label, 80)} {fates[read.fate]}{why}."
+    if read.label.startswith(MATCH):
+        detail = f"Rows are matched where {read.taken_for}: {read.why}."
     field = read.concept if read.is_cell else ""
     return ReadingLine(
         read.label, standing, state, read_as(read), read.sample, detail, column, field

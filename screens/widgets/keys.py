@@ -79,6 +79,7 @@ KEYS = {
     "confirm": "y",
     "next_problem": "n",
     "unit": "g",
+    "join": "j",
     "revisions": "v",
     "compare": "equals_sign",
     "sign": "I",

@@ -9,7 +9,7 @@ from twtui.model.entry import Change, Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.notes import Note
-from twtui.model.reading import Reading
+from twtui.model.reading import MATCH, Reading
 from twtui.model.result import Result
 from twtui.model.text import listed, name_key, printable
 from twtui.orders.adoption import as_built, pinned
@@ -126,6 +126,9 @@ def _overlaid(old: Entry, new: Entry, reference: Reference) -> Entry:
     is_row_for_row = list(targets.values()) == [[n] for n in range(len(entry.rows))]
     lines = new.lines if is_row_for_row else ()
     headings = old.headings | new.headings
+    restated = {each.field for each in new.origins}
+    origins = (*(each for each in entry.origins if each.field not in restated), *new.origins)
+    entry = replace(entry, origins=origins)
     return replace(entry, sheet=new.sheet, lines=lines, headings=headings, across=new.across)
 
 
@@ -210,6 +213,9 @@ def _with_own_columns(
     still_aside = set(entry.aside) & carried - rewritten
     aside = [p for p in entry.aside if p in still_aside or p not in new.left_over_places]
     read_again = (carried | now_used) - untouched
+    # A document that is joined again is matched anew.
+    files = {name for each in new.origins for name in (each.file, each.sheet)}
+    read_again |= {MATCH + name for name in files}
     left_over = (
         *(each for each in entry.left_over if each.place not in read_again),
         *(each for each in new.left_over if each.place not in still_aside),

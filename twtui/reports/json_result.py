@@ -12,6 +12,7 @@ from twtui.model.result import CaseResult, Option, Result
 from twtui.model.well import Installation, Well
 from twtui.reports.audit import audit_json
 from twtui.reports.control import NEW, Control, Notice, notices
+from twtui.reports.origins import origins_json
 from twtui.units.display import Display
 from twtui.units.phrases import option_phrase
 from twtui.units.wording import reason, worded
@@ -111,6 +112,7 @@ def result_json(entry: Entry, result: Result, show: Display) -> Json:
         },
         "audit": audit_json(result),
         "sources": list(result.sources),
+        "origins": origins_json(entry),
         "extra": entry.extras[0] if entry.extras else {},
     }
 

@@ -172,7 +172,10 @@ def _with_prose(entry: Entry) -> Entry:
     """The entry with a column for each left-over note from around its table."""
     saved = (each.values for each in entry.notes if each.code == "unused_column")
     said = {str(values["column"]): str(values["cell"]) for values in saved}
-    said |= {each.place: each.text for each in entry.left_over if not each.is_about_a_field}
+    cells: dict[str, dict[str, None]] = {}
+    for each in (each for each in entry.left_over if not each.is_about_a_field):
+        cells.setdefault(each.place, {})[each.text] = None
+    said |= {place: JOINT.join(texts) for place, texts in cells.items()}
     first, *rest = entry.extras or ({},)
     return replace(entry, extras=(said | first, *rest)) if said.keys() - first.keys() else entry
 

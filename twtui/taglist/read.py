@@ -1,9 +1,10 @@
 """Reading a tag list from a file or from pasted text."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -17,8 +18,9 @@ from twtui.model.text import listed, name_key, printable, quoted
 from twtui.reference.catalogue import Reference, starter_reference
 from twtui.reference.records.general import Heading
 from twtui.taglist.around import apply_service_notes, left_over_around
-from twtui.taglist.documents.files import JoinedFile, NamedSheets, joined_inside, mapping_for
+from twtui.taglist.documents.files import JoinedFile, NamedSheets, joined_inside
 from twtui.taglist.documents.join import Join
+from twtui.taglist.documents.opening import Opener, sets_aside_in
 from twtui.taglist.formats.text import read_text
 from twtui.taglist.formats.workbook import is_workbook, read_workbook
 from twtui.taglist.headings.meanings import is_heading
@@ -35,7 +37,8 @@ from twtui.taglist.stated_once import take_stated_once
 from twtui.units.kinds import KINDS
 
 _PLACE = re.compile(
-    r"(?i)(column|row|text box|mark-up|cell [A-Z]+) ?\d+|(sheet|comment on|match with) .+"
+    r"(?i)([^:]+: )?"  # the name of a joined document
+    r"((column|row|text box|mark-up|cell [A-Z]+) ?\d+|(sheet|comment on|match with) .+)"
 )
 _PDF = re.compile(rb"%PDF-\d")
 # A sheet with no known heading is read only if it gives this many guesses.
@@ -214,19 +217,14 @@ def read_tag_list(
     known = remembered(reference, customer)
     # A mapping by place is for the tag list alone.
     general = known | {heading: own for heading, own in mapping.items() if not is_place(heading)}
-    found = _visible_layouts(sheets, known | dict(mapping), reference)
+    opener = Opener(known | dict(mapping), general, partial(_visible_layouts, reference=reference))
+    found = _visible_layouts(sheets, opener.mapping, reference)
     inner = {each.sheet.name for each in joined_inside(found)} if len(found) > 1 else set()
     used = _with_tags([each for each in found if each.sheet.name not in inner])
-    files = _inner_files(
-        [e for e in found if e.sheet.name in inner], name, mapping, general, reference
-    )
-    files += [_joined_file(each, each.name, mapping, general, reference) for each in joined]
-    every = (*used, *(layout for file in files for layout in file.layouts))
-    present = {key for layout in every for column in layout.columns for key in mapping_keys(column)}
-    absent = [h for h in mapping if mapping_key(h) not in present and not _is_loose_place(h)]
-    absent = [h for h in absent if not any(mapping_for(file.name, {h: ""}) for file in files)]
-    if absent:
-        raise InputError(f"it has no column {listed(map(quoted, absent), 'or')} to map.")
+    files = opener.sheets_of(name, (each for each in found if each.sheet.name in inner))
+    files += map(opener.file, joined)
+    if not files:
+        _refuse_absent(mapping, _keys_in(used), files)
     tables = [(layout, _sorted(layout, several=len(sheets) > 1)) for layout in used]
     if sum(len(rows.records) for _, rows in tables) > MOST_ROWS:
         raise InputError(f"its sheets together are past the limit of {MOST_ROWS:,} rows. Split it.")
@@ -240,6 +238,8 @@ def read_tag_list(
     join = Join(name, tags, files, general, aside, reference)
     others += [sheet for file in files if file.is_inside for sheet in join.other_sheets(file)]
     used += join.layouts
+    present = _keys_in([*used, *(layout for file in files for layout in file.layouts)])
+    _refuse_absent(mapping, present, files)
     key = layout_key(used)
     earlier = {
         (h.heading, h.confirmed) for h in _headings_for(reference, customer) if h.layout == key
@@ -267,38 +267,20 @@ def read_tag_list(
     return TagList(entries, reading, notes, missing, exported, used)
 
 
-def _inner_files(
-    found: list[Layout],
-    path: str,
-    mapping: Mapping[str, str],
-    general: Mapping[str, str],
-    reference: Reference,
-) -> list[JoinedFile]:
-    """The workbook's sheets that are joined to its tags, unless the user set them aside."""
-    aside = {mapping_key(heading) for heading, name in mapping.items() if not name.strip()}
-    files = []
-    for name in dict.fromkeys(each.sheet.name for each in found):
-        if mapping_key(f"sheet {name}") not in aside:
-            # Forms that share a sheet have each their own part of it.
-            parts = [each.sheet for each in found if each.sheet.name == name]
-            file = _joined_file(NamedSheets(name, parts), path, mapping, general, reference)
-            files.append(replace(file, is_inside=True))
-    return files
+def _keys_in(every: Iterable[Layout]) -> set[str]:
+    return {key for layout in every for column in layout.columns for key in mapping_keys(column)}
 
 
-def _joined_file(
-    document: NamedSheets,
-    path: str,
-    mapping: Mapping[str, str],
-    general: Mapping[str, str],
-    reference: Reference,
-) -> JoinedFile:
-    own = mapping_for(document.name, mapping)
-    try:
-        found = _visible_layouts(document.sheets, {**general, **own}, reference)
-    except InputError as error:
-        raise InputError(f"{document.name}: {error}") from None
-    return JoinedFile(document.name, path, document.sheets, found, own)
+def _refuse_absent(mapping: Mapping[str, str], present: set[str], files: list[JoinedFile]) -> None:
+    """Raises InputError if a mapping names a heading that no document has."""
+    absent = [
+        heading
+        for heading, choice in mapping.items()
+        if mapping_key(heading) not in present and not _is_loose_place(heading)
+        if not sets_aside_in(files, heading, choice)
+    ]
+    if absent:
+        raise InputError(f"it has no column {listed(map(quoted, absent), 'or')} to map.")
 
 
 def _sorted(layout: Layout, *, several: bool) -> Sorted:

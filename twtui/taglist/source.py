@@ -8,6 +8,7 @@ from twtui.model.entry import Change, Entry, Task
 from twtui.model.fields import FIELDS
 from twtui.reference.catalogue import Reference
 from twtui.taglist.documents.files import NamedSheets
+from twtui.taglist.documents.opening import mapping_for
 from twtui.taglist.layout.columns import Layout
 from twtui.taglist.read import TagList, layouts, read_tag_list, remembered
 from twtui.taglist.sheet import Sheet
@@ -35,6 +36,18 @@ class Source:
     def layouts(self, reference: Reference) -> list[Layout]:
         """The layout of each table that holds tags, under the user's and the site's mappings."""
         return layouts(self.sheets, remembered(reference, self.customer) | self.mapping, reference)
+
+    def with_document(self, document: NamedSheets) -> "Source":
+        """The source with one more document joined, in place of any of the same name."""
+        name = PurePath(document.name).name
+        others = tuple(each for each in self.joined if each.name != name)
+        return replace(self, joined=(*others, replace(document, name=name)))
+
+    def without_document(self, name: str) -> "Source":
+        """The source without a joined document, or the corrections that were for it."""
+        mapping = {h: text for h, text in self.mapping.items() if not mapping_for(name, {h: text})}
+        joined = tuple(each for each in self.joined if each.name != name)
+        return replace(self, joined=joined, mapping=mapping)
 
     def read(self, reference: Reference) -> TagList:
         """The tag list, with the user's mappings, fills and confirmation. Raises InputError."""

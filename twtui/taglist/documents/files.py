@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from twtui.model.fields import FIELDS
-from twtui.model.text import name_key
 from twtui.taglist.documents.keys import KeyKind, key_columns, keys_of
 from twtui.taglist.layout.columns import Layout
 from twtui.taglist.sheet import Sheet
@@ -40,16 +39,6 @@ class JoinedFile:
     def label(self, heading: str) -> str:
         """A heading or a place, as it is told from the same one in another document."""
         return f"{self.name}: {heading}"
-
-
-def mapping_for(name: str, mapping: Mapping[str, str]) -> dict[str, str]:
-    """The choices that are for the document of this name alone, by their plain headings."""
-    found = {}
-    for heading, choice in mapping.items():
-        document, colon, rest = heading.partition(":")
-        if colon and rest.strip() and name_key(document) == name_key(name):
-            found[rest.strip()] = choice
-    return found
 
 
 def joined_inside(layouts: Sequence[Layout]) -> list[Layout]:

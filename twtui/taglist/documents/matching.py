@@ -161,5 +161,6 @@ def _cannot_join(file: JoinedFile) -> str:
     nouns = listed((NOUNS[kind] for kind in own), "or")
     return (
         f"{file.name} cannot be joined: its rows go by {listed(map(quoted, own.values()), 'or')}, "
-        f"and no other document gives the tags' {nouns}. Add that column to the tag list."
+        f"and no other document gives the tags' {nouns}. Add that column to the tag list, or "
+        "join a line list that has it."
     )

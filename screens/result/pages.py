@@ -21,6 +21,7 @@ from twtui.orders.comparison import by_every_method
 from twtui.reports import content
 from twtui.reports.audit import AUDIT_KEY, AUDIT_TITLE, audit_rows
 from twtui.reports.drawing.chart import resonance
+from twtui.reports.origins import ORIGINS_TITLE, origin_rows
 from twtui.units.display import Display
 from twtui.units.wording import worded
 
@@ -121,6 +122,8 @@ def note_lines(entry: Entry, result: Result, show: Display, width: int) -> list[
     ]
     for title, rows in tables:
         lines += [BLANK, line((title, HEADING)), *table(rows, width, head=False)] if rows else []
+    if origins := origin_rows(entry):
+        lines += [BLANK, line((ORIGINS_TITLE, HEADING)), *table(origins, width)]
     return lines
 
 

@@ -17,6 +17,7 @@ from twtui.reports.audit import AUDIT_KEY, AUDIT_TITLE, audit_rows
 from twtui.reports.drawing.chart import resonance
 from twtui.reports.drawing.paper import Point
 from twtui.reports.equations.working import left_out, workings
+from twtui.reports.origins import ORIGINS_TITLE, origin_rows
 from twtui.reports.pdf.figures import mode_figure, resonance_figure, well_figure
 from twtui.reports.pdf.page import Document, Figure, Part
 from twtui.reports.pdf.pen import Pen
@@ -124,6 +125,9 @@ def _tag(
         story += document.bullets(title, texts)
     if inputs := content.input_rows(entry):
         story += document.text("Inputs as typed", "heading"), document.pairs(inputs, 3)
+    if origins := origin_rows(entry):
+        story.append(document.text(ORIGINS_TITLE, "heading"))
+        story.append(document.table(origins, (0.28, 0.28, 0.3, 0.14), head=True))
     if result.well:
         story += _well(document, result, result.well, show)
     for n, case in enumerate(result.cases, 1):

@@ -6,10 +6,11 @@ from itertools import compress
 
 import numpy as np
 
-from twtui.design.expert.ladder import Rung, ladder
+from twtui.design.expert.ladder import Attempt, ladder
+from twtui.design.expert.searches import Searches
 from twtui.design.search.alloy import Alloys
-from twtui.design.search.grid import SearchResult, grids, search
-from twtui.design.search.shortlist import Shortlist, customary_lengths
+from twtui.design.search.grid import SearchResult, search
+from twtui.design.search.shortlist import Shortlist
 from twtui.design.search.space import Space
 from twtui.design.search.stands import arrangements, lowered
 from twtui.design.search.steady import Steadiness
@@ -30,7 +31,7 @@ from twtui.reference.records.rules import ShopRules
 
 @dataclass
 class DesignState:
-    """A design in progress. `rungs` are the shanks still to try, the present one first.
+    """A design in progress. `attempts` are the shanks still to try, the present one first.
 
     Under a practice, `stock` are the series' shanks still to report on, and `chosen` is the
     shortlist from which the candidate was taken. A well that was saved or adopted stays of its
@@ -44,7 +45,7 @@ class DesignState:
     is_placed: bool = False
     kept_bore: float | None = None
     tubes_first: bool = False
-    rungs: list[Rung] = field(default_factory=list)
+    attempts: list[Attempt] = field(default_factory=list)
     length: float = 0.0
     reported_mount: object = None
     well: Well | None = None
@@ -65,39 +66,25 @@ class DesignState:
         return Alloys(self.brief, self.context)
 
     @cached_property
-    def space(self) -> Space:
-        """Every well of the chosen material that the brief allows."""
+    def searches(self) -> Searches:
+        """The searches for the brief as it is placed, once the material is chosen."""
         assert self.material is not None
-        space = Space(self.brief, self.material, self.context, bore=self.kept_bore)
-        if space.practice.has_rules:
-            space.lengths = customary_lengths(space)
-        return space
-
-    @cached_property
-    def series(self) -> Shortlist | None:
-        """The stock shanks that hold, ranked by the practice; None if none does."""
-        return Shortlist.of_series(self.space)
-
-    @cached_property
-    def specials(self) -> Shortlist | None:
-        """The made-to-size wells that hold, on whichever bore does best; None if none does."""
-        spaces = [self.space]
-        if wider := self.space.wider_bore:
-            spaces.append(Space(self.brief, self.space.material, self.context, bore=wider))
-            spaces[1].lengths = self.space.lengths
-        found = (next(filter(None, (Shortlist.of(s, g) for g in grids(s))), None) for s in spaces)
-        return min(filter(None, found), key=lambda each: each.best.shortfall, default=None)
+        return Searches(self.brief, self.material, self.context, self.kept_bore)
 
     @property
-    def soundest(self) -> Shortlist | None:
-        """The series, unless a special does better as far as rule 2. None if no well holds."""
-        series = self.series
-        if series and (series.keeps("depth") or not self.specials):
-            return series
-        specials = self.specials
-        return (
-            series if series and specials and not specials.beats(series, last="depth") else specials
-        )
+    def space(self) -> Space:
+        """Every well of the chosen material that the brief allows."""
+        return self.searches.space
+
+    @property
+    def series(self) -> Shortlist | None:
+        """The stock shanks that hold, ranked by the practice; None if none does."""
+        return self.searches.series
+
+    @property
+    def specials(self) -> Shortlist | None:
+        """The made-to-size wells that hold, ranked by the practice; None if none does."""
+        return self.searches.specials
 
     @cached_property
     def arrangements(self) -> list[Arrangement]:
@@ -114,21 +101,18 @@ class DesignState:
         best = self._best_of(usual)
         if not (best and best.soundest and best.soundest.keeps("doubt")):
             best = self._best_of(lowered(usual, self.brief), best)
-        best = best or self._placed(usual[0])
-        self.brief, self.is_placed = best.brief, True
-        # Its searches are kept, and any that were made before it was placed are dropped.
-        for name in ("space", "series", "specials"):
-            vars(self).pop(name, None)
-            if name in vars(best):
-                vars(self)[name] = vars(best)[name]
+        self.searches = best or self._placed(usual[0])
+        self.brief, self.is_placed = self.searches.brief, True
 
-    def _placed(self, arrangement: Arrangement) -> "DesignState":
+    def _placed(self, arrangement: Arrangement) -> Searches:
+        assert self.material is not None
         brief = arranged(self.brief, arrangement, self.context)
-        return DesignState(brief, self.context, material=self.material)
+        return Searches(brief, self.material, self.context)
 
     def _best_of(
-        self, arrangements: list[Arrangement], best: "DesignState | None" = None
-    ) -> "DesignState | None":
+        self, arrangements: list[Arrangement], best: Searches | None = None
+    ) -> Searches | None:
+        """The first arrangement whose well is deep enough, else the best, `best` included."""
         for placed in map(self._placed, arrangements):
             found, so_far = placed.soundest, best and best.soundest
             if found and found.keeps("depth"):
@@ -141,7 +125,7 @@ class DesignState:
         """Make the shortlist's best well the candidate."""
         grid, index = shortlist.grid, shortlist.best.row
         self.chosen, self.length = shortlist, float(grid.wells.L[index])
-        self.rungs = [Rung("solid", grid.shanks[grid.shank[index]])]
+        self.attempts = [Attempt("solid", grid.shanks[grid.shank[index]])]
         return self.candidate
 
     def give_up_practice(self) -> None:
@@ -150,8 +134,8 @@ class DesignState:
             self.kept_bore = self.space.bore
         self.context = replace(self.context, practice=MINIMAL)
         self.material, self.notes = None, []
-        del self.space
-        self.__dict__.pop("alloys", None)
+        self.alloys = Alloys(self.brief, self.context)
+        del self.searches
 
     @cached_property
     def found(self) -> SearchResult | None:
@@ -159,14 +143,14 @@ class DesignState:
         return search(self.space) if self.material else None
 
     @cached_property
-    def ladder(self) -> list[Rung]:
+    def ladder(self) -> list[Attempt]:
         """All the shanks that the rules may try, in order."""
         return ladder(self.space, tubes_first=self.tubes_first)
 
     @property
     def shank(self) -> Shank:
         """The shank that is being tried."""
-        return self.rungs[0].shank
+        return self.attempts[0].shank
 
     @property
     def candidate(self) -> Well:
@@ -186,33 +170,35 @@ class DesignState:
         covered = grid.wells.L[self.space.method.covers(grid.wells)]
         return float(covered.min()) if len(covered) else lengths.shortest
 
-    def holding(self, rungs: list[Rung], lengths: list[float], factor: float) -> Array:
-        """Which rungs hold at any of the lengths, up to a share of the velocity."""
-        held = np.zeros(len(rungs), bool)
-        grid = self.space.grid([rung.shank for rung in rungs], lengths) if rungs else None
+    def holding(self, attempts: list[Attempt], lengths: list[float], factor: float) -> Array:
+        """Which attempts hold at any of the lengths, up to a share of the velocity."""
+        held = np.zeros(len(attempts), bool)
+        grid = (
+            self.space.grid([attempt.shank for attempt in attempts], lengths) if attempts else None
+        )
         if grid:
             held[grid.shank[Trial(self.space, grid.wells).holds_up_to(factor)]] = True
         return held
 
-    def holding_pressure(self, rungs: list[Rung]) -> list[Rung]:
+    def holding_pressure(self, attempts: list[Attempt]) -> list[Attempt]:
         """Those that hold in still fluid. Each is tried, as a larger tube can be the weaker."""
         lengths = [self.space.lengths.shortest, self.space.lengths.longest]
-        return list(compress(rungs, self.holding(rungs, lengths, 0)))
+        return list(compress(attempts, self.holding(attempts, lengths, 0)))
 
     @cached_property
     def promising(self) -> set[Shank]:
         """The shanks that hold with the margin at their shortest length."""
-        by_length: dict[float, list[Rung]] = {}
+        by_length: dict[float, list[Attempt]] = {}
         floors: dict[str, float] = {}
-        for rung in self.rungs:
-            shape = rung.shank.shape
-            floors[shape] = floors.get(shape) or self.shortest(rung.shank)
-            by_length.setdefault(floors[shape], []).append(rung)
+        for attempt in self.attempts:
+            shape = attempt.shank.shape
+            floors[shape] = floors.get(shape) or self.shortest(attempt.shank)
+            by_length.setdefault(floors[shape], []).append(attempt)
         return {
-            rung.shank
-            for length, rungs in by_length.items()
-            for rung, holds in zip(
-                rungs, self.holding(rungs, [length], self.rules.velocity_margin), strict=True
+            attempt.shank
+            for length, attempts in by_length.items()
+            for attempt, holds in zip(
+                attempts, self.holding(attempts, [length], self.rules.velocity_margin), strict=True
             )
             if holds
         }

@@ -19,6 +19,7 @@ def bore_given(work: DesignState) -> Phrase:
 
 @rule(State.BORE, lambda work: work.kept_bore, NEXT)
 def keep_bore(work: DesignState) -> Phrase:
+    """Keep the bore that a practice chose, after that practice has been given up."""
     work.assume("bore", "Bore: {bore:length}.", bore=work.space.bore)
     return phrase("Bore {bore:length}, as before.", bore=work.space.bore)
 
@@ -110,7 +111,7 @@ def solid_by_default(work: DesignState) -> Phrase:
 @rule(State.PRESSURE, lambda work: work.ladder)
 def thinnest_wall(work: DesignState) -> Phrase:
     """Name the lightest shank, and keep for trial only those that hold the pressure."""
-    work.rungs = work.holding_pressure(work.ladder)
+    work.attempts = work.holding_pressure(work.ladder)
     shank = work.ladder[0].shank
     what = "{shape:capital} {size}, the thinnest that the limits and the method's scope allow."
     if shank.tube:
@@ -126,7 +127,7 @@ def thinnest_wall(work: DesignState) -> Phrase:
     )
 
 
-@rule(State.PRESSURE, lambda work: work.rungs and work.rungs[0] != work.ladder[0])
+@rule(State.PRESSURE, lambda work: work.attempts and work.attempts[0] != work.ladder[0])
 def thicken_for_pressure(work: DesignState) -> Phrase:
     """Name the first shank that holds the pressure, where the lightest does not."""
     shank = work.shank
@@ -138,7 +139,7 @@ def thicken_for_pressure(work: DesignState) -> Phrase:
     )
 
 
-@rule(State.PRESSURE, lambda work: not work.rungs, DEAD_END)
+@rule(State.PRESSURE, lambda work: not work.attempts, DEAD_END)
 def no_section(work: DesignState) -> Phrase:
     """Give up, where no shank holds the pressure within the limits."""
     return phrase(

@@ -13,21 +13,21 @@ LadderMove = Literal["tube", "solid", "widen", "tip"]
 
 
 @dataclass(frozen=True, slots=True)
-class Rung:
+class Attempt:
     """A shank to try, and the kind of move that leads to it."""
 
     move: LadderMove
     shank: Shank
 
 
-def ladder(space: Space, *, tubes_first: bool) -> list[Rung]:
+def ladder(space: Space, *, tubes_first: bool) -> list[Attempt]:
     """The shanks to try, in order. The list is finite, which is why the machine always ends."""
     tubes = sorted(space.tubes, key=lambda shank: shank.tube is None and shank.shape != "straight")
-    rungs = [Rung("tube", shank) for shank in tubes] if tubes_first else []
-    return rungs + list(_solids(space))
+    attempts = [Attempt("tube", shank) for shank in tubes] if tubes_first else []
+    return attempts + list(_solids(space))
 
 
-def _solids(space: Space) -> Iterator[Rung]:
+def _solids(space: Space) -> Iterator[Attempt]:
     brief, rules = space.brief, space.rules
     families: dict[tuple[str, float], list[Shank]] = {}
     for shank in space.solids:
@@ -42,7 +42,7 @@ def _solids(space: Space) -> Iterator[Rung]:
     pending = steps if wants_step and fixed_steps else []
     for tip in tips or [0.0]:
         for shank in families.get(("straight", tip), []):
-            yield Rung(move, shank)
+            yield Attempt(move, shank)
             move = "tip"
         for key in pending:
             yield from _widening(families[key], 0, rules.next_widening)
@@ -53,11 +53,11 @@ def _solids(space: Space) -> Iterator[Rung]:
         )
 
 
-def _widening(shanks: list[Shank], least: float, step: float) -> Iterator[Rung]:
+def _widening(shanks: list[Shank], least: float, step: float) -> Iterator[Attempt]:
     for shank in shanks:
         root = shank.root_diameter
         if root >= least - SLACK and (_is_whole(root) or len(shanks) == 1):
-            yield Rung("widen", shank)
+            yield Attempt("widen", shank)
             least = root + step
 
 

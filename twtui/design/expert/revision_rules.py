@@ -4,7 +4,7 @@ from itertools import takewhile
 
 from twtui.assessment.fit import SLACK
 from twtui.design.expert.design_state import DesignState
-from twtui.design.expert.ladder import LadderMove, Rung
+from twtui.design.expert.ladder import Attempt, LadderMove
 from twtui.design.expert.states import Condition, RuleBook, Signal, State
 from twtui.design.search.lengths import round_down
 from twtui.model.glossary import CHECKS
@@ -144,15 +144,15 @@ def shorten(work: DesignState) -> Phrase:
     return phrase(said, length=work.length)
 
 
-def _too_weak(work: DesignState) -> list[Rung]:
-    return list(takewhile(lambda rung: rung.shank not in work.promising, work.rungs[1:]))
+def _too_weak(work: DesignState) -> list[Attempt]:
+    return list(takewhile(lambda attempt: attempt.shank not in work.promising, work.attempts[1:]))
 
 
 @rule(State.REVISE, _too_weak)
 def pass_over_weak(work: DesignState) -> Phrase:
     """Skip the next shanks that would fail even at their shortest length."""
     weak = _too_weak(work)
-    del work.rungs[1 : len(weak) + 1]
+    del work.attempts[1 : len(weak) + 1]
     last = weak[-1].shank
     return phrase(
         "Pass over {count}, as far as {size}: each fails even at the shortest length.",
@@ -161,7 +161,7 @@ def pass_over_weak(work: DesignState) -> Phrase:
     )
 
 
-@rule(State.REVISE, lambda work: len(work.rungs) == 1, DEAD_END)
+@rule(State.REVISE, lambda work: len(work.attempts) == 1, DEAD_END)
 def no_rule_left(work: DesignState) -> Phrase:
     """Turn to the search, where the candidate can get no shorter and no thicker."""
     return phrase(
@@ -171,12 +171,12 @@ def no_rule_left(work: DesignState) -> Phrase:
 
 
 def _next_is(move: LadderMove) -> Condition:
-    return lambda work: work.rungs[1].move == move
+    return lambda work: work.attempts[1].move == move
 
 
 def _climb(work: DesignState, why: str) -> Phrase:
     """Move to the next shank, at the first length again, and describe it."""
-    del work.rungs[0]
+    del work.attempts[0]
     work.length = max(work.space.lengths.first, work.shortest(work.shank))
     return phrase(why + ": {size}.", size=size(work.candidate))
 

@@ -26,8 +26,7 @@ def ranking_cost(space: Space, grid: Grid) -> Array:
 def _cost_line(well: Well, reference: Reference) -> tuple[float, float]:
     """What a well like this costs for each metre of its length, and besides."""
     book, amounts = PriceList(well, reference), amounts_of(well, reference)
-    per_metre, once = (
-        sum(book.unit_cost(name) * amount[part] for name, amount in amounts.items())
-        for part in (0, 1)
-    )
+    priced = [(book.unit_cost(name), amount) for name, amount in amounts.items()]
+    per_metre = sum(cost * amount.per_metre for cost, amount in priced)
+    once = sum(cost * amount.once for cost, amount in priced)
     return per_metre, once + per_metre * outside_length(well, reference)

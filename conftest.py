@@ -9,6 +9,9 @@ from hypothesis import HealthCheck, settings
 # As the command does, and before numpy is imported.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 gc.set_threshold(100_000)
+# Once glibc has freed a block this large, it reuses the memory of smaller ones. Else it maps each
+# of a search's arrays anew, which takes a sixth of a design's time.
+bytes(30_000_000)
 # Other tests keep the other cores busy. The tests of the workers ask for two.
 os.environ.setdefault("TWTUI_CORES", "1")
 

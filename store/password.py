@@ -15,6 +15,8 @@ from twtui.model.errors import InputError
 SHORTEST = 8
 FREE_TRIES = 2
 LONGEST_WAIT = 300
+# scrypt's cost for a new password. Each keeps the cost that it was stored with.
+COST = 2**15
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +65,7 @@ class Password:
     def set_first(self, password: str) -> None:
         if len(password) < SHORTEST:
             raise InputError(f"The password needs at least {SHORTEST} characters.")
-        secret = _Secret(secrets.token_hex(16))
+        secret = _Secret(secrets.token_hex(16), n=COST)
         secret = replace(secret, digest=secret.hash(password))
         with database.locked(self.folder):
             if self.is_set:

@@ -9,11 +9,17 @@ import io
 import os
 import subprocess
 import sys
+from functools import cache
 from unittest import mock
+
+import typer.main
 
 from screens.cli import main
 from screens.runtime.settings import Settings
 from tests.terminal import TWTUI
+
+# Typer builds the tree of commands anew for each call, from the signatures.
+tree_of_commands = cache(typer.main.get_command)
 
 
 def run(*arguments, stdin="", cwd=".", env=None):
@@ -25,6 +31,7 @@ def run(*arguments, stdin="", cwd=".", env=None):
         mock.patch.dict(os.environ, dict(os.environ if env is None else env), clear=True),
         mock.patch.multiple(sys, argv=call, **streams),
         mock.patch.object(Settings, "_flags", {}),
+        mock.patch.object(typer.main, "get_command", tree_of_commands),
         mock.patch("gc.freeze"),  # this process goes on, and must be rid of its garbage
     ):
         status = _exit_status()

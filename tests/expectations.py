@@ -6,10 +6,12 @@ import shlex
 import tempfile
 from contextlib import chdir
 from functools import cache
+from unittest import mock
 
 from typer.testing import CliRunner
 
 from screens.cli.commands import cli
+from tests.command import tree_of_commands
 from tests.published import CASES
 from twtui.model.errors import InputError
 
@@ -26,7 +28,8 @@ def results_of(file, command):
     # A file that a flag names stands beside the tag list.
     with tempfile.TemporaryDirectory() as data, chdir((CASES / file).parent):
         call = ["--data-dir", data, verb, str(CASES / file), *flags, "--format", "json"]
-        done = CliRunner().invoke(cli, call)
+        with mock.patch("typer.testing._get_command", tree_of_commands):
+            done = CliRunner().invoke(cli, call)
     if isinstance(done.exception, InputError):
         return None
     return json.loads(done.stdout)["results"]

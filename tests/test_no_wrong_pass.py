@@ -2,6 +2,7 @@
 
 import csv
 import io
+from functools import cache
 
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -93,8 +94,19 @@ def tags(draw):
 def verdict(columns):
     stream = io.StringIO()
     csv.writer(stream).writerows(zip(*columns, strict=True))
-    (result,) = results(stream.getvalue())
+    return verdict_of_sheet(stream.getvalue())
+
+
+@cache
+def verdict_of_sheet(text):
+    """Many examples are rewritings of the same plain tag, which is worked out once."""
+    (result,) = results(text)
     return result.verdict
+
+
+@cache
+def failed_checks(**changes):
+    return failed(check(**changes))
 
 
 def plainly(tag):
@@ -166,8 +178,8 @@ def test_more_flow_or_length_never_mends_a_liquids_frequency(
     rest, length, velocity, longer, faster
 ):
     def fails(length, velocity):
-        return "frequency" in failed(
-            check(**rest, length=f"{length:.4f} mm", velocity=f"{velocity:.4f} m/s")
+        return "frequency" in failed_checks(
+            **rest, length=f"{length:.4f} mm", velocity=f"{velocity:.4f} m/s"
         )
 
     assert fails(length, velocity) <= min(
@@ -179,7 +191,7 @@ def test_more_flow_or_length_never_mends_a_liquids_frequency(
 @given(LIQUIDS, st.floats(5, 900), MORE, st.sampled_from(["1 mm", "5 mm"]))
 def test_more_pressure_never_mends_a_pressure_check(rest, pressure, more, tip):
     def failing(bar):
-        result = check(**rest, pressure=f"{bar:.4f} barg", tip_thickness=tip)
-        return {name for name in failed(result) if "pressure" in name or name == "flange_rating"}
+        names = failed_checks(**rest, pressure=f"{bar:.4f} barg", tip_thickness=tip)
+        return {name for name in names if "pressure" in name or name == "flange_rating"}
 
     assert failing(pressure) <= failing(pressure * more)

@@ -31,19 +31,15 @@ class User:
         for part in parts:
             keys = ["escape" if part == "esc" else part] if part in KEYS else part
             self.keys += len(keys)
-            for key in keys:
-                await self._press(key)
+            # Textual's pilot sleeps twice after each key. The app itself knows when it is done.
+            with mock.patch("textual.app.wait_for_idle", _no_wait):
+                await self.pilot.press(*keys)
+            await self.app.settled()
+            await self.pilot.pause(0)
             # A flow may wait for a key, but a calculation beside a form ends of itself.
             if calculating := [each for each in self.app.workers if each.group != "flows"]:
                 await asyncio.gather(*(each.wait() for each in calculating), return_exceptions=True)
                 await self.pilot.pause(0)
-
-    async def _press(self, key):
-        """Textual's pilot sleeps twice after each key. The app itself knows when it is done."""
-        with mock.patch("textual.app.wait_for_idle", _no_wait):
-            await self.pilot.press(key)
-        await self.app.settled()
-        await self.pilot.pause(0)
 
     async def sees(self, *texts):
         deadline = time.monotonic() + int(os.environ.get("TEST_PATIENCE", "30"))

@@ -6,7 +6,7 @@ import pytest
 from screens.admin.staging import Staging
 from store.exchange import export_tables, planned_import
 from store.folder import Damaged
-from store.password import Password
+from store.password import COST, Password
 from store.reference import RecordConflict, ReferenceStore, undoing
 from tests.helpers import WELL, edit_record, order_of
 from twtui.model.errors import InputError
@@ -135,9 +135,11 @@ def test_a_customers_discount(store):
 
 
 def test_the_password(folder, monkeypatch):
+    monkeypatch.setattr("store.password.COST", COST)
     password = Password(folder)
     assert not password.is_set
     password.set_first("correct horse")
+    assert json.loads(folder.password.read_text())["password"]["1"]["n"] >= 2**15
     assert "correct horse" not in folder.password.read_text()
     start = time.time()
     monkeypatch.setattr(time, "time", lambda: start)

@@ -1,22 +1,26 @@
 import os
 import threading
-import time
 from functools import partial
 
 import pytest
 
 from tests.published import CASES
 from tests.twtui.design.expert.test_practice_rules import plant
+from tests.twtui.orders.batches import answer
 from twtui import design_file
 from twtui.model.errors import UserError
 from twtui.orders import solve, workers
 
 
-def answer(batch, *, fails_elsewhere=0):
-    time.sleep(0.1)
-    if fails_elsewhere not in (0, os.getpid()):
-        os._exit(1)
-    return batch, os.getpid()
+@pytest.fixture
+def mark(tmp_path):
+    """A file that is there once a helper has taken a batch."""
+    return tmp_path / "taken"
+
+
+@pytest.fixture
+def work(mark):
+    return partial(answer, here=os.getpid(), mark=mark)
 
 
 @pytest.fixture(autouse=True)
@@ -50,39 +54,23 @@ def test_results_are_the_same_on_any_number_of_cores(monkeypatch):
     assert shared == plant("metric")
 
 
-def test_a_helper_takes_a_share():
-    found = workers.shared_out(answer, range(120), lambda done: None)
-    assert [n for n, _ in found] == list(range(120)) and len({pid for _, pid in found}) == 2
+def test_a_helper_takes_a_share(work):
+    found = workers.shared_out(work, range(400), lambda done: None)
+    assert [n for n, _ in found] == list(range(400)) and len({pid for _, pid in found}) == 2
 
 
-def test_what_a_helper_fails_to_answer_is_done_here():
-    work = partial(answer, fails_elsewhere=os.getpid())
-    assert workers.shared_out(work, range(40), lambda done: None) == [
-        (n, os.getpid()) for n in range(40)
-    ]
+def test_what_a_helper_fails_to_answer_is_done_here(work, mark):
+    found = workers.shared_out(partial(work, elsewhere="dies"), range(400), lambda done: None)
+    assert mark.exists() and found == [(n, os.getpid()) for n in range(400)]
 
 
-def hang_elsewhere(batch, *, here):
-    time.sleep(0.1 if os.getpid() == here else 3600)
-    return batch
-
-
-def test_a_helper_that_stops_answering_does_not_hang_the_run(monkeypatch):
+def test_a_helper_that_stops_answering_does_not_hang_the_run(work, mark, monkeypatch):
     monkeypatch.setattr(workers, "LEAST_WAIT", 0.1)
-    taken, next_batch = [], workers._next
-    monkeypatch.setattr(
-        workers, "_next", lambda waiting: taken.append(threading.get_ident()) or next_batch(waiting)
-    )
-
-    def wait_for_the_helper(done):
-        while done == 10 and len(set(taken)) < 2:
-            time.sleep(0.05)
-
-    work = partial(hang_elsewhere, here=os.getpid())
-    assert workers.shared_out(work, range(40), wait_for_the_helper) == list(range(40))
+    found = workers.shared_out(partial(work, elsewhere="hangs"), range(400), lambda done: None)
+    assert mark.exists() and found == [(n, os.getpid()) for n in range(400)]
 
 
-def test_cancelling_leaves_no_process(monkeypatch):
+def test_cancelling_leaves_no_process(work, monkeypatch):
     started, popen = [], workers.subprocess.Popen
     monkeypatch.setattr(
         workers.subprocess, "Popen", lambda *a, **k: started.append(popen(*a, **k)) or started[-1]
@@ -93,5 +81,5 @@ def test_cancelling_leaves_no_process(monkeypatch):
             raise UserError("Cancelled.")
 
     with pytest.raises(UserError):
-        workers.shared_out(answer, range(400), cancel)
+        workers.shared_out(work, range(400), cancel)
     assert [each.poll() is None for each in started] == [False]

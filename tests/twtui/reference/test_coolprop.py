@@ -34,7 +34,14 @@ def test_after_an_interrupt_the_next_question_gets_its_own_answer():
 def test_a_helper_that_hangs_is_replaced(monkeypatch):
     density(1.02e5)
     os.kill(coolprop._client.process.pid, signal.SIGSTOP)
-    monkeypatch.setattr(coolprop, "TIME_OUT", 6.0)
+    usual, spawn = coolprop.TIME_OUT, coolprop._client.spawn
+
+    def spawn_with_time_to_load():
+        coolprop.TIME_OUT = usual
+        return spawn()
+
+    monkeypatch.setattr(coolprop, "TIME_OUT", 0.1)
+    monkeypatch.setattr(coolprop._client, "spawn", spawn_with_time_to_load)
     assert density(3e5) == pytest.approx(3e5 * 0.0280134 / (8.314462 * 300), rel=0.002)
 
 

@@ -1,3 +1,5 @@
+from functools import cache
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -134,9 +136,10 @@ def test_any_brief_ends_within_its_limits_and_agrees_with_check(
     brief |= {name: chosen.get(name, site["spool"]) for name in site["specified"]}
     if site["spool"]:  # it stands in the place of the line, whose sizes the export drops
         brief |= {"pipe_bore": None, "pipe_wall": None}
+    check_once = cache(check_well)  # one well is often the best in several ways
     for offered in (result, *result["alternatives"]):
         well = offered["well"]
-        checked = check_well(
+        checked = check_once(
             method=method, **brief | columns(well) | {"connection": well["connection"]}
         )
         assert checked["verdict"] == offered["verdict"] != "fail"

@@ -44,7 +44,8 @@ def back_up(folder: DataFolder, target: Path) -> tuple[int, list[str]]:
             for path in paths:
                 if (content := _best_content(folder, path, warnings)) is not None:
                     archive.writestr(path.relative_to(folder.root).as_posix(), content)
-                    orders += path.parent == folder.orders
+                    if path.parent == folder.orders:
+                        orders += 1
                 copy = folder.copy_of(path)
                 if _has_copy(folder, path) and database.holds_more(copy, path):
                     archive.write(copy, copy.relative_to(folder.root).as_posix())
@@ -91,7 +92,7 @@ def restore(folder: DataFolder, source: Path, *, overwrite: bool = False) -> int
 
 
 def _put_in_place(folder: DataFolder, files: dict[Path, bytes]) -> None:
-    """Raises StoreError, which says how many were restored by then."""
+    """Write the files. A StoreError says how many were restored by then."""
     done = 0
     try:
         for path, content in files.items():
@@ -156,16 +157,16 @@ def _best_content(folder: DataFolder, path: Path, warnings: list[str]) -> bytes 
             )
         return content
     best = None if path == folder.reference else best_of(path, copy)
-    if best and not best[1].damage:
+    if best and not best.history.damage:
         warnings.append(f"{path} is damaged; the backup holds it mended from its last good copy.")
-        return best[0]
+        return best.content
     spare = copy.read_bytes() if copy.exists() else None
     if spare is not None and _is_sound(spare, path):
         warnings.append(f"{path} is damaged; its last good copy is in the backup.")
         return spare
     if best:
         warnings.append(f"{path} is damaged in part and has no good copy; it is held as it is.")
-        return best[0]
+        return best.content
     if content is not None:
         warnings.append(f"{path} is damaged and has no good copy; it is left out.")
     return None

@@ -15,7 +15,7 @@ from tinydb import TinyDB
 from tinydb.storages import Storage
 
 from store.folder import FILE_MODE, Damaged, DataFolder, StoreError, explain
-from store.format.checksums import Place, damaged_places
+from store.format.checksums import DocumentPlace, damaged_places
 from twtui.model.text import printable
 from twtui.reports.atomic import write_whole
 
@@ -41,14 +41,19 @@ class WholeFile(Storage):
         self.data = data
 
     def read(self) -> Data:
+        """The transaction's data as it now is."""
         return self.data
 
     def write(self, data: Data) -> None:
+        """Hold new data. Nothing reaches the disk before `commit`."""
         self.data = data
 
 
 def parse(content: bytes, path: Path, kind: str) -> TinyDB:
-    """An empty or unparsable file is damage, never a new database."""
+    """The database in a file's content, brought to the present format.
+
+    Raises NewerFormat, or Damaged: an empty or unparsable file is never a new database.
+    """
     try:
         data = json.loads(content, parse_constant=_refuse)
         meta = data["meta"]["1"]
@@ -76,6 +81,7 @@ def parse(content: bytes, path: Path, kind: str) -> TinyDB:
 
 
 def read(path: Path, kind: str) -> TinyDB:
+    """The database in a file of this kind. Raises Missing, Damaged or another StoreError."""
     try:
         return parse(path.read_bytes(), path, kind)
     except (FileNotFoundError, NotADirectoryError):
@@ -85,40 +91,43 @@ def read(path: Path, kind: str) -> TinyDB:
 
 
 def new(kind: str, **meta: Any) -> TinyDB:
+    """An empty database of this kind, with these values in its `meta`."""
     return TinyDB({"meta": {"1": {"format": FORMAT, "kind": kind, **meta}}}, storage=WholeFile)
 
 
 def meta_of(database: TinyDB) -> dict[str, Any]:
+    """The database's format and kind, and what else it says of itself."""
     return database.table("meta").all()[0]
 
 
 def data_of(database: TinyDB) -> Data:
+    """The database's tables as plain data. Changing them changes the database."""
     return database.storage.read() or {}
 
 
 def _keep_original(path: Path, kept: Path) -> None:
-    """A migrated file is not replaced until the old one is safe beside the copies."""
+    """Copy a file of an older format to `kept`, before its migrated content replaces it."""
     try:
         write(kept, path.read_bytes())
     except OSError as error:
         raise explain(error, path, "read") from None
 
 
-def _saves_in(path: Path) -> dict[Place, object]:
+def _saves_in(path: Path) -> dict[DocumentPlace, object]:
     """What tells each revision, signature or logged change from another; None if it is damaged.
 
     Raises StoreError.
     """
     data = data_of(read(path, "reference" if path.name == "reference.json" else "order"))
-    saves: dict[Place, object] = {}
+    saves: dict[DocumentPlace, object] = {}
     for number, revision in data.get("revisions", {}).items():
         stamp = revision.get("stamp") or {}
-        saves["revisions", number] = [stamp.get(name) for name in _OF_A_SAVE]
+        saves[DocumentPlace("revisions", number)] = [stamp.get(name) for name in _OF_A_SAVE]
     for number, change in data.get("log", {}).items():
-        saves["log", number] = [change.get(name) for name in _OF_A_SAVE]
+        saves[DocumentPlace("log", number)] = [change.get(name) for name in _OF_A_SAVE]
     for number, signature in data.get("signatures", {}).items():
-        saves["signatures", number] = signature
-    return saves | {place: None for place in damaged_places(data) if place[0] != "parts"}
+        saves[DocumentPlace("signatures", number)] = signature
+    return saves | {place: None for place in damaged_places(data) if place.table != "parts"}
 
 
 def holds_more(copy: Path, path: Path) -> bool:
@@ -134,7 +143,7 @@ def holds_more(copy: Path, path: Path) -> bool:
 
 
 def commit(database: TinyDB, path: Path, copy: Path | None = None) -> None:
-    """Serialise first, then replace the file, and after it the copy that a repair would use."""
+    """Replace the file by the database, and after it the spare copy that a repair would use."""
     if copy and holds_more(copy, path):
         raise Damaged(path, "it is older than its spare copy")
     if (old := data_of(database)["meta"]["1"].pop("migrated_from", None)) and copy:
@@ -171,6 +180,7 @@ def set_aside(copies: Path, path: Path, why: str) -> None:
 
 
 def write(path: Path, content: bytes) -> None:
+    """Write one of the folder's files whole, or leave it as it was and raise StoreError."""
     try:
         write_whole(path, content, FILE_MODE)
     except OSError as error:
@@ -179,7 +189,7 @@ def write(path: Path, content: bytes) -> None:
 
 @contextmanager
 def locked(folder: DataFolder) -> Iterator[None]:
-    """The folder's one lock, around read, check and write. It dies with its process."""
+    """Hold the folder's one lock, around read, check and write. It dies with its process."""
     from filelock import FileLock, Timeout
 
     folder.create()

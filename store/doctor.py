@@ -39,33 +39,42 @@ class Defect:
 
 
 def check_content(content: bytes, path: Path) -> None:
-    """Raises StoreError unless this is a whole order, or the reference database, as named."""
+    """Raise StoreError unless the content is a whole order or reference database, as named."""
     if path.name == "reference.json":
         snapshot_in(database.parse(content, path, "reference"), path)
     elif damage := history_in(database.parse(content, path, "order"), path).damage:
         raise damage[0]
 
 
-def best_of(path: Path, copy: Path) -> tuple[bytes, History] | None:
-    """An order's content, mended from its spare copy as far as can be; None if none of it reads."""
+@dataclass(frozen=True, slots=True)
+class MendedOrder:
+    """The `content` that an order's file would have once mended, and the `history` in that."""
+
+    content: bytes
+    history: History
+
+
+def best_of(path: Path, copy: Path) -> MendedOrder | None:
+    """An order mended from its spare copy as far as can be; None if none of it reads."""
     with suppress(StoreError):
         file = mended(database.read(path, "order"), copy)
-        return database.serialised(file), history_in(file, path)
+        return MendedOrder(database.serialised(file), history_in(file, path))
     return None
 
 
 def examine(folder: DataFolder) -> list[Defect]:
+    """Everything that is wrong in the folder. Nothing is changed."""
     if not os.path.lexists(folder.root):
         return []
-    findings = list(_permissions(folder))
+    defects = list(_permission_defects(folder))
     if os.access(folder.root, os.R_OK | os.X_OK) and folder.root.is_dir():
         for path in (folder.reference, *map(folder.order, folder.order_numbers())):
-            findings += _file(folder, path)
-        findings += (*_small_files(folder), *_tables(folder))
-    return findings
+            defects += _file_defects(folder, path)
+        defects += (*_small_file_defects(folder), *_table_defects(folder))
+    return defects
 
 
-def _permissions(folder: DataFolder) -> Iterator[Defect]:
+def _permission_defects(folder: DataFolder) -> Iterator[Defect]:
     root = folder.root
     if not root.is_dir():
         yield Defect(f"{root} is not a folder.", "Choose another with --data-dir or TWTUI_DATA.")
@@ -93,7 +102,7 @@ def _problem(error: StoreError) -> str:
     return error.problem if isinstance(error, Damaged) else str(error)
 
 
-def _state(path: Path) -> bytes | StoreError:
+def _content_of(path: Path) -> bytes | StoreError:
     """A whole file's content, or what is wrong with it."""
     try:
         content = path.read_bytes()
@@ -107,10 +116,10 @@ def _state(path: Path) -> bytes | StoreError:
     return content
 
 
-def _file(folder: DataFolder, path: Path) -> Iterator[Defect]:
+def _file_defects(folder: DataFolder, path: Path) -> Iterator[Defect]:
     copy = folder.copy_of(path)
-    main = _state(path)
-    spare = main if _is_copy(copy, main) else _state(copy)
+    main = _content_of(path)
+    spare = main if _is_copy(copy, main) else _content_of(copy)
     if isinstance(main, bytes):
         if isinstance(spare, bytes) and database.holds_more(copy, path):
             yield _spare_is_newer(folder, path, copy)
@@ -129,19 +138,19 @@ def _file(folder: DataFolder, path: Path) -> Iterator[Defect]:
     elif isinstance(main, Damaged | Missing):
         problem = _problem(main)
         best = None if path == folder.reference else best_of(path, copy)
-        if best and not best[1].damage:
+        if best and not best.history.damage:
             cure = "Restore the damaged parts from the last good copy."
             yield Defect(problem, cure, partial(_mend, folder, path))
         elif isinstance(spare, bytes):
             yield Defect(problem, "Restore the last good copy.", partial(_copy, folder, copy, path))
-        elif best and not best[1].lost:
+        elif best and not best.history.lost:
             yield Defect(
                 problem,
                 "There is no good copy here of that signature, so it counts for nothing; every "
                 "revision opens. Use `twtui restore` on a backup.",
             )
         elif best:
-            lost = listed([str(number) for number in best[1].lost])
+            lost = listed([str(number) for number in best.history.lost])
             yield Defect(
                 problem,
                 f"There is no good copy here of revision {lost}; the others open. "
@@ -174,16 +183,16 @@ def _mend(folder: DataFolder, path: Path) -> None:
     """Write the order with its damaged parts replaced, and make the spare copy the same."""
     copy = folder.copy_of(path)
     with database.locked(folder):
-        if isinstance(_state(path), bytes):
+        if isinstance(_content_of(path), bytes):
             return  # mended and perhaps saved again since it was examined
         best = best_of(path, copy)
-        if best is None or best[1].damage:
+        if best is None or best.history.damage:
             raise StoreError(f"{path} has changed meanwhile. Run `twtui doctor` again.")
         database.set_aside(folder.copies, path, "damaged")
-        database.write(path, best[0])
-        if not _is_copy(copy, best[0]) and not database.holds_more(copy, path):
+        database.write(path, best.content)
+        if not _is_copy(copy, best.content) and not database.holds_more(copy, path):
             database.set_aside(folder.copies, copy, "differing")
-            database.write(copy, best[0])
+            database.write(copy, best.content)
 
 
 def _is_copy(path: Path, content: bytes | StoreError) -> bool:
@@ -210,7 +219,7 @@ def _only_lags(path: Path, copy: Path) -> bool:
 
 def _take_from_spare(folder: DataFolder, path: Path, copy: Path) -> None:
     with database.locked(folder):
-        main, spare = _state(path), _state(copy)
+        main, spare = _content_of(path), _content_of(copy)
         if not (isinstance(main, bytes) and isinstance(spare, bytes)):
             raise StoreError(f"{path} has changed meanwhile. Run `twtui doctor` again.")
         if not database.holds_more(copy, path):
@@ -228,7 +237,7 @@ def _take_from_spare(folder: DataFolder, path: Path, copy: Path) -> None:
 
 def _copy(folder: DataFolder, source: Path, target: Path) -> None:
     with database.locked(folder):
-        content, present = _state(source), _state(target)
+        content, present = _content_of(source), _content_of(target)
         if isinstance(content, StoreError):
             raise content
         restoring = source == folder.copy_of(target)
@@ -241,7 +250,7 @@ def _copy(folder: DataFolder, source: Path, target: Path) -> None:
         database.write(target, content)
 
 
-def _tables(folder: DataFolder) -> Iterator[Defect]:
+def _table_defects(folder: DataFolder) -> Iterator[Defect]:
     try:
         snapshot = ReferenceStore(folder).load()
     except StoreError:
@@ -258,7 +267,7 @@ def _tables(folder: DataFolder) -> Iterator[Defect]:
                 yield Defect(problem, "Correct it in the reference tables.")
 
 
-def _small_files(folder: DataFolder) -> Iterator[Defect]:
+def _small_file_defects(folder: DataFolder) -> Iterator[Defect]:
     cures = {
         folder.password: "Delete it; the next editor sets a new password.",
         folder.counter: "Delete it; it is rebuilt from the orders.",
@@ -297,6 +306,9 @@ def _small_files(folder: DataFolder) -> Iterator[Defect]:
 def _rename(path: Path, target: Path | None) -> None:
     """Move a file, or with no target delete it."""
     try:
-        path.rename(target) if target else path.unlink()
+        if target:
+            path.rename(target)
+        else:
+            path.unlink()
     except OSError as error:
         raise explain(error, path) from None

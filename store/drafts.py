@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
+from typing import NamedTuple
 
 from store import database
 from store.folder import Damaged, DataFolder, StoreError
@@ -68,6 +69,13 @@ class EditsDraft:
     beneath: tuple[StagedEdit, ...] = ()
 
 
+class LeftDraft(NamedTuple):
+    """A draft that another window left, and its file."""
+
+    path: Path
+    draft: Draft | EditsDraft
+
+
 class Drafts:
     """This user's drafts, of which `path` is this window's."""
 
@@ -76,32 +84,35 @@ class Drafts:
         self.path = folder.drafts / f"{os.geteuid()}-{secrets.token_hex(6)}.json"
 
     def keep(self, draft: Draft | EditsDraft) -> None:
+        """Write this window's draft, in place of its last."""
         self.folder.create()
         file = database.new("draft")
         file.table("draft" if isinstance(draft, Draft) else "edits").insert(encode(draft))
         database.commit(file, self.path)
 
     def discard(self, path: Path | None = None) -> None:
+        """Delete a draft's file; by default, this window's."""
         with suppress(OSError):
             (path or self.path).unlink()
 
-    def waiting(self) -> tuple[list[tuple[Path, Draft | EditsDraft]], list[str]]:
+    def waiting(self) -> tuple[list[LeftDraft], list[str]]:
         """Other windows' drafts, newest first, and a message for each that had to be set aside."""
         found, messages = [], []
         for path in self.folder.draft_files():
             try:
-                found.append((path, read_draft(path)))
+                found.append(LeftDraft(path, read_draft(path)))
             except Damaged:
                 with suppress(OSError):
                     aside = path.rename(path.with_suffix(".damaged"))
                     messages.append(f"A draft could not be read, and is set aside as {aside}.")
             except StoreError:
                 continue  # gone meanwhile, or a newer release's: not this one's to touch
-        others = [pair for pair in found if pair[0] != self.path]
-        return sorted(others, key=lambda pair: pair[1].saved_at, reverse=True), messages
+        others = [each for each in found if each.path != self.path]
+        return sorted(others, key=lambda each: each.draft.saved_at, reverse=True), messages
 
 
 def read_draft(path: Path) -> Draft | EditsDraft:
+    """The draft in a file. Raises Damaged if it could not be resumed."""
     file = database.read(path, "draft")
     edits = next(iter(file.table("edits")), None)
     draft = (

@@ -21,7 +21,10 @@ from twtui.taglist.sheet import is_struck
 
 
 def export_tables(reference: Reference, tables: list[str], target: Path) -> list[Path]:
-    """One table may go to a file ending in .csv; otherwise the target is a folder."""
+    """Write tables as CSV, and return the files' paths.
+
+    One table may go to a file ending in .csv; otherwise the target is a folder.
+    """
     single = target.suffix.lower() == ".csv"
     if single and len(tables) != 1:
         raise InputError("A .csv file holds one table. Name the table, or give a folder.")

@@ -35,6 +35,7 @@ class WriteError(StoreError):
 
 
 def explain(error: OSError, path: Path, verb: str = "write") -> StoreError:
+    """The system's refusal to `verb` a file, as an error that the user can read."""
     return WriteError(f"Cannot {verb} {printable(str(path))}: {error.strerror or error}.")
 
 
@@ -47,12 +48,16 @@ def user_name() -> str:
 
 
 def now() -> str:
+    """The present time as it is stored: ISO 8601, in UTC."""
     return datetime.now(UTC).isoformat(timespec="seconds")
 
 
 @dataclass(frozen=True, slots=True)
 class DataFolder:
-    """A `private` folder is the user's own, and is created closed to the group."""
+    """The folder that holds a site's orders, tables and drafts.
+
+    A `private` one is the user's own, and is created closed to the group.
+    """
 
     root: Path
     private: bool = False
@@ -68,33 +73,41 @@ class DataFolder:
 
     @property
     def orders(self) -> Path:
+        """The folder of the orders' files."""
         return self.root / "orders"
 
     @property
     def drafts(self) -> Path:
+        """The folder of unsaved work."""
         return self.root / "drafts"
 
     @property
     def copies(self) -> Path:
+        """The folder of spare copies, and of files that were set aside."""
         return self.root / "copies"
 
     @property
     def reference(self) -> Path:
+        """The file of the site's reference tables."""
         return self.root / "reference.json"
 
     @property
     def password(self) -> Path:
+        """The file with the hash of the tables' password."""
         return self.root / "password.json"
 
     @property
     def counter(self) -> Path:
+        """The file with the last order's number."""
         return self.root / "counter.json"
 
     @property
     def index(self) -> Path:
+        """The file that keeps the order list quick. It can be rebuilt."""
         return self.root / "index.json"
 
     def order(self, number: int) -> Path:
+        """The file of the order with this number."""
         return self.orders / f"{number:06d}.json"
 
     def copy_of(self, path: Path) -> Path:
@@ -102,7 +115,7 @@ class DataFolder:
         return self.copies / path.name
 
     def order_numbers(self) -> list[int]:
-        """Of every order that has a file or a copy."""
+        """The number of every order that has a file or a spare copy, lowest first."""
         names = (
             path.stem for folder in (self.orders, self.copies) for path in folder.glob("*.json")
         )

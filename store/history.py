@@ -42,6 +42,7 @@ class History:
 
     @property
     def latest(self) -> Order:
+        """The latest revision. Raises Damaged if it is lost."""
         return self.revision(None)
 
     def revision(self, number: int | None) -> Order:
@@ -68,7 +69,10 @@ class History:
 
 
 class Conflict(StoreError):
-    """Someone else saved the order since it was opened. `base` is what both started from."""
+    """The error that someone else saved the order since it was opened.
+
+    `base` is what both started from, and `theirs` what the other saved.
+    """
 
     def __init__(self, base: Order, theirs: Order) -> None:
         assert theirs.stamp is not None

@@ -47,6 +47,7 @@ class Listing(NamedTuple):
 
     @property
     def words(self) -> str:
+        """All the text that a search looks in, folded."""
         return folded(
             " ".join(
                 (
@@ -57,7 +58,7 @@ class Listing(NamedTuple):
                     self.services,
                     self.keywords,
                     self.verdict or "damaged",
-                    "stale" * bool(self.stale),
+                    "stale" if self.stale else "",
                     self.status,
                     self.date,
                     self.author,
@@ -66,10 +67,26 @@ class Listing(NamedTuple):
         )
 
 
+class _IndexLine(NamedTuple):
+    """One order in the index: its file's `signature`, the records that it `used`, its listing."""
+
+    signature: str
+    used: list[str]
+    listing: Listing
+
+    @classmethod
+    def read(cls, stored: object) -> "_IndexLine | None":
+        """The line that was stored as one flat list; None if that is no such line."""
+        if not isinstance(stored, list) or len(stored) != 2 + len(Listing._fields):
+            return None
+        signature, used, *listing = stored
+        return cls(signature, used, Listing._make(listing))
+
+
 def matching(
     listings: list[Listing], query: str, words: dict[int, str] | None = None
 ) -> list[Listing]:
-    """Those that hold every word of the query, or have it as their number.
+    """The listings that hold every word of the query, or have it as their number.
 
     `words` caches each order's searchable text between calls.
     """
@@ -92,22 +109,15 @@ def list_orders(
     listings: list[Listing] = []
     signatures = _signatures(folder)
     for number, signature in signatures.items():
-        entry = known.get(str(number))
-        if (
-            isinstance(entry, list)
-            and entry[:1] == [signature]
-            and len(entry) == 2 + len(Listing._fields)
-            and not basis.moves(entry[1])
-        ):
-            listing = Listing._make(entry[2:])
-        else:
+        line = _IndexLine.read(known.get(str(number)))
+        if line is None or line.signature != signature or basis.moves(line.used):
             if progress:
                 progress(len(listings) / len(signatures))
             listing, used = _listing(folder, number, basis)
-            entry = [signature, used, *listing]
-        listings.append(listing)
-        if not listing.problem:
-            fresh[str(number)] = entry
+            line = _IndexLine(signature, used, listing)
+        listings.append(line.listing)
+        if not line.listing.problem:
+            fresh[str(number)] = [line.signature, line.used, *line.listing]
     if fresh != known or (fresh and basis.now != index.get("basis")):
         with suppress(StoreError):  # a reader without the right to write just rebuilds it
             content = {"format": database.FORMAT, "basis": basis.now, "orders": fresh}
@@ -130,6 +140,7 @@ class _Basis:
 
     @cached_property
     def reference(self) -> "Reference | None":
+        """Today's tables; None if they cannot be read."""
         from store.reference import ReferenceStore
 
         with suppress(StoreError):
@@ -138,6 +149,7 @@ class _Basis:
 
     @cached_property
     def now(self) -> dict[str, Any]:
+        """Today's basis, as the index keeps it."""
         if self.then.get("signature") == self.signature:
             return self.then
         tables = self.reference.tables if self.reference else {}
@@ -151,14 +163,15 @@ class _Basis:
 
     @cached_property
     def _changed(self) -> set[str]:
-        sums = (basis.get("sums", {}).items() for basis in (self.then, self.now))
-        return {name for name, _ in set(next(sums)) ^ set(next(sums))}
+        then, now = (set(basis.get("sums", {}).items()) for basis in (self.then, self.now))
+        return {name for name, _ in then ^ now}
 
     @cached_property
     def _moves_all(self) -> bool:
         return any(name.startswith(("rules/", "services/")) for name in self._changed)
 
     def moves(self, used: list[str]) -> bool:
+        """Whether an order that rests on the `used` records must be tried again."""
         return self._moves_all or not self._changed.isdisjoint(used)
 
 

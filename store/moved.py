@@ -44,7 +44,10 @@ class Move:
 
 @dataclass(slots=True)
 class Moves:
-    """The `moves` among so many `orders` that were tried, and the numbers of those `unread`."""
+    """The verdicts that a change would move, among so many `orders` that were tried.
+
+    `unread` has the numbers of the orders that could not be.
+    """
 
     moves: list[Move] = field(default_factory=list)
     orders: int = 0

@@ -26,10 +26,11 @@ class Orders:
         self.folder = folder
 
     def history(self, number: int) -> History:
+        """The order's revisions. Raises StoreError if it is missing or none can be read."""
         return history_in(self._read(number), self.folder.order(number))
 
     def create(self, order: Order, note: str = "") -> Order:
-        """Save as revision 1 under a new number."""
+        """Save an order as revision 1 under a new number, and return it as saved."""
         with database.locked(self.folder):
             number = self._next_number()
             return self._append(
@@ -85,11 +86,13 @@ class Orders:
         return number
 
     def duplicate(self, number: int) -> Order:
+        """Save an order's latest revision under a new number too, and return the copy."""
         order = self.history(number).latest
         assert order.stamp is not None
         return self.create(order, f"Copy of order {number}, revision {order.stamp.revision}")
 
     def set_archived(self, number: int, archived: bool) -> None:
+        """Take an order off the list, or bring it back."""
         with database.locked(self.folder):
             file, path = self._read_to_write(number), self.folder.order(number)
             history_in(file, path)  # which refuses a file that is beyond use
@@ -129,7 +132,10 @@ class Orders:
         return saved
 
     def _next_number(self) -> int:
-        """The counter moves first, so a crash may skip a number but never repeats one."""
+        """A number for a new order.
+
+        The counter moves first, so a crash may skip a number but never repeats one.
+        """
         try:
             last = int(database.meta_of(database.read(self.folder.counter, "counter"))["last"])
         except NewerFormat:

@@ -36,6 +36,7 @@ class Snapshot:
         return [self.edit(*place, record) for place, record in self.upgrade.offered.items()]
 
     def edit(self, table: str, key: str, after: Record | None) -> Edit:
+        """The edit that would turn one record into `after`, or with None delete it."""
         before = self.reference.tables[table].get(key)
         return Edit(table, key, before, after, self.revisions.get((table, key), 1) if before else 0)
 
@@ -59,7 +60,10 @@ class Logged:
 
 
 class RecordConflict(StoreError):
-    """Others changed these records since they were read. `theirs` runs from then to now."""
+    """The error that others changed these records since they were read.
+
+    `theirs` has each change from then to now, with its author.
+    """
 
     def __init__(self, theirs: list[tuple[Edit, str]]) -> None:
         edit, author = theirs[0]
@@ -201,7 +205,10 @@ def _document(record: Record, revision: int) -> dict[str, Any]:
 
 
 def _store_starter(file: TinyDB, current: Snapshot, edits: Sequence[Edit]) -> None:
-    """Remembering which starter records were given keeps a deleted one from coming back."""
+    """Store the starter records that are new to the site, and note that it was given them.
+
+    Remembering which starter records were given keeps a deleted one from coming back.
+    """
     given = database.meta_of(file).get("starter", {})
     for table, records in current.reference.tables.items():
         file.table(table).insert_multiple(

@@ -9,7 +9,7 @@ from twtui.model.errors import InputError
 from twtui.reference.records.base import PROSE, Record
 from twtui.reference.tables import Tables, starter_tables, with_later_values
 
-Place = tuple[str, str]
+RecordKey = tuple[str, str]  # a table, and a record's key in it
 # New records of these tables change designs, so an existing site is asked before it gets them.
 OFFERED_TABLES = ("services",)
 
@@ -23,16 +23,19 @@ class Upgrade:
     `doubted` holds each as it would be with the corrections to the values that the site left alone.
     """
 
-    offered: dict[Place, Record] = field(default_factory=dict)
-    edited: dict[Place, Record] = field(default_factory=dict)
-    doubted: dict[Place, Record] = field(default_factory=dict)
+    offered: dict[RecordKey, Record] = field(default_factory=dict)
+    edited: dict[RecordKey, Record] = field(default_factory=dict)
+    doubted: dict[RecordKey, Record] = field(default_factory=dict)
 
 
 def upgrade_for(
     tables: Tables, log: Iterable[dict[str, Any]], received: Mapping[str, Collection[str]]
 ) -> Upgrade:
-    """The upgrade of a site's tables. It has `received` these starter keys, by table."""
-    given: dict[Place, dict[str, str] | None] = {}
+    """What this release would change in a site's tables.
+
+    The site has `received` these starter keys, by table.
+    """
+    given: dict[RecordKey, dict[str, str] | None] = {}
     for change in log:
         given.setdefault((change["table"], change["key"]), change["before"])
         if change.get("starter"):

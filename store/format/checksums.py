@@ -3,16 +3,21 @@
 import json
 import zlib
 from collections.abc import Collection
-from typing import Any
+from typing import Any, NamedTuple
 
 Data = dict[str, dict[str, Any]]
-# A table, and the number of one of its documents.
-Place = tuple[str, str]
 
 _TABLES = ("revisions", "parts", "signatures")
 
 
-def seal(data: Data, damaged: Collection[Place] = ()) -> None:
+class DocumentPlace(NamedTuple):
+    """Where a document is in a file: its table, and its number there."""
+
+    table: str
+    number: str
+
+
+def seal(data: Data, damaged: Collection[DocumentPlace] = ()) -> None:
     """Give a checksum to each document that lacks one, unless it is `damaged`."""
     sums = data.setdefault("checksums", {}).setdefault("1", {})
     for table in _TABLES:
@@ -27,18 +32,22 @@ def is_sealed(data: Data) -> bool:
     return "checksums" in data
 
 
-def damaged_places(data: Data) -> set[Place]:
+def damaged_places(data: Data) -> set[DocumentPlace]:
     """The parts, revisions and signatures that are missing, or no longer as they were saved."""
     if not is_sealed(data):
         return set()
-    places = {(table, n) for table in _TABLES for n in (*data.get(table, {}), *_sums(data, table))}
-    return {place for place in places if place[1].isdecimal() and not _is_intact(data, place)}
+    return {
+        DocumentPlace(table, number)
+        for table in _TABLES
+        for number in {*data.get(table, {}), *_sums(data, table)}
+        if number.isdecimal() and not _is_intact(data, table, number)
+    }
 
 
 def mend(data: Data, spare: Data) -> None:
     """Replace what is damaged by the same document of a spare copy, if that is intact."""
-    for table, number in sorted(damaged_places(data), key=lambda place: int(place[1])):
-        if not _is_intact(spare, (table, number)):
+    for table, number in sorted(damaged_places(data), key=lambda place: int(place.number)):
+        if not _is_intact(spare, table, number):
             continue
         document, checksum = spare[table][number], _sums(spare, table)[number]
         # Either its content was changed or its checksum; the other shows it to be the same one.
@@ -47,11 +56,10 @@ def mend(data: Data, spare: Data) -> None:
             own[number] = document
             data["checksums"].setdefault("1", {})[table] = sums | {number: checksum}
     for table in (each for each in _TABLES if each in data):
-        data[table] = dict(sorted(data[table].items(), key=lambda item: int(item[0])))
+        data[table] = {number: data[table][number] for number in sorted(data[table], key=int)}
 
 
-def _is_intact(data: Data, place: Place) -> bool:
-    table, number = place
+def _is_intact(data: Data, table: str, number: str) -> bool:
     document = data.get(table, {}).get(number)
     return document is not None and _sums(data, table).get(number) == _checksum(document)
 

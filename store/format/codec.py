@@ -23,7 +23,10 @@ def _has_floats(annotation: Any) -> bool:
 
 
 def encode(value: Any, floats: bool = False) -> Any:
-    """A whole number in a field of `floats` is written as it would be read back, as one of them."""
+    """The value as plain JSON data.
+
+    A whole number in a field of `floats` is written as it would be read back, as one of them.
+    """
     if value is None or isinstance(value, str | float | bool):
         return value
     if isinstance(value, int):
@@ -45,7 +48,7 @@ def _adapter(model: Any) -> Any:
 
 
 def decode(model: type[T], document: Any, path: Path) -> T:
-    """The object, with every field checked for its type."""
+    """The `model` that a stored document holds. Raises Damaged if a field has the wrong type."""
     from pydantic import ValidationError
 
     try:
@@ -57,7 +60,10 @@ def decode(model: type[T], document: Any, path: Path) -> T:
 
 
 def check_entries(entries: tuple[Entry, ...], path: Path) -> None:
-    """Types alone do not rule out a tag with no rows, or a field that does not exist."""
+    """Raise Damaged if a tag has no rows, or a field that does not exist.
+
+    The types alone rule out neither.
+    """
     names = {name for entry in entries for cells in (*entry.rows, entry.adopted) for name in cells}
     names |= {each.field for e in entries for cell in e.left_over for each in cell.possibilities}
     if not entries or not all(entry.rows for entry in entries) or not names.issubset(COLUMNS):

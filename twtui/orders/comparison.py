@@ -19,7 +19,8 @@ def by_every_method(
     """The tag's well under each method. A comparison note says how that method differs."""
     built = as_built(entry, result, context.show)
     results = [solve([built], replace(context, method=method), fix=fix)[0] for method in METHODS]
-    return [replace(each, notes=(*each.notes, _difference(each, results[0]))) for each in results]
+    standard = results[0]
+    return [replace(each, notes=(*each.notes, _difference(each, standard))) for each in results]
 
 
 def compared(order: Order, context: Context, progress: Progress, *, fix: bool = False) -> Order:

@@ -55,7 +55,7 @@ class BulkEdit:
 
     @classmethod
     def read(cls, verb: Verb, assignment: str, reference: Reference) -> "BulkEdit":
-        """From `material=316L` or `flow_rate*=1.2`. Raises InputError."""
+        """The edit that `material=316L` or `flow_rate*=1.2` asks for. Raises InputError."""
         name, sign, text = assignment.partition("=")
         if not sign:
             raise InputError("it should read field=value, or field*=factor to scale.")
@@ -74,7 +74,7 @@ class BulkEdit:
         return cls(verb, field, text.strip()).checked(reference)
 
     def checked(self, reference: Reference) -> "BulkEdit":
-        """Itself, if its text can be read. Raises InputError."""
+        """This edit, once its text is known to be readable. Raises InputError."""
         field = FIELDS[self.field]
         if self.verb == "scale":
             if self.field not in SCALABLE:
@@ -88,6 +88,7 @@ class BulkEdit:
 
     @property
     def fields(self) -> tuple[str, ...]:
+        """The fields that it changes. Scaling the flow changes both flow rate and velocity."""
         return FLOW if self.verb == "scale" and self.field in FLOW else (self.field,)
 
     def __str__(self) -> str:
@@ -121,13 +122,15 @@ class Edited:
 
 
 def factor_in(text: str) -> float:
-    """A factor, or a percentage with its sign: without one, 20 % could be a fifth.
+    """The factor that a text gives. A percentage needs its sign, as 20 % could mean a fifth.
 
     >>> factor_in("1.2"), factor_in("+20 %"), factor_in("-10%")
     (1.2, 1.2, 0.9)
     """
     if percentage := re.fullmatch(r"\s*([+-])(.*)%\s*", text):
-        factor = 1 + float(f"{percentage[1]}1") * read_number(percentage[2].strip()) / 100
+        sign, number = percentage.groups()
+        share = read_number(number.strip()) / 100
+        factor = 1 + share if sign == "+" else 1 - share
     elif "%" in text or text.lstrip().startswith(("+", "-")):
         raise InputError(f"{quoted(text)} could mean two things. Write a factor, 1.2, or +20 %.")
     else:
@@ -138,7 +141,10 @@ def factor_in(text: str) -> float:
 
 
 def matching(entries: Sequence[Entry], patterns: Sequence[str]) -> list[int]:
-    """The tags that match any pattern, in which * is any text and ? any letter; else all."""
+    """The indexes of the tags that match any pattern; with no pattern, of all.
+
+    In a pattern, * is any text and ? any letter. Raises InputError if one matches no tag.
+    """
     globs = [each.strip().casefold().replace("[", "[[]") for each in patterns]
     tags = [entry.tag.casefold() for entry in entries]
     for pattern, glob in zip(patterns, globs, strict=True):

@@ -46,10 +46,10 @@ class Fix:
 def first_remedies(
     tags: Sequence[tuple[Entry, Result]], context: Context, progress: Progress | None = None
 ) -> list[Fix | None]:
-    """For each, the best change to its well: one that passes, if any does. No flow is cut.
+    """The best change to each tag's well, which passes if any does; None if nothing helps.
 
-    Where the nearest wells only just hold, others are sought at a flow that includes the margin.
-    Where none of those has it either, a design may be designed anew, as on a larger nozzle.
+    No flow is cut. Where the nearest wells only just hold, others are sought at a higher flow.
+    Where none of those has the margin, a design may be designed anew, as on a larger nozzle.
     """
     share = context.reference.rules.velocity_margin
     built = [as_built(entry, result, context.show) for entry, result in tags]

@@ -64,13 +64,14 @@ class OpenOrder:
         return order
 
     def take_saved(self, saved: Order, base: int) -> None:
+        """Become this saved revision, of an order whose latest is `base`."""
         self.entries, self.results = list(saved.entries), list(saved.results)
         self.opened, self.base, self.dirty, self.reading = saved, base, False, saved.reading
         self.saved_tags = {entry.tag for entry in saved.entries}
         self.today, self.export_mark = None, ""
 
     def copy(self) -> "OpenOrder":
-        """The order as it is now, which later changes leave alone."""
+        """A copy of the order as it is now, which later changes leave alone."""
         return replace(
             self,
             entries=list(self.entries),
@@ -123,6 +124,7 @@ class OpenOrder:
 
     @property
     def stamp(self) -> Stamp | None:
+        """The stamp of the revision that it came from; None if it was never saved."""
         return self.opened.stamp if self.opened else None
 
     @property
@@ -131,6 +133,7 @@ class OpenOrder:
         return bool(self.stamp and self.stamp.revision < (self.base or 0))
 
     def is_saved(self, index: int) -> bool:
+        """Whether the tag still holds its saved result."""
         return self.entries[index].tag in self.saved_tags
 
     def holds_well(self, index: int) -> bool:
@@ -168,7 +171,10 @@ class OpenOrder:
     def take_entries(self, entries: Sequence[Entry]) -> None:
         """Take a new list of tags. One that is the same as before keeps its result."""
         old = self._by_tag()
-        kept = [old[e.tag][1] if e.tag in old and old[e.tag][0] == e else None for e in entries]
+        kept: list[Result | None] = []
+        for entry in entries:
+            old_entry, result = old.get(entry.tag, (None, None))
+            kept.append(result if old_entry == entry else None)
         self.saved_tags &= {e.tag for e, result in zip(entries, kept, strict=True) if result}
         self.entries, self.results, self.dirty = list(entries), kept, True
 
@@ -197,16 +203,21 @@ class OpenOrder:
         self.context = new
 
     def set_context(self, context: Context) -> None:
-        """Have everything worked out again. Saved designs keep their wells."""
+        """Take another method, practice or set of tables, under which every tag awaits a result.
+
+        Saved designs keep their wells.
+        """
         self.entries = [self.standing(n) for n in range(len(self.entries))]
         self.context, self.results, self.dirty = context, [None] * len(self.entries), True
         self.saved_tags.clear()
 
     def free_tag(self) -> str:
+        """A name that none of the order's tags has."""
         return next(free_tags(entry.tag for entry in self.entries))
 
     @property
     def unsolved(self) -> list[int]:
+        """The indexes of the tags that have no result yet."""
         return [n for n, result in enumerate(self.results) if result is None]
 
     def solve(self, indexes: Sequence[int], progress: Progress | None = None) -> None:

@@ -50,7 +50,7 @@ class SharedProblem:
 
     @property
     def remedy(self) -> str:
-        """The flag that mends it; nothing where only the sheet can."""
+        """How to mend it from the command line; empty where only the sheet can."""
         name, message, heading = self.problem.field, self.problem.message, self.heading
         if name not in FIELDS or name == "unreadable":
             return ""
@@ -85,7 +85,12 @@ def shared_problems(
             groups.setdefault((problem.field, _VALUES.sub("", problem.message)), []).append(
                 (entry, problem)
             )
-    return [SharedProblem(*own[0], len({entry.tag for entry, _ in own})) for own in groups.values()]
+    shared = []
+    for group in groups.values():
+        first_entry, first_problem = group[0]
+        tags = {entry.tag for entry, _ in group}
+        shared.append(SharedProblem(first_entry, first_problem, len(tags)))
+    return shared
 
 
 def _hidden_by(entry: Entry, known: Sequence[Problem], context: Context) -> Iterator[Problem]:

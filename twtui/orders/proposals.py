@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from twtui.intake.arrangements import Arrangement
 from twtui.model.entry import Entry
-from twtui.model.result import Result, worst
+from twtui.model.result import Result
 from twtui.orders.open_order import OpenOrder
 from twtui.orders.policy import keeping_well
+from twtui.orders.provenance import is_worse
 from twtui.orders.solve import Progress, solve
 
 
@@ -31,8 +32,8 @@ class WellChange:
     @property
     def is_needless(self) -> bool:
         """Whether the old well would earn as good a verdict as the new one."""
-        anew = self.anew.verdict
-        return self.kept is not None and worst((self.kept.result.verdict, anew)) == anew
+        kept = self.kept
+        return kept is not None and not is_worse(kept.result.verdict, than=self.anew.verdict)
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +54,7 @@ class Proposal:
 
 
 def propose(before: OpenOrder, after: OpenOrder, progress: Progress | None = None) -> Proposal:
-    """Work out `after`, a changed copy of an order, and find the designs whose wells differ."""
+    """What a change would do to the order's wells. `after`, the changed copy, is solved here."""
     changed = after.unsolved
     after.solve(changed, progress)
     old = {e.tag: (e, r) for e, r in zip(before.entries, before.results, strict=True)}

@@ -52,7 +52,10 @@ def solve(
 
 
 def _batch_size(entries: Sequence[Entry], fix: bool) -> int:
-    """Searches are slow. Checks are quick if there is no fluid to look up and no mount to model."""
+    """How many tags make one batch.
+
+    Searches are slow. Checks are quick if there is no fluid to look up and no mount to model.
+    """
     if fix or any(entry.task == "design" for entry in entries):
         return _SLOW_BATCH
     if any(entry.text("fluid") or entry.text("nozzle_height") for entry in entries):

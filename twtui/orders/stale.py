@@ -58,13 +58,17 @@ class _ValueReader:
         self.entry, self.reference = entry, reference
 
     def value(self, name: str, row: int) -> Any:
-        """None if it is Unknown or cannot be read. A later case may borrow the first one's."""
+        """A field's value in one case; None if it is Unknown or cannot be read.
+
+        A later case may borrow the first one's.
+        """
         text = self.entry.text(name, row) or (self.entry.text(name) if name in STATE_FIELDS else "")
         with suppress(InputError):
             return read_value(FIELDS[name], text, self.reference) if text else None
         return None
 
     def numbers(self, name: str, row: int) -> list[float]:
+        """A field's one or several values in a case, in SI."""
         return [each.value for each in each_quantity(self.value(name, row))]
 
     def packings(self, name: str, row: int) -> list[float]:
@@ -98,7 +102,10 @@ class _ValueReader:
 
 
 def _is_other_fluid(old: Any, new: Any) -> bool:
-    """A label that is given to a nameless density is no other fluid."""
+    """Whether the fluid has changed.
+
+    A label that is given to a nameless density is no other fluid.
+    """
     if old is None:
         return new.record is not None
     return bool((old.record or old.label.lower()) != (new.record or new.label.lower()))
@@ -107,7 +114,7 @@ def _is_other_fluid(old: Any, new: Any) -> bool:
 def _of_the_state(
     before: _ValueReader, after: _ValueReader, field: str, row: int
 ) -> Iterator[Change]:
-    """A gas's compressibility goes, and its density goes or is scaled."""
+    """What follows a new pressure or temperature: Z goes, and a gas's density goes or is scaled."""
     old, new = before.packings(field, row), after.packings(field, row)
     if not old or old == new:
         return

@@ -32,7 +32,7 @@ _WAIT_IN_BATCHES, LEAST_WAIT = 4, 3.0
 
 
 def cores() -> int:
-    """Those that this process may use, or fewer if TWTUI_CORES says so."""
+    """How many cores this process may use, or fewer if TWTUI_CORES says so."""
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     wanted = os.environ.get("TWTUI_CORES", "")
     return max(int(wanted), 1) if wanted.isdecimal() else usable or 1
@@ -41,9 +41,10 @@ def cores() -> int:
 def shared_out(
     work: Callable[[T], R], batches: Sequence[T], done: Callable[[int], None]
 ) -> list[R]:
-    """`work(batch)` for each, in order. `done` hears how many are finished, and may raise to stop.
+    """The result of `work(batch)` for each batch, in order.
 
-    The work must be picklable. What a helper fails to answer in time is done here.
+    `done` hears how many are finished, and may raise to stop. The work must be picklable. What a
+    helper fails to answer in time is done here.
     """
     waiting, found = deque(range(len(batches))), dict[int, R]()
     count = min(cores(), len(batches) // _BATCHES_FOR_EACH) - 1
@@ -94,10 +95,12 @@ class _Helper(Generic[T, R]):
 
     def is_busy(self) -> bool:
         """Whether it still holds a batch, after a short wait."""
-        self.thread.join(0.1 * self.working)
+        if self.working:
+            self.thread.join(0.1)
         return self.working and self.thread.is_alive()
 
     def stop(self) -> None:
+        """End its process, or keep it from starting one."""
         with self.starting:
             self.stopped.set()
         if process := self.process:
@@ -136,7 +139,7 @@ class _Helper(Generic[T, R]):
 
 
 def serve() -> None:
-    """A helper's life: take the work, say so, then answer each batch."""
+    """Run as a helper: take the work from standard input, say so, then answer each batch."""
     questions, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
     gc.set_threshold(100_000)  # results are many small objects with no cycles

@@ -9,7 +9,7 @@ WIDTH = 80
 
 
 def width_of(text: str) -> int:
-    """The columns that the text takes in a terminal."""
+    """How many columns the text takes in a terminal."""
     if text.isascii():
         return len(text)
     return sum(
@@ -19,6 +19,7 @@ def width_of(text: str) -> int:
 
 
 def wrap(text: str, width: int) -> list[str]:
+    """The text in lines of at most this width."""
     if width_of(text) <= width:
         return [text]
     lines = textwrap.wrap(text, width, break_on_hyphens=False)
@@ -44,7 +45,10 @@ def narrowed(wanted: Sequence[int], width: int) -> list[int]:
 
 
 def table(rows: Sequence[Sequence[str]], indent: int = 0, *, ruled: bool = False) -> list[str]:
-    """Columns two spaces apart, wrapping what does not fit."""
+    """The rows as lines, in columns two spaces apart. What does not fit is wrapped.
+
+    If it is `ruled`, dashes stand under the first row.
+    """
     if not rows:
         return []
     widths = narrowed(

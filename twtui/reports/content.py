@@ -39,7 +39,8 @@ DISCLAIMER = (
     "certification is claimed. Verify starter values against your code. A pass does not cover "
     "pulsation, pipe vibration, two-phase flow or defects in the material."
 )
-SUMMARY_HEADINGS = ("Tag", "Verdict", "Governing check", "Margin", "Allowed velocity", "Well")
+ALLOWED_VELOCITY = "Allowed velocity"
+SUMMARY_HEADINGS = ("Tag", "Verdict", "Governing check", "Margin", ALLOWED_VELOCITY, "Well")
 _UPPER_LIMITS = ("max_velocity", "max_velocity_water", "window_end", "max_length_passing")
 _PASSING_TWINS = tuple(f"{name}_passing" for name in METHOD_LIMITS)
 _STANDINGS = {"stock": "at a stock length", "cut": "cut to length"}
@@ -47,12 +48,15 @@ CHECK_HEADINGS = ("Check", "Value", "Limit", "Margin", "Result")
 
 
 def when(moment: str) -> str:
-    """A stored time in the reader's own time zone."""
+    """A stored time as a date and time in the reader's own time zone."""
     return datetime.fromisoformat(moment).astimezone().strftime("%Y-%m-%d %H:%M")
 
 
 def header_rows(order: Order, status: Sequence[tuple[str, str]] = ()) -> Pairs:
-    """What the order is and whom it is for, with the rows on its `status` after its revision."""
+    """The labelled rows that say what the order is and whom it is for.
+
+    The rows on its `status` come after its revision.
+    """
     stamp, header = order.stamp, order.header
     designed = any(entry.task == "design" for entry in order.entries)
     rows = [
@@ -75,7 +79,7 @@ def header_rows(order: Order, status: Sequence[tuple[str, str]] = ()) -> Pairs:
 
 
 def tally(results: Sequence[Result]) -> str:
-    """`6 tags: 1 PASS, 5 FAIL`."""
+    """The count of tags and of each verdict: `6 tags: 1 PASS, 5 FAIL`."""
     counts = {verdict: sum(result.verdict == verdict for result in results) for verdict in VERDICTS}
     return f"{counted(len(results), 'tag')}: " + ", ".join(
         f"{n} {v.upper()}" for v, n in counts.items() if n
@@ -83,12 +87,13 @@ def tally(results: Sequence[Result]) -> str:
 
 
 def footnotes(results: Sequence[Result]) -> list[str]:
-    """What the marks in the summary table mean."""
+    """The notes that explain the marks in the summary table."""
     text = "* Runs above this, past in-line resonance, where the checks hold again."
-    return [text] * any(result.runs_above_resonance for result in results)
+    return [text] if any(result.runs_above_resonance for result in results) else []
 
 
 def governing(result: Result) -> str:
+    """The name of the check that decides the verdict, or why there is none."""
     if result.governing_check is None:
         return "Bad input" if result.error else NO_DESIGN
     if result.awaits_velocity:
@@ -131,6 +136,7 @@ def summary_row(result: Result, show: Display) -> SummaryRow:
 
 
 def well_rows(well: Well, show: Display) -> Pairs:
+    """The well's material, connection and sizes, as labelled rows."""
     lengths = (
         "root_diameter",
         "tip_diameter",
@@ -164,17 +170,17 @@ def well_rows(well: Well, show: Display) -> Pairs:
     if well.collar_diameter:
         rows.append(("Collar diameter", show.length(well.collar_diameter)))
     rows.append(("Sensor length", show.length(well.sensor_length)))
-    return [row for row in rows if row[1]]
+    return [(label, text) for label, text in rows if text]
 
 
 def site_rows(site: Installation, show: Display) -> Pairs:
-    """What a design requires of piping."""
+    """What a design requires of piping, as labelled rows."""
     rows = [("Spool", site.spool or "")]
     rows += [("Installation", site.placement)] if "installation" in site.specified else []
     if site.stand and site.least_bore:
         rows.append(("Nozzle height", show.length(site.nozzle_height or 0)))
         rows.append(("Least nozzle bore", show.length(site.least_bore)))
-    return [row for row in rows if row[1]]
+    return [(label, text) for label, text in rows if text]
 
 
 def input_rows(entry: Entry) -> Pairs:
@@ -218,7 +224,18 @@ def _in_each_case(entry: Entry, name: str, cases: Sequence[str]) -> str:
     return "; ".join(f"{', '.join(own)}: {text}" for text, own in holders.items() if text)
 
 
-def check_row(check: Check, show: Display) -> tuple[str, ...]:
+class CheckRow(NamedTuple):
+    """One check's texts under CHECK_HEADINGS."""
+
+    label: str
+    value: str
+    limit: str
+    margin: str
+    outcome: str
+
+
+def check_row(check: Check, show: Display) -> CheckRow:
+    """One check in words and figures."""
     term = CHECKS[check.name]
     value, limit = show(check.value, term.kind), show(check.limit, term.kind)
     if check.name == "inline_band":
@@ -229,7 +246,7 @@ def check_row(check: Check, show: Display) -> tuple[str, ...]:
         margin = ("+" if check.passed else "-") + show(
             abs(check.limit - check.value), "temperature_difference", 3
         )
-    return term.label, value, limit, margin, "ok" if check.passed else "FAIL"
+    return CheckRow(term.label, value, limit, margin, "ok" if check.passed else "FAIL")
 
 
 def value_rows(
@@ -256,15 +273,16 @@ def value_rows(
 
 def value_label(name: str) -> str:
     """The label of one of `value_rows`. The limit on velocity is named as in the summary."""
-    return SUMMARY_HEADINGS[4] if name == "max_velocity" else VALUES[name].label
+    return ALLOWED_VELOCITY if name == "max_velocity" else VALUES[name].label
 
 
 def error_name(case: CaseResult) -> str:
-    """Which of the case's values is the error to show."""
+    """The name of the value that is the case's error: the full model's, if that ran."""
     return "temperature_error" if case.values.get("full_error") is None else "full_error"
 
 
 def case_title(case: CaseResult, show: Display) -> str:
+    """The case's name, with its fluid, state and velocity."""
     values = case.values
     flow = (
         "velocity unknown" if values["velocity"] is None else show(values["velocity"], "velocity")
@@ -279,10 +297,12 @@ def sentences(result: Result, show: Display, *levels: Level) -> list[str]:
 
 
 def reasons(result: Result, show: Display) -> list[str]:
+    """Why the verdict is not PASS, each reason in words and once."""
     return list(dict.fromkeys(reason(each, show) for each in result.reasons))
 
 
 def first_reason(result: Result, show: Display) -> str:
+    """The bad input, or else the first reason why it is not PASS; empty for a PASS."""
     return result.error or (reason(result.reasons[0], show) if result.reasons else "")
 
 
@@ -307,12 +327,13 @@ def remarks(result: Result, show: Display) -> list[tuple[str, list[str]]]:
 
 
 def option_text(option: Option, show: Display, *, priced: bool) -> str:
+    """An alternative or a remedy in words, with its price if that is wanted."""
     price = f" Price: {price_phrase(option.price)}." if priced and option.price.unit else ""
     return option_phrase(option, show) + price
 
 
 def present_option(result: Result) -> Option | None:
-    """The well as it is, to head a list of others."""
+    """The well as it is, as an option to head a list of others; None with no well."""
     if not (result.well and result.price):
         return None
     said = phrase(ALTERNATIVES["present"] + ": {well}.", well=whole(result.well))
@@ -332,7 +353,10 @@ def limits(result: Result, show: Display) -> list[tuple[str, list[str]]]:
 
 
 def ways_out(result: Result, show: Display, *, priced: bool = False) -> list[tuple[str, list[str]]]:
-    """Remedies and alternatives. A calculation report goes to the customer, so has no prices."""
+    """The remedies and alternatives under their titles.
+
+    A calculation report goes to the customer, so it is not `priced`.
+    """
     remedies = [option_text(each, show, priced=priced) for each in result.remedies]
     present = present_option(result) if result.alternatives else None
     seen, alternatives = dict[Well | None, Option](), []
@@ -351,7 +375,7 @@ def ways_out(result: Result, show: Display, *, priced: bool = False) -> list[tup
 
 
 def credits(well: Well, show: Display) -> list[str]:
-    """What the calculation took credit for, so must be on every drawing."""
+    """The features that the calculation took credit for, which every drawing must show."""
     said = {
         f"root fillet R{show.length(well.root_fillet)}": well.root_fillet,
         f"step fillet R{show.length(well.step_fillet)}": well.step_fillet,
@@ -362,6 +386,7 @@ def credits(well: Well, show: Display) -> list[str]:
 
 
 def price_rows(price: Price) -> list[tuple[str, str, str]]:
+    """Each item of a price with its detail and amount, then the price each and in total."""
     rows = [(item.name, item.detail, money(item.amount, price.currency)) for item in price.items]
     return [
         *rows,
@@ -394,6 +419,6 @@ COMPARISON_HEADINGS = (
     "Frequency",
     "Ratio",
     "Limit",
-    "Allowed velocity",
+    ALLOWED_VELOCITY,
     "Governing",
 )

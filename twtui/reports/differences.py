@@ -66,19 +66,21 @@ class Summary:
 
     @property
     def counts(self) -> str:
+        """A sentence that counts the tags added, removed and changed, and the verdicts moved."""
         return (
             f"{counted(len(self.added), 'tag')} added, {len(self.removed)} removed and "
             f"{len(self.changed)} changed; {counted(len(self.moved), 'verdict')} moved."
         )
 
     def sentences(self, most: int = 8) -> list[str]:
-        """Each names at most so many tags."""
+        """The counts, then a sentence for each kind of change, naming at `most` so many tags."""
         moves: dict[tuple[str, str], list[str]] = {}
         for tag, move in self.moved.items():
             moves.setdefault(move, []).append(tag)
         groups = {"Added": self.added, "Removed": self.removed, "Changed": self.changed}
-        worse_first = sorted(moves, key=lambda move: (-VERDICTS.index(move[1]), move))
-        groups |= {f"{old.upper()} to {new.upper()}": moves[old, new] for old, new in worse_first}
+        for new in reversed(VERDICTS):
+            for old in sorted(VERDICTS):
+                groups[f"{old.upper()} to {new.upper()}"] = moves.get((old, new), [])
         return [self.counts] + [
             f"{title}: {', '.join(tags[:most])}"
             + (f" and {len(tags) - most} more." if tags[most:] else ".")
@@ -88,25 +90,25 @@ class Summary:
 
 
 def summary(before: Order, after: Order) -> Summary:
+    """Which tags were added, removed or changed between two revisions, and which verdicts moved."""
     old, new = (
         {r.tag: (e, r) for e, r in zip(order.entries, order.results, strict=True)}
         for order in (before, after)
     )
-    kept = {tag: (old[tag], new[tag]) for tag in new if tag in old}
-    return Summary(
-        [tag for tag in new if tag not in old],
-        [tag for tag in old if tag not in new],
-        [
-            tag
-            for tag, ((e0, r0), (e1, r1)) in kept.items()
-            if r0.well != r1.well or (e0 != e1 and content.input_rows(e0) != content.input_rows(e1))
-        ],
-        {
-            t: (a.verdict, b.verdict)
-            for t, ((_, a), (_, b)) in kept.items()
-            if a.verdict != b.verdict
-        },
-    )
+    changed: list[str] = []
+    moved: dict[str, tuple[str, str]] = {}
+    for tag in (tag for tag in new if tag in old):
+        (old_entry, was), (entry, now) = old[tag], new[tag]
+        if was.well != now.well or _differ_as_typed(old_entry, entry):
+            changed.append(tag)
+        if was.verdict != now.verdict:
+            moved[tag] = was.verdict, now.verdict
+    added, removed = [tag for tag in new if tag not in old], [tag for tag in old if tag not in new]
+    return Summary(added, removed, changed, moved)
+
+
+def _differ_as_typed(one: Entry, other: Entry) -> bool:
+    return one != other and content.input_rows(one) != content.input_rows(other)
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,7 +136,10 @@ class TagDifference:
 
     @property
     def rank(self) -> tuple[int, int]:
-        """Verdicts that moved come first, the worst on top, and then tags that came or went."""
+        """Its key for sorting.
+
+        Verdicts that moved come first, the worst on top, and then tags that came or went.
+        """
         if self.before and self.after:
             return 0 if self.before != self.after else 3, -VERDICTS.index(self.after)
         return 1 if self.tag else 2, 0
@@ -149,6 +154,7 @@ class Comparison:
 
     @classmethod
     def of(cls, before: Order, after: Order, show: Display) -> "Comparison":
+        """The comparison of two revisions, with figures in the reader's units."""
         details: dict[str, list[Difference]] = {}
         for each in differences(before, after, show):
             details.setdefault(each.tag, []).append(each)
@@ -160,7 +166,10 @@ class Comparison:
 def _of_tag(
     tag: str, old: Result | None, new: Result | None, details: list[Difference], show: Display
 ) -> TagDifference:
-    """Its brief names the changes to the well and the inputs, or if there are none, the rest."""
+    """One tag's difference.
+
+    Its brief names the changes to the well and the inputs, or if there are none, the rest.
+    """
     before, after = (each.verdict if each else "" for each in (old, new))
     if (old is None) != (new is None):
         return TagDifference(tag, before, after, "removed" if old else "added", details)
@@ -179,7 +188,8 @@ def _of_tag(
 def _in_brief(difference: Difference) -> str:
     label = difference.field.removesuffix(_TYPED)
     label = label if label[1:2].isupper() else label[:1].lower() + label[1:]
-    before, after = ("blank" if text == "-" else text for text in difference[2:])
+    texts = difference.before, difference.after
+    before, after = ("blank" if text == "-" else text for text in texts)
     return f"{label} {before} → {after}"
 
 
@@ -225,7 +235,8 @@ def _facts(entry: Entry, result: Result, show: Display) -> Iterator[tuple[str, s
     yield "Verdict", result.verdict.upper()
     yield from ((label + _TYPED, text) for label, text in content.input_rows(entry))
     if result.well:
-        yield from (row for row in content.well_rows(result.well, show) if row[0] != "Construction")
+        rows = content.well_rows(result.well, show)
+        yield from ((label, text) for label, text in rows if label != "Construction")
         yield "Construction", f"{result.well.construction}, {result.well.shape}"
         yield from content.site_rows(result.installation, show)
     for case in result.cases:

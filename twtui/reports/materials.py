@@ -37,14 +37,17 @@ class WellType:
 
     @property
     def quantity(self) -> int:
+        """How many such wells the order has."""
         return sum(result.price.quantity if result.price else 1 for _, result in self.tags)
 
     @property
     def names(self) -> list[str]:
+        """The tags that have this well."""
         return list(dict.fromkeys(result.tag for _, result in self.tags))
 
     @property
     def verdict(self) -> Verdict:
+        """The worst verdict among its tags."""
         return worst(result.verdict for _, result in self.tags)
 
     def verdict_under(self, control: Control) -> str:
@@ -56,7 +59,8 @@ class WellType:
     @property
     def requirements(self) -> tuple[str, ...]:
         """What the service of its tags requires, which is the same for them all."""
-        return self.tags[0][1].requirements
+        _, result = self.tags[0]
+        return result.requirements
 
     @property
     def sensors(self) -> str:
@@ -69,7 +73,7 @@ class WellType:
 
 
 def well_types(order: Order) -> list[WellType]:
-    """In the order in which they first appear."""
+    """The order's types of well, in the order in which they first appear."""
     found: dict[tuple[Well, frozenset[str]], dict[str, tuple[Entry, Result]]] = {}
     for entry, result in zip(order.entries, order.results, strict=True):
         if well := result.well:

@@ -54,11 +54,12 @@ def _short(sample: str) -> str:
 
 
 def guess_count(number: int) -> str:
+    """So many guesses, in words."""
     return "1 guess" if number == 1 else f"{number} guesses"
 
 
 def confirmation(reading: Reading) -> str:
-    """Who confirmed the guesses, if there are any."""
+    """How many guesses there are, and who confirmed them; empty with none."""
     if not reading.guesses:
         return ""
     count = guess_count(len(reading.guesses))

@@ -15,7 +15,10 @@ _LEAST_TAGS = 3
 
 @dataclass(frozen=True, slots=True)
 class Shared:
-    """`sections` has the shared sentences under their titles, by whom they hold for."""
+    """The sentences that several tags share.
+
+    `sections` has them under their titles, by whom they hold for.
+    """
 
     sections: dict[str, Sections]
     sentences: frozenset[tuple[str, str]]
@@ -41,7 +44,7 @@ def said_once(notes: Iterable[Note], show: Display) -> list[str]:
 
 
 def shared_sentences(tags: Sequence[str], said: Sequence[Sections]) -> Shared:
-    """What is `said` of all the tags, or of most of them with a few exceptions."""
+    """The sentences that are `said` of all the tags, or of most with a few exceptions."""
     holders: dict[tuple[str, str], set[int]] = {}
     for n, sections in enumerate(said):
         for title, texts in sections:
@@ -58,5 +61,5 @@ def shared_sentences(tags: Sequence[str], said: Sequence[Sections]) -> Shared:
     sentences = (
         (title, text) for own in found.values() for title, texts in own.items() for text in texts
     )
-    ordered = sorted(found.items(), key=lambda pair: len(pair[0]))
-    return Shared({whom: list(own.items()) for whom, own in ordered}, frozenset(sentences))
+    by_whom = {whom: list(found[whom].items()) for whom in sorted(found, key=len)}
+    return Shared(by_whom, frozenset(sentences))

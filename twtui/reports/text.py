@@ -38,7 +38,8 @@ def overview(order: Order, show: Display, problems: Sequence[SharedProblem] = ()
 
     `problems` are those of a tag list that has just been read, and are given with their remedies.
     """
-    lines = table([row for row in content.header_rows(order) if row[1] != "not saved"][:-1])
+    header = content.header_rows(order)
+    lines = table([(n, text) for n, text in header if n != "Program" and text != "not saved"])
     if order.method == "all":
         return _joined([*lines, *_side_by_side(order, show)])
     lines += ["", *_summary(order, show)]
@@ -204,5 +205,5 @@ def _tag(
         *lines,
         "",
         *_audit(result, show),
-        *_sections(content.remarks(result, show) + [section for section in extra if section[1]]),
+        *_sections(content.remarks(result, show) + [(title, own) for title, own in extra if own]),
     ]

@@ -37,14 +37,19 @@ _FILLS = {"FAIL": _RED, "ERROR": _RED, "STALE": _RED, "REVIEW": _AMBER, "SUPERSE
 
 
 def order_workbook(order: Order, show: Display, file: str = "", control: Control = NEW) -> bytes:
-    """The tags, with numbers that a spreadsheet can work on, and the sheets that sum them up."""
+    """The order as an xlsx file: its tags, and the sheets that sum them up.
+
+    Where it can be, a value is a number that a spreadsheet can work on.
+    """
     typed = list(zip(*result_rows(order, show, file, control), strict=True))
-    taken = {str(column[0]).casefold() for column in typed}
-    columns = (
+    taken = {str(heading).casefold() for heading, *_ in typed}
+    columns: list[Sequence[Cell]] = []
+    for column in typed:
+        numbers = as_numbers(column)
+        heading, with_unit = column[0], numbers[0]
         # A column of the user's own may already have the heading with the unit.
-        column if new[0] != column[0] and str(new[0]).casefold() in taken else new
-        for column, new in zip(typed, map(as_numbers, typed), strict=True)
-    )
+        clashes = with_unit != heading and str(with_unit).casefold() in taken
+        columns.append(column if clashes else numbers)
     rows = list(zip(*columns, strict=True))
     more = {
         BILL_SHEET: bill_rows(order, show, control),
@@ -117,11 +122,12 @@ def as_numbers(column: Sequence[Cell]) -> Sequence[Cell]:
         units[unit] = typed
     if len(units) != 1:
         return column
-    return [f"{heading} [{units.popitem()[1]}]", *(numbers.get(cell, cell) for cell in cells)]
+    (symbol,) = units.values()
+    return [f"{heading} [{symbol}]", *(numbers.get(cell, cell) for cell in cells)]
 
 
 def _plain_number(cell: Cell) -> Cell:
-    """Text that a spreadsheet would show unchanged as a number: not 007, nor 1.10."""
+    """The cell as a number, if a spreadsheet would show that unchanged: not 007, nor 1.10."""
     if isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) and f"{float(cell):.15g}" == cell:
         return float(cell)
     return cell

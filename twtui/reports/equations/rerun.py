@@ -43,6 +43,7 @@ class CorrosionState:
 
     @cached_property
     def findings(self) -> Findings:
+        """The method's values and checks for the well in this state."""
         return self.analysis.at(np.array([self.velocity]))
 
     def __getitem__(self, name: str) -> float:

@@ -22,7 +22,7 @@ def _reported(sheet: Worksheet, state: CorrosionState, equation: str, name: str)
 
 
 def add_steady_stress(sheet: Worksheet, state: CorrosionState) -> None:
-    """The stress from pressure and drag at the root, and at any step."""
+    """Add the stress from pressure and drag at the root, and at any step."""
     _reported(sheet, state, "h = rho * V^2 / 2", "dynamic_pressure")
     for plane in state.analysis.planes:
         (end, D, _), prefix = _PLANES[plane], PREFIXES[plane]
@@ -53,7 +53,7 @@ def _moment(sheet: Worksheet, state: CorrosionState, plane: str) -> str:
 
 
 def add_fatigue(sheet: Worksheet, state: CorrosionState) -> None:
-    """The cyclic stresses at the root and at any step, and their limits."""
+    """Add the cyclic stresses at the root and at any step, and their limits."""
     wells, service = state.analysis.wells, state.analysis.service
     _reported(sheet, state, "FM = 1 / abs(1 - r^2)", "magnification")
     label = "Magnification, in line"
@@ -84,7 +84,7 @@ def add_fatigue(sheet: Worksheet, state: CorrosionState) -> None:
 
 
 def add_pressure(sheet: Worksheet, state: CorrosionState) -> None:
-    """What the tip and the shank can carry, and the 1974 code's longest length."""
+    """Add what the tip and the shank can carry, and the 1974 code's longest length."""
     _reported(sheet, state, "Pt = S / 0.13 * (t / d)^2", "tip_pressure")
     D = "B" if sheet["B"] <= sheet["A"] else "A"
     shank = f"Pc = 0.66 * S * (2.167 * ({D} - d) / (2 * {D}) - 0.0833)"

@@ -17,7 +17,7 @@ _BEAM_MODEL = "from the beam model, as the formula does not cover this well"
 
 
 def add_natural_frequency(sheet: Worksheet, state: CorrosionState) -> None:
-    """fnc: by the standard's factors where the method takes those, else by its own model."""
+    """Add the natural frequency fnc: by the standard's factors, or by the method's own model."""
     analysis, label = state.analysis, VALUES["natural_frequency"].label
     is_measured = math.isfinite(state.tuning)
     symbol, calculated = "fn" if is_measured else "fnc", scalar(analysis.natural_frequency())
@@ -82,7 +82,7 @@ def _stepped_shape(sheet: Worksheet, standard: Tw2016) -> str:
 
 
 def add_shedding(sheet: Worksheet, state: CorrosionState) -> None:
-    """The frequency ratio r, and what it rests on."""
+    """Add the frequency ratio r, and what it rests on."""
     sheet.work("Re = V * B * rho / mu", VALUES["reynolds"].label)
     Re, label = sheet["Re"], VALUES["strouhal"].label
     sheet.work("R = log10(Re / 1300)", "Log of the Reynolds number")
@@ -105,7 +105,7 @@ def add_shedding(sheet: Worksheet, state: CorrosionState) -> None:
 
 
 def add_inline_resonance(sheet: Worksheet, state: CorrosionState) -> None:
-    """The Scruton number, and the velocity VIR of in-line resonance."""
+    """Add the Scruton number, and the velocity VIR of in-line resonance."""
     equation = "Nsc = pi^2 * 0.0005 * rho_m / rho * (1 - (d / B)^2)"
     sheet.work(equation, VALUES["scruton"].label, "", state["scruton"])
     if sheet["Re"] < LAMINAR_END:
@@ -119,7 +119,7 @@ def add_inline_resonance(sheet: Worksheet, state: CorrosionState) -> None:
 
 
 def add_frequency_limit(sheet: Worksheet, state: CorrosionState) -> None:
-    """r_max, with the rule that sets it. In-line stresses must be on the sheet by now."""
+    """Add the limit r_max, with its rule. In-line stresses must be on the sheet by now."""
     limit, label = state["frequency_limit"], VALUES["frequency_limit"].label
     band = state.findings.checks.get("inline_band")
     if band is None:
@@ -138,7 +138,7 @@ def add_frequency_limit(sheet: Worksheet, state: CorrosionState) -> None:
 
 
 def add_lock_in(sheet: Worksheet, state: CorrosionState) -> None:
-    """The reduced velocity Vr and damping Cn, for a method that screens by them."""
+    """Add the reduced velocity Vr and damping Cn, for a method that screens by them."""
     sheet.take("zeta", "Damping ratio", scalar(state.analysis.service.damping))
     sheet.work("mt = pi / 4 * (rho_m * (B^2 - d^2) + rho * B^2)", "Moving mass at the tip", "kg/m")
     equations = {

@@ -62,6 +62,7 @@ class TwtuiApp(Window):
         self.theme = theme_name(settings)
 
     def get_default_screen(self) -> Screen[Any]:
+        """The home screen."""
         return HomeScreen(consult=self._consult)
 
     def on_mount(self) -> None:
@@ -71,17 +72,21 @@ class TwtuiApp(Window):
             self._bindings.apply_keymap(self.settings.keys)
 
     def page_for(self, job: "Job") -> Page:
+        """The screen for the job's place."""
         page: Page = _loaded(*_PAGES[job.place])(job)
         return page
 
     async def visit(self, section: Section, topic: str = "") -> None:
+        """Open a section above the present screen, at a `topic` if one is given."""
         await _loaded(*_SECTIONS[section])(self, *filter(None, [topic]))
 
     def load_screens(self) -> None:
+        """Import every screen, which the first one does without."""
         for place in (*_PAGES.values(), *_SECTIONS.values()):
             _loaded(*place)
 
     async def action_quit(self) -> None:
+        """Keep unsaved work as drafts and quit. If it cannot be kept, ask first."""
         self.start(self._quit())
 
     async def _quit(self) -> None:
@@ -92,14 +97,17 @@ class TwtuiApp(Window):
             self.exit()
 
     def farewell(self) -> list[str]:
+        """What to print once the app has closed: any crash, and that a draft was kept."""
         kept = "Your unsaved work is kept as a draft; twtui will offer to resume it."
         return [line for line in (self.crash_report, self.session.has_drafts and kept) if line]
 
     def action_palette(self) -> None:
+        """List every action that can be taken now, and take the one that is chosen."""
         if isinstance(self.screen, Page):
             self.start(self._palette(self.screen))
 
     def action_more(self) -> None:
+        """Open the palette, by the key that works only outside a text field."""
         self.action_palette()
 
     async def _palette(self, page: Page) -> None:
@@ -115,12 +123,14 @@ class TwtuiApp(Window):
         actions[f"Show {units.upper()} units"] = "", f"prefer('units', '{units}')"
         actions[f"Use the {theme} theme"] = "", f"prefer('theme', '{theme}')"
         actions["Quit"] = page.key_of("quit"), "quit"
-        if chosen := await self.ask(
-            Picker("Actions", list(actions), lambda name: actions[name][0], described_first=True)
-        ):
-            await self.run_action(actions[chosen][1])
+        keys = {name: shown for name, (shown, _) in actions.items()}
+        picker = Picker("Actions", list(actions), keys.__getitem__, described_first=True)
+        if chosen := await self.ask(picker):
+            _, action = actions[chosen]
+            await self.run_action(action)
 
     def action_prefer(self, setting: str, value: str) -> None:
+        """Change the units or the theme, for this window only."""
         setattr(self.settings, setting, value)
         self.theme = theme_name(self.settings)
         if job := self.session.job:

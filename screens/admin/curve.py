@@ -36,7 +36,10 @@ def _unit(model: type[Record], name: str) -> str:
 
 
 class CurveScreen(AdminPage):
-    """One row for each temperature. `changed` hears the curve's text after every key."""
+    """A curve's points, one row for each temperature, beside their plot.
+
+    `changed` hears the curve's text after every key.
+    """
 
     BINDINGS = [
         key("accept", "Next point"),
@@ -58,6 +61,7 @@ class CurveScreen(AdminPage):
         self.form.styles.width = 30
 
     def body(self) -> Iterable[Widget]:
+        """The points, and the plot beside them."""
         yield Horizontal(self.form, self._plot)
 
     def on_mount(self) -> None:
@@ -68,6 +72,7 @@ class CurveScreen(AdminPage):
 
     @property
     def text(self) -> str:
+        """The curve as its record writes it, without the points that were cleared."""
         return "; ".join(f"{r.name}: {r.text.strip()}" for r in self.form.rows if r.text.strip())
 
     def _row(self, temperature: str, value: str) -> Row:
@@ -75,9 +80,8 @@ class CurveScreen(AdminPage):
         return Row(temperature, temperature.ljust(8), value, placeholder="none", heading=heading)
 
     def _edited(self, row: Row) -> None:
-        row.error = self.model.fault_in_curve(self.value_name, f"{row.name}: {row.text}") * bool(
-            row.text.strip()
-        )
+        point = f"{row.name}: {row.text}"
+        row.error = self.model.fault_in_curve(self.value_name, point) if row.text.strip() else ""
         self.changed(self.text)
         self._plot.redraw()
 
@@ -89,19 +93,24 @@ class CurveScreen(AdminPage):
         return plot or wrapped(sentence(fault) or "The plot needs two points.", width, MUTED)
 
     def action_accept(self) -> None:
+        """Go to the next point, or after the last back to the record."""
         if self.form.on_last:
             self.action_back()
         else:
             self.form.action_move(1)
 
     def action_unknown(self) -> None:
+        """Clear this point, which removes it."""
         self.form.set_text(self.form.row, "")
 
     def action_stage(self) -> None:
+        """Go back to the record, which has the curve already."""
         self.action_back()
 
     @flow
     async def action_add(self) -> None:
+        """Ask for a temperature, and add a point at it."""
+
         async def check(values: dict[str, str]) -> None:
             _celsius(values["at"])
 
@@ -120,7 +129,7 @@ def _celsius(text: str) -> float:
 
 
 def _place(row: Row) -> float:
-    """A temperature that cannot be read goes last."""
+    """A row's temperature, for sorting. One that cannot be read goes last."""
     try:
         return _celsius(row.name)
     except InputError:

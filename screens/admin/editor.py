@@ -30,9 +30,10 @@ _PRICES = ("value", "bar", "tube", "flange")
 
 
 class EditorScreen(AdminPage):
-    """A record that started as `cells`. What is `typed` since is kept in the draft.
+    """The form for one record, which started as `cells`.
 
-    A record that it refers to is made in another such screen, which opens over this one.
+    What is `typed` since is kept in the draft. A record that it refers to is made in another such
+    screen, which opens over this one.
     """
 
     BINDINGS = [
@@ -72,6 +73,7 @@ class EditorScreen(AdminPage):
         return row
 
     def body(self) -> Iterable[Widget]:
+        """The form, and the guidance under it."""
         return self.form, self._guide
 
     def on_mount(self) -> None:
@@ -102,7 +104,7 @@ class EditorScreen(AdminPage):
         self.redraw_keys()
 
     def _redraw_guide(self) -> None:
-        """The form gives way to a long hint or text."""
+        """Redraw the guidance, to which the form gives way if it is long."""
         if (width := self._guide.size.width) and self.form.rows:
             self._guide.styles.min_height = max(len(self._words(width)), _LEAST_GUIDANCE)
         self._guide.redraw()
@@ -166,12 +168,14 @@ class EditorScreen(AdminPage):
 
     @flow
     async def action_options(self) -> None:
+        """Choose the field's value from its list."""
         row, link = self.form.row, self._link()
         if chosen := await self.app.ask(Picker(row.label, self._options())):
             self.form.set_text(row, link.with_name(row.text, chosen) if link else chosen)
 
     @flow
     async def action_add(self) -> None:
+        """Make the record that the field refers to."""
         await self._make_referred()
 
     async def _make_referred(self) -> None:
@@ -203,6 +207,7 @@ class EditorScreen(AdminPage):
 
     @flow
     async def action_accept(self) -> None:
+        """Open a curve, go to the next field, or after the last stage the record."""
         row = self.form.row
         if self.model.is_curve(row.name):
             changed = partial(self.form.set_text, row)
@@ -239,16 +244,19 @@ class EditorScreen(AdminPage):
 
     @flow
     async def action_stage(self) -> None:
+        """Stage the record, to be saved with the others."""
         await self._stage()
 
     @flow
     async def action_save(self) -> None:
+        """Stage the record, and save all that is staged."""
         app = self.app
         if await self._stage() and self.staging.edits and isinstance(app.page, AdminPage):
             await app.page.save()
 
     @flow
     async def action_back(self) -> None:
+        """Leave the form, asking first if that would drop what was typed."""
         if self.form.values() == self._original or await confirm(
             self.app,
             "Leave this record?",

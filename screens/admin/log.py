@@ -36,6 +36,7 @@ class LogScreen(AdminPage):
         self.table.items = changes
 
     def body(self) -> Iterable[Widget]:
+        """The changes, over the values of the chosen one."""
         return self.table, self._detail
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -66,6 +67,7 @@ class LogScreen(AdminPage):
 
     @flow
     async def action_undo(self) -> None:
+        """Take the chosen change back, as a new change."""
         staging, store, change = self.staging, ReferenceStore(self.session.folder), self.table.item
         if staging.edits:
             raise UserError("Save or discard the staged changes first.")

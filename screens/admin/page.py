@@ -31,6 +31,7 @@ class AdminPage(WindowPage):
         self.staging, self._where = staging, title
 
     def heading(self) -> tuple[str, str]:
+        """Where the user is, and whether the tables are locked or have staged changes."""
         staged = (
             f"{counted(len(self.staging.edits), 'change')} staged" if self.staging.edits else ""
         )
@@ -44,22 +45,25 @@ class AdminPage(WindowPage):
         return action not in ("save", "discard") or bool(self.staging.edits)
 
     def redraw(self) -> None:
-        """Every change to the staged edits comes by here, so the draft is kept too."""
+        """Redraw the screen, and keep the draft: every change to the edits comes by here."""
         super().redraw()
         self.keep()
 
     def keep(self) -> None:
+        """Write the draft of the unsaved edits, and say so if that fails."""
         if failure := self.session.keep_edits():
             self.say(failure, BAD)
 
     @flow
     async def action_affected(self) -> None:
+        """List the orders that rest on the records that were just saved."""
         await self.app.navigator.visit(Section.ORDERS, "\n".join(self.staging.saved))
 
     def on_screen_resume(self) -> None:
         self.redraw()
 
     async def unlock(self) -> bool:
+        """Ask for the password unless it was given already. Returns whether it has been."""
         if not self.staging.unlocked:
             self.staging.unlocked = await unlock(self.app)
             self.redraw()
@@ -67,9 +71,11 @@ class AdminPage(WindowPage):
 
     @flow
     async def action_save(self) -> None:
+        """Review and save the staged changes."""
         await self.save()
 
     async def save(self, note: str = "") -> bool:
+        """Show the staged changes, and save them if the user agrees. Returns whether it did."""
         staging, store = self.staging, ReferenceStore(self.session.folder)
         if not await self.unlock():
             return False
@@ -116,6 +122,7 @@ class AdminPage(WindowPage):
 
     @flow
     async def action_discard(self) -> None:
+        """Drop the staged changes, if the user confirms that."""
         if await confirm(
             self.app,
             "Discard these changes?",

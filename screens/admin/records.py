@@ -82,6 +82,7 @@ class RecordsScreen(AdminPage):
         self.finder = FilteredList(self.table, lambda _: self._filter(0), "any word that is shown")
 
     def body(self) -> Iterable[Widget]:
+        """The records, over what the chosen one says in words."""
         return self.finder, self._detail
 
     def _detail_lines(self, width: int, height: int) -> list[Content]:
@@ -97,6 +98,7 @@ class RecordsScreen(AdminPage):
         self._filter(0)
 
     def redraw(self) -> None:
+        """List the records again, as they would be once saved."""
         self._filter(None)
         super().redraw()
 
@@ -107,7 +109,11 @@ class RecordsScreen(AdminPage):
 
     def _cells(self, record: Record) -> tuple[str, ...]:
         cells, staged = record.cells(), (self.table_name, record.key) in self.staging.edits
-        return "*" * staged, record.key, *(cells[name] for name in _COLUMNS[self.table_name])
+        return (
+            "*" if staged else "",
+            record.key,
+            *(cells[name] for name in _COLUMNS[self.table_name]),
+        )
 
     def _filter(self, cursor: int | None) -> None:
         words = folded(self.finder.input.value).split()
@@ -118,6 +124,7 @@ class RecordsScreen(AdminPage):
 
     @flow
     async def action_accept(self) -> None:
+        """Show the chosen record in full."""
         await self.app.push_screen(ViewerScreen(self.staging, self.table_name, self.table.item))
 
     async def _edit(self, old_key: str | None, cells: dict[str, str]) -> None:
@@ -127,25 +134,32 @@ class RecordsScreen(AdminPage):
 
     @flow
     async def action_edit(self) -> None:
+        """Open the chosen record's form."""
         await self._edit(self.table.item.key, self.table.item.cells())
 
     @flow
     async def action_add(self) -> None:
+        """Open the form for a new record."""
         await self._edit(None, {})
 
     @flow
     async def action_duplicate(self) -> None:
-        """The copy will be changed, so the other's source cannot vouch for it."""
+        """Open the form for a copy of the chosen record.
+
+        The copy will be changed, so it does not take the other's source or names.
+        """
         own = dict.fromkeys(("aliases", "review_names", "source"), "")
         await self._edit(
             None, self.table.item.cells() | own | {"name": f"{self.table.item.key} copy"}
         )
 
     def action_filter(self) -> None:
+        """Start typing a filter."""
         self.finder.start()
 
     @flow
     async def action_delete(self) -> None:
+        """Stage the chosen record's deletion, if the user confirms that."""
         name = self.table.item.key
         if await self.unlock() and await confirm(
             self.app, "Delete this record?", name, "Stage its deletion", "Keep it"

@@ -12,7 +12,7 @@ from twtui.reference.tables import Tables
 
 
 class Staging:
-    """The staged `edits`, the `forms` that are open, and what was last `saved`.
+    """One window's work on the tables: staged `edits`, open `forms` and what was last `saved`.
 
     Each form after the first is for a record that the one before it refers to.
     """
@@ -24,6 +24,7 @@ class Staging:
         self.saved: list[str] = []
 
     def draft(self) -> EditsDraft | None:
+        """The unsaved work as a draft; None if there is none."""
         staged = tuple(
             StagedEdit(
                 e.table,
@@ -39,7 +40,10 @@ class Staging:
         return EditsDraft(staged, None, now()) if staged else None
 
     def resume(self, draft: EditsDraft) -> None:
-        """Each edit keeps the record that it started from, so a save meets any change since."""
+        """Stage a draft's edits again.
+
+        Each edit keeps the record that it started from, so a save meets any change since.
+        """
         for each in draft.staged:
             before, after = (
                 TABLES[each.table].from_cells(cells) if cells else None

@@ -50,7 +50,7 @@ _CONTENTS = {
 
 
 async def open_reference(app: Window, table: str = "materials") -> None:
-    """At one of the tables; or, with the session's `resumed_edits`, where those were left."""
+    """Open the list of tables at one of them, or where the session's `resumed_edits` were left."""
     session = app.session
     staging = Staging(await background(ReferenceStore(session.folder).load, seed=True))
     draft, session.resumed_edits = session.resumed_edits, None
@@ -90,6 +90,7 @@ class TablesScreen(AdminPage):
         self.table.items, self.table.cursor = list(_CONTENTS), list(_CONTENTS).index(first)
 
     def body(self) -> Iterable[Widget]:
+        """The tables, over a note on who may change them."""
         yield self.table
         note = (
             "Everyone may read these tables; a change needs the password. "
@@ -111,6 +112,7 @@ class TablesScreen(AdminPage):
 
     @flow
     async def action_upgrade(self) -> None:
+        """Show this release's corrections to the starter data, and offer to save them."""
         snapshot = self.staging.snapshot
         if edited := [
             snapshot.edit(*place, each) for place, each in snapshot.upgrade.edited.items()
@@ -130,6 +132,7 @@ class TablesScreen(AdminPage):
 
     @flow
     async def action_accept(self) -> None:
+        """Open the chosen table, or the change log."""
         if self.table.item == "change log":
             await self.app.push_screen(
                 LogScreen(self.staging, await background(ReferenceStore(self.session.folder).log))
@@ -139,6 +142,7 @@ class TablesScreen(AdminPage):
 
     @flow
     async def action_back(self) -> None:
+        """Leave the tables, first asking what is to become of any staged changes."""
         if self.staging.edits:
             unsaved = f"They have {counted(len(self.staging.edits), 'unsaved change')}."
             choice = await self.app.ask(

@@ -30,6 +30,7 @@ class ViewerScreen(AdminPage):
         self.table_name, self.record = table_name, record
 
     def body(self) -> Iterable[Widget]:
+        """The record's values and curves."""
         yield Pane(self._lines, focus=True)
 
     def _lines(self, width: int, height: int) -> list[Content]:
@@ -59,6 +60,7 @@ class ViewerScreen(AdminPage):
 
     @flow
     async def action_edit(self) -> None:
+        """Open the record's form in place of this screen."""
         if await self.unlock():
             await self.app.switch_screen(
                 EditorScreen(self.staging, self.table_name, self.record.key, self.record.cells())

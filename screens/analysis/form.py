@@ -101,16 +101,18 @@ class AnalyseScreen(JobPage):
         self._calculating = False
 
     def help_topic(self) -> str:
+        """The field in focus."""
         return self.form.row.name
 
     def heading(self) -> tuple[str, str]:
+        """The order's heading, with which of its tags this is."""
         (left, right), job = super().heading(), self.job
-        place = f"tag {job.current + 1} of {len(job.order.entries)} · " * (
-            len(job.order.entries) > 1
-        )
+        count = len(job.order.entries)
+        place = f"tag {job.current + 1} of {count} · " if count > 1 else ""
         return left, place + right
 
     def body(self) -> Iterable[Widget]:
+        """The form with the result beside it, over a hint for the field in focus."""
         yield Horizontal(self.form, self._panel)
         yield self._hint
 
@@ -124,6 +126,7 @@ class AnalyseScreen(JobPage):
         self.form.styles.width = 64 if self.size.width >= 116 else 43
 
     def redraw(self) -> None:
+        """Fill the form again from the tag, keeping the focus."""
         self._load(self.form.row.name)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -227,37 +230,42 @@ class AnalyseScreen(JobPage):
         row = self.form.row
         if row.error:
             return wrapped(row.error, width, BAD, most=height)
-        said = (
-            row.note
-            if row.note.startswith("=")
-            else ""
-            if row.text
-            else f"Unknown: {field_assumes(row.name, self.job.entry.task, self.job.context)}."
-        )
+        if row.note.startswith("="):
+            said = row.note
+        elif row.text:
+            said = ""
+        else:
+            said = f"Unknown: {field_assumes(row.name, self.job.entry.task, self.job.context)}."
         lines = wrapped(said, width, MUTED, lead=(f"{row.label}  ", ACCENT), most=height)
         return [BLANK, *lines][-height:]
 
     def action_accept(self) -> None:
+        """Go to the next field."""
         self.form.action_move(1)
         self.keep()
 
     def action_unknown(self) -> None:
+        """Clear this field, and go to the next."""
         self.form.set_text(self.form.row, "")
         self.action_accept()
 
     def action_view(self) -> None:
+        """Show the next group of checks in the panel."""
         self.view = (self.view + 1) % len(VIEWS)
         self._panel.redraw(to_top=True)
 
     @flow
     async def action_options(self) -> None:
+        """Choose the field's answer from its list."""
         await self.pick_option(self.form)
 
     @flow
     async def action_details(self) -> None:
+        """Open the whole result."""
         await self.go(Place.RESULT)
 
     def action_neighbour(self, step: int) -> None:
+        """Go to the next tag, or with a `step` of -1 to the one before."""
         self.job.step(step)
         self.shown = self.job.result
         self.warn_if_outdated()
@@ -266,15 +274,18 @@ class AnalyseScreen(JobPage):
 
     @flow
     async def action_carry(self) -> None:
+        """Add a tag that starts with this one's values."""
         await self.add_tag(designed=self.job.entry.task == "design", carried=self.job.entry)
 
     def action_next_case(self) -> None:
+        """Go to the next operating case, or after the last to the first."""
         following = self.job.row + 1
         self.job.drop_empty_cases()
         self.job.row = following if following < len(self.job.entry.rows) else 0
         self._load(self.form.row.name if FIELDS[self.form.row.name].per_case else "velocity")
 
     def action_add_case(self) -> None:
+        """Add an operating case, and go to its velocity."""
         self.job.drop_empty_cases()
         self.job.add_case()
         self.warn_if_outdated()
@@ -283,6 +294,7 @@ class AnalyseScreen(JobPage):
 
     @flow
     async def action_remove_case(self) -> None:
+        """Remove this operating case, if the user confirms that."""
         job = self.job
         if await confirm(
             self.app, "Remove this case?", case_names(job.entry)[job.row], "Remove it", "Keep it"
@@ -294,6 +306,7 @@ class AnalyseScreen(JobPage):
 
     @flow
     async def action_back(self) -> None:
+        """Go back to the review or the tag list, or else close the order."""
         job = self.job
         if job.entry.task == "design":
             await self.go(Place.REVIEW)

@@ -36,7 +36,10 @@ def live_lines(
     width: int,
     height: int,
 ) -> list[Content]:
-    """`missing` are the fields that the result needs and that are still empty."""
+    """The panel's lines: the verdict, one of the VIEWS of the checks, and one case's values.
+
+    `missing` are the fields that the result needs and that are still empty.
+    """
     if result is None:
         return [line(("Calculating…", MUTED))]
     if result.error:

@@ -10,7 +10,10 @@ UNUSABLE = 2
 
 
 def _open_closed_streams() -> None:
-    """Else the next file to be opened would take a closed stream's number, and its messages."""
+    """Open any closed standard stream on the null device.
+
+    Else the next file to be opened would take that stream's number, and its messages.
+    """
     for name in ("stdin", "stdout", "stderr"):
         if getattr(sys, name) is None:
             mode = "r" if name == "stdin" else "w"
@@ -18,6 +21,7 @@ def _open_closed_streams() -> None:
 
 
 def main() -> None:
+    """Run the command, or with no arguments the app, and turn any error into a message."""
     # Small matrices gain nothing from a thread pool, and starting one is slow on a shared host.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Results are many small objects with no cycles; sweeping them often only costs time.

@@ -28,6 +28,7 @@ def root(
     ascii_only: Ascii = False,
     version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
+    """Take the options that stand before any command; with no command, open the app."""
     if version:
         typer.echo(f"twtui {__version__}")
         raise typer.Exit

@@ -50,6 +50,7 @@ class Edits:
         only: list[str] | None,
         reference: "Reference",
     ) -> "Edits":
+        """The edits that the flags ask for. Raises InputError."""
         from twtui.orders.edits import BulkEdit
 
         given: dict[Verb, list[str]] = {"fill": fills or [], "set": sets or []}
@@ -62,10 +63,11 @@ class Edits:
         return cls(edits, only or [], reference)
 
     def __str__(self) -> str:
-        only = f", in {', '.join(self.patterns)}" * bool(self.patterns)
+        only = f", in {', '.join(self.patterns)}" if self.patterns else ""
         return "; ".join(map(str, self.edits)) + only
 
     def made_to(self, entries: list["Entry"]) -> list["Entry"]:
+        """The entries with each edit made and reported; with no edit, only those that match."""
         from twtui.orders.edits import edited, matching
 
         chosen = matching(entries, self.patterns)

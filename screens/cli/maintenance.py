@@ -23,38 +23,34 @@ def doctor(
     from store.doctor import examine
 
     folder = folder_of(context, data_dir)
-    findings, left = examine(folder), 0
-    mendable = [finding for finding in findings if finding.repair]
+    defects, left = examine(folder), 0
+    mendable = [defect for defect in defects if defect.repair]
     if mendable and not repair and sys.stdin.isatty() and sys.stderr.isatty():
-        for finding in mendable:
-            output.tell(f"{finding.problem} {finding.cure}")
+        for defect in mendable:
+            output.tell(f"{defect.problem} {defect.cure}")
         repair = typer.confirm("Do that now?", err=True)
-    for finding in findings:
-        cure, mended = finding.cure, False
-        if finding.repair and repair:
+    for defect in defects:
+        cure, mended = defect.cure, False
+        if defect.repair and repair:
             try:
-                finding.repair()
+                defect.repair()
                 cure, mended = f"Done: {cure}", True
             except StoreError as error:
                 cure = str(error)
-        elif finding.repair:
+        elif defect.repair:
             cure += " `twtui doctor --repair` does this."
-        left += not (mended or finding.harmless)
-        output.emit([printable(finding.problem), f"  {printable(cure)}"])
+        if not (mended or defect.harmless):
+            left += 1
+        output.emit([printable(defect.problem), f"  {printable(cure)}"])
     state = (
         f"{counted(left, 'problem')} left"
         if left
         else f"{counted(len(folder.order_numbers()), 'order')}, all sound"
     )
-    output.emit(
-        [
-            printable(
-                f"{folder.root}: "
-                f"{state if folder.root.exists() else 'not made yet; the first save makes it'}."
-            )
-        ]
-    )
-    raise typer.Exit(int(left > 0))
+    if not folder.root.exists():
+        state = "not made yet; the first save makes it"
+    output.emit([printable(f"{folder.root}: {state}.")])
+    raise typer.Exit(1 if left else 0)
 
 
 def backup(
@@ -70,7 +66,7 @@ def backup(
         output.tell(warning)
     output.tell(f"Backed up {counted(orders, 'order')}.")
     output.announce([file])
-    raise typer.Exit(int(bool(warnings)))
+    raise typer.Exit(1 if warnings else 0)
 
 
 def restore(
@@ -88,8 +84,5 @@ def restore(
     from store.backup import restore as restore_backup
 
     folder = folder_of(context, data_dir)
-    output.tell(
-        "Restored "
-        f"{counted(restore_backup(folder, file, overwrite=overwrite), 'file')} "
-        f"to {folder.root}."
-    )
+    files = restore_backup(folder, file, overwrite=overwrite)
+    output.tell(f"Restored {counted(files, 'file')} to {folder.root}.")

@@ -47,6 +47,7 @@ OUT_HELP = "Write a file, by its ending: pdf, xlsx, csv, dxf, txt or json."
 
 
 def group(help_text: str, *, completion: bool = False) -> typer.Typer:
+    """A group of commands, with plain help and no tracebacks."""
     return typer.Typer(
         help=help_text,
         add_completion=completion,
@@ -58,5 +59,5 @@ def group(help_text: str, *, completion: bool = False) -> typer.Typer:
 
 
 def folder_of(context: typer.Context, data_dir: Path | None) -> DataFolder:
-    """`--data-dir` may stand before or after the command."""
+    """The data folder to use. `--data-dir` may stand before or after the command."""
     return DataFolder.find(data_dir or context.find_root().params.get("data_dir"))

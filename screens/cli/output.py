@@ -31,7 +31,7 @@ def _for(stream: TextIO, text: str) -> str:
 
 
 def tell(message: str) -> None:
-    """A message that cannot be delivered stops no work."""
+    """Write a message to standard error. One that cannot be delivered stops no work."""
     try:
         print(_for(sys.stderr, printable(message)), file=sys.stderr, flush=True)
     except OSError:
@@ -39,7 +39,7 @@ def tell(message: str) -> None:
 
 
 def tell_wrapped(message: str) -> None:
-    """On a terminal, a long message breaks between words. In a log it stays one line."""
+    """Write a long message: broken between words on a terminal, and as one line in a log."""
     from twtui.reports.columns import paragraph
 
     text = message.lstrip(" ")
@@ -61,7 +61,7 @@ def _silence(stream: TextIO) -> None:
 
 
 def emit_data(text: str) -> None:
-    """JSON or CSV: always UTF-8, whatever the terminal is."""
+    """Write JSON or CSV to standard output: always in UTF-8, whatever the terminal is."""
     try:
         sys.stdout.buffer.write(text.encode(errors="replace"))
         sys.stdout.buffer.flush()
@@ -72,7 +72,7 @@ def emit_data(text: str) -> None:
 
 
 def emit(text: str | list[str]) -> None:
-    """Text for a person."""
+    """Write text for a person to standard output, with its verdicts coloured on a terminal."""
     text = text if isinstance(text, str) else "".join(line + "\n" for line in text)
     if sys.stdout.isatty() and "NO_COLOR" not in os.environ:
         text = re.sub(
@@ -84,6 +84,7 @@ def emit(text: str | list[str]) -> None:
 
 
 def display(units: str | None, shop_units: str = "si") -> Display:
+    """The units to show: those asked for, else the user's setting, else the shop's."""
     return Display(str(units or Settings.load().units or shop_units))
 
 
@@ -97,7 +98,10 @@ def emit_order(
     details: bool = False,
     problems: Sequence["SharedProblem"] = (),
 ) -> None:
-    """An order that was not just worked out needs its `control`."""
+    """Write an order to standard output as JSON, CSV, an overview or the `whole` report.
+
+    An order that was not just worked out needs its `control`.
+    """
     from twtui.reports import json_result, spreadsheet, text
     from twtui.reports.control import NEW
 
@@ -141,13 +145,14 @@ def export_order(
 
 
 def announce(paths: list[Path]) -> None:
+    """Say which files were written, and over SSH how to fetch them."""
     for message in written(paths):
         tell(message)
 
 
 @contextmanager
 def progress_bar(label: str, total: float) -> Iterator[Callable[[float], None]]:
-    """A bar on a terminal, gone when done. Ctrl+C cancels."""
+    """Show a bar on a terminal while the work runs, and give the function that moves it."""
     if not sys.stderr.isatty():
         yield lambda done: None
         return

@@ -27,12 +27,14 @@ Note = Annotated[str, typer.Option("--note", help="Why this revision was made.")
 
 
 def orders_in(context: typer.Context, data_dir: Path | None) -> "Orders":
+    """The orders of the data folder that the command is for."""
     from store.orders import Orders
 
     return Orders(folder_of(context, data_dir))
 
 
 def reference_in(folder: DataFolder) -> "Reference":
+    """The folder's reference tables, or the starter data if it has none."""
     from store.reference import ReferenceStore
 
     return ReferenceStore(folder).load().reference
@@ -72,7 +74,7 @@ def emit_rows(
     output_format: str,
     **more: object,
 ) -> None:
-    """Records as JSON under `name`, as CSV, or as a table of the `shown` keys and headings.
+    """Write records as JSON under `name`, as CSV, or as a table of the `shown` keys and headings.
 
     JSON alone has the `more`, and the saved verdict of a row that has `stale` tags.
     """
@@ -107,10 +109,11 @@ def _in_capitals(verdict: str) -> str:
 
 
 def _shortened(text: str) -> str:
-    """Never in the middle of a word or a number."""
+    """The start of a long text, never cut in the middle of a word or a number."""
     return text if len(text) <= 160 else text[:160].rpartition(" ")[0] + " …"
 
 
 def tell_saved(order: Order) -> None:
+    """Say under which number and revision an order was saved."""
     assert order.stamp is not None
     output.tell(f"Saved as order {order.stamp.number}, revision {order.stamp.revision}.")

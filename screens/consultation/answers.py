@@ -39,7 +39,7 @@ def answer_text(job: Job, question: Question, row: int) -> str:
 
 
 def doubts(entry: Entry, context: Context) -> tuple[tuple[Problem, ...], list[Note]]:
-    """What cannot be used, and what should be asked about before going on."""
+    """The entry's problems, and the concerns that should be asked about before going on."""
     try:
         brief = read_brief(entry, context)
     except InvalidEntry as error:
@@ -66,7 +66,7 @@ def lacks_density(entry: Entry, row: int, context: Context) -> bool:
 
 
 def _at_density(problem: Problem, entry: Entry, context: Context) -> Problem:
-    """Nothing is wrong with the name of a fluid that only lacks its density."""
+    """The problem, moved to the density if the fluid's name is sound and only that is lacking."""
     if problem.field != "fluid" or not lacks_density(entry, problem.row, context):
         return problem
     fluid = quoted(entry.text("fluid", problem.row))
@@ -85,6 +85,7 @@ def advice_on_alloys(entry: Entry, context: Context) -> AlloyAdvice | None:
 
 
 def belongs_to(problem: Problem, question: Question, row: int) -> bool:
+    """Whether a problem is with one of this question's answers, in this case."""
     field = FIELDS.get(problem.field)
     return problem.field in question.fields and (
         problem.row == row or not (field and field.per_case)

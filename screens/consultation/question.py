@@ -64,12 +64,15 @@ class QuestionScreen(JobPage):
 
     @property
     def question(self) -> Question:
+        """The question that is being asked."""
         return QUESTIONS[self.job.question]
 
     def help_topic(self) -> str:
+        """The field in focus."""
         return self.form.row.name
 
     def body(self) -> Iterable[Widget]:
+        """The question, its fields and their guidance, beside the answers so far."""
         yield Horizontal(
             Vertical(Pane(self._prompt, classes="fit"), self.form, self._guide), self._side
         )
@@ -84,6 +87,7 @@ class QuestionScreen(JobPage):
         self._side.display = self.size.width >= WIDE
 
     def redraw(self) -> None:
+        """Fill the fields again from the tag, keeping the focus."""
         self._fill(self.form.row.name if self.form.rows else "")
         super().redraw()
 
@@ -180,29 +184,19 @@ class QuestionScreen(JobPage):
         passed = True
         for question, row in route:
             here = (question, row) == (self.question, self.job.row)
-            passed &= not here
+            passed = passed and not here
             text = answer_text(self.job, question, row)
-            lines.append(
-                line(
-                    (
-                        f"{'›' if here else ' '} {question.title}",
-                        HEADING if here else "" if passed or text else MUTED,
-                    )
-                )
-            )
-            lines.append(
-                line(
-                    "  ",
-                    (
-                        cut(text or ("Unknown" if passed else ""), width - 2),
-                        ACCENT if text else MUTED,
-                    ),
-                )
-            )
+            if here:
+                title = line((f"› {question.title}", HEADING))
+            else:
+                title = line((f"  {question.title}", "" if passed or text else MUTED))
+            answer = cut(text or ("Unknown" if passed else ""), width - 2)
+            lines += title, line("  ", (answer, ACCENT if text else MUTED))
         return lines[:height]
 
     @flow
     async def action_accept(self) -> None:
+        """Accept this field, and go to the next field or question."""
         form, job = self.form, self.job
         form.row.error = echo(form.row, self.job.context)
         if form.row.error:
@@ -223,7 +217,7 @@ class QuestionScreen(JobPage):
 
     @flow
     async def action_unknown(self) -> None:
-        """Unknown for this field alone. The question ends, unless a field below has an answer."""
+        """Answer Unknown for this field. The question ends, unless a field below has an answer."""
         form = self.form
         form.set_text(form.row, "")
         if answered := [row.name for row in form.rows[form.index + 1 :] if row.text.strip()]:
@@ -234,30 +228,36 @@ class QuestionScreen(JobPage):
 
     @flow
     async def action_finish(self) -> None:
+        """Accept every field, and go to the next question."""
         await self._finish()
 
     @flow
     async def action_review(self) -> None:
+        """Leave the remaining questions as they are, and go to the review."""
         if await self._is_sound():
             await self.go(Place.REVIEW)
 
     @flow
     async def action_options(self) -> None:
+        """Choose the field's answer from its list."""
         await self.pick_option(self.form)
 
     @flow
     async def action_add_case(self) -> None:
+        """Add an operating case, and ask for its conditions."""
         if await self._is_sound():
             self.job.drop_empty_cases()
             self.job.add_case()
             self._show(QUESTIONS["case"], self.job.row)
 
     def action_remove_case(self) -> None:
+        """Remove this operating case, and go back to the flow."""
         self.job.remove_case()
         self._show(QUESTIONS["flow"], 0)
 
     @flow
     async def action_back(self) -> None:
+        """Go back one question, or to where the consultation was entered from."""
         here = self.question, self.job.row
         self.job.drop_empty_cases()
         route = itinerary(self.job.entry)
@@ -320,6 +320,7 @@ class QuestionScreen(JobPage):
         return True
 
     def show_problems(self, problems: list[Problem]) -> None:
+        """Mark each problem at its field, and focus on the first."""
         self._fill(problems[0].field, *(problem.field for problem in problems))
         messages = {problem.field: sentence(problem.message) for problem in reversed(problems)}
         for row in self.form.rows:

@@ -44,6 +44,7 @@ class ReviewScreen(JobPage):
         return self.job.order.holds_well(self.job.current)
 
     def body(self) -> Iterable[Widget]:
+        """The answers, over the chosen one in full."""
         verb = "checks" if self._holds_well else "designs"
         yield Pane(
             lambda width, _: [
@@ -63,11 +64,15 @@ class ReviewScreen(JobPage):
         self.app.start(self._fill())
 
     def redraw(self) -> None:
+        """Work the assumptions out again, and redraw."""
         self.app.start(self._fill())
         super().redraw()
 
     async def _fill(self) -> None:
-        """The assumptions follow from the answers, whose fluid may have to be loaded first."""
+        """List the questions with their answers.
+
+        The assumptions follow from the answers, whose fluid may have to be loaded first.
+        """
         entry, context = self.job.entry, self.job.context
         route = itinerary(entry)
         self._assumed = await background(
@@ -87,21 +92,20 @@ class ReviewScreen(JobPage):
                 for n in FIELDS
                 if n not in asked and (text := self.job.entry.text(n))
             ]
-            return "Other fields", ", ".join(
-                given
-            ) or "None: fixed sizes, fillets, overrides and so on"
+            others = ", ".join(given) or "None: fixed sizes, fillets, overrides and so on"
+            return "Other fields", others
         question, row = item
-        return question.title, answer_text(
-            self.job, question, row
-        ) or f"Unknown: {self._assumed[question.name]}"
+        answer = answer_text(self.job, question, row)
+        return question.title, answer or f"Unknown: {self._assumed[question.name]}"
 
     def _detail_lines(self, width: int, height: int) -> list[Content]:
         """The chosen line in full, where the table had to cut it."""
-        text = self._cells(self.table.item)[1] if self.table.items else ""
+        _, text = self._cells(self.table.item) if self.table.items else ("", "")
         lines = wrapped(text, width, MUTED, most=3) if len(text) > width - 18 else []
         return [*lines, *[BLANK] * (3 - len(lines))]
 
     def action_accept(self) -> None:
+        """Design the well, or reopen the chosen question."""
         self.table.action_choose()
 
     def _open(self, item: Step | str) -> None:
@@ -116,6 +120,7 @@ class ReviewScreen(JobPage):
 
     @flow
     async def action_design(self) -> None:
+        """Design the well and show it; or reopen the first answer that cannot be used."""
         job = self.job
         problems, concerns = await background(doubts, job.entry, job.context)
         for step in itinerary(job.entry):
@@ -152,5 +157,6 @@ class ReviewScreen(JobPage):
 
     @flow
     async def action_back(self) -> None:
+        """Go back to the last question."""
         await self._reopen(*itinerary(self.job.entry)[-1])
         self.job.came_from = None

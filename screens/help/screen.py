@@ -14,6 +14,7 @@ from screens.work.window import Window, WindowPage
 
 
 async def open_help(app: Window, topic: str) -> None:
+    """Open the help at a topic."""
     await app.push_screen(HelpScreen(topic))
 
 
@@ -49,16 +50,20 @@ class HelpScreen(WindowPage):
         )
 
     def heading(self) -> tuple[str, str]:
+        """The screen's name."""
         return "Help", ""
 
     def body(self) -> Iterable[Widget]:
+        """The topics, beside the chosen one's text."""
         yield Horizontal(self.finder, self.text)
 
     def on_resize(self) -> None:
         self.finder.styles.width = 38 if self.size.width >= WIDE else 25
 
     def action_help(self) -> None:
+        """Close the help, by the key that opened it."""
         self.action_back()
 
     def action_scroll(self, pages: int) -> None:
+        """Scroll the topic's text by so many pages."""
         self.text.action_page(pages)

@@ -56,13 +56,14 @@ def search(query: str) -> list[str]:
 
 
 def sketch_lines(name: str) -> list[Content]:
+    """The lines of a topic's sketch; none if it has no sketch."""
     return [
         line((row, ACCENT)) for row in _SOURCE["sketches"].get(TOPICS[name].sketch, "").splitlines()
     ]
 
 
 def topic_lines(name: str, width: int, remapped: Mapping[str, str]) -> list[Content]:
-    """An action's name in braces stands for its key."""
+    """A topic's page. In its text, an action's name in braces stands for its key."""
     first, *rest = TOPICS[name].text.format_map(key_names(remapped)).split("\n\n")
     blocks = [
         [line((TOPICS[name].title, HEADING))],

@@ -9,7 +9,7 @@ from screens.work.job import Job
 from screens.work.job_page import open_job
 from screens.work.places import Section
 from screens.work.window import Window
-from store.drafts import Draft, EditsDraft
+from store.drafts import Draft, EditsDraft, LeftDraft
 from store.folder import StoreError
 from store.orders import Orders
 from twtui.design.questions import QUESTIONS
@@ -17,10 +17,11 @@ from twtui.model.text import counted
 from twtui.reports.content import when
 
 
-async def offer_drafts(
-    app: Window, waiting: tuple[list[tuple[Path, Draft | EditsDraft]], list[str]]
-) -> bool:
-    """Offer each draft in turn. None is opened unasked, so a bad one cannot crash every start."""
+async def offer_drafts(app: Window, waiting: tuple[list[LeftDraft], list[str]]) -> bool:
+    """Offer each draft in turn, and return whether one was resumed.
+
+    None is opened unasked, so a bad one cannot crash every start.
+    """
     drafts, messages = waiting
     app.page.say(" ".join(messages), WARN)
     for n, (path, draft) in enumerate(drafts, 1):

@@ -57,9 +57,11 @@ class HomeScreen(WindowPage):
         self.menu.items = list(_MENU)
 
     def heading(self) -> tuple[str, str]:
+        """The screen's name, and the release."""
         return "Home", __version__
 
     def body(self) -> Iterable[Widget]:
+        """The emblem, the menu and the small print."""
         yield Pane(self._emblem, classes="fit")
         yield self.menu
         yield Pane(self._small_print, classes="spaced")
@@ -112,6 +114,7 @@ class HomeScreen(WindowPage):
         return action != "back" and (action != "resume" or self._has_drafts)
 
     def action_open(self, name: str) -> None:
+        """Open one of the menu's entries."""
         self.say()
         if name == "help":
             self.action_help()
@@ -131,6 +134,7 @@ class HomeScreen(WindowPage):
 
     @flow
     async def action_resume(self) -> None:
+        """Offer the unsaved work that other windows left."""
         await self._resume()
 
     async def _resume(self) -> bool:

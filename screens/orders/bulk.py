@@ -31,16 +31,16 @@ _TITLES = {"set": "Set", "fill": "Fill in, where it is blank,", "scale": "Scale"
 
 
 async def edit_tags(app: Window, job: Job, chosen: Sequence[int], verb: Verb) -> Message | None:
+    """Ask for a field and a value, and set, fill or scale it in the chosen tags."""
     whom = job.order.entries[chosen[0]].tag if len(chosen) == 1 else counted(len(chosen), "tag")
     names = {FIELDS[name].label: name for name in EDITABLE}
     if verb == "scale":
-        names = {_FLOW: FLOW[0]} | {
-            k: n for k, n in names.items() if n in SCALABLE and n not in FLOW
-        }
+        others = {label: n for label, n in names.items() if n in SCALABLE and n not in FLOW}
+        names = {_FLOW: "flow_rate"} | others
     elif verb == "fill":  # what the verdicts had to assume comes first
         results = filter(None, (job.order.results[n] for n in chosen))
         wanted = {note.field for result in results for note in result.reasons}
-        names = dict(sorted(names.items(), key=lambda pair: pair[1] not in wanted))
+        names = {label: name for label, name in names.items() if name in wanted} | names
     label = await app.ask(
         Picker(f"{_TITLES[verb]} for {whom}", list(names), lambda k: _hint(k, names))
     )
@@ -64,8 +64,8 @@ async def edit_tags(app: Window, job: Job, chosen: Sequence[int], verb: Verb) ->
         order.put(n, order.ruled(n, outcome.entries[n]))
     if (agreement := await agreed(app, job.order, order, f"{title}: {text or 'Unknown'}")) is None:
         return None
-    job.take(agreement[0], str(edit))
-    return f"{outcome} {agreement[1]}".strip(), WARN if outcome.lacking else GOOD
+    job.take(agreement.order, str(edit))
+    return f"{outcome} {agreement.message}".strip(), WARN if outcome.lacking else GOOD
 
 
 def _hint(label: str, names: dict[str, str]) -> str:
@@ -82,6 +82,7 @@ async def _ask_factor(app: Window, title: str, name: str, job: Job) -> str | Non
 
 
 async def fix_tags(app: Window, job: Job, chosen: Sequence[int]) -> Message | None:
+    """Show a remedy for each chosen tag that fails, and take them all if the user agrees."""
     results = {n: job.order.moved_today(n) or job.order.results[n] for n in chosen}
     failing = {n: result for n, result in results.items() if result and result.verdict == "fail"}
     tags, show = [(job.order.entries[n], result) for n, result in failing.items()], job.context.show
@@ -135,6 +136,7 @@ def _fix_text(fix: Fix, show: Display) -> str:
 
 
 async def use_fewest_types(app: Window, job: Job) -> Message | None:
+    """Show the order on the fewest different shanks, and change it so if the user agrees."""
     entries, results, show = (
         job.order.entries,
         list(filter(None, job.order.results)),

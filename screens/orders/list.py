@@ -38,7 +38,10 @@ _HEADINGS = (
 
 
 async def open_orders(app: Window, records: str = "") -> None:
-    """All orders; or those that rest on any of the `records`, each a line of table/key."""
+    """Open the list of all orders, or of those that rest on any of the `records`.
+
+    Each line of `records` names one, as table/key.
+    """
     names = records.splitlines()
     await app.push_screen(OrdersScreen(await _read(app, names), names))
 
@@ -84,11 +87,14 @@ class OrdersScreen(WindowPage):
         self.finder = FilteredList(self.table, lambda _: self._filter(0), by)
 
     def heading(self) -> tuple[str, str]:
+        """Which orders these are, and how many."""
         title = "Archived orders" if self.archived else "Orders"
-        title += " that rest on the changed records" * bool(self.records)
+        if self.records:
+            title += " that rest on the changed records"
         return title, counted(len(self.table.items), "order")
 
     def body(self) -> Iterable[Widget]:
+        """The orders, over a note on the chosen one."""
         yield self.finder
         yield self._detail
 
@@ -140,21 +146,19 @@ class OrdersScreen(WindowPage):
         return wrapped(" · ".join(filter(None, facts)), width, MUTED)[:height]
 
     def _filter(self, cursor: int | None = None) -> None:
-        query, shelf = (
-            self.finder.input.value,
-            [each for each in self.listings if each.archived == self.archived],
-        )
-        self.table.empty = (
-            "No order matches."
-            if query
-            else "Nothing is archived."
-            if self.archived
-            else "No saved order rests on those records."
-            if self.records
-            else f"No orders yet. Save a design or an analysis with {self.key_of('save')}."
-        )
-        self.table.fill(matching(shelf, query, self._words), cursor)
+        shelf = [each for each in self.listings if each.archived == self.archived]
+        self.table.empty = self._why_empty()
+        self.table.fill(matching(shelf, self.finder.text, self._words), cursor)
         self.redraw()
+
+    def _why_empty(self) -> str:
+        if self.finder.text:
+            return "No order matches."
+        if self.archived:
+            return "Nothing is archived."
+        if self.records:
+            return "No saved order rests on those records."
+        return f"No orders yet. Save a design or an analysis with {self.key_of('save')}."
 
     async def _reread(self) -> None:
         self.listings, self._words = await _read(self.app, self.records), {}
@@ -165,28 +169,33 @@ class OrdersScreen(WindowPage):
 
     @flow
     async def action_accept(self) -> None:
+        """Open the chosen order's latest revision."""
         history = await self._history()
         await open_order(self.app, history.latest, history)
         self._away = True
 
     @flow
     async def action_revisions(self) -> None:
+        """List the chosen order's revisions."""
         is_stale = bool(self.table.item.stale)
         await self.app.push_screen(RevisionsScreen(await self._history(), is_stale=is_stale))
         self._away = True
 
     @flow
     async def action_export(self) -> None:
+        """Export or print the chosen order's latest revision."""
         await export(self.app, (await self._history()).latest)
 
     @flow
     async def action_sign(self) -> None:
+        """Sign the chosen order's latest revision."""
         if signed := await sign(self.app, (await self._history()).latest):
             await self._reread()
             self.say(signed_message(signed), GOOD)
 
     @flow
     async def action_duplicate(self) -> None:
+        """Copy the chosen order to a new number, if the user confirms that."""
         order = self.table.item
         text = (
             f"Order {order.number} {order.customer}".strip() + " is saved under a new number too."
@@ -199,6 +208,7 @@ class OrdersScreen(WindowPage):
 
     @flow
     async def action_archive(self) -> None:
+        """Archive the chosen order; or, in the archive, restore it."""
         number = self.table.item.number
         await background(Orders(self.session.folder).set_archived, number, not self.archived)
         await self._reread()
@@ -208,9 +218,11 @@ class OrdersScreen(WindowPage):
     action_restore = action_archive
 
     def action_filter(self) -> None:
+        """Start typing a filter."""
         self.finder.start()
 
     def action_archived(self) -> None:
+        """Switch between the current orders and the archived ones."""
         self.archived = not self.archived
         self.say()
         self._filter(0)

@@ -30,9 +30,11 @@ class ReadingScreen(WindowPage):
         self.reading = reading
 
     def heading(self) -> tuple[str, str]:
+        """The screen's name, and that nothing can be changed here."""
         return "Columns, as they were read", "read only"
 
     def body(self) -> Iterable[Widget]:
+        """The table of columns."""
         yield Pane(self._lines, focus=True)
 
     def _lines(self, width: int, height: int) -> list[Content]:

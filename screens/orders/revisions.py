@@ -28,6 +28,7 @@ from twtui.reports.differences import Comparison
 async def open_order(
     app: Window, order: Order, history: History, *, replacing: bool = False
 ) -> None:
+    """Open a saved revision at its tag list, or at its result if it has one tag."""
     job = Job(OpenOrder.of(order, history.count, await app.session.context()))
     await open_job(
         app, job, Place.TAGS if len(order.entries) > 1 else Place.RESULT, replacing=replacing
@@ -67,15 +68,13 @@ class RevisionsScreen(WindowPage):
         self.table.styles.max_height = 9
 
     def heading(self) -> tuple[str, str]:
+        """The order's number and customer."""
         order = self.history.revisions[-1]
-        return (
-            (
-                f"Revisions of order {order.stamp and order.stamp.number} · {order.header.customer}"
-            ).rstrip(" ·"),
-            "",
-        )
+        title = f"Revisions of order {order.stamp and order.stamp.number}"
+        return " · ".join(filter(None, (title, order.header.customer))), ""
 
     def body(self) -> Iterable[Widget]:
+        """The revisions, over what differs between two of them."""
         return self.table, self._changes
 
     def _cells(self, number: int) -> tuple[str, ...]:
@@ -84,7 +83,7 @@ class RevisionsScreen(WindowPage):
         order = self.history.revision(number)
         assert order.stamp is not None
         return (
-            f"{number}{' *' * (number == self.marked)}",
+            f"{number} *" if number == self.marked else str(number),
             when(order.stamp.saved_at),
             order.stamp.author,
             "STALE"
@@ -115,21 +114,26 @@ class RevisionsScreen(WindowPage):
 
     @flow
     async def action_compare(self) -> None:
+        """Go through the differences, tag by tag."""
         await browse(self.app, *self._compared())
 
     def action_mark(self) -> None:
+        """Mark this revision as the one to compare with, or unmark it."""
         self.marked = None if self.marked == self.table.item else self.table.item
         self.table.action_move(0)
 
     def action_scroll(self, pages: int) -> None:
+        """Scroll the differences by so many pages."""
         self._changes.action_page(pages)
 
     @flow
     async def action_accept(self) -> None:
+        """Open the chosen revision."""
         await open_order(
             self.app, self.history.revision(self.table.item), self.history, replacing=True
         )
 
     @flow
     async def action_export(self) -> None:
+        """Export or print the chosen revision."""
         await export(self.app, self.history.revision(self.table.item))

@@ -76,6 +76,7 @@ class TagsScreen(JobPage):
         self.list = FilteredList(self.table, self._find, by, self.view.query)
 
     def body(self) -> Iterable[Widget]:
+        """The tally, the tags, and the chosen one's verdict in full."""
         return self._lead, self.list, self._detail
 
     def on_mount(self) -> None:
@@ -83,6 +84,7 @@ class TagsScreen(JobPage):
         self.warn_if_outdated()
 
     def bar(self) -> tuple[str, ...]:
+        """The footer's actions, led by Recalculate while any saved verdict has moved."""
         return ("recalculate", *super().bar()) if self.moved else super().bar()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -96,7 +98,7 @@ class TagsScreen(JobPage):
         return super().check_action(action, parameters)
 
     def _fill(self, otherwise: int) -> None:
-        """The cursor stays on its tag, or if that is not shown goes to the row `otherwise`."""
+        """List the tags. The cursor stays on its tag, or else goes to the row `otherwise`."""
         view, current = self.view, self.job.current
         order, arrow = self.job.order, " ▼" if view.reverse else " ▲"
         shown = view.arrange(order.entries, self.results, set(filter(order.is_stale, self.moved)))
@@ -116,6 +118,7 @@ class TagsScreen(JobPage):
 
     @property
     def chosen_tags(self) -> list[int]:
+        """The marked tags that are shown, or with none the cursor's."""
         return self._marked or [self.table.item] if self.table.items else []
 
     def _lead_line(self, width: int, height: int) -> list[Content]:
@@ -123,7 +126,7 @@ class TagsScreen(JobPage):
         marked = f" · {len(self._marked):,} marked" if self._marked else ""
         tally, count = content.tally(self.results), len(self.open_guesses)
         if self.moved and (opened := self.job.order.opened):
-            tally += f" today (saved: {content.tally(opened.results).partition(': ')[2]})"
+            tally += f" today (saved: {content.verdict_counts(opened.results)})"
         guesses = f" · {guess_count(count)} to confirm: {self.key_of('confirm')}" if count else ""
         return [line((tally, STRONG), (shown, MUTED), (marked, ACCENT), (guesses, WARN))]
 
@@ -159,20 +162,24 @@ class TagsScreen(JobPage):
             self.app.page.say(*message)
 
     def action_filter(self) -> None:
+        """Start typing a filter."""
         self.list.start()
 
     def action_mark(self) -> None:
+        """Mark this tag or unmark it, and go to the next."""
         self.view.marked ^= {self.results[self.table.item].tag}
         self._lead.redraw()
         self.table.action_move(1)
 
     def action_mark_all(self) -> None:
+        """Mark all the tags that are shown; or, if they all are, unmark them."""
         shown, view = {self.results[n].tag for n in self.table.items}, self.view
         view.marked = view.marked - shown if shown <= view.marked else view.marked | shown
         self.redraw()
 
     @flow
     async def action_sort(self) -> None:
+        """Ask for a column, and sort by it."""
         title = "Sort by which column? The same again turns it round"
         if column := await self.app.ask(Picker(title, [*COLUMNS, AS_LISTED])):
             self.view.sort_by(column)
@@ -181,26 +188,32 @@ class TagsScreen(JobPage):
 
     @flow
     async def action_set(self) -> None:
+        """Set a field of the chosen tags."""
         await self._tell(await bulk.edit_tags(self.app, self.job, self.chosen_tags, "set"))
 
     @flow
     async def action_fill(self) -> None:
+        """Fill a field of the chosen tags where it is blank."""
         await self._tell(await bulk.edit_tags(self.app, self.job, self.chosen_tags, "fill"))
 
     @flow
     async def action_scale(self) -> None:
+        """Scale the flow, or another field, of the chosen tags."""
         await self._tell(await bulk.edit_tags(self.app, self.job, self.chosen_tags, "scale"))
 
     @flow
     async def action_fix_all(self) -> None:
+        """Fix the failing tags: those that are marked, else all that are shown."""
         await self._tell(await bulk.fix_tags(self.app, self.job, self._marked or self.table.items))
 
     @flow
     async def action_fewest_types(self) -> None:
+        """Give the designs as few different shanks as will do."""
         await self._tell(await bulk.use_fewest_types(self.app, self.job))
 
     @flow
     async def action_remove(self) -> None:
+        """Delete the chosen tags, and move to the nearest that is left."""
         chosen = self.chosen_tags
         tags = {self.results[n].tag for n in chosen}
         shown, cursor = self.view.shown, self.table.cursor
@@ -213,10 +226,12 @@ class TagsScreen(JobPage):
 
     @flow
     async def action_import(self) -> None:
+        """Merge a file into this order."""
         await self.app.navigator.visit(Section.IMPORT)
 
     @flow
     async def action_columns(self) -> None:
+        """Show how the imported file was read; while it is at hand, that can be changed."""
         if self.job.last_import:
             await self.app.navigator.visit(Section.IMPORT, "again")
         elif self.job.order.reading:
@@ -229,11 +244,12 @@ class TagsScreen(JobPage):
 
     @flow
     async def action_accept(self) -> None:
+        """Open the tag's result, or its form if it has bad input."""
         await self.go(Place.ANALYSE if self.results[self.table.item].error else Place.RESULT)
 
     @flow
     async def action_back(self) -> None:
-        """Marks go first, as the filter did."""
+        """Clear the marks, or with none close the order."""
         if self._marked:
             self.view.marked.clear()
             self.redraw()

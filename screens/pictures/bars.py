@@ -10,12 +10,17 @@ from twtui.reports.content import check_row
 from twtui.units.display import Display
 
 _CLOSE = 0.9
+# The figures beside a bar go if they would leave it fewer columns than this.
+_SHORTEST_BAR = 14
 
 
 def check_bars(
     result: Result, show: Display, width: int, groups: tuple[str, ...] = tuple(GROUPS)
 ) -> list[Content]:
-    """Each check in its worst case. A fit that holds has no margin to speak of, and is left out."""
+    """A bar for each check, in its worst case.
+
+    A fit that holds has no margin to speak of, and is left out.
+    """
     worst: dict[str, Check] = {}
     for check in (check for case in result.cases for check in case.checks):
         if check.name not in worst or _weight(check) > _weight(worst[check.name]):
@@ -27,31 +32,37 @@ def check_bars(
     ]
     checks.sort(key=lambda check: CHECKS[check.name].order)
     rows = [check_row(check, show) for check in checks]
-    figures = [f"{value} / {limit}" for _, value, limit, _, _ in rows]
-    outcomes = [
-        row[3] if check.passed else "FAIL" if width < 44 else f"{row[3]} FAIL"
-        for check, row in zip(checks, rows, strict=True)
-    ]
-    widths = [
+    figures = [f"{row.value} / {row.limit}" for row in rows]
+    outcomes = [_outcome(check, row.margin, width) for check, row in zip(checks, rows, strict=True)]
+    label_width, outcome_width, figure_width = (
         max(map(len, texts), default=0) + 1
-        for texts in ([row[0] for row in rows], outcomes, figures)
-    ]
-    if width - sum(widths) < 14:
-        widths[2] = 0
+        for texts in ([row.label for row in rows], outcomes, figures)
+    )
+    room = width - label_width - outcome_width
+    if room - figure_width < _SHORTEST_BAR:
+        figure_width = 0
     return [
         line(
-            cut(row[0], widths[0]),
-            progress_bar(_utilisation(check), width - sum(widths) - 2, _style(check)),
+            cut(row.label, label_width),
+            progress_bar(_utilisation(check), room - figure_width - 2, _style(check)),
             ("┤ ", MUTED),
-            (cut(outcome, widths[1]), _style(check)),
-            (cut(f" {figure}", widths[2]), MUTED),
+            (cut(outcome, outcome_width), _style(check)),
+            (cut(f" {figure}", figure_width), MUTED),
         )
         for check, row, outcome, figure in zip(checks, rows, outcomes, figures, strict=True)
     ]
 
 
+def _outcome(check: Check, margin: str, width: int) -> str:
+    if check.passed:
+        return margin
+    return "FAIL" if width < 44 else f"{margin} FAIL"
+
+
 def _utilisation(check: Check) -> float:
-    return float(not check.passed) if check.utilisation is None else check.utilisation
+    if check.utilisation is not None:
+        return check.utilisation
+    return 0.0 if check.passed else 1.0
 
 
 def _weight(check: Check) -> tuple[bool, float]:

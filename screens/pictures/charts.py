@@ -32,6 +32,12 @@ def _plot(width: int, height: int, x: tuple[float, float], y: tuple[float, float
     return plot
 
 
+def _x_range(points: Points) -> tuple[float, float]:
+    """The first and the last x of a curve."""
+    (first, _), (last, _) = points[0], points[-1]
+    return first, last
+
+
 def _curve(plot: Any, points: Points, colour: str) -> None:
     plot.plot([x for x, _ in points], [y for _, y in points], marker="braille", color=colour)
 
@@ -46,6 +52,7 @@ def _room(caption: str, width: int, height: int) -> int:
 
 
 def resonance_chart(chart: Resonance, show: Display, width: int, height: int) -> list[Content]:
+    """The frequency ratio against velocity, with the bands of resonance and each case."""
     cases = "; ".join(f"{n} = {name}" for n, (name, _, _) in enumerate(chart.marks, 1))
     caption = f"Frequency ratio against velocity [{show.symbol('velocity')}]." + (
         f" Cases: {cases}." if cases else ""
@@ -81,7 +88,7 @@ def _gathered(chart: Resonance, width: int, rows: int) -> dict[tuple[float, floa
     across, up = 4 * chart.top_velocity / width, chart.top_ratio / rows
     places: dict[tuple[float, float], list[int]] = {}
     for n, (_, velocity, ratio) in enumerate(chart.marks, 1):
-        near = (at for at in places if abs(at[0] - velocity) < across and abs(at[1] - ratio) < up)
+        near = ((x, y) for x, y in places if abs(x - velocity) < across and abs(y - ratio) < up)
         places.setdefault(next(near, (velocity, ratio)), []).append(n)
     return places
 
@@ -89,6 +96,7 @@ def _gathered(chart: Resonance, width: int, rows: int) -> dict[tuple[float, floa
 def length_chart(
     points: Points, length: float, velocity: float | None, show: Display, width: int, height: int
 ) -> list[Content]:
+    """The largest velocity against length, with this well marked at its own velocity."""
     caption = (
         f"Largest velocity [{show.symbol('velocity')}] against length [{show.symbol('length')}]."
     )
@@ -98,18 +106,21 @@ def length_chart(
         else ""
     )
     shown = [(show.number(L, "length"), show.number(V, "velocity")) for L, V in points]
-    here = show.number(length, "length"), show.number(velocity or 0, "velocity")
-    top = 1.05 * max(here[1], *(V for _, V in shown))
-    plot = _plot(width, _room(caption, width, height), (shown[0][0], shown[-1][0]), (0, top))
+    own_length, own_velocity = show.number(length, "length"), show.number(velocity or 0, "velocity")
+    top = 1.05 * max(own_velocity, *(V for _, V in shown))
+    plot = _plot(width, _room(caption, width, height), _x_range(shown), (0, top))
     _curve(plot, shown, "cyan")
     if velocity:
-        plot.text("(1)", *here, style="bold", color="default", alignment="center")
+        plot.text(
+            "(1)", own_length, own_velocity, style="bold", color="default", alignment="center"
+        )
     return _lines(plot, caption, width)
 
 
 def mode_chart(
     case: CaseResult, length: float, show: Display, width: int, height: int
 ) -> list[Content]:
+    """The well's first mode shapes, from root to tip."""
     named = ", ".join(f"({n}) {show(f, 'frequency')}" for n, f in enumerate(case.frequencies, 1))
     caption = (
         f"Mode shapes by the beam method, from root to tip [{show.symbol('length')}]: {named}."
@@ -133,7 +144,7 @@ def curve_chart(title: str, points: Points, width: int, height: int) -> list[Con
     plot = _plot(
         width,
         _room(title, width, height),
-        (points[0][0], points[-1][0]),
+        _x_range(points),
         (0, 1.1 * max(y for _, y in points)),
     )
     _curve(plot, points, "cyan")
@@ -141,6 +152,7 @@ def curve_chart(title: str, points: Points, width: int, height: int) -> list[Con
 
 
 def mount_chart(case: CaseResult, show: Display, width: int, height: int) -> list[Content]:
+    """The sway of nozzle, head and well in the mount's governing mode."""
     mounted, rigid = (
         show(case.values[n], "frequency", 3) for n in ("mounted_frequency", "natural_frequency")
     )

@@ -20,7 +20,11 @@ from twtui.units.phrases import mount_phrase
 def well_picture(
     well: Well, show: Display, width: int, height: int, site: Installation | None = None
 ) -> list[Content]:
-    """At most `height` lines. A flange too tall for them is cut off, as a draughtsman would."""
+    """The well in section, with its sizes, in at most `height` lines.
+
+    With a `site` it is shown in its nozzle and pipe. A flange that is too tall is cut off, as a
+    draughtsman would.
+    """
     shop = Shop.of(show)
     drawing = section_of(well, shop)
     labels = [
@@ -44,7 +48,7 @@ def well_picture(
     right = well.length
     if site:
         right = surroundings_of(well, site, drawing.radius, math.inf, shop.reference).right
-    head = drawing.top[1]
+    _, head = drawing.top
     scale = min((2 * (width - margin) - 1) / (right - drawing.left), 2 * rows / head)
     rows = rows if site else min(rows, max(math.ceil(drawing.radius * scale / 2), 3))
     axis = 2 * rows
@@ -53,7 +57,8 @@ def well_picture(
         return (point[0] - drawing.left) * scale, axis - point[1] * scale
 
     def column(x: float) -> int:
-        return int(place((x, 0))[0] / 2)
+        across, _ = place((x, 0))
+        return int(across / 2)
 
     body = Canvas(width, rows)
     if site:

@@ -65,6 +65,7 @@ class ResultScreen(JobPage):
 
     @property
     def result(self) -> Result:
+        """The result of the tag that is shown."""
         assert self.job.result is not None
         return self.job.result
 
@@ -74,6 +75,7 @@ class ResultScreen(JobPage):
         return self.job.order.moved_today(self.job.current) is not None
 
     def body(self) -> Iterable[Widget]:
+        """The verdict with the tabs' names, and the widgets that the tabs share."""
         yield Pane(self._head, classes="fit")
         yield self.pane
         yield self.table
@@ -99,7 +101,7 @@ class ResultScreen(JobPage):
             )
             click = Style.from_meta({"action": f"screen.tab('{name}')"})
             buttons.append(line(button.stylize(click), " " * (4 if width >= WIDE else 2)))
-        roomy = [BLANK] * (self.size.height > 30)
+        roomy = [BLANK] if self.size.height > 30 else []
         return [
             *roomy,
             *self._today_lines(width),
@@ -149,6 +151,7 @@ class ResultScreen(JobPage):
         return tabs.equation_lines(self.table.item, width) if self.tab == "Checks" else []
 
     def redraw(self) -> None:
+        """Show the open tab again."""
         self._show_tab(self.tab)
 
     def _show_tab(self, name: str) -> None:
@@ -180,6 +183,7 @@ class ResultScreen(JobPage):
 
     @flow
     async def action_tab(self, name: str) -> None:
+        """Show one of the TABS, first working out whatever only it needs."""
         job, result = self.job, self.result
         if name in ("Charts", "Methods") and self.studies is None:
             self.studies = await background(pages.Studies.of, job.entry, result, job.context)
@@ -198,9 +202,11 @@ class ResultScreen(JobPage):
         self._show_tab(name)
 
     def action_turn(self, step: int) -> None:
+        """Show the next tab, or with a `step` of -1 the one before."""
         self.action_tab(TABS[(TABS.index(self.tab) + step) % len(TABS)])
 
     def action_move(self, step: int) -> None:
+        """Move up or down: through the charts, a list or the text."""
         if self.tab == "Charts":
             self.chart = (self.chart + step) % len(pages.CHARTS)
             self.pane.redraw()
@@ -208,6 +214,7 @@ class ResultScreen(JobPage):
             (self.table if self.table.display else self.pane).action_move(step)
 
     def action_view(self) -> None:
+        """Show the next group of checks."""
         self.view = (self.view + 1) % len(tabs.VIEWS)
         self._show_tab("Checks")
 
@@ -223,6 +230,7 @@ class ResultScreen(JobPage):
 
     @flow
     async def action_accept(self) -> None:
+        """On the Price tab, open the price tables."""
         if self.tab == "Price":
             self._reference_opened = True
             await self.app.navigator.visit(Section.REFERENCE, "prices")
@@ -240,6 +248,7 @@ class ResultScreen(JobPage):
 
     @flow
     async def action_neighbour(self, step: int) -> None:
+        """Go to the next tag, or with a `step` of -1 to the one before."""
         job, before = self.job, self.job.current
         job.step(step)
         try:
@@ -250,6 +259,7 @@ class ResultScreen(JobPage):
 
     @flow
     async def action_back(self) -> None:
+        """Go back to the form or the tag list, or else close the order."""
         job = self.job
         if job.came_from in (Place.REVIEW, Place.ANALYSE) and job.order.dirty:
             await self.go(job.came_from)

@@ -97,7 +97,8 @@ def summary_lines(
         return sections(said + content.ways_out(result, show, priced=True), width)
     wide = width >= WIDE
     left = width * 6 // 10 if wide else width
-    bars = check_bars(result, show, left - 3 * wide)
+    inside = left - 3 if wide else left
+    bars = check_bars(result, show, inside)
     title = [line(("Share of each limit used, and margin", HEADING))] if wide else []
     if is_outdated:
         title = [line(("Margins as saved, not today's", WARN))]
@@ -108,16 +109,14 @@ def summary_lines(
         max(min(height - len(bars) - len(title) - (9 if wide else 6), 16), 7),
     )
     price = (
-        wrapped(price_phrase(result.price), left - 3 * wide, MUTED, lead="Price: ")
-        if result.price
-        else []
+        wrapped(price_phrase(result.price), inside, MUTED, lead="Price: ") if result.price else []
     )
     margins = [
         *title,
         *bars,
-        *_reading(result, show, left - 3 * wide),
+        *_reading(result, show, inside),
         *price,
-        *_audit(result, left - 3 * wide),
+        *_audit(result, inside),
     ]
     if wide:
         return [*picture, BLANK, *beside(margins, sections(said, width - left), left)]

@@ -54,6 +54,7 @@ def check_lines(result: Result, show: Display, groups: tuple[str, ...]) -> Itera
 
 
 def equation_lines(chosen: CheckLine | None, width: int) -> list[Content]:
+    """The equation of the chosen row of the Checks tab, or how to see one."""
     if chosen is None or not chosen.equation:
         return [BLANK, *wrapped(f"Choose a line to see its equation. {_SYMBOLS}", width, MUTED)]
     return [
@@ -98,6 +99,7 @@ def option_headings(check: str | None) -> tuple[str, ...]:
 
 
 def option_cells(option: Option, check: str | None, show: Display) -> tuple[str, ...]:
+    """An option's row, with its margin in this check, or with none its least."""
     well = option.well
     across = worded(diameters(well.root_diameter, well.tip_diameter), show)
     sizes = show.length(well.length), f"{across} {well.material}"

@@ -60,6 +60,8 @@ class FlowApp(TerminalApp):
         raise error
 
     def start(self, steps: Awaitable[object]) -> None:
+        """Run steps as a flow: keys wait for it, and a UserError goes to `complain`."""
+
         async def run() -> None:
             try:
                 await steps
@@ -72,7 +74,7 @@ class FlowApp(TerminalApp):
         self.run_worker(run(), group="flows")
 
     async def ask(self, dialog: ModalScreen[T]) -> T | None:
-        """Within a flow: show a dialog, and let keys through until it is answered."""
+        """Show a dialog within a flow, and return its answer. Keys reach it meanwhile."""
         answered: asyncio.Future[T | None] = asyncio.get_running_loop().create_future()
 
         def answer(value: T | None) -> None:
@@ -130,7 +132,10 @@ class FlowApp(TerminalApp):
 
     def _hold(self, change: int) -> None:
         self._flows += change
-        (self._free.clear if self._flows else self._free.set)()
+        if self._flows:
+            self._free.clear()
+        else:
+            self._free.set()
 
 
 async def _drained(pump: MessagePump) -> None:

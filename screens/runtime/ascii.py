@@ -25,22 +25,20 @@ def _plain(letter: str) -> str:
     if 0x2580 <= code < 0x25A0:
         return "." if letter in "░▒" else "#"
     if 0x2800 <= code < 0x2900:
-        dots = code - 0x2800
-        upper, lower = dots & 0x1B, dots & 0xE4
-        return (
-            "#"
-            if dots.bit_count() > 4
-            else ":"
-            if upper and lower
-            else "'"
-            if upper
-            else "."
-            if lower
-            else " "
-        )
+        return _plain_braille(code - 0x2800)
     base = unicodedata.normalize("NFKD", letter)[:1]
     width = width_of(letter)
     return base if base.isascii() and width == 1 else "?" * width
+
+
+def _plain_braille(dots: int) -> str:
+    """The letter that has its ink where a braille cell has these dots."""
+    upper, lower = dots & 0x1B, dots & 0xE4
+    if dots.bit_count() > 4:
+        return "#"
+    if upper:
+        return ":" if lower else "'"
+    return "." if lower else " "
 
 
 def to_ascii(text: str) -> str:

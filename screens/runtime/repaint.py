@@ -35,7 +35,7 @@ class Repainter:
         self._rows: dict[int, list[Cell | None]] = {}
 
     def forget(self) -> None:
-        """The terminal may now hold anything, as after a resize."""
+        """Forget every cell, as the terminal may hold anything after a resize."""
         self._rows = {}
 
     def shorten(self, data: str) -> str:
@@ -68,7 +68,7 @@ class Repainter:
                     sent.append(text)
                     cursor = row, column + width
                 column += width
-        return "".join([*sent, "\x1b[0m" * bool(pen), f"\x1b[{row};{column}H"])
+        return "".join([*sent, "\x1b[0m" if pen else "", f"\x1b[{row};{column}H"])
 
     def _changes(self, row: int, column: int, text: str, width: int, style: str) -> bool:
         """Record the run, and say whether the terminal shows something else there."""

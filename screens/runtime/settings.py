@@ -17,6 +17,7 @@ _CHOICES: dict[str, tuple[Any, ...]] = {
 
 
 def config_path() -> Path:
+    """The settings file: TWTUI_CONFIG, else the one in the user's own configuration folder."""
     if named := os.environ.get("TWTUI_CONFIG"):
         return Path(named)
     from platformdirs import user_config_path
@@ -25,7 +26,10 @@ def config_path() -> Path:
 
 
 def terminal_lacks_utf8() -> bool:
-    """Only a locale that says so counts: over SSH there is often none, on a UTF-8 terminal."""
+    """Whether the terminal should be sent ASCII only.
+
+    Only a locale that says so counts: over SSH there is often none, on a UTF-8 terminal.
+    """
     if os.environ.get("TWTUI_ASCII", "0") not in ("", "0") or os.environ.get("LC_ALL") in (
         "C",
         "POSIX",
@@ -45,7 +49,10 @@ def _colours() -> int:
 
 @dataclass(slots=True)
 class Settings:
-    """With no `units`, the shop's apply. `complaints` says what in the file was ignored."""
+    """One user's preferences.
+
+    With no `units`, the shop's apply. `complaints` says what in the file was ignored.
+    """
 
     theme: str = "dark"
     units: str | None = None
@@ -67,6 +74,7 @@ class Settings:
 
     @classmethod
     def load(cls) -> "Settings":
+        """The settings in the user's file, with the command line's flags over them."""
         return replace(cls._from_file(), **cls._flags)
 
     @classmethod

@@ -37,6 +37,7 @@ class _InputDecoder(codecs.getincrementaldecoder("utf-8")):  # type: ignore[misc
         super().__init__("as_cp1252")
 
     def decode(self, data: bytes, final: bool = False) -> str:
+        """The text in these bytes. No bytes at all is a hang-up."""
         if not data:
             os.kill(os.getpid(), signal.SIGHUP)
         return str(super().decode(data, final))
@@ -50,10 +51,12 @@ class _SparingDriver(linux_driver.LinuxDriver):
         super().__init__(*args, **options)
 
     def start_application_mode(self) -> None:
+        """Take over the terminal, which may hold anything by now."""
         self.repainter.forget()
         super().start_application_mode()  # type: ignore[no-untyped-call]
 
     def write(self, data: str) -> None:
+        """Send a frame, less what the terminal already shows."""
         super().write(self.repainter.shorten(data))
 
 
@@ -61,11 +64,12 @@ class _AsciiFilter(LineFilter):
     """Puts a look-alike in place of each letter that is not ASCII."""
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        """The segments in ASCII."""
         return [Segment(to_ascii(text), style, control) for text, style, control in segments]
 
 
 class TerminalApp(App[None]):
-    """Calls `rescue` before any end that the user did not choose."""
+    """An app that calls `rescue` before any end that the user did not choose."""
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -79,6 +83,7 @@ class TerminalApp(App[None]):
         """Keep whatever would otherwise be lost."""
 
     def get_line_filters(self) -> Sequence[LineFilter]:
+        """The filters that each line passes: for no colour, and for ASCII."""
         # Textual's own answer to NO_COLOR is shades of grey, which are still colours.
         filters = [self._colourless] if self.no_color else super().get_line_filters()
         return [*filters, self._ascii] if self.settings.ascii else filters
@@ -117,7 +122,7 @@ class TerminalApp(App[None]):
                 self._close_messages_no_wait()
 
     def panic(self, *renderables: Any) -> None:
-        """Textual's input thread ends here when the terminal is gone."""
+        """Keep the drafts and end, as Textual's input thread does when the terminal is gone."""
         self.rescue()
         self._return_code = self._return_code or 1
         super().panic(*renderables)

@@ -60,4 +60,5 @@ def sixteen_colour_themes(built_in: dict[str, Theme]) -> list[Theme]:
 
 
 def theme_name(settings: Settings) -> str:
+    """The name of the theme for the user's choice and the terminal's colours."""
     return f"twtui-{settings.theme}{'-16' if settings.colours == 16 else ''}"

@@ -30,7 +30,7 @@ _WIDEST_TEXT = 74
 
 
 class Dialog(ModalScreen[T]):
-    """`FlowApp.ask` shows it and sets `deliver`."""
+    """A question in a box over the screen. `FlowApp.ask` shows it and sets `deliver`."""
 
     BINDINGS = [Binding("escape", "answer", id="back")]
     hint = "Enter chooses · {back} goes back"
@@ -42,6 +42,7 @@ class Dialog(ModalScreen[T]):
         self.pane = Pane(self._lines, classes="fit")
 
     def parts(self) -> Iterable[Widget]:
+        """The widgets under the dialog's text."""
         return ()
 
     def compose(self) -> ComposeResult:
@@ -65,13 +66,17 @@ class Dialog(ModalScreen[T]):
         )
 
     def action_answer(self, value: T | None = None) -> None:
+        """Answer with this value, once only. None is going back."""
         answer, self.deliver = self.deliver, None
         if answer:
             answer(value)
 
 
 class Choice(Dialog[int]):
-    """Answers with the index of one of a few options. Long text scrolls with PgUp and PgDn."""
+    """A dialog that answers with the index of one of a few options.
+
+    Long text scrolls with PgUp and PgDn.
+    """
 
     BINDINGS = [
         Binding("pageup", "scroll(-1)", priority=True),
@@ -84,6 +89,7 @@ class Choice(Dialog[int]):
         self.table.items = range(len(options))
 
     def parts(self) -> Iterable[Widget]:
+        """The options."""
         yield self.table
 
     def on_resize(self) -> None:
@@ -93,16 +99,20 @@ class Choice(Dialog[int]):
         self._box.border_subtitle = self._hint_line("PgDn shows more · " if is_long else "")
 
     def action_scroll(self, pages: int) -> None:
+        """Scroll the text by so many pages."""
         self.pane.action_page(pages)
 
 
 async def confirm(app: FlowApp, title: str, text: Body, yes: str, no: str) -> bool:
-    """The harmless answer comes first, so that a stray Enter loses nothing."""
+    """Ask a question, and return whether the answer was `yes`.
+
+    The harmless answer comes first, so that a stray Enter loses nothing.
+    """
     return await app.ask(Choice(title, text, no, yes)) == 1
 
 
 class Picker(Dialog[str]):
-    """Answers with one of many names, filtered as one types."""
+    """A dialog that answers with one of many names, filtered as one types."""
 
     def __init__(
         self,
@@ -125,6 +135,7 @@ class Picker(Dialog[str]):
         self._finder = Finder(self.table, self._find, "Type to filter")
 
     def parts(self) -> Iterable[Widget]:
+        """The filter and the names."""
         self._finder.styles.height = min(len(self.names) + 1, max(self.app.size.height - 2, 2))
         yield self._finder
 
@@ -137,7 +148,7 @@ class Picker(Dialog[str]):
 
 
 class Ask(Dialog[dict[str, str]]):
-    """Answers with the rows' values, once `check` raises no UserError for them."""
+    """A dialog that answers with its rows' values, once `check` raises no UserError for them."""
 
     BINDINGS = [Binding("enter", "accept", id="accept")]
     hint = "{accept} accepts · {back} goes back"
@@ -155,10 +166,12 @@ class Ask(Dialog[dict[str, str]]):
         self._message = Pane(lambda width, _: wrapped(self._error, width, BAD), classes="fit")
 
     def parts(self) -> Iterable[Widget]:
+        """The form, and what is wrong with it."""
         return self.form, self._message
 
     @flow
     async def action_accept(self) -> None:
+        """Go to the next row, or after the last check the values and answer."""
         if not self.form.on_last:
             self.form.action_move(1)
             return
@@ -196,16 +209,17 @@ async def with_progress(
     app: FlowApp, title: str, total: float, work: Callable[[Callable[[float], None]], T]
 ) -> T:
     """Run `work(report)` in a thread. If it takes long, show how far it is and let Esc stop it."""
-    state: dict[str, Any] = {"done": 0.0, "cancelled": False}
+    done, is_cancelled = 0.0, False
 
-    def report(done: float) -> None:
-        state["done"] = done
-        if state["cancelled"]:
+    def report(so_far: float) -> None:
+        nonlocal done
+        done = so_far
+        if is_cancelled:
             raise UserError("Cancelled.")
 
     running = background(work, report)
     await asyncio.wait([running], timeout=_PATIENCE)
     if not running.done():
-        dialog = _Progress(title, lambda: min(state["done"] / total, 1), running)
-        state["cancelled"] = not await app.ask(dialog)
+        dialog = _Progress(title, lambda: min(done / total, 1), running)
+        is_cancelled = not await app.ask(dialog)
     return await running

@@ -11,11 +11,10 @@ from twtui.units.parse import unit_of
 
 
 def field_row(name: str, text: str, task: str, context: Context, heading: str = "") -> Row:
+    """A form's row for one field, with its unit, its choices and what Unknown assumes."""
     field = FIELDS[name]
-    unit, listed = (
-        unit_of(text, field.kind) or context.show.symbol(field.kind),
-        options(field, context.reference),
-    )
+    unit = unit_of(text, field.kind) or context.show.symbol(field.kind)
+    listed = options(field, context.reference)
     assumed = field_assumes(name, task, context).partition(";")[0]
     row = Row(name, field.label, text, unit, assumed, listed, heading)
     row.kind = field.kind

@@ -38,12 +38,13 @@ class Row:
     kind: str = ""
 
     def placeholder_in(self, width: int) -> str:
-        """In brackets, as a terminal may not be able to dim it."""
+        """What an empty row shows in this width: in brackets, as not every terminal can dim it."""
         text = self.placeholder if len(self.placeholder) + 2 <= width else "Unknown"
         return text and f"({text})"
 
     @property
     def value(self) -> str:
+        """The text as it counts: a bare number has the row's unit."""
         return self.text if self.secret else with_unit(self.text.strip(), self.unit)
 
 
@@ -78,21 +79,26 @@ class Form(Lines):
 
     @property
     def row(self) -> Row:
+        """The row in focus."""
         return self.rows[self.index]
 
     @property
     def on_last(self) -> bool:
+        """Whether the last row is in focus."""
         return self.index == len(self.rows) - 1
 
     @property
     def is_cut(self) -> bool:
         """Whether the text in focus is too long to be seen whole."""
-        return cell_len(self.row.text) >= self._widths()[1]
+        _, value_width = self._widths()
+        return cell_len(self.row.text) >= value_width
 
     def values(self) -> dict[str, str]:
+        """Each row's value, by its name."""
         return {row.name: row.value for row in self.rows}
 
     def fill(self, rows: list[Row], focus: str = "") -> None:
+        """Show these rows, with the focus on the one of that name."""
         self.rows, self._places = rows, []
         for before, row in zip([None, *rows], rows, strict=False):
             self._places += (
@@ -104,6 +110,7 @@ class Form(Lines):
         self.focus_on(focus)
 
     def focus_on(self, name: str) -> None:
+        """Move the focus to the row of this name, or else to the first."""
         self.index = next((n for n, row in enumerate(self.rows) if row.name == name), 0)
         self.action_move(0)
 
@@ -114,6 +121,7 @@ class Form(Lines):
         self._change(row, text)
 
     def action_move(self, rows: int) -> None:
+        """Move the focus down by so many rows, or up."""
         for row in self.rows:
             row.unit = unit_of(row.text, row.kind) or row.unit
         self.index = max(min(self.index + rows, len(self.rows) - 1), 0)
@@ -152,7 +160,10 @@ class Form(Lines):
             self.refresh()
 
     def _is_folded(self, width: int) -> bool:
-        """Long text is drawn cut until it is edited, as a scrolled input splits numbers."""
+        """Whether the text in focus is drawn cut, in place of the input.
+
+        Long text is drawn cut until it is edited, as a scrolled input splits numbers.
+        """
         return not self._editing and cell_len(self.row.text) >= width
 
     def _typed(self, text: str) -> None:
@@ -165,7 +176,7 @@ class Form(Lines):
         self.refresh()
 
     def _widths(self) -> tuple[int, int]:
-        """Of the labels with their marker, and of the values."""
+        """The widths of the labels with their marker, and of the values."""
         labels = max(cell_len(row.label) for row in self.rows) + 4
         units = max(len(row.unit) for row in self.rows)
         return labels, max(

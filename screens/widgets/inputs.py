@@ -19,7 +19,10 @@ _LAST_WORD = re.compile(r"\S*\s*\Z")
 
 
 class LineInput(Input):
-    """Reports each change at once. Its cursor does not blink, so an idle screen sends nothing."""
+    """A line of typing that reports each change at once.
+
+    Its cursor does not blink, so an idle screen sends nothing.
+    """
 
     def __init__(self, changed: Callable[[str], object], placeholder: str = "") -> None:
         self.changed: Callable[[str], object] | None = None
@@ -30,10 +33,12 @@ class LineInput(Input):
         self.changed = changed
 
     def watch_value(self, value: str) -> None:
+        """Tell `changed` of the new text."""
         if self.changed:
             self.changed(value)
 
     def watch_selection(self) -> None:
+        """Tell `touched` that the user has moved the cursor."""
         if self.touched and self.changed:
             self.touched()
 
@@ -48,6 +53,7 @@ class LineInput(Input):
         return action != "submit"  # Enter is the screen's
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
+        """Whether the key is for this line, and so does not reach the screen."""
         return self._is_shell_key(key) or super().check_consume_key(key, character)
 
     def _is_shell_key(self, key: str) -> bool:
@@ -80,7 +86,7 @@ class LineInput(Input):
 
 
 class Finder(Vertical):
-    """Typing goes to the filter, and the arrow keys and Enter to the table under it."""
+    """A filter over a table. Typing goes to the filter; the arrow keys and Enter to the table."""
 
     BINDINGS = [*MOVES, Binding("enter", "choose", show=False)]
 
@@ -96,12 +102,15 @@ class Finder(Vertical):
         yield self.table
 
     def action_move(self, rows: int) -> None:
+        """Move the table's cursor by so many rows."""
         self.table.action_move(rows)
 
     def action_page(self, pages: int) -> None:
+        """Move the table's cursor by so many pages."""
         self.table.action_page(pages)
 
     def action_choose(self) -> None:
+        """Choose the row under the table's cursor."""
         self.table.action_choose()
 
 
@@ -126,9 +135,11 @@ class FilteredList(Finder):
 
     @property
     def text(self) -> str:
+        """The filter as typed."""
         return self.input.value
 
     def start(self) -> None:
+        """Show the filter, and let it take the typing."""
         self.input.can_focus = self.input.display = True
         self.input.select_all()
         self.screen.set_focus(self.input)
@@ -137,10 +148,12 @@ class FilteredList(Finder):
         return action != "clear" or self.input.can_focus or bool(self.text)
 
     def action_choose(self) -> None:
+        """Keep the filter as it is, and give the keys back to the table."""
         self.screen.set_focus(self.table)
         self.input.action_end()
         self.input.can_focus, self.input.display = False, bool(self.text)
 
     def action_clear(self) -> None:
+        """Clear the filter, and give the keys back to the table."""
         self.input.value = ""
         self.action_choose()

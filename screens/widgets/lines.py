@@ -32,9 +32,11 @@ class Lines(Widget):
 
     @property
     def room(self) -> int:
+        """How many lines are in view."""
         return self.size.height
 
     def window(self, lines: Sequence[Content], count: int, head: Sequence[Content] = ()) -> Content:
+        """The `lines` in view under any `head`, with a scroll bar if `count` do not all fit."""
         width, room = self.size.width, self.room
         if count > room > 0:
             size = max(room * room // count, 1)
@@ -49,16 +51,20 @@ class Lines(Widget):
         return Content("\n").join(fitted(each, width) for each in (*head, *lines))
 
     def redraw(self) -> None:
+        """Draw it again, as what it shows has changed."""
         self.refresh()
 
     def keep_in_view(self, first: int, last: int, count: int) -> None:
+        """Scroll as little as shows the lines from `first` to `last`, of `count` in all."""
         self.top = max(min(max(self.top, last - self.room + 1), first, count - self.room), 0)
 
     def action_move(self, rows: int) -> None:
+        """Scroll down by so many lines, or up."""
         self.top = max(self.top + rows, 0)
         self.refresh()
 
     def action_page(self, pages: int) -> None:
+        """Move down by so many pages, or up."""
         self.action_move(pages * max(self.room - 1, 1))
 
     def on_mouse_scroll_down(self) -> None:
@@ -78,22 +84,24 @@ class Pane(Lines):
     ) -> None:
         super().__init__(**options)
         self.build, self.can_focus = build, focus
-        self._built: tuple[tuple[int, int], Sequence[Content]] | None = None
+        self._built: Sequence[Content] = ()
+        self._built_for: Size | None = None
         self._beside_bar: Sequence[Content] = ()
 
     def redraw(self, *, to_top: bool = False) -> None:
-        self._built, self.top = None, 0 if to_top else self.top
+        """Lay the text out again, and if asked scroll `to_top`."""
+        self._built_for, self.top = None, 0 if to_top else self.top
         width, height = self.size
         self.refresh(layout=self.has_class("fit") and len(self._lines(width, 0)) != height)
 
     def _lines(self, width: int, height: int) -> Sequence[Content]:
-        key = width, 0 if self.has_class("fit") else height
-        if self._built is None or self._built[0] != key:
-            lines = self.build(*key) if width > 8 else []
-            if len(lines) > key[1] > 0:
+        size = Size(width, 0 if self.has_class("fit") else height)
+        if size != self._built_for:
+            lines = self.build(*size) if width > 8 else []
+            if len(lines) > size.height > 0:
                 lines = self.build(width - 2, height)
-            self._built, self._beside_bar = (key, lines), ()
-        return self._built[1]
+            self._built, self._built_for, self._beside_bar = lines, size, ()
+        return self._built
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return len(self._lines(width, 0))
@@ -125,13 +133,8 @@ class Table(Lines, can_focus=True):
         **options: Any,
     ) -> None:
         super().__init__(**options)
-        self.headings, self.cells, self.chosen, self.moved, self.empty = (
-            headings,
-            cells,
-            chosen,
-            moved,
-            empty,
-        )
+        self.headings, self.cells, self.empty = headings, cells, empty
+        self.chosen, self.moved = chosen, moved
         self.items: Sequence[Any] = []
         self.cursor = 0
         self.narrow: int | None = None
@@ -140,32 +143,41 @@ class Table(Lines, can_focus=True):
 
     @property
     def room(self) -> int:
-        return self.size.height - bool(self.headings)
+        """How many rows are in view under the headings."""
+        return self.size.height - self._heading_height
+
+    @property
+    def _heading_height(self) -> int:
+        return 1 if self.headings else 0
 
     @property
     def item(self) -> Any:
+        """The item under the cursor; None if there are none."""
         return self.items[self.cursor] if self.items else None
 
     def fill(self, items: Sequence[Any], cursor: int | None = None) -> None:
+        """Show these items, with the cursor on that row or else where it was."""
         self.items, self.cursor = items, self.cursor if cursor is None else cursor
         self.refresh(layout=self.has_class("fit"))
         self.action_move(0)
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
-        return max(len(self.items), 1) + bool(self.headings)
+        return max(len(self.items), 1) + self._heading_height
 
     def action_move(self, rows: int) -> None:
+        """Move the cursor down by so many rows, or up."""
         self.cursor = max(min(self.cursor + rows, len(self.items) - 1), 0)
         self.refresh()
         if self.moved:
             self.moved()
 
     def action_choose(self) -> None:
+        """Tell `chosen` of the item under the cursor."""
         if self.items and self.chosen:
             self.chosen(self.item)
 
     def on_click(self, event: events.Click) -> None:
-        row = self.top + event.y - bool(self.headings)
+        row = self.top + event.y - self._heading_height
         if row == self.cursor:
             self.action_choose()
         elif self.top <= row < len(self.items):
@@ -175,7 +187,8 @@ class Table(Lines, can_focus=True):
         if not self.items:
             return line((self.empty, MUTED))
         self.keep_in_view(self.cursor, self.cursor, len(self.items))
-        width = self.size.width - 2 * (len(self.items) > self.room)
+        has_scroll_bar = len(self.items) > self.room
+        width = self.size.width - 2 if has_scroll_bar else self.size.width
         # Widths come from a block of rows, so that they hold still while the cursor moves.
         shown = self.narrow if self.size.width < WIDE else None
         headings, block = self.headings[:shown], self.top // 100 * 100

@@ -20,7 +20,7 @@ from screens.runtime.theme import STRONG
 from screens.widgets.footer import footer_line
 from screens.widgets.keys import KEYS, key, key_name, key_names
 from screens.widgets.lines import Lines, Pane
-from screens.widgets.text import cut, line, wrapped
+from screens.widgets.text import Styled, cut, line, wrapped
 
 # The keys that type a character which Textual's `key_to_character` does not know.
 _CHARACTERS = {
@@ -53,17 +53,14 @@ class Page(Screen[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self._said: tuple[str, str] = "", ""
+        self._said = Styled("")
         self._title = Pane(self._title_line, id="title")
-        self._message = Pane(
-            lambda width, _: wrapped(self._said[0], width, self._said[1]) if self._said[0] else [],
-            id="message",
-            classes="fit",
-        )
+        self._message = Pane(self._message_lines, id="message", classes="fit")
         self._keys = Pane(self._key_line, id="keys")
         self._has_text = False
 
     def body(self) -> Iterable[Widget]:
+        """The widgets between the title bar and the message line."""
         return ()
 
     def heading(self) -> tuple[str, str]:
@@ -77,13 +74,15 @@ class Page(Screen[None]):
         yield self._keys
 
     def say(self, text: str = "", style: str = "") -> None:
+        """Put a message on the message line; with no text, clear it."""
         if (text, style) != self._said:
-            self._said = text, style
+            self._said = Styled(text, style)
             self._message.redraw()
 
     @property
     def said(self) -> str:
-        return self._said[0]
+        """The message that is on the message line."""
+        return self._said.text
 
     def key_of(self, action: str) -> str:
         """The action's key as this user has it, for a message."""
@@ -108,13 +107,16 @@ class Page(Screen[None]):
         self.redraw_keys()
 
     def redraw(self) -> None:
+        """Draw everything on the screen again."""
         for lines in self.query(Lines):
             lines.redraw()
 
     def redraw_title(self) -> None:
+        """Draw the title bar again."""
         self._title.redraw()
 
     def redraw_keys(self) -> None:
+        """Draw the footer again."""
         self._keys.redraw()
 
     def bar(self) -> tuple[str, ...]:
@@ -140,6 +142,9 @@ class Page(Screen[None]):
         left, right = self.heading()
         return [line((" twtui  ", STRONG), cut(left, width - cell_len(right) - 10), f" {right} ")]
 
+    def _message_lines(self, width: int, height: int) -> list[Content]:
+        return wrapped(self.said, width, self._said.style) if self.said else []
+
     def _key_line(self, width: int, height: int) -> list[Content]:
         commands = {binding.id: binding for binding in self.commands() if binding.key}
         names = dict.fromkeys((*self.bar(), "back", "help"))
@@ -153,4 +158,5 @@ class Page(Screen[None]):
 
     @flow
     async def action_back(self) -> None:
+        """Close this screen."""
         await self.app.pop_screen()

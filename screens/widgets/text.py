@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
+from typing import NamedTuple
 
 from rich.cells import cell_len, set_cell_size
 from textual.content import Content
@@ -16,18 +17,25 @@ BLANK = Content("")
 _LAST_NUMBER = re.compile(r"(?:\s*[+Ø-]?\d[\d.,:/\s-]*)$")
 
 
+class Styled(NamedTuple):
+    """A text with its style."""
+
+    text: str
+    style: str = ""
+
+
 def line(*parts: Part) -> Content:
-    """Plain strings, (text, style) pairs and lines, end to end."""
-    return Content.assemble(
-        *(
-            part
-            if isinstance(part, Content)
-            else printable(part)
-            if isinstance(part, str)
-            else (printable(part[0]), part[1])
-            for part in parts
-        )
-    )
+    """One line of these parts, end to end: plain strings, (text, style) pairs and other lines."""
+    return Content.assemble(*map(_inert, parts))
+
+
+def _inert(part: Part) -> Part:
+    if isinstance(part, Content):
+        return part
+    if isinstance(part, str):
+        return printable(part)
+    text, style = part
+    return printable(text), style
 
 
 def cut(text: str, width: int) -> str:
@@ -85,10 +93,12 @@ def sections(titled: Iterable[tuple[str, Sequence[str]]], width: int) -> list[Co
 
 
 def badge(verdict: str) -> Content:
+    """A verdict as a label in its colour."""
     return line((f" {verdict.upper()} ", f"bold reverse {VERDICT_STYLES[verdict.upper()]}"))
 
 
 def progress_bar(share: float, width: int, style: str = ACCENT) -> Content:
+    """A bar of this width, filled to a share of it."""
     filled = round(min(max(share, 0), 1) * width)
     return line(("━" * filled, style), ("─" * (width - filled), MUTED))
 
@@ -104,7 +114,10 @@ def beside(left: Sequence[Content], right: Sequence[Content], width: int) -> lis
 def column_widths(
     rows: Sequence[Sequence[str]], width: int, loose: Sequence[int] = ()
 ) -> list[int]:
-    """The `loose` columns give way first, in turn, down to a few letters."""
+    """The widths at which the rows' columns fit.
+
+    The `loose` columns give way first, in turn, down to a few letters.
+    """
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     for n in (n for n in loose if n < len(widths)):
         excess = sum(widths) + 2 * (len(widths) - 1) - width
@@ -113,6 +126,7 @@ def column_widths(
 
 
 def table_row(cells: Sequence[str], widths: Sequence[int], style: str = "") -> Content:
+    """One row in columns of these widths. With no style, a verdict has its colour."""
     parts = [
         (cut(cell, width), style or VERDICT_STYLES.get(cell, ""))
         for cell, width in zip(cells, widths, strict=True)

@@ -34,7 +34,7 @@ def comparison_lines(lead: str, comparison: Comparison, width: int) -> list[Cont
 
 
 class _TagRows(Dialog[int]):
-    """Answers with the row that was chosen."""
+    """A dialog that lists the tags that differ, and answers with the row that is chosen."""
 
     hint = "Enter shows all that differs in the tag · {back} goes back"
 
@@ -53,6 +53,7 @@ class _TagRows(Dialog[int]):
         self.table.items, self.table.cursor, self.table.loose = range(len(tags)), cursor, (3,)
 
     def parts(self) -> Iterable[Widget]:
+        """The tags, over what changed in the chosen one."""
         return self.table, self._whole
 
     def _whole_lines(self, width: int, height: int) -> list[Content]:
@@ -87,7 +88,10 @@ async def browse(app: FlowApp, title: str, comparison: Comparison) -> None:
 async def choose(
     app: FlowApp, title: str, lead: str, comparison: Comparison, *options: str
 ) -> int | None:
-    """One of the options, chosen over a comparison. A last option lets the user look into that."""
+    """Ask for one of the options over a comparison, and return its index; None for going back.
+
+    A last option lets the user look into the comparison first.
+    """
     offered = (*options, _LOOK) if comparison.tags else options
     while True:
         choice = await app.ask(

@@ -91,6 +91,7 @@ class Job:
         return job
 
     def draft(self) -> Draft:
+        """The order and the user's place in it, as a draft to keep."""
         order, stamp = self.order, self.order.stamp
         return Draft(
             order.header,
@@ -111,14 +112,17 @@ class Job:
 
     @property
     def context(self) -> Context:
+        """The tables, method, practice and units that the order is worked out under."""
         return self.order.context
 
     @property
     def entry(self) -> Entry:
+        """The current tag as typed."""
         return self.order.entries[self.current]
 
     @property
     def result(self) -> Result | None:
+        """The current tag's result; None until it is worked out."""
         return self.order.results[self.current]
 
     def text(self, name: str) -> str:
@@ -130,6 +134,7 @@ class Job:
         return self.entry.text(name, self.row)
 
     def select(self, index: int) -> None:
+        """Make the tag at this index, or the nearest, the current one, at its first case."""
         if self.current < len(self.order.entries):
             self.drop_empty_cases()
         self.current, self.row = min(max(index, 0), len(self.order.entries) - 1), 0
@@ -142,7 +147,7 @@ class Job:
         self.select(shown[(shown.index(self.current) + by) % len(shown)])
 
     def remember(self, what: str, typing: object = None) -> None:
-        """Call before each change that the user makes, so that it can be undone."""
+        """Note the state before a change that the user makes, so that it can be undone."""
         self.timeline.record(self._state(what), typing)
 
     def travel(self, *, back: bool) -> str | None:
@@ -181,6 +186,7 @@ class Job:
         return f"{what} of {self.entry.tag}" if self.entry.tag else what
 
     def set_entry(self, entry: Entry, what: str) -> None:
+        """Replace the current tag's entry, as one step that `what` names."""
         self.change({self.current: entry}, self._of_this_tag(what))
 
     def answer(self, name: str, text: str) -> None:
@@ -228,6 +234,7 @@ class Job:
         self._added.clear()
 
     def remove_case(self) -> None:
+        """Remove the current operating case."""
         self.set_entry(self.entry.without_case(self.row), "removing a case")
         self._added.clear()
 
@@ -250,11 +257,12 @@ class Job:
         self.take(order, what)
 
     def add(self, entry: Entry) -> None:
+        """Add a tag at the end, and make it the current one."""
         self._take_entries([*self.order.entries, entry], f"adding {entry.tag}")
         self.select(len(self.order.entries))
 
     def remove(self, chosen: Collection[int]) -> None:
-        """Raises InputError if no tag would be left."""
+        """Delete the tags at these indexes. Raises InputError if none would be left."""
         kept = [entry for n, entry in enumerate(self.order.entries) if n not in chosen]
         if not kept:
             raise InputError("An order needs at least one tag.")

@@ -55,6 +55,7 @@ async def _prepared(app: Window, job: Job, place: Place) -> "JobPage":
 
 
 async def open_job(app: Window, job: Job, place: Place, *, replacing: bool = False) -> None:
+    """Make a job the window's own, and show it at this place."""
     page = await _prepared(app, job, place)
     app.session.job = job
     await (app.switch_screen(page) if replacing else app.push_screen(page))
@@ -109,6 +110,7 @@ class JobPage(WindowPage):
         self._banner = self._followed = ""
 
     async def go(self, place: Place) -> None:
+        """Show another of the order's screens in place of this one."""
         came_from = self.job.place
         self.job.drop_empty_cases()
         page = await _prepared(self.app, self.job, place)
@@ -117,6 +119,7 @@ class JobPage(WindowPage):
         page.keep()
 
     def heading(self) -> tuple[str, str]:
+        """The tag and the order; and its state, its method and the units."""
         job, stamp = self.job, self.job.order.stamp
         order = f"order {stamp.number} rev. {stamp.revision}" if stamp else ""
         tag = job.entry.tag if job.place != Place.TAGS else ""
@@ -142,7 +145,7 @@ class JobPage(WindowPage):
         self.redraw_keys()
 
     def warn_if_outdated(self) -> None:
-        """Say so over a superseded revision, and over results that were saved under other data."""
+        """Warn over a superseded revision, and over results that were saved under other data."""
         order = self.job.order
         shown = range(len(order.entries)) if self.job.place is Place.TAGS else [self.job.current]
         banner, is_stale = saved_notice(order, shown, self.key_of("recalculate"))
@@ -173,10 +176,12 @@ class JobPage(WindowPage):
         return [self.job.current]
 
     async def solve_all(self) -> None:
+        """Work out every tag that has no result."""
         self.job.drop_empty_cases()
         await _solve(self.app, self.job, every_tag=True)
 
     async def solve_current(self) -> None:
+        """Work out the current tag, if it has no result."""
         await _solve(self.app, self.job, every_tag=False)
 
     async def pick_option(self, form: Form) -> None:
@@ -193,7 +198,7 @@ class JobPage(WindowPage):
         self.job.came_from = came_from
 
     def bar(self) -> tuple[str, ...]:
-        """Some keys that always work matter only in one state of the order."""
+        """The footer's actions, less those that work but do not matter in the order's state."""
         order, result = self.job.order, self.job.result
         matters = {
             "save": order.dirty,
@@ -222,6 +227,7 @@ class JobPage(WindowPage):
 
     @flow
     async def action_save(self) -> None:
+        """Save the order."""
         await self.solve_all()
         if message := await saving.save(self.app, self.job):
             await self.reload()
@@ -229,10 +235,12 @@ class JobPage(WindowPage):
 
     @flow
     async def action_undo(self) -> None:
+        """Undo the last change."""
         await self._travel(back=True)
 
     @flow
     async def action_redo(self) -> None:
+        """Redo what was undone."""
         await self._travel(back=False)
 
     async def _travel(self, *, back: bool) -> None:
@@ -243,6 +251,7 @@ class JobPage(WindowPage):
 
     @flow
     async def action_recalculate(self) -> None:
+        """Show what today's data would move, and offer to save that."""
         await self.solve_all()
         if message := await saving.recalculate(self.app, self.job):
             await self.reload()
@@ -250,11 +259,13 @@ class JobPage(WindowPage):
 
     @flow
     async def action_export(self) -> None:
+        """Export or print the order as it is now."""
         await self.solve_all()
         await export(self.app, self.job.order.snapshot())
 
     @flow
     async def action_sign(self) -> None:
+        """Sign this revision as checked or issued."""
         await self.solve_all()
         order = self.job.order
         if (signed := await signing.sign(self.app, order.snapshot())) and order.opened:
@@ -264,32 +275,37 @@ class JobPage(WindowPage):
 
     @flow
     async def action_header(self) -> None:
+        """Change the customer, the order's numbers or its practice."""
         if await saving.edit_header(self.app, self.job):
             await self.reload()
 
     @flow
     async def action_edit(self) -> None:
+        """Open the current tag's answers: the review for a design, else the form."""
         await self.go(Place.REVIEW if self.job.entry.task == "design" else Place.ANALYSE)
 
     @flow
     async def action_fix(self) -> None:
+        """Show the current tag's remedies."""
         if self.job.place != Place.RESULT:
             await self.go(Place.RESULT)
         await self.app.screen.run_action("tab('Options')")
 
     @flow
     async def action_design_anew(self) -> None:
+        """Design the chosen tags anew, in place of their saved or chosen wells."""
         await self.solve_all()
         job, order = self.job, self.job.order.copy()
         for n in filter(order.holds_well, self.chosen_tags):
             order.let_go(n)
         if agreement := await agreed(self.app, job.order, order, "Design anew", asked_anew=True):
-            job.take(agreement[0], "designing anew")
+            job.take(agreement.order, "designing anew")
             await (self.go(Place.RESULT) if job.place is Place.REVIEW else self.reload())
-            self.app.page.say(agreement[1] or "Designing anew has changed no well.", GOOD)
+            self.app.page.say(agreement.message or "Designing anew has changed no well.", GOOD)
 
     @flow
     async def action_set_aside(self) -> None:
+        """Ask which left-over column or note bears on no well, and set it aside."""
         entry = self.job.entry
         cells = {n.values.get("column"): str(n.values.get("cell")) for n in entry.notes}
         cells |= {each.place: each.text for each in entry.left_over}
@@ -308,6 +324,7 @@ class JobPage(WindowPage):
 
     @flow
     async def action_confirm(self) -> None:
+        """Show the guesses about the order's sheet, and confirm them if the user agrees."""
         shown = [guess_line(each) for each in self.open_guesses]
         notes = (
             note
@@ -325,10 +342,12 @@ class JobPage(WindowPage):
 
     @flow
     async def action_tags(self) -> None:
+        """List the order's tags."""
         await self.go(Place.TAGS)
 
     @flow
     async def action_add_tag(self) -> None:
+        """Ask what kind of tag to add, and add it."""
         job = self.job
         options = (
             "Design a new well",
@@ -338,21 +357,25 @@ class JobPage(WindowPage):
         )
         choice = await self.app.ask(Choice("Add a tag", "", *options))
         if choice is not None:
-            await self.add_tag(designed=choice < 2, carried=job.entry if choice % 2 else None)
+            carried = job.entry if choice in (1, 3) else None
+            await self.add_tag(designed=choice in (0, 1), carried=carried)
 
     async def add_tag(self, *, designed: bool, carried: Entry | None) -> None:
+        """Add a tag to design or to check, with any `carried` values, and open it."""
         job = self.job
         if carried and job.result and not designed:
             carried = as_built(carried, job.result, job.context.show)
         entry = Entry("design" if designed else "check", carried.rows if carried else ({},))
         job.add(entry.with_texts({"tag": job.order.free_tag()}))
         job.question = "order"
-        await self.go(
-            Place.ANALYSE if not designed else Place.REVIEW if carried else Place.QUESTION
-        )
+        if not designed:
+            await self.go(Place.ANALYSE)
+        else:
+            await self.go(Place.REVIEW if carried else Place.QUESTION)
 
     @flow
     async def action_method(self) -> None:
+        """Ask for another method, and work the order out under it."""
         method = await self.app.ask(
             Picker("Method for this order", list(METHOD_TITLES), METHOD_TITLES.__getitem__)
         )
@@ -363,9 +386,11 @@ class JobPage(WindowPage):
 
     @flow
     async def action_close(self) -> None:
+        """Close the order."""
         await self.close_job()
 
     async def close_job(self) -> None:
+        """Close the order, first asking what is to become of any unsaved changes."""
         session, message = self.session, None
         if self.job.order.dirty:
             choice = await self.app.ask(

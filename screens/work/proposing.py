@@ -1,6 +1,7 @@
 """Showing which wells a change to many tags would replace, and offering to keep them."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from textual.content import Content
 
@@ -8,21 +9,29 @@ from screens.runtime.actions import FlowApp
 from screens.runtime.theme import STRONG
 from screens.widgets.dialogs import Choice, with_progress
 from screens.widgets.text import BLANK, table, wrapped
-from twtui.model.result import VERDICTS, Result
+from twtui.model.result import Result
 from twtui.model.text import counted
 from twtui.orders.fewest_types import Tally
 from twtui.orders.open_order import OpenOrder
 from twtui.orders.proposals import Proposal, WellChange, propose
+from twtui.reports.content import verdict_counts
 from twtui.reports.differences import well_changes
 from twtui.units.display import Display
 
 _MOST_SHOWN = 500
 
 
+class Agreement(NamedTuple):
+    """A changed `order` as the user agrees to it, and a `message` on what became of its wells."""
+
+    order: OpenOrder
+    message: str
+
+
 async def agreed(
     app: FlowApp, before: OpenOrder, after: OpenOrder, title: str, *, asked_anew: bool = False
-) -> tuple[OpenOrder, str] | None:
-    """The changed order as the user agrees to it, and what became of its wells; None if not at all.
+) -> Agreement | None:
+    """Work a change out, and ask which wells to keep. Returns None if the user goes back.
 
     `asked_anew` says that new wells are what the user has asked for.
     """
@@ -33,7 +42,7 @@ async def agreed(
         lambda report: propose(before, after, report),
     )
     if not proposal.wells:
-        return proposal.order, ""
+        return Agreement(proposal.order, "")
     ways = _ways(proposal, asked_anew=asked_anew)
     labels = [f"{label}: {_outcome(proposal.keeping(kept))}" for label, kept in ways.items()]
     dialog = Choice(title, lambda width: _lines(before, proposal, width), *labels, "Go back")
@@ -44,7 +53,7 @@ async def agreed(
     said = [f"{counted(len(kept), 'well')} kept."] if kept else []
     if new := len(proposal.wells) - len(kept):
         said.append(f"{counted(new, 'well')} designed anew.")
-    return proposal.keeping(kept), " ".join(said)
+    return Agreement(proposal.keeping(kept), " ".join(said))
 
 
 def _ways(proposal: Proposal, *, asked_anew: bool) -> dict[str, list[WellChange]]:
@@ -63,9 +72,7 @@ def _outcome(order: OpenOrder) -> str:
     """The order's shanks and verdicts, as they would be today."""
     today = (order.moved_today(n) or result for n, result in enumerate(order.results))
     results = list(filter(None, today))
-    counts = {name: sum(each.verdict == name for each in results) for name in VERDICTS}
-    verdicts = ", ".join(f"{count} {name.upper()}" for name, count in counts.items() if count)
-    return f"{counted(Tally.of(results).types, 'shank')}; {verdicts}"
+    return f"{counted(Tally.of(results).types, 'shank')}; {verdict_counts(results)}"
 
 
 def _lines(before: OpenOrder, proposal: Proposal, width: int) -> Sequence[Content]:

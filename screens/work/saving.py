@@ -21,10 +21,13 @@ from twtui.orders.provenance import recalculated
 from twtui.reference.records.practice import Practice
 from twtui.reports.differences import Comparison
 
+# What to tell the user, and its style.
 Message = tuple[str, str]
 
 
 async def edit_header(app: Window, job: Job) -> bool:
+    """Ask for the order's customer, numbers and practice. Returns whether they were given."""
+
     async def check(values: dict[str, str]) -> None:
         job.context.reference.practice_for(asked=values["practice"])
 

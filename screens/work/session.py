@@ -45,10 +45,12 @@ class Session:
 
     @property
     def show(self) -> Display:
+        """The units to show: the user's, else the shop's."""
         return Display(self.settings.units or self._shop_units)
 
     @property
     def drafts(self) -> "Drafts":
+        """This user's drafts, among which is this window's own."""
         from store.drafts import Drafts
 
         self._drafts = self._drafts or Drafts(self.folder)
@@ -84,7 +86,7 @@ class Session:
         return None
 
     def keep_edits(self) -> str | None:
-        """The same for edits to the reference tables, which have a file of their own."""
+        """Write the draft of edits to the tables, or remove it. Returns why that failed."""
         from store.drafts import Drafts
 
         if not (edits := self.unsaved_edits and self.unsaved_edits()):
@@ -100,14 +102,17 @@ class Session:
         return None
 
     def keep_drafts(self) -> str | None:
+        """Keep all unsaved work, of the order and of the tables. Returns why that failed."""
         failures = self.keep_draft(), self.unsaved_edits and self.keep_edits()
         return next(filter(None, failures), None)
 
     @property
     def has_drafts(self) -> bool:
+        """Whether this window has left any unsaved work as a draft."""
         return self.draft_kept or self._edits_file is not None
 
     def drop_draft(self) -> None:
+        """Delete the job's draft."""
         if self.draft_kept:
             self.drafts.discard()
             self.draft_kept = False

@@ -14,7 +14,7 @@ AS_LISTED = "As listed"
 
 
 def _naturally(text: str) -> list[object]:
-    """TW-2 comes before TW-10."""
+    """A key for sorting by which TW-2 comes before TW-10."""
     parts = re.split(r"(\d{1,18})", text.casefold())
     return [int(part) if n % 2 else part for n, part in enumerate(parts)]
 
@@ -35,7 +35,10 @@ COLUMNS: dict[str, Callable[[Result], Any]] = {
 
 @dataclass
 class TagView:
-    """`shown` were last listed, with the cursor on `place`. Tags are `marked` by name."""
+    """The tag list's filter, order and marks.
+
+    `shown` were last listed, with the cursor on `place`. Tags are `marked` by name.
+    """
 
     query: str = ""
     column: str = AS_LISTED
@@ -45,7 +48,7 @@ class TagView:
     place: int = 0
 
     def sort_by(self, column: str) -> None:
-        """The same column again turns the order round."""
+        """Sort by this column. The same column again turns the order round."""
         self.column, self.reverse = column, column == self.column and not self.reverse
 
     def arrange(

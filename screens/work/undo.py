@@ -20,20 +20,24 @@ class UndoPoint:
 
 @dataclass
 class Timeline:
-    """`typing` names the field that was changed last: more typing in it is the same step."""
+    """The states to undo to, and to redo to.
+
+    `typing` names the field that was changed last: more typing in it is the same step.
+    """
 
     past: deque[UndoPoint] = field(default_factory=lambda: deque(maxlen=MOST_STEPS))
     future: deque[UndoPoint] = field(default_factory=deque)
     typing: object = None
 
     def record(self, state: UndoPoint, typing: object = None) -> None:
+        """Note the state before a change. What was undone can then no longer be redone."""
         if typing is None or typing != self.typing:
             self.past.append(state)
         self.typing = typing
         self.future.clear()
 
     def step(self, now: UndoPoint, *, back: bool) -> UndoPoint | None:
-        """The state to go to, past any that differ in nothing."""
+        """Go one step back or forward, past any that changed nothing, and return that state."""
         source, target = (self.past, self.future) if back else (self.future, self.past)
         self.typing = None
         while source:

@@ -14,7 +14,7 @@ _FIRST = (
 
 
 async def unlock(app: Window) -> bool:
-    """Whether the user gave the password, or set the first one."""
+    """Ask for the password, or for a first one. Returns whether the user gave it."""
     password = Password(app.session.folder)
 
     async def check(values: dict[str, str]) -> None:

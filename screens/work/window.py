@@ -23,12 +23,15 @@ class Window(FlowApp):
 
     @property
     def page(self) -> Page:
+        """The topmost whole screen, under any dialogs."""
         return next(screen for screen in reversed(self.screen_stack) if isinstance(screen, Page))
 
     def complain(self, error: UserError) -> None:
+        """Show why a flow stopped, on the message line."""
         self.page.say(str(error), BAD)
 
     def rescue(self) -> None:
+        """Keep all unsaved work as drafts."""
         self.session.keep_drafts()
 
 
@@ -43,11 +46,14 @@ class WindowPage(Page):
 
     @property
     def session(self) -> Session:
+        """What the window keeps while screens come and go."""
         return self.app.session
 
     def help_topic(self) -> str:
+        """The topic that the help opens at from here."""
         return self.topic
 
     @flow
     async def action_help(self) -> None:
+        """Open the help."""
         await self.app.navigator.visit(Section.HELP, self.help_topic())

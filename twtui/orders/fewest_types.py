@@ -36,6 +36,7 @@ class Tally:
 
     @classmethod
     def of(cls, results: Sequence[Result]) -> "Tally":
+        """The tally of these results. The cost is None if any price is incomplete."""
         prices = [each.price for each in results if each.price]
         totals = [each.total for each in prices if each.total is not None]
         return cls(
@@ -69,7 +70,10 @@ def fewest_types(
     context: Context,
     progress: Progress | None = None,
 ) -> Fewest:
-    """Only designs change. None loses its verdict or standing, or a rule that it kept."""
+    """The order's tags on as few different shanks as will do, at the least cost.
+
+    Only designs change. None loses its verdict or standing, or a rule that it kept.
+    """
     specials = list(
         dict.fromkeys(
             (_shank(r.well), r.well.length)

@@ -1,5 +1,6 @@
 """What a result says, as rows of text that the screens, the text report and the PDF all show."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple
@@ -80,10 +81,13 @@ def header_rows(order: Order, status: Sequence[tuple[str, str]] = ()) -> Pairs:
 
 def tally(results: Sequence[Result]) -> str:
     """The count of tags and of each verdict: `6 tags: 1 PASS, 5 FAIL`."""
-    counts = {verdict: sum(result.verdict == verdict for result in results) for verdict in VERDICTS}
-    return f"{counted(len(results), 'tag')}: " + ", ".join(
-        f"{n} {v.upper()}" for v, n in counts.items() if n
-    )
+    return f"{counted(len(results), 'tag')}: {verdict_counts(results)}"
+
+
+def verdict_counts(results: Iterable[Result]) -> str:
+    """The count of each verdict: `1 PASS, 5 FAIL`."""
+    counts = Counter(result.verdict for result in results)
+    return ", ".join(f"{counts[name]} {name.upper()}" for name in VERDICTS if counts[name])
 
 
 def footnotes(results: Sequence[Result]) -> list[str]:

@@ -44,6 +44,7 @@ class Export:
 
     @property
     def ending(self) -> str:
+        """The file's ending, in small letters and with no dot."""
         return self.path.suffix.lower().lstrip(".")
 
     @property
@@ -71,12 +72,15 @@ class Export:
             while stem.casefold() in taken:
                 stem += f"-{n}"
             taken.add(stem.casefold())
-            make = partial(_dxf, self, kind, len(kinds) * self.drawings)
+            make = partial(_dxf, self, kind, len(kinds) if self.drawings else 0)
             targets[self.path.with_name(stem + self.path.suffix)] = make
         return targets
 
     def write(self) -> list[Path]:
-        """If it is stopped between files, the error says which were written."""
+        """Write the files, and return their paths.
+
+        If it is stopped between files, the error says which were written.
+        """
         targets, done = self.targets(), []
         try:
             for path, make in targets.items():
@@ -98,11 +102,13 @@ class Export:
         return done
 
     def report(self, share: float) -> None:
+        """Tell `progress` what share is done."""
         if self.progress:
             self.progress(share)
 
 
 def check_ending(path: Path, *, quotation: bool = False, drawings: bool = False) -> None:
+    """Raise InputError unless the file's ending suits this kind of document."""
     if quotation and drawings:
         raise InputError("A file is a quotation or the drawings. Ask for one at a time.")
     endings = ["pdf"] if quotation else ["pdf", "dxf"] if drawings else ENDINGS
@@ -114,6 +120,7 @@ def check_ending(path: Path, *, quotation: bool = False, drawings: bool = False)
 
 
 def write_file(path: Path, data: bytes) -> None:
+    """Write a file whole, or leave it as it was and raise UserError."""
     try:
         write_whole(path, data)
     except OSError as error:

@@ -30,7 +30,7 @@ def test_the_readmes_commands_work(tmp_path):
         assert run(*shlex.split(command, comments=True), cwd=tmp_path).returncode in (0, 1)
 
 
-@pytest.mark.parametrize("name", ["tag-lists.md", "verdicts.md"])
+@pytest.mark.parametrize("name", ["audit.md", "tag-lists.md", "verdicts.md"])
 def test_the_output_that_a_page_shows_is_real(name):
     page = (ROOT / "docs" / name).read_text("utf-8")
     blocks = re.findall(r"```console\n\$ twtui (.*?)\n(.*?)```", page, re.DOTALL)

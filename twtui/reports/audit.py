@@ -75,6 +75,8 @@ def _row(comparison: AuditLine, show: Display) -> tuple[str, ...]:
     if comparison.theirs.value is not None and not theirs.endswith(show.symbol(topic.kind)):
         theirs += f" = {show(comparison.theirs.value, topic.kind, 3)}"
     ours = comparison.verdict.upper() or show(comparison.value, topic.kind, 3)
+    if topic.checks and comparison.verdict == "pass":
+        ours = "ok"  # only a whole tag earns PASS
     return label, theirs, ours, _difference(comparison)
 
 

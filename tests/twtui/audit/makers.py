@@ -121,10 +121,50 @@ Zulässiger Druck|Pc|568|bar
 Kritische Geschwindigkeit|vkrit|20,4|m/s
 Bewertung||bestanden
 """
+LIMITS_FIRST = """\
+Vérifications||Limite|Calculé|Unité|Résultat
+Fréquence propre|fnc||410.3|Hz
+Fréquence de détachement tourbillonnaire|fs|164|19.8|Hz|Conforme
+Rapport de fréquences|r|0.4|0.048||Conforme
+Contrainte dynamique|So,max|36.6|1.25|MPa|Conforme
+"""
+SECTIONS = """\
+Metal density|rho m|8030|kg/m3
+Frequency check
+Natural frequency|fn|410|Hz
+Ratio|fw/fn|0.048
+Limit||0.8
+Status||OK
+Stress check
+Bending stress|Sb|0.76|MPa
+Allowable|1.5S|207|MPa
+Status||OK
+Pressure check
+Max. allowable pressure|Pmax|568|bar
+Status||OK
+Overall result: ACCEPTABLE
+"""
+TWO_CASES = """\
+Fluid||Water
+Process data||Unit|Case 1|Case 2
+Temperature|T|°C|60|60
+Pressure|P|barg|6|6
+Velocity|V|m/s|2|4
+Calculation results
+Natural frequency|fnc|Hz|410.3|410.3
+Wake frequency|fs|Hz|19.8|40.3
+Max. frequency ratio|rmax||0.4|0.4
+Dynamic stress|So,max|MPa|1.25|5.05
+Allowable stress|Sf|MPa|36.6|36.6
+Evaluation|||OK|OK
+"""
 TITLE = "Wake frequency calculation to ASME PTC 19.3 TW-2016"
 REPORTS = {
     "one column": (TITLE, (COLUMNS, INPUTS + RESULTS.lstrip())),
     "side by side": (TITLE, (LEFT, INPUTS), (RIGHT, RESULTS)),
     "with limits": ("Thermowell calculation report", (COLUMNS, WITH_LIMITS)),
+    "limits first": ("Note de calcul", (COLUMNS, INPUTS + LIMITS_FIRST)),
+    "in sections": (TITLE, (COLUMNS, INPUTS + SECTIONS)),
+    "two cases": (TITLE, (COLUMNS, INPUTS.partition("Process data")[0] + TWO_CASES)),
     "German": ("Schutzrohrberechnung", (COLUMNS, GERMAN)),
 }

@@ -19,6 +19,9 @@ from twtui.reference.catalogue import starter_reference
         ("one column", True, 8, []),
         ("side by side", False, 8, []),
         ("with limits", False, 10, ["a rigid mount", "a fixed Strouhal number of 0.22"]),
+        ("limits first", True, 6, []),
+        ("in sections", False, 7, []),
+        ("two cases", False, 6, []),
         ("German", True, 6, []),
     ],
 )

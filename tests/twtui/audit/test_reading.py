@@ -150,6 +150,12 @@ def test_headings_over_two_rows():
     assert topics(results(text_of(rows))[0]) == dict.fromkeys(stated, False)
 
 
+def test_a_form_whose_values_say_ok_is_no_report():
+    rows = [*map(list, INPUTS.items()), ["Visual inspection", "OK"], ["Marking", "OK"]]
+    (result,) = results(text_of(rows))
+    assert (result.verdict, result.cases[0].fluid, result.audit) == ("pass", "water", ())
+
+
 def test_lines_of_a_mail():
     lines = [f"{label}: {value}" for label, value in INPUTS.items()]
     lines += ["Natural frequency: 462 Hz", "fs = 19.8 Hz", "Result: Acceptable"]

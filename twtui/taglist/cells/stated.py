@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -52,12 +51,15 @@ class StatedCells:
     def _columns(self) -> list[tuple[Column, str]]:
         """The columns, each with its case. A lone `Max stress` is of whichever case is worst."""
         columns = [each for each in self.layout.columns if topic_of(each)]
-        counts = Counter(map(topic_of, columns))
-        cases = (case_named(each.head.parts) for each in columns)
-        return [
-            (column, "" if case == "max" and counts[topic_of(column)] == 1 else case)
-            for column, case in zip(columns, cases, strict=True)
-        ]
+        named = [(each, case_named(each.head.parts)) for each in columns]
+        found = []
+        for column, case in named:
+            cases = {other for each, other in named if topic_of(each) == topic_of(column)}
+            if len(cases) > 1:
+                found.append((column, case or "normal"))
+            else:
+                found.append((column, "" if case == "max" else case))
+        return found
 
     @cached_property
     def _decimals(self) -> Decimals:

@@ -7,10 +7,11 @@ from itertools import islice
 
 from twtui.taglist.layout.items import is_case
 from twtui.taglist.layout.tables import is_numeric, is_unit_cell
-from twtui.taglist.lexicon.theirs import is_of_a_calculation
+from twtui.taglist.lexicon.theirs import figure_named, is_of_a_calculation
+from twtui.taglist.lexicon.verdicts import read_verdict
 from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet
 
-_SYMBOL = re.compile(r"[^\W\d_][^\s:]{0,7}|1[.,]5 ?[·*x×]? ?S\w?")
+_SYMBOL = re.compile(r"[^\W\d_][^\s:]{0,7}|[^\W\d_]{1,3} [^\W\d_]|1[.,]5 ?[·*x×]? ?S\w?")
 _LEAST_RESULTS, _LEAST_SYMBOLS = 2, 3
 
 
@@ -27,15 +28,17 @@ class ReportColumns:
     @classmethod
     def of(cls, sheet: Sheet) -> "ReportColumns":
         rows = list(islice(sheet.rows.values(), MOST_COLUMNS))
-        named = Counter(
-            n
+        # A verdict such as `OK` may be a heading too, but here it is a value.
+        named = [
+            (n, cell)
             for cells in rows
             for n, cell in cells.items()
-            if not is_numeric(cell) and is_of_a_calculation(cell)
-        )
-        labels = {n for n, count in named.items() if count >= _LEAST_RESULTS}
-        if not labels:
+            if not is_numeric(cell) and is_of_a_calculation(cell) and read_verdict(cell) is None
+        ]
+        if not any(figure_named([cell]) for _, cell in named):
             return cls()
+        counts = Counter(n for n, _ in named)
+        labels = {n for n, count in counts.items() if count >= _LEAST_RESULTS}
         filled = Counter(n for cells in rows for n in cells)
         like = Counter(n for cells in rows for n in cells if is_symbol(cells, n))
         symbols = {n for n, count in like.items() if count >= max(_LEAST_SYMBOLS, filled[n] / 2)}

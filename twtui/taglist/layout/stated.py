@@ -35,6 +35,7 @@ _NARROWER = {
     "stress": ("steady_stress", "dynamic_stress", "inline_stress"),
     "ratio": ("inverse_ratio",),
 }
+_OVER_RESULTS = frozenset(["result", "calculated", "check"])
 _USUAL_LIMITS = {0.4, 0.8}
 # Figures that follow from each other may be rounded this much.
 _ROUNDING = 0.03
@@ -157,7 +158,7 @@ def _limits(table: SheetTable, columns: Sequence[Column], topics: dict[int, str]
             continue
         has_plain_twin = any(figures[other] == topic and not ends[other] for other in figures)
         is_bound = ends[n] in ("min", "max") and ends[n] not in cases and has_plain_twin
-        if topic == "ratio" and ends[n] == "max":
+        if topic == "ratio" and ends[n].endswith("max"):
             is_bound |= {_number(cell) for cell in _cells(table, column)} <= _USUAL_LIMITS
         # Of several numbers after one label of a form, the first is the result.
         label = (column.head.row, column.head.parts) if column.head.row else n
@@ -186,12 +187,13 @@ def _among_results(columns: Sequence[Column], topics: dict[int, str]) -> set[int
             continue
         if meaning and meaning.field in ("allowable_stress", "modulus", "metal_density"):
             continue
-        titled = any("result" in terms_of(part) for part in column.head.parts[:-1])
+        titled = any(terms_of(part) & _OVER_RESULTS for part in column.head.parts[:-1])
         before = max((other for other in topics if other < n), default=n)
         after = min((other for other in topics if other > n), default=n)
         is_between = before < n < after and not any(before < other < after for other in inputs)
         is_factor = not meaning and not heading_unit(column) and is_bare(column.sample)
-        is_next = not column.meaning and (n - 1 in topics or n - 1 in found)
+        follows = before < n and not any(before < other < n for other in inputs)
+        is_next = follows and not column.meaning
         is_limit = names_a_limit(column.label) and (titled or is_between or is_next)
         if is_limit or (titled and is_factor and not _may_bear(column)):
             found.add(n)
@@ -252,7 +254,8 @@ def _with_their_allowables(columns: list[Column]) -> list[Column]:
     settled, stress = [], ""
     for column in columns:
         meaning = column.meaning or column.second
-        is_allowable = meaning and meaning.field == "allowable_stress" and not column.chosen
+        is_ours = column.chosen or column.label.startswith("allowable_stress")
+        is_allowable = meaning and meaning.field == "allowable_stress" and not is_ours
         if is_allowable and stress in ("dynamic_stress", "inline_stress"):
             settled.append(_as(column, "wake"))
         elif is_allowable and stress:

@@ -15,7 +15,7 @@ _LIMITS = frozenset(["allowable", "limit"])
 # A heading with one of these is of a limit, a factor or another quantity, and of no result.
 _NO_RESULT = _LIMITS | frozenset(
     """factor margin number coefficient concentration utilisation correction reduced damping pump
-    compressor pulsation test air vacuum dry sensor pipe rmax""".split()  # noqa: SIM905
+    compressor pulsation test air vacuum dry sensor pipe rmax force""".split()  # noqa: SIM905
 )
 # Many things are a stress, a ratio or a result. These may stand beside the word, and no others.
 _BESIDE_A_VAGUE_WORD = frozenset(

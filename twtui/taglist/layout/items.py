@@ -22,7 +22,7 @@ _TITLE = re.compile(r"sheet|report|blatt|calculation|specification|fiche|hoja|fo
 # Alone in a row, these head a section, though they name fields too.
 _SECTION_WORDS = NEUTRAL | {"pipe", "sensor", "element", "material", "flange", "fluid"}
 _SUBJECTS = frozenset(
-    ["design", "operating", "pipe", "nozzle", "flange", "well", "fluid", "process"]
+    ["design", "operating", "pipe", "nozzle", "flange", "well", "fluid", "process", "check"]
 )
 
 

@@ -14,6 +14,7 @@ from twtui.taglist.formats.pdf.snippets import Snippet
 from twtui.taglist.formats.runs import Run, plain_text
 from twtui.taglist.layout.tables import is_numeric
 from twtui.taglist.sheet import is_struck
+from twtui.units.parse import is_bare
 
 # The lines of wrapped text are at most this many times their size apart.
 _WRAPPED_PITCH = 1.38
@@ -102,11 +103,7 @@ def _panels(boxed: dict[Rectangle, list[Snippet]]) -> set[Rectangle]:
     lefts, rights = {box.left for box in boxed}, {box.right for box in boxed}
     panels = set()
     for band in bands.values():
-        tall = [box for box in band if len(lines[box]) > 1]
-        figures = max(sum(bool(re.search(r"\d", x[0].text)) for x in lines[box]) for box in band)
-        # In a row of a ruled table, a few cells may hold a value for each case, one over the other.
-        first = min(band)
-        if figures > 1 and len(band) > 1 and first in tall and 3 * len(tall) >= 2 * len(band):
+        if _holds_rows([lines[box] for box in sorted(band)]):
             panels.update(band)
         for box in band:
             own, column = lines[box], (box.left, box.right)
@@ -119,10 +116,22 @@ def _panels(boxed: dict[Rectangle, list[Snippet]]) -> set[Rectangle]:
     return panels
 
 
+def _holds_rows(band: list[list[list[Snippet]]]) -> bool:
+    """Whether boxes that stand side by side, each given by its lines, hold several rows."""
+    tall = [lines for lines in band if len(lines) > 1 and not _is_captioned(lines)]
+    if len(band) < 2 or 2 * len(tall) < len(band) - 1:
+        return False
+    under_words = sum(is_bare(x[-1][0].text) and not is_numeric(x[0][0].text) for x in tall)
+    figures = max(sum(bool(re.search(r"\d", line[0].text)) for line in lines) for lines in tall)
+    # In one row, a few cells may hold a value for each case, one over the other. Its tag does not.
+    return (figures > 1 and len(band[0]) > 1) or under_words > 1
+
+
 def _is_spread(line: list[Snippet]) -> bool:
     """Whether a line has gaps that are too wide for one text."""
     kept = [each for each in line if not each.is_struck]
-    return any(b.glyphs[0].start - a.glyphs[-1].end > 0.7 * a.main.size for a, b in pairwise(kept))
+    gaps = [(b.glyphs[0].start - a.glyphs[-1].end) / a.main.size for a, b in pairwise(kept)]
+    return len(gaps) > 1 or any(gap > 0.7 for gap in gaps)
 
 
 def _is_captioned(lines: list[list[Snippet]]) -> bool:

@@ -3,9 +3,9 @@
 from bisect import bisect_right, insort
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
-from statistics import median
 
 from twtui.taglist.formats.pdf.blocks import Block
+from twtui.taglist.formats.pdf.groups import group_spans
 from twtui.taglist.formats.pdf.rows import PrintedRow
 from twtui.taglist.layout.tables import is_numeric
 
@@ -103,7 +103,7 @@ def _by_alignment(rows: list[PrintedRow]) -> Spans:
                 block.doubt = block.doubt or _BETWEEN_TWO
         for n in range(max(body.start - 2, 0), first_data - 1):
             if 3 * len(rows[n].blocks) <= 2 * len(rows[n + 1].blocks):
-                spans |= _group_spans(rows[n], n, of_body, columns)
+                spans |= _title_spans(n, of_body, columns)
     return spans
 
 
@@ -220,27 +220,19 @@ def _is_set_right(column: _Column) -> bool | None:
     return None if starts == ends else ends
 
 
-def _group_spans(
-    row: PrintedRow, number: int, body: list[_Column], columns: list[_Column]
-) -> Spans:
-    """The columns that each group's title is centred over."""
-
-    def starts_a_column(block: Block) -> bool:
-        return any(abs(each.left - block.box.left) < _IN_LINE for each in body)
-
-    if all(map(starts_a_column, row.blocks)) and not any(b.has_walls for b in row.blocks):
+def _title_spans(row: int, body: list[_Column], columns: list[_Column]) -> Spans:
+    """The columns of each group's title in a row over the headings."""
+    ungrouped = {n for n, c in enumerate(body) if row in c.blocks and row + 1 not in c.blocks}
+    own_headings = [body[n] for n in ungrouped]
+    titles = [c.blocks[row] for c in columns if row in c.blocks and c not in own_headings]
+    starts = [c.blocks[row + 1].box.left for c in columns if row + 1 in c.blocks]
+    set_left = sum(any(abs(x - each.box.left) < 0.3 for x in starts) for each in titles)
+    # A title that starts with its first column holds until the next, as in any sheet.
+    if 2 * set_left > len(titles) and not any(each.has_walls for each in titles):
         return {}
-    centres = [block.box.centre[0] for block in row.blocks]
-    step = median(b.centre - a.centre for a, b in pairwise(body))
-    spans, last = {}, 0
-    for block, centre in zip(row.blocks, centres, strict=True):
-        room = min((abs(each - centre) for each in centres if each != centre), default=2 * step)
-        reach = block.box.width / 2 if block.has_walls else max(0.45 * room, block.box.width / 2)
-        under = [columns.index(each) + 1 for each in body if abs(each.centre - centre) <= reach]
-        own = next(n for n, each in enumerate(columns, 1) if each.blocks.get(number) is block)
-        if columns[own - 1] in body and number + 1 not in columns[own - 1].blocks:
-            under = [own]  # it is that column's own heading
-        first = max(min(under, default=own), last + 1)
-        last = max([first, *under])
-        spans[block] = first, last
-    return spans
+    found = group_spans(titles, [(each.left, each.right) for each in body], ungrouped)
+    return {
+        title: (columns.index(body[span[0]]) + 1, columns.index(body[span[1]]) + 1)
+        for title, span in zip(titles, found, strict=True)
+        if span
+    }

@@ -1,9 +1,9 @@
 """Lists that go on over pages: downward, with their headings repeated or not, and sideways."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import pairwise
-from statistics import median
 
 from twtui.model.errors import InputError
 from twtui.taglist.formats.pdf.blocks import Block
@@ -11,10 +11,12 @@ from twtui.taglist.formats.pdf.printout import Printout, renumbered
 from twtui.taglist.formats.pdf.rows import PrintedRow
 from twtui.taglist.layout.reader import _tables as tables_in
 from twtui.taglist.layout.tables import is_heading_text, is_numeric
+from twtui.taglist.lexicon.proposals import likely_field
 
 # A page with no headings goes on with a list if this share of its cells line up with the list's.
 _LEAST_IN_LINE = 0.8
 _SAMPLE_ROWS = 60
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 
 
 @dataclass(eq=False)
@@ -65,6 +67,10 @@ def with_lists_joined(pages: list[Printout]) -> tuple[list[Printout], list[Print
         if pairs:
             whole[-1] = whole[-1][0], _beside(whole[-1], _in_one_piece(each), each, pairs)
         else:
+            if whole and _may_be_beside(whole[-1][0], each):
+                whole[-1][1].doubts.append(
+                    f"page {each.pages[0]} seems to hold more columns, but its rows do not line up"
+                )
             whole.append((each, _in_one_piece(each)))
     return [printout for _, printout in whole], others
 
@@ -96,13 +102,21 @@ def _without_footer(
     full = [n for n, row in enumerate(body) if len(row.blocks) >= 0.6 * width and row.numbers]
     if not full:
         return rows, []
-    table = rows[max(start - 1, 0) : start + full[-1] + 1]
-    steps = [b.top - a.top for a, b in pairwise(table)] or [2 * body[0].blocks[0].size]
-    for n in range(start + full[-1] + 1, len(rows)):
-        if rows[n].top - rows[n - 1].bottom > 3 * median(steps) and len(rows[n].blocks) < width:
+    end = start + full[-1] + 1
+    table = rows[max(start - 1, 0) : end]
+    usual = min((b.top - a.bottom for a, b in pairwise(table)), default=0)
+    marks = _marks_of(table)
+
+    def is_of_table(row: PrintedRow) -> bool:
+        has_value = row.blocks[0].has_walls or any(map(_NUMBER.fullmatch, row.texts))
+        return has_value and _share_in_line([row], marks) >= _LEAST_IN_LINE
+
+    for n in range(end, len(rows)):
+        is_far = rows[n].top - rows[n - 1].bottom > usual + table[-1].blocks[0].size
+        if is_far and not is_of_table(rows[n]):
             # A note keeps its row, where its number ties it to the cells that refer to it.
-            notes = [row for row in rows[n:] if len(row.blocks) == 1]
-            return rows[:n] + notes, [" ".join(r.texts) for r in rows[n:] if r not in notes]
+            kept = [row for row in rows[n:] if len(row.blocks) == 1 or is_of_table(row)]
+            return rows[:n] + kept, [" ".join(row.texts) for row in rows[n:] if row not in kept]
     return rows, []
 
 
@@ -119,22 +133,30 @@ def _list_in_line(page: Printout, lists: list[_List]) -> _List | None:
     best, best_share = None, 0.0
     # Of two lists that fit as well, it is the turn of the shorter.
     for each in sorted(lists, key=lambda each: len(each.pages)):
-        known = [row for row in each.full_rows if row.page in each.parts[-1].pages][-_SAMPLE_ROWS:]
+        known = [row for row in each.full_rows if row.page in each.parts[-1].pages]
         own = [row for row in page.rows if 2 * len(row.blocks) > len(each.headings.blocks)]
         if not (known and own) or (not own[0].numbers and all(row.numbers for row in known)):
             continue
-        marks = {mark for row in known for block in row.blocks for mark in _marks(block, 1)}
-        blocks = [block for row in own[:_SAMPLE_ROWS] for block in row.blocks]
-        share = sum(not marks.isdisjoint(_marks(block, 0)) for block in blocks) / len(blocks)
+        share = _share_in_line(own, _marks_of(known))
         if share >= _LEAST_IN_LINE and share > best_share + 0.01:
             best, best_share = each, share
     return best
 
 
+def _marks_of(rows: list[PrintedRow]) -> set[tuple[str, int]]:
+    blocks = (block for row in rows[-_SAMPLE_ROWS:] for block in row.blocks)
+    return {mark for block in blocks for mark in _marks(block, 1)}
+
+
+def _share_in_line(rows: list[PrintedRow], marks: set[tuple[str, int]]) -> float:
+    blocks = [block for row in rows[:_SAMPLE_ROWS] for block in row.blocks]
+    return sum(not marks.isdisjoint(_marks(block, 0)) for block in blocks) / len(blocks)
+
+
 def _marks(block: Block, slack: int) -> list[tuple[str, int]]:
     """Where a block starts, ends and has its middle: it is in line with one that shares any."""
     box = block.box
-    if block.is_boxed:
+    if block.has_walls:
         places = {f"box {round(box.width / 4)}": box.left}
     else:
         places = {"left": box.left, "right": box.right, "middle": box.centre[0]}
@@ -206,6 +228,13 @@ def _in_one_piece(own: _List) -> Printout:
         whole = whole.with_rows(whole.rows + rows, part)
     whole.given_spans = renumbered(spans)
     return whole
+
+
+def _may_be_beside(left: _List, right: _List) -> bool:
+    """Whether the right list gives other fields than the left, and does not say of what."""
+    own, other = ({likely_field(text) for text in each.headings.texts} for each in (right, left))
+    shares = set(left.headings.texts) & set(right.headings.texts)
+    return bool(own - other - {""}) and "tag" not in own and not shares
 
 
 def _rows_side_by_side(left: _List, right: _List) -> dict[PrintedRow, PrintedRow] | None:

@@ -49,9 +49,9 @@ class Printout:
         for line, row in enumerate(self.rows, 1):
             for block in (*row.blocks, *row.beside):
                 (left, right), bottom = self.spans[block], self._last_line(block, line)
-                sheet.put(line, left, block.text)
-                # Even a box over one column is a merge: its heading is of no other column.
-                if right > left or bottom > line or (block.is_boxed and not row.numbers):
+                taken = sheet.rows.get(line, {}).get(left)
+                sheet.put(line, left, f"{taken} | {block.text}" if taken else block.text)
+                if right > left or bottom > line:
                     sheet.merges.append((line, left, bottom, right))
                 if block.doubt:
                     sheet.doubts[line, left] = block.doubt

@@ -72,7 +72,6 @@ class Snippet:
 def snippets_of(ink: Ink, rulings: Rulings) -> list[Snippet]:
     """The snippets that the page shows, in the order that they were drawn."""
     glyphs = list(_once(_shown(ink.glyphs)))
-    # Where spaces are drawn, a gap without one parts two cells, however narrow it is.
     has_spaces = any(each.text == " " for each in glyphs)
     pieces = [
         Snippet(part)
@@ -163,7 +162,9 @@ def _drawn_together(
         if piece:
             last, gap = piece[-1], _gap(piece[-1], glyph)
             goes_on = (
-                last.order == glyph.order
+                # Some programs draw a space by a command of its own.
+                (last.order == glyph.order or (glyph.text == " " and abs(gap) < _TOUCHING))
+                and abs(last.baseline - glyph.baseline) < 0.1 * glyph.size
                 and (gap > -0.4 or glyph.hidden or last.hidden)
                 and gap < (0.45 if has_spaces and last.text != " " else _WORD_GAP)
             )
@@ -249,9 +250,10 @@ def _goes_on(piece: Snippet, other: Snippet, rulings: Rulings, *, has_spaces: bo
     is_mark = first.size < _SMALL * last.size and shift > _RAISED and len(other.text) < 9
     if is_mark or gap < _TOUCHING:
         return True
-    # A space that was drawn alone has been dropped, but left its place in the order.
-    was_spaced = first.order == last.order + 2
-    return shift < _RAISED and (not has_spaces or was_spaced)
+    # Where spaces are drawn, a gap without one parts two cells, however narrow it is.
+    if has_spaces or shift > _RAISED:
+        return False
+    return gap < 0.4 and not last.text.isdigit() and not first.text.isdigit()
 
 
 def _doubt_odd_figures(snippet: Snippet) -> None:

@@ -1,5 +1,6 @@
 """Trying what was left over on a tag's sheet: the tag again, with each thing that it could mean."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -13,6 +14,8 @@ from twtui.model.notes import Note, note
 from twtui.model.reading import LeftOver, Possibility, unconfirmed
 
 BriefReader = Callable[[Entry, Context], Brief]
+# The places of what is unclear in a PDF.
+_OF_A_PRINT = re.compile(r"(?:^|: )(?:cell [A-Z]+|(?P<page>mark-up ))\d+$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +54,9 @@ def _note(cell: LeftOver, cause: str) -> Note:
     if cell.guessed:
         return unconfirmed([(cell.place, "not bearing on the well")])
     values = {"column": cell.place, "cell": cell.text, "heading": f"'{cell.place}='"}
+    if unclear := _OF_A_PRINT.search(cell.place):
+        code = "unclear_page" if unclear["page"] else "unclear_print"
+        return note(code, "", cause=cause, **values)
     return note("unmatched" if cell.is_of_a_match else "unused_column", "", cause=cause, **values)
 
 

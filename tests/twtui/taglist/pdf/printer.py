@@ -82,7 +82,10 @@ def _print_table(canvas, rows, style):
     ]
     heights = [_height(row, style, n < head) for n, row in enumerate(lines)]
     downs = [
-        [*range(head if style.repeats_headings or n == head else 0), *range(n, len(rows))[: style.rows]]
+        [
+            *range(head if style.repeats_headings or n == head else 0),
+            *range(n, len(rows))[: style.rows],
+        ]
         for n in range(head, len(rows), style.rows)
     ]
     overs = [

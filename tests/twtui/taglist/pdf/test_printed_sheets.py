@@ -40,7 +40,9 @@ def random_sheet(chance, tags):
 
 
 def with_units(headings, units):
-    return [f"{name} [{unit}]" if unit else name for name, unit in zip(headings, units, strict=True)]
+    return [
+        f"{name} [{unit}]" if unit else name for name, unit in zip(headings, units, strict=True)
+    ]
 
 
 def random_style(chance, **fixed):

@@ -19,7 +19,6 @@ from twtui.units.parse import is_bare
 # The lines of wrapped text are at most this many times their size apart.
 _WRAPPED_PITCH = 1.38
 _LABELLED = re.compile(r"[^\W\d].*[:=] *\S")
-_UNTICKED = re.compile(r"[☐□][^☐□☒☑■]*")
 
 
 @dataclass(eq=False)
@@ -173,8 +172,6 @@ def _block(snippets: list[Snippet], box: Rectangle | None = None) -> Block:
     # A small figure that is not ringed may as well refer to a note.
     runs += [Run(m.text, False, True) for m in marks if m.text.isdigit() and not m.ringed]
     text = plain_text(runs)
-    if re.search("[☐□☒☑]", text):
-        text = re.sub("[☒☑■] *", "", _UNTICKED.sub("", text)).strip()
     struck = "".join(run.text for run in runs if run.struck).strip()
     if struck and not is_struck(text):
         doubt = f"{quoted(struck)} is struck out in it"

@@ -81,11 +81,12 @@ def _by_alignment(rows: list[PrintedRow]) -> Spans:
     spanning = [(n, block) for n, block in placed if n in body and not _grow(columns, n, block)]
     for n, block in spanning:
         _place(columns, n, block)
-    columns.sort(key=lambda each: each.centre)
-    columns = _with_headings_paired(columns, first_data)
     # A heading that is merged downward, or stands on end, may be in a row above the others.
     over = range(max(body.start - 2, 0), body.start)
-    for n, block in (each for each in placed if each[0] in over):
+    above = [(n, block) for n, block in placed if n in over]
+    rest = [(n, block) for n, block in above if not _heads(columns, n, block, first_data)]
+    columns = _with_headings_paired(sorted(columns, key=lambda each: each.centre), first_data)
+    for n, block in rest:
         _place(columns, n, block)
     columns = _with_headings_paired(sorted(columns, key=lambda each: each.centre), first_data)
     of_body = [each for each in columns if max(each.blocks) in body]
@@ -137,6 +138,19 @@ def _grow(columns: list[_Column], row: int, block: Block) -> bool:
     return True
 
 
+def _heads(columns: list[_Column], row: int, block: Block, first_data: int) -> bool:
+    """Make the block the heading of the one column under it, if that plainly lacks one."""
+    under = [each for each in columns if each.shared_width(block) > 0]
+    if len(under) != 1 or min(under[0].blocks) < first_data:
+        return False
+    own, box = under[0], block.box
+    offs = own.left - box.left, own.right - box.right, own.centre - box.centre[0]
+    if min(map(abs, offs)) > _IN_LINE and _holds_numbers(own):
+        return False
+    own.blocks[row] = block
+    return True
+
+
 def _place(columns: list[_Column], row: int, block: Block) -> None:
     """Put the block in the free column that suits it best, which stays as wide as it is."""
     free = [each for each in columns if each.shared_width(block) > 0 and row not in each.blocks]
@@ -170,6 +184,9 @@ def _with_headings_paired(columns: list[_Column], first_data: int) -> list[_Colu
         cuts = [n for n in range(1, len(run)) if is_headed(run[n]) == is_headed(run[n - 1])]
         for start, end in pairwise([0, *cuts, len(run)]):
             stretch = run[start:end]
+            # Values that are set right do not stand to the left of their own heading.
+            if len(stretch) > 1 and not is_headed(stretch[0]) and _is_set_right(stretch[0]):
+                stretch = stretch[1:]
             if len(stretch) % 2:
                 unsure += [stretch] if len(stretch) > 1 else []
             else:

@@ -18,6 +18,7 @@ from twtui.taglist.formats.pdf.long_lists import with_lists_joined
 from twtui.taglist.formats.pdf.page import ink_of
 from twtui.taglist.formats.pdf.painter import UNKNOWN_LETTER
 from twtui.taglist.formats.pdf.printout import Printout, printout_of
+from twtui.taglist.formats.pdf.ticks import spell_drawn_boxes
 from twtui.taglist.formats.pdf.visibility import mark_hidden, mark_struck
 from twtui.taglist.sheet import Sheet
 
@@ -28,6 +29,7 @@ _SCANNED_SHARE, _STAMP_LETTERS = 0.25, 150
 _LARGE_PICTURE = 0.08
 # Letters that were turned into shapes leave more strokes than this.
 _OUTLINED_STROKES = 1500
+_OWN_NAME = "twtui"
 _ASK = "Ask for the spreadsheet, or for a PDF that was printed straight from it."
 
 # Its warnings would go to the terminal. What matters of them is found out here.
@@ -40,6 +42,7 @@ def read_pdf(data: bytes) -> list[Sheet]:
     for number, ink in enumerate(_inks(data), 1):
         mark_hidden(ink)
         _refuse_if_unreadable(ink, number)
+        spell_drawn_boxes(ink)
         mark_struck(ink)
         pages.append(printout_of(ink, number))
         if any(each.hidden and each.text.strip() for each in ink.glyphs):
@@ -68,6 +71,11 @@ def _inks(data: bytes) -> list[Ink]:
         pdf = pdfplumber.open(io.BytesIO(data))
         if not pdf.doc.is_extractable:
             raise InputError("it is locked against copying its text. Ask for a copy that is not.")
+        if pdf.metadata.get("Creator") == _OWN_NAME:
+            raise InputError(
+                "it is one of twtui's own documents, whose figures are rounded. Open its saved "
+                "order, or give the xlsx or CSV that was exported with it."
+            )
         layers_off = _layers_off(pdf.doc.catalog)
         return [ink_of(page, pdf.rsrcmgr, layers_off) for page in _pages_of(pdf.doc)]
     except InputError:

@@ -50,7 +50,10 @@ def _centred_over(
         for last in range(first, min(first + _WIDEST_GROUP, len(columns))):
             if last in ungrouped:
                 break
-            least, most = (lefts[first] + lefts[last + 1]) / 2, (rights[first] + rights[last + 1]) / 2
+            least, most = (
+                (lefts[first] + lefts[last + 1]) / 2,
+                (rights[first] + rights[last + 1]) / 2,
+            )
             fits = not title.has_walls or (
                 lefts[first] - 1 < title.box.left < rights[first] + 1
                 and lefts[last + 1] - 1 < title.box.right < rights[last + 1] + 1

@@ -2,11 +2,15 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
+from twtui.model.fields import FIELDS
 from twtui.taglist.formats.pdf.printout import Printout
 from twtui.taglist.formats.pdf.rows import PrintedRow
-from twtui.taglist.layout.reader import _tables as tables_in
+from twtui.taglist.layout.forms import _split as label_and_value
+from twtui.taglist.layout.tables import is_numeric
 from twtui.taglist.lexicon.proposals import likely_field
+from twtui.units.kinds import KINDS
 
 # A page goes on with a form only if it has this many labels with a number.
 _LEAST_VALUES = 2
@@ -14,7 +18,7 @@ _LEAST_VALUES = 2
 
 @dataclass(frozen=True, slots=True)
 class _FormPage:
-    """A page, the fields that its labels name, and the tags that it gives."""
+    """A page, the quantities that its labels name, and the tags that it gives."""
 
     page: Printout
     fields: frozenset[str]
@@ -34,15 +38,16 @@ def with_forms_joined(pages: list[Printout]) -> list[Printout]:
 
 
 def _read(page: Printout) -> _FormPage:
-    tables = [each for each in tables_in(page.sheet, {}) if each.runs_down] if page.rows else []
-    heads = [(t, h, likely_field(h.parts[-1])) for t in tables for h in t.heads if h.parts]
-    tags = {
-        cells[head.index]
-        for table, head, name in heads
-        for cells in table.records.values()
-        if name == "tag" and head.index in cells
-    }
-    return _FormPage(page, frozenset(name for _, _, name in heads if name), frozenset(tags))
+    labelled = [
+        (likely_field(label), value or following)
+        for row in page.rows
+        for text, following in pairwise([*row.texts, ""])
+        for label, value in [label_and_value(text)]
+        if not is_numeric(label)
+    ]
+    measured = {name for name, _ in labelled if name in FIELDS and FIELDS[name].kind in KINDS}
+    tags = {value for name, value in labelled if name == "tag" and value}
+    return _FormPage(page, frozenset(measured), frozenset(tags))
 
 
 def _groups(pages: list[_FormPage], *, by_tag_alone: bool) -> list[list[_FormPage]]:
@@ -60,7 +65,7 @@ def _goes_on(group: list[_FormPage], own: _FormPage, *, by_tag_alone: bool) -> b
     tags = frozenset().union(*(each.tags for each in group))
     if not fields or own.page.pages[0] != group[-1].page.pages[0] + 1:
         return False
-    if (tags and own.tags - tags) or 2 * len(own.fields & fields - {"tag"}) > len(own.fields):
+    if (tags and own.tags - tags) or 2 * len(own.fields & fields) > len(own.fields):
         return False
     texts = [" ".join(row.texts) for row in own.page.rows]
     names_tag = any(re.search(rf"{re.escape(tag)}(?!\w)", text) for tag in tags for text in texts)

@@ -10,8 +10,9 @@ from twtui.taglist.formats.pdf.blocks import Block
 from twtui.taglist.formats.pdf.printout import Printout, renumbered
 from twtui.taglist.formats.pdf.rows import PrintedRow
 from twtui.taglist.layout.reader import _tables as tables_in
-from twtui.taglist.layout.tables import is_heading_text, is_numeric
+from twtui.taglist.layout.tables import is_heading_text, is_numeric, is_sentence
 from twtui.taglist.lexicon.proposals import likely_field
+from twtui.taglist.loose import mark_of
 
 # A page with no headings goes on with a list if this share of its cells line up with the list's.
 _LEAST_IN_LINE = 0.8
@@ -54,7 +55,7 @@ def with_lists_joined(pages: list[Printout]) -> tuple[list[Printout], list[Print
     for page in pages:
         if earlier := _list_in_line(page, lists):
             _add_below(earlier, page, page.rows)
-        elif not (own := _list_on(page)):
+        elif not (own := _list_on(page, follows_a_list=bool(lists))):
             _refuse_if_headless(page, lists)
             others.append(page)
         elif earlier := next((each for each in lists if _has_same_headings(each, own)), None):
@@ -75,19 +76,22 @@ def with_lists_joined(pages: list[Printout]) -> tuple[list[Printout], list[Print
     return [printout for _, printout in whole], others
 
 
-def _list_on(page: Printout) -> _List | None:
+def _list_on(page: Printout, *, follows_a_list: bool) -> _List | None:
     """The page as the start of a list, if it has a row of headings with values under it."""
     if not page.rows:
         return None
     table = tables_in(page.sheet, {})[0]
     if table.runs_down:
         return None
-    headings = page.rows[table.heading_line - 1]
-    known = sum(map(is_heading_text, headings.texts))
-    is_alone = table.heading_line == 1 and known == len(headings.blocks)
-    if (known < 2 and not is_alone) or 5 * headings.numbers > len(headings.blocks):
+    headings = page.by_line[table.heading_line]
+    names = [text for text in headings.texts if not re.search(r": *\w", text)]
+    # The last columns of a wide list may give no field, as those of remarks and revisions.
+    is_known = sum(bool(likely_field(name)) for name in names) > 1 or (
+        follows_a_list and 2 * sum(map(is_heading_text, names)) > len(headings.blocks)
+    )
+    if not is_known or 5 * headings.numbers > len(headings.blocks):
         return None
-    band = [page.rows[line - 1] for line in table.band]
+    band = [page.by_line[line] for line in table.band]
     rows, asides = _without_footer(page.rows, len(headings.blocks), band[-1])
     part = Printout(page.pages, rows, page.asides + asides, page.doubts)
     return _List(band, headings, [part], [headings])
@@ -115,9 +119,14 @@ def _without_footer(
         is_far = rows[n].top - rows[n - 1].bottom > usual + table[-1].blocks[0].size
         if is_far and not is_of_table(rows[n]):
             # A note keeps its row, where its number ties it to the cells that refer to it.
-            kept = [row for row in rows[n:] if len(row.blocks) == 1 or is_of_table(row)]
+            kept = [row for row in rows[n:] if _is_note(row) or is_of_table(row)]
             return rows[:n] + kept, [" ".join(row.texts) for row in rows[n:] if row not in kept]
     return rows, []
+
+
+def _is_note(row: PrintedRow) -> bool:
+    first = row.texts[0]
+    return len(row.blocks) < 3 and (bool(mark_of(" ".join(row.texts))) or is_sentence(first))
 
 
 def _first_full_row(page: Printout) -> PrintedRow | None:

@@ -4,6 +4,8 @@ import re
 from bisect import bisect_left
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
+from statistics import median
 
 from twtui.model.text import quoted
 from twtui.taglist.formats.pdf.blocks import Block, blocks_of
@@ -12,6 +14,7 @@ from twtui.taglist.formats.pdf.ink import Ink, MarkUp, Rectangle
 from twtui.taglist.formats.pdf.rows import PrintedRow, rows_of
 from twtui.taglist.formats.pdf.rulings import Rulings
 from twtui.taglist.formats.pdf.snippets import snippets_of
+from twtui.taglist.formats.pdf.ticks import only_ticked
 from twtui.taglist.sheet import Sheet
 
 _PAGE_NUMBER = re.compile(
@@ -42,11 +45,22 @@ class Printout:
         return self.given_spans or (spans_of(self.rows) if self.rows else {})
 
     @cached_property
+    def by_line(self) -> dict[int, PrintedRow]:
+        """Its rows by their numbers on the sheet. A wide gap on a page leaves a blank row."""
+        steps = list(pairwise(self.rows))
+        usual = median([b.top - a.bottom for a, b in steps] or [0])
+        lines = [1]
+        for above, row in steps:
+            is_far = row.top - above.bottom > max(usual, 0) + row.blocks[0].size
+            lines.append(lines[-1] + (2 if is_far and row.page == above.page else 1))
+        return dict(zip(lines, self.rows, strict=False))
+
+    @cached_property
     def sheet(self) -> Sheet:
-        """Its cells. Row n of the sheet is the nth of its rows."""
+        """Its cells."""
         first, last = min(self.pages), max(self.pages)
         sheet = Sheet(f"page {first}" if first == last else f"pages {first}-{last}", printed=True)
-        for line, row in enumerate(self.rows, 1):
+        for line, row in self.by_line.items():
             for block in (*row.blocks, *row.beside):
                 (left, right), bottom = self.spans[block], self._last_line(block, line)
                 taken = sheet.rows.get(line, {}).get(left)
@@ -63,9 +77,8 @@ class Printout:
 
     def _last_line(self, block: Block, line: int) -> int:
         """The last row that a block's box reaches over."""
-        page = self.rows[line - 1].page
-        while block.is_boxed and line < len(self.rows):
-            below = self.rows[line]
+        page = self.by_line[line].page
+        while block.is_boxed and (below := self.by_line.get(line + 1)):
             if below.page != page or below.top > block.box.bottom - 1:
                 break
             line += 1
@@ -87,7 +100,7 @@ class Printout:
 def printout_of(ink: Ink, number: int) -> Printout:
     """What one page shows. Its hidden and struck text is marked already."""
     rulings = Rulings(ink.strokes)
-    blocks, asides = blocks_of(snippets_of(ink, rulings), rulings)
+    blocks, asides = blocks_of(only_ticked(snippets_of(ink, rulings)), rulings)
     blocks = [each for each in blocks if not _PAGE_NUMBER.fullmatch(each.text)]
     page = Printout([number], rows_of(blocks, number), asides)
     page.rows = [each for each in page.rows if not _is_page_number(each, page.rows, ink.page)]

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
 
@@ -19,6 +19,8 @@ _TOUCHING, _WORD_GAP = 0.11, 0.62
 _RAISED, _SMALL = 0.14, 0.86
 _LEADER = re.compile(r"(?:\. ?){4,}|_{2,}|…{2,}|-{4,}|={4,}| {2,}|[│┃║─━═]+|(?<!\S)\|(?!\S)")
 _REVISION_SIGN = re.compile(r"[△▲Δ∆⚠] ?(?:\d\d?|[A-OQ-SU-Z])(?![\w.,])|[△▲①-⑳Ⓐ-Ⓩ]")
+EMPTY_BOXES, TICKED_BOXES = "☐□❏", "☒☑⊠"
+_TICK_BOX = re.compile(rf"[{EMPTY_BOXES}{TICKED_BOXES}]|\[[ xX]\]|\( \)")
 
 
 @dataclass
@@ -45,6 +47,10 @@ class Snippet:
     @property
     def order(self) -> int:
         return self.glyphs[0].order
+
+    @property
+    def is_tick_box(self) -> bool:
+        return self.text in (*EMPTY_BOXES, *TICKED_BOXES)
 
     @property
     def is_struck(self) -> bool:
@@ -179,13 +185,20 @@ def _drawn_together(
 
 
 def _parted(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:
-    """The stretches between leaders, runs of spaces and signs of revision."""
+    """Each tick box, and the stretches between those, leaders, long spaces and revision signs."""
     text = "".join(each.text[:1] or " " for each in glyphs)
-    cuts = sorted(m.span() for rule in (_LEADER, _REVISION_SIGN) for m in rule.finditer(text))
+    rules = _LEADER, _REVISION_SIGN, _TICK_BOX
+    cuts = sorted(found.span() for rule in rules for found in rule.finditer(text))
     start = 0
     for left, right in (*cuts, (len(text), len(text))):
         if text[start:left].strip():
             yield glyphs[start:left]
+        if _TICK_BOX.fullmatch(sign := text[left:right]):
+            is_empty = sign in EMPTY_BOXES or " " in sign
+            box = box_around(each.box for each in glyphs[left:right])
+            yield [
+                replace(glyphs[left], text=(EMPTY_BOXES if is_empty else TICKED_BOXES)[0], box=box)
+            ]
         start = max(start, right)
 
 
@@ -245,7 +258,7 @@ def _goes_on(piece: Snippet, other: Snippet, rulings: Rulings, *, has_spaces: bo
     shift = abs(last.baseline - first.baseline) / size
     if shift > 0.62 or not -0.25 < gap < _WORD_GAP or piece.ringed or other.ringed:
         return False
-    if rulings.part(last.box, first.box):
+    if piece.is_tick_box or other.is_tick_box or rulings.part(last.box, first.box):
         return False
     is_mark = first.size < _SMALL * last.size and shift > _RAISED and len(other.text) < 9
     if is_mark or gap < _TOUCHING:
@@ -253,7 +266,8 @@ def _goes_on(piece: Snippet, other: Snippet, rulings: Rulings, *, has_spaces: bo
     # Where spaces are drawn, a gap without one parts two cells, however narrow it is.
     if has_spaces or shift > _RAISED:
         return False
-    return gap < 0.4 and not last.text.isdigit() and not first.text.isdigit()
+    is_next = first.order - last.order in (0, 1)
+    return is_next and gap < 0.36 and not last.text.isdigit() and not first.text.isdigit()
 
 
 def _doubt_odd_figures(snippet: Snippet) -> None:

@@ -7,12 +7,15 @@ import tempfile
 from pathlib import Path
 
 import pytest
+from pypdf.annotations import FreeText
 
 import twtui
 from tests.helpers import WELL, check, codes, order_of, values, with_waiting
 from tests.oracle import velocity_at
 from tests.twtui.assessment.corrosion.pairs import PAIRS as CORROSION_PAIRS
 from tests.twtui.taglist.documents import papers
+from tests.twtui.taglist.pdf.one_form import IN_MARGIN, ON_IT, marked_up
+from tests.twtui.taglist.pdf.printer import list_of
 from twtui.assessment.assess import assess
 from twtui.design.advice.remedies import for_other_wells
 from twtui.intake.brief import read_brief
@@ -140,6 +143,11 @@ def with_column(heading, cell="12", **changes):
         return twtui.check_file(path)[0]
 
 
+def with_mark_up(text, place):
+    (entry,) = list_of(marked_up(FreeText(text=text, rect=place))).entries
+    return result_json(entry, solve([entry], Context(starter_reference()))[0], Display())
+
+
 def with_correction(**cells):
     order = order_of(reference=with_waiting("materials", "316", **cells))
     return result_json(order.entries[0], order.results[0], Display())
@@ -230,6 +238,8 @@ PAIRS = [
     ),
     # No flange of 316 holds 900 barg.
     ("unused_column", lambda: [with_column("Settle-out [barg]", cell) for cell in ("12", "900")]),
+    ("unclear_print", lambda: [with_mark_up(text, ON_IT) for text in ("Checked", "160")]),
+    ("unclear_page", lambda: [with_mark_up(text, IN_MARGIN) for text in ("Checked", "now 160")]),
     ("unmatched", lambda: papers.checked(OF_TWO_LINES, lines=papers.LINES, streams=papers.STREAMS)),
     ("unconfirmed", lambda: [with_column(h, "6.6 mm", bore="") for h in ("Bore", "Drilled bore")]),
     # With 150 mm of nozzle on top, the well holds up to about 4 m/s.

@@ -30,7 +30,7 @@ def label_counts(sheet: Sheet) -> Counter[int]:
         (column, field, meaning.case if (meaning := read_heading(label)) else "")
         for cells in islice(sheet.rows.values(), MOST_COLUMNS)
         for column, cell in islice(cells.items(), _SAMPLE_COLUMNS)
-        if not is_numeric(label := _split(cell)[0]) and (field := likely_field(label))
+        if not is_numeric(label := label_and_value(cell)[0]) and (field := likely_field(label))
     }
     return Counter(column for column, _, _ in named)
 
@@ -69,7 +69,7 @@ def _holds_labels(sheet: Sheet, column: int, count: int, most: int) -> bool:
     return count == most or 4 * sum(map(is_numeric, cells)) < len(cells)
 
 
-def _split(cell: str) -> tuple[str, str]:
+def label_and_value(cell: str) -> tuple[str, str]:
     """The label and the value of `Label: value`; else the cell, and nothing."""
     found = re.match(r"[-•*] *|", cell)
     label, sign, value = re.sub(
@@ -113,7 +113,7 @@ def _places_of_first_label(sheet: Sheet) -> list[tuple[int, int]]:
         (line, n, label, field)
         for line, cells in sheet.rows.items()
         for n, cell in cells.items()
-        if not is_numeric(cell) and (field := likely_field(label := _split(cell)[0]))
+        if not is_numeric(cell) and (field := likely_field(label := label_and_value(cell)[0]))
     ]
     counts = Counter(label for _, _, label, _ in found)
     repeated = [label for label, count in counts.items() if count > 1]
@@ -228,7 +228,7 @@ def _items(
     has_label = any(n in labels for n in cells)
     for column, cell in cells.items():
         item = items[-1] if items else None
-        label, value = _split(cell)
+        label, value = label_and_value(cell)
         is_next_to_label = any(column < n <= column + 2 and n in cells for n in labels)
         if is_next_to_label and column not in labels and _is_count(column, titles.sheet, cell):
             table.labels.add((line, column))

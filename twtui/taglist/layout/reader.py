@@ -48,7 +48,7 @@ def layouts_of(
     `as_table` has its headings in its first row alone.
     """
     choices = {mapping_key(heading): read_choice(text) for heading, text in mapping.items()}
-    tables = [_first_row_table(sheet)] if as_table else _tables(sheet, choices)
+    tables = [_first_row_table(sheet)] if as_table else tables_in(sheet, choices)
     return [layout_of(table, choices, reference) for table in tables]
 
 
@@ -59,7 +59,9 @@ def _first_row_table(sheet: Sheet) -> SheetTable:
     )
 
 
-def _tables(sheet: Sheet, choices: Mapping[str, Meaning | None]) -> list[SheetTable]:
+def tables_in(sheet: Sheet, choices: Mapping[str, Meaning | None]) -> list[SheetTable]:
+    """The sheet's table, or each of its forms. `choices` are the headings that the user mapped."""
+
     def is_named(cell: str) -> bool:
         return is_heading(cell) or name_key(cell) in choices or is_letter(cell)
 

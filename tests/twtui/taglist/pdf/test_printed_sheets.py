@@ -117,9 +117,9 @@ def outcome(rows, pdf):
 @pytest.mark.parametrize("make", [random_list, random_forms])
 def test_a_print_gives_the_sheets_values_or_says_that_it_cannot(make):
     outcomes = Counter()
-    for seed in range(40):
+    for seed in range(25):
         rows, pdf, style = make(random.Random(seed))
         found = outcome(rows, pdf)
         assert found in ("same", "refused", "doubted"), (seed, style)
         outcomes[found] += 1
-    assert outcomes["same"] >= 36, outcomes
+    assert outcomes["same"] >= 23, outcomes

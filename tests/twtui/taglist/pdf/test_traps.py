@@ -1,54 +1,29 @@
 """What a page shows is read, what it hides is not, and what is unclear cannot PASS."""
 
-import io
-
 import pytest
 from PIL import Image
-from pypdf import PdfWriter
 from pypdf.annotations import FreeText, Line, Rectangle, Text
 from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, NameObject
 from reportlab.lib.utils import ImageReader
 
+from tests.twtui.taglist.pdf.one_form import (
+    END,
+    FORM,
+    IN_MARGIN,
+    ON_IT,
+    X,
+    Y,
+    doubts,
+    draw_form,
+    entry_of,
+    form,
+    marked_up,
+    plain,
+)
 from tests.twtui.taglist.pdf.printer import drawn, list_of, sheets_of
 from twtui.model.errors import InputError
 from twtui.taglist.formats.pdf.document import MOST_PAGES
 from twtui.taglist.read import read_tag_list
-
-FORM = {
-    "Tag": "TW-1",
-    "Material": "316",
-    "Root diameter [mm]": "25",
-    "Tip diameter [mm]": "19",
-    "Bore [mm]": "6.6",
-    "Insertion length [mm]": "",
-    "Tip thickness [mm]": "5",
-    "Fluid": "water",
-    "Temperature [°C]": "60",
-    "Pressure [barg]": "5",
-    "Velocity [m/s]": "3",
-}
-# Where the length is written, and where `150` then ends, in 10 pt Helvetica.
-X, Y, END = 204, 605, 220.68
-
-
-def draw_form(canvas, length, ruled=True):
-    for n, (label, value) in enumerate(FORM.items()):
-        canvas.drawString(54, 705 - 20 * n, label)
-        canvas.drawString(X, 705 - 20 * n, value)
-    if ruled:
-        canvas.grid([50, 200, 300], [720 - 20 * n for n in range(len(FORM) + 1)])
-    canvas.saveState()
-    length(canvas)
-    canvas.restoreState()
-
-
-def form(length, ruled=True, **options):
-    """A form whose length is drawn by a function."""
-    return drawn(lambda canvas: draw_form(canvas, length, ruled), **options)
-
-
-def plain(canvas):
-    canvas.drawString(X, Y, "150")
 
 
 def written(canvas, text, x=X, y=Y, size=10, mode=0, rise=0):
@@ -160,15 +135,6 @@ def in_a_field(canvas):
     canvas.acroForm.textfield(name="length", value="150", x=202, y=Y - 4, width=90, height=17)
 
 
-def entry_of(data):
-    (entry,) = list_of(data).entries
-    return entry
-
-
-def doubts(entry):
-    return " ".join(each.obstacle for each in entry.left_over if each.obstacle)
-
-
 SHOWING_150 = {
     "a raised mark": beside("2", y=Y + 4, size=6),
     "a mark raised by the text's rise": beside("2", rise=4),
@@ -260,13 +226,6 @@ def test_an_obstacle_can_be_set_aside_by_its_place():
     assert not doubts(entry)
 
 
-def marked_up(annotation):
-    writer = PdfWriter(clone_from=io.BytesIO(form(plain)))
-    writer.add_annotation(0, annotation)
-    writer.write(file := io.BytesIO())
-    return file.getvalue()
-
-
 def annotation(kind, rectangle):
     return DictionaryObject(
         {
@@ -274,9 +233,6 @@ def annotation(kind, rectangle):
             NameObject("/Rect"): ArrayObject(map(FloatObject, rectangle)),
         }
     )
-
-
-ON_IT, IN_MARGIN = (X, Y - 2, END, Y + 9), (400, Y, 480, Y + 14)
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from itertools import pairwise
 from twtui.model.fields import FIELDS
 from twtui.taglist.formats.pdf.printout import Printout
 from twtui.taglist.formats.pdf.rows import PrintedRow
-from twtui.taglist.layout.forms import _split as label_and_value
+from twtui.taglist.layout.forms import label_and_value
 from twtui.taglist.layout.tables import is_numeric
 from twtui.taglist.lexicon.proposals import likely_field
 from twtui.units.kinds import KINDS

@@ -9,7 +9,7 @@ from twtui.model.errors import InputError
 from twtui.taglist.formats.pdf.blocks import Block
 from twtui.taglist.formats.pdf.printout import Printout, renumbered
 from twtui.taglist.formats.pdf.rows import PrintedRow
-from twtui.taglist.layout.reader import _tables as tables_in
+from twtui.taglist.layout.reader import tables_in
 from twtui.taglist.layout.tables import is_heading_text, is_numeric, is_sentence
 from twtui.taglist.lexicon.proposals import likely_field
 from twtui.taglist.loose import mark_of

@@ -32,6 +32,7 @@ class _Secret:
     failed_at: float = 0.0
 
     def hash(self, password: str) -> str:
+        """A password's digest with this salt and cost."""
         return hashlib.scrypt(
             password.encode(errors="replace"),
             salt=bytes.fromhex(self.salt),
@@ -60,9 +61,11 @@ class Password:
 
     @property
     def is_set(self) -> bool:
+        """Whether anyone has chosen a password yet."""
         return self.path.exists()
 
     def set_first(self, password: str) -> None:
+        """Set the password. Raises UserError if it is too short, or one is set already."""
         if len(password) < SHORTEST:
             raise InputError(f"The password needs at least {SHORTEST} characters.")
         secret = _Secret(secrets.token_hex(16), n=COST)
@@ -73,7 +76,10 @@ class Password:
             self._write(secret)
 
     def verify(self, password: str) -> None:
-        """Raises InputError if it is wrong or too soon. The count is shared by all windows."""
+        """Check a password, and raise InputError if it is wrong or the try comes too soon.
+
+        All windows share the count of wrong tries.
+        """
         with database.locked(self.folder):
             secret = self._read()
             if secret.wait > 0:

@@ -37,6 +37,7 @@ class Studies:
 
     @classmethod
     def of(cls, entry: Entry, result: Result, context: Context) -> "Studies":
+        """The tag's well under every method, and its largest velocity at other lengths."""
         if result.well is None:
             return cls([], [])
         try:
@@ -51,6 +52,7 @@ class Studies:
 def chart_lines(
     chart: int, result: Result, studies: Studies, show: Display, width: int, height: int
 ) -> list[Content]:
+    """The Charts tab, with one of the CHARTS drawn under all their names."""
     names = (
         part
         for n, name in enumerate(CHARTS)
@@ -109,6 +111,7 @@ def _line_text(site: Installation, show: Display) -> str:
 
 
 def note_lines(entry: Entry, result: Result, show: Display, width: int) -> list[Content]:
+    """The Notes tab: the remarks, the sources, the well and the inputs."""
     lines = sections(
         [
             *content.remarks(result, show),
@@ -128,6 +131,7 @@ def note_lines(entry: Entry, result: Result, show: Display, width: int) -> list[
 
 
 def step_lines(result: Result, show: Display, width: int) -> list[Content]:
+    """The Steps tab: each rule that the designer applied."""
     if not result.steps:
         return wrapped(
             "This well was checked as given, so there is no design to explain.", width, MUTED
@@ -159,6 +163,7 @@ def audit_lines(result: Result, show: Display, width: int) -> list[Content]:
 
 
 def method_lines(studies: Studies, show: Display, width: int) -> list[Content]:
+    """The Methods tab: the well under each method, and why they differ."""
     if not studies.methods:
         return wrapped("There is no well to compare the methods on.", width, MUTED)
     rows = [
@@ -185,6 +190,7 @@ def method_lines(studies: Studies, show: Display, width: int) -> list[Content]:
 
 
 def price_lines(result: Result, width: int) -> list[Content]:
+    """The Price tab: each item, and what is missing or only a placeholder."""
     price = result.price
     if price is None:
         return wrapped("There is no well to price.", width, MUTED)

@@ -58,7 +58,7 @@ def to_json(order: Order, show: Display, control: Control = NEW) -> str:
 
 
 def result_json(entry: Entry, result: Result, show: Display) -> Json:
-    """Numbers are SI; `show` gives the units of the sentences."""
+    """One tag's result as JSON data. Numbers are SI; `show` gives the units of the sentences."""
     price = result.price
     texts = {each: worded(each, show) for each in dict.fromkeys((*result.reasons, *result.notes))}
 

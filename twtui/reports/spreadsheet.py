@@ -65,6 +65,7 @@ def _heading(name: str, kind: str, show: Display) -> str:
 
 
 def template_rows(task: str, show: Display) -> list[list[Cell]]:
+    """The headings of an empty tag list for this task, as its one row."""
     return [
         [
             _heading(name, FIELDS[name].kind, show)
@@ -150,7 +151,7 @@ def _with_notices(
     column = [RESULT_PREFIX + "notice"]
     for entry, result in zip(order.entries, order.results, strict=True):
         column += [row_notice(result, control, found, show)] * len(entry.rows)
-    return [[row[0], cell, *row[1:]] for row, cell in zip(rows, column, strict=True)]
+    return [[tag, cell, *rest] for (tag, *rest), cell in zip(rows, column, strict=True)]
 
 
 def figure(value: float | None, kind: str, show: Display) -> Cell:
@@ -263,6 +264,7 @@ def _remarks_in_words(result: Result, show: Display) -> str:
 
 
 def to_csv(rows: Iterable[Sequence[Cell]]) -> str:
+    """The rows as CSV text, in which no cell can be taken for a formula."""
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerows(
@@ -273,6 +275,9 @@ def to_csv(rows: Iterable[Sequence[Cell]]) -> str:
 
 
 def csv_file(rows: Iterable[Sequence[Cell]]) -> bytes:
-    """UTF-8, with the mark that Excel needs to read it so where any letter is not ASCII."""
+    """The rows as a CSV file in UTF-8.
+
+    Where any letter is not ASCII, it starts with the mark that Excel needs to read it so.
+    """
     text = to_csv(rows)
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")

@@ -1,6 +1,6 @@
 """What the generated pages share."""
 
-NOTE = "`make docs` writes this page."
+NOTE = "<!-- `make docs` writes this page. -->"
 
 
 def table(headings, rows):

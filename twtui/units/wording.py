@@ -6,6 +6,7 @@ In a template, `{name:spec}` is a value. The spec is any of: a kind of quantity,
 """
 
 import re
+from functools import cache, lru_cache
 
 from twtui.model.notes import NOTES, Note, Phrase, Value
 from twtui.model.text import listed, printable, quoted, sentence
@@ -54,10 +55,19 @@ def reason(note: Note, show: Display) -> str:
 
 
 def _filled(template: str, values: dict[str, Value], show: Display) -> str:
-    return _GAP.sub(lambda gap: _value(values.get(gap[1]), (gap[2] or "").split(), show), template)
+    start, gaps = _gaps_in(template)
+    return start + "".join([_value(values.get(n), spec, show) + rest for n, spec, rest in gaps])
 
 
-def _value(value: Value, spec: list[str], show: Display) -> str:
+@lru_cache(maxsize=4096)
+def _gaps_in(template: str) -> tuple[str, list[tuple[str, tuple[str, ...], str]]]:
+    """The text before the first gap; and each gap's name, its spec and the text after it."""
+    start, *parts = _GAP.split(template)
+    gaps = zip(parts[::3], parts[1::3], parts[2::3], strict=True)
+    return start, [(name, tuple((spec or "").split()), rest) for name, spec, rest in gaps]
+
+
+def _value(value: Value, spec: tuple[str, ...], show: Display) -> str:
     if isinstance(value, tuple):
         parts = [worded(each, show) for each in value] or [""]
         if "sentences" in spec:
@@ -73,15 +83,20 @@ def _value(value: Value, spec: list[str], show: Display) -> str:
     return sentence(text) if "capital" in spec else text
 
 
-def _number(value: float | None, spec: list[str], show: Display) -> str:
+def _number(value: float | None, spec: tuple[str, ...], show: Display) -> str:
     if value is None or "margin" in spec:
         return percent(value)
     if "percent" in spec:
         return f"{int(round(value * 100, 6))} %"
-    kind = next((word for word in spec if word in KINDS), "")
-    digits = next((int(word) for word in spec if word.isdigit()), None)
+    kind, digits = _kind_and_digits(spec)
     if "at_most" in spec:
         return show.at_most(value, kind, digits or 3)
     if "at_least" in spec:
         return show.at_least(value, kind, digits or 3)
     return (show.bare if "bare" in spec else show)(value, kind, digits or 4)
+
+
+@cache
+def _kind_and_digits(spec: tuple[str, ...]) -> tuple[str, int | None]:
+    kind = next((word for word in spec if word in KINDS), "")
+    return kind, next((int(word) for word in spec if word.isdigit()), None)

@@ -11,7 +11,7 @@ import numpy as np
 
 from twtui.methods.core.analysis import Criterion, Findings
 from twtui.methods.core.arrays import Array, Wells, stacked, taken
-from twtui.methods.core.profile import projected_area, stations
+from twtui.methods.core.profile import projected_area
 from twtui.model.brief import Case
 from twtui.model.connection_kinds import AnyKind
 from twtui.model.notes import Phrase, phrase
@@ -58,7 +58,7 @@ class Site:
 
     def findings(self, wells: Wells) -> Findings:
         """The checks that each well goes in, reaches the flow, and has metal to lose."""
-        diameters = stations(wells)[1]
+        diameters = wells.stations[1]
         widest, wall = diameters.max(axis=0), (diameters.min(axis=0) - wells.d) / 2
         metal = np.where(wells.t > 0, np.minimum(wall, wells.t), wall)
         near = np.where(self.reached(wells), self.near_wall, self.near_wall - self.lower)

@@ -4,7 +4,7 @@ import numpy as np
 
 from twtui.methods.core.analysis import Findings
 from twtui.methods.core.arrays import Array, Service, Wells
-from twtui.methods.core.profile import area, inertia, stations
+from twtui.methods.core.profile import area, inertia
 from twtui.methods.ptc1974 import Murdock
 
 # Six Gauss points are exact for these polynomials between two stations.
@@ -18,7 +18,7 @@ def rayleigh_frequency(wells: Wells, service: Service) -> Array:
 
     z = x/L, and y = z⁴ − 4z³ + 6z² is the shape of a uniform cantilever under its own weight.
     """
-    x, diameters = stations(wells)
+    x, diameters = wells.stations
     along, span = _POINTS[:, None, None], np.diff(x, axis=0) / wells.L
     z = x[:-1] / wells.L + along * span
     D = diameters[:-1] + along * np.diff(diameters, axis=0)

@@ -96,6 +96,7 @@ def _flange(wanted: Connection, size: float, rating: float) -> Connection:
     return named(replace(wanted, standard=wanted.standard or "ASME", size=size, rating=rating))
 
 
+@lru_cache(maxsize=1024)
 def record_of(connection: Connection, reference: Reference) -> Thread | Flange | EnFlange | None:
     """The record with its dimensions. A flange with no rating takes the lightest of its size."""
     if connection.size is None or connection.kind not in ("thread", "flange"):
@@ -139,6 +140,7 @@ def nozzle_under(
     return Nozzle(*section, schedule, assumed=not given) if section else None
 
 
+@lru_cache(maxsize=1024)
 def largest_root(
     connection: Connection, installation: Installation, reference: Reference
 ) -> RootLimit | None:
@@ -171,6 +173,7 @@ def largest_root(
     return RootLimit(round(limit, 9), why)
 
 
+@lru_cache(maxsize=1024)
 def fitting_of(connection: Connection, reference: Reference) -> Fitting | None:
     """The connection's own metal, where its dimensions are known."""
     record, length = record_of(connection, reference), reference.rules.thread_length

@@ -10,6 +10,7 @@ of Gᵀ M G, whose eigenvalues are 1/ω². The well takes part by its own lowest
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -61,7 +62,7 @@ class _Part:
     @classmethod
     def of(cls, beam: Beam, end_mass: Array = 0.0) -> "_Part":
         """The beam as a part, with a point mass [kg] at its free end."""
-        h, EI, GA = (each.T for each in np.broadcast_arrays(beam.h, beam.EI, beam.GA))
+        h, EI, GA = (np.atleast_2d(each).T for each in (beam.h, beam.EI, beam.GA))
         wells, count = h.shape
         x = np.concatenate([0 * h[:, :1], np.cumsum(h, axis=1)], axis=1)
         beyond = np.tri(count + 1, count, -1)
@@ -73,11 +74,9 @@ class _Part:
         deflections = np.concatenate([rock * x[..., None], turn * arm, slide], axis=2)
         shapes = np.concatenate([deflections, np.concatenate([rock, turn, 0 * slide], axis=2)], 1)
         mass = np.zeros((wells, 2 * count + 2, 2 * count + 2))
-        places = np.arange(count) + np.array([0, count + 1, 1, count + 2])[:, None]
-        matrices = np.moveaxis(beam.mass_matrices(), -1, 0)
-        for every_other in np.s_[::2], np.s_[1::2]:  # these share no node
-            some = places[:, every_other]
-            mass[:, some[:, None], some] += matrices[..., every_other]
+        matrices = beam.mass_matrices().transpose(3, 0, 1, 2)
+        for every_other, rows, columns in _places_in_mass(count):
+            mass[:, rows, columns] += matrices[..., every_other]
         mass[:, count, count] += end_mass
         return cls(x, mass, shapes)
 
@@ -85,6 +84,13 @@ class _Part:
         """Its state when its root moves so, for each column."""
         along = sway[:, None] + self.x[..., None] * tilt[:, None]
         return np.concatenate([along, tilt[:, None] + 0 * along], axis=1)
+
+
+@cache
+def _places_in_mass(count: int) -> list[tuple[slice, Array, Array]]:
+    """Where the matrices of every other element go in a beam's. Those share no node."""
+    places = np.arange(count) + np.array([0, count + 1, 1, count + 2])[:, None]
+    return [(some, places[:, None, some], places[:, some]) for some in (np.s_[::2], np.s_[1::2])]
 
 
 def mounted_modes(
@@ -100,7 +106,8 @@ def mounted_modes(
     nozzle = _Part.of(Beam.tube(rise, s.do, s.do - 2 * s.t, E, rho_m, 1 + 0 * E, elements=2))
     extension = Beam.tube(s.head_offset, wells.A, wells.d, E, rho_m, spring, elements=1)
     head = _Part.of(extension, end_mass=s.head_mass)
-    well = _Part.of(Beam.of(wells, E, rho_m, service.rho_s, service.rho, spring))
+    cut = slices(wells, ELEMENTS)
+    well = _Part.of(Beam.sliced(cut, E, rho_m, service.rho_s, service.rho, spring))
     own = _lowest_modes(_energy(well.shapes, well.mass))
 
     # The columns are the nozzle's, of which the first is the wall's, the head's and the well's.
@@ -126,7 +133,7 @@ def mounted_modes(
     vectors = vectors[..., ::-1] * scale[..., None]
 
     # s = M ∫Dφ dx/(ω² ∫Dx dx), with M the mode's moment in the root spring.
-    load, nodes = _drag_load(wells, well.x), well.x.shape[1]
+    load, nodes = _drag_load(wells, cut.D.T, well.x), well.x.shape[1]
     work = np.einsum("wn,wnc->wc", load, shank[:, :nodes]) / (load * well.x).sum(axis=1)[:, None]
     moment = np.zeros_like(work)
     moment[:, -_OWN_MODES:] = own[:, 0] * np.sqrt(spring)[:, None]
@@ -168,9 +175,9 @@ def _side_by_side(*blocks: Array) -> list[Array]:
     return wide
 
 
-def _drag_load(wells: Wells, x: Array) -> Array:
+def _drag_load(wells: Wells, D: Array, x: Array) -> Array:
     """D dx of the part in the flow, shared between the nodes, as (well, node)."""
-    D, h = slices(wells, ELEMENTS).D.T, np.diff(x, axis=1)
+    h = x[:, 1:] - x[:, :-1]
     wetted = np.clip(x[:, 1:] - np.minimum(wells.L0, 0.99 * wells.L)[:, None], 0, h)
     near = wetted / np.maximum(2 * h, 1e-12)
     load = np.zeros_like(x)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -112,14 +112,22 @@ class Space:
         """The given thickness, else what the pressure needs and the corrosion allowance."""
         if self.brief.tip_thickness:
             return self.brief.tip_thickness
-        one = np.ones(1)
-        ratios = [float(each.P[0] / tip_pressure(each.S, one, one)[0]) for each in self.services]
-        needed = bore * math.sqrt(max(0, *ratios)) * (1 + 1e-5)
-        usual = min((each.section[3] for each in self.series), default=0)
-        least = self.near.tip_thickness if self.near else usual
+        needed = bore * self._tip_per_bore * (1 + 1e-5)
+        least = self.near.tip_thickness if self.near else self._thinnest_stock_tip
         wanted = max(needed, self.rules.min_tip_thickness) + (self.brief.corrosion_allowance or 0)
         step = metres(self.practice.diameter_step) or TIP_STEP
         return least if least >= wanted else round_up(wanted, step)
+
+    @cached_property
+    def _tip_per_bore(self) -> float:
+        """The thickness of tip that the pressure needs, for each metre of bore."""
+        one = np.ones(1)
+        ratios = [float(each.P[0] / tip_pressure(each.S, one, one)[0]) for each in self.services]
+        return math.sqrt(max(0, *ratios))
+
+    @cached_property
+    def _thinnest_stock_tip(self) -> float:
+        return min((each.section[3] for each in self.series), default=0)
 
     @cached_property
     def solids(self) -> list[Shank]:
@@ -258,13 +266,13 @@ class Space:
             for A in roots
             if bore < B <= A + SAME_DIAMETER and (fixed or B >= A * rules.min_tip_ratio - SLACK)
             for stepped in ((False, True) if A - B > SAME_DIAMETER else (False,))
-            if shape in (None, shape_of(A, B, stepped)) or (fixed and A - B <= SAME_DIAMETER)
+            if not shape or shape == shape_of(A, B, stepped) or (fixed and A - B <= SAME_DIAMETER)
         ]
         if not pairs:
             return []
         thickness = self.tip_thickness(bore)
         return [
-            Shank(shape_of(A, B, stepped), construction, A, B, bore, thickness)
+            _turned_shank(construction, A, B, stepped, bore, thickness)
             for (A, B, stepped), keep in zip(
                 pairs, self._nearest_scope(pairs, thickness), strict=True
             )
@@ -280,3 +288,10 @@ class Space:
         wells = replace(one, A=A, B=B, L=L, Ls=np.where(stepped, self.step_length(L), 0.0))
         broken = sum(self.method.out_of_scope(wells).values(), np.zeros(len(A), int))
         return broken == broken.min()
+
+
+@lru_cache(maxsize=16384)  # each tag's grid has hundreds, and most are those of the last tag
+def _turned_shank(
+    construction: str, root: float, tip: float, stepped: bool, bore: float, tip_thickness: float
+) -> Shank:
+    return Shank(shape_of(root, tip, stepped), construction, root, tip, bore, tip_thickness)

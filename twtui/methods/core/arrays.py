@@ -5,8 +5,9 @@ Every array holds one value for each well, or a single value for all. NaN means 
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, Self, TypeAlias, TypeVar
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any, NamedTuple, Self, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,6 +37,16 @@ def root_joint(well: Well) -> int:
     if well.weld == "none" and well.construction == "solid":
         return NO_WELD
     return AS_WELDED
+
+
+class Cones(NamedTuple):
+    """The parts of outlines, as (part, well): where each starts and ends, and its diameters."""
+
+    start: Array
+    end: Array
+    D_start: Array
+    D_end: Array
+    slope: Array
 
 
 @dataclass(frozen=True)
@@ -96,10 +107,30 @@ class Wells:
     def __len__(self) -> int:
         return len(self.L)
 
-    @property
+    @cached_property
     def stepped(self) -> Array:
         """Which wells have a step."""
         return self.Ls > 0
+
+    @cached_property
+    def stations(self) -> tuple[Array, Array]:
+        """Distance from the root and outside diameter, as (station, well), joined by lines."""
+        if self.profile:
+            x, D = np.array(self.profile).T
+            return np.outer(x, np.ones(len(self))), np.outer(D, np.ones(len(self)))
+        A, B, L, stepped = self.A, self.B, self.L, self.stepped
+        knee, mean = np.where(stepped, L - self.Ls, L / 2), (A + B) / 2
+        before, after = np.where(stepped, A, mean), np.where(stepped, B, mean)
+        return np.array([0 * L, knee, knee, L]), np.array([A, before, after, B])
+
+    @cached_property
+    def cones(self) -> Cones:
+        """The parts of the outline between its stations."""
+        x, D = self.stations
+        # Without a profile the two middle stations are at one place, with nothing between them.
+        near, far = (np.s_[:-1], np.s_[1:]) if self.profile else (np.s_[::2], np.s_[1::2])
+        slope = (D[far] - D[near]) / np.maximum(x[far] - x[near], 1e-12)
+        return Cones(x[near], x[far], D[near], D[far], slope)
 
     @property
     def as_made(self) -> "Wells":
@@ -170,8 +201,10 @@ class Service:
 
 def taken(arrays: T, which: Array) -> T:
     """A dataclass of arrays, with the rows of each that an index or a mask picks."""
-    values = vars(arrays).items()
-    return type(arrays)(**{n: v[which] if isinstance(v, np.ndarray) else v for n, v in values})
+    if isinstance(which, np.ndarray) and which.dtype == bool:
+        which = np.flatnonzero(which)  # else numpy would do this again for each array
+    values = (getattr(arrays, each.name) for each in fields(arrays))  # type: ignore[arg-type]
+    return type(arrays)(*(v[which] if isinstance(v, np.ndarray) else v for v in values))
 
 
 def stacked(rows: Sequence[Mapping[str, float | None]]) -> dict[str, Array]:

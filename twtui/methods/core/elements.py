@@ -10,13 +10,29 @@ from dataclasses import dataclass
 import numpy as np
 
 from twtui.methods.core.arrays import Array, Wells
-from twtui.methods.core.profile import area, inertia, slices
+from twtui.methods.core.profile import Slices, area, inertia, slices
 
 POISSON = 0.3
 ELEMENTS = 18
 
 # Gauss points along an element, which integrate its mass exactly enough.
 _XI, _WEIGHT = (np.polynomial.legendre.leggauss(3) + np.array([[1], [0]])) / 2
+
+
+def _at_gauss_points(*polynomials: tuple[float, ...]) -> Array:
+    """A polynomial in ξ, from its constant up, for each of an element's four end movements."""
+    values = [np.polynomial.polynomial.polyval(_XI, each) for each in polynomials]
+    return np.array(values)[..., None, None]
+
+
+# An element's shape functions, for the near end's deflection and rotation and then the far end's.
+# Its deflection blends those of pure bending and of pure shear, and so does its sections' rotation,
+# to which the ends' deflections add a tilt.
+_BENT = _at_gauss_points((1, 0, -3, 2), (0, 1, -2, 1), (0, 0, 3, -2), (0, 0, -1, 1))
+_SHEARED = _at_gauss_points((1, -1), (0, 0.5, -0.5), (0, 1), (0, -0.5, 0.5))
+_TURNED_BENT = _at_gauss_points((0,), (1, -4, 3), (0,), (0, -2, 3))
+_TURNED_SHEARED = _at_gauss_points((0,), (1, -1), (0,), (0, 1))
+_TILTED = _at_gauss_points((0, -6, 6), (0,), (0, 6, -6), (0,))
 
 
 def shear_coefficient(D: Array, d: Array) -> Array:
@@ -69,7 +85,13 @@ class Beam:
         spring: Array,
     ) -> "Beam":
         """The wells as beams, with a sensor of density rho_s and the fluid they displace."""
-        cut = slices(wells, ELEMENTS)
+        return cls.sliced(slices(wells, ELEMENTS), E, rho_m, rho_s, rho, spring)
+
+    @classmethod
+    def sliced(
+        cls, cut: Slices, E: Array, rho_m: Array, rho_s: Array, rho: Array, spring: Array
+    ) -> "Beam":
+        """The same, of wells that have been cut into `ELEMENTS` slices."""
         a, I = area(cut.D, cut.d), inertia(cut.D, cut.d)  # noqa: E741
         mass = rho_m * a + np.pi / 4 * (rho_s * cut.d**2 + rho * cut.D**2)
         GA = shear_coefficient(cut.D, cut.d) * E / (2 * (1 + POISSON)) * a
@@ -86,17 +108,14 @@ class Beam:
 
     def mass_matrices(self) -> Array:
         """Each element's consistent mass matrix, as (4, 4, element, well)."""
-        h, xi = self.h, _XI[:, None, None]
+        h = self.h
         # μ = 1/(1 + Φ) and ν = Φ/(1 + Φ), with Φ = 12 EI/(GA h²), stay finite as h goes to zero.
-        mu = self.GA * h * h / (self.GA * h * h + 12 * self.EI)
-        nu, slope = 1 - mu, 6 * self.GA * h / (self.GA * h * h + 12 * self.EI) * (xi - xi * xi)
-        far = mu * (3 * xi**2 - 2 * xi**3) + nu * xi
-        bow = nu * (xi - xi * xi) / 2
-        deflection = np.stack(
-            [1 - far, h * (mu * xi * (1 - xi) ** 2 + bow), far, h * (mu * (xi**3 - xi**2) - bow)]
-        )
-        near_turn = mu * (1 - 4 * xi + 3 * xi**2) + nu * (1 - xi)
-        rotation = np.stack([-slope, near_turn, slope, mu * (3 * xi**2 - 2 * xi) + nu * xi])
+        mu_per_metre = self.GA * h / (self.GA * h * h + 12 * self.EI)
+        mu = mu_per_metre * h
+        nu = 1 - mu
+        deflection = mu * _BENT + nu * _SHEARED
+        deflection[1::2] *= h
+        rotation = mu * _TURNED_BENT + nu * _TURNED_SHEARED + mu_per_metre * _TILTED
         weights = _WEIGHT[:, None, None] * h
         translation = np.einsum("igen,jgen->ijen", deflection * (weights * self.mass), deflection)
         return translation + np.einsum(

@@ -17,24 +17,12 @@ def inertia(D: Array, d: Array) -> Array:
     return np.pi / 64 * ((D * D) ** 2 - (d * d) ** 2)
 
 
-def stations(wells: Wells) -> tuple[Array, Array]:
-    """Distance from the root and outside diameter, as (station, well), joined by straight lines."""
-    if wells.profile:
-        x, D = np.array(wells.profile).T
-        return np.outer(x, np.ones(len(wells))), np.outer(D, np.ones(len(wells)))
-    A, B, L, stepped = wells.A, wells.B, wells.L, wells.stepped
-    knee, mean = np.where(stepped, L - wells.Ls, L / 2), (A + B) / 2
-    before, after = np.where(stepped, A, mean), np.where(stepped, B, mean)
-    return np.array([0 * L, knee, knee, L]), np.array([A, before, after, B])
-
-
 def diameter_at(wells: Wells, where: Array) -> Array:
     """The outside diameter [m] at distances from the root, given as (place, well)."""
-    x, D = stations(wells)
-    outside = np.broadcast_to(D[0], where.shape)
-    for k in range(len(x) - 1):
-        along = (where - x[k]) / np.maximum(x[k + 1] - x[k], 1e-12)
-        outside = np.where(where > x[k], D[k] + np.minimum(along, 1) * (D[k + 1] - D[k]), outside)
+    outside = wells.cones.D_start[0]
+    for start, end, D_start, D_end, _ in zip(*wells.cones, strict=True):
+        along = np.minimum((where - start) / np.maximum(end - start, 1e-12), 1)
+        outside = np.where(where > start, D_start + along * (D_end - D_start), outside)
     return outside
 
 
@@ -43,20 +31,19 @@ def wetted_moment(wells: Wells, x0: Array) -> Array:
 
     The integrand is quadratic between stations, so Simpson's rule is exact.
     """
-    x, D = stations(wells)
-    start = np.minimum(np.maximum(x[:-1], np.maximum(x0, wells.L0)), x[1:])
-    slope = np.diff(D, axis=0) / np.maximum(np.diff(x, axis=0), 1e-12)
-    D_start, a, b = D[:-1] + slope * (start - x[:-1]), start - x0, x[1:] - x0
-    parts = (b - a) / 6 * (D_start * a + (D_start + D[1:]) * (a + b) + D[1:] * b)
+    cones = wells.cones
+    start = np.minimum(np.maximum(cones.start, np.maximum(x0, wells.L0)), cones.end)
+    D, a, b = cones.D_start + cones.slope * (start - cones.start), start - x0, cones.end - x0
+    parts = (b - a) / 6 * (D * a + (D + cones.D_end) * (a + b) + cones.D_end * b)
     return parts.sum(axis=0)
 
 
 def projected_area(wells: Wells, x0: Array) -> Array:
     """∫ D(x) dx beyond x0 [m²]: what the flow sees of the well."""
-    x, D = stations(wells)
-    start = np.minimum(np.maximum(x[:-1], x0), x[1:])
-    slope = np.diff(D, axis=0) / np.maximum(np.diff(x, axis=0), 1e-12)
-    return ((x[1:] - start) * (D[:-1] + slope * (start - x[:-1]) + D[1:]) / 2).sum(axis=0)
+    cones = wells.cones
+    start = np.minimum(np.maximum(cones.start, x0), cones.end)
+    D = cones.D_start + cones.slope * (start - cones.start)
+    return ((cones.end - start) * (D + cones.D_end) / 2).sum(axis=0)
 
 
 @dataclass(frozen=True)
@@ -71,7 +58,7 @@ class Slices:
 
 def slices(wells: Wells, count: int) -> Slices:
     """About `count` slices of each well. The solid tip has no bore."""
-    x = stations(wells)[0]
+    x = wells.stations[0]
     L, tip = wells.L, wells.L - wells.t
     knees = x[1:-1] if wells.profile else x[1:2]
     even = np.linspace(0, 1, count - 1)[:, None] * L
@@ -83,6 +70,6 @@ def slices(wells: Wells, count: int) -> Slices:
 
 def metal_volume(wells: Wells) -> Array:
     """Volume of the shank's metal [m³]."""
-    x, D = stations(wells)
+    x, D = wells.stations
     cones = np.diff(x, axis=0) * (D[:-1] ** 2 + D[:-1] * D[1:] + D[1:] ** 2) / 3
     return np.pi / 4 * (cones.sum(axis=0) - wells.d**2 * (wells.L - wells.t))

@@ -5,7 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from twtui.methods.core.analysis import PREFIXES, Analysis, Criterion, Findings, Waiver, below
+from twtui.methods.core.analysis import (
+    ALWAYS,
+    PREFIXES,
+    Analysis,
+    Criterion,
+    Findings,
+    Waiver,
+    below,
+)
 from twtui.methods.core.arrays import AS_WELDED, MACHINED_WELD, NO_WELD, Array
 from twtui.methods.core.lock_in import passes_screen, reduced_values
 from twtui.methods.tw2016 import fatigue, scope, shedding
@@ -69,19 +77,24 @@ class Tw2016(Analysis):
             for name, (Kt, joint) in notches.items()
         }
 
+    @cached_property
+    def scruton(self) -> Array:
+        """The Scruton number of each tip."""
+        return fatigue.scruton(self.service.rho_m, self.service.rho, self.wells.B, self.wells.d)
+
     def at(self, V: Array, strouhal: float | None = None) -> Findings:
         """All of the standard's checks at velocities V [m/s].
 
         A `strouhal` number, if one is given, takes the place of the calculated one.
         """
-        wells, service = self.wells, self.service
+        wells = self.wells
         Re = V / self.velocity_per_reynolds
         Ns = shedding.strouhal(Re) if strouhal is None else np.array([strouhal])
         findings = self.start(V, Ns * V / wells.B)
         findings.values |= self.factors | {
             "reynolds": Re,
             "strouhal": Ns,
-            "scruton": fatigue.scruton(service.rho_m, service.rho, wells.B, wells.d),
+            "scruton": self.scruton,
             "inline_velocity": shedding.inline_velocity(
                 V, Re, Ns, self.frequency * wells.B, self.velocity_per_reynolds
             ),
@@ -107,8 +120,9 @@ class Tw2016(Analysis):
                 "dynamic_stress": dynamic,
                 "inline_stress": inline,
             }
-            only = np.where(applies, 1, np.nan)
-            values |= {PREFIXES[name] + key: only * value for key, value in reported.items()}
+            if applies is not ALWAYS:
+                reported = {key: np.where(applies, v, np.nan) for key, v in reported.items()}
+            values |= {PREFIXES[name] + key: value for key, value in reported.items()}
             findings.checks[PREFIXES[name] + "dynamic_stress"] = below(dynamic, limit, applies)
             survives = survives & ((inline < limit) | ~applies)
         return survives

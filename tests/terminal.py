@@ -50,6 +50,7 @@ class Terminal:
         self.screen = _Screen(*size)
         self._stream = pyte.ByteStream(self.screen)
         self.received = b""
+        self._text = None
         self.child = pexpect.spawn(
             command[0], list(map(str, command[1:])), env=env, cwd=cwd, dimensions=size[::-1]
         )
@@ -63,7 +64,10 @@ class Terminal:
 
     @property
     def text(self):
-        return "\n".join(self.screen.display)
+        """What the screen shows. pyte is slow to say, so it is asked only after a change."""
+        if self._text is None:
+            self._text = "\n".join(self.screen.display)
+        return self._text
 
     def press(self, *keys):
         """Named keys and plain text, all at once, as they arrive over a slow link."""
@@ -80,6 +84,7 @@ class Terminal:
             return b""
         self.received += data
         self._stream.feed(data)
+        self._text = None
         return data
 
     def wait_for(self, *texts, timeout=60):
@@ -94,6 +99,7 @@ class Terminal:
 
     def resize(self, columns, rows):
         self.screen.resize(rows, columns)
+        self._text = None
         self.child.setwinsize(rows, columns)
 
     def exit_status(self, timeout=30):

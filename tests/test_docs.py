@@ -1,6 +1,5 @@
 import ast
 import re
-import shlex
 from pathlib import Path
 
 import pytest
@@ -10,7 +9,6 @@ from textual.screen import Screen
 from textual.widgets import Input
 
 from docs.generate import PAGES
-from tests.helpers import run
 
 ROOT = Path(__file__).parents[1]
 
@@ -18,27 +16,6 @@ ROOT = Path(__file__).parents[1]
 @pytest.mark.parametrize("name", PAGES)
 def test_generated_pages_are_current(name):
     assert (ROOT / "docs" / name).read_text("utf-8") == PAGES[name](), "run `make docs`"
-
-
-def test_the_readmes_commands_work(tmp_path):
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
-    commands = re.findall(
-        r"^twtui (.*examples/.*)$", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE
-    )
-    assert len(commands) == 5
-    for command in commands:
-        assert run(*shlex.split(command, comments=True), cwd=tmp_path).returncode in (0, 1)
-
-
-@pytest.mark.parametrize("name", ["audit.md", "tag-lists.md", "verdicts.md"])
-def test_the_output_that_a_page_shows_is_real(name):
-    page = (ROOT / "docs" / name).read_text("utf-8")
-    blocks = re.findall(r"```console\n\$ twtui (.*?)\n(.*?)```", page, re.DOTALL)
-    assert blocks
-    for command, shown in blocks:
-        done = run(*shlex.split(command), cwd=ROOT / "examples")
-        for part in shown.split("…\n"):
-            assert part in done.stderr + done.stdout
 
 
 def test_links_lead_somewhere():

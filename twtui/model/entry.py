@@ -171,6 +171,10 @@ class Entry:
             place.append(f"column {column_letters(line)}" if self.across else f"row {line}")
         elif len(self.rows) > 1:
             place.append(f"case {problem.row + 1}")
+        text = self.rows[problem.row].get(problem.field) if problem.row < len(self.rows) else ""
+        own = (each for each in self.origins if (each.field, each.text) == (problem.field, text))
+        if origin := next(own, None):
+            place = [name for name in (origin.file, origin.sheet, origin.cells) if name]
         if self.tag:
             place.append(self.tag)
         heading = self.headings.get(problem.field, problem.field)

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -217,7 +216,7 @@ def read_tag_list(
     known = remembered(reference, customer)
     # A mapping by place is for the tag list alone.
     general = known | {heading: own for heading, own in mapping.items() if not is_place(heading)}
-    opener = Opener(known | dict(mapping), general, partial(_visible_layouts, reference=reference))
+    opener = Opener(known | dict(mapping), general, reference, _visible_layouts)
     found = _visible_layouts(sheets, opener.mapping, reference)
     inner = {each.sheet.name for each in joined_inside(found)} if len(found) > 1 else set()
     used = _with_tags([each for each in found if each.sheet.name not in inner])

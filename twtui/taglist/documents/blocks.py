@@ -4,15 +4,14 @@ A simulator repeats `Mass flow` and `Density` in each block, so each is laid out
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from twtui.model.fields import FIELDS
 from twtui.model.text import is_unknown, printable
 from twtui.reference.catalogue import Reference
-from twtui.reference.compositions.tokens import ComponentName, tokens_in
+from twtui.taglist.documents.places import PlacedHead, is_of_composition, phase_in, placed_heads
 from twtui.taglist.headings.meanings import Meaning
-from twtui.taglist.headings.units import marks_of, name_and_unit
+from twtui.taglist.headings.units import kinds_of, marks_of, name_and_unit
 from twtui.taglist.layout.columns import Column, Layout, first_cells
 from twtui.taglist.layout.guessed import heading_unit
 from twtui.taglist.layout.known import as_chosen
@@ -22,18 +21,28 @@ from twtui.taglist.lexicon.concepts import concept
 from twtui.taglist.lexicon.proposals import likely_field, terms_of
 from twtui.units.kinds import KINDS
 
-_PHASES = {"vapour": "gas", "gas": "gas", "steam": "gas", "liquid": "liquid", "aqueous": "liquid"}
-# A phase has its own value of these.
-OF_A_PHASE = (
-    "flow_rate", "density", "viscosity", "molecular_weight", "compressibility",
-    "specific_gravity", "api_gravity",
-)  # fmt: skip
-_OF_COMPOSITION = frozenset(["composition", "fraction", "component", "components"])
 # Energy, surface tension, and moles in a volume: `Heat flow` is no flow, nor is that a density.
 _UNIT_OF_NO_FIELD = re.compile(
     r"(?<![A-Za-z])(?:[kMG]?J|[kMG]?[Cc]al|(?i:M{0,2}btu)|k?W|[Ww]att|dynes?|m?N/m)(?![A-Za-z²2])"
     r"|(?i:flow|duty|heat|power)\W+MW\b"
     r"|mole?/(?:m[3³]|cum|cc|[lL]|ft[3³]|cuft)|(?:m[3³]|cum|cc|ft[3³]|cuft)/\w*mol"
+)
+# With any other word, as in `Design flow`, a molar or standard flow may be of another case.
+_OF_THE_SAME_FLOW = frozenset(
+    [
+        "flow",
+        "rate",
+        "molecular",
+        "standard",
+        "normal",
+        "ideal",
+        "gas",
+        "vapour",
+        "liquid",
+        "volume",
+        "total",
+        "condition",
+    ]
 )
 _SHARE_UNIT = re.compile(r"%|pp[mb]|frac")
 
@@ -63,26 +72,17 @@ class Blocks:
         return replace(self.whole, columns=tuple(columns))
 
 
-@dataclass(frozen=True, slots=True)
-class _Placed:
-    """A head, the title of the phase that it is of, and that of its list of components."""
-
-    head: ColumnHead
-    phase_title: str
-    components: str
-
-
 def blocks_of(
     layout: Layout, choices: Mapping[str, Meaning | None], reference: Reference, *, streams: bool
 ) -> Blocks:
     """The table's blocks. One that is not of `streams` has them only if it names both phases."""
     table = layout.table
-    placed = list(_placed(table))
-    if {_phase_in(each.phase_title) for each in placed} - {""} != {"gas", "liquid"}:
+    placed = list(placed_heads(table))
+    if {phase_in(each.phase_title) for each in placed} - {""} != {"gas", "liquid"}:
         if not streams:
             return Blocks(layout)
         # With no other phase beside it, a `Gas flow` is the whole flow.
-        placed = [replace(e, phase_title="") if _is_own_title(e) else e for e in placed]
+        placed = [replace(e, phase_title="") if e.names_its_phase else e for e in placed]
     components = [each for each in placed if each.components]
     analysis = _analysis(components)
     rest = [each for each in placed if not each.components]
@@ -103,83 +103,9 @@ def blocks_of(
     ]
     return Blocks(
         replace(whole, columns=(*whole.columns, *shares)),
-        tuple(PhaseBlock(title, _phase_in(title), own) for title, own in laid_out.items()),
+        tuple(PhaseBlock(title, phase_in(title), own) for title, own in laid_out.items()),
         tuple(unused),
     )
-
-
-def _phase_in(text: str) -> str:
-    """The one phase that a title or a heading names; else nothing."""
-    phases = {_PHASES[term] for term in terms_of(text) & _PHASES.keys()}
-    return phases.pop() if len(phases) == 1 else ""
-
-
-def _is_own_title(placed: _Placed) -> bool:
-    return placed.phase_title in ("gas", "liquid")
-
-
-def _placed(table: SheetTable) -> Iterator[_Placed]:
-    """Each head with the block that it stands in."""
-    phase_title = components = last_label = ""
-    titles = _titles(table)
-    for head in table.heads:
-        label = head.parts[-1] if head.parts else ""
-        if not table.across:
-            phase_title = components = ""
-        for title in titles[head.index]:
-            if terms_of(title) & _OF_COMPOSITION or "%" in title:
-                components = title
-                phase_title = title if _phase_in(title) and not phase_title else phase_title
-            elif terms_of(title):
-                phase_title, components = title if _phase_in(title) else "", ""
-        is_component = _is_component(label)
-        if not is_component:
-            field = likely_field(name_and_unit(label)[0])
-            is_property = field in FIELDS and FIELDS[field].group == "Process"
-            components = "" if is_property or _UNIT_OF_NO_FIELD.search(label) else components
-            last_label = last_label if components else label
-        if components or is_component:
-            yield _Placed(head, phase_title, components or last_label or "composition")
-        elif phase_title:
-            yield _Placed(replace(head, parts=head.parts[-1:]), phase_title, "")
-        else:
-            yield _Placed(head, _phase_in(label) if _is_of_a_phase(head) else "", "")
-
-
-def _titles(table: SheetTable) -> dict[int, list[str]]:
-    """By head, the titles that begin over it: rows with no values, or cells at the side."""
-    if not table.across:
-        return {head.index: list(head.parts[:-1]) for head in table.heads}
-    found: dict[int, list[str]] = {head.index: [] for head in table.heads}
-    waiting: list[str] = []
-    for line, cells in table.sheet.rows.items():
-        side = [cell for n, cell in cells.items() if n < table.heading_line and len(cell) > 2]
-        label = cells.get(table.heading_line, "")
-        has_values = not cells.keys().isdisjoint(table.records)
-        waiting += side if line >= table.heads[0].index else []
-        if line in found and has_values:
-            found[line], waiting = waiting, []
-        elif line > table.heads[0].index and label and likely_field(label) not in OF_A_PHASE:
-            waiting += [" ".join(cells.values())] if not _is_component(label) else []
-    return found
-
-
-def _is_component(label: str) -> bool:
-    """Whether a heading is the name of a substance and nothing else, as `n-Butane` is."""
-    items = tokens_in(name_and_unit(label)[0]).items
-    is_named = (
-        len(items) == 1 and isinstance(items[0], ComponentName) and items[0].ingredient is not None
-    )
-    return (
-        is_named and len(label) > 1 and not _phase_in(label) and likely_field(label) in ("", "h2s")
-    )
-
-
-def _is_of_a_phase(head: ColumnHead) -> bool:
-    """Whether a heading with a phase's name is of that phase. `Std liquid flow` is of the whole."""
-    if not head.parts or marks_of(*head.parts, head.unit).standard:
-        return False
-    return likely_field(head.parts[-1]) in OF_A_PHASE
 
 
 def _flow_basis(head: ColumnHead) -> str | None:
@@ -191,21 +117,23 @@ def _flow_basis(head: ColumnHead) -> str | None:
     return unit.basis if unit else None
 
 
-def _restates(head: ColumnHead, every: Sequence[_Placed]) -> bool:
+def _restates(head: ColumnHead, every: Sequence[PlacedHead]) -> bool:
     """Whether a row cannot bear by its unit, or gives in other terms what another row gives."""
     heading, terms = " ".join((*head.parts[-1:], head.unit)), terms_of(" ".join(head.parts[-1:]))
-    if _UNIT_OF_NO_FIELD.search(heading):
+    # In `Mass flow W [kg/h]`, W is a symbol and no watt.
+    units = (head.unit, *re.findall(r"[\[(]([^\])]+)", heading))
+    if _UNIT_OF_NO_FIELD.search(heading) and not any(map(kinds_of, units)):
         return True
     if "fraction" in terms and terms & {"liquid", "solids", "solid"}:
         return True
     if "density" in terms and marks_of(*head.parts).standard:
         others = (each.head.parts for each in every if each.head is not head)
         return any("density" in terms_of(" ".join(parts)) for parts in others)
-    is_restated = _flow_basis(head) not in (None, "mass", "")
+    is_restated = _flow_basis(head) not in (None, "mass", "") and terms <= _OF_THE_SAME_FLOW
     return is_restated and any(_flow_basis(each.head) in ("mass", "") for each in every)
 
 
-def _analysis(components: Sequence[_Placed]) -> list[_Placed]:
+def _analysis(components: Sequence[PlacedHead]) -> list[PlacedHead]:
     """The first list of the whole stream's shares; with none, only what makes the stream sour."""
     of_whole = [each for each in components if not each.phase_title] or list(components)
     shares = [each for each in of_whole if _flow_basis(each.head) is None]
@@ -220,13 +148,12 @@ def _analysis(components: Sequence[_Placed]) -> list[_Placed]:
     ]
 
 
-def _unused(table: SheetTable, placed: _Placed, name: str) -> Column:
+def _unused(table: SheetTable, placed: PlacedHead, name: str) -> Column:
     """The column of a head that gives no field, as this concept."""
     head = placed.head
-    is_telling = terms_of(placed.components) & _OF_COMPOSITION or "%" in placed.components
-    if is_telling and placed.components not in head.parts[-1:]:
+    if is_of_composition(placed.components) and placed.components not in head.parts[-1:]:
         head = replace(head, parts=(placed.components, *head.parts[-1:]))
-    titles = () if _is_own_title(placed) else (placed.phase_title,)
+    titles = () if placed.names_its_phase else (placed.phase_title,)
     label = printable(" ".join(dict.fromkeys((*titles, *head.parts))).strip())
     unit = head.unit if _SHARE_UNIT.search(head.unit) else ""
     sample = next(first_cells(table, head.index), "")
@@ -245,7 +172,7 @@ def _block(
     columns = layout_of(replace(table, heads=heads), {} if title else choices, reference).columns
     if title:
         named = (
-            c if _phase_in(c.label) else replace(c, label=f"{title} {c.label}") for c in columns
+            c if phase_in(c.label) else replace(c, label=f"{title} {c.label}") for c in columns
         )
         columns = tuple(as_chosen(column, choices) for column in named)
     return Layout(table, _by_mass(columns), ())

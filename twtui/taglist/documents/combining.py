@@ -171,9 +171,9 @@ def _complete_pipe(
     shared: Texts, testimonies: Sequence[Testimony], line: str, found: Combined
 ) -> None:
     """A size that only the line's number gives, and a schedule from another document than it."""
-    if shared.keys().isdisjoint(("pipe", "pipe_bore", "duct")) and (
-        size := _SIZE_IN_NAME.match(line)
-    ):
+    lacks_pipe = shared.keys().isdisjoint(("pipe", "pipe_bore", "duct"))
+    is_wanted = any(each.texts("flow_rate") or each.lone_schedule for each in testimonies)
+    if lacks_pipe and is_wanted and (size := _SIZE_IN_NAME.match(line)):
         shared["pipe"] = size[2] or f'{size[1]}"'
         found.guesses.append(Guess("line number", "pipe", "pipe size", size[0]))
     for testimony in testimonies if "pipe" in shared else ():

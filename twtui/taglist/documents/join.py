@@ -94,19 +94,15 @@ class Join:
         account = own[0].account
         hits = [hit for register in self.registers for hit in register.hits.get(number, ())]
         rows = [(hit, self._read[hit.table][r.line]) for hit in hits for r in hit.records]
+        keys = {label for register in self.registers for label in register.labels}
+        for row in own:
+            _drop_keys(row, keys)
         has_density = any(row.whole.account.gives(*DENSITIES) for _, row in rows)
         if has_density:
             for row in own:
                 _keep_label(row.account)
         has_density |= any(row.account.gives(*DENSITIES) for row in own)
         testimonies = [Testimony(self.name, "", tuple(texts for _, texts in rows_of(own)), own)]
-        # What an export says of an earlier match is outdated, and a key is no quantity.
-        keys = {label for register in self.registers for label in register.labels}
-        account.left_over = [
-            each
-            for each in account.left_over
-            if not (each.is_of_a_match or (each.guessed and each.place in keys))
-        ]
         for hit in hits:
             testimonies += self._testimonies(hit, account, has_density=has_density)
         for register in self.registers:
@@ -253,12 +249,15 @@ class Join:
     def with_keys_known(self, columns: Iterable[ColumnReading]) -> list[ColumnReading]:
         """The columns' readings. That of a column which found rows is part of the match's guess."""
         keys = {label for register in self.registers if register.hits for label in register.labels}
-        return [
-            replace(each, certainty="known", why="the rows are matched by it")
-            if each.label in keys and each.fate != "used"
-            else each
-            for each in columns
-        ]
+
+        def known(column: ColumnReading) -> ColumnReading:
+            if column.concept == "fluid":
+                column = replace(column, concept="stream", taken_for="stream", fate="carried")
+            if column.fate == "used":
+                return column
+            return replace(column, certainty="known", why="the rows are matched by it")
+
+        return [known(each) if each.label in keys else each for each in columns]
 
     def sentences(self) -> Iterator[str]:
         """For each document, how many tags found their row, and which did not."""
@@ -267,7 +266,7 @@ class Join:
             by_name.setdefault(register.name, []).append(register)
         for name, own in by_name.items():
             unmatched = [
-                f"{rows[0].account.common['tag']} ({printable(cell.text)})"
+                f"{rows[0].account.common['tag']} ({printable(cell.text)})".removesuffix(" (-)")
                 for rows in self.tags
                 for cell in [e for e in rows[0].account.left_over if e.place == MATCH + name][:1]
             ]
@@ -314,6 +313,21 @@ def _places(hit: Hit) -> Iterator[str]:
     for record in hit.records[:_TAGS_NAMED]:
         line = f"column {column_letters(record.line)}" if table.across else f"row {record.line}"
         yield (sheet or "a form") if table.is_form else f"{sheet} {line}".strip()
+
+
+def _drop_keys(row: ReadRecord, keys: Collection[str]) -> None:
+    """Take back all that was guessed about the columns by which the row is matched."""
+    account = row.account
+    # What an export says of an earlier match is outdated too.
+    account.left_over = [
+        each
+        for each in account.left_over
+        if not (each.is_of_a_match or (each.guessed and each.place in keys))
+    ]
+    # `Cooling water in` may be the name of a stream.
+    if (fluid := row.layout.first_columns.get("fluid")) and fluid.label in keys:
+        account.common.pop("fluid", None)
+        account.guesses = [each for each in account.guesses if each.label != fluid.label]
 
 
 def _keep_label(account: Account) -> None:

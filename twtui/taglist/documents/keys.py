@@ -87,6 +87,20 @@ def own_heading(column: Column, layout: Layout) -> str:
     return column.label
 
 
+def names_streams(heading: str) -> bool:
+    """Whether a heading says that its cells are the names or numbers of streams."""
+    terms = terms_of(heading)
+    return "stream" in terms and terms <= {
+        "stream",
+        "name",
+        "number",
+        "id",
+        "hmb",
+        "process",
+        "tag",
+    }
+
+
 def _kind_of(column: Column, layout: Layout) -> KeyKind | None:
     heading = own_heading(column, layout)
     is_tag = column.meaning is not None and column.meaning.field == "tag"
@@ -94,16 +108,15 @@ def _kind_of(column: Column, layout: Layout) -> KeyKind | None:
     is_top_row = heading != column.label
     if is_tag or is_top_row:
         concept = likely_concept(heading)
-    elif column.meaning or column.chosen:
+    elif column.chosen or (column.meaning and column.certainty != "guessed"):
         return None
     if concept == "line_number":
         return "line"
-    terms = terms_of(heading)
-    if "stream" in terms and terms <= {"stream", "name", "number", "id", "hmb", "process", "tag"}:
+    if names_streams(heading):
         return "stream"
     if concept in ("tag", "sensor_tag") or (is_tag and _TEMPERATURE_TAG.search(column.sample)):
         return "tag"
-    is_stream = concept == "stream" and "code" not in terms
+    is_stream = concept == "stream" and "code" not in terms_of(heading)
     return "stream" if is_stream or is_top_row else None
 
 

@@ -51,6 +51,9 @@ def _of_the_line(column: Column, taken: set[tuple[str, str]]) -> Column:
         return replace(unused, concept=concept("test_pressure"))
     if FIELDS[meaning.field].group not in _OF_A_WELL and meaning.field not in _CONCEPTS:
         return column
+    # A pressure or a temperature may be the line's, so is tried.
+    if FIELDS[meaning.field].kind in ("pressure", "temperature"):
+        return replace(unused, certainty="unknown")
     if (own := _PIPE_FIELDS.get((meaning.field, meaning.part))) is None:
         return replace(unused, concept=concept(_CONCEPTS.get(meaning.field, "pipe_class")))
     of_pipe = Meaning(own[0], meaning.unit, part=own[1])

@@ -45,7 +45,11 @@ def link_of(layout: Layout, sources: Sequence[NameSource]) -> Link | None:
     best: dict[KeyKind, Link] = {}
     for link in sorted(filter(None, by_heading), key=lambda each: -each.found):
         best.setdefault(link.key.kind, link)
-    for kind in ("tag", "line"):
+    # A line list may name its instruments, but is still a list of lines.
+    first = next((key.kind for key in own if key.kind != "stream"), "tag")
+    is_of_lines = first == "line" and layout.fields.isdisjoint(("root_diameter", "tip_diameter"))
+    kinds: tuple[KeyKind, ...] = ("line", "tag") if is_of_lines else ("tag", "line")
+    for kind in kinds:
         if kind in best and best[kind].found:
             return best[kind]
     if spelt := _best(_by_parts(layout, own, sources)):

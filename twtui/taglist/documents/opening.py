@@ -5,8 +5,12 @@ from dataclasses import dataclass
 
 from twtui.model.errors import InputError
 from twtui.model.text import name_key
+from twtui.reference.catalogue import Reference
+from twtui.taglist.documents.across import reshaped
 from twtui.taglist.documents.files import JoinedFile, NamedSheets
 from twtui.taglist.layout.columns import Layout, mapping_key
+from twtui.taglist.layout.known import read_choice
+from twtui.taglist.layout.reader import layout_of
 from twtui.taglist.sheet import Sheet
 
 
@@ -16,17 +20,24 @@ class Opener:
 
     mapping: Mapping[str, str]
     general: Mapping[str, str]
-    lay_out: Callable[[list[Sheet], Mapping[str, str]], list[Layout]]
+    reference: Reference
+    lay_out: Callable[[list[Sheet], Mapping[str, str], Reference], list[Layout]]
 
     def file(self, document: NamedSheets, inside: str = "") -> JoinedFile:
         """A file, or a sheet `inside` the workbook of that name. Raises InputError."""
         name, sheets = document.name, document.sheets
         own = mapping_for(name, self.mapping)
         try:
-            layouts = self.lay_out(sheets, {**self.general, **own})
+            layouts = self.lay_out(sheets, {**self.general, **own}, self.reference)
+            layouts = [self._reshaped(each, {**self.general, **own}) for each in layouts]
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
         return JoinedFile(name, inside or name, sheets, layouts, own, is_inside=bool(inside))
+
+    def _reshaped(self, layout: Layout, mapping: Mapping[str, str]) -> Layout:
+        table = reshaped(layout.table)
+        choices = {mapping_key(heading): read_choice(text) for heading, text in mapping.items()}
+        return layout if table is layout.table else layout_of(table, choices, self.reference)
 
     def sheets_of(self, workbook: str, layouts: Iterable[Layout]) -> list[JoinedFile]:
         """The workbook's sheets that have these layouts, unless the user set them aside."""

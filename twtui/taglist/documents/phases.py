@@ -11,7 +11,8 @@ from twtui.model.fields import FIELDS
 from twtui.model.reading import LeftOver, Possibility
 from twtui.taglist.cases import Texts
 from twtui.taglist.cells.account import Account
-from twtui.taglist.documents.blocks import OF_A_PHASE, PhaseBlock
+from twtui.taglist.documents.blocks import PhaseBlock
+from twtui.taglist.documents.places import OF_A_PHASE
 from twtui.taglist.rows import ReadRecord
 from twtui.units.parse import Quantity
 
@@ -41,6 +42,11 @@ class ReadPhase:
         return measure.value > 0
 
 
+def has_figure(cell: str) -> bool:
+    """Whether a cell holds any number but zero."""
+    return re.search(r"[1-9]", re.sub(r"(?i)(?<=\d)e[+-]?\d+", "", cell)) is not None
+
+
 def quantity_in(name: str, text: str) -> Quantity | None:
     """The highest value in a field's text; None if it has none that can be read."""
     with suppress(InputError):
@@ -60,7 +66,8 @@ def take_phases(whole: Account, phases: Sequence[ReadPhase]) -> list[ReadPhase]:
         whole.guesses += account.guesses
         whole.notes += account.notes
         whole.faults += account.faults
-        whole.left_over += account.left_over
+    for each in phases:
+        whole.left_over += [cell for cell in each.row.account.left_over if has_figure(cell.text)]
     if len(present) == 1:
         _take_only_phase(whole, present[0])
     elif present:

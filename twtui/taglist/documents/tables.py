@@ -15,9 +15,9 @@ from twtui.taglist.cells.account import Account
 from twtui.taglist.cells.analyses import AnalysisReader
 from twtui.taglist.documents.blocks import Blocks, blocks_of
 from twtui.taglist.documents.files import JoinedFile
-from twtui.taglist.documents.keys import KeyColumns, key_of, own_heading, unspaced_key
+from twtui.taglist.documents.keys import KeyColumns, key_columns, key_of, own_heading, unspaced_key
 from twtui.taglist.documents.lines import of_the_line
-from twtui.taglist.documents.phases import ReadPhase, take_phases
+from twtui.taglist.documents.phases import ReadPhase, phase_of, take_phases
 from twtui.taglist.headings.units import name_and_unit
 from twtui.taglist.layout.columns import Column, Layout, mapping_key
 from twtui.taglist.layout.known import read_choice
@@ -80,11 +80,18 @@ class JoinedTable:
         """Each name with its rows. A row with no name goes on from the one above it."""
         found: dict[str, tuple[str, list[SheetRecord]]] = {}
         above: tuple[str, list[SheetRecord]] = "", []
+        others = [key for key in key_columns(self.layout) if key.kind != self.key.kind]
         for record in self.rows.records:
             if key := key_of(name := self.key.name_in(record.cells)):
                 above = found.setdefault(key, (name, []))
             elif any(column.index in record.cells for column in self.key.columns):
                 above = "", []  # its name is struck out, or still to come
+            elif above[1] and any(
+                other.name_in(record.cells) not in ("", other.name_in(above[1][0].cells))
+                for other in others
+                if other.kind == "line"
+            ):
+                above = "", []  # it is of another line, which has no such tag
             above[1].append(record)
         return list(found.values())
 
@@ -120,6 +127,8 @@ class JoinedTable:
         found = {}
         for n, row in enumerate(rows_in(self.blocks.whole)):
             present = take_phases(row.account, [block[n] for block in phases]) if phases else []
+            if any(each.value("density") for each in present):
+                _drop_analysis(row)
             if self.key.kind == "stream":
                 _doubt_plain_pressure(row)
                 _name_by_composition(row, reference)
@@ -171,17 +180,32 @@ def _every_row(layout: Layout) -> Sorted:
     return Sorted([SheetRecord(line, cells, {}) for line, cells in layout.table.records.items()])
 
 
+def _shares_in(row: ReadRecord) -> list[Column]:
+    """The columns of the components that a stream has."""
+    of_shares = (c for c in row.layout.columns if c.concept and c.concept.name == "composition")
+    return [column for column in of_shares if column.index in row.record.cells]
+
+
+def _drop_analysis(row: ReadRecord) -> None:
+    """Take back a composition that was made the fluid, as a phase's block has the density."""
+    account, labels = row.account, {column.label for column in _shares_in(row)}
+    if len(labels & set(account.also_read)) > 1 and ";" in account.common.get("fluid", ""):
+        name, colon, _ = account.common.pop("fluid").partition(": ")
+        account.common |= {"fluid": name} if colon else {}
+        account.also_read = [label for label in account.also_read if label not in labels]
+
+
 def _name_by_composition(row: ReadRecord, reference: Reference) -> None:
     """A stream with no fluid's name is its one component; or, with no density, its mixture."""
     account, cells = row.account, row.record.cells
     if account.gives("fluid"):
         return
-    of_shares = (c for c in row.layout.columns if c.concept and c.concept.name == "composition")
-    shares = [column for column in of_shares if column.index in cells]
+    shares = _shares_in(row)
     if len(shares) == 1 and re.fullmatch(r"1(?:00)?(?:[.,]0+)?", cells[shares[0].index]):
         name = name_and_unit(shares[0].head.parts[-1])[0]
-        if reference.fluid_name(name).record:
-            account.common["fluid"] = name
+        if record := reference.fluid_name(name).record:
+            is_steam = record.coolprop == "Water" and phase_of(account.common) == "gas"
+            account.common["fluid"] = "steam" if is_steam else name
             account.also_read.append(shares[0].label)
     elif not account.gives("density"):
         # A molecular weight alone would keep the analysis from being read.

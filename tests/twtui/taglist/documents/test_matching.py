@@ -142,6 +142,15 @@ def test_data_sheets_by_tag():
     assert "has the tag 'TW-3'" in said(results[2])
 
 
+def test_a_line_list_that_names_its_instruments_is_still_of_lines():
+    lines = (
+        "Line number,Size (in),Material,Tag,Design pressure (barg)\n"
+        "8-CW-101-A1,8,CS,TW-1,10\n8-CW-102-A1,8,CS,,90\n"
+    )
+    (result,) = checked(index(), lines=lines, streams=STREAMS)
+    assert result["verdict"] == "pass" and "disagree" not in said(result)
+
+
 def test_a_key_under_a_heading_that_is_not_understood():
     (result,) = checked(index("Ltg,Stream", "8-CW-101-A1,S1"), lines=LINES, streams=STREAMS)
     assert result["verdict"] == "pass"

@@ -45,6 +45,9 @@ def on_streams(*names):
         ("balance.csv", ("101", "102"), 14.28),
         ("stream-summary.csv", ("S1", "S2"), 12.7),
         ("streams-down.csv", ("S1", "S2"), 12.7),
+        ("stacked.csv", ("1", "5"), 12.7),
+        ("side-groups.csv", ("1", "2"), 12.7),
+        ("two-rates.csv", ("S1", "S2"), 12.7),
     ],
 )
 def test_each_stream_takes_its_own_phase(name, streams, gas_density):
@@ -52,6 +55,45 @@ def test_each_stream_takes_its_own_phase(name, streams, gas_density):
     assert (water["verdict"], gas["verdict"]) == ("pass", "pass")
     assert velocities(water) == pytest.approx([VELOCITY], rel=0.002)
     assert velocities(gas) == pytest.approx([15000 / 3600 / gas_density / AREA], rel=0.002)
+
+
+def test_streams_that_go_by_words():
+    water, gas = joined(
+        on_streams("CW in", "sales gas"), streams=paper("named-streams.csv")
+    ).entries
+    assert (water.text("fluid"), gas.text("fluid")) == ("H2O", "methane 0.95; ethane 0.05")
+
+
+@pytest.mark.parametrize(
+    ("head", "flows", "expected"),
+    [
+        ("Stream,Units,S1", "230000", [1]),
+        ("Stream,Units,S1,,S2,\nCase,,Summer,Winter,Summer,Winter", "230000,460000,1,1", [1, 2]),
+        (
+            "Stream,Units,S1,,,S2,,\nPhase," + ",Overall,Vapour,Liquid" * 2,
+            "230000,0,230000,1,1,0",
+            [1],
+        ),
+    ],
+)
+def test_one_column_for_a_stream_or_several(head, flows, expected):
+    count = flows.count(",") + 1
+    rows = (("Fluid,", "water"), ("Temperature,C", "40"), ("Pressure,bara", "6"))
+    same = "".join(f"{label}{f',{cell}' * count}\n" for label, cell in rows)
+    (result,) = checked(on_streams("S1"), streams=f"{head}\n{same}Mass flow,kg/h,{flows}\n")
+    assert result["verdict"] == "pass"
+    assert velocities(result) == pytest.approx([n * VELOCITY for n in expected], rel=0.002)
+
+
+@pytest.mark.parametrize(
+    "row", ["Remarks,,,surge to 90 barg,,", "Shut-in,barg,,90,,", "Design flow,Nm3/h,,400000,,"]
+)
+@pytest.mark.parametrize("before", ["Composition (", "Vapour Phase,", None])
+def test_a_row_under_another_block_is_not_lost(row, before):
+    text = paper("balance.csv").decode()
+    text = text.replace(before, f"{row}\n{before}") if before else f"{text}{row}\n"
+    water, gas = checked(on_streams("101", "102"), streams=text)
+    assert water["verdict"] == "pass" and gas["verdict"] != "pass"
 
 
 def test_two_phases_cannot_pass():

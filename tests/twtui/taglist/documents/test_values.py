@@ -111,6 +111,11 @@ def test_each_value_keeps_its_file_and_cell_until_it_is_edited():
     assert {each.field for each in edited.origins} == places.keys() - {"flow_rate"}
 
 
+def test_a_bad_value_is_placed_in_its_own_document():
+    (result,) = checked(index(), lines=LINES, streams=STREAMS.replace("230000", "NNF"))
+    assert result["error"].startswith("streams.csv, C5, TW-1")
+
+
 def test_every_cell_of_every_document_is_counted():
     documents = {"lines": LINES, "streams": STREAMS}
     cells = sum(

@@ -1,5 +1,6 @@
 """Joining documents on the command line and on the import screen."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -36,6 +37,8 @@ def test_a_saved_order_keeps_each_values_cell_and_is_revised_with_a_new_line_lis
         o for o in Orders(folder).history(1).latest.entries[0].origins if o.field == "flow_rate"
     )
     assert (flow.text, flow.file, flow.cells) == ("230000 kg/h", "streams.csv", "C6")
+    report = run("orders", "show", "1", "--details").stdout
+    assert re.search(r"Design pressure +10 barg +lines.csv +G2", report)
     with Path("lines.csv").open("a", encoding="utf-8") as lines:
         lines.write("8-CW-104-A1,V-1,T-1,101,8,40,10,80,\n")
     run("orders", "revise", "1", *JOINED, "--accept", "--merge")

@@ -26,6 +26,7 @@ from twtui.reports.control import (
     why_stale,
 )
 from twtui.reports.equations.working import left_out, workings
+from twtui.reports.origins import ORIGINS_TITLE, origin_rows
 from twtui.reports.reading import READING_HEADINGS, READING_KEY, cell_tally, is_plain, reading_rows
 from twtui.reports.shared import shared_sentences
 from twtui.units.display import Display
@@ -175,6 +176,8 @@ def _tag(
     if stale := why_stale(result, control, show):
         lines += [*paragraph(stale, "  "), ""]
     lines += ["  Inputs as typed", *table(content.input_rows(entry) or [("nothing", "")], 4)]
+    if origins := origin_rows(entry):
+        lines += [f"  {ORIGINS_TITLE}", *table(origins, 4, ruled=True)]
     if result.well:
         lines += ["  Well", *table(content.well_rows(result.well, show), 4)]
     for case in result.cases:

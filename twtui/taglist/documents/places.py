@@ -105,8 +105,8 @@ def _titles(table: SheetTable) -> dict[int, list[str]]:
 
 def _is_component(label: str) -> bool:
     """Whether a heading is the name of a substance and nothing else, as `n-Butane` is."""
-    first, *more = tokens_in(name_and_unit(label)[0]).items or [None]
-    if more or not (isinstance(first, ComponentName) and first.ingredient):
+    items = tokens_in(name_and_unit(label)[0]).items
+    if len(items) != 1 or not (isinstance(items[0], ComponentName) and items[0].ingredient):
         return False
     return len(label) > 1 and not phase_in(label) and likely_field(label) in ("", "h2s")
 

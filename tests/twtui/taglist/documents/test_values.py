@@ -64,7 +64,7 @@ def test_a_schedule_completes_the_other_documents_size():
 
 def test_a_size_that_only_the_line_number_gives():
     lines = 'Line number,Design pressure (barg)\n"8""-CW-101-A1",10\n'
-    found = joined(index("Line No.", '"8""-CW-101-A1"'), lines=lines)
+    found = joined(index("Line No.,Stream", '"8""-CW-101-A1",S1'), lines=lines, streams=STREAMS)
     assert found.entries[0].text("pipe") == '8"'
     assert 'line number: 8"' in [each.label for each in found.reading.guesses]
 

@@ -72,7 +72,10 @@ def history(
 def _emit_differences(
     before: Order, after: Order, display: "Display", output_format: str, *, details: bool = False
 ) -> bool:
-    """A table has a row for each tag, unless the `details` are wanted. Whether anything differs."""
+    """Write what differs between two revisions, and return whether anything does.
+
+    A table has a row for each tag, unless the `details` are wanted.
+    """
     from twtui.reports.differences import (
         HEADINGS,
         TAG_HEADINGS,
@@ -336,4 +339,5 @@ def stale(
     )
     if unread:
         output.tell(f"Could not read order {listed(unread)}. Run `twtui doctor`.")
-    raise typer.Exit(UNUSABLE if unread else int(bool(rows)))
+        raise typer.Exit(UNUSABLE)
+    raise typer.Exit(1 if rows else 0)

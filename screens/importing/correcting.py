@@ -86,7 +86,10 @@ def _units_on(every: list[ReadingLine]) -> list[str]:
 
 
 async def _ask_unit(app: Window, title: str, kind: str, on_sheet: list[str]) -> str | None:
-    """The picker opens on the sheet's own unit of this kind, or else on one of its system."""
+    """Ask for a unit of one kind.
+
+    The picker opens on the sheet's own unit of this kind, or else on one of its system.
+    """
     wanted = KINDS[kind]
     is_us = any(KINDS["length"].unit(each) == KINDS["length"].unit("in") for each in on_sheet)
     units = [
@@ -101,7 +104,10 @@ async def _ask_unit(app: Window, title: str, kind: str, on_sheet: list[str]) -> 
 async def _choose_field(
     app: Window, source: Source, column: Column, sample: str, every: list[ReadingLine]
 ) -> None:
-    """The picker opens on the best proposal, and never on one that would drop a column."""
+    """Ask what a column holds.
+
+    The picker opens on the best proposal, and never on one that would drop a column.
+    """
     meaning = column.meaning
     present = [replace(meaning, unit="", absolute=False).text] if meaning else []
     is_open = column.certainty == "unknown" and not column.second

@@ -73,14 +73,14 @@ async def _take(
     # An export of the order says nothing new of the sheet that its tags came from.
     if found.reading.guesses or not found.exported_from:
         after.reading = merged_reading(step.into.reading, found.reading)
-    if (outcome := await agreed(app, before, after, f"Import {name}")) is None:
+    if (agreement := await agreed(app, before, after, f"Import {name}")) is None:
         return None
-    job.take(outcome[0], f"the import of {name}")
+    job.take(agreement.order, f"the import of {name}")
     job.last_import = step
     if before.entries == job.order.entries:
         return "No tag has changed."
     undo = f"{app.page.key_of('undo')} undoes that."
-    return " ".join(filter(None, (f"Imported {name}.", outcome[1], undo)))
+    return " ".join(filter(None, (f"Imported {name}.", agreement.message, undo)))
 
 
 async def _show_tags(app: Window, message: str) -> None:
@@ -115,7 +115,7 @@ async def _offer_next_step(
 
 
 async def _may_import(app: Window, job: Job, found: TagList) -> bool:
-    """An export of another order, or one that others have overtaken, needs the user's word."""
+    """Whether to go on: an export of another order, or an overtaken one, needs the user's word."""
     stamp = job.order.stamp
     if not (stamp and found.exported_from):
         return True

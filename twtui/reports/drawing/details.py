@@ -21,6 +21,7 @@ _PITCH, _DEPTH, _WIDTH = 0.00013, 0.0004, 0.0002
 
 
 def draw_detail(sheet: DrawingSheet, detail: Detail, box: Box, shop: Shop) -> None:
+    """Draw one small view in its box, with its caption."""
     match detail:
         case FlangeFace():
             _flange_face(sheet, detail, box, shop)

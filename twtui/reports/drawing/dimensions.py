@@ -22,6 +22,7 @@ class Length:
 
     @property
     def size(self) -> float:
+        """The distance from its start to its end, along the axis."""
         return self.end[0] - self.start[0]
 
 
@@ -110,7 +111,7 @@ def add_diameters_at_left(
 def add_diameters_above(
     view: View, diameters: Iterable[Diameter], base: float, shop: Shop, least: float
 ) -> float:
-    """Diameters whose figures stand above the paper's height `base`, each right of its own line.
+    """Dimension diameters with their figures above the paper's height `base`, right of each line.
 
     No line stands left of `least`. A figure that would meet the next one's line goes over it.
     Returns the height of the highest figure's top.
@@ -129,6 +130,7 @@ def add_diameters_above(
 
 
 def add_diameter_at_right(view: View, diameter: Diameter, shop: Shop) -> None:
+    """Dimension a diameter to the right of its place, as at the tip."""
     offset = view.place(diameter.x, 0)[0] + ROW
     width = text_width(diameter.label.replace("<>", shop.figure(diameter.size)))
     _add_diameter(view, diameter, offset, (offset + 1.5 + width / 2, view.origin[1]), shop)
@@ -154,8 +156,10 @@ def _span(view: View, length: Length) -> Span:
 
 
 def _overlap(one: Span, other: Span) -> bool:
-    return min(one[1], other[1]) - max(one[0], other[0]) > _TOUCHING
+    starts, ends = zip(one, other, strict=True)
+    return min(ends) - max(starts) > _TOUCHING
 
 
 def _joined(one: Span, other: Span) -> Span:
-    return min(one[0], other[0]), max(one[1], other[1])
+    starts, ends = zip(one, other, strict=True)
+    return min(starts), max(ends)

@@ -33,7 +33,9 @@ _HATCH_ANGLES = {"hatch": 0, "other hatch": 90}
 
 
 def dxf_file(sheet: DrawingSheet, show: Display) -> bytes:
-    """Millimetres, or inches in US display. The origin is on the axis at the root.
+    """The sheet as a DXF file.
+
+    Millimetres, or inches in US display. The origin is on the axis at the root.
 
     The frame, the lettering and the smaller views are enlarged, so that the drawing prints at its
     stated scale.
@@ -82,14 +84,17 @@ class _Space:
         self.model, self.origin, self.paper, self.metric = model, origin, paper, metric
 
     def at(self, point: Point) -> Point:
+        """Where a point of the paper is in the model space."""
         x, y = ((a - b) * self.paper for a, b in zip(point, self.origin, strict=True))
         return round(x, 9), round(y, 9)
 
     def style(self, stroke: LineStyle) -> dict[str, Any]:
+        """The attributes of a line of this kind."""
         line_type = _LINE_TYPES.get(stroke, "BYLAYER")
         return {"layer": stroke.upper(), "linetype": line_type, "ltscale": 4 * self.paper}
 
     def face(self, face: Face, layer: str = "HATCH") -> None:
+        """Add a face, hatched or filled."""
         hatch = self.model.add_hatch(9 if face.fill == "wall" else 7, dxfattribs={"layer": layer})
         if face.fill in _HATCH_ANGLES:
             pitch = self.paper * (0.7 if self.metric else 18)
@@ -97,21 +102,22 @@ class _Space:
         hatch.paths.add_polyline_path([self.at(point) for point in face.points])
 
     def text(self, text: Text, layer: str = "TEXT") -> Any:
+        """Add a line of text, and return its entity."""
         # In DXF text, %% and ^ start control codes.
         plain = text.text.replace("^", "^ ").replace("%%", "%%%%%%")
         place = {"layer": layer, "insert": self.at(text.at), "style": "WELL", "width": 0.9}
         return self.model.add_text(plain, height=text.height * self.paper, dxfattribs=place)
 
     def dimension(self, each: Dimension) -> None:
-        """A real one, which CAD measures for itself."""
-        base = (each.offset, each.ends[0][1]) if each.across else (each.ends[0][0], each.offset)
+        """Add a real dimension, which CAD measures for itself."""
+        base, _ = each.line
         self.model.add_linear_dim(
             self.at(base),
             *map(self.at, each.ends),
             location=self.at(each.middle),
             text=each.label.replace("Ø", "%%c"),
-            angle=90 * each.across,
-            text_rotation=90 * each.upright,
+            angle=90 if each.across else 0,
+            text_rotation=90 if each.upright else 0,
             dimstyle="WELL",
             dxfattribs={"layer": "DIMENSIONS"},
         ).render()
@@ -119,11 +125,11 @@ class _Space:
             self.model.add_line(*map(self.at, lead), dxfattribs={"layer": "DIMENSIONS"})
 
     def drawn_dimension(self, each: Dimension) -> None:
-        """Plain lines and text, for a view at another scale, which CAD would measure wrongly."""
+        """Add a dimension as plain lines and text, for a view that CAD would measure wrongly."""
         for line in each.strokes:
             self.model.add_line(*map(self.at, line), dxfattribs={"layer": "DIMENSIONS"})
         for arrow in each.arrows:
             self.face(Face(arrow, "solid"), "DIMENSIONS")
         text = self.text(Text(each.middle, each.text), "DIMENSIONS")
         text.set_placement(self.at(each.middle), align=TextEntityAlignment.MIDDLE_CENTER)
-        text.dxf.rotation = 90 * each.upright
+        text.dxf.rotation = 90 if each.upright else 0

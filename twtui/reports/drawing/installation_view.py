@@ -38,7 +38,7 @@ _SMALLEST_WHOLE = 200.0
 def draw_installation(
     sheet: DrawingSheet, kind: WellType, section: WellSection, box: Box, shop: Shop
 ) -> None:
-    """The installation of the type's first tag that has one, and the others' in a line each."""
+    """Draw the installation of the type's first tag that has one; the others get a line each."""
     tags: dict[Installation, list[str]] = {}
     for _, result in kind.tags:
         tags.setdefault(result.installation, []).append(result.tag)
@@ -73,7 +73,7 @@ def _named(tags: list[str]) -> str:
 def _draw(
     sheet: DrawingSheet, well: Well, site: Installation, section: WellSection, room: Box, shop: Shop
 ) -> float:
-    """Returns the scale."""
+    """Draw the well in its surroundings, and return the scale."""
     reach = max(1.25 * section.radius, 3 * well.widest)
     if site.in_elbow and site.pipe_bore:
         reach = max(reach, min(1.5 * site.pipe_bore, well.length))

@@ -55,7 +55,10 @@ def overhang(well: Well, section: WellSection, box: Box, scale: float) -> float:
 def draw_main_view(
     sheet: DrawingSheet, well: Well, section: WellSection, box: Box, shop: Shop
 ) -> None:
-    """At the sheet's scale. It sets the sheet's origin."""
+    """Draw the well in section with its dimensions, at the sheet's scale.
+
+    This sets the sheet's origin.
+    """
     room = box.width - _LEFT - _RIGHT
     features = _features(well)
     breaks = breaks_for(features, sheet.scale, room + section.left * sheet.scale)
@@ -79,7 +82,7 @@ def _features(well: Well) -> list[float]:
 
 
 def _lengths(well: Well, section: WellSection) -> list[Length]:
-    """Those in brackets follow from the others."""
+    """The lengths to dimension. Those in brackets follow from the others."""
     top, root = section.top, (0.0, well.root_diameter / 2)
     tip = well.length, well.tip_diameter / 2
     lengths = [

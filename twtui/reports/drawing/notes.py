@@ -15,6 +15,7 @@ _BAR = 1e5
 
 
 def shop_notes(kind: WellType, section: WellSection, shop: Shop) -> list[str]:
+    """The notes on one type's drawing, in the order in which they are numbered."""
     well = kind.well
     return [
         _material(well, shop),
@@ -54,7 +55,8 @@ def _material(well: Well, shop: Shop) -> str:
 def _tube(well: Well, section: WellSection, shop: Shop) -> Iterator[str]:
     if section.joint is None:
         return
-    if section.head.outside[-1][0] < 0:
+    head_end, _ = section.head.outside[-1]
+    if head_end < 0:
         joint = "The tube passes through the flange or lap, and the adapter stands on its back"
     elif section.joint < 0:
         joint = f"The tube enters its adapter by {shop.length(-section.joint)}, and is welded in"

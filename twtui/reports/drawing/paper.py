@@ -36,18 +36,22 @@ class Box:
 
     @property
     def width(self) -> float:
+        """Its width [mm]."""
         return self.right - self.left
 
     @property
     def height(self) -> float:
+        """Its height [mm]."""
         return self.top - self.bottom
 
     @property
     def middle(self) -> Point:
+        """Its centre."""
         return (self.left + self.right) / 2, (self.bottom + self.top) / 2
 
     @property
     def corners(self) -> Outline:
+        """Its outline."""
         return rectangle(self.left, self.right, self.bottom, self.top)
 
 
@@ -106,11 +110,12 @@ class Dimension:
 
     @property
     def text(self) -> str:
+        """Its label, with the figure put in."""
         return self.label.replace("<>", self.figure)
 
     @property
     def line(self) -> tuple[Point, Point]:
-        """From arrow to arrow."""
+        """Its line, from arrow to arrow."""
         (x0, y0), (x1, y1) = self.ends
         if self.across:
             return (self.offset, y0), (self.offset, y1)
@@ -119,7 +124,7 @@ class Dimension:
     @property
     def lead(self) -> tuple[Point, Point] | None:
         """The line carried on to a figure that stands outside it."""
-        (start, end), axis = self.line, int(self.across)
+        (start, end), axis = self.line, 1 if self.across else 0
         if start[axis] <= self.middle[axis] <= end[axis]:
             return None
         way = 1 if self.middle[axis] > end[axis] else -1
@@ -139,6 +144,7 @@ class Dimension:
 
     @property
     def arrows(self) -> list[Outline]:
+        """The arrowheads at the ends of its line."""
         return arrows_between(*self.line)
 
 
@@ -158,6 +164,7 @@ class DrawingSheet:
 
 
 def rectangle(left: float, right: float, bottom: float, top: float) -> Outline:
+    """The four corners of a rectangle."""
     return [(left, bottom), (left, top), (right, top), (right, bottom)]
 
 
@@ -176,6 +183,7 @@ def arrows_between(start: Point, end: Point, size: float = ARROW) -> list[Outlin
 
 
 def text_width(text: str, height: float = LETTER) -> float:
+    """About how wide a text is on the paper [mm], in capitals of this height."""
     return width_of(text) * height * _LETTER_WIDTH
 
 

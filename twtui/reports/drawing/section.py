@@ -53,14 +53,17 @@ class WellSection:
 
     @property
     def left(self) -> float:
+        """The x at which the metal starts."""
         return min(x for face in (*self.body, *self.others) for x, _ in face)
 
     @property
     def radius(self) -> float:
+        """How far anything reaches from the axis."""
         return max(y for face in (*self.body, *self.others, *self.phantom) for _, y in face)
 
 
 def section_of(well: Well, shop: Shop) -> WellSection:
+    """The well in section: its head, its shank and bore, and any collar."""
     head = head_of(well, shop)
     section = WellSection(
         head,
@@ -143,7 +146,8 @@ def _add_tube(section: WellSection, well: Well) -> None:
         butt = [(-size / 2, outer), (size / 2, outer), (0.0, inner)]
         section.welds += _mirrored(weld if has_socket else butt)
     mouth = _mouth(section, inner)
-    socket = [(end, outer), (joint, outer), (joint, mouth[-1][1])]
+    _, drilled = mouth[-1]
+    socket = [(end, outer), (joint, outer), (joint, drilled)]
     # The adapter and a welded flange meet, so they are hatched opposite ways.
     faces = section.body if end < 0 else section.others
     faces += _mirrored([*outside, *socket, *reversed(mouth)])
@@ -159,12 +163,16 @@ def _add_tube(section: WellSection, well: Well) -> None:
 
 
 def _tapping(well: Well, head: Head, shop: Shop) -> Tapping | None:
-    """None if the thread's size is unknown, or the head or a bar's bore leaves no room for it."""
+    """The sensor's thread as it is cut.
+
+    None if the thread's size is unknown, or the head or a bar's bore leaves no room for it.
+    """
     thread = sensor_thread_of(well)
     if thread is None or (well.construction == "solid" and well.bore >= _MINOR * thread.diameter):
         return None
-    top, least = head.outside[0][0], thread.diameter / 2 + _LEAST_WALL
-    too_thin = next((x for x, radius in head.outside if radius < least), head.outside[-1][0])
+    (top, _), (end, _) = head.outside[0], head.outside[-1]
+    least = thread.diameter / 2 + _LEAST_WALL
+    too_thin = next((x for x, radius in head.outside if radius < least), end)
     depth = min(metres(shop.rules.tapping), too_thin - top - 2 * _LEAST_WALL)
     return Tapping(thread, round(depth, 9)) if depth >= _LEAST_TAPPING else None
 
@@ -185,9 +193,11 @@ def _mouth(section: WellSection, radius: float) -> Outline:
 def _shank(well: Well) -> Outline:
     points = [(x, diameter / 2) for x, diameter in well.stations]
     if well.step_length and well.step_fillet and not well.profile:
-        points[2:3] = _fillet(points[2], min(well.step_fillet, points[1][1] - points[2][1]))
+        corner, shoulder = points[2], (well.root_diameter / 2 - well.tip_diameter / 2)
+        points[2:3] = _fillet(corner, min(well.step_fillet, shoulder))
     if well.root_fillet:
-        points[:1] = _fillet(points[0], min(well.root_fillet, points[1][0] / 2))
+        root, (next_x, _) = points[:2]
+        points[:1] = _fillet(root, min(well.root_fillet, next_x / 2))
     return points
 
 

@@ -13,7 +13,10 @@ INCH = 0.0254
 
 @dataclass(frozen=True, slots=True)
 class Shop:
-    """The practice decides the part's sizes, and `show` only how they are written."""
+    """The tables, the drawing rules and the units that a drawing is made by.
+
+    The practice decides the part's sizes, and `show` only how they are written.
+    """
 
     reference: Reference
     rules: DrawingRules
@@ -21,6 +24,7 @@ class Shop:
 
     @classmethod
     def of(cls, show: Display, practice: str = "", reference: Reference | None = None) -> "Shop":
+        """The shop under this practice, with the starter tables unless others are given."""
         reference = reference or starter_reference()
         return cls(reference, drawing_rules(practice, reference, inches=show.system == "us"), show)
 
@@ -32,6 +36,7 @@ class Shop:
         return f"{number:.3f}".removesuffix("0")
 
     def length(self, size: float) -> str:
+        """A length [m] as a drawing gives it, with its unit."""
         return f"{self.figure(size)} {self.show.symbol('length')}"
 
     def rounded_up(self, size: float) -> float:
@@ -40,6 +45,6 @@ class Shop:
         return round(math.ceil(round(size / step, 6)) * step, 9)
 
     def roughness(self, micrometres: float) -> str:
-        """An Ra. Rounding microinches up gives the customary 32 and 63."""
+        """A roughness Ra in words. Rounding microinches up gives the customary 32 and 63."""
         metric = self.show.system == "si"
         return f"Ra {micrometres:g} µm" if metric else f"Ra {math.ceil(micrometres / INCH)} µin"

@@ -53,7 +53,7 @@ def stand_name(well: Well, site: Installation) -> str:
 def surroundings_of(
     well: Well, site: Installation, reach: float, farthest: float, reference: Reference
 ) -> Surroundings:
-    """What lies within `reach` of the axis. A far wall beyond `farthest` is left out."""
+    """The nozzle and pipe within `reach` of the axis. A far wall beyond `farthest` is left out."""
     nozzle = nozzle_under(well.connection, site, reference)
     least = site.least_bore or well.widest + reference.rules.nozzle_clearance
     tube = well.fitting.face if well.fitting and well.kind.opening == "tube" else None
@@ -73,7 +73,7 @@ def surroundings_of(
     # An angled well points into the flow.
     x = near + (min(far or right, right) - near) / 3
     flow = (x + lean * reach, reach), (x + lean * 0.6 * reach, 0.6 * reach)
-    found = Surroundings(walls, flow, max(right, flow[0][0]))
+    found = Surroundings(walls, flow, max(right, x + lean * reach))
     if far is not None and far <= farthest:
         walls.append([*along(far), *reversed(along(far + wall))])
         found.right, found.has_far_wall = max(far + wall + lean * reach, well.length), True
@@ -139,7 +139,7 @@ class _Branch:
         holder = self._holder()
         outer = opening + (_THIN_WALL if well.kind.opening == "tube" else _NOZZLE_WALL)
         if holder and well.kind.part == "turned":
-            outer = max(outer, holder[2][1])
+            outer = max(outer, *(y for _, y in holder))
         foot = [(self.outside(side * y), side * y) for y in (outer, opening)]
         branch = [(0.0, side * opening), (0.0, side * outer), *foot]
         return [wall, branch, *([[(x, side * y) for x, y in holder]] if holder else [])]

@@ -37,6 +37,7 @@ class TitleSubject:
 def draw_title_block(
     sheet: DrawingSheet, subject: TitleSubject, scale: str, box: Box, show: Display
 ) -> None:
+    """Draw the title, the rows of facts and the boxes to sign."""
     kind = subject.kind
     title = f"Thermowell type {kind.number} of {subject.of}" if subject.of else "Thermowell"
     title = " · ".join(filter(None, (title, subject.site_name)))
@@ -76,11 +77,12 @@ def _rows(
         verdict = _VERDICTS.get(kind.verdict, verdict)
     saved = f"{stamp.number}, revision {stamp.revision}" if stamp else "not saved"
     saved = ", ".join(filter(None, (saved, order.status, marks(order, subject.control))))
+    _, result = kind.tags[0]
     return [
         ("Drawing", fitted(subject.drawing_number, 1)),
         ("Well", fitted(f"{well.material} {size_phrase(well, show)}, {standing}", 2)),
         ("Quantity", [str(kind.quantity)]),
-        ("Verdict", [f"{verdict} ({kind.tags[0][1].method})"]),
+        ("Verdict", [f"{verdict} ({result.method})"]),
         ("Tags", tags),
         ("For", fitted(" · ".join(filter(None, whose)), 2)),
         ("Order", [saved]),

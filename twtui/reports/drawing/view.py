@@ -23,6 +23,7 @@ def scale_within(most: float) -> float:
 
 
 def ratio_of(scale: float) -> str:
+    """A scale, in mm of paper for 1 m, as a drawing states it: `1:2`."""
     return f"{scale / 1000:.3g}:1" if scale > 1000 else f"1:{1000 / scale:.3g}"
 
 
@@ -59,6 +60,7 @@ class View:
     breaks: Breaks = ()
 
     def place(self, x: float, y: float) -> Point:
+        """Where a point of the metal [m] falls on the paper [mm]."""
         along = x * self.scale
         for start, end in self.breaks:
             share = min(max((x - start) / (end - start), 0), 1)
@@ -71,21 +73,23 @@ class View:
         return View(self.sheet, (self.origin[0] + shift, self.origin[1]), self.scale, self.breaks)
 
     def face(self, outline: Outline, fill: Fill, stroke: LineStyle = "outline") -> None:
+        """Draw a cut face with its outline, in pieces where the view is broken."""
         for piece in self._pieces(outline):
             points = [self.place(*point) for point in piece]
             self.sheet.faces.append(Face(points, fill))
             self.sheet.lines.append(Line(points, stroke, closed=True))
 
     def line(self, points: Outline, stroke: LineStyle) -> None:
+        """Draw straight lines through points of the metal."""
         self.sheet.lines.append(Line([self.place(*point) for point in points], stroke))
 
     def axis(self, left: float, right: float, y: float = 0.0) -> None:
-        """A centre line that runs a little past both ends."""
+        """Draw a centre line that runs a little past both ends."""
         (start, height), (end, _) = self.place(left, y), self.place(right, y)
         self.sheet.lines.append(Line([(start - 3, height), (end + 3, height)], "centre"))
 
     def mark_breaks(self, radius: float) -> None:
-        """A zigzag line at each end of each break, out to a little past `radius`."""
+        """Draw a zigzag line at each end of each break, out to a little past `radius`."""
         for edge in (x for ends in self.breaks for x in ends):
             x, y = self.place(edge, 0)
             low, high = y - radius * self.scale - 1, y + radius * self.scale + 1

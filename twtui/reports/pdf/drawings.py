@@ -48,6 +48,7 @@ def drawings_pdf(
     fonts: Fonts,
     progress: Callable[[float], None],
 ) -> bytes:
+    """The order's shop drawings as a PDF file. `progress` hears the share that is done."""
     stream, kinds = io.BytesIO(), well_types(order)
     canvas = Canvas(stream, pagesize=(WIDTH * mm, HEIGHT * mm))
     canvas.setTitle("Thermowell drawings")

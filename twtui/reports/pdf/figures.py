@@ -20,7 +20,10 @@ _SIZE = 6.5
 
 
 def well_figure(pen: Pen, box: Point, well: Well, site: Installation, show: Display) -> None:
-    """To scale. A pipe too wide for the figure is shown as far as a little past the tip."""
+    """Draw the well to scale, in its nozzle and pipe.
+
+    A pipe too wide for the figure is shown as far as a little past the tip.
+    """
     width, height = box
     shop = Shop.of(show)
     section, farthest = section_of(well, shop), 1.8 * well.length
@@ -51,9 +54,8 @@ def well_figure(pen: Pen, box: Point, well: Well, site: Installation, show: Disp
         pen.face([place(point) for point in weld], INK)
     wetted = well.length - site.near_wall
     spans = [(0.0, f"L = {show.length(well.length)}")]
-    spans += [(site.near_wall, f"{show(wetted, 'length', 3)} in the flow")] * (
-        0 < wetted < well.length
-    )
+    if 0 < wetted < well.length:
+        spans.append((site.near_wall, f"{show(wetted, 'length', 3)} in the flow"))
     for n, (start, text) in enumerate(spans):
         y, (a, _), (b, _) = 3 + 10 * n, place((start, 0)), place((well.length, 0))
         pen.arrows((a, y), (b, y), 3, 0.3)
@@ -71,11 +73,13 @@ def well_figure(pen: Pen, box: Point, well: Well, site: Installation, show: Disp
 def _axes(
     pen: Pen, box: Point, x: Point, y: Point, titles: tuple[str, str]
 ) -> Callable[..., Point]:
-    """Draw them, and return where a pair of values lies."""
-    left, bottom, right, top = 28, 20, box[0] - 4, box[1] - 4
+    """Draw a chart's axes, and return a function that says where a pair of values lies."""
+    (width, height), (x_title, y_title) = box, titles
+    (x_low, x_high), (y_low, y_high) = x, y
+    left, bottom, right, top = 28, 20, width - 4, height - 4
 
     def place(u: float, v: float) -> Point:
-        across, up = (u - x[0]) / (x[1] - x[0]), (v - y[0]) / (y[1] - y[0])
+        across, up = (u - x_low) / (x_high - x_low), (v - y_low) / (y_high - y_low)
         return left + (right - left) * across, bottom + (top - bottom) * up
 
     pen.line(
@@ -85,13 +89,13 @@ def _axes(
         pen.label((place(u, 0)[0], bottom - 8), figures(u), _SIZE, 0.5)
     for v in ticks(*y, 6):
         pen.label((left - 3, place(0, v)[1] - 2), figures(v), _SIZE, 1)
-    pen.label(((left + right) / 2, 2), titles[0], _SIZE, 0.5)
-    pen.label((8, (bottom + top) / 2), titles[1], _SIZE, 0.5, up=True)
+    pen.label(((left + right) / 2, 2), x_title, _SIZE, 0.5)
+    pen.label((8, (bottom + top) / 2), y_title, _SIZE, 0.5, up=True)
     return place
 
 
 def resonance_figure(pen: Pen, box: Point, chart: Resonance, show: Display) -> None:
-    """Cases are marked with their numbers, in the order in which they are listed."""
+    """Draw the resonance chart, with the cases numbered in the order in which they are listed."""
     fastest, titles = (
         chart.top_velocity,
         f"Velocity, {show.symbol('velocity')}; dashed: the largest",
@@ -99,8 +103,10 @@ def resonance_figure(pen: Pen, box: Point, chart: Resonance, show: Display) -> N
     place = _axes(pen, box, (0, fastest), (0, chart.top_ratio), (titles, "Frequency ratio"))
     for (name, low, high), colour in zip(BANDS, _BAND_COLOURS, strict=True):
         pen.face([place(0, low), place(fastest, low), place(fastest, high), place(0, high)], colour)
-        x, y = place(fastest * (low < 0.5), (low + high) / 2)
-        pen.label((x + (-3 if low < 0.5 else 3), y - 2), name, _SIZE, low < 0.5)
+        # The lower band is named at the right and the upper at the left, clear of the curve.
+        velocity, inset, anchor = (fastest, -3, 1) if low < 0.5 else (0, 3, 0)
+        x, y = place(velocity, (low + high) / 2)
+        pen.label((x + inset, y - 2), name, _SIZE, anchor)
     pen.line([place(*point) for point in chart.curve[::3]], 1.0, _CURVE)
     if chart.largest:
         pen.line([place(chart.largest, 0), place(chart.largest, chart.top_ratio)], 0.4, dash=(2, 2))
@@ -111,7 +117,7 @@ def resonance_figure(pen: Pen, box: Point, chart: Resonance, show: Display) -> N
 
 
 def mode_figure(pen: Pen, box: Point, mode: tuple[Stations, ...], show: Display) -> None:
-    """Nozzle and head in grey, and the well in colour."""
+    """Draw the mount's mode: nozzle and head in grey, and the well in colour."""
     lines = [[(show.number(-z, "length"), sway) for z, sway in line] for line in mode]
     depths = [depth for line in lines for depth, _ in line]
     titles = f"Depth below the top of the pipe, {show.symbol('length')}", "Sway"

@@ -67,6 +67,7 @@ class Fonts:
         self._chosen: dict[str, str | None] = {}
 
     def markup(self, text: str) -> str:
+        """The text as markup for a paragraph, where it stays plain and each letter has a font."""
         return "".join(
             f'<font name="{font}">{escape(letters)}</font>' if font else escape(letters)
             for font, letters in self.runs(text)

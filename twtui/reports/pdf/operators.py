@@ -28,29 +28,29 @@ def width_of(text: str, font: str) -> float:
 
 
 def shown(text: str) -> str:
-    """Show plain text in the present font, and move on to its end."""
+    """The operator that shows plain text in the present font, and moves on to its end."""
     codes = text.encode("ascii" if text.isascii() else ENCODING)  # the same, but quicker
     return f"<{codes.hex()}> Tj"
 
 
 def line_at(x: float, y: float, text: str) -> str:
-    """Show one line of plain text in the present font, from this point of its baseline."""
+    """The operators that show a line of plain text from this point of its baseline."""
     return f"BT 1 0 0 1 {x:.3f} {y:.3f} Tm {shown(text)} T* ET"
 
 
 def path(points: Sequence[Point]) -> str:
-    """Make a path of straight lines through the points."""
+    """The operators that make a path of straight lines through the points."""
     (x, y), *rest = points
     return f"{x:.3f} {y:.3f} m " + " ".join([f"{x:.3f} {y:.3f} l" for x, y in rest])
 
 
 def fill(colour: Any) -> str:
-    """Set the colour of faces and text."""
+    """The operator that sets the colour of faces and text."""
     return f"{_rgb(colour)} rg"
 
 
 def stroke(colour: Any, width: float, dash: Sequence[float] = ()) -> str:
-    """Set the colour, the width and the dashes of lines."""
+    """The operators that set the colour, the width and the dashes of lines."""
     return f"{_rgb(colour)} RG {width:.3f} w [{' '.join(map(str, dash))}] 0 d"
 
 

@@ -38,9 +38,10 @@ from twtui.reports.pdf.plain import (
 # Pages are compressed; writing that as letters too would only make them larger and slower.
 rl_config.useA85 = 0
 
+_PAGE_WIDTH, _PAGE_HEIGHT = A4
 MARGIN, _TOP, _BOTTOM = 16 * mm, 18 * mm, 14 * mm
 # reportlab's frame has 6 points of padding on each side.
-WIDTH, _HEIGHT = A4[0] - 2 * MARGIN - 12, A4[1] - _TOP - _BOTTOM - 12
+WIDTH, _HEIGHT = _PAGE_WIDTH - 2 * MARGIN - 12, _PAGE_HEIGHT - _TOP - _BOTTOM - 12
 VERDICT_COLOURS = {"PASS": "#17733a", "REVIEW": "#9a6200", "FAIL": "#b3261e", "ERROR": "#b3261e"}
 _ALARM = VERDICT_COLOURS["FAIL"]
 # With this much of a page left [points], whatever follows a heading can start under it.
@@ -79,14 +80,13 @@ class _Text(Paragraph):  # type: ignore[misc]
 
     # It is never the last thing on a page.
     leads = False
-    _measured: tuple[float, tuple[float, float]] | None = None
+    _measured_at, _size = -1.0, (0.0, 0.0)
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
-        if not (
-            self._measured and hasattr(self, "blPara") and abs(self._measured[0] - width) < 0.01
-        ):
-            self._measured = width, super().wrap(width, height)
-        return self._measured[1]
+        """Break the text into lines of this width, and return the size that it then takes."""
+        if not (hasattr(self, "blPara") and abs(self._measured_at - width) < 0.01):
+            self._measured_at, self._size = width, super().wrap(width, height)
+        return self._size
 
 
 class Figure(Flowable):  # type: ignore[misc]
@@ -99,13 +99,14 @@ class Figure(Flowable):  # type: ignore[misc]
         self.fonts, self.width, self.height, self.pictures = fonts, WIDTH, height, pictures
 
     def draw(self) -> None:
+        """Draw each picture in its box."""
         for share, picture in self.pictures:
             picture(Pen(self.canv, self.fonts), (share * WIDTH, self.height))
             self.canv.translate(share * WIDTH, 0)
 
 
 class Document:
-    """Makes flowables. All text passes through `text` or `table`, which keep it plain."""
+    """One PDF in the making. All its text passes through `text` or `table`, which keep it plain."""
 
     def __init__(
         self, title: str, order: Order, control: Control, letterhead: Letterhead, fonts: Fonts
@@ -128,6 +129,7 @@ class Document:
         return paragraph
 
     def bullets(self, title: str, texts: Iterable[str]) -> list[Any]:
+        """A heading, and a bullet for each text."""
         return [self.text(title, "heading"), *(self.text(text, "bullet") for text in texts)]
 
     def table(
@@ -138,7 +140,10 @@ class Document:
         head: bool = False,
         right: Sequence[int] = (),
     ) -> Flowable:
-        """`shares` are the columns' parts of the page's width; those in `right` are flush right."""
+        """A ruled table, whose first row may be a `head`.
+
+        `shares` are the columns' parts of the page's width; those in `right` are flush right.
+        """
         widths = [share * WIDTH for share in shares]
         cells = [
             [
@@ -168,7 +173,10 @@ class Document:
         return [KeepInFrame(WIDTH, _HEIGHT, flowables, mode="shrink")]
 
     def build(self, parts: Sequence[Part], progress: Callable[[float], None]) -> bytes:
-        """Each part starts a page, whose foot names it. It is made only when its turn comes."""
+        """The finished file.
+
+        Each part starts a page, whose foot names it. It is made only when its turn comes.
+        """
         stream = io.BytesIO()
         pages = _Pages(stream, self, iter(enumerate(parts)), lambda n: progress(n / len(parts)))
         pages.build(pages.next_part(), canvasmaker=pages.canvas)
@@ -228,8 +236,8 @@ def _divisible_table(
         cells,
         layout.widths,
         style=style,
-        repeatRows=int(layout.head),
-        splitInRow=int(tall),
+        repeatRows=1 if layout.head else 0,
+        splitInRow=1 if tall else 0,
         hAlign="LEFT",
     )
 
@@ -250,13 +258,17 @@ def logo_of(head: Letterhead) -> Any:
 
 
 def draw_logo(canvas: Any, head: Letterhead, right: float, bottom: float, height: float) -> None:
+    """Draw the site's logo, if it has one, at this height and with its right edge here."""
     if image := logo_of(head):
         box = right - 5 * height, bottom, 5 * height, height
         canvas.drawImage(image, *box, mask="auto", preserveAspectRatio=True, anchor="e")
 
 
 class _Pages(SimpleDocTemplate):  # type: ignore[misc]
-    """Each foot is a form that is filled in at the end, when the count of pages is known."""
+    """Sets a document's parts on pages, with a head and a foot on each.
+
+    Each foot is a form that is filled in at the end, when the count of pages is known.
+    """
 
     def __init__(
         self,
@@ -273,6 +285,7 @@ class _Pages(SimpleDocTemplate):  # type: ignore[misc]
         self.feet: list[str] = []
 
     def next_part(self) -> list[Any]:
+        """The flowables of the next part; none after the last."""
         for n, (name, make) in self.parts:
             self.progress(n)
             self.part = name
@@ -280,6 +293,7 @@ class _Pages(SimpleDocTemplate):  # type: ignore[misc]
         return []
 
     def handle_flowable(self, flowables: list[Any]) -> None:
+        """Set the next flowable, and after a part's last start the next part on a new page."""
         if self._would_strand(flowables):
             self.handle_frameEnd()
             return
@@ -308,11 +322,14 @@ class _Pages(SimpleDocTemplate):  # type: ignore[misc]
         return not (fits or following.splitOn(self.canv, WIDTH, room))
 
     def afterPage(self) -> None:
+        """Draw the page's head, and leave a place for its foot."""
         content, pen = self.content, Pen(self.canv, self.content.fonts)
-        pen.label((MARGIN + 6, A4[1] - 14 * mm), content.letterhead.name[:70], 9, bold=True)
-        draw_logo(self.canv, content.letterhead, A4[0] - MARGIN - 6, A4[1] - 17 * mm, 10 * mm)
+        pen.label((MARGIN + 6, _PAGE_HEIGHT - 14 * mm), content.letterhead.name[:70], 9, bold=True)
+        draw_logo(
+            self.canv, content.letterhead, _PAGE_WIDTH - MARGIN - 6, _PAGE_HEIGHT - 17 * mm, 10 * mm
+        )
         if content.marks:
-            at = MARGIN + 6, A4[1] - 9.5 * mm
+            at = MARGIN + 6, _PAGE_HEIGHT - 9.5 * mm
             pen.label(
                 at,
                 content.marks + (": see page 1" if self.feet else ""),
@@ -324,6 +341,7 @@ class _Pages(SimpleDocTemplate):  # type: ignore[misc]
         self.feet.append(self.part)
 
     def canvas(self, *args: Any, **options: Any) -> Any:
+        """A canvas that fills in every foot when it is saved."""
         canvas = Canvas(*args, **options)
         save = canvas.save
 

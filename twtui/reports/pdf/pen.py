@@ -22,23 +22,26 @@ class Pen:
     def line(
         self, points: Sequence[Point], width: float, colour: Any = INK, dash: Any = ()
     ) -> None:
+        """Draw straight lines through the points."""
         self.canvas.addLiteral(
             f"{operators.stroke(colour, width, dash)} {operators.path(points)} S"
         )
 
     def circle(self, centre: Point, radius: float, width: float, dash: Any = ()) -> None:
+        """Draw a circle's outline."""
         self.canvas.setStrokeColor(INK)
         self.canvas.setLineWidth(width)
         self.canvas.setDash(list(dash))
         self.canvas.circle(*centre, radius)
 
     def face(self, points: Sequence[Point], fill: Any, edge: float = 0) -> None:
+        """Fill the shape between the points, and outline it if its `edge` has a width."""
         self.canvas.addLiteral(f"{operators.fill(fill)} {operators.path(points)} f*")
         if edge:
             self.line([*points, *points[:2]], edge)
 
     def hatch(self, points: Sequence[Point], pitch: float, slope: int, width: float) -> None:
-        """Lines at 45° across a face."""
+        """Draw lines at 45° across a face."""
         xs, ys = zip(*points, strict=True)
         low, high, canvas = min(ys), max(ys), self.canvas
         canvas.saveState()
@@ -53,7 +56,7 @@ class Pen:
         canvas.restoreState()
 
     def arrows(self, start: Point, end: Point, size: float, width: float) -> None:
-        """A dimension's line, with an arrow at each end."""
+        """Draw a dimension's line, with an arrow at each end."""
         self.line([start, end], width)
         for arrow in arrows_between(start, end, size):
             self.face(arrow, INK)
@@ -69,7 +72,7 @@ class Pen:
         up: bool = False,
         colour: Any = INK,
     ) -> None:
-        """`anchor` is the share of the text that lies before the point."""
+        """Write one line of text. `anchor` is the share of it that lies before the point."""
         if operators.is_plain(text) and not up:  # the usual label, by the quick way
             font = BOLD if bold else REGULAR
             x = at[0] - anchor * size * operators.width_of(text, font)

@@ -36,6 +36,7 @@ class PlainParagraph(Flowable):  # type: ignore[misc]
         self.stand_in: Any = None
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
+        """Break the text into lines of this width, and return the size that it then takes."""
         if abs(width - self.width) >= 0.01:
             self.width, lines = width, self._broken(width - self.style.leftIndent)
             self.lines, self.stand_in = lines or [], self.twin() if lines is None else None
@@ -45,9 +46,11 @@ class PlainParagraph(Flowable):  # type: ignore[misc]
         return self.width, self.height
 
     def split(self, width: float, height: float) -> list[Any]:
+        """The pieces into which its twin splits at the foot of a page."""
         return list(self.twin().split(width, height))
 
     def draw(self) -> None:
+        """Write the lines on the canvas."""
         if self.stand_in:
             self.stand_in.drawOn(self.canv, 0, 0)
             return
@@ -107,9 +110,11 @@ class PlainTable(Flowable):  # type: ignore[misc]
         self.width, self.height = sum(layout.widths), sum(self.heights)
 
     def split(self, width: float, height: float) -> list[Any]:
+        """The pieces into which its twin splits at the foot of a page."""
         return list(self.twin().splitOn(self.canv, width, height))
 
     def draw(self) -> None:
+        """Draw the head, the cells and the rules on the canvas."""
         canvas, top = self.canv, self.height
         if self.layout.head:
             box = f"0 {top:.3f} {self.width:.3f} {-self.heights[0]:.3f} re f"

@@ -16,10 +16,11 @@ TITLE = "Quotation"
 
 
 def quotation(document: Document, show: Display) -> list[Any]:
+    """The quotation's flowables: its items, terms, requirements, notes and bill of materials."""
     order = document.order
     status = status_rows(order, document.control)
     rows = ("Date", date.today().isoformat()), *content.header_rows(order, status)
-    header = [row for row in rows if row[0] not in ("Note", "Reference data")]
+    header = [(label, text) for label, text in rows if label not in ("Note", "Reference data")]
     terms = [(name, text or "To be agreed") for name, text in _terms(document.letterhead).items()]
     return [
         document.text(TITLE, "title"),

@@ -45,7 +45,10 @@ _READING = "How the data sheet was read"
 
 
 def calculation_report(document: Document, show: Display, *, details: bool) -> list[Part]:
-    """The summary, then each tag. `details` adds values, equations and alternatives."""
+    """The report's parts: the summary, then each tag.
+
+    `details` adds values, equations and alternatives.
+    """
     order = document.order
     tags = zip(order.entries, order.results, strict=True)
     reading = order.reading if order.reading and not is_plain(order.reading) else None
@@ -61,6 +64,8 @@ def _summary(document: Document, order: Order, show: Display) -> list[Any]:
     headings = *content.SUMMARY_HEADINGS[:4], "Actual velocity", *content.SUMMARY_HEADINGS[4:]
     pieces = (rows[n : n + _ROWS_AT_ONCE] for n in range(0, len(rows), _ROWS_AT_ONCE))
     shares = 0.14, 0.1, 0.18, 0.08, 0.1, 0.1, 0.3
+    if document.control.worse:  # a stale verdict is longer
+        shares = 0.12, 0.17, 0.15, 0.08, 0.09, 0.1, 0.29
     status = control.status_rows(order, document.control)
     return [
         document.text(TITLE, "title"),
@@ -120,7 +125,7 @@ def _tag(
         story.insert(1, document.text(stale, "notice"))
     # What keeps a tag from passing comes before all else.
     remarks = content.remarks(result, show)
-    leading = remarks[: result.verdict != "pass"]
+    leading = [] if result.verdict == "pass" else remarks[:1]
     for title, texts in leading:
         story += document.bullets(title, texts)
     if inputs := content.input_rows(entry):
@@ -215,9 +220,13 @@ def _well(document: Document, result: Result, well: Well, show: Display) -> list
     ]
     if chart := resonance(result, show):
         pictures.append((0.46, partial(resonance_figure, chart=chart, show=show)))
-    facts = [f"tip {show.length(well.tip_thickness)} thick"] * bool(well.tip_thickness)
-    facts += [f"step {show.length(well.step_length)} long"] * bool(well.step_length)
-    facts += ["flange weld of partial penetration"] * (well.weld == "partial")
+    facts = []
+    if well.tip_thickness:
+        facts.append(f"tip {show.length(well.tip_thickness)} thick")
+    if well.step_length:
+        facts.append(f"step {show.length(well.step_length)} long")
+    if well.weld == "partial":
+        facts.append("flange weld of partial penetration")
     facts += content.credits(well, show)
     facts.append(
         f"sensor thread {well.sensor_thread}, sensor {show.length(well.sensor_length)} long"
@@ -231,8 +240,9 @@ def _well(document: Document, result: Result, well: Well, show: Display) -> list
 
 def _signatures(pen: Pen, box: Point, order: Order) -> None:
     """A line for each signer, which is left to fill in by hand where nobody has signed."""
+    width, _ = box
     for n, (label, signer) in enumerate(control.signature_rows(order)):
-        start, end = (box[0] * share for share in (0.35 * n, 0.35 * n + 0.3))
+        start, end = (width * share for share in (0.35 * n, 0.35 * n + 0.3))
         pen.line([(start, 9), (end, 9)], 0.5)
         pen.label((start, 12), signer, min(8, 1.8 * (end - start) / max(len(signer), 1)))
         pen.label((start, 1), f"{label}: name, date", 6.5)

@@ -20,15 +20,16 @@ _CLEANABLE_RADIUS = 0.0032
 
 
 def clamp_head(well: Well, shop: Shop) -> Head | None:
-    """None if the ferrule is not listed."""
+    """The head of a well with a hygienic clamp; None if its ferrule is not listed."""
     ferrule = ferrule_of(well.connection, shop.reference)
     if ferrule is None or well.connection is None:
         return None
     top, stem, outer = top_of(well), stem_of(well, shop) / 2, metres(ferrule.outside_diameter) / 2
     neck = min(stem, outer - _CLAMP_REACH)
     profile = ferrule_profile(ferrule, neck)
+    back, _ = profile[0]
     head = Head(
-        outside=[(top, stem), (profile[0][0], stem), *profile],
+        outside=[(top, stem), (back, stem), *profile],
         diameters=[Diameter("Ø<>", top, 2 * stem)],
         details=[ferrule],
         notes=[
@@ -44,14 +45,14 @@ def clamp_head(well: Well, shop: Shop) -> Head | None:
         shoulder = max(-_CLAMP_WIDTH, top)
         head.outside[1:2] = [(shoulder, stem), (shoulder, neck)]
         head.lengths.append(Length("<>", (shoulder, stem), (0.0, outer)))
-        head.diameters.append(Diameter("Ø<> neck", (shoulder + profile[0][0]) / 2, 2 * neck))
-    if profile[0][0] == -THICKNESS:
+        head.diameters.append(Diameter("Ø<> neck", (shoulder + back) / 2, 2 * neck))
+    if back == -THICKNESS:
         head.lengths.append(Length("<> ferrule", profile[1], (0.0, outer)))
     return head
 
 
 def ferrule_profile(ferrule: Ferrule, inner: float) -> Outline:
-    """From its back at the radius `inner`, over the rim, to the inner edge of the groove."""
+    """A ferrule's outline: from its back at the radius `inner`, over the rim, to the groove."""
     outer, rim = metres(ferrule.outside_diameter) / 2, metres(ferrule.rim_thickness)
     slope, groove = math.tan(math.radians(SLOPE)), metres(ferrule.groove_diameter) / 2
     shoulder = outer - (THICKNESS - rim) / slope

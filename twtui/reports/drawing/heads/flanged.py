@@ -31,7 +31,7 @@ class Facing:
 
     @property
     def profile(self) -> Outline:
-        """From its foot to its face, and inward over any groove."""
+        """Its outline: from its foot to its face, and inward over any groove."""
         corner = [(-self.height, self.diameter / 2), (0.0, self.diameter / 2)]
         return corner + (groove_profile(self.ring) if self.ring else [])
 
@@ -50,7 +50,7 @@ def groove_profile(ring: RingJoint) -> Outline:
 
 
 def asme_head(well: Well, shop: Shop) -> Head | None:
-    """None if the flange's size, class or facing is not known."""
+    """The head of a well with an ASME flange; None if its size, class or facing is not known."""
     if not (sized := _sized(well)):
         return None
     connection, flange = sized
@@ -61,7 +61,7 @@ def asme_head(well: Well, shop: Shop) -> Head | None:
 
 
 def en_head(well: Well, shop: Shop) -> Head | None:
-    """None if the flange's size, PN or facing is not known."""
+    """The head of a well with an EN flange; None if its size, PN or facing is not known."""
     if not (sized := _sized(well)):
         return None
     connection, flange = sized
@@ -72,7 +72,7 @@ def en_head(well: Well, shop: Shop) -> Head | None:
 
 
 def lap_joint_head(well: Well, shop: Shop) -> Head | None:
-    """None if the flange's size, rating or facing is not known."""
+    """The head of a lap-joint well; None if its flange's size, rating or facing is not known."""
     if not (sized := _sized(well)) or not (facing := _facing(*sized, 0.0, shop)):
         return None
     (connection, flange), rules, ring = sized, shop.rules, facing.ring
@@ -103,13 +103,16 @@ def lap_joint_head(well: Well, shop: Shop) -> Head | None:
 
 
 def _sized(well: Well) -> tuple[Connection, Fitting] | None:
-    """With no rating, the fitting is only the lightest flange of its size."""
+    """The well's connection and flange; None unless both are known.
+
+    With no rating, the fitting is only the lightest flange of its size.
+    """
     connection = well.connection
     return (connection, well.fitting) if connection and connection.rating and well.fitting else None
 
 
 def _facing(connection: Connection, flange: Fitting, raised: float, shop: Shop) -> Facing | None:
-    """None for a face that the tables lack, such as a tongue, or the groove of a large ring."""
+    """The flange's facing; None for one that the tables lack, such as a tongue or a large ring."""
     if connection.facing == "RTJ":
         ring = ring_joint_of(connection, shop.reference)
         if ring is None:

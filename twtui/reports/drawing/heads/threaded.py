@@ -15,7 +15,7 @@ _TAPER, _DEPTH = 1 / 32, 0.0015
 
 
 def threaded_head(well: Well, shop: Shop) -> Head | None:
-    """None if the thread's size is not known."""
+    """The head of a threaded well; None if the thread's size is not known."""
     thread, connection = well.fitting, well.connection
     if thread is None or connection is None:
         return None

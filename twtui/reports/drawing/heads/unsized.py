@@ -11,6 +11,7 @@ _FLANGE, _OTHER = 3.2, 1.5
 
 
 def unsized_head(well: Well, shop: Shop) -> Head:
+    """A plain stem with its connection in outline, and a note that this is to be settled."""
     top, stem, has_flange = top_of(well), stem_of(well, shop), well.kind.stand.has_flange
     outer = (_FLANGE if has_flange else _OTHER) * stem / 2
     name = well.connection.in_full if well.connection else f"{well.mounting}, size not stated"

@@ -16,7 +16,10 @@ _ON_SITE = "on site, to the piping's procedure, so that the support ends at the 
 
 
 def socket_weld_head(well: Well, shop: Shop) -> Head | None:
-    """None unless the body has a stated diameter, or that of a pipe, as a socket takes no other."""
+    """The head of a socket-weld well.
+
+    It is None unless the body has a stated diameter, or that of a pipe, as a socket takes no other.
+    """
     if well.fitting is None:
         return None
     body = well.fitting.diameter
@@ -37,7 +40,7 @@ def socket_weld_head(well: Well, shop: Shop) -> Head | None:
 
 
 def weld_in_head(well: Well, shop: Shop) -> Head | None:
-    """None if the body's size is not known."""
+    """The head of a weld-in well; None if the body's size is not known."""
     if well.fitting is None:
         return None
     head = _round_body(well, well.fitting.diameter, shop)

@@ -27,11 +27,11 @@ Data = dict[str, dict[str, Any]]
 
 
 class Missing(StoreError):
-    """There is no such file."""
+    """The error that there is no such file."""
 
 
 class NewerFormat(StoreError):
-    """The file was written by a later release, and is left untouched."""
+    """The error that a file was written by a later release. It is left untouched."""
 
 
 class WholeFile(Storage):

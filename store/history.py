@@ -111,7 +111,7 @@ class _RevisionDecoder:
         self._decoded: dict[tuple[type, int], Any] = {}
 
     def revision(self, number: int) -> Order:
-        """Raises Damaged unless the revision and all its parts are as they were saved."""
+        """One revision. Raises Damaged unless it and all its parts are as they were saved."""
         try:
             order = self._order(self._stored("revisions", number))
             if order.stamp:

@@ -52,7 +52,7 @@ THEMES = (
 
 
 def sixteen_colour_themes(built_in: dict[str, Theme]) -> list[Theme]:
-    """Textual's ANSI themes. Their dark blue is unreadable on black, as in PuTTY."""
+    """Textual's ANSI themes, with colours that can be read on black and on white."""
     return [
         replace(built_in["ansi-dark"], name="twtui-dark-16", primary="ansi_cyan"),
         replace(built_in["ansi-light"], name="twtui-light-16", warning="ansi_magenta"),

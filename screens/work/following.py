@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from twtui.model.entry import Change, Entry
 from twtui.model.fields import FIELDS
 from twtui.model.text import listed
-from twtui.orders.stale import following_changes
+from twtui.orders.derived import following_changes
 from twtui.reference.catalogue import Reference
 
 

@@ -27,7 +27,7 @@ def migrated(data: Json, kind: str) -> Json:
 
 
 def _to_format_3(data: Json) -> Json:
-    """Format 2 kept no reading, and had not tried the cells that it carried along."""
+    """Format 2's data in format 3. It kept no reading, and had not tried its carried cells."""
     for revision in data.get("revisions", {}).values():
         for number in revision["entries"]:
             data["parts"][str(number)]["tried"] = False

@@ -13,7 +13,7 @@ from twtui.model.entry import STATE_FIELDS, Change, Entry
 from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS, FIELDS
 from twtui.model.text import counted, listed, name_key, quoted, suggestion
-from twtui.orders.stale import following_changes
+from twtui.orders.derived import following_changes
 from twtui.reference.catalogue import Reference, starter_reference
 from twtui.units.kinds import KINDS
 from twtui.units.numbers import read_number, split_number

@@ -13,10 +13,10 @@ from twtui.model.reading import MATCH, Reading
 from twtui.model.result import Result
 from twtui.model.text import listed, name_key, printable
 from twtui.orders.adoption import as_built, pinned
+from twtui.orders.derived import following_changes
 from twtui.orders.open_order import OpenOrder
 from twtui.orders.policy import WELL_FIELDS, means_the_same
 from twtui.orders.revising import says_the_same
-from twtui.orders.stale import following_changes
 from twtui.reference.catalogue import Reference
 from twtui.taglist.carried import accounted
 

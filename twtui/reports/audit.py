@@ -30,7 +30,7 @@ def audit_rows(result: Result, show: Display) -> list[tuple[str, ...]]:
 
 
 def audit_tally(result: Result) -> str:
-    """`2 of their 4 results differ from ours.`"""
+    """A sentence that counts the differences: `2 of their 4 results differ from ours.`"""
     compared = [each for each in result.audit if each.verdict or each.value is not None]
     differing, total = sum(each.differs for each in compared), counted(len(compared), "result")
     if not compared:

@@ -57,7 +57,7 @@ def fit_sheet(
 
 
 def _add_rating(sheet: Worksheet, well: Well, temperature: float, tables: Reference) -> None:
-    """Pf, on the straight line between the two points of the rating's table around Td."""
+    """Add Pf, on the straight line between the two points of the rating's table around Td."""
     if (rating := Metals.of(well, tables).rating(tables)) is None:
         return
     label, record = "Flange's rating", rating.record
@@ -81,7 +81,7 @@ def _add_rating(sheet: Worksheet, well: Well, temperature: float, tables: Refere
 def _add_largest_root(
     sheet: Worksheet, well: Well, site: Installation, check: Check, tables: Reference
 ) -> None:
-    """A_max: an opening less its clearance, or else the figure that a table lists."""
+    """Add A_max: an opening less its clearance, or else the figure that a table lists."""
     label, rules, limit = "Largest root that fits", tables.rules, check.limit or 0.0
     nozzle = nozzle_under(well.connection, site, tables)
     face = well.fitting.face if well.fitting else None
@@ -102,7 +102,7 @@ def _add_largest_root(
 
 
 def _add_walls(sheet: Worksheet, well: Well, site: Installation) -> None:
-    """L_near and L_far: the lengths at which the tip enters the flow, and meets the far wall."""
+    """Add L_near and L_far, the lengths at which the tip enters the flow and meets the far wall."""
     slant = " * sqrt(2)" if site.placement == "angled" else ""
     wall = f" + T{slant}" if site.pipe_wall else ""
     near_height = far_height = "H"

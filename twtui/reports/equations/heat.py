@@ -53,7 +53,7 @@ def heat_sheet(
 
 
 def _add_films(sheet: Worksheet, heat: Heat, brief: Brief, case: Case) -> None:
-    """U on the fin's diameter, and h on the tip's."""
+    """Add the film coefficients: U on the fin's diameter, and h on the tip's."""
     films = {"U": ("D", "", "on the fin"), "h": ("B", "_t", "at the tip")}
     if math.isfinite(given := scalar(heat.given)):
         for symbol, (_, _, place) in films.items():

@@ -136,7 +136,7 @@ class Worksheet:
         return _ALL_DIGITS
 
     def _evaluate(self, formula: str, needs: Sequence[str], digits: int = _ALL_DIGITS) -> float:
-        """NaN where the formula has no real value. Formulas are this package's own text."""
+        """The formula's value; NaN where it has no real one. Formulas are this package's own."""
         numbers = {name: float(f"{self[name]:.{digits}g}") for name in needs}
         if any(map(math.isnan, numbers.values())):
             return math.nan
@@ -163,7 +163,7 @@ def _compiled(formula: str) -> CodeType:
 
 
 def _number(value: float, digits: int = _DIGITS) -> str:
-    """So many digits, with a short exponent.
+    """The value to so many digits, with a short exponent.
 
     >>> _number(1.9052e11), _number(0.000012), _number(425.93071)
     ('1.9052e11', '1.2e-5', '425.931')

@@ -1,4 +1,4 @@
-"""What an edit leaves behind that was derived from the old value, and so no longer holds."""
+"""The values that were derived from an edited one, and so no longer hold."""
 
 from collections.abc import Iterator
 from contextlib import suppress

@@ -19,7 +19,7 @@ from twtui.reference.records.general import TABLES
 
 
 @dataclass(frozen=True, slots=True)
-class Draft:
+class OrderDraft:
     """The work of one window.
 
     `place` is the question or screen that was open, for tag `current` and its case `row`.
@@ -73,7 +73,7 @@ class LeftDraft(NamedTuple):
     """A draft that another window left, and its file."""
 
     path: Path
-    draft: Draft | EditsDraft
+    draft: OrderDraft | EditsDraft
 
 
 class Drafts:
@@ -83,11 +83,11 @@ class Drafts:
         self.folder = folder
         self.path = folder.drafts / f"{os.geteuid()}-{secrets.token_hex(6)}.json"
 
-    def keep(self, draft: Draft | EditsDraft) -> None:
+    def keep(self, draft: OrderDraft | EditsDraft) -> None:
         """Write this window's draft, in place of its last."""
         self.folder.create()
         file = database.new("draft")
-        file.table("draft" if isinstance(draft, Draft) else "edits").insert(encode(draft))
+        file.table("draft" if isinstance(draft, OrderDraft) else "edits").insert(encode(draft))
         database.commit(file, self.path)
 
     def discard(self, path: Path | None = None) -> None:
@@ -111,14 +111,14 @@ class Drafts:
         return sorted(others, key=lambda each: each.draft.saved_at, reverse=True), messages
 
 
-def read_draft(path: Path) -> Draft | EditsDraft:
+def read_draft(path: Path) -> OrderDraft | EditsDraft:
     """The draft in a file. Raises Damaged if it could not be resumed."""
     file = database.read(path, "draft")
     edits = next(iter(file.table("edits")), None)
     draft = (
         decode(EditsDraft, edits, path)
         if edits
-        else decode(Draft, next(iter(file.table("draft")), {}), path)
+        else decode(OrderDraft, next(iter(file.table("draft")), {}), path)
     )
     try:
         datetime.fromisoformat(draft.saved_at)

@@ -18,7 +18,7 @@ from screens.cli.options import (
     folder_of,
     group,
 )
-from screens.cli.saved import Number, Revision, emit_rows, open_saved, orders_in, tell_saved
+from screens.cli.saved import OrderNumber, Revision, emit_rows, open_saved, orders_in, tell_saved
 
 cli = group("Saved orders.")
 
@@ -72,7 +72,7 @@ def list_(
 @cli.command()
 def show(
     context: typer.Context,
-    number: Number,
+    number: OrderNumber,
     revision: Revision = None,
     details: Details = False,
     output_format: FormatOption = Format.table,
@@ -89,7 +89,7 @@ def show(
 @cli.command()
 def export(
     context: typer.Context,
-    number: Number,
+    number: OrderNumber,
     out: Annotated[Path, typer.Option("-o", "--output", help=OUT_HELP)],
     revision: Revision = None,
     quotation: Quotation = False,
@@ -110,7 +110,7 @@ def export(
 @cli.command("print")
 def print_(
     context: typer.Context,
-    number: Number,
+    number: OrderNumber,
     revision: Revision = None,
     units: UnitsOption = None,
     data_dir: DataDir = None,
@@ -124,20 +124,20 @@ def print_(
 
 
 @cli.command()
-def duplicate(context: typer.Context, number: Number, data_dir: DataDir = None) -> None:
+def duplicate(context: typer.Context, number: OrderNumber, data_dir: DataDir = None) -> None:
     """Copy an order to a new number."""
     tell_saved(orders_in(context, data_dir).duplicate(number))
 
 
 @cli.command()
-def archive(context: typer.Context, number: Number, data_dir: DataDir = None) -> None:
+def archive(context: typer.Context, number: OrderNumber, data_dir: DataDir = None) -> None:
     """Take an order off the list. Nothing is deleted."""
     orders_in(context, data_dir).set_archived(number, True)
     output.tell(f"Order {number} is archived.")
 
 
 @cli.command()
-def restore(context: typer.Context, number: Number, data_dir: DataDir = None) -> None:
+def restore(context: typer.Context, number: OrderNumber, data_dir: DataDir = None) -> None:
     """Bring an archived order back."""
     orders_in(context, data_dir).set_archived(number, False)
     output.tell(f"Order {number} is back on the list.")

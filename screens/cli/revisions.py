@@ -15,7 +15,14 @@ from screens.cli.options import (
     FormatOption,
     UnitsOption,
 )
-from screens.cli.saved import Note, Number, emit_rows, orders_in, reference_in, tell_saved
+from screens.cli.saved import (
+    NoteOption,
+    OrderNumber,
+    emit_rows,
+    orders_in,
+    reference_in,
+    tell_saved,
+)
 from screens.cli.tags import Accept, Map, With, read_list, tell_problems
 from store.folder import StoreError, user_name
 from twtui.model.errors import InputError
@@ -30,7 +37,7 @@ if TYPE_CHECKING:
 
 def history(
     context: typer.Context,
-    number: Number,
+    number: OrderNumber,
     output_format: FormatOption = Format.table,
     data_dir: DataDir = None,
 ) -> None:
@@ -106,7 +113,7 @@ def _emit_differences(
 
 def compare(
     context: typer.Context,
-    number: Number,
+    number: OrderNumber,
     first: int,
     second: int,
     details: Annotated[
@@ -123,7 +130,11 @@ def compare(
 
 
 def reopen(
-    context: typer.Context, number: Number, revision: int, note: Note = "", data_dir: DataDir = None
+    context: typer.Context,
+    number: OrderNumber,
+    revision: int,
+    note: NoteOption = "",
+    data_dir: DataDir = None,
 ) -> None:
     """Make an earlier revision the latest, as a new revision."""
     from twtui.reports.differences import summary
@@ -141,7 +152,7 @@ def reopen(
 
 def revise(
     context: typer.Context,
-    number: Number,
+    number: OrderNumber,
     file: Annotated[
         Path | None,
         typer.Argument(
@@ -172,7 +183,7 @@ def revise(
             "--force", help="Save even from an export that was overtaken, or with new ERROR tags."
         ),
     ] = False,
-    note: Note = "",
+    note: NoteOption = "",
     data_dir: DataDir = None,
 ) -> None:
     """Replace, merge or edit an order's tags, as a new revision. Exits 2 if any is an ERROR."""
@@ -264,11 +275,11 @@ def _refuse_conflict(conflict: "Conflict", file: Path, number: int) -> NoReturn:
 
 def recalculate(
     context: typer.Context,
-    number: Number,
+    number: OrderNumber,
     save: Annotated[
         bool, typer.Option("--save", help="Save the outcome as a new revision.")
     ] = False,
-    note: Note = "",
+    note: NoteOption = "",
     output_format: FormatOption = Format.table,
     units: UnitsOption = None,
     data_dir: DataDir = None,

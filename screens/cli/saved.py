@@ -21,9 +21,9 @@ if TYPE_CHECKING:
     from twtui.reference.catalogue import Reference
     from twtui.units.display import Display
 
-Number = Annotated[int, typer.Argument(help="The order's number.", min=1, max=10**12)]
+OrderNumber = Annotated[int, typer.Argument(help="The order's number.", min=1, max=10**12)]
 Revision = Annotated[int | None, typer.Option("--revision", help="Default: the latest.")]
-Note = Annotated[str, typer.Option("--note", help="Why this revision was made.")]
+NoteOption = Annotated[str, typer.Option("--note", help="Why this revision was made.")]
 
 
 def orders_in(context: typer.Context, data_dir: Path | None) -> "Orders":

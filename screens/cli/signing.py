@@ -7,12 +7,12 @@ import typer
 
 from screens.cli import output
 from screens.cli.options import DataDir
-from screens.cli.saved import Number, orders_in
+from screens.cli.saved import OrderNumber, orders_in
 from store.folder import StoreError
 from twtui.model.errors import InputError
 
 
-class SignedAs(StrEnum):
+class SignatureChoice(StrEnum):
     """What a signature makes of a revision."""
 
     checked = "checked"
@@ -21,8 +21,8 @@ class SignedAs(StrEnum):
 
 def sign(
     context: typer.Context,
-    number: Number,
-    status: Annotated[SignedAs, typer.Option("--as", help="What the revision becomes.")],
+    number: OrderNumber,
+    status: Annotated[SignatureChoice, typer.Option("--as", help="What the revision becomes.")],
     reason: Annotated[
         str,
         typer.Option(

@@ -19,7 +19,7 @@ from twtui.design.assumptions import answer_assumes
 from twtui.design.questions import QUESTIONS, Question, itinerary
 from twtui.model.fields import FIELDS
 
-Step = tuple[Question, int]
+QuestionInCase = tuple[Question, int]
 _DESIGN, _MORE = "design", "more"
 
 
@@ -80,7 +80,7 @@ class ReviewScreen(JobPage):
         )
         self.table.fill([_DESIGN, *route, _MORE])
 
-    def _cells(self, item: Step | str) -> tuple[str, str]:
+    def _cells(self, item: QuestionInCase | str) -> tuple[str, str]:
         if item == _DESIGN and self._holds_well:
             return "Check it", f"the well stays as it is; {self.key_of('design_anew')} designs anew"
         if item == _DESIGN:
@@ -108,7 +108,7 @@ class ReviewScreen(JobPage):
         """Design the well, or reopen the chosen question."""
         self.table.action_choose()
 
-    def _open(self, item: Step | str) -> None:
+    def _open(self, item: QuestionInCase | str) -> None:
         if item == _DESIGN:
             self.action_design()
         else:

@@ -9,7 +9,7 @@ from screens.work.job import Job
 from screens.work.job_page import open_job
 from screens.work.places import Section
 from screens.work.window import Window
-from store.drafts import Draft, EditsDraft, LeftDraft
+from store.drafts import EditsDraft, LeftDraft, OrderDraft
 from store.folder import StoreError
 from store.orders import Orders
 from twtui.design.questions import QUESTIONS
@@ -39,7 +39,7 @@ async def offer_drafts(app: Window, waiting: tuple[list[LeftDraft], list[str]]) 
     return False
 
 
-def _describe(draft: Draft | EditsDraft) -> str:
+def _describe(draft: OrderDraft | EditsDraft) -> str:
     if isinstance(draft, EditsDraft):
         typed = f", and a record of {draft.typed.table} half typed" if draft.typed else ""
         staged = counted(len(draft.staged), "staged change")
@@ -55,7 +55,7 @@ def _describe(draft: Draft | EditsDraft) -> str:
     return f"{', '.join(filter(None, facts))}.\nLeft on {when(draft.saved_at)} at {place}."
 
 
-async def _resume(app: Window, path: Path, draft: Draft | EditsDraft) -> None:
+async def _resume(app: Window, path: Path, draft: OrderDraft | EditsDraft) -> None:
     session = app.session
     if isinstance(draft, EditsDraft):
         session.resumed_edits = draft
@@ -67,7 +67,7 @@ async def _resume(app: Window, path: Path, draft: Draft | EditsDraft) -> None:
         session.drafts.discard(path)
 
 
-async def _resume_order(app: Window, draft: Draft) -> None:
+async def _resume_order(app: Window, draft: OrderDraft) -> None:
     session, opened, trouble = app.session, None, ""
     if draft.number:
         try:

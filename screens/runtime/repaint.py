@@ -16,7 +16,7 @@ _TOKEN = re.compile(
 _FRAME = re.compile(r"\x1b\[\d+;\d+H")
 _INK = re.compile(r"38;2;\d+;\d+;\d+|38;5;\d+|(48;2;\d+;\d+;\d+|48;5;\d+)|(\d+)")
 
-Cell = tuple[str, str]
+ScreenCell = tuple[str, str]
 
 
 @lru_cache(maxsize=512)
@@ -32,7 +32,7 @@ class Repainter:
     """Remembers the terminal's cells, so that only those that change are sent."""
 
     def __init__(self) -> None:
-        self._rows: dict[int, list[Cell | None]] = {}
+        self._rows: dict[int, list[ScreenCell | None]] = {}
 
     def forget(self) -> None:
         """Forget every cell, as the terminal may hold anything after a resize."""
@@ -79,7 +79,9 @@ class Repainter:
             known[column : column + width] = [None] * width
             return True
         blank = " ", _on_blank(style)
-        cells: list[Cell | None] = [blank if letter == " " else (letter, style) for letter in text]
+        cells: list[ScreenCell | None] = [
+            blank if letter == " " else (letter, style) for letter in text
+        ]
         changed = known[column : column + width] != cells
         known[column : column + width] = cells
         return changed

@@ -8,7 +8,7 @@ from enum import StrEnum
 from screens.work.following import Retyped, retyped
 from screens.work.tag_view import TagView
 from screens.work.undo import Timeline, UndoPoint
-from store.drafts import Draft
+from store.drafts import OrderDraft
 from store.folder import now, user_name
 from twtui.design.questions import QUESTIONS
 from twtui.intake.context import Context
@@ -66,7 +66,7 @@ class Job:
     _added: set[int] = field(default_factory=set)
 
     @classmethod
-    def resumed(cls, draft: Draft, opened: Order | None, context: Context) -> "Job":
+    def resumed(cls, draft: OrderDraft, opened: Order | None, context: Context) -> "Job":
         """The job that a draft was kept of. `opened` is the revision that it came from."""
         drafted = replace(
             context,
@@ -90,10 +90,10 @@ class Job:
         job._added.add(job.row)
         return job
 
-    def draft(self) -> Draft:
+    def draft(self) -> OrderDraft:
         """The order and the user's place in it, as a draft to keep."""
         order, stamp = self.order, self.order.stamp
-        return Draft(
+        return OrderDraft(
             order.header,
             self.context.method,
             tuple(order.entries),

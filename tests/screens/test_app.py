@@ -3,7 +3,7 @@
 import pytest
 from textual import events
 
-from store.drafts import Draft, Drafts
+from store.drafts import Drafts, OrderDraft
 from store.folder import now
 from store.orders import Orders
 from store.password import Password
@@ -211,7 +211,7 @@ def test_archive_restore_and_duplicate(orders):
 @pytest.mark.parametrize("tags", [1, 301])  # a large order's draft is written after a pause
 def test_a_resumed_draft_is_not_offered_again_once_it_is_saved(orders, folder, tags):
     entries = tuple(Entry("check", (WELL | {"tag": f"TW-{n}"},)) for n in range(tags))
-    Drafts(folder).keep(Draft(Header("Acme"), "tw2016", entries, 0, 0, "tags", now()))
+    Drafts(folder).keep(OrderDraft(Header("Acme"), "tw2016", entries, 0, 0, "tags", now()))
 
     async def steps(user):
         await user.sees("Resume unsaved work?")

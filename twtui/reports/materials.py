@@ -11,7 +11,7 @@ from twtui.reports.control import NEW, Control, stale_verdict
 from twtui.units.display import Display
 from twtui.units.phrases import mount_phrase, well_phrase
 
-Cell = str | float | None
+CellValue = str | float | None
 _LENGTHS = {
     "Root": "root_diameter",
     "Tip": "tip_diameter",
@@ -109,10 +109,10 @@ def specification(well: Well, show: Display) -> str:
     return "; ".join(filter(None, parts))
 
 
-def bill_rows(order: Order, show: Display, control: Control = NEW) -> list[list[Cell]]:
+def bill_rows(order: Order, show: Display, control: Control = NEW) -> list[list[CellValue]]:
     """The bill of materials for a spreadsheet."""
     sizes = (f"{label} [{show.symbol('length')}]" for label in _LENGTHS)
-    rows: list[list[Cell]] = [
+    rows: list[list[CellValue]] = [
         [
             *("Type", "Quantity", "Material", "Stock shank", "Standing", "Connection", *sizes),
             *("Sensor thread", "Sensors", "Verdict", "Tags", "Requirements"),

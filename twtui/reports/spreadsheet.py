@@ -27,7 +27,7 @@ from twtui.reports.control import (
     row_notice,
     signers,
 )
-from twtui.reports.materials import Cell
+from twtui.reports.materials import CellValue
 from twtui.taglist.layout.columns import RESULT_PREFIX
 from twtui.taglist.layout.own_output import REVISION_COLUMN, column_marks, tag_marks
 from twtui.taglist.sheet import guarded
@@ -64,7 +64,7 @@ def _heading(name: str, kind: str, show: Display) -> str:
     return f"{name} [{show.symbol(kind)}]" if show.symbol(kind) else name
 
 
-def template_rows(task: str, show: Display) -> list[list[Cell]]:
+def template_rows(task: str, show: Display) -> list[list[CellValue]]:
     """The headings of an empty tag list for this task, as its one row."""
     return [
         [
@@ -76,7 +76,7 @@ def template_rows(task: str, show: Display) -> list[list[Cell]]:
 
 def result_rows(
     order: Order, show: Display, file: str = "", control: Control = NEW
-) -> list[list[Cell]]:
+) -> list[list[CellValue]]:
     """One row for each case: the inputs as typed, the user's own columns, then the results.
 
     `file` goes into the mark by which an export knows its revision.
@@ -113,7 +113,7 @@ def result_rows(
     by_tag = [tag_marks(entry) for entry in entries]
     tagged = sorted({name for marks in by_tag for name in marks})
     headings = (*fields, *own, *(RESULT_PREFIX + n for n in results), *marked, *tagged)
-    rows: list[list[Cell]] = [list(headings)]
+    rows: list[list[CellValue]] = [list(headings)]
     for entry, result, marks in zip(entries, order.results, by_tag, strict=True):
         results_by_row = _results(result, len(entry.rows), show, control)
         for n, cells in enumerate(entry.rows):
@@ -143,8 +143,8 @@ def _status_marks(order: Order, control: Control) -> dict[str, str]:
 
 
 def _with_notices(
-    rows: list[list[Cell]], order: Order, show: Display, control: Control
-) -> list[list[Cell]]:
+    rows: list[list[CellValue]], order: Order, show: Display, control: Control
+) -> list[list[CellValue]]:
     """The rows with a column for any notices, beside the tags, where it cannot be missed."""
     if not (found := notices(order, control, brief=True)):
         return rows
@@ -154,7 +154,7 @@ def _with_notices(
     return [[tag, cell, *rest] for (tag, *rest), cell in zip(rows, column, strict=True)]
 
 
-def figure(value: float | None, kind: str, show: Display) -> Cell:
+def figure(value: float | None, kind: str, show: Display) -> CellValue:
     """An SI value as a cell's number, in the units shown."""
     return None if value is None else float(f"{show.number(value, kind):.6g}")
 
@@ -181,7 +181,7 @@ def _with_prose(entry: Entry) -> Entry:
     return replace(entry, extras=(said | first, *rest)) if said.keys() - first.keys() else entry
 
 
-def _results(saved: Result, rows: int, show: Display, control: Control) -> list[list[Cell]]:
+def _results(saved: Result, rows: int, show: Display, control: Control) -> list[list[CellValue]]:
     """The results' cells for each of a tag's rows."""
     result, well, number = result_to_list(saved, control), saved.well, partial(figure, show=show)
     verdict, check, is_stale = result.verdict.upper(), governing(result), saved.tag in control.worse
@@ -263,7 +263,7 @@ def _remarks_in_words(result: Result, show: Display) -> str:
     return " ".join(dict.fromkeys(said)).strip()
 
 
-def to_csv(rows: Iterable[Sequence[Cell]]) -> str:
+def to_csv(rows: Iterable[Sequence[CellValue]]) -> str:
     """The rows as CSV text, in which no cell can be taken for a formula."""
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
@@ -274,7 +274,7 @@ def to_csv(rows: Iterable[Sequence[Cell]]) -> str:
     return stream.getvalue()
 
 
-def csv_file(rows: Iterable[Sequence[Cell]]) -> bytes:
+def csv_file(rows: Iterable[Sequence[CellValue]]) -> bytes:
     """The rows as a CSV file in UTF-8.
 
     Where any letter is not ASCII, it starts with the mark that Excel needs to read it so.

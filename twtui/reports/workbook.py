@@ -20,7 +20,7 @@ from twtui.reports.control import (
     status_rows,
     verdict_of,
 )
-from twtui.reports.materials import Cell, bill_rows
+from twtui.reports.materials import CellValue, bill_rows
 from twtui.reports.spreadsheet import figure, result_rows
 from twtui.taglist.own_sheets import BILL_SHEET, CHECKS_SHEET, MARKS, REVISION_SHEET
 from twtui.units.display import Display
@@ -43,7 +43,7 @@ def order_workbook(order: Order, show: Display, file: str = "", control: Control
     """
     typed = list(zip(*result_rows(order, show, file, control), strict=True))
     taken = {str(heading).casefold() for heading, *_ in typed}
-    columns: list[Sequence[Cell]] = []
+    columns: list[Sequence[CellValue]] = []
     for column in typed:
         numbers = as_numbers(column)
         heading, with_unit = column[0], numbers[0]
@@ -59,9 +59,9 @@ def order_workbook(order: Order, show: Display, file: str = "", control: Control
     return xlsx_file(rows, more)
 
 
-def _check_rows(order: Order, show: Display, control: Control) -> list[list[Cell]]:
+def _check_rows(order: Order, show: Display, control: Control) -> list[list[CellValue]]:
     """One row for each check of each case. A stale tag's are today's."""
-    rows: list[list[Cell]] = [
+    rows: list[list[CellValue]] = [
         [
             *("Tag", "Case", "Check", "Value", "Limit", "Unit", "Margin [%]", "Result"),
             *(MARKS[CHECKS_SHEET], "Method", "Tag's verdict", "Remark"),
@@ -88,9 +88,9 @@ def _check_rows(order: Order, show: Display, control: Control) -> list[list[Cell
     return rows
 
 
-def _revision_rows(order: Order, control: Control) -> list[list[Cell]]:
+def _revision_rows(order: Order, control: Control) -> list[list[CellValue]]:
     """Any notices, the order's header with its status, and then its revisions."""
-    rows: list[Sequence[Cell]] = [
+    rows: list[Sequence[CellValue]] = [
         (MARKS[REVISION_SHEET],),
         *((each.kind.upper(), each.text) for each in notices(order, control)),
         *header_rows(order, status_rows(order, control)),
@@ -100,7 +100,7 @@ def _revision_rows(order: Order, control: Control) -> list[list[Cell]]:
     return [[*row, *[None] * (len(REVISION_HEADINGS) - len(row))] for row in rows]
 
 
-def as_numbers(column: Sequence[Cell]) -> Sequence[Cell]:
+def as_numbers(column: Sequence[CellValue]) -> Sequence[CellValue]:
     """The column with its unit in the heading, if all its values are single ones of one unit.
 
     >>> as_numbers(["length", "7 1/2 in", "", "10 in"]), as_numbers(["length", "7 in", "0.2 m"])
@@ -111,7 +111,7 @@ def as_numbers(column: Sequence[Cell]) -> Sequence[Cell]:
     if known is None or known.kind not in KINDS:
         is_number = known is None or known.kind in ("count", "number", "quality", "ratio")
         return [heading, *map(_plain_number, cells)] if is_number else column
-    numbers: dict[Cell, float] = {}
+    numbers: dict[CellValue, float] = {}
     units = {}
     for text in {str(cell) for cell in cells if cell and not known.is_unknown(str(cell))}:
         try:
@@ -126,7 +126,7 @@ def as_numbers(column: Sequence[Cell]) -> Sequence[Cell]:
     return [f"{heading} [{symbol}]", *(numbers.get(cell, cell) for cell in cells)]
 
 
-def _plain_number(cell: Cell) -> Cell:
+def _plain_number(cell: CellValue) -> CellValue:
     """The cell as a number, if a spreadsheet would show that unchanged: not 007, nor 1.10."""
     if isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) and f"{float(cell):.15g}" == cell:
         return float(cell)
@@ -134,7 +134,8 @@ def _plain_number(cell: Cell) -> Cell:
 
 
 def xlsx_file(
-    rows: Sequence[Sequence[Cell]], more: Mapping[str, Sequence[Sequence[Cell]]] | None = None
+    rows: Sequence[Sequence[CellValue]],
+    more: Mapping[str, Sequence[Sequence[CellValue]]] | None = None,
 ) -> bytes:
     """A workbook with these rows as its sheet Tags, and `more` sheets by their names."""
     from xlsxwriter import Workbook

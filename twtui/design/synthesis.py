@@ -16,6 +16,7 @@ from twtui.design.advice.relaxations import relaxations
 from twtui.design.expert import machine
 from twtui.design.expert.design_state import DesignState
 from twtui.design.expert.material_rules import choice_notes
+from twtui.design.search.alloy import Alloys
 from twtui.design.search.lengths import least_immersion
 from twtui.design.search.shortlist import Shortlist
 from twtui.intake.arrangements import SITE_COLUMNS, Arrangement, arranged, with_lagging
@@ -96,7 +97,7 @@ def draft(entry: Entry, context: Context) -> Draft:
     if entry.adopted:
         said = phrase("Kept by choice: {well}.", well=whole(well))
         work.steps.append(Step("DONE", "adopted", said))
-    chosen = () if work.brief.material else choice_notes(work.brief, well.material, context)
+    chosen = () if work.brief.material else choice_notes(_alloys(work, context), well.material)
     # Solid bar is assumed at the start, but a well too deep to drill ends as a tube.
     is_solid = well.construction == "solid"
     assumed = (each for each in work.notes if is_solid or each.field != "construction")
@@ -126,6 +127,12 @@ def finished(drafts: Sequence[Draft], context: Context) -> list[Result]:
         result_of(n, each, each.found) if isinstance(each.found, Well) else each.found
         for n, each in enumerate(drafts)
     ]
+
+
+def _alloys(work: DesignState, context: Context) -> Alloys:
+    """The alloys for the brief as it ended: the machine's own, unless that has since changed."""
+    is_same = work.alloys.brief is work.brief and work.alloys.context is context
+    return work.alloys if is_same else Alloys(work.brief, context)
 
 
 def _with_stock_offers(drafts: Sequence[Draft]) -> list[Draft]:

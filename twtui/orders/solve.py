@@ -29,6 +29,8 @@ Progress = Callable[[int], None]
 # Tags are cut into the same batches on any number of cores, so the results are the same too.
 # Each batch has a fixed cost, so the quicker its tags are, the more of them it takes.
 _QUICK_BATCH, _BATCH, _SLOW_BATCH = 500, 125, 20
+# A long list of slow tags still has enough batches to share out, if they are this large.
+_LONG_LIST, _LARGER_SLOW_BATCH = 400, 50
 
 
 def solve(
@@ -57,7 +59,7 @@ def _batch_size(entries: Sequence[Entry], fix: bool) -> int:
     Searches are slow. Checks are quick if there is no fluid to look up and no mount to model.
     """
     if fix or any(entry.task == "design" for entry in entries):
-        return _SLOW_BATCH
+        return _LARGER_SLOW_BATCH if len(entries) >= _LONG_LIST else _SLOW_BATCH
     if any(entry.text("fluid") or entry.text("nozzle_height") for entry in entries):
         return _BATCH
     return _QUICK_BATCH

@@ -8,8 +8,6 @@ from twtui.assessment.remarks import advice
 from twtui.design.expert.design_state import DesignState
 from twtui.design.expert.states import Condition, RuleBook, Signal, State
 from twtui.design.search.alloy import AlloyChoice, Alloys, Basis
-from twtui.intake.context import Context
-from twtui.model.brief import Brief
 from twtui.model.notes import NOTES, Note, Phrase, note, phrase, plain
 from twtui.reference.families import family_of, is_special_alloy
 from twtui.reference.records.general import Material
@@ -214,9 +212,9 @@ def _doubt(material: str, exposures: Exposures) -> Phrase:
     )
 
 
-def choice_notes(brief: Brief, material: str, context: Context) -> Iterator[Note]:
+def choice_notes(alloys: Alloys, material: str) -> Iterator[Note]:
     """What must be said of an alloy that the design chose, and the user did not name."""
-    alloys, reference = Alloys(brief, context), context.reference
+    brief, context, reference = alloys.brief, alloys.context, alloys.context.reference
     exposures, choice = alloys.exposures, alloys.choice
     if choice and choice.basis is Basis.NEAREST and choice.exposure:
         usual = what_is_usual(choice.exposure, reference)

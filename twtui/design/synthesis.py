@@ -16,9 +16,11 @@ from twtui.design.advice.relaxations import relaxations
 from twtui.design.expert import machine
 from twtui.design.expert.design_state import DesignState
 from twtui.design.expert.material_rules import choice_notes
+from twtui.design.expert.states import State
 from twtui.design.search.alloy import Alloys
 from twtui.design.search.lengths import least_immersion
 from twtui.design.search.shortlist import Shortlist
+from twtui.design.search.steady import find_out
 from twtui.intake.arrangements import SITE_COLUMNS, Arrangement, arranged, with_lagging
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
@@ -51,6 +53,16 @@ class Draft:
     offers_from: Shortlist | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class PausedDesign:
+    """An entry's design, with the `state` that it is to go on from, and any `adopted` well."""
+
+    entry: Entry
+    work: DesignState
+    adopted: Well | None
+    state: State
+
+
 def design_brief(entry: Entry, context: Context) -> Brief:
     """The entry as the brief of a new well. Raises InvalidEntry."""
     brief = read_brief(entry, context)
@@ -61,28 +73,42 @@ def design_brief(entry: Entry, context: Context) -> Brief:
     return with_lagging(brief, context)
 
 
-def run_machine(entry: Entry, context: Context) -> DesignState:
-    """The state in which the machine ends for the entry. Raises InvalidEntry."""
-    return _run(DesignState(design_brief(entry, context), context))
-
-
-def _run(work: DesignState) -> DesignState:
-    with np.errstate(all="ignore"):
-        machine.run(work)
-    return work
-
-
-def draft(entry: Entry, context: Context) -> Draft:
-    """The well that the machine finds or the user adopted, and its alternatives.
+def begin(entry: Entry, context: Context) -> Draft | PausedDesign:
+    """The design of a tag: its draft, or paused where it is quicker to go on with other tags.
 
     Raises InvalidEntry.
     """
     if entry.adopted:
         brief, kept = _adopted(entry, context)
         material = context.reference.all(Material).get(kept.material)
-        work = _run(DesignState(brief, context, material, is_placed=True))
+        work = DesignState(brief, context, material, is_placed=True)
     else:
-        work, kept = run_machine(entry, context), None
+        work, kept = DesignState(design_brief(entry, context), context), None
+    with np.errstate(all="ignore"):
+        paused = PausedDesign(entry, work, kept, machine.run(work, pause=State.SERIES))
+    # Placing a well has ranked the series already, and may have left large grids to hold on to.
+    if paused.state is State.SERIES and not work.is_placed:
+        return paused
+    return _draft(paused, context)
+
+
+def drafted(begun: Sequence[Draft | PausedDesign], context: Context) -> list[Draft]:
+    """The draft of each design, with its alternatives.
+
+    Modelling mounts is a quarter of a design's time if it is done tag by tag. So that of each best
+    stock well is modelled here for all the tags at once, and then those of their alternatives.
+    """
+    with np.errstate(all="ignore"):
+        series = (each.work.series for each in begun if isinstance(each, PausedDesign))
+        find_out((own.candidates.steadiness, int(own.ranking[0])) for own in series if own)
+    return _with_stock_offers([e if isinstance(e, Draft) else _draft(e, context) for e in begun])
+
+
+def _draft(paused: PausedDesign, context: Context) -> Draft:
+    """The well that the machine goes on to find, or that the user adopted."""
+    entry, work, kept = paused.entry, paused.work, paused.adopted
+    with np.errstate(all="ignore"):
+        machine.run(work, paused.state)
     well = kept or work.well
     with np.errstate(all="ignore"):
         if well is None:
@@ -108,7 +134,6 @@ def draft(entry: Entry, context: Context) -> Draft:
 
 def finished(drafts: Sequence[Draft], context: Context) -> list[Result]:
     """Each draft's result. All their wells and alternatives are assessed at once."""
-    drafts = _with_stock_offers(drafts)
     # One well is often the best in several ways, and is assessed once.
     subjects = {
         (n, well): (each.brief, well)

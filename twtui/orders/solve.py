@@ -13,7 +13,7 @@ from twtui.audit.comparing import with_audits
 from twtui.design.advice.remedies import with_remedies
 from twtui.design.advice.sensitivity import with_enquiries
 from twtui.design.price import price
-from twtui.design.synthesis import Draft, draft, finished
+from twtui.design.synthesis import Draft, PausedDesign, begin, drafted, finished
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
 from twtui.intake.wells import existing_well
@@ -68,13 +68,12 @@ def _batch_size(entries: Sequence[Entry], fix: bool) -> int:
 def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[Result]:
     results: dict[int, Result] = {}
     briefs: dict[int, Brief] = {}
-    drafts: dict[int, Draft] = {}
+    begun: dict[int, Draft | PausedDesign] = {}
     wells = {}
     for n, entry in enumerate(entries):
         try:
             if entry.task == "design":
-                drafts[n] = draft(entry, context)
-                briefs[n] = drafts[n].brief
+                begun[n] = begin(entry, context)
             else:
                 brief = read_brief(entry, context)
                 refuse_unsuited(brief, entry.task, context.method)
@@ -93,6 +92,8 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
     results.update(
         zip(wells, assess([(briefs[n], well) for n, well in wells.items()], context), strict=True)
     )
+    drafts = dict(zip(begun, drafted(list(begun.values()), context), strict=True))
+    briefs |= {n: draft.brief for n, draft in drafts.items()}
     results.update(zip(drafts, finished(list(drafts.values()), context), strict=True))
     made = {n: (brief, well) for n, brief in briefs.items() if (well := results[n].well)}
     longest = with_longest(list(made.values()), [results[n] for n in made], context)

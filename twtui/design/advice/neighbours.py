@@ -68,7 +68,8 @@ class RemedySearch:
         if series is None:
             return None
         short = series.shortfalls
-        sound = ~short.scope & ~short.doubt & (short.standing < STANDINGS.index("special"))
+        is_stock = series.holding & (short.standing < STANDINGS.index("special"))
+        sound = is_stock & ~short.scope & ~short.doubt
         if not sound.any():
             return None
         length, section = self._distances(series.grid.wells)

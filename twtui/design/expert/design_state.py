@@ -14,7 +14,7 @@ from twtui.design.search.shortlist import Shortlist
 from twtui.design.search.space import Space
 from twtui.design.search.stands import arrangements, lowered
 from twtui.design.search.steady import Steadiness
-from twtui.design.search.trial import Trial
+from twtui.design.search.trial import FEW_WELLS, Trial
 from twtui.intake.arrangements import Arrangement, arranged
 from twtui.intake.context import Context
 from twtui.intake.wells import Shank
@@ -215,12 +215,21 @@ class DesignState:
     @property
     def checks(self) -> list[Check]:
         """The candidate's checks in every case, at the velocity with its margin."""
-        return self.trial.checks(self.rules.velocity_margin) if self.trial else []
+        trial, row = self._trial_and_row
+        return trial.checks(self.rules.velocity_margin, row) if trial else []
 
     @property
     def holds(self) -> bool:
         """Whether the candidate holds at every flow up to the velocity with its margin."""
-        return bool(self.trial and self.trial.holds_up_to(self.rules.velocity_margin).item())
+        trial, row = self._trial_and_row
+        return bool(trial and trial.holds_up_to(self.rules.velocity_margin)[row])
+
+    @property
+    def _trial_and_row(self) -> tuple[Trial | None, int]:
+        """A trial that has the candidate. One from a short list has been through its trial."""
+        if self.chosen and len(self.chosen.grid) <= FEW_WELLS:
+            return self.chosen.candidates.trial, self.chosen.best.row
+        return self.trial, 0
 
     @property
     def in_scope(self) -> bool:

@@ -8,13 +8,13 @@ from twtui.model.result import Step
 RULES = (*material_rules.RULES, *first_rules.RULES, *practice_rules.RULES, *revision_rules.RULES)
 
 
-def run(work: DesignState) -> State:
-    """Run to DONE or INFEASIBLE. Each rule that fires adds a step to the transcript.
+def run(work: DesignState, state: State = State.MATERIAL, pause: State | None = None) -> State:
+    """Run from a state to DONE, INFEASIBLE or the `pause`, and return which was reached.
 
-    A state tries its rules in order, until one that fires sends a signal.
+    A state tries its rules in order, until one that fires sends a signal. Each rule that fires adds
+    a step to the transcript.
     """
-    state = State.MATERIAL
-    while state not in (State.DONE, State.INFEASIBLE):
+    while state not in (State.DONE, State.INFEASIBLE, pause):
         signal = Signal.NEXT
         for rule in RULES:
             if rule.state is state and rule.when(work):

@@ -155,7 +155,7 @@ def climb_series(work: DesignState) -> Phrase:
     """Report on the next stock shank, lightest first, as far as the one that is chosen."""
     (stock, shank), series = work.stock.pop(0), work.series
     across = diameters(shank.root_diameter, shank.tip_diameter)
-    own = series.grid.shank == series.grid.shanks.index(shank) if series else np.zeros(0, bool)
+    own = series.of_shank(shank) if series else np.zeros(0, bool)
     if series is None or not own.any():
         said = "{name} ({across}) fails a check or a target at every length."
         return phrase(said, name=stock.name, across=across)
@@ -220,9 +220,8 @@ def take_special(work: DesignState) -> Phrase:
     """Take a well made to size, where it does better than any stock shank."""
     assert work.specials is not None
     lead = "No stock shank will do. " if work.space.series else ""
-    return _taken(
-        work, work.specials, f"{lead}{counted(len(work.specials.grid), 'well')} on the grid hold. "
-    )
+    holding = counted(int(work.specials.holding.sum()), "well")
+    return _taken(work, work.specials, f"{lead}{holding} on the grid hold. ")
 
 
 @rule(State.SPECIAL, lambda work: work.series, ACCEPT)

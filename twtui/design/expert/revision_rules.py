@@ -28,7 +28,7 @@ def velocity_unknown(work: DesignState) -> Phrase:
     return phrase("The velocity is unknown, so the largest that the well takes will be stated.")
 
 
-@rule(State.VIBRATION, lambda work: work.trial)
+@rule(State.VIBRATION, lambda work: work.chosen or work.trial)
 def check_vibration(work: DesignState) -> Phrase:
     """Report the candidate's worst check of vibration."""
     return phrase(
@@ -39,7 +39,7 @@ def check_vibration(work: DesignState) -> Phrase:
     )
 
 
-@rule(State.STRESS, lambda work: work.trial)
+@rule(State.STRESS, lambda work: work.chosen or work.trial)
 def check_stress(work: DesignState) -> Phrase:
     """Report the candidate's worst check of stress or pressure."""
     return _finding(work, "strength")

@@ -14,8 +14,8 @@ from twtui.design.search.candidates import Candidates
 from twtui.design.search.lengths import FURTHEST, Lengths, round_down, round_up
 from twtui.design.search.shortfall import Shortfall, Want, best_first, of_well
 from twtui.design.search.space import Grid, Space
-from twtui.design.search.trial import Trial
-from twtui.intake.wells import Shank
+from twtui.design.search.trial import FEW_WELLS
+from twtui.intake.wells import Shank, stock_of
 from twtui.methods.core.arrays import Array
 from twtui.methods.registry import METHODS
 from twtui.model.methods import STANDARD
@@ -95,10 +95,13 @@ class BestWell(NamedTuple):
 
 @dataclass(frozen=True)
 class Shortlist:
-    """The wells of a grid that hold every check and target, with how each stands to the rules."""
+    """The wells that hold every check and target, with how each stands to the rules.
 
-    space: Space
-    grid: Grid
+    They are the `holding` ones of the candidates. Each array has a value for every candidate.
+    """
+
+    candidates: Candidates
+    holding: Array
     from_series: bool = False
 
     @classmethod
@@ -106,9 +109,13 @@ class Shortlist:
         """The shortlist of the wells of a grid that hold, or None if none does."""
         if not grid:
             return None
-        trial = Trial(space, grid.wells)
-        holding = trial.meeting_targets(trial.holds_up_to(1.0))
-        return cls(space, grid.take(holding), from_series) if holding.any() else None
+        tried = Candidates(space, grid)
+        holding = tried.trial.meeting_targets(tried.trial.holds_up_to(1.0))
+        if not holding.any():
+            return None
+        if len(grid) <= FEW_WELLS:
+            return cls(tried, holding, from_series)
+        return cls(Candidates(space, grid.take(holding)), holding[holding], from_series)
 
     @classmethod
     def of_series(cls, space: Space) -> "Shortlist | None":
@@ -123,10 +130,15 @@ class Shortlist:
             return None
         return cls.of(space, space.grid([shank for _, shank in pairs], every), from_series=True)
 
-    @cached_property
-    def candidates(self) -> Candidates:
-        """The same wells, with their cost, their margin and their steadiness."""
-        return Candidates(self.space, self.grid)
+    @property
+    def space(self) -> Space:
+        """What the wells were taken from."""
+        return self.candidates.space
+
+    @property
+    def grid(self) -> Grid:
+        """The candidates' wells."""
+        return self.candidates.grid
 
     @cached_property
     def depths(self) -> Depths:
@@ -156,10 +168,10 @@ class Shortlist:
             lock_in=~(self._clear_of_lock_in(1.0) | waived),
             immersion=self.wetted < floor - SLACK,
             blockage=trial.blockage > MOST_BLOCKED,
-            doubt=~trial.undoubted(np.ones(len(wells), bool)),
+            doubt=~trial.undoubted(self.holding),
             depth=np.ceil(self.missing_depth / _WORTH_A_SPECIAL),
             margin=~(trial.holds_up_to(margin) & (self._clear_of_lock_in(margin) | waived)),
-            branch=self._branches > max(widest, self._branches.min()),
+            branch=self._branches > max(widest, self._branches[self.holding].min()),
             standing=self._standings(),
         )
 
@@ -179,9 +191,15 @@ class Shortlist:
         return (tip + root).round(6)
 
     @cached_property
+    def ranking(self) -> Array:
+        """The rows of the wells that hold, the best first, if their mounts leave them all alone."""
+        order = best_first([*self.shortfalls, *self._tie_breaks()])
+        return order[self.holding[order]]
+
+    @cached_property
     def best(self) -> BestWell:
         """The well with the least shortfall that is steady on its mount."""
-        order = best_first([*self.shortfalls, *self._tie_breaks()])
+        order = self.ranking
         # Steadiness counts as a doubt, so it is worth giving up only the later wants for.
         as_sound = [each[order] == each[order[0]] for each in self.shortfalls.as_far_as("doubt")]
         steady = self.candidates.steadiness.first(order[np.all(as_sound, axis=0)])
@@ -189,6 +207,10 @@ class Shortlist:
             first = int(order[0])
             return BestWell(first, of_well(self.shortfalls, first)._replace(doubt=1.0))
         return BestWell(steady, of_well(self.shortfalls, steady))
+
+    def of_shank(self, shank: Shank) -> Array:
+        """Which wells have this shank, and hold."""
+        return self.holding & (self.grid.shank == self.grid.shanks.index(shank))
 
     def beats(self, other: "Shortlist", *, last: Want = "standing") -> bool:
         """Whether its best well falls less short than the other's, as far as the `last` want."""
@@ -203,9 +225,9 @@ class Shortlist:
         return not any(self.best.shortfall.as_far_as(last))
 
     def as_good_as(self, shortfall: Shortfall[float]) -> Array:
-        """Which wells fall no further short than that of any want."""
+        """Which wells hold, and fall no further short than that of any want."""
         pairs = zip(self.shortfalls, shortfall, strict=True)
-        return np.all([own <= allowed for own, allowed in pairs], axis=0)
+        return self.holding & np.all([own <= allowed for own, allowed in pairs], axis=0)
 
     def _tie_breaks(self) -> list[Array]:
         """What ranks wells of equal shortfall. Last of all, the cheapest with most margin wins."""
@@ -257,13 +279,15 @@ class Shortlist:
 
     def _standings(self) -> Array:
         """Each well's place in STANDINGS: at a stock length, cut from one, or a special."""
-        grid, reference = self.grid, self.space.context.reference
-        standings = np.full(len(grid), len(STANDINGS) - 1)
-        for n in range(len(grid.shanks) if self.from_series else 0):
-            rows = np.flatnonzero(grid.shank == n)
-            if len(rows) and (well := self.space.pick(grid, rows[0])).series:
-                kept = np.array(reference.all(StockShank)[well.series].lengths_for(well.mounting))
-                L = grid.wells.L[rows]
-                stock = (np.abs(L - kept[:, None]) <= SAME_DIAMETER).any(axis=0)
-                standings[rows] = np.where(stock, 0, np.where(L < kept[-1], 1, 2))
+        grid, space = self.grid, self.space
+        standings = np.full(len(grid), STANDINGS.index("special"))
+        for n, shank in enumerate(grid.shanks if self.from_series else ()):
+            rows = np.flatnonzero((grid.shank == n) & self.holding)
+            L, model = grid.wells.L[rows], space.well(shank, 1.0)
+            stocks = stock_of(model, space.context.reference) if len(rows) else []
+            lengths = (np.array(stock.lengths_for(model.mounting)) for stock in stocks)
+            kept = next((own for own in lengths if L[0] <= own[-1] + SAME_DIAMETER), None)
+            if kept is not None:
+                is_stock = (np.abs(L - kept[:, None]) <= SAME_DIAMETER).any(axis=0)
+                standings[rows] = np.where(is_stock, 0, np.where(L < kept[-1], 1, 2))
         return standings

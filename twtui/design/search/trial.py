@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property, reduce
+from typing import Any
 
 import numpy as np
 
@@ -10,12 +11,16 @@ from twtui.assessment.heat.measurement import Heat
 from twtui.assessment.suppositions import all_doubts
 from twtui.design.search.estimate import WORTH_IT_FROM, estimate_frequency
 from twtui.design.search.space import Space
-from twtui.methods.core.analysis import Findings
+from twtui.methods.core.analysis import Analysis, Findings
 from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.velocity import MONOTONIC_BELOW
 from twtui.model.brief import Case
 from twtui.model.result import Check
 from twtui.model.well import Installation
+
+# On so few wells numpy's time goes on each call, not on each well. To work something out for all of
+# them is then quicker than to set up a trial of those that it concerns.
+FEW_WELLS = 400
 
 
 class Trial:
@@ -58,13 +63,18 @@ class Trial:
         findings = self.findings(factor)
         holds = reduce(np.logical_and, (each.holds for each in findings)).copy()
         for (analysis, V), found in zip(self.runs, findings, strict=True):
-            risky = np.flatnonzero(holds & (found.values["frequency_ratio"] > MONOTONIC_BELOW))
-            if len(risky) and analysis.has_critical_velocities:
-                again = self.space.method(analysis.wells.take(risky), analysis.service)
-                top = np.broadcast_to(factor * V, len(holds))[risky]
-                critical = np.array([np.minimum(each, top) for each in again.critical_velocities])
-                holds[risky] &= again.at(critical).holds.all(axis=0)
+            risky = holds & (found.values["frequency_ratio"] > MONOTONIC_BELOW)
+            if risky.any() and analysis.has_critical_velocities:
+                holds[risky] = self._holds_on_the_way(analysis, factor * V, risky)
         return holds
+
+    def _holds_on_the_way(self, analysis: Analysis, top: Array, which: Array) -> Array:
+        """For the wells of a mask, whether each holds at its critical velocities below `top`."""
+        if len(which) > FEW_WELLS:
+            analysis = self.space.method(analysis.wells.take(which), analysis.service)
+            top, which = np.broadcast_to(top, len(which))[which], np.s_[:]
+        critical = np.array([np.minimum(each, top) for each in analysis.critical_velocities])
+        return np.asarray(analysis.at(critical).holds.all(axis=0))[which]
 
     def undoubted(self, among: Array) -> Array:
         """Which of these wells no doubt would fail, the flow past the well included."""
@@ -104,7 +114,10 @@ class Trial:
     ) -> Array:
         """Which of these wells hold at the flow past them, or block too little for it to matter."""
         holds = among.copy()
-        if (blocking := among & (blockage > BLOCKAGE_ABOVE)).any():
+        blocking = among & (blockage > BLOCKAGE_ABOVE)
+        if blocking.any() and wells is self.wells and len(wells) <= FEW_WELLS:
+            holds[blocking] = self.holds_up_to(1 / (1 - np.where(blocking, blockage, 0)))[blocking]
+        elif blocking.any():
             trial = Trial(self.space, wells.take(blocking), self.cap, cases)
             holds[blocking] = trial.holds_up_to(1 / (1 - blockage[blocking]))
         return holds
@@ -113,13 +126,17 @@ class Trial:
         """The largest share of any limit that each well uses."""
         return reduce(np.maximum, (each.utilisation for each in self.findings(factor)))
 
-    def checks(self, factor: float) -> list[Check]:
-        """The checks of a trial of one well."""
+    def checks(self, factor: float, row: int = 0) -> list[Check]:
+        """The checks of one of the wells."""
+
+        def own(values: Array) -> Any:
+            return values.item(row if values.size > 1 else 0)
+
         return [
-            Check(name, c.value.item(), c.limit.item(), c.passed.item(), c.utilisation.item())
+            Check(name, own(c.value), own(c.limit), own(c.passed), own(c.utilisation))
             for findings in self.findings(factor)
             for name, c in findings.checks.items()
-            if c.applies.item()
+            if own(c.applies)
         ]
 
     @cached_property

@@ -26,7 +26,8 @@ class Block:
     """The text of one cell. `box` is its ruled box if it `is_boxed`, or else that of its text.
 
     One that `has_walls` stands between upright lines, which its box then reaches to. `baseline`
-    is that of its first line. `doubt` says why the text may not be what was meant.
+    is that of its first line. `doubt` says why the text may not be what was meant. A
+    `caption` is a label in small print over the text, in the same box.
     """
 
     text: str
@@ -37,6 +38,7 @@ class Block:
     is_boxed: bool = False
     has_walls: bool = False
     doubt: str = ""
+    caption: str = ""
     comments: list[str] = field(default_factory=list)
 
 
@@ -160,13 +162,12 @@ def _block(snippets: list[Snippet], box: Rectangle | None = None) -> Block:
     own, marks = _without_marks(snippets)
     lines, runs = _lines(own), list[Run]()
     doubt = next((each.doubt for each in own if each.doubt), "")
+    caption = lines.pop(0)[0].text if box and _is_captioned(lines) else ""
     before = None
     for line in lines:
         for snippet in line:
             if before:
-                is_caption = snippet is line[0] and _is_captioned(lines)
-                between = _between(before, snippet, is_caption=is_caption)
-                runs.append(Run(between, False, False))
+                runs.append(Run(_between(before, snippet), False, False))
             runs += snippet.runs()
             before = snippet
     # A small figure that is not ringed may as well refer to a note.
@@ -175,6 +176,8 @@ def _block(snippets: list[Snippet], box: Rectangle | None = None) -> Block:
     struck = "".join(run.text for run in runs if run.struck).strip()
     if struck and not is_struck(text):
         doubt = f"{quoted(struck)} is struck out in it"
+    if box and _may_be_one_number(lines, box):
+        doubt = "it may be one number that was wrapped"
     if re.fullmatch("#{2,}", text):
         doubt = "its column was too narrow to print it"
     first = lines[0][0]
@@ -188,13 +191,20 @@ def _block(snippets: list[Snippet], box: Rectangle | None = None) -> Block:
         is_boxed=box is not None,
         has_walls=box is not None,
         doubt=doubt,
+        caption=caption,
     )
 
 
-def _between(before: Snippet, after: Snippet, *, is_caption: bool) -> str:
+def _may_be_one_number(lines: list[list[Snippet]], box: Rectangle) -> bool:
+    """Whether figures fill a narrow box, and a few more stand under them."""
+    if len(lines) != 2 or not all(is_bare(line[0].text) for line in lines):
+        return False
+    first, second = lines[0][0], lines[1][0]
+    return len(second.text) < len(first.text) and box.width - first.box.width < 1.7 * first.main.size
+
+
+def _between(before: Snippet, after: Snippet) -> str:
     """What stands between two snippets of a cell. Two numbers must never run into one."""
-    if is_caption:
-        return " " if before.text.endswith(":") else ": "
     if before.is_struck or after.is_struck:
         return " "
     is_next_line = abs(after.main.baseline - before.main.baseline) > 0.45 * before.main.size
@@ -202,7 +212,7 @@ def _between(before: Snippet, after: Snippet, *, is_caption: bool) -> str:
         return ""
     if is_numeric(before.text) and is_numeric(after.text):
         if is_next_line:
-            return "\n"
+            return " " if re.search(r"(?:[-/@x×]|\bto)$", before.text) else " / "
         return " " if re.match(r"\d/\d", after.text) else " | "
     return " "
 

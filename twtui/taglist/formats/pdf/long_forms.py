@@ -14,6 +14,8 @@ from twtui.units.kinds import KINDS
 
 # A page goes on with a form only if it has this many labels with a number.
 _LEAST_VALUES = 2
+# And a page with no labels, only if it has this many rows of numbers.
+_LEAST_LEVEL = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +31,12 @@ def with_forms_joined(pages: list[Printout]) -> list[Printout]:
     """The pages, with those that go on with one form joined."""
     if len(pages) < 2:
         return pages
-    read = [_read(page) for page in pages]
+    read: list[_FormPage] = []
+    for own in map(_read, pages):
+        if labelled := _page_with_labels(own, read):
+            read[read.index(labelled)] = _read(_widened(labelled.page, own.page))
+        else:
+            read.append(own)
     groups = _groups(read, by_tag_alone=False)
     # A page that names no tag may speak of them all, unless every form has such a page.
     if len({len(group) > 1 for group in groups if any(each.tags for each in group)}) > 1:
@@ -50,6 +57,43 @@ def _read(page: Printout) -> _FormPage:
     return _FormPage(page, frozenset(measured), frozenset(tags))
 
 
+def _page_with_labels(own: _FormPage, earlier: list[_FormPage]) -> _FormPage | None:
+    """The page to whose right a page of values with no labels belongs, as more tags do."""
+    if own.fields or own.tags or sum(bool(row.numbers) for row in own.page.rows) < _LEAST_LEVEL:
+        return None
+
+    def misfits(other: _FormPage) -> int:
+        pairs = ((row, _level_row(row, other.page)) for row in own.page.rows)
+        return sum(
+            not left or is_numeric(left.texts[-1]) != is_numeric(row.texts[0])
+            for row, left in pairs
+        )
+
+    labelled = [each for each in reversed(earlier) if each.fields]
+    best = min(labelled, key=misfits, default=None)
+    return best if best and 4 * misfits(best) <= len(own.page.rows) else None
+
+
+def _level_row(row: PrintedRow, page: Printout) -> PrintedRow | None:
+    return next((each for each in page.rows if each.is_level_with(row)), None)
+
+
+def _widened(left: Printout, right: Printout) -> Printout:
+    """The left page, with the right one's blocks moved to its side."""
+    start = min(block.box.left for row in right.rows for block in row.blocks)
+    shift = max(block.box.right for row in left.rows for block in row.blocks) - start + 20
+    for row in right.rows:
+        home = _level_row(row, left)
+        if home is None:
+            right.asides.append(" ".join(row.texts))
+        elif home.texts != row.texts or row.numbers:  # else it is each page's header or footer
+            for block in row.blocks:
+                box = block.box
+                block.box = box._replace(left=box.left + shift, right=box.right + shift)
+            home.blocks += row.blocks
+    return left.with_rows(left.rows, right)
+
+
 def _groups(pages: list[_FormPage], *, by_tag_alone: bool) -> list[list[_FormPage]]:
     groups: list[list[_FormPage]] = []
     for page in pages:
@@ -63,7 +107,7 @@ def _groups(pages: list[_FormPage], *, by_tag_alone: bool) -> list[list[_FormPag
 def _goes_on(group: list[_FormPage], own: _FormPage, *, by_tag_alone: bool) -> bool:
     fields = frozenset().union(*(each.fields for each in group))
     tags = frozenset().union(*(each.tags for each in group))
-    if not fields or own.page.pages[0] != group[-1].page.pages[0] + 1:
+    if not fields or own.page.pages[0] - 1 not in group[-1].page.pages:
         return False
     if (tags and own.tags - tags) or 2 * len(own.fields & fields) > len(own.fields):
         return False

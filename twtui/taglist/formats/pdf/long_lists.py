@@ -264,8 +264,7 @@ def _rows_side_by_side(left: _List, right: _List) -> dict[PrintedRow, PrintedRow
         own: other
         for own in (*right.band, *right.rows)
         for other in on_page[own.page]
-        if other.top < (own.top + own.bottom) / 2 < other.bottom
-        or own.top < (other.top + other.bottom) / 2 < own.bottom
+        if own.is_level_with(other)
     }
     is_level = all(pairs.get(own) is other for own, other in keyed)
     if is_level and all(pairs.get(row) in left.band for row in right.band):

@@ -9,6 +9,7 @@ from statistics import median
 
 from twtui.model.text import quoted
 from twtui.taglist.formats.pdf.blocks import Block, blocks_of
+from twtui.taglist.formats.pdf.captions import with_captions_beside
 from twtui.taglist.formats.pdf.columns import Spans, spans_of
 from twtui.taglist.formats.pdf.ink import Ink, MarkUp, Rectangle
 from twtui.taglist.formats.pdf.rows import PrintedRow, rows_of
@@ -106,6 +107,7 @@ def printout_of(ink: Ink, number: int) -> Printout:
     page.rows = [each for each in page.rows if not _is_page_number(each, page.rows, ink.page)]
     for mark_up in ink.mark_ups:
         _add_mark_up(mark_up, blocks, page)
+    page.rows = with_captions_beside(page.rows)
     return page
 
 

@@ -33,6 +33,11 @@ class PrintedRow:
         """How many of its blocks start with a number."""
         return sum(map(is_numeric, self.texts))
 
+    def is_level_with(self, other: "PrintedRow") -> bool:
+        """Whether the two stand at one height on their pages."""
+        own, its = (self.top + self.bottom) / 2, (other.top + other.bottom) / 2
+        return other.top < own < other.bottom or self.top < its < self.bottom
+
     def has_room_for(self, blocks: list[Block]) -> bool:
         return all(a.box.shared_width(b.box) <= 0.5 for a in self.blocks for b in blocks)
 

@@ -20,6 +20,8 @@ _RAISED, _SMALL = 0.14, 0.86
 _LEADER = re.compile(r"(?:\. ?){4,}|_{2,}|…{2,}|-{4,}|={4,}| {2,}|[│┃║─━═]+|(?<!\S)\|(?!\S)")
 _REVISION_SIGN = re.compile(r"[△▲Δ∆⚠] ?(?:\d\d?|[A-OQ-SU-Z])(?![\w.,])|[△▲①-⑳Ⓐ-Ⓩ]")
 EMPTY_BOXES, TICKED_BOXES = "☐□❏", "☒☑⊠"
+# A colon or an equals sign that is set under others belongs to neither label nor value.
+_ALIGNED_SIGN = re.compile(r"(?:^|(?<=  ))[:=] +(?=\S)")
 _TICK_BOX = re.compile(rf"[{EMPTY_BOXES}{TICKED_BOXES}]|\[[ xX]\]|\( \)")
 
 
@@ -187,7 +189,7 @@ def _drawn_together(
 def _parted(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:
     """Each tick box, and the stretches between those, leaders, long spaces and revision signs."""
     text = "".join(each.text[:1] or " " for each in glyphs)
-    rules = _LEADER, _REVISION_SIGN, _TICK_BOX
+    rules = _LEADER, _ALIGNED_SIGN, _REVISION_SIGN, _TICK_BOX
     cuts = sorted(found.span() for rule in rules for found in rule.finditer(text))
     start = 0
     for left, right in (*cuts, (len(text), len(text))):
@@ -267,7 +269,8 @@ def _goes_on(piece: Snippet, other: Snippet, rulings: Rulings, *, has_spaces: bo
     if has_spaces or shift > _RAISED:
         return False
     is_next = first.order - last.order in (0, 1)
-    return is_next and gap < 0.36 and not last.text.isdigit() and not first.text.isdigit()
+    are_numbers = last.text.isdigit() and re.match(r"\d(?!/)", other.text)
+    return is_next and gap < 0.36 and not are_numbers
 
 
 def _doubt_odd_figures(snippet: Snippet) -> None:

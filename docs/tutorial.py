@@ -74,6 +74,7 @@ def tutorial():
         with mock.patch.dict(os.environ, own):
             shown = _screens()
             sheet = _command("twtui check data-sheet.csv -o results.xlsx")
+            pdf = _command("twtui check maker-sheets.pdf --accept")
             join = _command("twtui check index.csv --with lines.csv --with streams.csv --accept")
     answers = "\n".join(
         f"| {question} | {' '.join(_KEY_NAMES.get(key, f'`{key}`') for key in keys)} |"
@@ -118,6 +119,15 @@ The command line reads a customer's sheet in the same way:
 {sheet}
 
 [Tag lists](tag-lists.md) goes on with a whole purchase sheet, whose headings need confirming.
+
+## A maker's PDF
+
+`maker-sheets.pdf` has a form on each page. All that is read from a PDF is a guess, so hold the list against
+the print before you add `--accept`. In the app, `p` on the import screen shows each page's grid.
+
+{pdf}
+
+TW-302's length was corrected on the page, so it waits for a second look. [PDFs](pdf.md) has the rules.
 
 ## An index, its line list and a stream table
 

@@ -43,7 +43,7 @@ Method = StrEnum("Method", [*METHOD_TITLES, "all"])  # type: ignore[misc]
 File = Annotated[
     Path,
     typer.Argument(
-        help="A tag list: CSV, TSV, xlsx, xls or ods; - for standard input.",
+        help="A tag list: CSV, TSV, xlsx, xls, ods or PDF; - for standard input.",
         allow_dash=True,
         readable=False,
     ),

@@ -11,6 +11,7 @@ from screens.importing.asking import ask_for_document
 from screens.importing.correcting import correct, give_unit
 from screens.importing.findings import ReadingLine, Urgency, findings, unreadable
 from screens.importing.finishing import import_tags
+from screens.importing.pages import PagesScreen
 from screens.runtime.actions import background, flow
 from screens.runtime.theme import BAD, GOOD, MUTED, STRONG, WARN
 from screens.widgets.dialogs import Ask, confirm
@@ -32,6 +33,7 @@ from twtui.orders.open_order import OpenOrder
 from twtui.reports.reading import guess_count
 from twtui.taglist.documents.files import NamedSheets
 from twtui.taglist.read import TagList
+from twtui.taglist.sheet import Sheet
 from twtui.taglist.source import Source
 
 # A long remark must leave room for the headings.
@@ -52,6 +54,7 @@ class ColumnsScreen(WindowPage):
         key("next_problem", "Next", "Go to the next problem, or else the next guess"),
         key("import", "Import", "Import the tags"),
         key("join", "Join", "Join a line list, a stream table or another list of these tags"),
+        key("grid", "Grid", "Show the grid of cells that was found on the PDF's pages"),
         key("mark", "Mark", "Mark this column, to give several one unit"),
         key(
             "unit",
@@ -64,7 +67,7 @@ class ColumnsScreen(WindowPage):
         key("remember", "Remember", "Remember the corrections and confirmations for later imports"),
     ]
     BAR = (
-        *("confirm", "import", "accept", "join", "next_problem", "unit"),
+        *("confirm", "import", "grid", "accept", "join", "next_problem", "unit"),
         *("undo", "remember", "task"),
     )
 
@@ -98,6 +101,15 @@ class ColumnsScreen(WindowPage):
         """How many guesses wait to be confirmed."""
         return sum(each.state == "GUESS" for each in self.lines)
 
+    @property
+    def _printed(self) -> list[tuple[str, Sheet]]:
+        """The sheets that came from PDFs, each with its file's name."""
+        own = NamedSheets(PurePath(self.source.name).name, self.source.sheets)
+        sheets = (
+            (file.name, sheet) for file in (own, *self.source.joined) for sheet in file.sheets
+        )
+        return [(name, sheet) for name, sheet in sheets if sheet.printed and sheet.rows]
+
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         possible = {
             "remember": bool(self.source.mapping or self.source.confirmed_by),
@@ -106,6 +118,7 @@ class ColumnsScreen(WindowPage):
             ),
             "next_problem": any(each.standing < Urgency.SETTLED for each in self.lines),
             "unit": bool(self._marked) or any(each.lacks_unit for each in self.lines),
+            "grid": bool(self._printed),
             "undo": bool(self._earlier),
         }
         return possible.get(action, True)
@@ -139,6 +152,8 @@ class ColumnsScreen(WindowPage):
         said = [f"{counted(problems, 'problem')}: {how}."] if problems else []
         if self._guesses:
             said.append(f"{guess_count(self._guesses)}: {self.key_of('confirm')} confirms all.")
+        if self._guesses and self._printed:
+            said.append(f"First hold the PDF against its grid: {self.key_of('grid')} shows it.")
         if said:
             lines += wrapped(" ".join(said), width, WARN, most=2)
         else:
@@ -205,6 +220,10 @@ class ColumnsScreen(WindowPage):
             # A file of the same name may have taken the place of one that was confirmed.
             self.source.confirmed_by = ""
             await self._changed(before)
+
+    @flow
+    async def action_grid(self) -> None:
+        await self.app.push_screen(PagesScreen(self._printed))
 
     def action_next_problem(self) -> None:
         problems = [n for n, each in enumerate(self.lines) if each.is_problem]

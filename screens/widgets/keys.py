@@ -80,6 +80,7 @@ KEYS = {
     "next_problem": "n",
     "unit": "g",
     "join": "j",
+    "grid": "p",
     "revisions": "v",
     "compare": "equals_sign",
     "sign": "I",

@@ -15,7 +15,7 @@ from twtui.model.reading import LeftOver, Possibility, unconfirmed
 
 BriefReader = Callable[[Entry, Context], Brief]
 # The places of what is unclear in a PDF.
-_OF_A_PRINT = re.compile(r"(?:^|: )(?:cell [A-Z]+|(?P<page>mark-up ))\d+$")
+_OF_A_PRINT = re.compile(r"pages? [\d-]+ (?:cell [A-Z]+|(?P<page>mark-up ))\d+$")
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,7 +14,7 @@ def print_doubts(layout: Layout) -> Iterator[tuple[LeftOver, int | None]]:
     table, sheet = layout.table, layout.sheet
     for (row, column), why in sheet.doubts.items():
         if not row:
-            yield LeftOver(f"mark-up {column}", sheet.name, obstacle=why), None
+            yield LeftOver(f"{sheet.name} mark-up {column}", sheet.name, obstacle=why), None
             continue
         text = sheet.rows.get(row, {}).get(column)
         is_label = row in table.band or (row, column) in table.labels
@@ -22,7 +22,9 @@ def print_doubts(layout: Layout) -> Iterator[tuple[LeftOver, int | None]]:
         if text and about:
             line = column if table.across else row
             shown = text if is_label else f"{about[0].label}: {text}"
-            cell = LeftOver(f"cell {column_letters(column)}{row}", str(shown), obstacle=why)
+            cell = LeftOver(
+                f"{sheet.name} cell {column_letters(column)}{row}", str(shown), obstacle=why
+            )
             yield cell, None if is_label or table.is_form else line
 
 

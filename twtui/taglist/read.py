@@ -37,7 +37,8 @@ from twtui.units.kinds import KINDS
 
 _PLACE = re.compile(
     r"(?i)([^:]+: )?"  # the name of a joined document
-    r"((column|row|text box|mark-up|cell [A-Z]+) ?\d+|(sheet|comment on|match with) .+)"
+    r"((column|row|text box|pages? [\d-]+ (mark-up|cell [A-Z]+)) ?\d+"
+    r"|(sheet|comment on|match with) .+)"
 )
 _PDF = re.compile(rb"%PDF-\d")
 # A sheet with no known heading is read only if it gives this many guesses.

@@ -222,7 +222,7 @@ def test_two_numbers_in_one_box_do_not_run_together():
 
 def test_an_obstacle_can_be_set_aside_by_its_place():
     sheets = sheets_of(form(corrected))
-    (entry,) = read_tag_list(sheets, "check", {"cell B6": ""}).entries
+    (entry,) = read_tag_list(sheets, "check", {"page 1 cell B6": ""}).entries
     assert not doubts(entry)
 
 

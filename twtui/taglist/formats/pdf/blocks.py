@@ -200,7 +200,9 @@ def _may_be_one_number(lines: list[list[Snippet]], box: Rectangle) -> bool:
     if len(lines) != 2 or not all(is_bare(line[0].text) for line in lines):
         return False
     first, second = lines[0][0], lines[1][0]
-    return len(second.text) < len(first.text) and box.width - first.box.width < 1.7 * first.main.size
+    return (
+        len(second.text) < len(first.text) and box.width - first.box.width < 1.7 * first.main.size
+    )
 
 
 def _between(before: Snippet, after: Snippet) -> str:

@@ -7,7 +7,9 @@ from itertools import groupby, pairwise
 from twtui.taglist.formats.pdf.blocks import Block
 from twtui.taglist.formats.pdf.groups import group_spans
 from twtui.taglist.formats.pdf.rows import PrintedRow
+from twtui.taglist.layout.forms import label_and_value
 from twtui.taglist.layout.tables import is_numeric
+from twtui.taglist.lexicon.proposals import likely_field
 
 # Each block's first and last column, counted from 1.
 Spans = dict[Block, tuple[int, int]]
@@ -105,6 +107,8 @@ def _by_alignment(rows: list[PrintedRow]) -> Spans:
         for n in range(max(body.start - 2, 0), first_data - 1):
             if 3 * len(rows[n].blocks) <= 2 * len(rows[n + 1].blocks):
                 spans |= _title_spans(n, of_body, columns)
+    else:
+        spans |= _section_spans(rows, columns)
     return spans
 
 
@@ -160,7 +164,7 @@ def _place(columns: list[_Column], row: int, block: Block) -> None:
 
     def suits(column: _Column) -> tuple[bool, float]:
         is_in_line = abs(column.left - block.box.left) < _IN_LINE
-        if is_in_line or len(free) > 2:
+        if is_in_line or len(free) > 2 or block.has_walls:
             return is_in_line, -column.left
         return False, column.shared_width(block)
 
@@ -235,6 +239,30 @@ def _is_set_right(column: _Column) -> bool | None:
     starts = all(box.left - column.left < 0.3 for box in boxes)
     ends = all(column.right - box.right < 0.3 for box in boxes)
     return None if starts == ends else ends
+
+
+def _section_spans(rows: list[PrintedRow], columns: list[_Column]) -> Spans:
+    """In a form, a title that is centred over a section starts in the column of its labels."""
+    starts = [n for n, column in enumerate(columns) if _holds_labels(column)]
+    spans: Spans = {}
+    for start, end in pairwise([*starts, len(columns)]):
+        for row in (n for n, each in enumerate(rows) if not each.numbers):
+            filled = [n for n in range(start, end) if row in columns[n].blocks]
+            if len(filled) != 1:
+                continue
+            blocks = columns[filled[0]].blocks
+            title, others = blocks[row], (each for n, each in blocks.items() if n != row)
+            # The second line of a value starts under the first.
+            is_in_line = any(abs(each.box.left - title.box.left) < 0.1 for each in others)
+            if len(title.text) > 5 and not is_in_line:
+                spans[title] = start + 1, filled[0] + 1
+    return spans
+
+
+def _holds_labels(column: _Column) -> bool:
+    texts = [label_and_value(block.text)[0] for block in column.blocks.values()]
+    named = sum(bool(likely_field(text)) for text in texts if not is_numeric(text))
+    return named > 1 and 3 * named > len(texts)
 
 
 def _title_spans(row: int, body: list[_Column], columns: list[_Column]) -> Spans:

@@ -13,6 +13,8 @@ from twtui.units.parse import parse
 _SIDE = r"(?:[WHBL] ?=? ?)?(\d[\d.,]*) ?(mm|cm|m|in|inch|ft|\"|')?\.? ?(?:\(?[WHBL]\)?|wide|high)?"
 _DUCT = r"(?:(?:rectangular|square|rect\.) )?(?:duct|Kanal|gaine|conducto|condotto|kanaal|duto)"
 _SIDES = re.compile(rf"(?:{_DUCT} )?{_SIDE} ?(?:[x×*]|by) ?{_SIDE}(?: {_DUCT})?", re.IGNORECASE)
+# A duct's flat wall is not modelled, so its thickness changes nothing.
+_PLATE = re.compile(r"(?i)[,;]? \(?\d+(?:[.,]\d+)? ?mm (?:plate|sheet|wall|thick|thk|Blech)\)?$")
 _ROUND = re.compile(
     r"(?:[Ø⌀]|dia\.?)? ?(\d[\d.,]*) ?(mm|cm|m|in|inch|ft|\")?(?: ?dia\.?)?", re.IGNORECASE
 )
@@ -39,7 +41,7 @@ def read_duct(text: str) -> Duct:
     >>> read_duct("1200 x 400 mm") == read_duct("1.2 m × 0.4 m") == read_duct("1200x400")
     True
     """
-    words = plain_signs(text[:60]).strip()
+    words = _PLATE.sub("", plain_signs(text[:60]).strip())
     if found := _SIDES.fullmatch(words):
         width, first_unit, height, second_unit = found.groups()
         width_unit, height_unit = first_unit or second_unit, second_unit or first_unit

@@ -171,6 +171,16 @@ def test_relaxations_keep_the_practices_bore():
     assert {each.well.bore for each in result.remedies} == {0.0066}
 
 
+def test_a_flange_that_is_too_weak_is_offered_a_higher_class_of_its_own_size():
+    result = designed(connection='2" 150# RF', pressure="30 barg")
+    assert '2" class 300' in [each.well.connection.name for each in result.remedies]
+
+
+def test_a_duct_may_give_its_plate():
+    result = designed(**AIR, pipe="Duct 1800 x 1200 mm, 6 mm plate")
+    assert (result.installation.duct_width, result.installation.pipe_bore) == (1.8, 1.2)
+
+
 def test_a_well_too_deep_to_drill_is_not_said_to_be_solid():
     result = designed(pipe="", velocity="0.1 m/s", min_length="2000 mm")
     assert result.well.construction == "fabricated"

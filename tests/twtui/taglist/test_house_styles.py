@@ -348,6 +348,16 @@ def test_a_collar_with_no_place_draws_a_warning(more):
     assert "collar_unplaced" in [each.code for each in with_columns(more).notes]
 
 
+@pytest.mark.parametrize(
+    "more",
+    [{"Nozzle": '1" Sch 80'}, {"Remarks": "On a nozzle DN 25 sch 80"}],
+)
+def test_a_nozzle_that_is_named_as_a_pipe_is_tried_with_its_bore(more):
+    tried = [one for each in with_columns(more).left_over for one in each.possibilities]
+    # ASME B36.10: NPS 1 is 33.4 mm outside, and its schedule 80 wall is 4.55 mm.
+    assert ("nozzle_bore", "24.3 mm") in [(each.field, each.text) for each in tried]
+
+
 def test_a_sensor_under_the_heading_of_a_mounting_is_a_sensor():
     entry = with_columns({"Thermowell type": "Pt100 duplex, 4-wire"}, without=["mounting"])
     assert (entry.text("mounting"), entry.text("sensor")) == ("", "rtd")

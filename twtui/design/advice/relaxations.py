@@ -33,6 +33,7 @@ from twtui.model.fields import FIELDS
 from twtui.model.methods import MINIMAL
 from twtui.model.notes import Note, Phrase, note, phrase
 from twtui.model.result import Option
+from twtui.reference.connection_names import named
 from twtui.reference.records.general import Material
 from twtui.units.parse import parse
 from twtui.units.phrases import mount, whole
@@ -68,8 +69,8 @@ class InfeasibleBrief:
             brief = read_brief(self.entry.changed(changes), self.context)
         except InputError:
             return None
-        named = brief.material and self.context.reference.alloy(brief.material)
-        material = named or default_material(brief, self.context)
+        stated = brief.material and self.context.reference.alloy(brief.material)
+        material = stated or default_material(brief, self.context)
         if material is None:
             return None
         practised = replace(self.context, practice=self.practice)
@@ -203,8 +204,14 @@ def _diameter(stuck: InfeasibleBrief) -> Relaxed:
 
 def _connection(stuck: InfeasibleBrief) -> Relaxed:
     stated = stated_mounting(stuck.brief) or ""
-    for mounting in dict.fromkeys((stated, "", FLANGED.mounting, WELD_IN.mounting)):
-        if found := stuck.without("connection", mounting=mounting):
+    request = stuck.brief.connection
+    mountings = dict.fromkeys((stated, "", FLANGED.mounting, WELD_IN.mounting))
+    ways = [("", mounting) for mounting in mountings]
+    if request and request.kind == "flange" and request.size and not request.unlisted:
+        # Another class of the same size leaves the nozzle as it is, so comes first.
+        ways.insert(0, (named(replace(request, rating=None)).in_full, stated))
+    for connection, mounting in ways:
+        if found := stuck.without(connection=connection, mounting=mounting):
             well = found.least(found.grid.wells.A)
             said = "Use {mount}, which allows a {root:length} root"
             text = phrase(said, mount=mount(well), root=well.root_diameter)

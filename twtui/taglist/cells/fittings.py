@@ -30,7 +30,8 @@ _INSULATION = re.compile(
 # A clause with one of these denies the thing, or is about another part than the shank.
 _NOT_THIS = keys_in("""no, not, none, without, if, optional, kein, keine, nicht, ohne, sans, pas,
 sin, senza, geen, niet, sem, pipe, line, lined, vessel, valve, gasket, bolt, bolts, stud, studs,
-cable, wire, leads, head, sensor, plug, rohrleitung, kabel, dichtung, schrauben""")
+cable, wire, leads, head, sensor, plug, rohrleitung, kabel, dichtung, schrauben, nozzle, stutzen,
+piquage, boquilla, bocchello, bocal, tuyauterie, tubería, tubazione, leiding""")
 _YES = keys_in("yes, y, x, required, ja, oui, sí, si, sim")
 
 

@@ -3,12 +3,15 @@
 import re
 import tomllib
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
+from twtui.model.errors import InputError
 from twtui.model.reading import Possibility
 from twtui.model.text import name_key
+from twtui.reference.sizes import read_pipe
 from twtui.taglist.lexicon.terms import Terms, terms_in
 from twtui.taglist.parts import CLASSES
 from twtui.taglist.prose.unmeasured import said_in_words
@@ -29,6 +32,10 @@ _THREAD = re.compile(
     r"|\bG ?(?:\d/\d|1\b)|\bM ?\d\d ?X ?\d(?:[.,]5)?"
 )
 _NOMINAL_PIPE = re.compile(r"\b(?:DN|NPS) ?\d+\b(?! ?/? ?PN)")
+_NOZZLE_PIPE = re.compile(
+    r'(?i)(?<![\w./-])(?:(?:DN|NPS) ?[\d./ -]+|[\d./ -]+(?:"|in\b|NB\b)),? ?'
+    r"(?:sch\w*\.? ?(?:\d+S?|XX?S|STD)|XX?S|STD)\b"
+)
 _SIZED_PIPE = re.compile(r'(?<![\d/.])(\d\d?) ?(?:"|IN\b)(?: ?(SCH\.? ?\d+S?)\b|(?=-[A-Z]))')
 _TUBE = re.compile(r"(?i)\b(?:from|aus) (?:tube |rohr )?Ø? ?(\d\d(?:[.,]\d)?) ?x ?\d(?:[.,]\d+)?\b")
 _METAL_LOSS = re.compile(r"(?<![\d.,])(\d(?:[.,]\d+)?) ?mm ?(?:/|per) ?(?:y|yr|year|a|an|año)\b")
@@ -115,10 +122,19 @@ def _pipes(clause: str, near: Terms) -> Iterator[Possibility]:
             yield Possibility("instead", "nozzle_schedule", numbered or named)
         elif near.isdisjoint(words().clears["connection"]):
             yield Possibility("instead", "pipe", f"sch {numbered or named}")
+    if "nozzle" in near and near.isdisjoint({"drain", "vent", "bypass"}):
+        yield from _nozzle_bores(clause)
     if near & words().of_pipe and near.isdisjoint({"flange", "nozzle", "drain", "vent", "bypass"}):
         yield from (Possibility("instead", "pipe", each) for each in _NOMINAL_PIPE.findall(clause))
         for size, schedule in _SIZED_PIPE.findall(clause):
             yield Possibility("instead", "pipe", f"NPS {size} {schedule}".strip())
+
+
+def _nozzle_bores(clause: str) -> Iterator[Possibility]:
+    """The bore of each nozzle that is named as a pipe is, with its size and schedule."""
+    for named in _NOZZLE_PIPE.findall(clause):
+        with suppress(InputError):
+            yield Possibility("instead", "nozzle_bore", f"{read_pipe(named).bore * 1000:g} mm")
 
 
 def _alloys(clause: str, alloys: Terms) -> Iterator[str]:

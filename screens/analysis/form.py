@@ -21,7 +21,7 @@ from screens.work.job import Job, Place
 from screens.work.job_page import JobPage
 from twtui.design.assumptions import field_assumes
 from twtui.intake.names import case_names
-from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.fields import COLUMNS, FIELDS, UNREADABLE
 from twtui.model.result import Result
 from twtui.model.text import sentence
 from twtui.orders.solve import solve
@@ -148,7 +148,7 @@ class AnalyseScreen(JobPage):
             for name in COLUMNS
             if FIELDS[name].group == group and name not in first
         }
-        hidden = ("unreadable", "case_range", *(_DESIGN_ONLY if entry.task == "check" else ()))
+        hidden = (UNREADABLE, "case_range", *(_DESIGN_ONLY if entry.task == "check" else ()))
         case = (
             f"Process, case {job.row + 1} of {len(entry.rows)}: {case_names(entry)[job.row]}"
             if len(entry.rows) > 1

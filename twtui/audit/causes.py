@@ -59,10 +59,12 @@ class Simplified(Tw2016):
 
     @cached_property
     def factors(self) -> dict[str, Array]:
+        """The standard's frequency factors, with 1 for each that a cause leaves out."""
         without = (name for cause in self.causes for name in cause.without)
         return super().factors | dict.fromkeys(without, np.ones(1))
 
     def at(self, V: Array, strouhal: float | None = None) -> Findings:
+        """The standard's findings at velocities V [m/s], with the causes' changes made."""
         fixed = next((cause.strouhal for cause in self.causes if cause.strouhal), strouhal)
         findings = super().at(V, fixed)
         for cause in self.causes:

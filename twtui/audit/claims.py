@@ -28,6 +28,7 @@ class Claim:
 
     @property
     def topic(self) -> StatedTopic:
+        """What the statement is about."""
         return TOPICS[self.statement.topic]
 
     def figures(self, worked: Worked, name: str) -> dict[int, float]:

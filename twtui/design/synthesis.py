@@ -39,7 +39,7 @@ _TIGHT_GAP = 0.002
 
 
 @dataclass(frozen=True, slots=True)
-class Draft:
+class DraftDesign:
     """What the machine found for one tag, with all that was assumed in its `brief`.
 
     Where no well was `found`, that is the complete result which says so. A stock well's
@@ -73,7 +73,7 @@ def design_brief(entry: Entry, context: Context) -> Brief:
     return with_lagging(brief, context)
 
 
-def begin(entry: Entry, context: Context) -> Draft | PausedDesign:
+def begin(entry: Entry, context: Context) -> DraftDesign | PausedDesign:
     """The design of a tag: its draft, or paused where it is quicker to go on with other tags.
 
     Raises InvalidEntry.
@@ -92,7 +92,7 @@ def begin(entry: Entry, context: Context) -> Draft | PausedDesign:
     return _draft(paused, context)
 
 
-def drafted(begun: Sequence[Draft | PausedDesign], context: Context) -> list[Draft]:
+def drafted(begun: Sequence[DraftDesign | PausedDesign], context: Context) -> list[DraftDesign]:
     """The draft of each design, with its alternatives.
 
     Modelling mounts is a quarter of a design's time if it is done tag by tag. So that of each best
@@ -101,10 +101,12 @@ def drafted(begun: Sequence[Draft | PausedDesign], context: Context) -> list[Dra
     with np.errstate(all="ignore"):
         series = (each.work.series for each in begun if isinstance(each, PausedDesign))
         find_out((own.candidates.steadiness, int(own.ranking[0])) for own in series if own)
-    return _with_stock_offers([e if isinstance(e, Draft) else _draft(e, context) for e in begun])
+    return _with_stock_offers(
+        [e if isinstance(e, DraftDesign) else _draft(e, context) for e in begun]
+    )
 
 
-def _draft(paused: PausedDesign, context: Context) -> Draft:
+def _draft(paused: PausedDesign, context: Context) -> DraftDesign:
     """The well that the machine goes on to find, or that the user adopted."""
     entry, work, kept = paused.entry, paused.work, paused.adopted
     with np.errstate(all="ignore"):
@@ -112,7 +114,7 @@ def _draft(paused: PausedDesign, context: Context) -> Draft:
     well = kept or work.well
     with np.errstate(all="ignore"):
         if well is None:
-            return Draft(work.brief, _infeasible(entry, work, context))
+            return DraftDesign(work.brief, _infeasible(entry, work, context))
         offers: list[Offer] = []
         # A grid of specials is too large to keep for later.
         stock = work.chosen if work.chosen and work.chosen.from_series else None
@@ -129,10 +131,10 @@ def _draft(paused: PausedDesign, context: Context) -> Draft:
     assumed = (each for each in work.notes if is_solid or each.field != "construction")
     notes = (*work.brief.notes, *assumed, *chosen, *_notes(work, well))
     brief = replace(work.brief, notes=notes)
-    return Draft(brief, well, tuple(work.steps), tuple(offers), stock)
+    return DraftDesign(brief, well, tuple(work.steps), tuple(offers), stock)
 
 
-def finished(drafts: Sequence[Draft], context: Context) -> list[Result]:
+def finished(drafts: Sequence[DraftDesign], context: Context) -> list[Result]:
     """Each draft's result. All their wells and alternatives are assessed at once."""
     # One well is often the best in several ways, and is assessed once.
     subjects = {
@@ -143,7 +145,7 @@ def finished(drafts: Sequence[Draft], context: Context) -> list[Result]:
     }
     assessed = dict(zip(subjects, assess(list(subjects.values()), context, new=True), strict=True))
 
-    def result_of(n: int, each: Draft, well: Well) -> Result:
+    def result_of(n: int, each: DraftDesign, well: Well) -> Result:
         offered = options_from(each.offers, [assessed[n, o.well] for o in each.offers], context)
         result = with_notes(assessed[n, well], _thin_margin(assessed[n, well], context))
         return replace(result, steps=each.steps, alternatives=tuple(offered))
@@ -160,7 +162,7 @@ def _alloys(work: DesignState, context: Context) -> Alloys:
     return work.alloys if is_same else Alloys(work.brief, context)
 
 
-def _with_stock_offers(drafts: Sequence[Draft]) -> list[Draft]:
+def _with_stock_offers(drafts: Sequence[DraftDesign]) -> list[DraftDesign]:
     waiting = {n: each.offers_from for n, each in enumerate(drafts) if each.offers_from}
     with np.errstate(all="ignore"):
         offers = dict(zip(waiting, customary_alternatives(list(waiting.values())), strict=True))

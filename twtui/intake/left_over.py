@@ -43,8 +43,10 @@ def with_left_over(brief: Brief, entry: Entry, read: BriefReader, context: Conte
                 cause = str(error).partition(". ")[0].rstrip(".")
                 obstacle = obstacle or f"it may be {described(possibility)}, and then {cause}"
                 continue
-            singles += [_Single(possibility, variant)] if variant else []
-        notes += [_note(cell, obstacle)] if obstacle else []
+            if variant:
+                singles.append(_Single(possibility, variant))
+        if obstacle:
+            notes.append(_note(cell, obstacle))
     variants = [each.variant for each in singles]
     variants += _together(singles, bare, brief, read, context)
     return replace(brief, variants=tuple(variants), notes=(*brief.notes, *dict.fromkeys(notes)))

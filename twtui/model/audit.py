@@ -21,6 +21,7 @@ class StatedTopic:
 
     @property
     def is_verdict(self) -> bool:
+        """Whether what is stated is a pass or a fail, and no figure."""
         return not self.ours
 
 
@@ -97,6 +98,7 @@ class AuditLine:
 
     @property
     def topic(self) -> StatedTopic:
+        """What their statement is about."""
         return TOPICS[self.theirs.topic]
 
     @property

@@ -6,7 +6,7 @@ from typing import Literal
 
 from twtui.model.audit import Statement
 from twtui.model.errors import Problem
-from twtui.model.fields import FIELDS
+from twtui.model.fields import FIELDS, UNREADABLE
 from twtui.model.notes import Note
 from twtui.model.reading import UNCONFIRMED, LeftOver, Origin
 from twtui.model.text import column_letters, printable
@@ -180,6 +180,6 @@ class Entry:
         heading = self.headings.get(problem.field, problem.field)
         if heading != problem.field:
             place.append(f"{'row' if self.across else 'column'} '{heading}' ({problem.field})")
-        elif heading and heading != "unreadable":
+        elif heading and heading != UNREADABLE:
             place.append(heading)
         return f"{', '.join(place)}: {problem.message}" if place else problem.message

@@ -10,6 +10,9 @@ from twtui.model.text import is_blank, is_unknown, keys_in, name_key, words_of
 
 # Between the cells of several columns that give one text.
 JOINT = " | "
+# The field that says why a row of a tag list could not be read. Until it is cleared, its tag is
+# an error. It is a column so that an export, too, keeps the fault.
+UNREADABLE = "unreadable"
 
 
 @dataclass(frozen=True, slots=True)

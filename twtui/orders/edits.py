@@ -11,7 +11,7 @@ from twtui.intake.brackets import rewritten
 from twtui.intake.values import read_value
 from twtui.model.entry import STATE_FIELDS, Change, Entry
 from twtui.model.errors import InputError
-from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.fields import COLUMNS, FIELDS, UNREADABLE
 from twtui.model.text import counted, listed, name_key, quoted, suggestion
 from twtui.orders.derived import following_changes
 from twtui.reference.catalogue import Reference, starter_reference
@@ -23,9 +23,7 @@ from twtui.units.several import is_word, values_in
 
 Verb = Literal["set", "fill", "scale"]
 FLOW = ("flow_rate", "velocity")
-EDITABLE = tuple(
-    name for name in COLUMNS if name not in ("tag", "case", "case_range", "unreadable")
-)
+EDITABLE = tuple(name for name in COLUMNS if name not in ("tag", "case", "case_range", UNREADABLE))
 # A multiple of a temperature depends on its unit, so it means nothing.
 SCALABLE = tuple(
     name

@@ -7,7 +7,7 @@ from twtui.intake.context import Context
 from twtui.intake.names import case_names
 from twtui.model.entry import Change, Entry
 from twtui.model.errors import InputError
-from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.fields import COLUMNS, FIELDS, UNREADABLE
 from twtui.model.notes import Note
 from twtui.model.reading import MATCH, Reading
 from twtui.model.result import Result
@@ -252,13 +252,13 @@ def _with_notes(entry: Entry, new: Entry, stated: _Stated) -> Entry:
         return {*each.headings.values(), *(label for cells in each.extras for label in cells)}
 
     # What was said of the old sheet as a whole goes only where the file is that sheet anew.
-    fields = (name for name in (*_OF_THE_TAG, *_OF_A_CASE) if name != "unreadable")
+    fields = (name for name in (*_OF_THE_TAG, *_OF_A_CASE) if name != UNREADABLE)
     is_anew = (
         bool(entry.headings) and labels(entry) <= labels(new) and all(map(is_restated, fields))
     )
     if is_anew:
-        mended = (row for row in range(len(entry.rows)) if ("unreadable", row) not in stated)
-        entry = entry.changed(Change("unreadable", "", row) for row in mended)
+        mended = (row for row in range(len(entry.rows)) if (UNREADABLE, row) not in stated)
+        entry = entry.changed(Change(UNREADABLE, "", row) for row in mended)
 
     def is_outdated(note: Note) -> bool:
         if note.field in FIELDS:

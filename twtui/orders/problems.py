@@ -9,7 +9,7 @@ from twtui.intake.context import Context
 from twtui.intake.wells import existing_well
 from twtui.model.entry import Change, Entry
 from twtui.model.errors import InvalidEntry, Problem
-from twtui.model.fields import FIELDS
+from twtui.model.fields import FIELDS, UNREADABLE
 from twtui.model.result import Result
 from twtui.model.text import counted, printable
 from twtui.units.kinds import KINDS
@@ -52,7 +52,7 @@ class SharedProblem:
     def remedy(self) -> str:
         """How to mend it from the command line; empty where only the sheet can."""
         name, message, heading = self.problem.field, self.problem.message, self.heading
-        if name not in FIELDS or name == "unreadable":
+        if name not in FIELDS or name == UNREADABLE:
             return ""
         if "has no unit" in message and heading:
             unit = KINDS[FIELDS[name].kind].shown["si"]

@@ -13,7 +13,7 @@ from twtui.audit.comparing import with_audits
 from twtui.design.advice.remedies import with_remedies
 from twtui.design.advice.sensitivity import with_enquiries
 from twtui.design.price import price
-from twtui.design.synthesis import Draft, PausedDesign, begin, drafted, finished
+from twtui.design.synthesis import DraftDesign, PausedDesign, begin, drafted, finished
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
 from twtui.intake.wells import existing_well
@@ -68,7 +68,7 @@ def _batch_size(entries: Sequence[Entry], fix: bool) -> int:
 def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[Result]:
     results: dict[int, Result] = {}
     briefs: dict[int, Brief] = {}
-    begun: dict[int, Draft | PausedDesign] = {}
+    begun: dict[int, DraftDesign | PausedDesign] = {}
     wells = {}
     for n, entry in enumerate(entries):
         try:

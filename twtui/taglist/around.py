@@ -79,15 +79,18 @@ def apply_service_notes(
     aside: Collection[str],
 ) -> None:
     """Put each tag in sour service that a note beside its table asks it for."""
-    for layout, rows in tables if tags else ():
+    if not tags:
+        return
+    for layout, rows in tables:
         cells = ServiceCells(layout, tags[0][0].reader.reference)
         for loose, among in _of_table(layout, rows, tags):
             if mapping_key(loose.place) in aside or not cells.asks_for_sour(loose.text):
                 continue
             for piece, about in _audience(tags).pieces(loose):
-                for n in (about or among) if cells.asks_for_sour(piece.text) else ():
-                    for row in tags[n]:
-                        add_special(row.account, SOUR)
+                if cells.asks_for_sour(piece.text):
+                    for n in about or among:
+                        for row in tags[n]:
+                            add_special(row.account, SOUR)
 
 
 def _records_of(layout: Layout, tags: Sequence[Sequence[ReadRecord]]) -> Records:

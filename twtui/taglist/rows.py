@@ -9,7 +9,7 @@ from twtui.intake.names import free_tags
 from twtui.intake.wells import DIMENSIONS
 from twtui.model.audit import Statement
 from twtui.model.entry import Entry, Task
-from twtui.model.fields import FIELDS
+from twtui.model.fields import FIELDS, UNREADABLE
 from twtui.model.notes import Note, note, plain
 from twtui.model.reading import LeftOver, unconfirmed
 from twtui.model.result import NO_DESIGN
@@ -144,7 +144,7 @@ def rows_of(own: Sequence[ReadRecord]) -> list[tuple[ReadRecord, Texts]]:
     rows = []
     for row in own:
         account = row.account
-        faults = {"unreadable": " ".join(account.faults)} if account.faults else {}
+        faults = {UNREADABLE: " ".join(account.faults)} if account.faults else {}
         cases = cases_of(shared | account.common | faults, account.by_case, str(row.record.line))
         rows += [(row, case) for case in cases]
     return rows
@@ -212,7 +212,8 @@ def read_records(
         account = reader.read(record)
         service.read(record, account)
         stated.read(record, account)
-        account.faults += [too_wide[record.line]] if record.line in too_wide else []
+        if record.line in too_wide:
+            account.faults.append(too_wide[record.line])
         if layout.is_own_output:
             _restore(account, record, layout)
         yield ReadRecord(reader, record, account)

@@ -15,7 +15,9 @@ def take_stated_once(accounts: Sequence[Account], around: Sequence[LeftOver]) ->
     """Guess each needed value that a tag lacks, if its left-over text names exactly one."""
     first = accounts[0]
     cells = [*around, *(each for account in accounts for each in account.left_over)]
-    for name in _NEEDED if cells else ():
+    if not cells:
+        return
+    for name in _NEEDED:
         if any(account.gives(name, *SIZES_GIVEN_BY) for account in accounts):
             continue
         named = {

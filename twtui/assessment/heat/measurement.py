@@ -209,9 +209,9 @@ def measurement_notes(brief: Brief, case: Case, values: dict[str, float | None])
         yield note("loose_sensor", fitted=response.FITTED_CLEARANCE)
     if values["response_time"] and _is_still(brief, case):
         yield note("still_fluid")
-    if values["response_time"] and brief.given.get("gap_filling") == "paste":
+    if values["response_time"] and brief.given.gap_filling == "paste":
         yield note("paste")
-    if values.get("full_error") is None or "wall_temperature" in case.given:
+    if values.get("full_error") is None or case.given.wall_temperature is not None:
         return
     if values.get("pipe_wall_temperature") is None:
         yield note("assumed_cold_wall")
@@ -221,7 +221,7 @@ def measurement_notes(brief: Brief, case: Case, values: dict[str, float | None])
     thickness, bare = _insulation(brief, case), values.get("bare_pipe_error")
     if thickness and not wall.WOOL_RANGE[0] <= case.temperature <= wall.WOOL_RANGE[1]:
         yield note("beyond_wool", low=wall.WOOL_RANGE[0], high=wall.WOOL_RANGE[1])
-    if thickness and "insulation" not in brief.given:
+    if thickness and brief.given.insulation is None:
         yield note("assumed_insulation", thickness=thickness)
         if bare and brief.max_error and abs(bare) > brief.max_error >= abs(error_of(values) or 0):
             yield note("bare_pipe", error=abs(bare), target=brief.max_error)
@@ -239,14 +239,14 @@ def _typical_notes(brief: Brief, case: Case, values: dict[str, float | None]) ->
 
 
 def _needs_typical_data(case: Case) -> bool:
-    return lacks_thermal_data(case.state) and "heat_transfer_coefficient" not in case.given
+    return lacks_thermal_data(case.state) and case.given.heat_transfer_coefficient is None
 
 
 def _is_still(brief: Brief, case: Case) -> bool:
     """Whether the film is below the range of its correlation, on a well of the usual size."""
     state = typical_fluid(case)[1] if _needs_typical_data(case) else case.state
     prandtl = _prandtl(state)
-    if "heat_transfer_coefficient" in case.given or not (prandtl and state.viscosity):
+    if case.given.heat_transfer_coefficient is not None or not (prandtl and state.viscosity):
         return False
     reynolds = (lowest_velocity(brief) or 0) * _USUAL_TIP * state.density / state.viscosity
     return reynolds * prandtl < error.LEAST_PECLET
@@ -268,7 +268,7 @@ def _walls(
 ) -> tuple[float | None, float | None]:
     """The wall's temperature, and that of the bare pipe if it differs."""
     state, site, prandtl = case.state, brief.installation, _prandtl(case.state)
-    if given := case.given.get("wall_temperature"):
+    if given := case.given.wall_temperature:
         return given, None
     if not (prandtl and state.viscosity and state.conductivity):
         return None, None
@@ -291,7 +291,7 @@ def _heat(
     state, prandtl = case.state, _prandtl(case.state)
     specific_heat = interpolate(material.specific_heat, case.temperature, hold=True)
     ambient = brief.ambient_temperature or ROOM_TEMPERATURE
-    sensor = "grounded" if brief.given.get("junction") == "grounded" else brief.sensor or ""
+    sensor = "grounded" if brief.given.junction == "grounded" else brief.sensor or ""
     heat: dict[str, float | None] = dict.fromkeys(each.name for each in fields(Heat))
     if state.viscosity and slowest is not None:
         heat["reynolds_per_metre"] = slowest * state.density / state.viscosity
@@ -306,12 +306,12 @@ def _heat(
     heat["wall"], heat["bare_wall"] = _walls(brief, case, ambient, slowest)
     heat["gap_conductivity"], heat["gap_capacity"] = (
         (response.PASTE_CONDUCTIVITY, response.PASTE_CAPACITY)
-        if brief.given.get("gap_filling") == "paste"
+        if brief.given.gap_filling == "paste"
         else (response.air_conductivity(case.temperature), 0.0)
     )
     conductivities = response.SENSOR_CONDUCTIVITY
     return heat | {
-        "given": case.given.get("heat_transfer_coefficient"),
+        "given": case.given.heat_transfer_coefficient,
         "prandtl": prandtl,
         "fluid_conductivity": state.conductivity,
         "conductivity": interpolate(material.conductivity, case.temperature, hold=True),

@@ -294,7 +294,7 @@ def capped_changes(brief: Brief, name: str, text: str) -> list[Change]:
         for each in [name] if name == "velocity" else [name, f"design_{name}"]:
             if (getattr(case, each) or 0) > limit:
                 changes.append(Change(each, text, case.row))
-                if each == "velocity" and "flow_rate" in case.given:
+                if each == "velocity" and case.given.flow_rate is not None:
                     changes.append(Change("flow_rate", "", case.row))
     return list(dict.fromkeys(changes))
 

@@ -89,9 +89,10 @@ def grids(space: Space) -> Iterator[Grid]:
     requested = space.brief.construction == "fabricated"
     lengths = space.lengths
     for shanks in (space.tubes, space.solids) if requested else (space.solids + space.tubes,):
-        for shortest in filter(None, (lengths.shortest, lengths.last_resort)) if shanks else ():
-            if len(grid := space.grid(shanks, space.length_grid(shortest))):
-                yield grid
+        if shanks:
+            for shortest in filter(None, (lengths.shortest, lengths.last_resort)):
+                if len(grid := space.grid(shanks, space.length_grid(shortest))):
+                    yield grid
 
 
 def _levels(trial: Trial, margin: bool, above_resonance: bool) -> Iterator[Array]:

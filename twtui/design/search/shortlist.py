@@ -67,7 +67,9 @@ def customary_lengths(space: Space) -> Lengths:
 def stock_shanks(space: Space) -> Iterator[tuple[StockShank, Shank]]:
     """The series' shanks that the brief allows, with any bore or tip that it gives."""
     brief = space.brief
-    for stock in space.series if brief.construction != "fabricated" else ():
+    if brief.construction == "fabricated":
+        return
+    for stock in space.series:
         root, tip, step, thickness = stock.section
         wanted = zip(
             (brief.root_diameter, brief.tip_diameter, brief.step_length),
@@ -83,7 +85,10 @@ def stock_shanks(space: Space) -> Iterator[tuple[StockShank, Shank]]:
             bore = stock.bore_for(bore) or bore
         if mount and stock.suits(mount.mounting) and tip >= bore + 2 * space.rules.min_wall - SLACK:
             thickness = brief.tip_thickness or max(thickness, space.tip_thickness(bore))
-            yield stock, Shank(stock.shape, "solid", root, tip, bore, thickness, None, step or None)
+            yield (
+                stock,
+                Shank(stock.shape, "solid", root, tip, bore, thickness, None, step or None),
+            )
 
 
 class BestWell(NamedTuple):

@@ -127,7 +127,7 @@ class Space:
 
     @cached_property
     def _thinnest_stock_tip(self) -> float:
-        return min((each.section[3] for each in self.series), default=0)
+        return min((each.section.tip_thickness for each in self.series), default=0)
 
     @cached_property
     def solids(self) -> list[Shank]:

@@ -81,9 +81,10 @@ class Trial:
         space, brief, clear = self.space, self.space.brief, among.copy()
         clear &= space.site.reached(self.wells) & space.site.cleared(self.wells)
         clear = self._holds_past(self.wells, self.blockage, clear, ())
-        for heat in self.heats if brief.max_error and "insulation" not in brief.given else ():
-            if clear.any():
-                clear[clear] = heat.holds_bare(self.wells.take(clear))
+        if brief.max_error and brief.given.insulation is None:
+            for heat in self.heats:
+                if clear.any():
+                    clear[clear] = heat.holds_bare(self.wells.take(clear))
         for cases, installation, extra_length in self._readings():
             if clear.any():
                 wells, site = self.wells.take(clear), Site.of([installation])
@@ -148,7 +149,8 @@ class Trial:
     def meeting_targets(self, among: Array) -> Array:
         """Which of these wells meet the targets for error and response."""
         brief, met = self.space.brief, among.copy()
-        for heat in self.heats if brief.max_error or brief.max_time_constant else ():
-            if met.any():
-                met[met] = heat.meets_targets(self.wells.take(met))
+        if brief.max_error or brief.max_time_constant:
+            for heat in self.heats:
+                if met.any():
+                    met[met] = heat.meets_targets(self.wells.take(met))
         return met

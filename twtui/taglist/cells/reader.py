@@ -218,7 +218,8 @@ class RecordReader:
             tried.append(Possibility("on_top", name))
         if name in ("flow_rate", "density") and self._may_be_standard(column):
             tried.append(Possibility("standard", name))
-        tried += self._more_flow(column, record) if name in ("flow_rate", "velocity") else ()
+        if name in ("flow_rate", "velocity"):
+            tried += self._more_flow(column, record)
         if name in _MAY_BE_LARGE and (thousands := self.decimals.as_thousands(cell)):
             with suppress(InputError):
                 text = self._texts.text(column, meaning, thousands, record)

@@ -124,7 +124,8 @@ class UnusedCells:
                     for tried in each.possibilities
                     if tried.field.endswith("temperature") and tried.text.startswith("-")
                 )
-                found += [replace(each, possibilities=frosts, obstacle="")] if frosts else []
+                if frosts:
+                    found.append(replace(each, possibilities=frosts, obstacle=""))
         return found
 
     def other_part(self, column: Column, cell: str) -> LeftOver | None:

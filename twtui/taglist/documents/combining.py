@@ -10,7 +10,7 @@ from math import isclose
 from twtui.intake.possibilities import as_absolute
 from twtui.intake.values import each_quantity, read_quantities
 from twtui.model.errors import InputError
-from twtui.model.fields import FIELDS, JOINT
+from twtui.model.fields import FIELDS, JOINT, UNREADABLE
 from twtui.model.notes import Note, note
 from twtui.model.reading import LeftOver, Possibility
 from twtui.reference.catalogue import Reference
@@ -59,7 +59,7 @@ def combined(testimonies: Sequence[Testimony], line: str, reference: Reference) 
     found.rows = [shared | row for row in found.rows]
     for testimony in reversed(testimonies):
         given = {name for row in testimony.rows for name in row}
-        found.headings |= {name: testimony.heading(name) for name in given - {"unreadable", "case"}}
+        found.headings |= {name: testimony.heading(name) for name in given - {UNREADABLE, "case"}}
     found.headings = {n: text for n, text in found.headings.items() if not testimonies[0].texts(n)}
     for name in (*_EXTREMES, *OF_A_STATE):
         found.notes += list(_differences(name, testimonies, reference))[:1]
@@ -138,9 +138,8 @@ def _of_the_tag(testimonies: Sequence[Testimony], found: Combined, reference: Re
             elif name not in shared or not agree(name, shared[name], text, reference):
                 tried = [Possibility("instead", name, text)]
                 found.left_over.append(LeftOver(testimony.heading(name), text, tuple(tried)))
-                found.notes += (
-                    [_disagreement(name, givers[name], testimony)] if name in shared else []
-                )
+                if name in shared:
+                    found.notes.append(_disagreement(name, givers[name], testimony))
     return shared
 
 
@@ -176,7 +175,9 @@ def _complete_pipe(
     if lacks_pipe and is_wanted and (size := _SIZE_IN_NAME.match(line)):
         shared["pipe"] = size[2] or f'{size[1]}"'
         found.guesses.append(Guess("line number", "pipe", "pipe size", size[0]))
-    for testimony in testimonies if "pipe" in shared else ():
+    if "pipe" not in shared:
+        return
+    for testimony in testimonies:
         if not (cell := testimony.lone_schedule):
             continue
         place = f"{testimony.prefix}schedule"
@@ -240,10 +241,11 @@ def _take_service(testimonies: Sequence[Testimony], found: Combined, reference: 
         for name in ("h2s", "concentration"):
             if texts := _all_texts(name, row, testimonies):
                 row[name] = max(texts, key=_share)
-    faults = [f"{e.prefix}{text}" for e in testimonies for text in e.texts("unreadable")]
+    faults = [f"{e.prefix}{text}" for e in testimonies for text in e.texts(UNREADABLE)]
     for row in found.rows:
-        row.pop("unreadable", None)
-    found.rows[0] |= {"unreadable": " ".join(faults)} if faults else {}
+        row.pop(UNREADABLE, None)
+    if faults:
+        found.rows[0] |= {UNREADABLE: " ".join(faults)}
 
 
 def _all_texts(name: str, row: Texts, testimonies: Sequence[Testimony]) -> list[str]:

@@ -52,11 +52,12 @@ def joined_inside(layouts: Sequence[Layout]) -> list[Layout]:
     kinds = {kind for each in with_tags for kind in _kinds(each)} - {"tag"}
     # A line list may give the streams, so it is looked for first.
     for kind in ("line", "stream"):
-        for each in others if kind in kinds else ():
-            is_taken = any(each is other for other in (*with_tags, *found))
-            if kind in _kinds(each) and _gives(each) and not (is_taken or each.table.is_form):
-                found = [*found, each]
-                kinds |= _kinds(each)
+        if kind in kinds:
+            for each in others:
+                is_taken = any(each is other for other in (*with_tags, *found))
+                if kind in _kinds(each) and _gives(each) and not (is_taken or each.table.is_form):
+                    found = [*found, each]
+                    kinds |= _kinds(each)
     return found
 
 

@@ -148,7 +148,9 @@ def _spellings(
     start: str, order: tuple[int, ...], pieces: dict[int, str], starts: set[str]
 ) -> Iterator[tuple[tuple[int, ...], str]]:
     """Each order of pieces that gives the start of some key, with what it gives."""
-    for n, piece in pieces.items() if len(order) < _MOST_PARTS else ():
+    if len(order) >= _MOST_PARTS:
+        return
+    for n, piece in pieces.items():
         if n not in order and (longer := _chained(start, piece)) in starts:
             yield (*order, n), longer
             yield from _spellings(longer, (*order, n), pieces, starts)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from twtui.model.fields import FIELDS
+from twtui.model.fields import FIELDS, UNREADABLE
 from twtui.model.text import name_key
 from twtui.reference.catalogue import Reference
 from twtui.taglist.cases import Texts
@@ -15,7 +15,7 @@ FLOWS = ("velocity", "flow_rate")
 # These hold for the line, whatever its case.
 OF_THE_LINE = (
     "design_pressure", "design_temperature", "min_temperature", "service", "special_service",
-    "h2s", "concentration", "unreadable",
+    "h2s", "concentration", UNREADABLE,
 )  # fmt: skip
 OF_A_STATE = tuple(
     name

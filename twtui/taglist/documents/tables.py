@@ -191,7 +191,8 @@ def _drop_analysis(row: ReadRecord) -> None:
     account, labels = row.account, {column.label for column in _shares_in(row)}
     if len(labels & set(account.also_read)) > 1 and ";" in account.common.get("fluid", ""):
         name, colon, _ = account.common.pop("fluid").partition(": ")
-        account.common |= {"fluid": name} if colon else {}
+        if colon:
+            account.common |= {"fluid": name}
         account.also_read = [label for label in account.also_read if label not in labels]
 
 

@@ -114,9 +114,10 @@ class _Table:
         for child in cell:
             if local(child.tag) in ("p", "h"):
                 paragraphs.append(child)
-                for inner in child.iter() if len(child) else ():
-                    if local(inner.tag) in _NOT_TEXT:
-                        self._attached(inner, top, left)
+                if len(child):
+                    for inner in child.iter():
+                        if local(inner.tag) in _NOT_TEXT:
+                            self._attached(inner, top, left)
             else:
                 self._attached(child, top, left)
         text = self._text(paragraphs)

@@ -51,12 +51,14 @@ class Package:
         folder, name = posixpath.split(part)
         listing = posixpath.join(folder, "_rels", f"{name}.rels")
         found = {}
-        for kind, each in self.elements(listing) if listing in self else ():
-            if kind == "Relationship" and each.get("TargetMode") != "External":
-                target = posixpath.join("/", folder, each.get("Target", "").replace("\\", "/"))
-                found[each.get("Id")] = Relationship(
-                    each.get("Type", "").rpartition("/")[2], posixpath.normpath(target).lstrip("/")
-                )
+        if listing in self:
+            for kind, each in self.elements(listing):
+                if kind == "Relationship" and each.get("TargetMode") != "External":
+                    target = posixpath.join("/", folder, each.get("Target", "").replace("\\", "/"))
+                    found[each.get("Id")] = Relationship(
+                        each.get("Type", "").rpartition("/")[2],
+                        posixpath.normpath(target).lstrip("/"),
+                    )
         return found
 
 

@@ -191,7 +191,8 @@ def _matched(said: list[str], names: Mapping[Words, str]) -> Meaning | None:
     """The field with the longest name among the words, if nothing that matters is left over."""
     words = frozenset(said)
     # A design column's lowest and highest are a pair, and no case.
-    words -= {"min", "max"} if {"design", "min", "max"} <= words else set()
+    if {"design", "min", "max"} <= words:
+        words -= {"min", "max"}
     after = frozenset(said[said.index("at") :] if "at" in said else ())
     state = (after & vocabulary.STATE) - frozenset(said[: said.index("at")] if after else ())
     found: dict[int, set[Meaning]] = {}

@@ -27,6 +27,7 @@ class ReportColumns:
 
     @classmethod
     def of(cls, sheet: Sheet) -> "ReportColumns":
+        """The columns that a calculation report on this sheet has."""
         rows = list(islice(sheet.rows.values(), MOST_COLUMNS))
         # A verdict such as `OK` may be a heading too, but here it is a value.
         named = [

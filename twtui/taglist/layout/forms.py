@@ -118,7 +118,8 @@ def _places_of_first_label(sheet: Sheet) -> list[tuple[int, int]]:
     counts = Counter(label for _, _, label, _ in found)
     repeated = [label for label, count in counts.items() if count > 1]
     firsts = [label for _, _, label, field in found if field == "tag"]
-    firsts += repeated if len(repeated) > 0.7 * len(counts) else []
+    if len(repeated) > 0.7 * len(counts):
+        firsts += repeated
     return [(line, n) for line, n, label, _ in found if label in firsts[:1]]
 
 

@@ -59,7 +59,9 @@ def _halves(cell: str) -> tuple[str, str] | None:
         return None  # a fraction of an inch
     # Where a slash has spaces round it, one without is a fraction's.
     ways = _BETWEEN[:1] if " / " in cell else _BETWEEN
-    for between in ways if len(cell) < 50 else ():
+    if len(cell) >= 50:
+        return None
+    for between in ways:
         halves = re.split(between, cell)
         if len(halves) != 2:
             continue

@@ -65,7 +65,8 @@ def with_stated(table: SheetTable, columns: list[Column]) -> list[Column]:
     limits = _limits(table, columns, topics)
     topics = {n: topic for n, topic in topics.items() if n not in limits}
     topics |= _by_each_other(columns, topics)
-    limits |= _among_results(columns, topics) if has_figures else set()
+    if has_figures:
+        limits |= _among_results(columns, topics)
     settled = [
         _as(column, THEIRS + topics[n]) if n in topics else _unstated(column, is_limit=n in limits)
         for n, column in enumerate(columns)
@@ -227,16 +228,19 @@ def _by_each_other(columns: Sequence[Column], topics: dict[int, str]) -> dict[in
         if having("installed_frequency") or first(n) > min(map(first, twins)):
             settled[n] = "ideal_frequency"
     natural = min(map(first, plain + having("installed_frequency")), default=0)
-    for n in having("ratio") if natural else ():
-        wakes = (first(each) for each in having("wake_frequency"))
-        if first(n) > 1 and any(isclose(first(n) * w, natural, rel_tol=_ROUNDING) for w in wakes):
-            settled[n] = "inverse_ratio"
-        # An `Excitation frequency` is no machine's if their ratio is worked out from it.
-        for other, column in enumerate(columns):
-            is_excitation = column.meaning and column.meaning.field == "excitation"
-            gives_ratio = isclose(first(other), first(n) * natural, rel_tol=_ROUNDING)
-            if is_excitation and gives_ratio and not column.chosen:
-                settled[other] = "wake_frequency"
+    if natural:
+        for n in having("ratio"):
+            wakes = (first(each) for each in having("wake_frequency"))
+            if first(n) > 1 and any(
+                isclose(first(n) * w, natural, rel_tol=_ROUNDING) for w in wakes
+            ):
+                settled[n] = "inverse_ratio"
+            # An `Excitation frequency` is no machine's if their ratio is worked out from it.
+            for other, column in enumerate(columns):
+                is_excitation = column.meaning and column.meaning.field == "excitation"
+                gives_ratio = isclose(first(other), first(n) * natural, rel_tol=_ROUNDING)
+                if is_excitation and gives_ratio and not column.chosen:
+                    settled[other] = "wake_frequency"
     verdicts = [n for n, topic in topics.items() if TOPICS[topic].is_verdict]
     # A lone verdict is on the whole calculation, which is often named after the wake frequency.
     if len(verdicts) == 1:

@@ -94,7 +94,8 @@ class ColumnValues:
         passed = set()
         for cell in set(self.cells):
             with suppress(InputError):
-                passed |= {cell} if test(cell) else set()
+                if test(cell):
+                    passed.add(cell)
         return sum(cell in passed for cell in self.cells) / max(len(self.cells), 1)
 
     @cached_property

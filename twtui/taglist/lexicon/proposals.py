@@ -266,6 +266,8 @@ def _settled(proposal: ConceptProposal, said: Terms) -> ConceptProposal:
 def case_in(said: Terms) -> str:
     """The case that a heading's terms name, such as `max` or `upset max`; else nothing."""
     ends = [end for end in ("min", "max") if end in said]
-    end = ends[0] if len(ends) == 1 else "normal" if "normal" in said and not ends else ""
+    end: str = ends[0] if len(ends) == 1 else ""
+    if not ends and "normal" in said:
+        end = "normal"
     further = [case for term, case in _FURTHER_CASES.items() if term in said][:1]
     return " ".join([*further, end]).strip()

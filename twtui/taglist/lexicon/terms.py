@@ -149,6 +149,7 @@ def _triples(word: str) -> set[str]:
 def _by_triple(others: Terms) -> dict[str, list[str]]:
     index: dict[str, list[str]] = {}
     for word in {*(word for word, terms in dictionary().means.items() if terms), *others}:
-        for triple in _triples(word) if len(word) > 3 else ():
-            index.setdefault(triple, []).append(word)
+        if len(word) > 3:
+            for triple in _triples(word):
+                index.setdefault(triple, []).append(word)
     return index

@@ -121,8 +121,9 @@ def _cleared(mention: Mention, setting: Setting) -> Terms:
     if "range" in near and near & {"fluid", "process"}:
         near -= {"range"}
     kinds = {kind for kind, clearing in said.clears.items() if near & clearing}
-    if not said.clears["length"].isdisjoint(mention.after) and "length" not in near:
-        kinds |= set() if _dimension(near - {"insertion"}) or "stem" in near else {"length"}
+    is_cleared_after = not said.clears["length"].isdisjoint(mention.after)
+    if is_cleared_after and not (near & {"length", "stem"} or _dimension(near - {"insertion"})):
+        kinds.add("length")
     # A plant's name makes a flow its capacity only where it stands beside the number.
     if said.clears["flow"].isdisjoint(
         (*mention.before[-1 if setting.of_one_tag else -3 :], *mention.after[:2])
@@ -141,8 +142,9 @@ def _cleared(mention: Mention, setting: Setting) -> Terms:
     if {"vapour", "pressure"} <= near:
         kinds.add("pressure")
     # `U = 400 mm below the flange` is the length, whatever follows.
-    if before & {"u", "insertion", "immersion", "root", "tip", "nozzle", "corrosion"}:
-        kinds -= set() if before & {"sensor", "sheath", "coating"} else {"length"}
+    names_a_size = before & {"u", "insertion", "immersion", "root", "tip", "nozzle", "corrosion"}
+    if names_a_size and before.isdisjoint({"sensor", "sheath", "coating"}):
+        kinds.discard("length")
     if near & said.longer and (near & {"u", "insertion"} or near.isdisjoint(_NOT_THE_WELL)):
         kinds.discard("length")
     return frozenset(kinds)
@@ -159,8 +161,9 @@ def _of_mention(
             | {"nozzle"} & {*mention.before, *terms_in(sentence)}
         )
     # In a tag's own row, the density of another phase is tried though no word names it.
-    if setting.of_one_tag and mention.unit[:2] in ("kg", "lb") and _PHASES & {*terms_in(sentence)}:
-        near |= {"density"} if "density" in kinds_of(mention.unit) else set()
+    is_density = mention.unit[:2] in ("kg", "lb") and "density" in kinds_of(mention.unit)
+    if setting.of_one_tag and is_density and _PHASES & {*terms_in(sentence)}:
+        near |= {"density"}
     fills = setting.fills and not re.search(r"[^\W\d_]{4}", sentence)
     if _is_a_factor(mention, setting):
         yield from _factors(mention, sentence, setting)

@@ -91,10 +91,11 @@ def statements_in(
     said = words()
     for clause in re.split(r",\s", sentence):
         upper, near = clause.upper(), heading | frozenset(terms_in(clause))
-        for first, second, pn in () if _FROM_THERE_ON.search(clause) else _CLASS.findall(upper):
-            yield Possibility(
-                "worst", "connection", f"PN {pn}" if pn else f"class {first or second}"
-            )
+        if not _FROM_THERE_ON.search(clause):
+            for first, second, pn in _CLASS.findall(upper):
+                yield Possibility(
+                    "worst", "connection", f"PN {pn}" if pn else f"class {first or second}"
+                )
         if "connection" not in cleared and near.isdisjoint(said.clears["connection"]):
             yield from (Possibility("worst", "connection", each) for each in _THREAD.findall(upper))
         if "pipe" not in cleared:

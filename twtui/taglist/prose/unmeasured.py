@@ -52,9 +52,10 @@ def said_in_words(sentence: str, near: Terms) -> Iterator[Possibility]:
         yield from _at_full_load(sentence)
     if _SONIC.search(sentence):
         yield Possibility("mach", "velocity", "1")
-    for name, boiling in _CRYOGENS.items() if _CONTACT.search(sentence) else ():
-        if re.search(rf"\b(?:{name})\b", sentence):
-            yield Possibility("worst", "min_temperature", boiling)
+    if _CONTACT.search(sentence):
+        for name, boiling in _CRYOGENS.items():
+            if re.search(rf"\b(?:{name})\b", sentence):
+                yield Possibility("worst", "min_temperature", boiling)
 
 
 def more_flow(text: str, *, is_highest: bool) -> Iterator[Possibility]:

@@ -4,6 +4,7 @@ Each transaction reads the file once into a new TinyDB object, whose caches woul
 stale, and writes it once, whole. Readers need no lock, as a file is only ever replaced.
 """
 
+import io
 import json
 import time
 from collections.abc import Iterator
@@ -22,6 +23,7 @@ from twtui.reports.atomic import write_whole
 FORMAT = 3
 LOCK_TIMEOUT = 20.0
 _OF_A_SAVE = ("saved_at", "author", "note", "key")
+_ENCODER = json.JSONEncoder(allow_nan=False, separators=(",", ":"))
 
 Data = dict[str, dict[str, Any]]
 
@@ -159,7 +161,22 @@ def commit(database: TinyDB, path: Path, copy: Path | None = None) -> None:
 
 def serialised(database: TinyDB) -> bytes:
     """The content of the database's file."""
-    return json.dumps(data_of(database), allow_nan=False, separators=(",", ":")).encode()
+    # One document at a time: all at once would hold a large order's text three times over.
+    content = io.BytesIO()
+    content.write(b"{")
+    for n, (name, table) in enumerate(data_of(database).items()):
+        content.write(b"%s%s:{" % (b"," if n else b"", _compact(name)))
+        for k, (number, document) in enumerate(table.items()):
+            content.write(
+                b"%s%s:%s" % (b"," if k else b"", _compact(str(number)), _compact(document))
+            )
+        content.write(b"}")
+    content.write(b"}")
+    return content.getvalue()
+
+
+def _compact(value: object) -> bytes:
+    return _ENCODER.encode(value).encode()
 
 
 def _differs(copy: Path, path: Path) -> bool:

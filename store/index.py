@@ -214,6 +214,8 @@ def _listing(folder: DataFolder, number: int, basis: _Basis) -> tuple[Listing, l
         order = history.latest
     except StoreError as error:
         return Listing(number, problem=str(error)), []
+    except MemoryError:
+        return Listing(number, problem=f"There is not enough memory to open order {number}."), []
     header, stamp = order.header, order.stamp
     assert stamp is not None
     tags = [result.tag for result in order.results]

@@ -40,6 +40,9 @@ def main() -> None:
 
         tell(f"twtui: {error}")
         sys.exit(UNUSABLE)
+    except MemoryError:
+        print("twtui: there is not enough memory. Split the list, or allow more.", file=sys.stderr)
+        sys.exit(UNUSABLE)
     except KeyboardInterrupt:
         sys.exit(130)
     except Exception as error:

@@ -24,6 +24,7 @@ from screens.cli.options import (
     folder_of,
 )
 from screens.cli.reference import remember_mapping
+from store.capacity import check_room_to_save
 from store.folder import DataFolder, StoreError, user_name
 from twtui.model.errors import InputError
 from twtui.model.methods import METHOD_TITLES
@@ -39,6 +40,7 @@ if TYPE_CHECKING:
     from twtui.taglist.read import TagList
 
 Method = StrEnum("Method", [*METHOD_TITLES, "all"])  # type: ignore[misc]
+_LEAST_CELLS_OF_A_TAG = 4
 
 File = Annotated[
     Path,
@@ -151,7 +153,14 @@ def run(
     reference.practice_for(customer, practice)
     edits = Edits.read(sets, fills, only, reference)
     found = read_list(
-        file, task, mappings or [], reference, customer, accept=accept, joined=joined or []
+        file,
+        task,
+        mappings or [],
+        reference,
+        customer,
+        accept=accept,
+        joined=joined or [],
+        to_save=save,
     )
     entries = edits.made_to(found.entries)
     _tell_missing(found.missing, entries)
@@ -254,6 +263,7 @@ def read_list(
     *,
     accept: bool,
     joined: Sequence[Path] = (),
+    to_save: bool = False,
 ) -> "TagList":
     """The file's tags, with any `joined` documents. What was guessed or left out is told."""
     from twtui.reports.reading import messages
@@ -263,6 +273,11 @@ def read_list(
     name, documents = "standard input" if piped else file.name, load_joined(joined, file)
     try:
         sheets = load(sys.stdin.buffer if piped else file)
+        if to_save:
+            # Reading the tags of so long a list would take a minute, so its rows are counted.
+            rows = (cells for sheet in sheets if not sheet.hidden for cells in sheet.rows.values())
+            filled = sum(len(cells) >= _LEAST_CELLS_OF_A_TAG for cells in rows)
+            check_room_to_save(filled - 1)  # less the headings
         tag_list = read_tag_list(
             sheets, task, mapping, reference, customer, name=name, joined=documents
         )

@@ -1,5 +1,6 @@
 """An order's file holds each entry and each result once, however many revisions share it."""
 
+import hashlib
 import json
 from collections.abc import Collection
 from itertools import count
@@ -15,15 +16,17 @@ def packed(order: Json, parts: Json, damaged: Collection[str] = ()) -> Json:
     The lines that the entries stood on are kept apart, as a row that is inserted into a file moves
     all those under it.
     """
-    numbers = {_text(part): int(number) for number, part in parts.items() if number not in damaged}
+    numbers = {
+        _digest(part): int(number) for number, part in parts.items() if number not in damaged
+    }
     free = count(max(map(int, (*parts, *damaged)), default=0) + 1)
 
     def number_of(part: Json) -> int:
-        text = _text(part)
-        if text not in numbers:
-            numbers[text] = next(free)
-            parts[str(numbers[text])] = part
-        return numbers[text]
+        digest = _digest(part)
+        if digest not in numbers:
+            numbers[digest] = next(free)
+            parts[str(numbers[digest])] = part
+        return numbers[digest]
 
     return order | {
         "lines": [entry.get("lines", []) for entry in order["entries"]],
@@ -34,5 +37,6 @@ def packed(order: Json, parts: Json, damaged: Collection[str] = ()) -> Json:
     }
 
 
-def _text(part: Json) -> str:
-    return json.dumps(part)
+def _digest(part: Json) -> bytes:
+    """What tells a part from all others. Its whole text would take as much memory as the file."""
+    return hashlib.sha256(json.dumps(part).encode()).digest()

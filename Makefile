@@ -23,7 +23,7 @@ wheel-check: .venv/.dev
 
 bench: .venv/.dev
 	$(COMPILE)
-	$(BIN)/python -m benchmarks.run
+	$(BIN)/python -m benchmarks.run $(ARGS)
 
 mutants: .venv/.dev
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[mutants]'

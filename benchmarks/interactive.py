@@ -68,8 +68,11 @@ def _launch(command, text):
         return time.perf_counter() - start
 
 
-def beside_t0(work):
-    """What `work` gives, and T0 just before and after it: a shared machine's speed drifts."""
+def beside_yardstick(work):
+    """What `work` gives, and the yardstick just before and after: a shared machine's speed drifts.
+
+    The yardstick is the time that a one-label Textual app takes to paint [s].
+    """
     command = [sys.executable, "-c", ONE_LABEL]
     before = [_launch(command, "painted") for _ in range(3)]
     found = work()
@@ -77,7 +80,7 @@ def beside_t0(work):
 
 
 def launches():
-    """T0 and the launch, taken in turns so that both meet the same machine."""
+    """The yardstick and the launch [s], taken in turns so that both meet the same machine."""
     pairs = [
         (_launch([sys.executable, "-c", ONE_LABEL], "painted"), _launch(TWTUI, "Analyse"))
         for _ in range(11)

@@ -49,6 +49,10 @@ async def correct(
     elif line.state == "LEFT OVER":
         if await confirm(app, f"Set {line.label} aside?", line.detail, "Set it aside", "Leave it"):
             source.mapping[line.label] = ""
+    elif line.state == "NO MATCH":
+        title = "Let these tags go without their row?"
+        if await confirm(app, title, line.detail, "Set the match aside", "Leave it"):
+            source.mapping[line.label] = ""
     elif line.label.startswith(MATCH):
         await _leave_out(app, source, line)
     else:

@@ -141,10 +141,11 @@ def _with_doubt(line: ReadingLine, notes: dict[str, Note], context: Context) -> 
     tag, first = next(iter(notes.items()))
     why = worded(replace(first, review=False), context.show)
     which = tag if len(notes) == 1 else f"such as {tag}"
+    state = "NO MATCH" if line.label.startswith(MATCH) else "LEFT OVER"
     return replace(
         line,
         standing=Urgency.LEFT_OVER,
-        state="DOUBT" if line.column and line.column.meaning else "LEFT OVER",
+        state="DOUBT" if line.column and line.column.meaning else state,
         sample=str(first.values.get("cell", line.sample)),
         detail=f"{counted(len(notes), 'tag')} cannot PASS ({which}). {why}",
     )

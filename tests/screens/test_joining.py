@@ -69,6 +69,12 @@ def test_a_key_on_the_import_screen_joins_a_document():
         await user.sees("index.csv + lines.csv")
         await user.press("j", "streams.csv", "enter")
         await user.sees("match with lines.csv", "match with streams.csv", "TW-4")
+        await user.press("enter")
+        await user.sees("Let these tags go without their row?")
+        await user.press("esc", "ctrl+z")
+        await user.sees("Undone.", "MISSING")
+        await user.press("j", "streams.csv", "enter")
+        await user.sees("NO MATCH", "match with streams.csv")
         await user.press("y", "i")
         await user.sees("4 tags: 2 PASS, 2 REVIEW")
 

@@ -1,10 +1,11 @@
 """How a sheet was read, in words: for the terminal, the report and the JSON."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 
 from twtui.model.audit import THEIRS
-from twtui.model.reading import ColumnReading, Reading
+from twtui.model.reading import MATCH, ColumnReading, Reading
 from twtui.model.text import listed, printable, quoted
 
 READING_HEADINGS = ("Heading", "First value", "Read as", "How")
@@ -98,6 +99,10 @@ def messages(reading: Reading) -> list[str]:
         ],
     }
     rest = [c for c in unused if c.certainty not in ("guessed", "unknown")]
+    # A joined document's own columns do not go into the output.
+    matches = (c.label.removeprefix(MATCH) for c in reading.columns if c.label.startswith(MATCH))
+    documents = {name for names in matches for name in re.split(", | or ", names)}
+    rest = [c for c in rest if c.label.partition(": ")[0] not in documents]
     lines += [f"{title}: {_names(own, len(own))}." for title, own in groups.items() if own]
     if reading.guesses and not (deciding or reading.confirmed_by):
         lines.append("Confirm the guesses with --accept, or correct with --map 'Heading=field'.")

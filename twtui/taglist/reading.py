@@ -39,7 +39,7 @@ def column_readings(
     what it was taken for. `matches` say how joined documents were matched, and come first.
     """
     found: dict[tuple[str, str], ColumnReading] = {}
-    printed = any(layout.sheet.printed for layout in layouts)
+    of_prints = {c.label for layout in layouts if layout.sheet.printed for c in layout.columns}
     columns = (
         c
         for layout in layouts
@@ -63,6 +63,8 @@ def column_readings(
     )
     for each in (*matches, *map(_of_column, columns), *values):
         key = each.label, each.taken_for
+        # A match or a value's guess has no column, so counts as printed if any document is.
+        printed = each.label in of_prints or (each.is_cell and bool(of_prints))
         # The same headings on another page do not show that its cells were found rightly.
         if printed and each.fate == "used" and each.decides and each.certainty != "guessed":
             each = replace(each, certainty="guessed", why="it was read from a PDF")

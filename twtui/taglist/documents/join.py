@@ -70,22 +70,25 @@ class Join:
 
     def _take_loose_text(self, file: JoinedFile) -> None:
         """Give each row that was read the titles and notes that may be about it."""
-        tables = [each for each in self.tables if each.file is file and self._read[each]]
+        every = [each for each in self.tables if each.file is file]
+        tables = [each for each in every if self._read[each]]
+        # The notes under another area's table may be those of the whole document.
+        others = [*self.other_sheets(file), *(_notes_of(t) for t in every if not self._read[t])]
         # A note may be of a line that has no well, so every row is there to be named.
         rows = [[row] for table in tables for row in self._every_row(table)]
-        laid_out = [(table.blocks.whole, table.rows) for table in tables]
+        laid_out = [(table.layout, table.rows) for table in tables]
         own = {mapping_key(place) for place, name in file.own_mapping.items() if not name.strip()}
         apply_service_notes(rows, laid_out, own)
-        arounds = left_over_around(rows, laid_out, self.other_sheets(file), own)
+        arounds = left_over_around(rows, laid_out, others, own)
         for (row,), around in zip(rows, arounds, strict=True):
             row.account.left_over += around
 
     def _every_row(self, table: JoinedTable) -> Iterator[ReadRecord]:
         read = self._read[table]
-        reader = next(iter(read.values())).whole.reader
+        reader = replace(next(iter(read.values())).whole.reader, layout=table.layout)
         for record in table.rows.records:
             own = read.get(record.line)
-            row = own.whole if own else ReadRecord(reader, record, Account())
+            row = ReadRecord(reader, record, own.whole.account if own else Account())
             row.account.common["tag"] = table.key.name_in(record.cells)
             yield row
 
@@ -297,6 +300,13 @@ def _place_among(own: Sequence[Texts], case: Texts) -> int | None:
         n for n, row in enumerate(own) if all(row[f] == case.get(f) for f in names if f in row)
     )
     return next(places, None)
+
+
+def _notes_of(table: JoinedTable) -> Sheet:
+    """A sheet with only the notes that stand under a table."""
+    last = max((record.line for record in table.rows.records), default=0)
+    notes = {line: cells for line, cells in table.rows.left_out.items() if line > last}
+    return Sheet(table.layout.sheet.name, notes)
 
 
 def _taken_for(register: Register) -> str:

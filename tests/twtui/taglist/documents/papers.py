@@ -1,6 +1,9 @@
 """Model-written documents about one sound well, and reading them together."""
 
+import csv
 import io
+
+import openpyxl
 
 from tests.published import CASES
 from twtui.intake.context import Context
@@ -36,6 +39,17 @@ def index(headings="Line No.,Stream", *rows):
 
 def paper(name):
     return (CASES / "joined" / name).read_bytes()
+
+
+def workbook(**sheets):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, text in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in csv.reader(io.StringIO(text)):
+            sheet.append(row)
+    book.save(stream)
+    return stream.getvalue()
 
 
 def sheets_of(data):

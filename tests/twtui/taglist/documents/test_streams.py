@@ -1,9 +1,5 @@
 """Stream tables as simulators print them, and sheets that are joined within one workbook."""
 
-import csv
-import io
-
-import openpyxl
 import pytest
 
 from tests.helpers import said
@@ -17,21 +13,11 @@ from tests.twtui.taglist.documents.papers import (
     paper,
     results_of,
     velocities,
+    workbook,
 )
 
 # The flow area of NPS 8 sch 40 [m²].
 AREA = 0.03227
-
-
-def workbook(**sheets):
-    book, stream = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, text in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in csv.reader(io.StringIO(text)):
-            sheet.append(row)
-    book.save(stream)
-    return stream.getvalue()
 
 
 def on_streams(*names):

@@ -13,7 +13,9 @@ from tests.twtui.taglist.documents.papers import (
     joined,
     paper,
     velocities,
+    workbook,
 )
+from tests.twtui.taglist.pdf.printer import PrintStyle, printed
 
 KEYS = "8-CW-101-A1,S1"
 
@@ -92,6 +94,26 @@ def test_a_note_counts_for_the_lines_that_it_is_about(marked, note, verdict):
     )
     lines = "\n".join((f"{LINE_HEADINGS},Remarks", *rows, "Notes:", note))
     assert checked(index(), lines=lines, streams=STREAMS)[0]["verdict"] == verdict
+
+
+def test_a_note_under_another_areas_table_counts():
+    second = f"{LINE_HEADINGS}\n8-CW-201-A1,8,40,10,80\nNotes:\nAll lines may surge to 40 barg.\n"
+    (result,) = checked(index(), lines=workbook(Area1=LINES, Area2=second), streams=STREAMS)
+    assert codes(result) == {"unused_column"}
+
+
+def test_setting_the_tag_lists_remarks_aside_leaves_the_line_lists():
+    lines = f"{LINE_HEADINGS},Remarks\n8-CW-101-A1,8,40,10,80,surge to 40 barg\n"
+    tags = index("Line No.,Stream,Remarks", f"{KEYS},spare")
+    (result,) = checked(tags, {"Remarks": ""}, lines=lines, streams=STREAMS)
+    assert codes(result) == {"unused_column"}
+
+
+def test_a_line_list_in_a_pdf():
+    lines = printed([[row.split(",") for row in LINES.splitlines()]], PrintStyle())
+    guessed = {each.label for each in joined(index(), lines=lines).reading.guesses}
+    assert "lines.csv: Schedule" in guessed and "Bore (mm)" not in guessed
+    assert checked(index(), lines=lines, streams=STREAMS)[0]["verdict"] == "pass"
 
 
 def test_a_joined_column_can_be_mapped():

@@ -215,16 +215,19 @@ def read_tag_list(
     """
     mapping, reference = mapping or {}, reference or starter_reference()
     known = remembered(reference, customer)
-    # A mapping by place is for the tag list alone.
-    general = known | {heading: own for heading, own in mapping.items() if not is_place(heading)}
-    opener = Opener(known | dict(mapping), general, reference, _visible_layouts)
-    found = _visible_layouts(sheets, opener.mapping, reference)
+    found = _visible_layouts(sheets, known | dict(mapping), reference)
     inner = {each.sheet.name for each in joined_inside(found)} if len(found) > 1 else set()
     used = _with_tags([each for each in found if each.sheet.name not in inner])
+    # A mapping by place, or of a heading that the tag list has, is for the tag list alone.
+    its_keys = _keys_in(used)
+    general = known | {
+        h: to for h, to in mapping.items() if not is_place(h) and mapping_key(h) not in its_keys
+    }
+    opener = Opener(known | dict(mapping), general, reference, _visible_layouts)
     files = opener.sheets_of(name, (each for each in found if each.sheet.name in inner))
     files += map(opener.file, joined)
     if not files:
-        _refuse_absent(mapping, _keys_in(used), files)
+        _refuse_absent(mapping, its_keys, files)
     tables = [(layout, _sorted(layout, several=len(sheets) > 1)) for layout in used]
     if sum(len(rows.records) for _, rows in tables) > MOST_ROWS:
         raise InputError(f"its sheets together are past the limit of {MOST_ROWS:,} rows. Split it.")

@@ -4,8 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from twtui.model.entry import Entry
-from twtui.model.reading import MATCH, ColumnReading, LeftOver, Origin
-from twtui.model.text import column_letters, counted, listed, printable, quoted
+from twtui.model.reading import MATCH, ColumnReading, Origin
 from twtui.reference.catalogue import Reference
 from twtui.taglist.around import apply_service_notes, left_over_around
 from twtui.taglist.cases import Texts, cases_of
@@ -13,7 +12,14 @@ from twtui.taglist.cells.account import Account, Guess
 from twtui.taglist.cells.completion import DENSITIES
 from twtui.taglist.documents.combining import Combined, combined
 from twtui.taglist.documents.files import JoinedFile
-from twtui.taglist.documents.matching import NOUNS, Hit, Register, registers_of
+from twtui.taglist.documents.matching import Hit, registers_of
+from twtui.taglist.documents.outcomes import (
+    is_guess,
+    join_sentences,
+    match_reading,
+    matched_headings,
+    mismatches,
+)
 from twtui.taglist.documents.states import FLOWS
 from twtui.taglist.documents.tables import JoinedTable
 from twtui.taglist.documents.testimony import Testimony, origins_of
@@ -21,8 +27,6 @@ from twtui.taglist.layout.columns import Layout, mapping_key
 from twtui.taglist.layout.records import Sorted
 from twtui.taglist.rows import ReadRecord, rows_of
 from twtui.taglist.sheet import Sheet
-
-_TAGS_NAMED = 5
 
 
 class Join:
@@ -107,11 +111,16 @@ class Join:
         has_density |= any(row.account.gives(*DENSITIES) for row in own)
         testimonies = [Testimony(self.name, "", tuple(texts for _, texts in rows_of(own)), own)]
         for hit in hits:
-            testimonies += self._testimonies(hit, account, has_density=has_density)
+            found_here = self._testimonies(hit, account, has_density=has_density)
+            # The tag list and the line list may name different streams.
+            if sum(each.table is hit.table for each in hits) > 1:
+                found_here = (replace(t, name=f"{t.name}, {hit.name}") for t in found_here)
+            testimonies += found_here
         for register in self.registers:
-            if number in register.hits and self._is_guess(register):
-                account.guesses.append(Guess(MATCH + register.name, "", _taken_for(register)))
-            account.left_over += self._mismatches(register, number)
+            if number in register.hits and is_guess(register):
+                account.guesses.append(Guess(MATCH + register.name, "", matched_headings(register)))
+            if mapping_key(MATCH + register.name) not in self.aside:
+                account.left_over += mismatches(register, number, self.registers)
         lines = (r.names.get(number, ()) for r in self.registers if r.kind == "line")
         line = next((name for names in lines for name in names), "")
         self._combined[number] = found = combined(testimonies, line, self.reference)
@@ -150,41 +159,6 @@ class Join:
             column = said.values.get("column")
             named = {"column": file.label(column)} if isinstance(column, str) else {}
             into.notes.append(replace(said, values=said.values | named))
-
-    def _is_guess(self, register: Register) -> bool:
-        """Whether the match needs confirming. One workbook's own tags need none."""
-        return not (register.kind == "tag" and register.tables[0].file.is_inside)
-
-    def _mismatches(self, register: Register, number: int) -> Iterator[LeftOver]:
-        """Why the tag has not exactly one row in the register, for each of its names."""
-        place, hits = MATCH + register.name, register.hits.get(number, [])
-        if mapping_key(place) in self.aside or (not hits and self._is_spare(register, number)):
-            return
-        noun, names = NOUNS[register.kind], register.names.get(number, [])
-        sheets = {table.layout.sheet.name for table in register.tables}
-        shares_file = sum(each.name == register.name for each in self.registers) > 1
-        where = register.name + (f", sheet {quoted(min(sheets))}," if shares_file else "")
-        if not names:
-            yield LeftOver(place, "-", obstacle=f"It has no {noun}, so {where} has no row for it")
-        # A well and its sensor are two names for one row.
-        for name in names[:1] if register.kind == "tag" and not hits else names:
-            own = [hit for hit in hits if hit.name == name]
-            if not own and not (hits and register.kind == "tag"):
-                why = f"No row of {where} has the {noun} {quoted(name, 60)}"
-                yield LeftOver(place, name, obstacle=why)
-            elif len(own) > 1 or (own and not own[0].table.are_cases(own[0].records)):
-                places = listed(place for hit in own for place in _places(hit))
-                why = f"The {noun} {quoted(name, 60)} stands more than once in {where}: in {places}"
-                yield LeftOver(place, name, obstacle=why)
-
-    def _is_spare(self, register: Register, number: int) -> bool:
-        """Whether it is a lesser table beside the tag's own, such as a line list's tie-ins."""
-        return register.fields.isdisjoint(("flow_rate", "velocity")) and any(
-            number in other.hits
-            and (other.name, other.kind) == (register.name, register.kind)
-            and other.fields > register.fields
-            for other in self.registers
-        )
 
     def entry(self, number: int, own: Entry) -> Entry:
         """A tag's entry with the values of every document, from the one of the tag list alone."""
@@ -235,19 +209,7 @@ class Join:
 
     def matches(self) -> Iterator[ColumnReading]:
         """How each document was matched, as a line of the reading."""
-        for register in self.registers:
-            names = (hit.name for hits in register.hits.values() for hit in hits)
-            yield ColumnReading(
-                MATCH + register.name,
-                next(names, ""),
-                "match",
-                _taken_for(register),
-                "used",
-                "guessed" if self._is_guess(register) else "known",
-                f"{len(register.hits):,} of {counted(len(self.tags), 'tag')} found a row",
-                decides=True,
-                is_cell=True,
-            )
+        return (match_reading(each, len(self.tags)) for each in self.registers)
 
     def with_keys_known(self, columns: Iterable[ColumnReading]) -> list[ColumnReading]:
         """The columns' readings. That of a column which found rows is part of the match's guess."""
@@ -264,33 +226,7 @@ class Join:
 
     def sentences(self) -> Iterator[str]:
         """For each document, how many tags found their row, and which did not."""
-        by_name: dict[str, list[Register]] = {}
-        for register in self.registers:
-            by_name.setdefault(register.name, []).append(register)
-        for name, own in by_name.items():
-            unmatched = [
-                f"{rows[0].account.common['tag']} ({printable(cell.text)})".removesuffix(" (-)")
-                for rows in self.tags
-                for cell in [e for e in rows[0].account.left_over if e.place == MATCH + name][:1]
-            ]
-            nouns = listed(dict.fromkeys(NOUNS[each.kind] for each in own))
-            said = f"Joined {name} by {nouns}"
-            if unmatched:
-                more = [f"{len(unmatched) - _TAGS_NAMED} more"] if unmatched[_TAGS_NAMED:] else []
-                said += f". No row, or more than one, for {listed(unmatched[:_TAGS_NAMED] + more)}"
-            yield printable(f"{said}.{self._strangers(own[0])}")
-
-    def _strangers(self, register: Register) -> str:
-        """A sentence on the tags that only another sheet of the workbook has."""
-        if self._is_guess(register):
-            return ""
-        names = [
-            name
-            for table in register.tables
-            for name, records in table.named
-            if records[0].line not in self._read[table]
-        ]
-        return f" Left out, as only it has them: {listed(names)}." if names else ""
+        return join_sentences(self.registers, self.tags)
 
 
 def _place_among(own: Sequence[Texts], case: Texts) -> int | None:
@@ -307,22 +243,6 @@ def _notes_of(table: JoinedTable) -> Sheet:
     last = max((record.line for record in table.rows.records), default=0)
     notes = {line: cells for line, cells in table.rows.left_out.items() if line > last}
     return Sheet(table.layout.sheet.name, notes)
-
-
-def _taken_for(register: Register) -> str:
-    """The headings that are matched, as in `Line No. = Line number`."""
-    table = register.tables[0]
-    indexes = [column.index for column in table.key.columns]
-    labels = {column.index: column.label for column in table.layout.columns}
-    return f"{' or '.join(register.labels)} = {' + '.join(labels[n] for n in indexes)}"
-
-
-def _places(hit: Hit) -> Iterator[str]:
-    table = hit.table.layout.table
-    sheet = f"sheet {quoted(table.sheet.name)}" if table.sheet.name else ""
-    for record in hit.records[:_TAGS_NAMED]:
-        line = f"column {column_letters(record.line)}" if table.across else f"row {record.line}"
-        yield (sheet or "a form") if table.is_form else f"{sheet} {line}".strip()
 
 
 def _drop_keys(row: ReadRecord, keys: Collection[str]) -> None:

@@ -12,6 +12,7 @@ from twtui.taglist.documents.keys import (
     key_columns,
     key_of,
     keys_of,
+    numbered_streams,
     spelling,
     unspaced_key,
 )
@@ -40,7 +41,7 @@ class Link:
 
 def link_of(layout: Layout, sources: Sequence[NameSource]) -> Link | None:
     """The surest link that finds a row; else one by headings that finds none; else None."""
-    own = key_columns(layout)
+    own = key_columns(layout) or numbered_streams(layout)
     by_heading = [_link(layout, key, _ours(key.kind, sources)) for key in own]
     best: dict[KeyKind, Link] = {}
     for link in sorted(filter(None, by_heading), key=lambda each: -each.found):

@@ -151,6 +151,20 @@ def test_a_line_list_that_names_its_instruments_is_still_of_lines():
     assert result["verdict"] == "pass" and "disagree" not in said(result)
 
 
+@pytest.mark.parametrize("heading", ["Strom-Nr.", "No.", "Corriente"])
+def test_numbered_streams(heading):
+    streams = f"{heading},Fluid,Temperature (°C),Pressure (bara),Flow (t/h)\n1,water,40,6,1\n"
+    tags = index("Line No.,Stream", "8-CW-101-A1,2")
+    (result,) = checked(tags, lines=LINES, streams=streams + "2,water,40,6,230\n")
+    assert velocities(result) == pytest.approx([VELOCITY], rel=0.002)
+
+
+def test_two_documents_that_name_different_streams():
+    lines = f"{LINE_HEADINGS},Stream\n8-CW-101-A1,8,40,25,80,S2\n"
+    (result,) = checked(index(), lines=lines, streams=STREAMS)
+    assert [case["case"] for case in result["cases"]] == ["streams.csv, S1", "streams.csv, S2"]
+
+
 def test_a_key_under_a_heading_that_is_not_understood():
     (result,) = checked(index("Ltg,Stream", "8-CW-101-A1,S1"), lines=LINES, streams=STREAMS)
     assert result["verdict"] == "pass"

@@ -24,6 +24,8 @@ _TEMPERATURE_TAG = re.compile(r"(?<![A-Z])T[WETI]T?[-_ ]?\d")
 # A line number stands in at most this many columns, each this near to the one with its number.
 _MOST_PARTS, _NEAR = 7, 4
 _LONGEST_PART = 8
+_NAMING = frozenset(["name", "number", "id"])
+_MAY_BE_PARTS = ("tag", "pipe", "fluid")
 
 
 @lru_cache(maxsize=65536)
@@ -90,15 +92,16 @@ def own_heading(column: Column, layout: Layout) -> str:
 def names_streams(heading: str) -> bool:
     """Whether a heading says that its cells are the names or numbers of streams."""
     terms = terms_of(heading)
-    return "stream" in terms and terms <= {
-        "stream",
-        "name",
-        "number",
-        "id",
-        "hmb",
-        "process",
-        "tag",
-    }
+    # In German and Dutch, one word is both a stream and a flow.
+    if terms == {"flow", "number"}:
+        return True
+    return "stream" in terms and terms - {"stream"} <= {*_NAMING, "hmb", "process", "tag"}
+
+
+def numbered_streams(layout: Layout) -> list[KeyColumns]:
+    """The first column of a table of flows, if it is headed only `No.` or `Name`."""
+    first = layout.columns[:1] if "flow_rate" in layout.fields else ()
+    return [KeyColumns("stream", (c,)) for c in first if c.sample and terms_of(c.label) <= _NAMING]
 
 
 def _kind_of(column: Column, layout: Layout) -> KeyKind | None:
@@ -139,9 +142,6 @@ def spelling(keys: Collection[str], layout: Layout) -> KeyColumns | None:
     # Of two that spell as many, the one whose columns stand together is the line's number.
     best = max(spelt, key=lambda order: (len(spelt[order]), min(order) - max(order)), default=None)
     return KeyColumns("line", tuple(columns[n] for n in best)) if best else None
-
-
-_MAY_BE_PARTS = ("tag", "pipe", "fluid")
 
 
 def _spellings(

@@ -154,5 +154,9 @@ def _named(cases: Sequence[_Row]) -> list[Texts]:
     for case in different.values():
         name = " ".join(dict.fromkeys(filter(None, case.names[1:] if is_of_one else case.names)))
         texts = {key: text for key, text in case.texts.items() if key != "case"}
-        rows.append(texts | {"case": name or "tag list"} if name or len(different) > 1 else texts)
+        rows.append(
+            texts | {"case": name or case.names[0] or "tag list"}
+            if name or len(different) > 1
+            else texts
+        )
     return rows

@@ -160,9 +160,12 @@ def _with_key(layout: Layout, key: KeyColumns) -> Layout:
     """The layout, with the column that names its rows known for that."""
 
     def as_key(column: Column) -> Column:
+        table = layout.table
+        # In a table across, the reader adds `Units` or `tag` to the label of the top row.
+        label = table.sheet.rows[column.index].get(table.heading_line) if table.across else None
         return replace(
             column,
-            label=own_heading(column, layout) or key.kind,
+            label=label or own_heading(column, layout) or key.kind,
             meaning=None,
             second=None,
             concept=concept(_CONCEPTS[key.kind]),

@@ -28,6 +28,9 @@ from twtui.taglist.layout.records import Sorted
 from twtui.taglist.rows import ReadRecord, rows_of
 from twtui.taglist.sheet import Sheet
 
+# Alone, a column of streams may seem to give these: `Cooling water in`, or `Strom-Nr.`
+_TAKEN_FOR_STREAMS = ("fluid", "flow_rate", "quantity")
+
 
 class Join:
     """The `tags` of the file `name`, with the rows that they find in the `files`.
@@ -216,7 +219,7 @@ class Join:
         keys = {label for register in self.registers if register.hits for label in register.labels}
 
         def known(column: ColumnReading) -> ColumnReading:
-            if column.concept == "fluid":
+            if column.concept in _TAKEN_FOR_STREAMS:
                 column = replace(column, concept="stream", taken_for="stream", fate="carried")
             if column.fate == "used":
                 return column
@@ -254,10 +257,10 @@ def _drop_keys(row: ReadRecord, keys: Collection[str]) -> None:
         for each in account.left_over
         if not (each.is_of_a_match or (each.guessed and each.place in keys))
     ]
-    # `Cooling water in` may be the name of a stream.
-    if (fluid := row.layout.first_columns.get("fluid")) and fluid.label in keys:
-        account.common.pop("fluid", None)
-        account.guesses = [each for each in account.guesses if each.label != fluid.label]
+    for name in _TAKEN_FOR_STREAMS:
+        if (column := row.layout.first_columns.get(name)) and column.label in keys:
+            account.common.pop(name, None)
+            account.guesses = [each for each in account.guesses if each.label != column.label]
 
 
 def _keep_label(account: Account) -> None:

@@ -109,14 +109,14 @@ def _kind_of(column: Column, layout: Layout) -> KeyKind | None:
     is_tag = column.meaning is not None and column.meaning.field == "tag"
     concept = column.concept.name if column.concept else ""
     is_top_row = heading != column.label
+    if names_streams(heading) and (is_tag or not column.chosen):
+        return "stream"
     if is_tag or is_top_row:
         concept = likely_concept(heading)
     elif column.chosen or (column.meaning and column.certainty != "guessed"):
         return None
     if concept == "line_number":
         return "line"
-    if names_streams(heading):
-        return "stream"
     if concept in ("tag", "sensor_tag") or (is_tag and _TEMPERATURE_TAG.search(column.sample)):
         return "tag"
     is_stream = concept == "stream" and "code" not in terms_of(heading)

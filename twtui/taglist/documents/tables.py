@@ -173,7 +173,12 @@ def _with_key(layout: Layout, key: KeyColumns) -> Layout:
             why="the rows are matched by it",
         )
 
-    indexes = {c.index for c in key.columns if not c.meaning or c.meaning.field == "tag"}
+    # The size or the fluid in a line's number still gives that field.
+    indexes = {
+        column.index
+        for column in key.columns
+        if len(key.columns) == 1 or not column.meaning or column.meaning.field == "tag"
+    }
     columns = (as_key(c) if c.index in indexes else c for c in layout.columns)
     return replace(layout, columns=tuple(columns))
 

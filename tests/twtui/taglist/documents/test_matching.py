@@ -154,7 +154,7 @@ def test_a_line_list_that_names_its_instruments_is_still_of_lines():
 @pytest.mark.parametrize("heading", ["Strom-Nr.", "No.", "Corriente"])
 def test_numbered_streams(heading):
     streams = f"{heading},Fluid,Temperature (°C),Pressure (bara),Flow (t/h)\n1,water,40,6,1\n"
-    tags = index("Line No.,Stream", "8-CW-101-A1,2")
+    tags = index(f"Line No.,{'Stream' if heading == 'No.' else heading}", "8-CW-101-A1,2")
     (result,) = checked(tags, lines=LINES, streams=streams + "2,water,40,6,230\n")
     assert velocities(result) == pytest.approx([VELOCITY], rel=0.002)
 

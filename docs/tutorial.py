@@ -64,16 +64,16 @@ def _screens():
 def _command(line):
     done = run(*shlex.split(line)[1:])
     summary = done.stdout.partition("\n\n")[2].partition("\n\n")[0]
-    return _block(f"$ {line}\n{done.stderr}{summary}")
+    return _block(f"$ {line}\n…\n{summary}")
 
 
 def tutorial():
+    """The text of tutorial.md."""
     with tempfile.TemporaryDirectory() as name, contextlib.chdir(name):
         shutil.copytree(EXAMPLES, name, dirs_exist_ok=True)
         own = {"TWTUI_DATA": f"{name}/data", "TWTUI_CONFIG": f"{name}/none", "LANG": "C.UTF-8"}
         with mock.patch.dict(os.environ, own):
             shown = _screens()
-            sheet = _command("twtui check data-sheet.csv -o results.xlsx")
             pdf = _command("twtui check maker-sheets.pdf --accept")
             join = _command("twtui check index.csv --with lines.csv --with streams.csv --accept")
     answers = "\n".join(
@@ -82,59 +82,56 @@ def tutorial():
     )
     return f"""# Tutorial
 
-{NOTE} Run `twtui` in a copy of the folder `examples`.
+{NOTE}
 
-## An enquiry, from the first question to the PDF
+You will design one well, check a list, read a PDF and join three files. Run `twtui` in a copy of the folder `examples`.
+The [glossary](glossary.md) explains any word that is new to you.
 
-Acme want a well for steam in an 8 in line, on a 150 mm nozzle. Press `d`, and answer. Ctrl+U says
-Unknown, and Ctrl+D that nothing more is known.
+## Design a well
+
+Acme want a well for steam at 300 °C, 20 barg and 18 m/s, in an 8 in line with a 150 mm nozzle. Press `d`, and answer
+as below. Ctrl+U answers Unknown, and Ctrl+D says that nothing more is known.
 
 | Question | Keys |
 | --- | --- |
 {answers}
 
-The review lists each answer and each assumption. Enter designs the well:
+A review then lists each answer and each assumption. Press Enter to design the well:
 
 {shown["result"]}
 
-Each bar is the share of a limit that is used. `6` shows why the designer chose this well, `4` others
-that would do, and `5` what to ask the customer.
+Each bar shows how much of a limit the well uses. Press `6` to see why this well was chosen, `4` for other
+wells that would do, and `5` for what to ask the customer.
 
-Ctrl+S saves it as order 1. Ctrl+O, Enter, Enter writes the calculation, `order-1-r1.pdf`; the same menu
+Ctrl+S saves it as order 1. Ctrl+O, Enter, Enter writes the calculation to `order-1-r1.pdf`. The same menu
 has the shop drawing and the quotation. Ctrl+W closes the order.
 
-## A tag list, at 20 % more flow
+## Check a list at 20 % more flow
 
-Press `i`, type `wells.csv` and Enter. You see how each column was read; `i` imports the tags. `A` marks
-them all, and `*`, Enter, `+20%`, Enter raises every flow. `S`, `head`, Enter puts the least headroom first:
+1. Press `i`, type `wells.csv` and press Enter. You see how each column was read.
+2. Press `i` to import the tags, and `A` to mark them all.
+3. Press `*` and Enter, type `+20%` and press Enter. That raises every flow.
+4. Press `S`, type `head` and press Enter. That sorts by headroom, which is how much more flow a tag could take.
 
 {shown["tags"]}
 
-`f` finds a remedy for each tag that fails. Enter takes them, and Ctrl+Z would undo that.
+Press `f` to find a remedy for each tag that fails. Enter takes them all, and Ctrl+Z would undo that.
 
 {shown["fix"]}
 
-The command line reads a customer's sheet in the same way:
+## Read a maker's PDF
 
-{sheet}
-
-[Tag lists](tag-lists.md) goes on with a whole purchase sheet, whose headings need confirming.
-
-## A maker's PDF
-
-`maker-sheets.pdf` has a form on each page. All that is read from a PDF is a guess, so hold the list against
-the print before you add `--accept`. In the app, `p` on the import screen shows each page's grid.
+Quit the app with Ctrl+Q. The command line reads files in the same way. Run this first without `--accept`, and compare the guesses with the print.
 
 {pdf}
 
-TW-302's length was corrected on the page, so it waits for a second look. [PDFs](pdf.md) has the rules.
+TW-302's length was corrected on the page, so it [waits for a second look](pdf.md).
 
-## An index, its line list and a stream table
+## Join an index to its line list
 
-`index.csv` has only the wells and their line numbers. The line list gives each line's pipe, design values
-and stream, and the stream table gives the flow. In the app, `j` on the import screen does the same.
+`index.csv` has only the wells. Their pipes and flows are in two other files:
 
 {join}
 
-TW-2's line has the remark "Surge to 40 barg", which its flange would not hold. TW-4's line is not in the list.
+[Joining](joining.md) explains the two REVIEWs. Next, check [a whole purchase sheet](tag-lists.md).
 """

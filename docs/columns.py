@@ -9,30 +9,62 @@ from twtui.units.kinds import KINDS
 
 # Headings that sheets often have. A test holds that each is read as its column.
 HEADINGS = {
-    "tag": ("Tag No.", "KKS"),
-    "case": ("Load case",),
+    "tag": ("Tag No.", "Measuring point", "Messstelle", "KKS"),
+    "case": ("Load case", "Scenario"),
+    "series": ("Stock shank",),
     "root_diameter": ("Root OD",),
     "tip_diameter": ("Tip OD",),
+    "bore": ("Bore size", "Well ID"),
     "length": ("Insertion length", "U length"),
     "tip_thickness": ("Bottom thickness",),
-    "material": ("Stem material", "Werkstoff"),
-    "shape": ("Shank style",),
-    "connection": ("Process connection", "Flange rating"),
+    "step_length": ("Reduced tip length",),
+    "root_fillet": ("Fillet radius",),
+    "corrosion_allowance": ("Corrosion",),
+    "material": ("Stem material", "Alloy"),
+    "shape": ("Shank style", "Schaftform"),
+    "mounting": ("Connection type",),
+    "weld": ("Weld type",),
+    "connection": ("Flange", "Thread size", "Flange rating", "Facing"),
+    "lagging": ("Lag extension",),
+    "sensor_thread": ("Instrument connection",),
     "nozzle_height": ("Nozzle projection", "Stand-off"),
-    "pipe": ("Line size", "Schedule"),
+    "nozzle_bore": ("Nozzle ID",),
+    "pipe": ("Line size", "Pipe DN", "Pipe OD", "Schedule"),
     "pipe_bore": ("Pipe ID",),
-    "fluid": ("Medium",),
-    "temperature": ("Oper. temp.",),
+    "pipe_wall": ("Line wall thickness",),
+    "pipe_material": ("Line material",),
+    "insulation": ("Insulation thickness",),
+    "head_mass": ("Head weight",),
+    "excitation": ("Pump frequency",),
+    "damping_ratio": ("Damping",),
+    "fluid": ("Medium", "Service fluid"),
+    "phase": ("State", "Aggregatzustand"),
+    "temperature": ("Line temp.",),
+    "design_temperature": ("Max. design temp.",),
     "min_temperature": ("MDMT",),
-    "pressure": ("Betriebsdruck",),
+    "pressure": ("Line pressure", "Betriebsdruck"),
     "design_pressure": ("MAWP",),
-    "quality": ("Vapour fraction",),
-    "flow_rate": ("Mass flow",),
-    "specific_gravity": ("SG",),
-    "molecular_weight": ("MW",),
+    "quality": ("Dryness", "Vapour fraction"),
+    "velocity": ("Line velocity",),
+    "flow_rate": ("Mass flow", "Volume flow"),
+    "density": ("Specific volume",),
+    "viscosity": ("Kinematic viscosity",),
+    "specific_gravity": ("SG", "Relative density"),
+    "molecular_weight": ("MW", "Molar mass"),
     "compressibility": ("Z factor",),
+    "modulus": ("Young's modulus", "E-Modul"),
+    "metal_density": ("Material density",),
     "sensor": ("Element",),
-    "sensor_diameter": ("Sheath OD",),
+    "sensor_diameter": ("Sheath OD", "Probe diameter"),
+    "sensing_length": ("Element length",),
+    "min_length": ("Min. insertion length",),
+    "max_length": ("Max. insertion length",),
+    "max_diameter": ("Max. root diameter",),
+    "max_error": ("Allowable error",),
+    "max_time_constant": ("Max. response time",),
+    "ambient_temperature": ("Ambient",),
+    "heat_transfer_coefficient": ("HTC", "Film coefficient"),
+    "wall_temperature": ("Pipe wall temperature",),
 }
 SECTIONS = {
     "The tag": ("Identity",),
@@ -91,9 +123,9 @@ To write a tag list from nothing, start from an empty one and fill in what you k
 twtui template -o list.xlsx
 ```
 
-Put a unit in the heading, as in `length [mm]`, or in each cell. Some usual headings are shown in
-brackets below, and [many more are known](tag-lists.md#what-becomes-of-a-column). In the app, F1
-explains each column.
+Put a unit in the heading, as in `length [mm]`, or in each cell. A column is also known by the
+headings in brackets below, with their words in any order, abbreviated or in German. Many more are
+[known or guessed](tag-lists.md#what-becomes-of-a-column). In the app, F1 explains each column.
 
 † marks a column that may differ between the cases of a tag. "If Unknown" is what a blank cell means
 under the default practice, `metric`. Where the two differ, it is given for a new design and for the

@@ -59,6 +59,12 @@ def test_a_bad_call_is_refused(arguments, says):
     assert done.returncode == 2 and says in done.stderr
 
 
+def test_a_confirmed_match_and_a_joined_mapping_are_remembered(monkeypatch):
+    monkeypatch.setenv("TWTUI_PASSWORD", "long enough")
+    run("check", *JOINED, "--accept", "--map", "lines.csv: Remarks=", "--remember")
+    assert verdicts("check", *JOINED) == ["pass", "pass", "pass", "review"]
+
+
 def test_a_key_on_the_import_screen_joins_a_document():
     async def steps(user):
         await user.press("i", "index.csv", "enter")

@@ -219,11 +219,11 @@ def read_tag_list(
     inner = {each.sheet.name for each in joined_inside(found)} if len(found) > 1 else set()
     used = _with_tags([each for each in found if each.sheet.name not in inner])
     # A mapping by place, or of a heading that the tag list has, is for the tag list alone.
-    its_keys = _keys_in(used)
-    general = known | {
-        h: to for h, to in mapping.items() if not is_place(h) and mapping_key(h) not in its_keys
+    its_keys, every = _keys_in(used), known | dict(mapping)
+    general = {
+        h: to for h, to in every.items() if not is_place(h) and mapping_key(h) not in its_keys
     }
-    opener = Opener(known | dict(mapping), general, reference, _visible_layouts)
+    opener = Opener(every, general, reference, _visible_layouts)
     files = opener.sheets_of(name, (each for each in found if each.sheet.name in inner))
     files += map(opener.file, joined)
     if not files:

@@ -56,7 +56,7 @@ MethodOption = Annotated[
 ]
 Out = Annotated[Path | None, typer.Option("-o", "--output", help=OUT_HELP)]
 Save = Annotated[bool, typer.Option("--save", help="Save the result as a new order.")]
-Customer = Annotated[
+CustomerOption = Annotated[
     str, typer.Option("--customer", help="The order's customer, who may have a discount.")
 ]
 CustomerOrder = Annotated[
@@ -106,7 +106,7 @@ def run(
         bool, typer.Option("--fix", help="check: add remedies to the wells that fail.")
     ] = False,
     save: Save = False,
-    customer: Customer = "",
+    customer: CustomerOption = "",
     customer_order: CustomerOrder = "",
     works_number: WorksNumber = "",
     project: Annotated[str, typer.Option("--project", help="Printed on the documents.")] = "",
@@ -135,7 +135,7 @@ def run(
     drawings: Drawings = False,
     data_dir: DataDir = None,
 ) -> None:
-    """`check` and `design`, which differ only in the task that their entries get."""
+    """Run `check` or `design`, which differ only in the task that their entries get."""
     for each in (file, *(joined or ())):
         _start_coolprop_for(each)
     from store.reference import ReferenceStore
@@ -223,7 +223,7 @@ def template(
 
 
 def _start_coolprop_for(file: Path) -> None:
-    """CoolProp takes a second to load, which it can do while a list that names fluids is read."""
+    """Start CoolProp if the file may name fluids, so that it loads while the file is read."""
     with suppress(OSError, ValueError):
         if file.is_file():
             with file.open("rb") as stream:
@@ -316,6 +316,7 @@ def solved(
     fewest: bool = False,
     every_method: bool = False,
 ) -> Order:
+    """An unsaved order of these entries, worked out under a progress bar."""
     from twtui.orders.comparison import compared
     from twtui.orders.fewest_types import fewest_types
     from twtui.orders.provenance import make_order

@@ -45,7 +45,7 @@ _LEAST_DETAIL = 3
 
 
 class ColumnsScreen(WindowPage):
-    """The problems come first, then the guesses, then every other column."""
+    """The columns of a tag list as they were read: problems first, then guesses, then the rest."""
 
     topic = "import"
     BINDINGS = [
@@ -90,10 +90,12 @@ class ColumnsScreen(WindowPage):
         self.table.loose = (1,)
 
     def heading(self) -> tuple[str, str]:
+        """The files that are being imported, and their customer."""
         names = (PurePath(self.source.name).name, *(each.name for each in self.source.joined))
         return f"Import · {' + '.join(names)}", self.source.customer
 
     def body(self) -> Iterable[Widget]:
+        """What is left to settle, the columns, and the chosen one's reason."""
         return Pane(self._lead, classes="fit"), self.table, self._detail
 
     @property
@@ -116,7 +118,7 @@ class ColumnsScreen(WindowPage):
             "confirm": bool(
                 self.found and self.found.reading.guesses and not self.source.confirmed_by
             ),
-            "next_problem": any(each.standing < Urgency.SETTLED for each in self.lines),
+            "next_problem": any(each.urgency < Urgency.SETTLED for each in self.lines),
             "unit": bool(self._marked) or any(each.lacks_unit for each in self.lines),
             "grid": bool(self._printed),
             "undo": bool(self._earlier),
@@ -195,6 +197,7 @@ class ColumnsScreen(WindowPage):
 
     @flow
     async def action_undo(self) -> None:
+        """Undo the last correction."""
         before = self._earlier.pop()
         # The source is shared with the open order, so it is changed in place.
         vars(self.source).update(vars(before))
@@ -204,6 +207,7 @@ class ColumnsScreen(WindowPage):
 
     @flow
     async def action_confirm(self) -> None:
+        """Confirm all the guesses, in the user's name."""
         before, count = self._as_it_is(), self._guesses
         self.source.confirmed_by = user_name()
         await self._changed(before)
@@ -211,6 +215,8 @@ class ColumnsScreen(WindowPage):
 
     @flow
     async def action_join(self) -> None:
+        """Ask for another document about these tags, and read it with the list."""
+
         def check(document: NamedSheets) -> None:
             self.source.with_document(document).read(self.context.reference)
 
@@ -226,13 +232,15 @@ class ColumnsScreen(WindowPage):
         await self.app.push_screen(PagesScreen(self._printed))
 
     def action_next_problem(self) -> None:
+        """Go to the next problem, or with none to the next guess."""
         problems = [n for n, each in enumerate(self.lines) if each.is_problem]
         places = problems or [
-            n for n, each in enumerate(self.lines) if each.standing < Urgency.SETTLED
+            n for n, each in enumerate(self.lines) if each.urgency < Urgency.SETTLED
         ]
         self.table.fill(self.lines, next((n for n in places if n > self.table.cursor), places[0]))
 
     def action_mark(self) -> None:
+        """Mark this column or unmark it, and go to the next."""
         if item := self.table.item:
             self._marked ^= {item.label}
             self.table.action_move(1)
@@ -240,6 +248,7 @@ class ColumnsScreen(WindowPage):
 
     @flow
     async def action_unit(self) -> None:
+        """Give one unit to the marked columns, or to all of this kind that lack one."""
         before = self._as_it_is()
         lacking = [each for each in self.lines if each.lacks_unit]
         like = self.table.item if self.table.item in lacking else next(iter(lacking), None)
@@ -254,12 +263,14 @@ class ColumnsScreen(WindowPage):
 
     @flow
     async def action_task(self) -> None:
+        """Switch between checking and designing these tags."""
         before = self._as_it_is()
         self.source.task = "design" if self.source.task == "check" else "check"
         await self._changed(before)
 
     @flow
     async def action_header(self) -> None:
+        """Ask for the customer, whose remembered headings then apply."""
         before = self._as_it_is()
         row = Row("customer", FIELDS["customer"].label, self.source.customer)
         if values := await self.app.ask(Ask("Whose list is this?", "", [row])):
@@ -268,6 +279,7 @@ class ColumnsScreen(WindowPage):
 
     @flow
     async def action_accept(self) -> None:
+        """Correct how the chosen line is read."""
         before = self._as_it_is()
         if item := self.table.item:
             await correct(self.app, self.source, item, self.lines, self.context)
@@ -278,6 +290,7 @@ class ColumnsScreen(WindowPage):
 
     @flow
     async def action_remember(self) -> None:
+        """Keep the corrections and confirmations for later imports."""
         if self.found is None:
             raise UserError(self._trouble)
         source, store, reading = (
@@ -302,7 +315,7 @@ class ColumnsScreen(WindowPage):
 
     @flow
     async def action_back(self) -> None:
-        """Corrections that no open order holds would be lost, so the user is asked."""
+        """Leave, asking first if that would lose corrections that no open order holds."""
         job, source = self.session.job, self.source
         is_imported = job and job.last_import and job.last_import.source is source
         is_at_stake = bool(source.mapping or source.fill or source.joined) and not is_imported
@@ -313,6 +326,7 @@ class ColumnsScreen(WindowPage):
 
     @flow
     async def action_import(self) -> None:
+        """Import the tags as they are now read."""
         if self.found is None:
             raise UserError(self._trouble)
         await import_tags(self.app, self.source, self.found, self.context)

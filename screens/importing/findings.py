@@ -38,7 +38,7 @@ class ReadingLine:
     """One line: a `column`, a `field` that none gives, or else a note on the sheet."""
 
     label: str
-    standing: Urgency
+    urgency: Urgency
     state: str
     read_as: str
     sample: str
@@ -49,7 +49,8 @@ class ReadingLine:
 
     @property
     def is_problem(self) -> bool:
-        return self.standing < Urgency.GUESS
+        """Whether it keeps some tag from PASS, and is more than a guess to confirm."""
+        return self.urgency < Urgency.GUESS
 
     def label_within(self, width: int) -> str:
         """The label; if it is too long, without the group's title that stands over the heading."""
@@ -92,7 +93,7 @@ def findings(
                 ReadingLine(problem.entry.tag, Urgency.ERROR, "ERROR", "(a row)", "", str(problem))
             )
     every = (*_of_missing(list(missing), source, context), *unplaced, *lines.values())
-    return sorted(every, key=lambda each: each.standing)
+    return sorted(every, key=lambda each: each.urgency)
 
 
 def unreadable(layouts: list[Layout]) -> list[ReadingLine]:
@@ -109,9 +110,9 @@ def unreadable(layouts: list[Layout]) -> list[ReadingLine]:
 
 
 def _of_column(read: ColumnReading, column: Column | None, found: TagList) -> ReadingLine:
-    state, standing = how_sure(read, found.reading), Urgency.SETTLED
+    state, urgency = how_sure(read, found.reading), Urgency.SETTLED
     if state == "GUESS":
-        standing = Urgency.GUESS if read.fate == "used" else Urgency.HARMLESS_GUESS
+        urgency = Urgency.GUESS if read.fate == "used" else Urgency.HARMLESS_GUESS
     fates = {
         "used": f"is read as {read_as(read)}",
         "carried": "is carried along, and bears on no well",
@@ -123,7 +124,7 @@ def _of_column(read: ColumnReading, column: Column | None, found: TagList) -> Re
         detail = f"Rows are matched where {read.taken_for}: {read.why}."
     field = read.concept if read.is_cell else ""
     return ReadingLine(
-        read.label, standing, state, read_as(read), read.sample, detail, column, field
+        read.label, urgency, state, read_as(read), read.sample, detail, column, field
     )
 
 
@@ -144,7 +145,7 @@ def _with_doubt(line: ReadingLine, notes: dict[str, Note], context: Context) -> 
     state = "NO MATCH" if line.label.startswith(MATCH) else "LEFT OVER"
     return replace(
         line,
-        standing=Urgency.LEFT_OVER,
+        urgency=Urgency.LEFT_OVER,
         state="DOUBT" if line.column and line.column.meaning else state,
         sample=str(first.values.get("cell", line.sample)),
         detail=f"{counted(len(notes), 'tag')} cannot PASS ({which}). {why}",
@@ -159,13 +160,13 @@ def _with_problem(line: ReadingLine, problem: SharedProblem) -> ReadingLine:
     name, row = problem.problem.field, problem.problem.row
     bad = problem.entry.text(name, row) if name in FIELDS and name != "unreadable" else ""
     line = replace(line, sample=bad or line.sample, lacks_unit=lacks_unit)
-    return replace(line, standing=Urgency.ERROR, state=state, detail=detail)
+    return replace(line, urgency=Urgency.ERROR, state=state, detail=detail)
 
 
 def _of_missing(names: list[str], source: Source, context: Context) -> Iterator[ReadingLine]:
     for name in names:
         field, given = FIELDS[name], source.fill.get(name, "")
-        standing, state = (Urgency.SETTLED, "given") if given else (Urgency.MISSING, "MISSING")
+        urgency, state = (Urgency.SETTLED, "given") if given else (Urgency.MISSING, "MISSING")
         assumed = field_assumes(name, source.task, context)
         blank = ", and it is needed" if assumed == "needed" else f" (if left blank: {assumed})"
         detail = (
@@ -174,7 +175,7 @@ def _of_missing(names: list[str], source: Source, context: Context) -> Iterator[
         )
         yield ReadingLine(
             "(all tags)" if given else "(no column)",
-            standing,
+            urgency,
             state,
             field.label.lower(),
             given,

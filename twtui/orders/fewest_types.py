@@ -14,10 +14,11 @@ from twtui.intake.arrangements import Arrangement, arranged
 from twtui.intake.context import Context
 from twtui.intake.wells import Shank
 from twtui.model.entry import Entry
-from twtui.model.result import Result, worst
+from twtui.model.result import Result
 from twtui.model.text import counted
 from twtui.model.well import STANDINGS, Well
 from twtui.orders.adoption import with_well
+from twtui.orders.provenance import is_worse
 from twtui.orders.solve import Progress, solve
 from twtui.units.phrases import money
 
@@ -100,7 +101,7 @@ def fewest_types(
     for (n, entry), new in zip(
         changed.items(), solve(list(changed.values()), context), strict=True
     ):
-        if worst((results[n].verdict, new.verdict)) == results[n].verdict:
+        if not is_worse(new.verdict, than=results[n].verdict):
             new_entries[n], new_results[n] = entry, new
     return Fewest(new_entries, new_results, Tally.of(results), Tally.of(new_results), proven)
 
@@ -108,7 +109,7 @@ def fewest_types(
 def sound_wells(
     entry: Entry, result: Result, context: Context, specials: Sequence[tuple[Shank, float]] = ()
 ) -> dict[Hashable, Well]:
-    """By shank type, the wells that the tag could have: its own, the series', others' specials."""
+    """The wells that the tag could have, by shank type: its own, the series', others' specials."""
     well = result.well
     if well is None or entry.task != "design" or result.verdict == "fail":
         return {well.shank_type: well} if well else {}

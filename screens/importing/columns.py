@@ -229,6 +229,7 @@ class ColumnsScreen(WindowPage):
 
     @flow
     async def action_grid(self) -> None:
+        """Show the grid that was found on each page of a PDF."""
         await self.app.push_screen(PagesScreen(self._printed))
 
     def action_next_problem(self) -> None:

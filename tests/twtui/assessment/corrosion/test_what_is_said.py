@@ -76,7 +76,8 @@ def test_rich_amine_has_the_sour_requirement_once():
 
 def test_the_service_bears_on_the_connection():
     assert design(fluid="seawater", density=None)["well"]["mounting"] == "flanged"
-    assert "clamp" in notes(design(fluid="milk"))["unhygienic_connection"]
+    assert design(fluid="milk")["well"]["mounting"] == "weld-in"
+    assert "clamp" in notes(design(fluid="milk", mounting="flanged"))["unhygienic_connection"]
     assert "unhygienic_connection" not in notes(design(fluid="milk", mounting="clamp"))
 
 

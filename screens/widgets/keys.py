@@ -80,7 +80,7 @@ KEYS = {
     "next_problem": "n",
     "unit": "g",
     "join": "j",
-    "grid": "p",
+    "grid": "l",
     "revisions": "v",
     "compare": "equals_sign",
     "sign": "I",

@@ -38,10 +38,10 @@ def test_a_report_of_this_product_is_refused():
 def test_the_import_screen_shows_each_pages_grid():
     async def steps(user):
         await user.press("i", "maker-sheets.pdf", "enter")
-        await user.sees("11 guesses", "p shows it")
-        await user.press("p")
+        await user.sees("11 guesses", "l shows it")
+        await user.press("l")
         await user.sees("page 1", "│Insertion length│200 mm")
-        await user.press("p", "n")
+        await user.press("l", "n")
         await user.sees("page 2", "! 250 mm", "'150' is struck out in it.")
         await user.press("esc", "y", "i")
         await user.sees("1 PASS", "1 REVIEW")

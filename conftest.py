@@ -1,6 +1,7 @@
 """No test or doctest may touch a real data folder or a user's settings."""
 
 import gc
+import itertools
 import os
 
 import pytest
@@ -23,11 +24,18 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+_FOLDER_NUMBERS = itertools.count()
 
 
 def pytest_collection_finish():
     """Modules and collected tests last to the end, so no sweep for garbage need look at them."""
     gc.freeze()
+
+
+@pytest.fixture
+def tmp_path(tmp_path_factory):
+    """The test's own folder. pytest's fixture would list all the earlier ones to number it."""
+    return tmp_path_factory.mktemp(f"test{next(_FOLDER_NUMBERS)}", numbered=False)
 
 
 @pytest.fixture(autouse=True)

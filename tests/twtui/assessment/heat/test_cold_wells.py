@@ -1,10 +1,12 @@
 """A well in a cold fluid reads too warm. Its error is negative, and its size is what counts."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
 from tests.helpers import check, codes, failed, values
+from tests.twtui.assessment.heat.test_bounds import searched
 from twtui import design_well
 
 COLD_GAS = {
@@ -49,3 +51,22 @@ def test_no_well_is_designed_that_misses_a_cold_target():
     free = design_well(**brief, practice="minimal")
     assert free["verdict"] == "pass" and values(free)["full_error"] < -0.5
     assert design_well(**brief, practice="minimal", max_error="0.5 K")["well"] is None
+
+
+@pytest.mark.parametrize("model", ["fin", "full"])
+def test_a_search_drops_cold_wells_that_only_just_miss_their_target(model):
+    """So near the target the quick bounds settle nothing, and the model itself must."""
+    wells, heat = searched(50, temperature="-150 degC", thermal_model=model, max_error="1 K")
+    errors = heat.targets(wells)["temperature_error"].value
+    least, most = heat.error_bounds(wells)
+    assert ((least <= errors) & (errors <= most)).all()
+    for share, is_met in (1 - 1e-6, False), (1 + 1e-6, True):
+        assert (replace(heat, max_error=errors * share).meets_targets(wells) == is_met).all()
+
+
+def test_a_search_knows_which_cold_wells_would_do_on_a_bare_pipe():
+    wells, heat = searched(50, temperature="-150 degC", thermal_model="full", max_error="1 K")
+    errors = heat.findings(wells).values["bare_pipe_error"]
+    assert (errors < 0).all()
+    for share, holds in (1 - 1e-6, False), (1 + 1e-6, True):
+        assert (replace(heat, max_error=-errors * share).holds_bare(wells) == holds).all()

@@ -66,6 +66,7 @@ class TwtuiApp(Window):
         return HomeScreen(consult=self._consult)
 
     def on_mount(self) -> None:
+        """Apply the user's own keys."""
         if self.settings.keys:
             self.set_keymap(self.settings.keys)
             # In a text field, Textual would drop an action by its default key before remapping it.

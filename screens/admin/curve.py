@@ -65,9 +65,11 @@ class CurveScreen(AdminPage):
         yield Horizontal(self.form, self._plot)
 
     def on_mount(self) -> None:
+        """Show the curve's points, or one empty point at 20 °C."""
         self.form.fill(self._rows or [self._row("20", "")])
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: not those that save or discard all changes."""
         return action not in ("save", "discard", "affected")
 
     @property

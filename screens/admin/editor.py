@@ -77,12 +77,14 @@ class EditorScreen(AdminPage):
         return self.form, self._guide
 
     def on_mount(self) -> None:
+        """Fill the form with the record's values."""
         # The form takes all the height that it can use, and the guidance the rest.
         self.form.styles.height = "1000fr"
         self.form.styles.max_height = len(self._rows)
         self.form.fill(self._rows, "value" if self.old_key else "")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: options and adding need a row that has them."""
         if action in ("options", "add"):
             return bool(self.form.rows and (self._link() if action == "add" else self._options()))
         if action == "save":  # the form beneath is not finished

@@ -40,6 +40,7 @@ class LogScreen(AdminPage):
         return self.table, self._detail
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: undoing needs a change in the log."""
         return (
             bool(self.table.items) if action == "undo" else super().check_action(action, parameters)
         )

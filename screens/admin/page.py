@@ -40,6 +40,7 @@ class AdminPage(WindowPage):
         )
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: saving and discarding need unsaved changes."""
         if action == "affected":  # a window holds one order at a time
             return bool(self.staging.saved) and self.session.job is None
         return action not in ("save", "discard") or bool(self.staging.edits)
@@ -60,6 +61,7 @@ class AdminPage(WindowPage):
         await self.app.navigator.visit(Section.ORDERS, "\n".join(self.staging.saved))
 
     def on_screen_resume(self) -> None:
+        """Redraw on coming back, as another screen may have changed the tables."""
         self.redraw()
 
     async def unlock(self) -> bool:

@@ -94,6 +94,7 @@ class RecordsScreen(AdminPage):
         return [*lines, *[BLANK] * (2 - len(lines))]
 
     def on_mount(self) -> None:
+        """List the table's records, from the first."""
         self.table.empty = f"Nothing here. {self.key_of('add')} adds a record."
         self._filter(0)
 
@@ -103,6 +104,7 @@ class RecordsScreen(AdminPage):
         super().redraw()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: those on a record need one in the list."""
         if action in ("accept", "edit", "duplicate", "delete"):
             return bool(self.table.items)
         return super().check_action(action, parameters)

@@ -99,11 +99,13 @@ class TablesScreen(AdminPage):
         yield Pane(lambda width, _: wrapped(note, width, MUTED), classes="fit")
 
     def on_mount(self) -> None:
+        """Say how many starter records wait to be accepted, if any do."""
         if waiting := len(self.staging.snapshot.upgrade.offered):
             records = counted(waiting, "starter record")
             self.say(f"This release corrects or adds {records}, to be accepted.", WARN)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: upgrading needs starter records that differ."""
         if action == "upgrade":
             return bool(
                 self.staging.snapshot.upgrade.offered or self.staging.snapshot.upgrade.edited

@@ -117,12 +117,14 @@ class AnalyseScreen(JobPage):
         yield self._hint
 
     def on_mount(self) -> None:
+        """Fill the form, at the tag's first problem if it has one."""
         problems = self.shown.problems if self.shown else ()
         self.job.row = problems[0].row if problems else self.job.row
         self._load(problems[0].field if problems else "")
         self.warn_if_outdated()
 
     def on_resize(self) -> None:
+        """Widen the form in a wide window."""
         self.form.styles.width = 64 if self.size.width >= 116 else 43
 
     def redraw(self) -> None:
@@ -130,6 +132,7 @@ class AnalyseScreen(JobPage):
         self._load(self.form.row.name)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: some need options, several tags or several cases."""
         several = len(self.job.entry.rows) > 1
         allowed = {
             "options": bool(self.form.rows and self.form.row.options),

@@ -78,12 +78,14 @@ class QuestionScreen(JobPage):
         )
 
     def on_mount(self) -> None:
+        """Show the question that the user was at, or else the first."""
         route = itinerary(self.job.entry)
         self._show(
             *((self.question, self.job.row) if (self.question, self.job.row) in route else route[0])
         )
 
     def on_resize(self) -> None:
+        """Show the side pane only in a wide window."""
         self._side.display = self.size.width >= WIDE
 
     def redraw(self) -> None:
@@ -92,6 +94,7 @@ class QuestionScreen(JobPage):
         super().redraw()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered at this question."""
         name = self.job.question
         allowed = {
             "review": name not in ("order", "fluid", "temperature", "pressure"),

@@ -61,6 +61,7 @@ class ReviewScreen(JobPage):
         yield self._detail
 
     def on_mount(self) -> None:
+        """Start to list the answers."""
         self.app.start(self._fill())
 
     def redraw(self) -> None:

@@ -58,6 +58,7 @@ class HelpScreen(WindowPage):
         yield Horizontal(self.finder, self.text)
 
     def on_resize(self) -> None:
+        """Widen the list of topics in a wide window."""
         self.finder.styles.width = 38 if self.size.width >= WIDE else 25
 
     def action_help(self) -> None:

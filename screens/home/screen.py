@@ -82,6 +82,7 @@ class HomeScreen(WindowPage):
         return [each for text in texts for each in wrapped(text, width, MUTED, lead="  ")]
 
     def on_mount(self) -> None:
+        """Show any complaints about the settings, and begin the session."""
         self.say(" ".join(self.app.settings.complaints), WARN)
         self.app.start(self._begin())
 
@@ -104,6 +105,7 @@ class HomeScreen(WindowPage):
             )
 
     def on_screen_resume(self) -> None:
+        """Look for drafts again on coming back."""
         self._look_for_drafts()
         self.redraw()
 
@@ -111,6 +113,7 @@ class HomeScreen(WindowPage):
         self._has_drafts = bool(self.session.folder.draft_files())
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: there is no way back, and resuming needs a draft."""
         return action != "back" and (action != "resume" or self._has_drafts)
 
     def action_open(self, name: str) -> None:

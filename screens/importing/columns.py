@@ -113,6 +113,7 @@ class ColumnsScreen(WindowPage):
         return [(name, sheet) for name, sheet in sheets if sheet.printed and sheet.rows]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: each needs something in the reading to act on."""
         possible = {
             "remember": bool(self.source.mapping or self.source.confirmed_by),
             "confirm": bool(

@@ -9,7 +9,7 @@ from screens.work.answering import ask_value
 from screens.work.window import Window
 from twtui.intake.context import Context
 from twtui.model.errors import UserError
-from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.fields import COLUMNS, FIELDS, UNREADABLE
 from twtui.model.reading import MATCH
 from twtui.model.text import listed, quoted
 from twtui.taglist.headings.meanings import CASE_FIELDS, RANGE_CASES
@@ -30,7 +30,7 @@ _PARTS = {
     "pipe OD": "Pipe outside diameter",
 }
 _FIELDS = [
-    *(name for name in COLUMNS if name != "unreadable"),
+    *(name for name in COLUMNS if name != UNREADABLE),
     *_PARTS,
     *(f"{name} {case}" for name in CASE_FIELDS for case in (*RANGE_CASES, "upset")),
 ]

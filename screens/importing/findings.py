@@ -6,7 +6,7 @@ from enum import IntEnum
 
 from twtui.design.assumptions import field_assumes
 from twtui.intake.context import Context
-from twtui.model.fields import FIELDS
+from twtui.model.fields import FIELDS, UNREADABLE
 from twtui.model.notes import Note
 from twtui.model.reading import MATCH, ColumnReading
 from twtui.model.text import counted, quoted, sentence
@@ -86,7 +86,7 @@ def findings(
         label = _label_of(problem, columns)
         if label in lines:
             lines[label] = _with_problem(lines[label], problem)
-        elif problem.problem.field in FIELDS and problem.problem.field != "unreadable":
+        elif problem.problem.field in FIELDS and problem.problem.field != UNREADABLE:
             missing[problem.problem.field] = None
         else:
             unplaced.append(
@@ -158,7 +158,7 @@ def _with_problem(line: ReadingLine, problem: SharedProblem) -> ReadingLine:
     detail = f"{count}, such as {problem.entry.tag}: {sentence(problem.problem.message)}"
     state = "NO UNIT" if lacks_unit else "ERROR"
     name, row = problem.problem.field, problem.problem.row
-    bad = problem.entry.text(name, row) if name in FIELDS and name != "unreadable" else ""
+    bad = problem.entry.text(name, row) if name in FIELDS and name != UNREADABLE else ""
     line = replace(line, sample=bad or line.sample, lacks_unit=lacks_unit)
     return replace(line, urgency=Urgency.ERROR, state=state, detail=detail)
 

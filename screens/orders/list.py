@@ -99,14 +99,17 @@ class OrdersScreen(WindowPage):
         yield self._detail
 
     def on_mount(self) -> None:
+        """List the orders, from the first."""
         self._filter(0)
 
     def on_screen_resume(self) -> None:
+        """Read the orders again on coming back from one."""
         if self._away and self.app.screen is self:
             self._away = False
             self.app.start(self._reread())
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: most need an order, and restoring an archived one."""
         if action in ("archive", "restore") and self.archived != (action == "restore"):
             return False
         return bool(self.table.items) or action in ("help", "back", "archived", "filter")

@@ -80,6 +80,7 @@ class TagsScreen(JobPage):
         return self._lead, self.list, self._detail
 
     def on_mount(self) -> None:
+        """List the tags at the user's last place, and warn if the order is outdated."""
         self._fill(self.view.place)
         self.warn_if_outdated()
 
@@ -88,6 +89,7 @@ class TagsScreen(JobPage):
         return ("recalculate", *super().bar()) if self.moved else super().bar()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: some need a tag, several designs or a failure."""
         job = self.job
         if action in _NEED_A_TAG and not self.table.items:
             return False

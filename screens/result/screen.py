@@ -82,10 +82,12 @@ class ResultScreen(JobPage):
         yield self.note
 
     def on_mount(self) -> None:
+        """Show the summary, and warn if the order is outdated."""
         self._show_tab("Summary")
         self.warn_if_outdated()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: some need the Checks tab, or several tags."""
         allowed = {"view": self.tab == "Checks", "neighbour": len(self.job.order.entries) > 1}
         return allowed.get(action, super().check_action(action, parameters))
 
@@ -236,6 +238,7 @@ class ResultScreen(JobPage):
             await self.app.navigator.visit(Section.REFERENCE, "prices")
 
     def on_screen_resume(self) -> None:
+        """Price the well again on coming back from the reference tables."""
         if self._reference_opened and self.app.screen is self:
             self._reference_opened = False
             self.app.start(self._reprice())

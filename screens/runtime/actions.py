@@ -99,6 +99,7 @@ class FlowApp(TerminalApp):
                 return
 
     async def on_event(self, event: events.Event) -> None:
+        """Deliver keys and pastes in the order typed, and a click after the work in hand."""
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
             self._typed.append(event)
             await self._deliver_typed()

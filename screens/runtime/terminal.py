@@ -89,12 +89,14 @@ class TerminalApp(App[None]):
         return [*filters, self._ascii] if self.settings.ascii else filters
 
     def on_resize(self) -> None:
+        """Forget what the terminal shows, so that all of it is sent again."""
         if isinstance(self._driver, _SparingDriver):
             self._driver.repainter.forget()
             for screen in self.screen_stack[-1:]:
                 screen.refresh()
 
     def on_load(self) -> None:
+        """Catch hang-ups, interrupts and requests to end, in a real terminal."""
         if not self.is_headless:
             for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT):
                 asyncio.get_running_loop().add_signal_handler(number, self._signalled, number)

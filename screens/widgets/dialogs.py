@@ -46,6 +46,7 @@ class Dialog(ModalScreen[T]):
         return ()
 
     def compose(self) -> ComposeResult:
+        """The dialog's box, with its heading above and its keys below."""
         self._box = Vertical(self.pane, *self.parts())
         self._box.border_title = line(cut(self._heading, _WIDEST_TEXT - 2).rstrip())
         self._box.border_subtitle = self._hint_line()
@@ -93,6 +94,7 @@ class Choice(Dialog[int]):
         yield self.table
 
     def on_resize(self) -> None:
+        """Fit the text above the options, and say when PgDn shows more."""
         room = max(self.size.height - len(self.table.items) - 2, 1)
         self.pane.styles.max_height = room
         is_long = len(self._lines(self.pane.size.width or _WIDEST_TEXT, 0)) > room

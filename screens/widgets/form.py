@@ -75,6 +75,7 @@ class Form(Lines):
         self._places: list[Row | str] = []
 
     def compose(self) -> ComposeResult:
+        """The one real input, which moves from row to row."""
         yield self.input
 
     @property
@@ -142,15 +143,18 @@ class Form(Lines):
             self.input.action_end()
 
     def on_resize(self) -> None:
+        """Put the input back over its row."""
         if self.rows:
             self._place_input()
 
     def on_click(self, event: events.Click) -> None:
+        """Move to the row that was clicked."""
         places = self._places[self.top :][event.screen_y - self.content_region.y :]
         if places and isinstance(places[0], Row) and places[0] is not self.row:
             self.focus_on(places[0].name)
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        """The number of lines: one for each row and each heading."""
         return len(self._places)
 
     def _start_editing(self) -> None:
@@ -195,6 +199,7 @@ class Form(Lines):
         self.input.styles.offset = labels, place - self.top
 
     def render(self) -> Content:
+        """The rows and headings that are in view."""
         if not self.rows:
             return line()
         labels, values = self._widths()

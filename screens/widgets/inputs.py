@@ -50,6 +50,7 @@ class LineInput(Input):
         self.changed = changed
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the input takes the action itself: it leaves Enter to the screen."""
         return action != "submit"  # Enter is the screen's
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
@@ -64,6 +65,7 @@ class LineInput(Input):
         return key not in ",".join(self.app.settings.keys.values()).split(",")
 
     def on_key(self, event: events.Key) -> None:
+        """Delete the last word or the whole line, by a shell's keys for that."""
         if not self._is_shell_key(event.key):
             return
         event.stop()
@@ -98,6 +100,7 @@ class Finder(Vertical):
         table.can_focus = False
 
     def compose(self) -> ComposeResult:
+        """The filter's input, and the list under it."""
         yield self.input
         yield self.table
 
@@ -131,6 +134,7 @@ class FilteredList(Finder):
         table.can_focus = True
 
     def on_mount(self) -> None:
+        """Give the list the focus, and not its filter."""
         self.screen.set_focus(self.table)
 
     @property
@@ -145,6 +149,7 @@ class FilteredList(Finder):
         self.screen.set_focus(self.input)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered: clearing needs a filter that is open or has text."""
         return action != "clear" or self.input.can_focus or bool(self.text)
 
     def action_choose(self) -> None:

@@ -68,9 +68,11 @@ class Lines(Widget):
         self.action_move(pages * max(self.room - 1, 1))
 
     def on_mouse_scroll_down(self) -> None:
+        """Move one line down."""
         self.action_move(1)
 
     def on_mouse_scroll_up(self) -> None:
+        """Move one line up."""
         self.action_move(-1)
 
 
@@ -104,9 +106,11 @@ class Pane(Lines):
         return self._built
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        """The number of lines that its text takes at this width."""
         return len(self._lines(width, 0))
 
     def render(self) -> Content:
+        """The lines of its text that are in view."""
         lines = self._lines(*self.size)
         if len(lines) > self.room > 0 and self.has_class("fit"):  # it has met its greatest height
             lines = self._beside_bar = self._beside_bar or self.build(self.size.width - 2, 0)
@@ -162,6 +166,7 @@ class Table(Lines, can_focus=True):
         self.action_move(0)
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        """The number of lines: the headings, and one for each item or for none."""
         return max(len(self.items), 1) + self._heading_height
 
     def action_move(self, rows: int) -> None:
@@ -177,6 +182,7 @@ class Table(Lines, can_focus=True):
             self.chosen(self.item)
 
     def on_click(self, event: events.Click) -> None:
+        """Move to the item that was clicked, or choose it if the cursor is on it."""
         row = self.top + event.y - self._heading_height
         if row == self.cursor:
             self.action_choose()
@@ -184,6 +190,7 @@ class Table(Lines, can_focus=True):
             self.action_move(row - self.cursor)
 
     def render(self) -> Content:
+        """The headings and the items in view, or the words for an empty list."""
         if not self.items:
             return line((self.empty, MUTED))
         self.keep_in_view(self.cursor, self.cursor, len(self.items))

@@ -68,6 +68,7 @@ class Page(Screen[None]):
         return "", ""
 
     def compose(self) -> ComposeResult:
+        """The title, the body, the message line and the footer of keys."""
         yield self._title
         yield Vertical(*self.body(), id="body")
         yield self._message
@@ -99,11 +100,13 @@ class Page(Screen[None]):
         return not (self.focused and self.focused.check_consume_key(pressed, character))
 
     def on_input_changed(self, event: Input.Changed) -> None:
+        """Redraw the keys when the input becomes empty or stops being so."""
         if self._has_text != bool(event.value):
             self._has_text = bool(event.value)
             self.redraw_keys()
 
     def on_descendant_focus(self) -> None:
+        """Redraw the keys, which depend on what has the focus."""
         self.redraw_keys()
 
     def redraw(self) -> None:
@@ -153,6 +156,7 @@ class Page(Screen[None]):
         return [footer_line((commands[name] for name in names if name in commands), more, width)]
 
     async def on_click(self, event: Any) -> None:
+        """Run the action of the key that was clicked, if one was."""
         if action := event.style.meta.get("action"):
             await self.app.run_action(action, self)
 

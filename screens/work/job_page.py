@@ -208,6 +208,7 @@ class JobPage(WindowPage):
         return tuple(action for action in self.BAR if matters.get(action, True))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether the action is offered for the open order, its tag and its result."""
         result = self.job.result
         allowed = {
             "recalculate": self.job.order.opened is not None,

@@ -8,7 +8,7 @@ from twtui.model.reading import LeftOver
 from twtui.reference.records.service import SOUR
 from twtui.taglist.cells.service import ServiceCells, add_special
 from twtui.taglist.layout.columns import Column, Layout, mapping_key
-from twtui.taglist.layout.records import SheetRecord, Sorted
+from twtui.taglist.layout.records import SheetRecord, SortedRows
 from twtui.taglist.layout.tables import as_text
 from twtui.taglist.lexicon.proposals import terms_of
 from twtui.taglist.lexicon.terms import terms_in
@@ -28,7 +28,7 @@ Records = Sequence[tuple[int, SheetRecord]]
 
 def left_over_around(
     tags: Sequence[Sequence[ReadRecord]],
-    tables: Sequence[tuple[Layout, Sorted]],
+    tables: Sequence[tuple[Layout, SortedRows]],
     others: Sequence[Sheet],
     aside: Collection[str],
 ) -> list[list[LeftOver]]:
@@ -75,7 +75,7 @@ def left_over_around(
 
 def apply_service_notes(
     tags: Sequence[Sequence[ReadRecord]],
-    tables: Sequence[tuple[Layout, Sorted]],
+    tables: Sequence[tuple[Layout, SortedRows]],
     aside: Collection[str],
 ) -> None:
     """Put each tag in sour service that a note beside its table asks it for."""
@@ -98,7 +98,7 @@ def _records_of(layout: Layout, tags: Sequence[Sequence[ReadRecord]]) -> Records
 
 
 def _of_table(
-    layout: Layout, rows: Sorted, tags: Sequence[Sequence[ReadRecord]]
+    layout: Layout, rows: SortedRows, tags: Sequence[Sequence[ReadRecord]]
 ) -> Iterator[tuple[LooseText, Collection[int]]]:
     """Each piece of loose text of one table, with the tags that it stands among."""
     records = _records_of(layout, tags)
@@ -134,7 +134,9 @@ def _titles(layout: Layout) -> Iterator[LooseText]:
             yield LooseText(f"row {line}", extra[0], heading=by_row[line])
 
 
-def _notes(layout: Layout, rows: Sorted, records: Records) -> Iterator[tuple[LooseText, set[int]]]:
+def _notes(
+    layout: Layout, rows: SortedRows, records: Records
+) -> Iterator[tuple[LooseText, set[int]]]:
     """The rows of the table that hold no tag. One between two tags is of the tag beside it."""
     if not rows.left_out:
         return

@@ -11,7 +11,7 @@ from twtui.reference.catalogue import Reference
 from twtui.taglist.headings.meanings import RANGE_CASES, read_heading
 from twtui.taglist.layout.columns import Column
 from twtui.taglist.layout.reader import layouts_of
-from twtui.taglist.layout.records import SheetRecord, Sorted
+from twtui.taglist.layout.records import SheetRecord, SortedRows
 from twtui.taglist.lexicon.evidence import DESCRIBED
 from twtui.taglist.passed_over import passed_over
 from twtui.taglist.rows import entry_of, records_by_tag
@@ -84,7 +84,7 @@ def _read_again(entry: Entry, reference: Reference, *, uses_known: bool) -> Entr
     layout = layouts_of(sheet, mapping, reference, as_table=True)[0]
     columns = tuple(c if c.chosen else _as_tried(c, uses_known=uses_known) for c in layout.columns)
     records = [SheetRecord(line, cells, {}) for line, cells in layout.table.records.items()]
-    (own,) = records_by_tag([(replace(layout, columns=columns), Sorted(records))], reference)
+    (own,) = records_by_tag([(replace(layout, columns=columns), SortedRows(records))], reference)
     return entry_of(own, entry.task, (), (), several=False)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import BinaryIO
 
-from twtui.intake.wells import DIMENSIONS
+from twtui.intake.wells import DIMENSIONS, SIZES_GIVEN_BY
 from twtui.model.entry import Entry, Task
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
@@ -26,7 +26,7 @@ from twtui.taglist.headings.meanings import is_heading
 from twtui.taglist.layout.columns import Layout, mapping_key, mapping_keys
 from twtui.taglist.layout.own_output import export_marks
 from twtui.taglist.layout.reader import layouts_of
-from twtui.taglist.layout.records import Sorted, shown, sort_rows
+from twtui.taglist.layout.records import SortedRows, shown, sort_rows
 from twtui.taglist.layout.tables import as_text, best_heading_row
 from twtui.taglist.own_sheets import is_own_sheet
 from twtui.taglist.reading import cell_count, column_readings, layout_key
@@ -50,9 +50,7 @@ _STANDS_FOR = {
     "flow_rate": ("velocity",),
     "pipe_bore": ("pipe",),
     "duct": ("pipe",),
-    "profile": ("root_diameter", "tip_diameter", "length"),
-    "series": ("root_diameter", "tip_diameter", "bore", "tip_thickness"),
-    "tube": ("root_diameter", "tip_diameter", "bore"),
+    **SIZES_GIVEN_BY,
 }
 _NOT_UNDERSTOOD = (
     "Name the columns with --map 'Heading=field', or copy the values into `twtui template`."
@@ -209,7 +207,7 @@ def read_tag_list(
     name: str = "the tag list",
     joined: Sequence[NamedSheets] = (),
 ) -> TagList:
-    """The entries, with no guess confirmed yet. Raises InputError if none can be read.
+    """The sheets' entries and reading, with no guess confirmed yet. Raises InputError.
 
     The sheets are those of the file `name`, and `joined` are further documents about its tags.
     """
@@ -286,7 +284,7 @@ def _refuse_absent(mapping: Mapping[str, str], present: set[str], files: list[Jo
         raise InputError(f"it has no column {listed(map(quoted, absent), 'or')} to map.")
 
 
-def _sorted(layout: Layout, *, several: bool) -> Sorted:
+def _sorted(layout: Layout, *, several: bool) -> SortedRows:
     place = f"sheet {quoted(layout.sheet.name)}, " if several else ""
     if layout.problems:
         raise InputError(place + " ".join(layout.problems))
@@ -322,7 +320,7 @@ def _sheet_notes(sheets: list[Sheet], others: list[Sheet], reference: Reference)
     yield from (sheet.note for sheet in sheets if sheet.note)
 
 
-def _row_notes(tables: list[tuple[Layout, Sorted]]) -> Iterator[str]:
+def _row_notes(tables: list[tuple[Layout, SortedRows]]) -> Iterator[str]:
     for layout, rows in tables:
         sheet = f" of sheet {quoted(layout.sheet.name)}" if len(tables) > 1 else ""
         noun = "column" if layout.table.across else "row"
@@ -333,5 +331,6 @@ def _row_notes(tables: list[tuple[Layout, Sorted]]) -> Iterator[str]:
             ("Left out as struck through", rows.struck),
         ):
             if lines:
-                which = f"{noun}{'s' * (len(lines) > 1)} {listed(shown(lines))}"
+                nouns = f"{noun}s" if len(lines) > 1 else noun
+                which = f"{nouns} {listed(shown(lines))}"
                 yield printable(f"{what}: {which}{sheet}.")

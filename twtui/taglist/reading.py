@@ -11,7 +11,7 @@ from twtui.taglist.cells.account import Guess, taken_for
 from twtui.taglist.cells.reader import decides
 from twtui.taglist.layout.columns import Column, Layout
 from twtui.taglist.layout.guessed import heading_unit
-from twtui.taglist.layout.records import Sorted
+from twtui.taglist.layout.records import SortedRows
 from twtui.taglist.lexicon.evidence import DESCRIBED
 from twtui.taglist.sheet import Sheet
 
@@ -104,7 +104,7 @@ def _of_column(column: Column) -> ColumnReading:
     )
 
 
-def cell_count(tables: Sequence[tuple[Layout, Sorted]], others: Sequence[Sheet]) -> CellCount:
+def cell_count(tables: Sequence[tuple[Layout, SortedRows]], others: Sequence[Sheet]) -> CellCount:
     """How many cells of the file met each fate."""
     fates = Counter(fate for layout, rows in tables for fate in _fates(layout, rows))
     for sheet in others:
@@ -114,7 +114,7 @@ def cell_count(tables: Sequence[tuple[Layout, Sorted]], others: Sequence[Sheet])
     return CellCount(fates["used"], fates["carried"], fates["left over"])
 
 
-def _fates(layout: Layout, rows: Sorted) -> Iterator[Fate]:
+def _fates(layout: Layout, rows: SortedRows) -> Iterator[Fate]:
     """The fate of each cell that some step has taken. A cell that none has is not counted."""
     table, by_head = layout.table, {column.index: column.fate for column in layout.columns}
     gone = rows.struck.keys() | rows.others.keys()

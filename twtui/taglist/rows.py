@@ -24,7 +24,7 @@ from twtui.taglist.cells.texts import NUMERIC_KINDS
 from twtui.taglist.decimals import Decimals
 from twtui.taglist.layout.columns import Layout
 from twtui.taglist.layout.own_output import marked_guesses, marked_left_over
-from twtui.taglist.layout.records import SheetRecord, Sorted
+from twtui.taglist.layout.records import SheetRecord, SortedRows
 
 _PIPE_DIAMETER = re.compile(r"\d{2,4},\d(?= ?[x×])")
 _OF_THE_WELL = ("Well", "Mounting")
@@ -51,7 +51,7 @@ class ReadRecord:
 
 
 def records_by_tag(
-    tables: list[tuple[Layout, Sorted]], reference: Reference
+    tables: list[tuple[Layout, SortedRows]], reference: Reference
 ) -> list[list[ReadRecord]]:
     """The records of each tag. Rows with one tag are its cases, on whichever sheet they stand."""
     tagged: dict[object, list[ReadRecord]] = {}
@@ -193,7 +193,7 @@ def _notes(rows: Sequence[ReadRecord]) -> Iterator[Note]:
 
 
 def read_records(
-    layout: Layout, rows: Sorted, reference: Reference, lines: Collection[int] | None = None
+    layout: Layout, rows: SortedRows, reference: Reference, lines: Collection[int] | None = None
 ) -> Iterator[ReadRecord]:
     """Each record with its account, or only those on these `lines`."""
     numeric = [c.index for c, m in layout.known if FIELDS[m.field].kind in NUMERIC_KINDS]
@@ -243,7 +243,7 @@ def _is_same(cell: str, text: str) -> bool:
     return name_key(text) in name_key(cell)
 
 
-def _too_wide(layout: Layout, rows: Sorted) -> dict[int, str]:
+def _too_wide(layout: Layout, rows: SortedRows) -> dict[int, str]:
     """Lines of text that have more cells than there are headings, and so may be out of step."""
     sheet, table = layout.sheet, layout.table
     if not sheet.delimiter or table.runs_down:

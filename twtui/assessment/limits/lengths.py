@@ -26,7 +26,7 @@ _ENDLESS = 1000.0
 
 
 @dataclass(frozen=True, slots=True)
-class _Reading:
+class _SupposedCase:
     """One case of one supposition of tag number `tag`.
 
     The well's length there is the tag's, held between `least` and `most`, with `extra` on top.
@@ -73,7 +73,7 @@ class Lengthened:
         return short
 
 
-def _readings(tag: int, supposed: list[Supposition], context: Context) -> list[_Reading]:
+def _readings(tag: int, supposed: list[Supposition], context: Context) -> list[_SupposedCase]:
     brief, length, found = supposed[0].brief, supposed[0].well.length, []
     for each in supposed:
         tables = context.reference.corrected if each.corrected else context.reference
@@ -88,14 +88,14 @@ def _readings(tag: int, supposed: list[Supposition], context: Context) -> list[_
         material = tables.alloy(each.well.material)
         for case in each.brief.cases:
             row = BatchRow(each.brief, case, material, each.well)
-            found.append(_Reading(tag, row, each.is_as_read, least, most, extra))
+            found.append(_SupposedCase(tag, row, each.is_as_read, least, most, extra))
     return found
 
 
 class _Group:
     """Readings that share arrays."""
 
-    def __init__(self, readings: list[_Reading], context: Context) -> None:
+    def __init__(self, readings: list[_SupposedCase], context: Context) -> None:
         self.batch = Batch([each.row for each in readings], context.method)
         self.method, self.binding = METHODS[context.method], binds_rule_1(context)
         self.tags = np.array([each.tag for each in readings])

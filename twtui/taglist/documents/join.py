@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from twtui.model.entry import Entry
+from twtui.model.fields import UNREADABLE
 from twtui.model.reading import MATCH, ColumnReading, Origin
 from twtui.reference.catalogue import Reference
 from twtui.taglist.around import apply_service_notes, left_over_around
@@ -24,7 +25,7 @@ from twtui.taglist.documents.states import FLOWS
 from twtui.taglist.documents.tables import JoinedTable
 from twtui.taglist.documents.testimony import Testimony, origins_of
 from twtui.taglist.layout.columns import Layout, mapping_key
-from twtui.taglist.layout.records import Sorted
+from twtui.taglist.layout.records import SortedRows
 from twtui.taglist.rows import ReadRecord, rows_of
 from twtui.taglist.sheet import Sheet
 
@@ -144,7 +145,7 @@ class Join:
                 if has_density:
                     _keep_label(account)
                 self._pass_on(account, file, into)
-                faults = {"unreadable": " ".join(account.faults)} if account.faults else {}
+                faults = {UNREADABLE: " ".join(account.faults)} if account.faults else {}
                 rows += cases_of(account.common | faults, account.by_case, row.whole.place)
             name = file.name if are_cases else f"{file.name}, {group[0].whole.place}"
             records = [record for row in group for record in (row.whole, *row.phases)]
@@ -202,7 +203,7 @@ class Join:
         ]
 
     @property
-    def sorted_rows(self) -> list[tuple[Layout, Sorted]]:
+    def sorted_rows(self) -> list[tuple[Layout, SortedRows]]:
         """Each joined table with its rows, of which those with no well count as another's."""
         found = []
         for table in self.tables:

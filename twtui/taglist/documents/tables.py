@@ -21,7 +21,7 @@ from twtui.taglist.documents.phases import ReadPhase, phase_of, take_phases
 from twtui.taglist.headings.units import name_and_unit
 from twtui.taglist.layout.columns import Column, Layout, mapping_key
 from twtui.taglist.layout.known import read_choice
-from twtui.taglist.layout.records import SheetRecord, Sorted, sort_rows
+from twtui.taglist.layout.records import SheetRecord, SortedRows, sort_rows
 from twtui.taglist.lexicon.concepts import concept
 from twtui.taglist.rows import ReadRecord, read_records
 
@@ -43,7 +43,7 @@ class JoinedTable:
     file: JoinedFile
     key: KeyColumns
     blocks: Blocks
-    rows: Sorted
+    rows: SortedRows
 
     @classmethod
     def of(
@@ -136,7 +136,7 @@ class JoinedTable:
         return found
 
     @cached_property
-    def _without_zero_shares(self) -> Sorted:
+    def _without_zero_shares(self) -> SortedRows:
         """The rows, less the components that each stream does not have."""
         columns = self.blocks.whole.columns
         shares = {c.index for c in columns if c.concept and c.concept.name == "composition"}
@@ -183,9 +183,11 @@ def _with_key(layout: Layout, key: KeyColumns) -> Layout:
     return replace(layout, columns=tuple(columns))
 
 
-def _every_row(layout: Layout) -> Sorted:
+def _every_row(layout: Layout) -> SortedRows:
     """The rows of a table that gives no field, such as one that leads from lines to streams."""
-    return Sorted([SheetRecord(line, cells, {}) for line, cells in layout.table.records.items()])
+    return SortedRows(
+        [SheetRecord(line, cells, {}) for line, cells in layout.table.records.items()]
+    )
 
 
 def _shares_in(row: ReadRecord) -> list[Column]:

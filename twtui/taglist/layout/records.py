@@ -61,7 +61,7 @@ class SheetRecord:
 
 
 @dataclass(slots=True)
-class Sorted:
+class SortedRows:
     """A table's rows by what they are. Those `left_out` are loose text.
 
     `others` are the rows of instruments that are no thermowells, and `repeats` those that give
@@ -75,7 +75,7 @@ class Sorted:
     repeats: set[int] = field(default_factory=set)
 
 
-def sort_rows(layout: Layout) -> Sorted:
+def sort_rows(layout: Layout) -> SortedRows:
     """The rows of the layout's table, by what they are."""
     sorter = _Sorter(layout)
     for line, cells in layout.table.records.items():
@@ -87,7 +87,7 @@ class _Sorter:
     """Reads down a table, remembering the units, the title and the row that are in force."""
 
     def __init__(self, layout: Layout) -> None:
-        self.layout, self.found = layout, Sorted()
+        self.layout, self.found = layout, SortedRows()
         self.fields = {column.index: meaning.field for column, meaning in layout.known}
         self.measured = {n for n, name in self.fields.items() if FIELDS[name].kind in KINDS}
         self.tag = next((n for n, name in self.fields.items() if name == "tag"), None)

@@ -46,6 +46,7 @@ class CellGrid(Lines, can_focus=True):
 
     @property
     def room(self) -> int:
+        """How many rows show under the letters."""
         return self.size.height - 1
 
     @property
@@ -54,15 +55,18 @@ class CellGrid(Lines, can_focus=True):
         return self.rows[self.row], self.columns[self.column]
 
     def go_to(self, row: int, column: int) -> None:
+        """Put the cursor on the nth filled row and column."""
         self.row = max(min(row, len(self.rows) - 1), 0)
         self.column = max(min(column, len(self.columns) - 1), 0)
         self.refresh()
         self.detail.redraw()
 
     def action_move(self, rows: int) -> None:
+        """Move the cursor down, or up."""
         self.go_to(self.row + rows, self.column)
 
     def action_step(self, columns: int) -> None:
+        """Move the cursor right, or left."""
         self.go_to(self.row, self.column + columns)
 
     def _columns_in_view(self, width: int) -> list[int]:
@@ -76,6 +80,7 @@ class CellGrid(Lines, can_focus=True):
         return [self.columns[n] for n in later if needed(self.first_column, n) <= width]
 
     def render(self) -> Content:
+        """The part of the grid around the cursor."""
         self.keep_in_view(self.row, self.row, len(self.rows))
         margin = len(str(self.rows[-1])) + 1
         shown = self._columns_in_view(self.size.width - margin - 3)
@@ -136,10 +141,12 @@ class PagesScreen(WindowPage):
         self.grid = CellGrid(sheets[0][1], self._detail)
 
     def heading(self) -> tuple[str, str]:
+        """The file and page, and which of how many that is."""
         name, sheet = self.sheets[self.shown]
         return f"Grid · {name} · {sheet.name}", f"{self.shown + 1} of {len(self.sheets)}"
 
     def body(self) -> Iterable[Widget]:
+        """The grid over the detail of one cell."""
         return self.grid, self._detail
 
     def _marked(self) -> list[tuple[int, int]]:
@@ -148,6 +155,7 @@ class PagesScreen(WindowPage):
         return [place for place in places if _remark(sheet, place)]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether there is another page, or a marked cell."""
         if action == "next_problem":
             return bool(self._marked())
         return action != "grid" or len(self.sheets) > 1
@@ -165,11 +173,13 @@ class PagesScreen(WindowPage):
         return [*lines, *[line()] * (_DETAIL_LINES - len(lines))]
 
     def action_grid(self) -> None:
+        """Show the next page."""
         self.shown = (self.shown + 1) % len(self.sheets)
         self.grid.take(self.sheets[self.shown][1])
         self.redraw()
 
     def action_next_problem(self) -> None:
+        """Go to the next marked cell."""
         grid, marked = self.grid, self._marked()
         row, column = next((place for place in marked if place > grid.place), marked[0])
         grid.go_to(grid.rows.index(row), grid.columns.index(column))

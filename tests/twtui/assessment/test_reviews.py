@@ -238,7 +238,7 @@ PAIRS = [
     ),
     # No flange of 316 holds 900 barg.
     ("unused_column", lambda: [with_column("Settle-out [barg]", cell) for cell in ("12", "900")]),
-    ("unclear_print", lambda: [with_mark_up(text, ON_IT) for text in ("Checked", "160")]),
+    ("unclear_print", lambda: [with_mark_up("HOLD", place) for place in (IN_MARGIN, ON_IT)]),
     ("unclear_page", lambda: [with_mark_up(text, IN_MARGIN) for text in ("Checked", "now 160")]),
     ("unmatched", lambda: papers.checked(OF_TWO_LINES, lines=papers.LINES, streams=papers.STREAMS)),
     ("unconfirmed", lambda: [with_column(h, "6.6 mm", bore="") for h in ("Bore", "Drilled bore")]),

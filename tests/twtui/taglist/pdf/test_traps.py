@@ -1,9 +1,13 @@
 """What a page shows is read, what it hides is not, and what is unclear cannot PASS."""
 
+import io
+
 import pytest
 from PIL import Image
+from pypdf import PdfWriter
 from pypdf.annotations import FreeText, Line, Rectangle, Text
 from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, NameObject
+from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.lib.utils import ImageReader
 
 from tests.twtui.taglist.pdf.one_form import (
@@ -113,6 +117,23 @@ def in_circle(canvas):
     written(canvas, "2", x=226.2)
 
 
+def circle_first(canvas):
+    canvas.circle(208, 608.5, 6)
+    written(canvas, "1", x=205.2)
+    canvas.drawString(217, Y, "150")
+
+
+def square_first(canvas):
+    canvas.rect(203, 603, 11, 11)
+    written(canvas, "1", x=205.5)
+    canvas.drawString(218, Y, "150")
+
+
+def small_figure_first(canvas):
+    written(canvas, "1", y=Y + 4, size=6)
+    canvas.drawString(X + 6, Y, "150")
+
+
 def under_watermark(canvas):
     plain(canvas)
     canvas.setFillGray(0.8)
@@ -146,7 +167,7 @@ SHOWING_150 = {
     for each in (
         *(white, transparent, covered, white_on_black, clipped_away, off_the_page, twice_for_bold),
         *(backwards, in_triangle, triangle_first, in_circle, under_watermark, highlighted),
-        *(underlined, in_a_field),
+        *(underlined, in_a_field, circle_first, square_first, small_figure_first),
     )
 }
 
@@ -226,13 +247,12 @@ def test_an_obstacle_can_be_set_aside_by_its_place():
     assert not doubts(entry)
 
 
+def named(**entries):
+    return DictionaryObject({NameObject(f"/{key}"): value for key, value in entries.items()})
+
+
 def annotation(kind, rectangle):
-    return DictionaryObject(
-        {
-            NameObject("/Subtype"): NameObject(f"/{kind}"),
-            NameObject("/Rect"): ArrayObject(map(FloatObject, rectangle)),
-        }
-    )
+    return named(Subtype=NameObject(f"/{kind}"), Rect=ArrayObject(map(FloatObject, rectangle)))
 
 
 @pytest.mark.parametrize(
@@ -240,6 +260,7 @@ def annotation(kind, rectangle):
     [
         (FreeText(text="450", rect=ON_IT), "the mark-up '450' lies on it"),
         (FreeText(text="now 450", rect=IN_MARGIN), "'now 450', which may correct a value"),
+        (FreeText(text="HOLD", rect=ON_IT), "the mark-up 'HOLD' lies on it"),
         (Text(text="should be 450", rect=ON_IT), "'should be 450' lies on it"),
         (Line(p1=ON_IT[:2], p2=ON_IT[2:], rect=ON_IT), "a drawn mark-up"),
         (Rectangle(rect=ON_IT, interior_color="ffffff"), "a drawn mark-up"),
@@ -289,6 +310,27 @@ def test_only_the_ticked_choice_is_read(choices):
     assert entry_of(drawn(draw)).text("mounting") == "threaded"
 
 
+def test_text_on_a_layer_that_is_switched_off_is_not_read():
+    def on_layer(canvas):
+        plain(canvas)
+        canvas.addLiteral("/OC /old BDC")
+        canvas.drawString(END, Y, "0")
+        canvas.addLiteral("EMC")
+
+    writer = PdfWriter(clone_from=io.BytesIO(form(on_layer)))
+    layer = writer._add_object(named(Type=NameObject("/OCG")))
+    layers = ArrayObject([layer])
+    writer.root_object.update(named(OCProperties=named(OCGs=layers, D=named(OFF=layers))))
+    writer.pages[0]["/Resources"].update(named(Properties=named(old=layer)))
+    writer.write(file := io.BytesIO())
+    assert entry_of(file.getvalue()).text("length") == "150 mm"
+
+
+def test_a_form_field_that_shows_another_value_than_it_holds_is_an_obstacle():
+    data = form(in_a_field).replace(b"/V (150)", b"/V (450)")
+    assert "shows 150, but holds 450" in doubts(entry_of(data))
+
+
 def test_hidden_text_is_mentioned():
     assert "Text that does not show on page 1 is not used." in list_of(form(white)).left_out
 
@@ -334,6 +376,10 @@ def garbled():
         (lambda: drawn(text_over_scan), "OCR"),
         (lambda: drawn(text_under_scan), "OCR"),
         (lambda: form(plain, encrypt="secret"), "locked with a password"),
+        (
+            lambda: form(plain, encrypt=StandardEncryption("", "owner", canCopy=0)),
+            "against copying",
+        ),
         (lambda: form(plain)[:-400], "damaged"),
         (garbled, "damaged"),
         (lambda: b"%PDF-1.4\nnothing\n%%EOF", "damaged"),

@@ -176,6 +176,8 @@ def _block(snippets: list[Snippet], box: Rectangle | None = None) -> Block:
     struck = "".join(run.text for run in runs if run.struck).strip()
     if struck and not is_struck(text):
         doubt = f"{quoted(struck)} is struck out in it"
+    if any(_has_lone_letter(line) for line in lines):
+        doubt = "the letter in it may be a revision's, and no unit"
     if box and _may_be_one_number(lines, box):
         doubt = "it may be one number that was wrapped"
     if re.fullmatch("#{2,}", text):
@@ -193,6 +195,11 @@ def _block(snippets: list[Snippet], box: Rectangle | None = None) -> Block:
         doubt=doubt,
         caption=caption,
     )
+
+
+def _has_lone_letter(line: list[Snippet]) -> bool:
+    """Whether a capital stands well apart from a number, in one cell."""
+    return _is_spread(line) and is_bare(line[0].text) and line[-1].text in ("C", "F", "K")
 
 
 def _may_be_one_number(lines: list[list[Snippet]], box: Rectangle) -> bool:

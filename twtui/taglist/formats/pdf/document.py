@@ -27,6 +27,7 @@ MOST_PAGES = 200
 _SCANNED_SHARE, _STAMP_LETTERS = 0.25, 150
 # A picture over this share of a page is more than a logo.
 _LARGE_PICTURE = 0.08
+_WHOLE_PAGE = 0.85
 # Letters that were turned into shapes leave more strokes than this.
 _OUTLINED_STROKES = 1500
 _OWN_NAME = "twtui"
@@ -49,6 +50,8 @@ def read_pdf(data: bytes) -> list[Sheet]:
             hiding.append(number)
         if _pictured_share(ink) > _LARGE_PICTURE:
             pictured.append(number)
+        if _pictured_share(ink) > _WHOLE_PAGE:
+            pages[-1].doubts.append(f"page {number} has its text over a picture, as a scan may")
     lists, others = with_lists_joined(pages)
     whole = sorted((*lists, *with_forms_joined(others)), key=lambda each: each.pages[0])
     sheets = [each.sheet for each in whole]
@@ -128,7 +131,7 @@ def _refuse_if_unreadable(ink: Ink, number: int) -> None:
             f"page {number} is a scan, whose text was only recognised by a program (OCR), so any "
             f"digit may be wrong. {_ASK}"
         )
-    if (pictured > _SCANNED_SHARE and len(shown) < _STAMP_LETTERS) or (pictured and not shown):
+    if pictured > (_SCANNED_SHARE if shown else _LARGE_PICTURE) and len(shown) < _STAMP_LETTERS:
         raise InputError(f"page {number} is a scan or a picture, with no text to read. {_ASK}")
     if (
         len(shown) < _STAMP_LETTERS / 5

@@ -20,21 +20,26 @@ class Rectangle(NamedTuple):
 
     @property
     def width(self) -> float:
+        """Its length from left to right."""
         return self.right - self.left
 
     @property
     def height(self) -> float:
+        """Its length from top to bottom."""
         return self.bottom - self.top
 
     @property
     def area(self) -> float:
+        """Its area, or 0 if it is empty."""
         return max(self.width, 0) * max(self.height, 0)
 
     @property
     def centre(self) -> Point:
+        """Its middle."""
         return (self.left + self.right) / 2, (self.top + self.bottom) / 2
 
     def holds(self, point: Point) -> bool:
+        """Whether the point is inside it, or on its edge."""
         return self.left <= point[0] <= self.right and self.top <= point[1] <= self.bottom
 
     def within(self, other: "Rectangle") -> "Rectangle":
@@ -47,6 +52,7 @@ class Rectangle(NamedTuple):
         )
 
     def grown(self, margin: float) -> "Rectangle":
+        """The box with this margin on each side."""
         return Rectangle(
             self.left - margin, self.top - margin, self.right + margin, self.bottom + margin
         )
@@ -101,15 +107,18 @@ class Stroke(NamedTuple):
 
     @property
     def box(self) -> Rectangle:
+        """The least box that holds it."""
         return box_of((self.start, self.end))
 
     @property
     def is_level(self) -> bool:
+        """Whether it runs straight across the page."""
         rise, run = abs(self.start[1] - self.end[1]), abs(self.start[0] - self.end[0])
         return rise < min(0.6, 0.05 * run)
 
     @property
     def is_upright(self) -> bool:
+        """Whether it runs straight down the page."""
         rise, run = abs(self.start[1] - self.end[1]), abs(self.start[0] - self.end[0])
         return run < min(0.6, 0.05 * rise)
 
@@ -130,6 +139,7 @@ class MarkUp(NamedTuple):
     box: Rectangle
     text: str
     drawn: bool = False
+    is_stamp: bool = False
 
 
 @dataclass(slots=True)

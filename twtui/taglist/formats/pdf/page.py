@@ -77,7 +77,7 @@ def _add_annotation(annotation: dict[str, Any], painter: Painter, matrix: Matrix
     is_filled = kind in ("Square", "Circle", "Polygon") and bool(resolve1(annotation.get("IC")))
     is_drawn = kind in _DRAWN or is_filled or (kind in ("Stamp", "FreeText") and not shown + text)
     if text or is_drawn:
-        ink.mark_ups.append(MarkUp(box, text, is_drawn))
+        ink.mark_ups.append(MarkUp(box, text, is_drawn, kind in ("Stamp", "Watermark")))
 
 
 def _field_glyphs(field: dict[str, Any], box: Rectangle, painter: Painter) -> Iterator[Glyph]:

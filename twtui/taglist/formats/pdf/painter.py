@@ -73,6 +73,7 @@ class Painter(PDFTextDevice):
         return all(getattr(each, "objid", None) in self.layers_off for each in members)
 
     def render_string(self, textstate: Any, seq: Any, ncs: Any, graphicstate: Any) -> None:
+        """Draw the text of one command."""
         self._order += 1
         self._text_state = textstate
         super().render_string(textstate, seq, ncs, graphicstate)
@@ -88,6 +89,7 @@ class Painter(PDFTextDevice):
         ncs: Any,
         graphicstate: Any,
     ) -> float:
+        """Keep one glyph, and return how far it moves the pen."""
         advance: float = font.char_width(cid) * fontsize * scaling
         a, b, c, d, x, y = matrix
         x, y = x + c * rise, y + d * rise
@@ -126,6 +128,7 @@ class Painter(PDFTextDevice):
     def paint_path(
         self, graphicstate: Any, stroke: bool, fill: bool, evenodd: bool, path: Any
     ) -> None:
+        """Keep the strokes and patches of one path."""
         if any(self.layers):
             return
         self._order += 1
@@ -148,6 +151,7 @@ class Painter(PDFTextDevice):
                     self._add_broad_line(Stroke(points[0], points[1]), width, colour)
 
     def render_image(self, name: str, stream: Any) -> None:
+        """Keep the place of a picture."""
         if not any(self.layers):
             self._order += 1
             box = self.placed((0, 0, 1, 1)).within(self.state.clip)
@@ -236,28 +240,35 @@ class Player(PDFPageInterpreter):
     device: Painter
 
     def execute(self, streams: Sequence[object]) -> None:
+        """Play streams of commands. Raises an error if one is damaged."""
         for stream in streams:
             _check_whole(resolve1(stream))
         super().execute(streams)
 
     def get_current_state(self) -> Any:
+        """The graphics state to save, with the clip and the opacity."""
         return super().get_current_state(), self.device.state
 
     def set_current_state(self, state: Any) -> None:
+        """Restore a saved graphics state."""
         super().set_current_state(state[0])
         self.device.state = state[1]
 
     def do_W(self) -> None:
+        """Clip to the box around the current path."""
         if points := [point for part in self.device.outlines(self.curpath) for point in part]:
             self._clip(box_of(points))
 
     def do_W_a(self) -> None:
+        """Clip likewise, by the even-odd rule."""
         self.do_W()
 
     def do_sh(self, name: object) -> None:
+        """Paint a gradient."""
         self.device.shade()
 
     def do_gs(self, name: Any) -> None:
+        """Set the opacity and the way of blending."""
         given = resolve1(self._resource("ExtGState", name)) or {}
         state, blend = self.device.state, resolve1(given.get("BM"))
         self.device.state = _State(
@@ -268,16 +279,20 @@ class Player(PDFPageInterpreter):
         )
 
     def do_BMC(self, tag: Any) -> None:
+        """Open a stretch of marked content."""
         self.device.layers.append(False)
 
     def do_BDC(self, tag: Any, props: Any) -> None:
+        """Open a stretch of marked content, which may be a layer."""
         layer = self._resource("Properties", props) if getattr(tag, "name", "") == "OC" else None
         self.device.layers.append(layer is not None and self.device.is_off(layer))
 
     def do_EMC(self) -> None:
+        """Close a stretch of marked content."""
         del self.device.layers[-1:]
 
     def do_Do(self, xobjid_arg: Any) -> None:
+        """Draw a picture or a stored drawing, within its own box."""
         drawn = resolve1(self.xobjmap[xobjid_arg.name])
         if "OC" in drawn and self.device.is_off(drawn["OC"]):
             return

@@ -12,6 +12,7 @@ from twtui.taglist.formats.pdf.blocks import Block, blocks_of
 from twtui.taglist.formats.pdf.captions import with_captions_beside
 from twtui.taglist.formats.pdf.columns import Spans, spans_of
 from twtui.taglist.formats.pdf.ink import Ink, MarkUp, Rectangle
+from twtui.taglist.formats.pdf.revision_marks import without_revision_marks
 from twtui.taglist.formats.pdf.rows import PrintedRow, rows_of
 from twtui.taglist.formats.pdf.rulings import Rulings
 from twtui.taglist.formats.pdf.snippets import snippets_of
@@ -24,6 +25,7 @@ _PAGE_NUMBER = re.compile(
     re.IGNORECASE,
 )
 _BARE_PAGE_NUMBER = re.compile(r"\d{1,3}(?: ?(?:/|of) ?\d{1,3})?")
+_DATE_OR_REVISION = re.compile(r"(?i)\brev\w*\.? ?\d+|\d+[-./]\w+[-./]\d+|\d+:\d\d")
 # A page's header or footer lies within this share of its height from the edge.
 _MARGIN = 0.1
 
@@ -43,6 +45,7 @@ class Printout:
 
     @cached_property
     def spans(self) -> Spans:
+        """The first and last column of each block."""
         return self.given_spans or (spans_of(self.rows) if self.rows else {})
 
     @cached_property
@@ -100,8 +103,9 @@ class Printout:
 
 def printout_of(ink: Ink, number: int) -> Printout:
     """What one page shows. Its hidden and struck text is marked already."""
-    rulings = Rulings(ink.strokes)
-    blocks, asides = blocks_of(only_ticked(snippets_of(ink, rulings)), rulings)
+    snippets = only_ticked(snippets_of(ink, Rulings(ink.strokes)))
+    snippets, strokes = without_revision_marks(snippets, ink.strokes)
+    blocks, asides = blocks_of(snippets, Rulings(strokes))
     blocks = [each for each in blocks if not _PAGE_NUMBER.fullmatch(each.text)]
     page = Printout([number], rows_of(blocks, number), asides)
     page.rows = [each for each in page.rows if not _is_page_number(each, page.rows, ink.page)]
@@ -118,19 +122,19 @@ def _is_page_number(row: PrintedRow, rows: list[PrintedRow], page: Rectangle) ->
 
 
 def _add_mark_up(mark_up: MarkUp, blocks: list[Block], page: Printout) -> None:
-    """A mark-up is a comment. One that is drawn, or may correct a value, is a doubt too."""
+    """A mark-up is a comment. One that may correct a value is a doubt too."""
     text = " ".join(mark_up.text.split())
     touched = [each for each in blocks if each.box.within(mark_up.box.grown(1)).area > 0]
-    has_value = re.search(r"(?<![\w-])\d", text) is not None
+    has_value = re.search(r"(?<![\w-])\d", _DATE_OR_REVISION.sub("", text)) is not None
     what = f"the mark-up {quoted(text)}" if text else "a drawn mark-up"
     for block in touched:
         block.comments += [text] if text else []
-        if mark_up.drawn or has_value:
+        if mark_up.drawn or has_value or not mark_up.is_stamp:
             block.doubt = f"{what} lies on it"
     # What lies on a label or a note may be meant for any value near it.
     if not any(re.match(r"\W?\d", each.text) for each in touched):
         page.asides += [text] if text else []
-        if mark_up.drawn or (has_value and not re.search(r"(?i)\brev|\d[-./]\d+[-./]\d", text)):
+        if mark_up.drawn or has_value:
             page.doubts.append(f"page {page.pages[0]} has {what}, which may correct a value")
 
 

@@ -26,6 +26,7 @@ class PrintedRow:
 
     @property
     def texts(self) -> list[str]:
+        """The text of each block."""
         return [block.text for block in self.blocks]
 
     @property
@@ -39,6 +40,7 @@ class PrintedRow:
         return other.top < own < other.bottom or self.top < its < self.bottom
 
     def has_room_for(self, blocks: list[Block]) -> bool:
+        """Whether none of these blocks stands over or under one of its own."""
         return all(a.box.shared_width(b.box) <= 0.5 for a in self.blocks for b in blocks)
 
 

@@ -19,6 +19,7 @@ class RuledLine(NamedTuple):
     end: float
 
     def spans(self, start: float, end: float) -> bool:
+        """Whether it reaches from the one place to the other, or nearly."""
         return self.start - _SLACK <= start and end <= self.end + _SLACK
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
 
-from twtui.taglist.formats.pdf.ink import Glyph, Ink, Rectangle, Stroke, box_around
+from twtui.taglist.formats.pdf.ink import Glyph, Ink, Rectangle, box_around
 from twtui.taglist.formats.pdf.painter import UNKNOWN_LETTER
 from twtui.taglist.formats.pdf.rulings import Rulings
 from twtui.taglist.formats.pdf.visibility import Nearby
@@ -15,6 +15,7 @@ from twtui.taglist.formats.runs import Run
 
 # Gaps, as shares of the font's size: the most within a word, and the most between two words.
 _TOUCHING, _WORD_GAP = 0.11, 0.62
+_LEAST_SPACE = 0.19
 # A mark is raised by at least this share of the size, or is at most this large.
 _RAISED, _SMALL = 0.14, 0.86
 _LEADER = re.compile(r"(?:\. ?){4,}|_{2,}|…{2,}|-{4,}|={4,}| {2,}|[│┃║─━═]+|(?<!\S)\|(?!\S)")
@@ -40,22 +41,27 @@ class Snippet:
 
     @cached_property
     def box(self) -> Rectangle:
+        """The least box that holds it."""
         return box_around(each.box for each in self.glyphs)
 
     @cached_property
     def text(self) -> str:
+        """Its glyphs as they stand, marks and all."""
         return "".join(each.text for each in self.glyphs)
 
     @property
     def order(self) -> int:
+        """When it was drawn."""
         return self.glyphs[0].order
 
     @property
     def is_tick_box(self) -> bool:
+        """Whether it is the sign of a box, ticked or not."""
         return self.text in (*EMPTY_BOXES, *TICKED_BOXES)
 
     @property
     def is_struck(self) -> bool:
+        """Whether all of it is struck through."""
         return all(each.struck for each in self.glyphs if each.text != " ")
 
     @property
@@ -67,7 +73,9 @@ class Snippet:
         """Its text, with what is struck through or is a mark told apart."""
         runs: list[Run] = []
         for before, glyph in pairwise([self.glyphs[0], *self.glyphs]):
-            if _gap(before, glyph) > _TOUCHING and " " not in (before.text, glyph.text):
+            # A font that stands in for another leaves small gaps inside words.
+            least = _LEAST_SPACE if before.order == glyph.order else _TOUCHING
+            if _gap(before, glyph) > least and " " not in (before.text, glyph.text):
                 runs.append(Run(" ", False, False))
             is_raised = self.main.baseline - glyph.baseline > _RAISED * self.main.size
             # A small figure against a number is no digit of it, even if it is not raised.
@@ -86,7 +94,6 @@ def snippets_of(ink: Ink, rulings: Rulings) -> list[Snippet]:
         for drawn in _drawn_together(glyphs, rulings, has_spaces=has_spaces)
         for part in _parted(drawn)
     ]
-    pieces = _without_revision_marks(pieces, ink.strokes)
     snippets = sorted(_joined(pieces, rulings, has_spaces=has_spaces), key=lambda each: each.order)
     for snippet in snippets:
         _doubt_odd_figures(snippet)
@@ -204,30 +211,6 @@ def _parted(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:
         start = max(start, right)
 
 
-def _without_revision_marks(pieces: list[Snippet], strokes: list[Stroke]) -> list[Snippet]:
-    """Drop each letter or number in a triangle, and note those in another small shape."""
-    slanted = Nearby((s.box, s) for s in strokes if not (s.is_level or s.is_upright))
-    kept = []
-    for piece in pieces:
-        sides = []
-        if re.fullmatch(r"[A-Za-z]?\d?\d?", piece.text.strip()) and piece.main.angle == 0:
-            around = piece.box.grown(1.6 * piece.main.size)
-            near = slanted.at(around)
-            sides = [each for each in near if around.holds(each.start) and around.holds(each.end)]
-        if sides and _surround(sides, piece.box):
-            if len(sides) == 2:
-                continue
-            piece.ringed = True
-        kept.append(piece)
-    return kept
-
-
-def _surround(sides: list[Stroke], box: Rectangle) -> bool:
-    x, y = box.centre
-    level = [each.box.centre[0] for each in sides if each.box.top <= y <= each.box.bottom]
-    return bool(level) and min(level) < x < max(level)
-
-
 def _joined(pieces: list[Snippet], rulings: Rulings, *, has_spaces: bool) -> Iterator[Snippet]:
     """The pieces that touch on one line, joined, in whatever order they were drawn."""
     near = Nearby((each.box, each) for each in pieces)
@@ -249,7 +232,7 @@ def _joined(pieces: list[Snippet], rulings: Rulings, *, has_spaces: bool) -> Ite
             last = following[id(last)]
             glyphs += last.glyphs
         shown = [n for n, glyph in enumerate(glyphs) if glyph.text.strip()]
-        yield Snippet(glyphs[shown[0] : shown[-1] + 1], piece.ringed)
+        yield Snippet(glyphs[shown[0] : shown[-1] + 1])
 
 
 def _goes_on(piece: Snippet, other: Snippet, rulings: Rulings, *, has_spaces: bool) -> bool:
@@ -258,7 +241,7 @@ def _goes_on(piece: Snippet, other: Snippet, rulings: Rulings, *, has_spaces: bo
         return False
     size, gap = max(last.size, first.size), _gap(last, first)
     shift = abs(last.baseline - first.baseline) / size
-    if shift > 0.62 or not -0.25 < gap < _WORD_GAP or piece.ringed or other.ringed:
+    if shift > 0.62 or not -0.25 < gap < _WORD_GAP:
         return False
     if piece.is_tick_box or other.is_tick_box or rulings.part(last.box, first.box):
         return False

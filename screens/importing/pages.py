@@ -46,7 +46,7 @@ class CellGrid(Lines, can_focus=True):
 
     @property
     def room(self) -> int:
-        """How many rows show under the letters."""
+        """How many rows are in view under the columns' letters."""
         return self.size.height - 1
 
     @property
@@ -55,18 +55,18 @@ class CellGrid(Lines, can_focus=True):
         return self.rows[self.row], self.columns[self.column]
 
     def go_to(self, row: int, column: int) -> None:
-        """Put the cursor on the nth filled row and column."""
+        """Move the cursor to this row and column of those that are shown, or to the nearest."""
         self.row = max(min(row, len(self.rows) - 1), 0)
         self.column = max(min(column, len(self.columns) - 1), 0)
         self.refresh()
         self.detail.redraw()
 
     def action_move(self, rows: int) -> None:
-        """Move the cursor down, or up."""
+        """Move the cursor down by so many rows, or up."""
         self.go_to(self.row + rows, self.column)
 
     def action_step(self, columns: int) -> None:
-        """Move the cursor right, or left."""
+        """Move the cursor right by so many columns, or left."""
         self.go_to(self.row, self.column + columns)
 
     def _columns_in_view(self, width: int) -> list[int]:
@@ -117,7 +117,8 @@ def _widths(sheet: Sheet) -> dict[int, int]:
 
 def _remark(sheet: Sheet, place: tuple[int, int]) -> str:
     """What is doubtful or marked about a cell, if anything."""
-    if is_struck(sheet.rows[place[0]].get(place[1], "")):
+    row, column = place
+    if is_struck(sheet.rows[row].get(column, "")):
         return "It is struck through."
     if place in sheet.doubts:
         return f"{sentence(sheet.doubts[place])}."
@@ -138,15 +139,16 @@ class PagesScreen(WindowPage):
         super().__init__()
         self.sheets, self.shown = sheets, 0
         self._detail = Pane(self._detail_lines, classes="fit")
-        self.grid = CellGrid(sheets[0][1], self._detail)
+        _, first = sheets[0]
+        self.grid = CellGrid(first, self._detail)
 
     def heading(self) -> tuple[str, str]:
-        """The file and page, and which of how many that is."""
+        """The file and the page that is shown, and which of how many that is."""
         name, sheet = self.sheets[self.shown]
         return f"Grid · {name} · {sheet.name}", f"{self.shown + 1} of {len(self.sheets)}"
 
     def body(self) -> Iterable[Widget]:
-        """The grid over the detail of one cell."""
+        """The grid, over the cursor's cell in full."""
         return self.grid, self._detail
 
     def _marked(self) -> list[tuple[int, int]]:
@@ -173,13 +175,14 @@ class PagesScreen(WindowPage):
         return [*lines, *[line()] * (_DETAIL_LINES - len(lines))]
 
     def action_grid(self) -> None:
-        """Show the next page."""
+        """Show the next page, or after the last the first."""
         self.shown = (self.shown + 1) % len(self.sheets)
-        self.grid.take(self.sheets[self.shown][1])
+        _, sheet = self.sheets[self.shown]
+        self.grid.take(sheet)
         self.redraw()
 
     def action_next_problem(self) -> None:
-        """Go to the next marked cell."""
+        """Go to the next cell that is doubtful or marked up."""
         grid, marked = self.grid, self._marked()
         row, column = next((place for place in marked if place > grid.place), marked[0])
         grid.go_to(grid.rows.index(row), grid.columns.index(column))

@@ -23,6 +23,8 @@ _POINTS, _ROUNDS = 8, 4
 _MILLIMETRES = 1000
 # On a mount, each try is this share of the last. Its frequency jumps, so it is never bisected.
 _SHORTER, _TRIES = 0.97, 20
+# So many wells take hardly longer to model than one, so the last few tags try several lengths.
+_WELLS_AT_ONCE = 10
 # A length is shown rounded down by up to 1 %, and a shorter well loses more to its mount.
 _SOFT_BELOW = SOFT_BELOW + 0.01
 
@@ -117,26 +119,33 @@ def _steady(
 
     None is tried at or below the length that is `known` to pass.
     """
-    tried = {
-        n: length
+    untried = {
+        n: _tries(length, known[n], subjects[n])
         for n, (length, (brief, well)) in enumerate(zip(lengths, subjects, strict=True))
         if may_shake(brief) or has_targets(brief)
         if length > known[n] and length >= _floor(brief, well)
     }
-    settled = [0.0 if n in tried else length for n, length in enumerate(lengths)]
-    for _ in range(_TRIES):
-        wells = {n: (subjects[n][0], replace(subjects[n][1], length=L)) for n, L in tried.items()}
-        sound, shorter = _sound(wells, context), {}
-        for n, length in tried.items():
-            brief, well = subjects[n]
-            less = int(length * _SHORTER * _MILLIMETRES) / _MILLIMETRES
-            if n in sound:
-                settled[n] = length
-            elif less > known[n] and less >= _floor(brief, well):
-                shorter[n] = well.length if less < well.length < length else less
-        if not (tried := shorter):
-            break
+    settled = [0.0 if n in untried else length for n, length in enumerate(lengths)]
+    while untried:
+        each = max(_WELLS_AT_ONCE // len(untried), 1)
+        tried = [(n, L) for n, own in untried.items() for L in own[:each]]
+        wells = [(subjects[n][0], replace(subjects[n][1], length=L)) for n, L in tried]
+        for place in _sound(dict(enumerate(wells)), context):
+            n, length = tried[place]
+            settled[n] = max(settled[n], length)
+        untried = {n: own[each:] for n, own in untried.items() if own[each:] and not settled[n]}
     return settled
+
+
+def _tries(longest: float, known: float, subject: Subject) -> list[float]:
+    """Ever shorter lengths from the longest, above the `known` one, not skipping the well's own."""
+    tries, own, floor = [longest], subject[1].length, _floor(*subject)
+    while len(tries) < _TRIES:
+        less = int(tries[-1] * _SHORTER * _MILLIMETRES) / _MILLIMETRES
+        if less <= known or less < floor:
+            break
+        tries.append(own if less < own < tries[-1] else less)
+    return tries
 
 
 def _sound(subjects: dict[int, Subject], context: Context) -> set[int]:

@@ -14,11 +14,13 @@ from twtui.reference.catalogue import Reference
 def ranking_cost(space: Space, grid: Grid) -> Array:
     """Each candidate's cost before mark-up. What has no price counts as free."""
     keys = [(s.root_diameter, s.bore, s.shape, s.construction) for s in grid.shanks]
-    lines: dict[tuple[object, ...], tuple[float, float]] = {}
-    for key, shank in zip(keys, grid.shanks, strict=True):
-        if key not in lines:
-            lines[key] = _cost_line(space.well(shank, 1.0), space.context.reference)
-    slope, fixed = np.array([lines[key] for key in keys]).T
+    first_alike = dict(zip(keys[::-1], grid.shanks[::-1], strict=True))
+    # Most of a shortlist's shanks have no well left on it.
+    lines = {
+        key: _cost_line(space.well(first_alike[key], 1.0), space.context.reference)
+        for key in {keys[n] for n in set(grid.shank.tolist())}
+    }
+    slope, fixed = np.array([lines.get(key, (np.nan, np.nan)) for key in keys]).T
     return slope[grid.shank] * grid.wells.L + fixed[grid.shank]
 
 

@@ -45,6 +45,7 @@ class Trial:
             for analysis, V in self.runs:
                 estimate_frequency(analysis, [V, V * space.rules.velocity_margin])
         self._findings: dict[float, list[Findings]] = {}
+        self._holding: dict[float, Array] = {}
 
     def findings(self, factor: float | Array) -> list[Findings]:
         """The findings in each case and state of corrosion, at that factor on the velocity."""
@@ -60,6 +61,13 @@ class Trial:
 
     def holds_up_to(self, factor: float | Array) -> Array:
         """Which wells hold at that velocity and at every lower one."""
+        if not isinstance(factor, float | int):
+            return self._holds_up_to(factor)
+        if factor not in self._holding:
+            self._holding[factor] = self._holds_up_to(factor)
+        return self._holding[factor].copy()
+
+    def _holds_up_to(self, factor: float | Array) -> Array:
         findings = self.findings(factor)
         holds = reduce(np.logical_and, (each.holds for each in findings)).copy()
         for (analysis, V), found in zip(self.runs, findings, strict=True):

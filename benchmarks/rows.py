@@ -83,7 +83,7 @@ def time_of(run, yardsticks):
     """A run's time, against a limit of so many times its yardstick."""
     limit = yardsticks * run.yardstick
     return Figure(
-        f"{run.seconds:.3g} s", f"{limit:.3g} s ({yardsticks:g} yardsticks)", run.seconds / limit
+        f"{run.seconds:.3g} s", f"{limit:.3g} s ({yardsticks:g} × yardstick)", run.seconds / limit
     )
 
 

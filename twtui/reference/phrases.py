@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 from twtui.model.text import name_key
 
-Meaning = TypeVar("Meaning")
+Meant = TypeVar("Meant")
 
 _MOST_WORDS = 7
 _WORD = re.compile(r"\d+(?:[.,]\d+)+|(?:[^\W_]|[\u0300-\u036f])+")
@@ -15,16 +15,16 @@ _BREAK = re.compile(r"[,;|]")
 
 
 @dataclass(frozen=True, slots=True)
-class Found(Generic[Meaning]):
+class Found(Generic[Meant]):
     """A known phrase with its `meaning`, or a word that has none, and its place in the text."""
 
     key: str
-    meaning: Meaning | None
+    meaning: Meant | None
     start: int
     end: int
 
 
-def phrases_in(text: str, known: Mapping[str, Meaning]) -> Iterator[Found[Meaning]]:
+def phrases_in(text: str, known: Mapping[str, Meant]) -> Iterator[Found[Meant]]:
     """Each phrase or word in turn. The longest phrase wins, and none runs across a comma.
 
     >>> [(each.key, each.meaning) for each in phrases_in("Bar-stock well", {"barstock": 1})]
@@ -34,7 +34,7 @@ def phrases_in(text: str, known: Mapping[str, Meaning]) -> Iterator[Found[Meanin
     first = 0
     while first < len(words):
         start, key, last = words[first].start(), "", first
-        found: Found[Meaning] = Found(name_key(words[first][0]), None, start, words[first].end())
+        found: Found[Meant] = Found(name_key(words[first][0]), None, start, words[first].end())
         for n in range(first, min(first + _MOST_WORDS, len(words))):
             if n > first and _BREAK.search(text, words[n - 1].end(), words[n].start()):
                 break

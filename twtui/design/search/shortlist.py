@@ -182,7 +182,7 @@ class Shortlist:
 
     @cached_property
     def off_target(self) -> Array:
-        """Rule 4; or, with the pipe unknown, how far the length is from the usual one."""
+        """How far each tip is from rule 4's depth; with no pipe, each length from the usual."""
         if self.space.brief.installation.pipe_bore and self.depths.low:
             return self.depths.off_target(self.wetted)
         return np.abs(self.grid.wells.L - self.space.lengths.first).round(6)

@@ -9,7 +9,15 @@ from twtui.reports.drawing.dimensions import Length, add_lengths
 from twtui.reports.drawing.heads import clamp
 from twtui.reports.drawing.heads.flanged import GROOVE_ANGLE, groove_profile
 from twtui.reports.drawing.heads.head import Detail, FlangeFace
-from twtui.reports.drawing.paper import SMALL_LETTER, Box, Circle, DrawingSheet, Line, Outline, Text
+from twtui.reports.drawing.paper import (
+    SMALL_LETTER,
+    Box,
+    Circle,
+    DrawingSheet,
+    DrawnText,
+    Line,
+    Outline,
+)
 from twtui.reports.drawing.shop import Shop
 from twtui.reports.drawing.view import View, ratio_of, scale_within
 
@@ -35,10 +43,10 @@ def draw_detail(sheet: DrawingSheet, detail: Detail, box: Box, shop: Shop) -> No
 
 def add_caption(sheet: DrawingSheet, box: Box, title: str, lines: list[str]) -> Box:
     """Write a view's title at the top of its box and `lines` at the foot. Returns what is left."""
-    sheet.texts.append(Text((box.left + 3, box.top - 6), title, bold=True))
+    sheet.texts.append(DrawnText((box.left + 3, box.top - 6), title, bold=True))
     top = box.bottom + 3 + _LINE * len(lines)
     for n, line in enumerate(lines, 1):
-        sheet.texts.append(Text((box.left + 3, top - _LINE * n), line, SMALL_LETTER))
+        sheet.texts.append(DrawnText((box.left + 3, top - _LINE * n), line, SMALL_LETTER))
     return Box(box.left + 3, top + 1, box.right - 3, box.top - 9)
 
 

@@ -11,10 +11,10 @@ from twtui.reports.drawing.paper import (
     LETTER,
     Dimension,
     DrawingSheet,
+    DrawnText,
     Face,
     LineStyle,
     Point,
-    Text,
 )
 from twtui.units.display import Display
 
@@ -101,7 +101,7 @@ class _Space:
             hatch.set_pattern_fill("ANSI31", color=8, angle=_HATCH_ANGLES[face.fill], scale=pitch)
         hatch.paths.add_polyline_path([self.at(point) for point in face.points])
 
-    def text(self, text: Text, layer: str = "TEXT") -> Any:
+    def text(self, text: DrawnText, layer: str = "TEXT") -> Any:
         """Add a line of text, and return its entity."""
         # In DXF text, %% and ^ start control codes.
         plain = text.text.replace("^", "^ ").replace("%%", "%%%%%%")
@@ -130,6 +130,6 @@ class _Space:
             self.model.add_line(*map(self.at, line), dxfattribs={"layer": "DIMENSIONS"})
         for arrow in each.arrows:
             self.face(Face(arrow, "solid"), "DIMENSIONS")
-        text = self.text(Text(each.middle, each.text), "DIMENSIONS")
+        text = self.text(DrawnText(each.middle, each.text), "DIMENSIONS")
         text.set_placement(self.at(each.middle), align=TextEntityAlignment.MIDDLE_CENTER)
         text.dxf.rotation = 90 if each.upright else 0

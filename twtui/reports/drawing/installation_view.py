@@ -12,8 +12,8 @@ from twtui.reports.drawing.paper import (
     SMALL_LETTER,
     Box,
     DrawingSheet,
+    DrawnText,
     Face,
-    Text,
     arrowhead,
     wrapped,
 )
@@ -119,7 +119,9 @@ def _add_flow(view: View, around: Surroundings, high: float) -> None:
     tail, point = (view.place(*each) for each in around.flow)
     view.line(list(around.flow), "thin")
     view.sheet.faces.append(Face(arrowhead(point, tail), "solid"))
-    view.sheet.texts.append(Text((tail[0] - 4, view.place(0, high)[1] + 1), "flow", SMALL_LETTER))
+    view.sheet.texts.append(
+        DrawnText((tail[0] - 4, view.place(0, high)[1] + 1), "flow", SMALL_LETTER)
+    )
 
 
 def _lengths(well: Well, site: Installation, around: Surroundings, shop: Shop) -> Iterator[Length]:

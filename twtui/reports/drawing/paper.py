@@ -82,7 +82,7 @@ class Face:
 
 
 @dataclass(frozen=True, slots=True)
-class Text:
+class DrawnText:
     """A line of text whose capitals are `height` tall."""
 
     at: Point
@@ -160,7 +160,7 @@ class DrawingSheet:
     lines: list[Line] = field(default_factory=list)
     circles: list[Circle] = field(default_factory=list)
     dimensions: list[Dimension] = field(default_factory=list)
-    texts: list[Text] = field(default_factory=list)
+    texts: list[DrawnText] = field(default_factory=list)
 
 
 def rectangle(left: float, right: float, bottom: float, top: float) -> Outline:

@@ -13,8 +13,8 @@ from twtui.reports.drawing.paper import (
     WIDTH,
     Box,
     DrawingSheet,
+    DrawnText,
     Line,
-    Text,
     wrapped,
 )
 from twtui.reports.drawing.section import section_of
@@ -59,7 +59,7 @@ def shop_sheet(subject: TitleSubject, shop: Shop, *, unbroken: bool = False) -> 
     _add_notes(sheet, [*_control_notes(subject), *shop_notes(kind, section, shop)], notes)
     if marked := marks(subject.order, subject.control):
         at = notes.left + 22, notes.top - 6
-        sheet.texts.append(Text(at, f"{marked}: see note 1", _MARK_LETTER, bold=True))
+        sheet.texts.append(DrawnText(at, f"{marked}: see note 1", _MARK_LETTER, bold=True))
     paper = f"{sheet.width:.0f} × {HEIGHT:.0f} mm" if extra else "A3"
     draw_title_block(sheet, subject, f"{ratio_of(sheet.scale)} on {paper}", title, shop.show)
     boxes = main, notes, installation, title
@@ -82,10 +82,12 @@ def _add_notes(sheet: DrawingSheet, notes: list[str], box: Box) -> None:
         if sum(map(len, paragraphs)) * letter * _LINE_PITCH <= box.height - 10:
             break
     y = box.top - 6
-    sheet.texts.append(Text((box.left + 4, y), "Notes", bold=True))
+    sheet.texts.append(DrawnText((box.left + 4, y), "Notes", bold=True))
     y -= 1
     for number, lines in enumerate(paragraphs, 1):
-        sheet.texts.append(Text((box.left + 4, y - letter * _LINE_PITCH), f"{number}.", letter))
+        sheet.texts.append(
+            DrawnText((box.left + 4, y - letter * _LINE_PITCH), f"{number}.", letter)
+        )
         for line in lines:
             y -= letter * _LINE_PITCH
-            sheet.texts.append(Text((box.left + 11, y), line, letter))
+            sheet.texts.append(DrawnText((box.left + 11, y), line, letter))

@@ -5,7 +5,7 @@ from datetime import date
 
 from twtui.model.order import Order
 from twtui.reports.control import NEW, STALE, Control, marks, signers
-from twtui.reports.drawing.paper import SMALL_LETTER, Box, DrawingSheet, Line, Text, wrapped
+from twtui.reports.drawing.paper import SMALL_LETTER, Box, DrawingSheet, DrawnText, Line, wrapped
 from twtui.reports.materials import WellType
 from twtui.units.display import Display
 from twtui.units.phrases import size_phrase
@@ -43,15 +43,17 @@ def draw_title_block(
     title = " · ".join(filter(None, (title, subject.site_name)))
     y = box.top - 6.5
     for line in wrapped(title, box.width - 12, 1, _TITLE):
-        sheet.texts.append(Text((box.left + 3, y), line, _TITLE, bold=True))
+        sheet.texts.append(DrawnText((box.left + 3, y), line, _TITLE, bold=True))
     y -= 3
     for label, lines in _rows(subject, scale, box.width - _LABEL_WIDTH - 2, show):
         sheet.lines.append(Line([(box.left, y), (box.right, y)], "frame"))
-        sheet.texts.append(Text((box.left + 3, y - _LINE), label, SMALL_LETTER, bold=True))
+        sheet.texts.append(DrawnText((box.left + 3, y - _LINE), label, SMALL_LETTER, bold=True))
         for line in lines or [""]:
             y -= _LINE
             is_warning = label == "Verdict" and kind.verdict_under(subject.control) != "PASS"
-            sheet.texts.append(Text((box.left + _LABEL_WIDTH, y), line, SMALL_LETTER, is_warning))
+            sheet.texts.append(
+                DrawnText((box.left + _LABEL_WIDTH, y), line, SMALL_LETTER, is_warning)
+            )
         y -= 1.7
     _add_signatures(sheet, subject.order, replace(box, top=box.bottom + _SIGNATURE_HEIGHT))
 
@@ -100,7 +102,11 @@ def _add_signatures(sheet: DrawingSheet, order: Order, box: Box) -> None:
     for n, (name, signer) in enumerate(signed.items()):
         cell = Box(box.left + n * width, box.bottom, box.left + (n + 1) * width, box.top)
         sheet.lines.append(Line(cell.corners, "frame", closed=True))
-        sheet.texts.append(Text((cell.left + 3, cell.top - _LINE), name, SMALL_LETTER, bold=True))
+        sheet.texts.append(
+            DrawnText((cell.left + 3, cell.top - _LINE), name, SMALL_LETTER, bold=True)
+        )
         lines = wrapped(signer or "Name, date", width - 4, 2, _SIGNER)
         for up, line in enumerate(reversed(lines)):
-            sheet.texts.append(Text((cell.left + 3, cell.bottom + 1.5 + 3 * up), line, _SIGNER))
+            sheet.texts.append(
+                DrawnText((cell.left + 3, cell.bottom + 1.5 + 3 * up), line, _SIGNER)
+            )

@@ -16,7 +16,10 @@ from twtui.taglist.sheet import Sheet
 
 @dataclass(frozen=True, slots=True)
 class Opener:
-    """`mapping` has all the user's choices, and `general` those that hold for every document."""
+    """Reads the tables of the documents that are joined to a tag list.
+
+    `mapping` has all the user's choices, and `general` those that hold for every document.
+    """
 
     mapping: Mapping[str, str]
     general: Mapping[str, str]

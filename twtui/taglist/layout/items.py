@@ -7,7 +7,7 @@ from twtui.model.fields import FIELDS
 from twtui.taglist.headings.meanings import is_heading, takes_unit, unit_in
 from twtui.taglist.headings.vocabulary import NEUTRAL, words_in
 from twtui.taglist.layout.tables import (
-    Place,
+    CellPlace,
     is_numeric,
     is_unit_cell,
     is_vocabulary,
@@ -85,7 +85,7 @@ class Titles:
         self.sections: dict[int, str] = {}
         self.groups: dict[int, tuple[str, int]] = {}
         self.bottoms = {(top, left): bottom for top, left, bottom, _ in sheet.merges}
-        self.places: set[Place] = set()
+        self.places: set[CellPlace] = set()
 
     def take(self, line: int, cells: Cells) -> bool:
         """Take cells that stand with no value as titles; say whether any is one."""

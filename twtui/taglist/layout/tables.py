@@ -30,7 +30,7 @@ _DITTO = re.compile(
     re.IGNORECASE,
 )
 # A row and a column.
-Place = tuple[int, int]
+CellPlace = tuple[int, int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,8 +65,8 @@ class SheetTable:
     is_form: bool = False
     band: dict[int, Cells] = field(default_factory=dict)
     loose: dict[int, Cells] = field(default_factory=dict)
-    places: dict[Place, int] = field(default_factory=dict)
-    labels: set[Place] = field(default_factory=set)
+    places: dict[CellPlace, int] = field(default_factory=dict)
+    labels: set[CellPlace] = field(default_factory=set)
 
     @property
     def runs_down(self) -> bool:

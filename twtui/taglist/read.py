@@ -193,7 +193,8 @@ def lacking(used: list[Layout], task: Task) -> list[str]:
     given = stated | {stands_for for name in stated for stands_for in _STANDS_FOR.get(name, ())}
     needed = [*DIMENSIONS, "tip_thickness", "material"] if task == "check" else []
     needed += ("fluid", "temperature", "pressure", "velocity")
-    needed += ["pipe"] if "flow_rate" in stated and "velocity" not in stated else []
+    if "flow_rate" in stated and "velocity" not in stated:
+        needed.append("pipe")
     return [name for name in needed if name not in given]
 
 
@@ -246,8 +247,9 @@ def read_tag_list(
         (h.heading, h.confirmed) for h in _headings_for(reference, customer) if h.layout == key
     }
     arounds = left_over_around(tags, tables, others, aside)
-    for own, around in zip(tags, arounds, strict=True) if task == "check" else ():
-        take_stated_once([row.account for row in own], around)
+    if task == "check":
+        for own, around in zip(tags, arounds, strict=True):
+            take_stated_once([row.account for row in own], around)
     join.add_to_accounts()
     guesses = list(dict.fromkeys(g for own in tags for row in own for g in row.account.guesses))
     columns = join.with_keys_known(column_readings(used, guesses, earlier, join.matches()))

@@ -58,8 +58,9 @@ class Join:
 
     def add_to_accounts(self) -> None:
         """Give each tag's first account the guesses, notes and left-over cells of its rows."""
-        for number in range(len(self.tags)) if self.registers else ():
-            self._take_rows(number)
+        if self.registers:
+            for number in range(len(self.tags)):
+                self._take_rows(number)
 
     @property
     def tables(self) -> list[JoinedTable]:

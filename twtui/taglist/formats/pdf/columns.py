@@ -192,7 +192,8 @@ def _with_headings_paired(columns: list[_Column], first_data: int) -> list[_Colu
             if len(stretch) > 1 and not is_headed(stretch[0]) and _is_set_right(stretch[0]):
                 stretch = stretch[1:]
             if len(stretch) % 2:
-                unsure += [stretch] if len(stretch) > 1 else []
+                if len(stretch) > 1:
+                    unsure.append(stretch)
             else:
                 pairs += zip(stretch[::2], stretch[1::2], strict=True)
     leads = {is_headed(left) for left, right in pairs if _holds_numbers(left, right)}

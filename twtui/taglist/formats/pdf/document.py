@@ -56,7 +56,8 @@ def read_pdf(data: bytes) -> list[Sheet]:
     whole = sorted((*lists, *with_forms_joined(others)), key=lambda each: each.pages[0])
     sheets = [each.sheet for each in whole]
     notes = [f"Text that does not show on {_pages(hiding)} is not used."] if hiding else []
-    notes += [f"Pictures on {_pages(pictured)} are not read."] if pictured else []
+    if pictured:
+        notes.append(f"Pictures on {_pages(pictured)} are not read.")
     next((each for each in sheets if each.rows), sheets[0]).note = " ".join(notes)
     return sheets
 

@@ -289,7 +289,8 @@ def _beside(
     seen = [row.texts for row in whole.rows]
     for row in right.rows:
         if row not in pairs:
-            right.asides += [] if row.texts in seen else [" ".join(row.texts)]
+            if row.texts not in seen:
+                right.asides.append(" ".join(row.texts))
             continue
         added = [block for block in row.blocks if right.spans[block][0] > repeated]
         spans |= {b: (right.spans[b][0] + width, right.spans[b][1] + width) for b in added}

@@ -128,12 +128,14 @@ def _add_mark_up(mark_up: MarkUp, blocks: list[Block], page: Printout) -> None:
     has_value = re.search(r"(?<![\w-])\d", _DATE_OR_REVISION.sub("", text)) is not None
     what = f"the mark-up {quoted(text)}" if text else "a drawn mark-up"
     for block in touched:
-        block.comments += [text] if text else []
+        if text:
+            block.comments.append(text)
         if mark_up.drawn or has_value or not mark_up.is_stamp:
             block.doubt = f"{what} lies on it"
     # What lies on a label or a note may be meant for any value near it.
     if not any(re.match(r"\W?\d", each.text) for each in touched):
-        page.asides += [text] if text else []
+        if text:
+            page.asides.append(text)
         if mark_up.drawn or has_value:
             page.doubts.append(f"page {page.pages[0]} has {what}, which may correct a value")
 

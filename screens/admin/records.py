@@ -120,7 +120,13 @@ class RecordsScreen(AdminPage):
     def _filter(self, cursor: int | None) -> None:
         words = folded(self.finder.input.value).split()
         records = self.staging.tables[self.table_name].values()
-        found = [each for each in records if has_words(" ".join(self._cells(each)), words)]
+        # Until the filter changes, a record stays listed although an edit changes its words.
+        kept = {each.key for each in self.table.items} if cursor is None else set()
+        found = [
+            each
+            for each in records
+            if each.key in kept or has_words(" ".join(self._cells(each)), words)
+        ]
         self.table.fill(sorted(found, key=lambda each: folded(each.key) != " ".join(words)), cursor)
         self.redraw_keys()
 

@@ -105,7 +105,7 @@ async def fix_tags(app: Window, job: Job, chosen: Sequence[int]) -> Message | No
         warnings.append(f"Even fixed, {first_few(thin)} cannot take {more} more flow.")
     if breaking := [failing[n].tag for n, fix in fixes.items() if fix.broken_rules]:
         practice = job.context.practice
-        warnings.append(f"The practice {practice} is not kept by {first_few(breaking)}.")
+        warnings.append(f"A rule of the {practice} practice is broken by {first_few(breaking)}.")
     warning = " ".join(warnings)
     rows = [
         (failing[n].tag, fix.result.verdict.upper(), _fix_text(fix, show))

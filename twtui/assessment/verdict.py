@@ -24,6 +24,7 @@ from twtui.model.result import CaseResult, Check, Result, Verdict, worst
 from twtui.model.well import Well
 from twtui.reference.catalogue import Reference
 from twtui.reference.fluids.properties import fluid_state
+from twtui.reference.records.base import Record
 from twtui.reference.records.general import Fluid
 from twtui.units.phrases import finding
 
@@ -335,11 +336,11 @@ def _reported_values(
 def _sources(brief: Brief, metals: Metals, reference: Reference) -> tuple[str, ...]:
     """Where the reference values that the result rests on are from, one line for each."""
     fluids = reference.all(Fluid)
-    used = [(f"Material {metals.shank.name}", metals.shank.source)] if metals.shank.modulus else []
-    used += [(f"Fluid {c.fluid}", fluids[c.fluid].source) for c in brief.cases if c.fluid in fluids]
-    used += [(f"Service {s.name}", s.source) for s in exposures_of(brief, reference).services]
+    used: list[tuple[str, Record]] = []
+    if metals.shank.modulus:
+        used.append((f"Material {metals.shank.name}", metals.shank))
+    used += [(f"Fluid {c.fluid}", fluids[c.fluid]) for c in brief.cases if c.fluid in fluids]
+    used += [(f"Service {s.name}", s) for s in exposures_of(brief, reference).services]
     if rating := metals.rating(reference):
-        used.append((f"Flange rating, group {rating.record.group}", rating.record.source))
-    return tuple(
-        dict.fromkeys(f"{name}: {source or 'entered by this site'}" for name, source in used)
-    )
+        used.append((f"Flange rating, group {rating.record.group}", rating.record))
+    return tuple(dict.fromkeys(f"{name}: {reference.source_of(record)}" for name, record in used))

@@ -40,6 +40,8 @@ def with_option(entry: Entry, result: Result, option: Option, show: Display) -> 
     """The entry with an alternative adopted, or a remedy or relaxation applied."""
     entry = entry.changed(option.changes)
     if entry.task == "design":
+        if entry.text("material") and result.well and option.well.material != result.well.material:
+            entry = entry.with_texts({"material": option.well.material})
         site = option.installation or (Installation() if option.changes else result.installation)
         return with_well(entry, option.well, site, show)
     assert result.well is not None

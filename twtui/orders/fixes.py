@@ -71,7 +71,11 @@ def first_remedies(
     best = {n: _best(own, share).option for n, own in enumerate(found) if own}
     # A design is held to its practice, which the same well as an existing one may not be.
     fixed = solve([with_option(*tags[n], best[n], context.show) for n in best], context)
-    fixes = {n: Fix(best[n], result) for n, result in zip(best, fixed, strict=True)}
+    fixes = {
+        n: Fix(best[n], result)
+        for n, result in zip(best, fixed, strict=True)
+        if result.verdict in ("pass", "review")
+    }
     return [fixes.get(n) for n in range(len(tags))]
 
 

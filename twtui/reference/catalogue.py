@@ -43,6 +43,10 @@ class FlangeRating:
         return None if bar is None else round(bar * 1e5, 3)
 
 
+# The cells of a record that only name it or describe it.
+_ONLY_WORDS = frozenset({"aliases", "review_names", "source"})
+
+
 class Reference:
     """One consistent set of tables. `origin` names it in results.
 
@@ -60,6 +64,7 @@ class Reference:
         self._material_of_text: dict[str, NamedMaterial | None] = {}
         self._fluid_of_text: dict[str, FluidName] = {}
         self._services_of_label: dict[str, NamedServices] = {}
+        self._sources: dict[tuple[type[Record], str], str] = {}
         self._ratings: dict[tuple[str, str, float], FlangeRating | None] = {}
 
     @cached_property
@@ -86,6 +91,18 @@ class Reference:
         """The shop rules that the site has changed. They keep their effect under any practice."""
         usual = starter_reference().rules
         return frozenset(n for n in RULE_NAMES if getattr(self.rules, n) != getattr(usual, n))
+
+    def source_of(self, record: Record) -> str:
+        """Where a record's values are from. An edit may have left the starter's source standing."""
+        place = type(record), record.key
+        if place not in self._sources:
+            cells, starter = record.cells(), starter_reference().all(type(record)).get(record.key)
+            source, usual = cells["source"], starter.cells() if starter else {}
+            is_changed = any(cells[name] != usual[name] for name in usual.keys() - _ONLY_WORDS)
+            if source and source == usual.get("source") and is_changed:
+                source = f"this site's values, which differ from the starter's ({source})"
+            self._sources[place] = source or "entered by this site"
+        return self._sources[place]
 
     def practice(self, name: str) -> Practice:
         """The practice of this name. `minimal`, and one that has been deleted, have no rules."""

@@ -3,6 +3,7 @@ from store.reference import ReferenceStore
 from tests.helpers import WELL, order_of
 from tests.screens.pilot import drive
 from tests.terminal import TWTUI, Terminal
+from twtui.reference.catalogue import Reference, starter_reference
 
 UNLOCK = ("open sesame", "enter", "open sesame", "enter")
 
@@ -31,6 +32,16 @@ def test_a_curve_is_a_table_and_the_affected_orders_are_one_key_away(folder):
     before = material(folder, "F91").allowable_stress
     drive(steps)
     assert material(folder, "F91").allowable_stress == ((10, 190), *before[1:])
+
+
+def test_an_edited_record_stays_in_the_filtered_list(folder):
+    async def steps(user):
+        await user.press("r", "enter", "/F91 649", "enter", "e", *UNLOCK, *["down"] * 4)
+        await user.press("ctrl+u", "600", "ctrl+s")
+        await user.sees("F91 649", "600", "/ Filter")
+        assert "Nothing here" not in user.text
+
+    drive(steps)
 
 
 def test_a_copy_does_not_keep_the_source(folder):
@@ -63,3 +74,13 @@ def test_staged_and_half_typed_edits_survive_a_dropped_line(folder):
     drive(steps)
     assert [material(folder, name).density for name in ("F91", "F22")] == [7800, 7700]
     assert folder.draft_files() == []
+
+
+def test_an_edited_record_no_longer_claims_the_starters_source():
+    starter = starter_reference()
+    steel = starter.material("316")
+    tables = {name: dict(records) for name, records in starter.tables.items()}
+    tables["materials"]["316"] = edited = steel.model_copy(update={"density": 7000.0})
+    assert starter.source_of(steel) == steel.source
+    said = Reference(tables, "site").source_of(edited)
+    assert said == f"this site's values, which differ from the starter's ({steel.source})"

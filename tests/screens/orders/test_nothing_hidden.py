@@ -13,6 +13,8 @@ from twtui.intake.context import Context
 from twtui.model.entry import Entry
 from twtui.model.order import Header
 from twtui.orders import solve, workers
+from twtui.orders.adoption import pinned
+from twtui.orders.fixes import first_remedies
 from twtui.orders.provenance import make_order
 from twtui.reference.catalogue import starter_reference
 from twtui.units.wording import worded
@@ -91,6 +93,21 @@ def test_a_comparison_is_whole_at_80_columns(folder):
     drive(steps)
 
 
+def test_fix_all_changes_the_alloy_that_it_offers_even_where_one_was_typed(folder):
+    # ASME B16.5 at 150 °C: class 2500 takes 320.8 bar in 316, and 375.6 bar in A105.
+    context = Context(starter_reference()).for_customer("")
+    brief = {"tag": "TW-1", "fluid": "water", "temperature": "150 C", "pressure": "300 barg"}
+    brief |= {"velocity": "2 m/s", "material": "316", "mounting": "flanged"}
+    entries = [Entry("design", (brief,))]
+    (design,) = solve.solve(entries, context)
+    raised = pinned(entries[0], design, context.show).with_texts({"pressure": "350 barg"})
+    (failing,) = solve.solve([raised], context)
+    (fix,) = first_remedies([(raised, failing)], context)
+    assert (failing.verdict, failing.well.material) == ("fail", "316")
+    assert fix.result.verdict != "fail"
+    assert fix.result.well.material == fix.option.well.material != "316"
+
+
 def test_fix_all_names_the_rules_that_a_fix_breaks(folder):
     # The site's practice, which holds for designs though nobody has asked for it.
     context = Context(starter_reference()).for_customer("")
@@ -105,7 +122,7 @@ def test_fix_all_names_the_rules_that_a_fix_breaks(folder):
         await user.press("f")
         await user.sees("Change 1 tag", "Remedy")
         shown = words(user)
-        assert "The practice metric is not kept by TW-1." in shown
+        assert "A rule of the metric practice is broken by TW-1." in shown
         await user.press("enter")
         await user.sees("Fixed 1 tag.")
         job = user.app.session.job

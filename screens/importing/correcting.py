@@ -29,6 +29,10 @@ _PARTS = {
     "pipe schedule": "Pipe schedule alone",
     "pipe OD": "Pipe outside diameter",
 }
+_KEYS = {
+    "line number": "To find its row of a line list",
+    "stream": "To find its row of a stream table",
+}
 _FIELDS = [
     *(name for name in COLUMNS if name != UNREADABLE),
     *_PARTS,
@@ -116,9 +120,11 @@ async def _choose_field(
     present = [replace(meaning, unit="", absolute=False).text] if meaning else []
     is_open = column.certainty == "unknown" and not column.second
     first = present or (list(column.proposals[:1]) if is_open else []) or [_LEAVE]
-    names = list(dict.fromkeys((*first, *column.proposals, _LEAVE, _ASIDE, *_FIELDS)))
+    names = list(dict.fromkeys((*first, *column.proposals, _LEAVE, _ASIDE, *_FIELDS, *_KEYS)))
 
     def describe(name: str) -> str:
+        if name in _KEYS:
+            return _KEYS[name]
         return "" if name in (_LEAVE, _ASIDE) else _PARTS.get(name) or FIELDS[name.split()[0]].label
 
     name = await app.ask(
@@ -126,6 +132,8 @@ async def _choose_field(
     )
     if name == _ASIDE:
         source.mapping[column.label] = ""
+    elif name in _KEYS:
+        source.mapping[column.label] = name
     elif name and name != _LEAVE:
         await _map(app, source, column, name, every)
 

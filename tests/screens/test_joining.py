@@ -85,3 +85,17 @@ def test_a_key_on_the_import_screen_joins_a_document():
         await user.sees("4 tags: 2 PASS, 2 REVIEW")
 
     drive(steps)
+
+
+def with_unknown_keys():
+    """Give the example's line list plain numbers under a heading that says nothing."""
+    lines = Path("lines.csv")
+    lines.write_text(lines.read_text("utf-8").replace("Stream No.", "Knoten", 1), "utf-8")
+
+
+def test_a_column_of_streams_is_named_and_remembered(monkeypatch):
+    monkeypatch.setenv("TWTUI_PASSWORD", "long enough")
+    with_unknown_keys()
+    assert "--map 'lines.csv: Knoten=stream'" in run("check", *JOINED, "--accept").stderr
+    run("check", *JOINED, "--accept", "--map", "lines.csv: Knoten=stream", "--remember")
+    assert verdicts("check", *JOINED, "--accept") == VERDICTS

@@ -59,6 +59,8 @@ def _note(cell: LeftOver, cause: str) -> Note:
     if unclear := _OF_A_PRINT.search(cell.place):
         code = "unclear_page" if unclear["page"] else "unclear_print"
         return note(code, "", cause=cause, **values)
+    if cell.disputed:
+        return note("disputed_value", "", cause=cause, **values)
     return note("unmatched" if cell.is_of_a_match else "unused_column", "", cause=cause, **values)
 
 

@@ -33,7 +33,8 @@ class Entry:
     in `aside` aside, and those in `also_read` gave fields too. `left_over` is what stood on the
     sheet, was not used, and may bear on the well. `notes` is what else the file's reader has to
     say. `sheet`, `lines` and `headings` say where in a file the text stood, and `across` that its
-    lines are columns. If documents were joined, `origins` has the file and cell of each value.
+    lines are columns. If documents were joined, `origins` has the file and cell of each value,
+    and `matched_by` the headings by which its rows were found.
 
     `stated` holds, for each row, the results that another calculation gave on the sheet.
 
@@ -57,6 +58,7 @@ class Entry:
     tried: bool = True
     origins: tuple[Origin, ...] = ()
     stated: tuple[tuple[Statement, ...], ...] = ()
+    matched_by: tuple[str, ...] = ()
 
     @property
     def tag(self) -> str:

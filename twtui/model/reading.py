@@ -10,6 +10,9 @@ from twtui.model.text import quoted
 UNCONFIRMED = "unconfirmed"
 # With a joined document's name after it, this is the place of a tag's match with that document.
 MATCH = "match with "
+MATCHED_BY = "the rows are matched by it"
+# What a column may be said to hold besides a field: the names that joined rows are found by.
+ROW_KEYS = ("line_number", "stream")
 _GUESSES_NAMED = 3
 
 # A column is `chosen` where the user said what it is, and `remembered` where an earlier
@@ -49,7 +52,8 @@ class LeftOver:
 
     The tag is worked out again under each of its `possibilities`. An `obstacle` says why it cannot
     be tried, and earns REVIEW. A `guessed` one is left over only until the user confirms the guess
-    that its column does not bear.
+    that its column does not bear. A `disputed` one was understood, but another row or document
+    gives its field differently.
     """
 
     place: str
@@ -57,6 +61,7 @@ class LeftOver:
     possibilities: tuple[Possibility, ...] = ()
     obstacle: str = ""
     guessed: bool = False
+    disputed: bool = False
 
     @property
     def is_about_a_field(self) -> bool:

@@ -128,7 +128,7 @@ def _overlaid(old: Entry, new: Entry, reference: Reference) -> Entry:
     headings = old.headings | new.headings
     restated = {each.field for each in new.origins}
     origins = (*(each for each in entry.origins if each.field not in restated), *new.origins)
-    entry = replace(entry, origins=origins)
+    entry = replace(entry, origins=origins, matched_by=new.matched_by or old.matched_by)
     return replace(entry, sheet=new.sheet, lines=lines, headings=headings, across=new.across)
 
 

@@ -124,7 +124,9 @@ class SummaryRow(NamedTuple):
 
 def summary_row(result: Result, show: Display) -> SummaryRow:
     """The tag in one line: its verdict, what governs it, and its well."""
-    largest = result.max_velocity_passing
+    # Without its row, a tag is worked out for a fluid that is only assumed.
+    is_unmatched = any(each.code == "unmatched" for each in result.notes)
+    largest = None if is_unmatched else result.max_velocity_passing
     limit = show.at_most(largest, "velocity") if largest else "-"
     if result.runs_above_resonance:
         limit += " *"
@@ -203,9 +205,10 @@ def input_rows(entry: Entry) -> Pairs:
         is_service = entry.extras[0].get(label) in described
         if is_service and label not in entry.left_over_places:
             continue
+        fate = "matched by" if label in entry.matched_by else "not used"
         rows.append(
             (
-                f"{label} ({'left over' if label in entry.left_over_places else 'not used'})",
+                f"{label} ({'left over' if label in entry.left_over_places else fate})",
                 "; ".join(
                     dict.fromkeys(filter(None, (extras.get(label) for extras in entry.extras)))
                 ),

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Sequence
 
 from twtui.model.audit import THEIRS
-from twtui.model.reading import MATCH, ColumnReading, Reading
+from twtui.model.reading import MATCH, MATCHED_BY, ColumnReading, Reading
 from twtui.model.text import listed, printable, quoted
 
 READING_HEADINGS = ("Heading", "First value", "Read as", "How")
@@ -98,7 +98,7 @@ def messages(reading: Reading) -> list[str]:
             c for c in unused if c.certainty == "unknown"
         ],
     }
-    rest = [c for c in unused if c.certainty not in ("guessed", "unknown")]
+    rest = [c for c in unused if c.certainty not in ("guessed", "unknown") and c.why != MATCHED_BY]
     # A joined document's own columns do not go into the output.
     matches = (c.label.removeprefix(MATCH) for c in reading.columns if c.label.startswith(MATCH))
     documents = {name for names in matches for name in re.split(", | or ", names)}

@@ -238,6 +238,10 @@ def read_tag_list(
     aside = {mapping_key(heading) for heading, name in mapping.items() if not name.strip()}
     apply_service_notes(tags, tables, aside)
     join = Join(name, tags, files, general, aside, reference)
+    if keys := {h: kind for h, kind in join.keys_by_contents.items() if h not in mapping}:
+        # What those columns were taken for has shaped the reading of the others.
+        mapping = {**mapping, **keys}
+        return read_tag_list(sheets, task, mapping, reference, customer, name=name, joined=joined)
     others += [sheet for file in files if file.is_inside for sheet in join.other_sheets(file)]
     used += join.layouts
     present = _keys_in([*used, *(layout for file in files for layout in file.layouts)])
@@ -330,6 +334,7 @@ def _row_notes(tables: list[tuple[Layout, SortedRows]]) -> Iterator[str]:
         for what, lines in (
             ("Read as totals, titles or notes", loose),
             ("Left out as other instruments", rows.others),
+            ("Read as part of their wells' rows", rows.sensors),
             ("Left out as struck through", rows.struck),
         ):
             if lines:

@@ -135,6 +135,12 @@ def flow(given, control):
     return doubt(PIPE | given, PIPE | control, "flow_rate", "t/h")
 
 
+def with_line_of_size(size):
+    tags = papers.index("Line No.,Stream,Pipe", "8-CW-101-A1,S1,NPS 8 sch 40")
+    lines = papers.LINES.replace("A1,8,", f"A1,{size},")
+    return papers.checked(tags, lines=lines, streams=papers.STREAMS)[0]
+
+
 def with_column(heading, cell="12", **changes):
     cells = {name: text for name, text in (WELL | changes | {heading: cell}).items() if text}
     with tempfile.TemporaryDirectory() as folder:
@@ -241,6 +247,8 @@ PAIRS = [
     ("unclear_print", lambda: [with_mark_up("HOLD", place) for place in (IN_MARGIN, ON_IT)]),
     ("unclear_page", lambda: [with_mark_up(text, IN_MARGIN) for text in ("Checked", "now 160")]),
     ("unmatched", lambda: papers.checked(OF_TWO_LINES, lines=papers.LINES, streams=papers.STREAMS)),
+    # In NPS 2, the flow of the NPS 8 line is sixteen times as fast.
+    ("disputed_value", lambda: [with_line_of_size(size) for size in ("10", "2")]),
     ("unconfirmed", lambda: [with_column(h, "6.6 mm", bore="") for h in ("Bore", "Drilled bore")]),
     # With 150 mm of nozzle on top, the well holds up to about 4 m/s.
     (

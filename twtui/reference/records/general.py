@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS
+from twtui.model.reading import ROW_KEYS
 from twtui.model.text import suggestion
 from twtui.reference.compositions.composition import Composition, read_composition
 from twtui.reference.records.base import Name, Record, require
@@ -202,7 +203,9 @@ class Heading(Record):
     @model_validator(mode="after")
     def _is_a_field(self) -> Self:
         name = re.split(r"[ \[]", self.field)[0]
-        require(name in ("", *COLUMNS), "field", f"is no field. {suggestion(name, COLUMNS)}")
+        require(
+            name in ("", *COLUMNS, *ROW_KEYS), "field", f"is no field. {suggestion(name, COLUMNS)}"
+        )
         return self
 
 

@@ -37,6 +37,8 @@ from twtui.units.kinds import KINDS
 from twtui.units.parse import is_bare
 
 _NONE = re.compile("no|none|nil|nein|keine?|non|sans|aucune?|nee|geen|não|sin", re.IGNORECASE)
+# A line list gives the kind of insulation, such as `IH` or `PP`, more often than its thickness.
+_INSULATION_CODE = re.compile(r"[^\W\d_]{1,12}(?:[-/ ]?(?:[^\W\d_]{1,12}|\d{1,3}))?")
 _SCHEDULE = re.compile(r"(?i)sch\w*\.? ?\w+|STD|XX?S")
 # Where a form asks for one or the other, the cell of one may point to the other. A case
 # may have no flow.
@@ -262,7 +264,8 @@ class RecordReader:
             return
         if decides(meaning):
             account.left_over += self.unused_cells.misplaced(column, cell)
-        if not column.extra:
+        is_code = field.name == "insulation" and _INSULATION_CODE.fullmatch(cell)
+        if not (column.extra or is_code):
             what = field.label.lower()
             account.notes.append(
                 note("other_content", column=column.label, cell=str(cell), what=what)

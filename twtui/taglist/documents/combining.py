@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import combinations
-from math import isclose
 
 from twtui.intake.possibilities import as_absolute
 from twtui.intake.values import each_quantity, read_quantities
@@ -15,11 +14,13 @@ from twtui.model.notes import Note, note
 from twtui.model.reading import LeftOver, Possibility
 from twtui.reference.catalogue import Reference
 from twtui.reference.shares import read_share
-from twtui.reference.sizes import Pipe, read_pipe, read_schedule
+from twtui.reference.sizes import read_schedule
 from twtui.taglist.cases import Texts
 from twtui.taglist.cells.account import Guess
+from twtui.taglist.documents.pipes import fuller_pipe, states_wall
 from twtui.taglist.documents.states import OF_A_STATE, cases_from
 from twtui.taglist.documents.testimony import Testimony, agree
+from twtui.taglist.documents.yielding import without_weak_guesses
 
 _OF_THE_TAG = tuple(name for name, each in FIELDS.items() if not each.per_case)
 _OF_THE_PIPE = ("pipe", "pipe_bore", "pipe_wall", "duct")
@@ -47,6 +48,7 @@ def combined(testimonies: Sequence[Testimony], line: str, reference: Reference) 
     """What the documents say together. The first is the tag list; `line` is the tag's line."""
     found = Combined()
     testimonies = [_with_basis(each, testimonies, reference) for each in testimonies]
+    testimonies, found.left_over = without_weak_guesses(testimonies, reference)
     found.rows = [
         {name: text for name, text in row.items() if name not in _OF_THE_TAG}
         for row in cases_from(testimonies, reference)
@@ -86,7 +88,7 @@ def _with_basis(own: Testimony, every: Sequence[Testimony], reference: Reference
 
 def _disagreement(name: str, one: Testimony, other: Testimony) -> Note:
     return note(
-        "documents_disagree",
+        "documents_differ" if name in _OF_THE_TAG else "documents_disagree",
         what=FIELDS[name].label.lower(),
         first=one.name,
         first_text=" / ".join(one.texts(name)),
@@ -123,10 +125,12 @@ def _of_the_tag(testimonies: Sequence[Testimony], found: Combined, reference: Re
         # The rows of one document may differ among themselves too.
         for name in (name for name in own if len(testimony.texts(name)) > 1 and name != "tag"):
             tried = [Possibility("instead", name, text) for text in testimony.texts(name)[1:]]
-            found.left_over += [LeftOver(testimony.heading(name), p.text, (p,)) for p in tried]
+            found.left_over += [
+                LeftOver(testimony.heading(name), p.text, (p,), disputed=True) for p in tried
+            ]
         is_other_pipe = False
         if "pipe" in own and "pipe" in shared:
-            fuller = _fuller_pipe(shared["pipe"], own["pipe"])
+            fuller = fuller_pipe(shared["pipe"], own["pipe"])
             is_other_pipe = fuller is None
             if fuller:
                 shared["pipe"] = own["pipe"] = fuller
@@ -136,34 +140,12 @@ def _of_the_tag(testimonies: Sequence[Testimony], found: Combined, reference: Re
             elif name in _CANNOT_TURN_A_VERDICT:
                 continue
             elif name not in shared or not agree(name, shared[name], text, reference):
-                tried = [Possibility("instead", name, text)]
-                found.left_over.append(LeftOver(testimony.heading(name), text, tuple(tried)))
+                other = (Possibility("instead", name, text),)
+                place = testimony.heading(name)
+                found.left_over.append(LeftOver(place, text, other, disputed=True))
                 if name in shared:
                     found.notes.append(_disagreement(name, givers[name], testimony))
     return shared
-
-
-def _fuller_pipe(one: str, other: str) -> str | None:
-    """Of two texts of the same pipe, the one that says more; None if they are different pipes."""
-    try:
-        first, second = read_pipe(one), read_pipe(other)
-    except InputError:
-        return one if one == other else None
-    if not isclose(_outside(first), _outside(second), rel_tol=0.01):
-        return None
-    if not _states_wall(other):
-        return one
-    if not _states_wall(one):
-        return other
-    return one if isclose(first.wall, second.wall, rel_tol=0.02) else None
-
-
-def _outside(pipe: Pipe) -> float:
-    return pipe.bore + 2 * pipe.wall
-
-
-def _states_wall(text: str) -> bool:
-    return bool(read_pipe(text).schedule or re.search(r"\d\D{0,4}[x×] ?\d", text))
 
 
 def _complete_pipe(
@@ -183,9 +165,11 @@ def _complete_pipe(
         place = f"{testimony.prefix}schedule"
         try:
             schedule = f"sch {read_schedule(cell)}"
-            if _states_wall(shared["pipe"]):
+            if states_wall(shared["pipe"]):
                 found.left_over.append(
-                    LeftOver(place, cell, (Possibility("instead", "pipe", schedule),))
+                    LeftOver(
+                        place, cell, (Possibility("instead", "pipe", schedule),), disputed=True
+                    )
                 )
             else:
                 shared["pipe"] += f" {schedule}"
@@ -216,7 +200,7 @@ def _take_extreme(name: str, sign: int, testimonies: Sequence[Testimony], found:
     for text, testimony in every.items():
         if text not in taken and (len(values(text)) > 1 or not testimony.prefix):
             tried = (Possibility("worst", name, text),)
-            found.left_over.append(LeftOver(testimony.heading(name), text, tried))
+            found.left_over.append(LeftOver(testimony.heading(name), text, tried, disputed=True))
 
 
 def _take_service(testimonies: Sequence[Testimony], found: Combined, reference: Reference) -> None:

@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from twtui.model.fields import FIELDS
-from twtui.taglist.documents.keys import KeyKind, key_columns, keys_of
+from twtui.taglist.documents.keys import KeyKind, key_columns, key_of
+from twtui.taglist.documents.links import NameSource, link_of
+from twtui.taglist.documents.names import loop_of, several_in
 from twtui.taglist.layout.columns import Layout
 from twtui.taglist.sheet import Sheet
 
@@ -50,6 +52,8 @@ def joined_inside(layouts: Sequence[Layout]) -> list[Layout]:
     by_tag = [each for each in others if any(each is other for other in with_tags)]
     found = by_tag if by_tag and _adds_to(wells, by_tag) else []
     kinds = {kind for each in with_tags for kind in _kinds(each)} - {"tag"}
+    if "line" not in kinds and any(_is_their_line_list(each, wells) for each in others):
+        kinds.add("line")
     # A line list may give the streams, so it is looked for first.
     for kind in ("line", "stream"):
         if kind in kinds:
@@ -59,6 +63,15 @@ def joined_inside(layouts: Sequence[Layout]) -> list[Layout]:
                     found = [*found, each]
                     kinds |= _kinds(each)
     return found
+
+
+def _is_their_line_list(layout: Layout, wells: Sequence[Layout]) -> bool:
+    """Whether the wells have its line numbers, though under no heading that says so."""
+    if layout.table.is_form or "line" not in _kinds(layout):
+        return False
+    sources = [NameSource(each, list(enumerate(each.table.records.values()))) for each in wells]
+    link = link_of(layout, sources)
+    return link is not None and link.by_contents and link.key.kind == "line"
 
 
 def _kinds(layout: Layout) -> set[KeyKind]:
@@ -77,14 +90,18 @@ def _adds_to(wells: Sequence[Layout], others: Sequence[Layout]) -> bool:
     """Whether the other sheets give new fields for most of the wells, not just further cases."""
     given = {name for each in wells for name in each.fields}
     ours, theirs = _tags_in(wells), _tags_in(others)
+    ours = {tag for tag in ours if loop_of(tag)} or ours
     return all(_gives(each) - given for each in others) and 2 * len(ours & theirs) >= len(ours) > 0
 
 
 def _tags_in(layouts: Sequence[Layout]) -> set[str]:
+    """The loops of the tables' wells and sensors, and any other tags."""
     return {
-        name
+        loop_of(name) or key_of(name)
         for layout in layouts
         for key in key_columns(layout)
         if key.kind == "tag" and key.columns[0].meaning
-        for name in keys_of(key, (c for c in layout.table.records.values() if len(c) > 2))
+        for cells in layout.table.records.values()
+        if len(cells) > 2 and (cell := key.name_in(cells))
+        for name in several_in(cell, "tag")
     }

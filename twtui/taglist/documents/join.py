@@ -4,8 +4,10 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from twtui.model.entry import Entry
+from twtui.model.errors import InputError
 from twtui.model.fields import UNREADABLE
-from twtui.model.reading import MATCH, ColumnReading, Origin
+from twtui.model.reading import MATCH, MATCHED_BY, ColumnReading, LeftOver, Origin
+from twtui.model.text import printable, quoted
 from twtui.reference.catalogue import Reference
 from twtui.taglist.around import apply_service_notes, left_over_around
 from twtui.taglist.cases import Texts, cases_of
@@ -13,10 +15,11 @@ from twtui.taglist.cells.account import Account, Guess
 from twtui.taglist.cells.completion import DENSITIES
 from twtui.taglist.documents.combining import Combined, combined
 from twtui.taglist.documents.files import JoinedFile
-from twtui.taglist.documents.matching import Hit, registers_of
+from twtui.taglist.documents.matching import NOUNS, Hit, Register, registers_of
 from twtui.taglist.documents.outcomes import (
     is_guess,
     join_sentences,
+    loose_matches,
     match_reading,
     matched_headings,
     mismatches,
@@ -24,6 +27,7 @@ from twtui.taglist.documents.outcomes import (
 from twtui.taglist.documents.states import FLOWS
 from twtui.taglist.documents.tables import JoinedTable
 from twtui.taglist.documents.testimony import Testimony, origins_of
+from twtui.taglist.documents.unjoined import why_not_joined
 from twtui.taglist.layout.columns import Layout, mapping_key
 from twtui.taglist.layout.records import SortedRows
 from twtui.taglist.rows import ReadRecord, rows_of
@@ -37,7 +41,8 @@ class Join:
     """The `tags` of the file `name`, with the rows that they find in the `files`.
 
     `mapping` has the user's choices that hold for every document, and `aside` the keys of the
-    places that were set aside. Raises InputError if a file cannot be joined.
+    places that were set aside. Raises InputError if no file can be joined. Where only some
+    cannot, `unjoined` says why, and no tag can pass.
     """
 
     def __init__(
@@ -51,6 +56,15 @@ class Join:
     ) -> None:
         self.name, self.tags, self.aside, self.reference = name, tags, aside, reference
         self.registers = registers_of(tags, files, mapping, reference) if files else []
+        joined = {table.file for table in self.tables}
+        own = list({id(row.layout): row.layout for rows in tags for row in rows}.values())
+        self.unjoined = {
+            file.name: why_not_joined(file, self.registers, own)
+            for file in files
+            if not file.is_inside and file not in joined
+        }
+        if self.unjoined and not joined:
+            raise InputError(" ".join(self.unjoined.values()))
         self._read = {table: table.read(self._lines_in(table), reference) for table in self.tables}
         self._combined: dict[int, Combined] = {}
         for file in files:
@@ -66,6 +80,12 @@ class Join:
     def tables(self) -> list[JoinedTable]:
         """Every table that was joined."""
         return [table for register in self.registers for table in register.tables]
+
+    @property
+    def keys_by_contents(self) -> dict[str, str]:
+        """The columns that only their contents show to hold lines or streams, as a mapping."""
+        registers = (each for each in self.registers if each.kind != "tag")
+        return {label: NOUNS[each.kind] for each in registers for label in each.by_contents}
 
     def _lines_in(self, table: JoinedTable) -> set[int]:
         register = next(each for each in self.registers if table in each.tables)
@@ -121,17 +141,34 @@ class Join:
             if sum(each.table is hit.table for each in hits) > 1:
                 found_here = (replace(t, name=f"{t.name}, {hit.name}") for t in found_here)
             testimonies += found_here
+        account.left_over += self._not_joined()
         for register in self.registers:
             if number in register.hits and is_guess(register):
                 account.guesses.append(Guess(MATCH + register.name, "", matched_headings(register)))
+            account.notes += loose_matches(register, number)
             if mapping_key(MATCH + register.name) not in self.aside:
                 account.left_over += mismatches(register, number, self.registers)
+                account.left_over += self._without_flow(register, number)
         lines = (r.names.get(number, ()) for r in self.registers if r.kind == "line")
-        line = next((name for names in lines for name in names), "")
+        line = next((each.name for names in lines for each in names), "")
         self._combined[number] = found = combined(testimonies, line, self.reference)
         account.left_over += [e for e in found.left_over if mapping_key(e.place) not in self.aside]
         account.notes += found.notes
         account.guesses += found.guesses
+
+    def _not_joined(self) -> Iterator[LeftOver]:
+        for name in self.unjoined:
+            if mapping_key(MATCH + name) not in self.aside:
+                yield LeftOver(MATCH + name, "-", obstacle=f"{name} could not be joined")
+
+    def _without_flow(self, register: Register, number: int) -> Iterator[LeftOver]:
+        """Each of a tag's several streams that has no flow, and must not borrow another's."""
+        hits = register.hits.get(number, []) if register.kind == "stream" else []
+        for hit in hits if len(hits) > 1 else ():
+            rows = (self._read[hit.table][record.line] for record in hit.records)
+            if not any(row.whole.account.gives(*FLOWS) for row in rows):
+                why = f"{register.name} has no flow for the stream {quoted(hit.name)}"
+                yield LeftOver(MATCH + register.name, hit.name, obstacle=why)
 
     def _testimonies(self, hit: Hit, into: Account, *, has_density: bool) -> Iterator[Testimony]:
         """What a hit's rows state. All else in their accounts goes `into` the tag's."""
@@ -152,7 +189,7 @@ class Join:
             records = [record for row in group for record in (row.whole, *row.phases)]
             has_cases = are_cases and table.key.kind == "stream"
             case = sheet if is_one_of_several and are_cases else ""
-            family = file.path + hit.name if has_cases else ""
+            family = file.path + hit.lookup.cell if has_cases else ""
             yield Testimony(name, file.label(""), tuple(rows), records, family, case)
 
     def _pass_on(self, account: Account, file: JoinedFile, into: Account) -> None:
@@ -178,6 +215,7 @@ class Join:
             lines=tuple(own.lines[n or 0] for n in places) if own.lines else (),
             stated=tuple(() if n is None else own.stated[n] for n in places) if own.stated else (),
             headings=own.headings | found.headings,
+            matched_by=tuple(label for each in self.registers for label in each.labels),
             origins=tuple(dict.fromkeys(self._origins(number))),
         )
 
@@ -214,7 +252,12 @@ class Join:
 
     def matches(self) -> Iterator[ColumnReading]:
         """How each document was matched, as a line of the reading."""
-        return (match_reading(each, len(self.tags)) for each in self.registers)
+        yield from (match_reading(each, len(self.tags)) for each in self.registers)
+        for name in self.unjoined:
+            why = "it cannot be joined"
+            yield ColumnReading(
+                MATCH + name, "", "match", "none", "used", "known", why, is_cell=True
+            )
 
     def with_keys_known(self, columns: Iterable[ColumnReading]) -> list[ColumnReading]:
         """The columns' readings. That of a column which found rows is part of the match's guess."""
@@ -225,13 +268,14 @@ class Join:
                 column = replace(column, concept="stream", taken_for="stream", fate="carried")
             if column.fate == "used":
                 return column
-            return replace(column, certainty="known", why="the rows are matched by it")
+            return replace(column, certainty="known", why=MATCHED_BY)
 
         return [known(each) if each.label in keys else each for each in columns]
 
     def sentences(self) -> Iterator[str]:
         """For each document, how many tags found their row, and which did not."""
-        return join_sentences(self.registers, self.tags)
+        yield from join_sentences(self.registers, self.tags)
+        yield from map(printable, self.unjoined.values())
 
 
 def _place_among(own: Sequence[Texts], case: Texts) -> int | None:

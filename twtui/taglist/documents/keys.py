@@ -37,12 +37,17 @@ def key_of(text: str) -> str:
     >>> key_of('1 1/2"-P-7') == key_of("1.5-P-7") == key_of('1½"-P-7')
     True
     """
-    text = folded(re.sub("(?<=\\d)(?=[½¼¾])", " ", text.strip()))
-    text = _FRACTION.sub(lambda m: str(int(m[1] or 0) + int(m[2]) / int(m[3])), text)
+    text = plain_name(text)
     # A spreadsheet drops the zeros before a plain number.
     if text.isdecimal():
         return text.lstrip("0") or "0"
     return reduce(_chained, _PIECES.findall(_SIZE_WORDS.sub(" ", text)), "")
+
+
+def plain_name(text: str) -> str:
+    """A name in small letters, with its fractions of an inch as decimals."""
+    text = folded(re.sub("(?<=\\d)(?=[½¼¾])", " ", text.strip()))
+    return _FRACTION.sub(lambda m: str(int(m[1] or 0) + int(m[2]) / int(m[3])), text)
 
 
 def _chained(start: str, piece: str) -> str:
@@ -74,11 +79,13 @@ class KeyColumns:
 
 def key_columns(layout: Layout) -> list[KeyColumns]:
     """The columns whose headings say that they hold tags, line numbers or streams."""
-    return [
+    found = [
         KeyColumns(kind, (column,))
         for column in layout.columns
         if column.sample and (kind := _kind_of(column, layout))
     ]
+    chosen = {key.kind for key in found if key.columns[0].chosen} - {"tag"}
+    return [key for key in found if key.kind not in chosen or key.columns[0].chosen]
 
 
 def own_heading(column: Column, layout: Layout) -> str:
@@ -109,6 +116,8 @@ def _kind_of(column: Column, layout: Layout) -> KeyKind | None:
     is_tag = column.meaning is not None and column.meaning.field == "tag"
     concept = column.concept.name if column.concept else ""
     is_top_row = heading != column.label
+    if column.chosen and concept:
+        return "line" if concept == "line_number" else "stream"
     if names_streams(heading) and (is_tag or not column.chosen):
         return "stream"
     if is_tag or is_top_row:

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from twtui.model.fields import FIELDS
+from twtui.taglist.documents.keys import names_streams
 from twtui.taglist.headings.meanings import Meaning
 from twtui.taglist.layout.columns import Column, Layout, mapping_keys
 from twtui.taglist.lexicon.concepts import concept
@@ -42,6 +43,8 @@ def _of_the_line(column: Column, taken: set[tuple[str, str]]) -> Column:
     meaning = column.meaning or column.second
     terms = frozenset().union(*map(terms_of, column.head.parts))
     unused = replace(column, meaning=None, second=None, extra=True, certainty="known", why=_WHY)
+    if meaning and names_streams(column.label):
+        return replace(unused, concept=concept("stream"))
     # `From` and `To` are words that mean nothing in any other heading.
     if column.is_open and column.head.parts and not terms and not is_quantity(column.sample):
         return replace(unused, concept=concept("location"))

@@ -14,9 +14,10 @@ from twtui.taglist.documents.keys import (
     keys_of,
     numbered_streams,
     spelling,
-    unspaced_key,
 )
-from twtui.taglist.layout.columns import Layout
+from twtui.taglist.documents.listing import ListedNames, Lookup, without_doubtful
+from twtui.taglist.layout.columns import Column, Layout
+from twtui.taglist.lexicon.proposals import terms_of
 from twtui.taglist.sheet import Cells
 
 
@@ -31,12 +32,25 @@ class NameSource:
 
 @dataclass(frozen=True, slots=True)
 class Link:
-    """A table's key, and the `names` that each tag has for it, under the headings `labels`."""
+    """A table's key, and the `names` that each tag has for it, under the headings `labels`.
+
+    It is `by_contents` if those headings do not say what they hold.
+    """
 
     key: KeyColumns
     labels: tuple[str, ...]
-    names: dict[int, list[str]]
-    found: int
+    names: dict[int, list[Lookup]]
+    by_contents: bool = False
+
+    @property
+    def found(self) -> int:
+        """How many tags find a row."""
+        return sum(any(each.listed for each in own) for own in self.names.values())
+
+    @property
+    def found_exactly(self) -> int:
+        """How many tags find a row under their very name."""
+        return sum(any(e.listed and not e.loose for e in own) for own in self.names.values())
 
 
 def link_of(layout: Layout, sources: Sequence[NameSource]) -> Link | None:
@@ -51,22 +65,27 @@ def link_of(layout: Layout, sources: Sequence[NameSource]) -> Link | None:
     is_of_lines = first == "line" and layout.fields.isdisjoint(("root_diameter", "tip_diameter"))
     kinds: tuple[KeyKind, ...] = ("line", "tag") if is_of_lines else ("tag", "line")
     for kind in kinds:
+        if kind in best and best[kind].found_exactly:
+            return best[kind]
+    if spelt := _best(_by_parts(layout, own, sources), exactly=True):
+        return spelt
+    for kind in kinds:
         if kind in best and best[kind].found:
             return best[kind]
-    if spelt := _best(_by_parts(layout, own, sources)):
-        return spelt
     # One stream runs through several lines, so it never stands in for a line that is not listed.
     lists_lines = "line" in best and not layout.fields.isdisjoint(("pipe", "design_pressure"))
-    if "stream" in best and best["stream"].found and not lists_lines:
-        return best["stream"]
-    unfound = (replace(best[kind], found=0) for kind in KEY_KINDS if kind in best)
-    by_values = None if lists_lines else _best(_by_values(layout, own, sources))
-    return by_values or next(unfound, None)
+    by_values = _best(_by_values(layout, own, sources, ("line",)))
+    if by_values is None and not lists_lines:
+        if "stream" in best and best["stream"].found:
+            return best["stream"]
+        by_values = _best(_by_values(layout, own, sources, ("tag", "stream")))
+    unfound = (best[kind] for kind in KEY_KINDS if kind in best)
+    return by_values or next((link for link in unfound if not link.found), None)
 
 
-def _best(links: Iterator[Link | None]) -> Link | None:
-    found = [link for link in links if link and link.found]
-    return max(found, key=lambda link: link.found, default=None)
+def _best(links: Iterator[Link | None], *, exactly: bool = False) -> Link | None:
+    found = [link for link in links if link and (link.found_exactly if exactly else link.found)]
+    return max(found, key=lambda link: (link.found_exactly, link.found), default=None)
 
 
 def _ours(kind: KeyKind, sources: Sequence[NameSource]) -> list[tuple[NameSource, KeyColumns]]:
@@ -90,22 +109,27 @@ def _link(
         pairs = [completed(own, source.layout, key, layout) for source, own in ours]
         key = pairs[0][1]
         ours = [(source, pair[0]) for (source, _), pair in zip(ours, pairs, strict=True)]
-    theirs = [name for cells in layout.table.records.values() if (name := key.name_in(cells))]
-    listed = {*map(key_of, theirs), *map(unspaced_key, theirs)}
-    named: dict[str, list[tuple[int, str]]] = {}
+    return _link_to(ListedNames(layout, key), ours)
+
+
+def _link_to(listing: ListedNames, ours: Sequence[tuple[NameSource, KeyColumns]]) -> Link:
+    named: dict[str, list[tuple[int, Lookup]]] = {}
     for source, own in ours:
-        names = ((tag, name) for tag, cells in source.rows if (name := own.name_in(cells)))
-        named.setdefault(source.prefix + own.label, []).extend(names)
-    finding = {
-        label: {tag for tag, name in own if key_of(name) in listed or unspaced_key(name) in listed}
-        for label, own in named.items()
-    }
-    labels = [label for label, tags in finding.items() if tags] or list(named)[:1]
-    by_tag: dict[int, dict[str, str]] = {}
-    for tag, name in (each for label in labels for each in named[label]):
-        by_tag.setdefault(tag, {}).setdefault(key_of(name), name)
-    found = len(set[int]().union(*finding.values()))
-    return Link(key, tuple(labels), {n: list(own.values()) for n, own in by_tag.items()}, found)
+        named.setdefault(source.prefix + own.label, []).extend(
+            (tag, lookup)
+            for tag, cells in source.rows
+            if (cell := own.name_in(cells))
+            for lookup in listing.look_up(cell, cells, source.layout, own.label)
+        )
+    labels = [label for label, own in named.items() if any(each.listed for _, each in own)]
+    labels = labels or list(named)[:1]
+    # A sensor's own tag counts even where it finds no row, as it shows which loop is meant.
+    counted = list(named) if listing.key.kind == "tag" else labels
+    by_tag: dict[int, dict[str, Lookup]] = {}
+    for tag, lookup in (each for label in counted for each in named[label]):
+        by_tag.setdefault(tag, {}).setdefault(key_of(lookup.name), lookup)
+    names = without_doubtful({tag: list(own.values()) for tag, own in by_tag.items()})
+    return Link(listing.key, tuple(labels), names)
 
 
 def _by_parts(
@@ -123,21 +147,57 @@ def _by_parts(
 
 
 def _by_values(
-    layout: Layout, own: Sequence[KeyColumns], sources: Sequence[NameSource]
+    layout: Layout,
+    own: Sequence[KeyColumns],
+    sources: Sequence[NameSource],
+    kinds: Sequence[KeyKind],
 ) -> Iterator[Link | None]:
-    """The links in which one heading is not understood, but most tags find their code."""
-    for key in own:
-        for source in sources:
-            unknown = (c for c in source.layout.columns if c.is_open or c.certainty == "guessed")
-            for column in (c for c in unknown if is_code(c.sample) and not c.meaning):
-                link = _link(layout, key, [(source, KeyColumns(key.kind, (column,)))])
-                yield link if link and 2 * link.found > len(link.names) else None
-    named = {column.index for key in own for column in key.columns}
+    """The links of these kinds in which a heading is not understood, but the codes match."""
+    for key in (each for each in own if each.kind in kinds):
+        yield from _by_our_contents(ListedNames(layout, key), sources)
+    named = {column.index: key.kind for key in own for column in key.columns}
+    is_of_lines = not layout.fields.isdisjoint(("pipe", "design_pressure"))
     for column in layout.columns:
         is_tag = column.meaning is not None and column.meaning.field == "tag"
         is_first = column is layout.columns[0] and not column.meaning
-        if is_code(column.sample) and (is_tag or (is_first and column.index not in named)):
-            kinds = KEY_KINDS if column.index not in named else KEY_KINDS[1:]
-            yield from (_link(layout, KeyColumns(k, (column,)), _ours(k, sources)) for k in kinds)
-        elif is_tag and column.chosen:
+        is_free = column.index not in named and (is_first or _is_doubted(column))
+        if is_tag and column.chosen and not is_code(column.sample) and "stream" in kinds:
             yield _link(layout, KeyColumns("stream", (column,)), _ours("stream", sources))
+        if not (is_code(column.sample) and (is_tag or is_free)):
+            continue
+        # Beside a known column of lines, another one holds those that each runs from or to.
+        for kind in (each for each in kinds if each not in named.values()):
+            key = KeyColumns(kind, (column,))
+            link = _link(layout, key, _ours(kind, sources))
+            if is_tag or is_first or (link and _is_convincing(link)):
+                yield link
+            if (is_tag or is_first) and kind == ("line" if is_of_lines else "stream"):
+                yield from _by_our_contents(ListedNames(layout, key), sources)
+
+
+def _by_our_contents(listing: ListedNames, sources: Sequence[NameSource]) -> Iterator[Link]:
+    """The links by each of our columns that holds the listed names, whatever its heading."""
+    kind = listing.key.kind
+    # In a joined document, unknown codes may be those of other lines or instruments.
+    for source in (each for each in sources if kind == "stream" or not each.prefix):
+        named = (key for key in key_columns(source.layout) if key.kind == kind)
+        keys = [source.layout.first_columns.get("tag"), *(key.columns[0] for key in named)]
+        for column in (c for c in source.layout.columns if c not in keys):
+            # Only a whole line number is unlike all that a known column could hold.
+            is_doubted = _is_doubted(column)
+            if is_code(column.sample) and not column.chosen and (is_doubted or kind == "line"):
+                link = _link_to(listing, [(source, KeyColumns(kind, (column,)))])
+                if _is_convincing(link) and (is_doubted or link.found_exactly):
+                    yield replace(link, by_contents=True)
+
+
+def _is_doubted(column: Column) -> bool:
+    """Whether its heading leaves open what it holds. A line's two ends are not its own name."""
+    is_an_end = not terms_of(column.label) and bool(column.head.parts)
+    is_equipment = column.concept is not None and column.concept.name == "equipment"
+    return (column.is_open or column.certainty == "guessed") and not (is_an_end or is_equipment)
+
+
+def _is_convincing(link: Link) -> bool:
+    """Whether too many tags find a row for it to be chance. Some wells are on no line."""
+    return 2 * link.found > len(link.names) or (link.key.kind == "line" and link.found_exactly > 1)

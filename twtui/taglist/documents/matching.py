@@ -1,14 +1,16 @@
 """Finding each tag's rows in the joined documents. One may lead to the next, as a chain."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from twtui.model.errors import InputError
-from twtui.model.text import listed, quoted
+from twtui.model.text import listed
 from twtui.reference.catalogue import Reference
 from twtui.taglist.documents.files import JoinedFile
 from twtui.taglist.documents.keys import KEY_KINDS, KeyKind, key_columns
 from twtui.taglist.documents.links import Link, NameSource, link_of
+from twtui.taglist.documents.listing import Lookup
 from twtui.taglist.documents.tables import JoinedTable
 from twtui.taglist.layout.columns import Layout
 from twtui.taglist.layout.records import SheetRecord
@@ -19,11 +21,12 @@ NOUNS: dict[KeyKind, str] = {"tag": "tag", "line": "line number", "stream": "str
 
 @dataclass(frozen=True, slots=True)
 class Hit:
-    """The rows of one table that bear one of a tag's names."""
+    """The rows of one table that bear the `name` which one of a tag's lookups means."""
 
     table: JoinedTable
     name: str
     records: list[SheetRecord]
+    lookup: Lookup
 
 
 @dataclass
@@ -31,11 +34,13 @@ class Register:
     """Tables in which a tag should find one row between them, such as a line list for each area.
 
     The sheets of a stream table's cases are a register each, as a tag has a row in every one.
+    `labels` are the headings of the tags' names, and `by_contents` those that do not say so.
     """
 
     tables: list[JoinedTable] = field(default_factory=list)
     labels: list[str] = field(default_factory=list)
-    names: dict[int, list[str]] = field(default_factory=dict)
+    names: dict[int, list[Lookup]] = field(default_factory=dict)
+    by_contents: list[str] = field(default_factory=list)
     hits: dict[int, list[Hit]] = field(default_factory=dict)
     keys: set[str] = field(default_factory=set)
 
@@ -54,6 +59,11 @@ class Register:
         """The fields that it gives a well."""
         return {name for table in self.tables for name in table.fields}
 
+    @cached_property
+    def loose(self) -> list[Hit]:
+        """The hits under another name than the tag's own, once all its tables are added."""
+        return [hit for own in self.hits.values() for hit in own if hit.lookup.loose]
+
     def continues_in(self, table: JoinedTable) -> bool:
         """Whether the table has the same kind of columns, for other lines, streams or tags."""
         first = self.tables[0]
@@ -70,10 +80,17 @@ class Register:
         self.tables.append(table)
         self.keys |= table.by_key.keys()
         self.labels += [each for each in link.labels if each not in self.labels]
+        self.by_contents += link.labels if link.by_contents else ()
         found: dict[int, list[Hit]] = {}
         for tag, names in link.names.items():
-            self.names[tag] = list(dict.fromkeys((*self.names.get(tag, ()), *names)))
-            if hits := [Hit(table, name, rows) for name in names if (rows := table.find(name))]:
+            self.names.setdefault(tag, []).extend(names)
+            own = {
+                rows[0].line: Hit(table, name, rows, lookup)
+                for lookup in names
+                for name in lookup.listed
+                if (rows := table.find(name))
+            }
+            if hits := list(own.values()):
                 found[tag] = hits
                 self.hits.setdefault(tag, []).extend(hits)
         return found
@@ -85,7 +102,7 @@ def registers_of(
     mapping: Mapping[str, str],
     reference: Reference,
 ) -> list[Register]:
-    """The files' tables with the rows that each tag finds. Raises InputError."""
+    """The files' tables that can be joined, with each tag's rows. Raises InputError."""
     sources = _own_sources(tags)
     registers: list[Register] = []
     waiting = [(file, layout) for file in files for layout in file.layouts]
@@ -105,10 +122,9 @@ def registers_of(
             # A stream names no line of its own, and a document's key is no news.
             if rows and any(_leads_on(key.kind, table) for key in key_columns(table.layout)):
                 sources.append(NameSource(_without_key(table), rows, file.label("")))
+            elif rows and table.key.kind != "stream":
+                sources.append(NameSource(_unexplained(layout, link), rows, file.label("")))
         waiting = [each for n, each in enumerate(waiting) if n not in links]
-    for file in files:
-        if not file.is_inside and not any(t.file is file for r in registers for t in r.tables):
-            raise InputError(_cannot_join(file))
     return registers
 
 
@@ -121,6 +137,18 @@ def _without_key(table: JoinedTable) -> Layout:
     own = {column.index for column in table.key.columns}
     columns = tuple(column for column in table.layout.columns if column.index not in own)
     return Layout(table.layout.table, columns, ())
+
+
+def _unexplained(layout: Layout, link: Link) -> Layout:
+    """The columns that may prove to hold streams. Alone, such codes are guessed to be tags."""
+    columns = (
+        replace(column, meaning=None)
+        for column in layout.columns
+        if column not in link.key.columns
+        if column.is_open
+        or (column is layout.first_columns.get("tag") and column.certainty == "guessed")
+    )
+    return Layout(layout.table, tuple(columns), ())
 
 
 def _own_sources(tags: Sequence[Sequence[ReadRecord]]) -> list[NameSource]:
@@ -149,18 +177,3 @@ def _next_links(
     }
     first = min(map(turn, links.values()), default=None)
     return {n: link for n, link in links.items() if turn(link) == first}
-
-
-def _cannot_join(file: JoinedFile) -> str:
-    own = {key.kind: key.label for layout in file.layouts for key in key_columns(layout)}
-    if not own:
-        return (
-            f"{file.name} cannot be joined: none of its columns holds tags, line numbers or "
-            f"streams. Name the one that does with --map '{file.label('Heading')}=tag'."
-        )
-    nouns = listed((NOUNS[kind] for kind in own), "or")
-    return (
-        f"{file.name} cannot be joined: its rows go by {listed(map(quoted, own.values()), 'or')}, "
-        f"and no other document gives the tags' {nouns}. Add that column to the tag list, or "
-        "join a line list that has it."
-    )

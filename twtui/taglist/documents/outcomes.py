@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from twtui.model.notes import Note, note
 from twtui.model.reading import MATCH, ColumnReading, LeftOver
 from twtui.model.text import column_letters, counted, listed, printable, quoted
+from twtui.taglist.documents.keys import key_columns
+from twtui.taglist.documents.listing import Lookup
 from twtui.taglist.documents.matching import NOUNS, Hit, Register
 from twtui.taglist.rows import ReadRecord
 
@@ -13,7 +16,8 @@ _NO_NAME = "-"
 
 def is_guess(register: Register) -> bool:
     """Whether the match needs confirming. One workbook's own tags need none."""
-    return not (register.kind == "tag" and register.tables[0].file.is_inside)
+    is_own = register.kind == "tag" and register.tables[0].file.is_inside
+    return not is_own or bool(register.loose)
 
 
 def matched_headings(register: Register) -> str:
@@ -21,7 +25,17 @@ def matched_headings(register: Register) -> str:
     table = register.tables[0]
     labels = {column.index: column.label for column in table.layout.columns}
     theirs = " + ".join(labels[column.index] for column in table.key.columns)
-    return f"{' or '.join(register.labels)} = {theirs}"
+    said = f"{' or '.join(register.labels)} = {theirs}"
+    if not (loose := register.loose):
+        return said
+    more = f" and {len(loose) - 1:,} more alike" if loose[1:] else ""
+    return f"{said}, with {quoted(loose[0].lookup.name, 60)} as {quoted(loose[0].name, 60)}{more}"
+
+
+def loose_matches(register: Register, tag: int) -> Iterator[Note]:
+    """A note on each row that the tag of this number took under another name than its own."""
+    for hit in (each for each in register.hits.get(tag, ()) if each.lookup.loose):
+        yield note("loose_match", ours=hit.lookup.name, theirs=hit.name, file=hit.table.file.name)
 
 
 def match_reading(register: Register, tags: int) -> ColumnReading:
@@ -49,19 +63,40 @@ def mismatches(register: Register, tag: int, every: Sequence[Register]) -> Itera
     if sum(each.name == register.name for each in every) > 1:
         where += f", sheet {quoted(register.tables[0].layout.sheet.name)},"
     if not names:
-        yield LeftOver(place, _NO_NAME, obstacle=f"It has no {noun}, so {where} has no row for it")
+        lost = (each.name for each in every if _would_name(each, register, tag))
+        cause = f"With no row in {before} it has" if (before := next(lost, "")) else "It has"
+        yield LeftOver(place, _NO_NAME, obstacle=f"{cause} no {noun}, so {where} has no row for it")
     # A well and its sensor are two names for one row.
     if register.kind == "tag":
-        names = [hit.name for hit in hits] or names[:1]
-    for name in dict.fromkeys(names):
-        own = [hit for hit in hits if hit.name == name]
-        if not own:
-            why = f"No row of {where} has the {noun} {quoted(name, 60)}"
+        names = [hit.lookup for hit in hits] or names[:1]
+    for name in dict.fromkeys(each.name for each in names):
+        own = [hit for hit in hits if hit.lookup.name == name]
+        lookups = [each for each in names if each.name == name]
+        # A loop's element and transmitter may have a row each.
+        is_of_loop = register.kind == "tag" and len({hit.name for hit in own}) == len(own)
+        rivals = dict.fromkeys(rival for each in lookups for rival in each.rivals)
+        if rivals:
+            fitting = listed(quoted(each, 60) for each in list(rivals)[:_MOST_NAMED])
+            why = f"The {noun} {quoted(name, 60)} fits more than one of {where}: {fitting}"
             yield LeftOver(place, name, obstacle=why)
-        elif len(own) > 1 or not own[0].table.are_cases(own[0].records):
+        elif not own:
+            why = f"No row of {where} has the {noun} {quoted(name, 60)}{_nearest(lookups)}"
+            yield LeftOver(place, name, obstacle=why)
+        elif (own[1:] and not is_of_loop) or not all(h.table.are_cases(h.records) for h in own):
             rows = listed(row for hit in own for row in _places(hit))
             why = f"The {noun} {quoted(name, 60)} stands more than once in {where}: in {rows}"
             yield LeftOver(place, name, obstacle=why)
+
+
+def _nearest(lookups: Sequence[Lookup]) -> str:
+    near = next((each.near for each in lookups if each.near), "")
+    return f". The nearest is {quoted(near, 60)}" if near else ""
+
+
+def _would_name(before: Register, register: Register, tag: int) -> bool:
+    """Whether the tag lacks its row `before`, which would have led to the register."""
+    kinds = {key.kind for key in key_columns(before.tables[0].layout)} - {before.kind}
+    return tag not in before.hits and register.kind in kinds
 
 
 def _is_spare(register: Register, tag: int, every: Sequence[Register]) -> bool:
@@ -89,12 +124,28 @@ def join_sentences(
     for name in dict.fromkeys(each.name for each in registers):
         own = [each for each in registers if each.name == name]
         said = f"Joined {name} by {listed(dict.fromkeys(NOUNS[each.kind] for each in own))}."
-        if unmatched := list(_unmatched(MATCH + name, tags)):
+        if not any(each.hits for each in own) and (unlike := _unlike(own[0])):
+            said = unlike
+        elif unmatched := list(_unmatched(MATCH + name, tags)):
             more = [f"{len(unmatched) - _MOST_NAMED} more"] if unmatched[_MOST_NAMED:] else []
             said += f" No row, or more than one, for {listed(unmatched[:_MOST_NAMED] + more)}."
         if not is_guess(own[0]) and (strangers := _without_a_well(own[0])):
             said += f" Left out, as only it has them: {listed(strangers)}."
         yield printable(said)
+
+
+def _unlike(register: Register) -> str:
+    """That no tag found a row, with a name from each side; nothing if a side has none."""
+    ours = [each for own in register.names.values() for each in own]
+    theirs = [name for table in register.tables for name, _ in table.named]
+    if not (ours and theirs):
+        return ""
+    one = next((each for each in ours if each.near or each.rivals), ours[0])
+    return (
+        f"No tag finds its row in {register.name}: {quoted(register.labels[0])} has "
+        f"{NOUNS[register.kind]}s such as {quoted(one.name, 60)}, and that document has "
+        f"{listed(quoted(each, 60) for each in one.rivals[:2] or [one.near or theirs[0]])}."
+    )
 
 
 def _unmatched(place: str, tags: Sequence[Sequence[ReadRecord]]) -> Iterator[str]:

@@ -8,7 +8,7 @@ from functools import cached_property
 from twtui.intake.possibilities import as_absolute
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
-from twtui.model.reading import LeftOver, Possibility
+from twtui.model.reading import MATCHED_BY, LeftOver, Possibility
 from twtui.model.text import name_key
 from twtui.reference.catalogue import Reference
 from twtui.taglist.cells.account import Account
@@ -170,7 +170,7 @@ def _with_key(layout: Layout, key: KeyColumns) -> Layout:
             second=None,
             concept=concept(_CONCEPTS[key.kind]),
             certainty="known",
-            why="the rows are matched by it",
+            why=MATCHED_BY,
         )
 
     # The size or the fluid in a line's number still gives that field.

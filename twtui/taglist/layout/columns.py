@@ -116,7 +116,11 @@ class Layout:
     @cached_property
     def set_aside(self) -> tuple[str, ...]:
         """The headings that the user set aside."""
-        return tuple(each.label for each in self.columns if each.chosen and not each.meaning)
+        return tuple(
+            each.label
+            for each in self.columns
+            if each.chosen and not (each.meaning or each.concept)
+        )
 
     @cached_property
     def fields(self) -> set[str]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from twtui.model.errors import InputError
 from twtui.model.fields import COLUMNS, FIELDS
+from twtui.model.reading import ROW_KEYS
 from twtui.model.text import is_unknown, name_key, printable, quoted, suggestion
 from twtui.taglist.headings.letters import letter_meanings
 from twtui.taglist.headings.meanings import (
@@ -19,12 +20,19 @@ from twtui.taglist.headings.units import marks_of, without_factor
 from twtui.taglist.headings.vocabulary import words_in
 from twtui.taglist.layout.columns import RESULT_PREFIX, Column, first_cells, mapping_keys
 from twtui.taglist.layout.tables import ColumnHead, SheetTable
+from twtui.taglist.lexicon.concepts import concept
 from twtui.taglist.sheet import format_unit
 from twtui.units.several import parts_of
 
 # Release 1.1.0 carried these along, so they stay among the extras.
 _ONCE_CARRIED = ("specific_gravity", "api_gravity", "molecular_weight", "compressibility")
 _WELL_AND_FLANGE = re.compile(r"(?i)(?:well|stem) ?(?:&|and|\+) ?flange")
+# What the rows of joined documents are matched by, as a user may name it.
+_KEYS = {
+    name_key(name): key
+    for key in ROW_KEYS
+    for name in (key, *(f"{key.split('_')[0]} {word}" for word in ("number", "no")))
+}
 OWN_NAME = "its heading names it"
 PART_OF_NAME = "its heading names it, though not the one above"
 
@@ -76,9 +84,11 @@ def _label(head: ColumnHead, meaning: Meaning | None) -> str:
 
 
 def read_choice(text: str) -> Meaning | None:
-    """What a user says a column is: a field with any unit, or nothing to set it aside."""
+    """What a user says a column is: a field with any unit, a key, or nothing (set aside)."""
     if is_unknown(text) or text.strip().lower() in ("ignore", "none"):
         return None
+    if key := _KEYS.get(name_key(text)):
+        return Meaning(key)
     if meaning := read_heading(text):
         return replace(meaning, unshielded=False)
     name, unit = next(unit_splits(text), (text, ""))
@@ -97,6 +107,11 @@ def as_chosen(column: Column, choices: Mapping[str, Meaning | None]) -> Column:
     if key is None:
         return column
     choice = choices[key]
+    if choice and choice.field in ROW_KEYS:
+        held = concept(choice.field)
+        return replace(
+            column, meaning=None, concept=held, certainty="chosen", why="as you chose", extra=True
+        )
     if choice:
         headings = (without_factor(text)[0] for text in (*column.head.parts[::-1], column.label))
         units = (unit for text in headings for _, unit in unit_splits(text))

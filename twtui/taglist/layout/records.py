@@ -8,8 +8,10 @@ from itertools import islice
 from twtui.intake.wells import DIMENSIONS
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
+from twtui.model.text import is_unknown
 from twtui.taglist.headings.meanings import read_heading, unit_in
 from twtui.taglist.layout.columns import Layout
+from twtui.taglist.layout.instruments import TEMPERATURE_TAG, IndexRows
 from twtui.taglist.layout.tables import (
     is_ditto,
     is_numeric,
@@ -31,12 +33,6 @@ _NOTES = re.compile(
     r"(?:general )?(?:not[ae]s?|remarks?|legende?|anmerkung(?:en)?|bemerkung(?:en)?|hinweise?"
     r"|remarques?|observa\w+|opmerking(?:en)?|N\.?B\.?(?=[ :]))(?![^\W\d])",
     re.IGNORECASE,
-)
-# By the letters of ISA 5.1: T for temperature, and the other usual variables and valves.
-_TEMPERATURE_TAG = re.compile(r"(?<![A-Z])T[A-Z]{1,3}[-_ ]?\d")
-_OTHER_TAG = re.compile(
-    r"(?<![A-Z])(?:(?:PD|[PFLAGZSVW])(?:I?[TCS]|[EGIVYD]|S[HLV]+|CV|A[HL]+)"
-    r"|[XH]V|SDV|BDV|RO)[-_ ]?\d"
 )
 _TITLE = re.compile(
     r"(?:unit|area|section|plant|page|sheet|seite|anlage|rev(?:ision)?\.?"
@@ -65,7 +61,7 @@ class SortedRows:
     """A table's rows by what they are. Those `left_out` are loose text.
 
     `others` are the rows of instruments that are no thermowells, and `repeats` those that give
-    the headings or units again.
+    the headings or units again. `sensors` gave their wells' rows some values.
     """
 
     records: list[SheetRecord] = field(default_factory=list)
@@ -73,6 +69,7 @@ class SortedRows:
     struck: dict[int, str] = field(default_factory=dict)
     others: dict[int, str] = field(default_factory=dict)
     repeats: set[int] = field(default_factory=set)
+    sensors: dict[int, str] = field(default_factory=dict)
 
 
 def sort_rows(layout: Layout) -> SortedRows:
@@ -80,6 +77,7 @@ def sort_rows(layout: Layout) -> SortedRows:
     sorter = _Sorter(layout)
     for line, cells in layout.table.records.items():
         sorter.take(line, cells)
+    sorter.complete_wells()
     return sorter.found
 
 
@@ -98,8 +96,8 @@ class _Sorter:
         self.titles: tuple[int, ...] = ()
         self.has_sections = False
         self.of_well = {n for n, name in self.fields.items() if name in DIMENSIONS}
-        names = (cells.get(self.tag or -1, "") for cells in layout.table.records.values())
-        self.has_temperature_tags = any(map(_TEMPERATURE_TAG.search, names))
+        self.index = IndexRows(layout)
+        self.sensors: dict[str, list[tuple[Cells, Cells]]] = {}
         self.in_notes = False
         self.usual_width = max(map(len, islice(layout.table.records.values(), 20)), default=0)
         full = (cells for cells in layout.table.records.values() if self._has_numbers(cells))
@@ -123,8 +121,12 @@ class _Sorter:
             )
         elif not table.is_form and self._is_no_tag(line, cells):
             self._leave_out(line, cells)
-        elif self._is_other_instrument(cells):
-            found.others[line] = cells[self.tag or -1]
+        elif self.index.is_other_instrument(cells):
+            found.others[line] = cells[self.index.tag]
+        elif not self.own_output and (sensor := self.index.take_sensor(cells)):
+            well, lacked = sensor
+            (found.sensors if lacked else found.others)[line] = cells[self.index.tag]
+            self.sensors.setdefault(well, []).append((cells, lacked))
         else:
             above = found.records[-1].cells if found.records else {}
             dittos = {n for n, cell in cells.items() if self._is_ditto(n, cell)} if above else set()
@@ -175,13 +177,23 @@ class _Sorter:
             case and self._has_numbers(cells) and (terms := terms_of(case)) and terms <= CASE_TERMS
         )
 
-    def _is_other_instrument(self, cells: Cells) -> bool:
-        """Whether the row of an index is plainly a pressure, flow, level or other instrument."""
-        if not self.has_temperature_tags or self.tag not in cells:
-            return False
-        has_well = any(is_numeric(cells[n]) for n in self.of_well & cells.keys())
-        tag = cells[self.tag]
-        return bool(_OTHER_TAG.search(tag)) and not has_well and not _TEMPERATURE_TAG.search(tag)
+    def complete_wells(self) -> None:
+        """Give each well the remarks in its sensors' rows, and the values that it lacks."""
+        columns = self.layout.columns
+        remarks = {c.index for c in columns if c.concept and c.concept.name == "remarks"}
+        tried = {c.index for c in columns if c.fate == "left over"}
+        for place, record in enumerate(self.found.records):
+            cells = record.cells
+            for sensor, lacked in self.sensors.get(cells.get(self.tag or -1, ""), ()):
+                cells = cells | {n: c for n, c in lacked.items() if is_unknown(cells.get(n, ""))}
+                more = (
+                    n for n in tried & sensor.keys() if n in remarks or re.search(r"\d", sensor[n])
+                )
+                cells = cells | {
+                    n: "; ".join(dict.fromkeys(filter(None, (cells.get(n), sensor[n]))))
+                    for n in more
+                }
+                self.found.records[place] = replace(record, cells=dict(sorted(cells.items())))
 
     def _is_ditto(self, column: int, cell: str) -> bool:
         holds_units = (
@@ -210,7 +222,7 @@ class _Sorter:
         tag = cells.get(self.tag or -1, "")
         is_note = len(cells) == 1 and is_sentence(tag)
         return any(self.fields.get(n) == "case" for n in cells) or bool(
-            _TEMPERATURE_TAG.match(tag) and not is_note
+            TEMPERATURE_TAG.match(tag) and not is_note
         )
 
     def _is_head(self, line: int, cells: Cells) -> bool:

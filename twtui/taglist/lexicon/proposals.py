@@ -65,6 +65,11 @@ _OF_A_FLUID = frozenset(
     ]
 )
 _OF_THE_WELL = frozenset(["u", "length", "insertion", "immersion", "root", "tip"])
+_OF_AN_INSTRUMENT = frozenset(
+    ["calibration", "measuring", "measurement", "mesure", "medicao", "sensor", "transmitter"]
+)
+_OF_THE_PROCESS = frozenset(["process", "normal", "upset", "gas", "liquid", "pipe", "ambient"])
+_FROM_ZERO = re.compile(r"0 ?\D{1,6}\d")
 _TELLING = CASE_TERMS | {"absolute", "u", "relief"}
 _NOTE_MARK = re.compile(r"\(?\b(?:see )?(?:notes?|nota|anm\.?) ?\d[\d, ]*\)?|\(\d\)|\*+", re.I)
 
@@ -122,6 +127,8 @@ def proposals(parts: Sequence[str], values: ColumnValues) -> list[ConceptProposa
     if "tip" in own and values.kinds - {"length"}:
         own = own - {"tip"} | {"max"}
     said, by_values = own | group, suggested(values)
+    if _is_a_measuring_range(own, said, values):
+        return _as_range(values)
     is_relief = "relief" in said and values.are_numbers
     is_factor = not values.unit and own & {"factor", "multiplier"}
     found: dict[str, ConceptProposal] = {}
@@ -166,6 +173,25 @@ def proposals(parts: Sequence[str], values: ColumnValues) -> list[ConceptProposa
     ranked = sorted((_settled(each, said) for each in found.values()), key=lambda each: -each.score)
     best = {each.concept.name: each for each in reversed(ranked) if each.score >= _LEAST}
     return sorted(best.values(), key=lambda each: -each.score)
+
+
+def _is_a_measuring_range(own: Terms, said: Terms, values: ColumnValues) -> bool:
+    """Whether the column has an instrument's range, which is never a value of the process."""
+    rest = said - {"range", "min", "max"}
+    if "range" not in own or (rest and not values.kinds - {"length"}):
+        return False
+    # A `Temperature range` may be the fluid's, but that seldom starts at zero.
+    if rest & _OF_AN_INSTRUMENT or values.share(_FROM_ZERO.match) > 0.5:
+        rest -= {"temperature"}
+    return rest.isdisjoint(dictionary().bearing | _OF_THE_PROCESS)
+
+
+def _as_range(values: ColumnValues) -> list[ConceptProposal]:
+    """A range, unless its numbers are under a unit that no thermometer has: those are tried."""
+    is_bare = values.share(lambda cell: re.search(r"[^\W\d]", cell)) < 0.5
+    if is_bare and values.kinds - {"temperature"}:
+        return []
+    return [ConceptProposal(concept("range"), 1, "its heading is like 'range'", exact=True)]
 
 
 def _group_terms(title: str) -> Terms:

@@ -43,7 +43,7 @@ def _audited(result: Result, explainer: Explainer) -> Result:
 
 
 def _compared(claim: Claim, result: Result, explainer: Explainer) -> AuditLine:
-    """The claim beside ours, with its causes if it differs."""
+    """The claim beside ours, with its causes if it differs or is more than a little off."""
     if claim.topic.is_verdict:
         found = _verdicts(claim, result)
     else:
@@ -52,12 +52,16 @@ def _compared(claim: Claim, result: Result, explainer: Explainer) -> AuditLine:
         found = replace(found, case="")
     # Their pass beside our REVIEW is no difference of method: the checks hold in both.
     is_of_method = not (found.verdict == "review" and claim.statement.passes)
-    if not (found.differs and is_of_method):
+    gap = 0.0 if found.value is None else claim.gap(found.value)
+    if not ((found.differs or gap > REPRODUCED) and is_of_method):
         return found
     explanations = explainer.other_cases(claim, found.basis)
     # The standard has no formulas for a free profile.
     if not explanations and result.well and not result.well.profile:
         explanations = explainer.explanations(claim)
+    if not found.differs:
+        # Where the two are near, a cause that changes next to nothing would fit too.
+        explanations = tuple(e for e in explanations if claim.gap(e.value or 0) < gap / 3)
     return replace(found, explanations=explanations)
 
 

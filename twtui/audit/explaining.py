@@ -28,9 +28,17 @@ class Explainer:
         # Where our own method is not the standard, theirs may simply be.
         plain: list[Sequence[Causes]] = [] if METHODS[self.method].is_standard else [[()]]
         unfitting: list[Causes] = []
+        whole = (
+            []
+            if claim.topic.is_verdict or claim.topic.kind == "stress"
+            else self._reproducing_all()
+        )
         for tried in (*plain, SINGLES, PAIRS):
             found = [causes for causes in tried if self._reproduces(causes, claim)]
-            if fitting := [causes for causes in found if self._may_fit(causes, claim)]:
+            fitting = [causes for causes in found if self._may_fit(causes, claim)]
+            if whole:
+                fitting = [c for c in fitting if any(set(c) <= set(each) for each in whole)]
+            if fitting:
                 return self._best_forms(fitting, claim)
             unfitting = unfitting or found
         return () if claim.topic.is_verdict else self._best_forms(unfitting, claim)
@@ -43,6 +51,18 @@ class Explainer:
             for place, value in figures.items()
             if claim.gap(value) <= REPRODUCED
         )[:1]
+
+    def _reproducing_all(self) -> list[Causes]:
+        """The fewest causes that give all their frequencies and ratios at once, if any do."""
+        figures = [
+            claim
+            for claim in self.claims
+            if claim.topic.kind != "stress" and claim.statement.value is not None
+        ]
+        for tried in (SINGLES, PAIRS) if len(figures) > 1 else ():
+            if found := [c for c in tried if all(self._reproduces(c, each) for each in figures)]:
+                return found
+        return []
 
     def _reproduces(self, causes: Causes, claim: Claim) -> bool:
         worked = self.reworking.under(causes)

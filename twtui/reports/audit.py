@@ -1,14 +1,16 @@
 """Another calculation's figures beside ours, as the screens and the reports show them."""
 
+from textwrap import wrap
 from typing import Any
 
-from twtui.model.audit import AuditLine
+from twtui.model.audit import AuditLine, Explanation
 from twtui.model.result import Result
 from twtui.model.text import counted, printable
 from twtui.units.display import Display
 
 AUDIT_TITLE = "Their calculation beside ours"
 _HEADINGS = ("Result", "Theirs", "Ours", "Difference")
+_CAUSE_WIDTH = 26
 AUDIT_KEY = "A figure differs if it is over 10 % from ours. Their figures never change our verdict."
 # What a figure turned out to be, where that is not the first thing that its name may mean.
 _BASES = {
@@ -25,8 +27,20 @@ _BASES = {
 
 
 def audit_rows(result: Result, show: Display) -> list[tuple[str, ...]]:
-    """The headings, and a row for each comparison. The warnings give the causes."""
-    return [_HEADINGS, *(_row(each, show) for each in result.audit)]
+    """The headings, and a row for each comparison. Under a figure stands its likeliest cause."""
+    rows: list[tuple[str, ...]] = [_HEADINGS]
+    for each in result.audit:
+        rows.append(_row(each, show))
+        if each.explanations and not each.topic.is_verdict:
+            rows += _cause_rows(each.explanations[0], each.topic.kind, show)
+    return rows
+
+
+def _cause_rows(explanation: Explanation, kind: str, show: Display) -> list[tuple[str, ...]]:
+    """The causes, in lines that leave room for the other columns, with the figure they give."""
+    *first, last = wrap(printable(f"with {' and '.join(explanation.causes)}"), _CAUSE_WIDTH)
+    gives = show(explanation.value, kind, 3)
+    return [*((f"  {line}", "", "", "") for line in first), (f"  {last}", "", gives, "")]
 
 
 def audit_tally(result: Result) -> str:

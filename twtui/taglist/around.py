@@ -167,9 +167,12 @@ def _comments(layout: Layout, records: Records) -> Iterator[tuple[LooseText, set
     table, by_row = layout.table, _labels_by_row(layout)
     labels = {column.index: column.label for column in layout.columns}
     for (row, column), loose in comments_of(table.sheet):
+        if not row:  # a text box stands in no row and under no heading
+            yield loose, set()
+            continue
         line, head = (column, row) if table.across else (row, column)
         if table.is_form:
-            if row and not min(table.sheet.rows) <= row <= max(table.sheet.rows):
+            if not min(table.sheet.rows) <= row <= max(table.sheet.rows):
                 continue
             head = table.places.get((row, column), -1)
         own = {n for n, record in records if record.line == line and not table.is_form}

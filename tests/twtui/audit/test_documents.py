@@ -1,6 +1,7 @@
 """Makers' reports as PDF, and the audit in our own documents and saved orders."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -29,7 +30,8 @@ def test_a_makers_report(name, ruled, count, named):
     entries = read(printed(*REPORTS[name], ruled=ruled)).confirmed("me").entries
     (result,) = solve(entries, Context(starter_reference()))
     assert result.verdict == "pass" and len(result.audit) == count
-    assert sum(each.differs for each in result.audit) == len(named) and causes(result) == named
+    differing = tuple(each for each in result.audit if each.differs)
+    assert len(differing) == len(named) and causes(replace(result, audit=differing)) == named
     # None of its limits was taken for an input.
     ours, plain = result.cases[0].values, audited({}).cases[0].values
     for value in ("velocity", "design_pressure", "allowable_stress", "natural_frequency"):

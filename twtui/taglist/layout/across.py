@@ -1,5 +1,6 @@
 """Sheets whose labels run down the side, with one tag or case in each column."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -7,12 +8,15 @@ from twtui.model.text import is_unknown
 from twtui.taglist.headings.meanings import unit_in
 from twtui.taglist.layout.items import Item, Titles, is_case
 from twtui.taglist.layout.tables import ColumnHead, SheetTable, is_numeric, is_sentence
+from twtui.taglist.lexicon.proposals import likely_concept
 from twtui.taglist.sheet import Sheet
 
 
 def record_columns(sheet: Sheet, label: int) -> list[int]:
     """The columns that each hold a tag or a case, if there are several."""
     items = [item for item in _items(sheet, label, Titles(sheet)) if item.field]
+    if any(item.field == "tag" and _is_one_tag_and_more_labels(item) for item in items):
+        return []
     filled = Counter(n for item in items for n, c in item.values.items() if not is_unknown(c))
     numeric = Counter(n for item in items for n, cell in item.values.items() if is_numeric(cell))
     named = {
@@ -33,6 +37,15 @@ def record_columns(sheet: Sheet, label: int) -> list[int]:
         return sorted(named | later)
     full = {n for n, count in filled.items() if count >= 0.6 * len(items) and n in numeric}
     return sorted(full) if len(full) > 1 and not named else []
+
+
+def _is_one_tag_and_more_labels(item: Item) -> bool:
+    """Whether a tag's row goes on with another label, as in `Tag | TW-1 | 2 | P&ID | 17`."""
+    tag, *rest = [cell for cell in item.values.values() if not is_unknown(cell)] or [""]
+    label, *after = rest[1:] if len(rest) > 1 and rest[0].isdecimal() else rest or [""]
+    is_label = not re.search(r"\d", label) and bool(likely_concept(label))
+    has_more_tags = any(cell[:2] == tag[:2] for cell in after)
+    return bool(re.search(r"\d", tag) and after) and is_label and not has_more_tags
 
 
 def tags_across(sheet: Sheet, label: int, columns: list[int]) -> SheetTable:

@@ -35,6 +35,7 @@ class ReportColumns:
             for cells in rows
             for n, cell in cells.items()
             if not is_numeric(cell) and is_of_a_calculation(cell) and read_verdict(cell) is None
+            if not _is_symbol_of_a_result(cells, n)
         ]
         if not any(figure_named([cell]) for _, cell in named):
             return cls()
@@ -44,6 +45,21 @@ class ReportColumns:
         like = Counter(n for cells in rows for n in cells if is_symbol(cells, n))
         symbols = {n for n, count in like.items() if count >= max(_LEAST_SYMBOLS, filled[n] / 2)}
         return cls(frozenset(labels - symbols), frozenset(symbols))
+
+    def symbols_in(self, cells: Cells) -> set[int]:
+        """The columns of a row's symbols. That of a result may stand in any column."""
+        return {
+            n
+            for n in cells
+            if (n in self.symbols and is_symbol(cells, n)) or _is_symbol_of_a_result(cells, n)
+        }
+
+
+def _is_symbol_of_a_result(cells: Cells, column: int) -> bool:
+    if not is_symbol(cells, column) or re.fullmatch(r"[^\W\d_][a-zà-ü]{3,}", cells[column]):
+        return False
+    label = cells[max(n for n in cells if n < column)]
+    return is_of_a_calculation(label) and read_verdict(label) is None
 
 
 def is_symbol(cells: Cells, column: int) -> bool:

@@ -9,11 +9,19 @@ from twtui.model.fields import COLUMNS
 from twtui.model.text import is_unknown
 from twtui.taglist.headings.meanings import read_heading
 from twtui.taglist.layout.across import record_columns, tags_across
-from twtui.taglist.layout.calculations import ReportColumns, is_symbol
+from twtui.taglist.layout.calculations import ReportColumns
+from twtui.taglist.layout.check_tables import CheckRow, check_rows
 from twtui.taglist.layout.items import Item, Titles, is_case
+from twtui.taglist.layout.numbering import line_numbers
+from twtui.taglist.layout.small_tables import (
+    SmallTable,
+    names_a_quantity,
+    small_tables,
+    verdict_label,
+)
 from twtui.taglist.layout.tables import ColumnHead, SheetTable, is_numeric
 from twtui.taglist.lexicon.proposals import likely_concept, likely_field, terms_of
-from twtui.taglist.lexicon.theirs import figure_named, follows_a_result
+from twtui.taglist.lexicon.theirs import figure_named, follows_a_result, titles_of_a_result
 from twtui.taglist.lexicon.verdicts import read_verdict
 from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet
 
@@ -37,13 +45,17 @@ def label_counts(sheet: Sheet) -> Counter[int]:
 
 def forms_in(sheet: Sheet, counts: Counter[int]) -> list[SheetTable]:
     """The sheet's forms, or its one table that runs across. What none takes is loose."""
-    report = ReportColumns.of(sheet)
+    small, checks = small_tables(sheet), check_rows(sheet)
+    # The tables within a form have columns of their own, which say nothing of the form's.
+    inset = {line for each in small for line in each.lines} | checks.keys()
+    body = replace(sheet, rows={n: cells for n, cells in sheet.rows.items() if n not in inset})
+    if inset:
+        counts = label_counts(body) or Counter({min(min(c) for c in sheet.rows.values()): 1})
+    report = ReportColumns.of(body)
     counts = Counter({n: count for n, count in counts.items() if n not in report.symbols}) or counts
     most = max(counts.values())
     # A value such as `Flange` or `Tube` may be spelt like a label.
-    labels = {
-        n for n, count in counts.items() if count > 1 and _holds_labels(sheet, n, count, most)
-    }
+    labels = {n for n, count in counts.items() if count > 1 and _holds_labels(body, n, count, most)}
     main = min(n for n, count in counts.items() if count == most)
     parts = _parts(sheet, labels)
     if len(parts) > 1:
@@ -51,11 +63,12 @@ def forms_in(sheet: Sheet, counts: Counter[int]) -> list[SheetTable]:
             [forms_in(part, label_counts(part) or counts)[0] for part in parts]
         )
     labels |= report.labels
-    columns = record_columns(sheet, main)
+    columns = record_columns(body, main)
     is_across = columns and not any(columns[0] < n < columns[-1] for n in labels)
-    table = (
-        tags_across(sheet, main, columns) if is_across else _one_tag(sheet, labels | {main}, report)
-    )
+    if is_across:
+        table = tags_across(sheet, main, columns)
+    else:
+        table = _one_tag(sheet, labels | {main}, report, small, checks)
     for line, cells in sheet.rows.items():
         rest = {n: c for n, c in cells.items() if (line, n) not in table.places}
         # A remark beside a row is read with the row's label.
@@ -65,8 +78,12 @@ def forms_in(sheet: Sheet, counts: Counter[int]) -> list[SheetTable]:
 
 
 def _holds_labels(sheet: Sheet, column: int, count: int, most: int) -> bool:
-    cells = [row[column] for row in islice(sheet.rows.values(), MOST_COLUMNS) if column in row]
-    return count == most or 4 * sum(map(is_numeric, cells)) < len(cells)
+    rows = [row for row in islice(sheet.rows.values(), MOST_COLUMNS) if column in row]
+    if count == most or 4 * sum(is_numeric(row[column]) for row in rows) < len(rows):
+        return True
+    # Another block of the form may have its numbers in the same column.
+    pairs = ((a, b) for row in rows for (n, a), (_, b) in pairwise(row.items()) if n == column)
+    return sum(is_numeric(value) and names_a_quantity(label) for label, value in pairs) > 1
 
 
 def label_and_value(cell: str) -> tuple[str, str]:
@@ -75,6 +92,8 @@ def label_and_value(cell: str) -> tuple[str, str]:
     label, sign, value = re.sub(
         r" = ", ": ", cell[found.end() if found else 0 :], count=1
     ).partition(":")
+    # In `Ratio r = fs/fn = 0.3`, the formula is not the value.
+    value = re.sub(r"^ *[^\W\d][^\s=]*(?: ?[/·*×] ?[^\s=]+)+ = (?=\d)", "", value)
     return (
         (label.strip(), value.strip()) if sign and value.strip() and len(label) < 60 else (cell, "")
     )
@@ -151,30 +170,47 @@ def _lines_of_fields(form: SheetTable) -> list[int]:
     return [line for (line, _), index in form.places.items() if index in named]
 
 
-def _one_tag(sheet: Sheet, labels: set[int], report: ReportColumns) -> SheetTable:
+def _one_tag(
+    sheet: Sheet,
+    labels: set[int],
+    report: ReportColumns,
+    small: list[SmallTable],
+    checks: dict[int, CheckRow | None],
+) -> SheetTable:
     table = SheetTable(sheet, min(labels), [], {1: {}}, is_form=True)
     titles, cases, last_label = Titles(sheet), dict[int, str](), ""
-    for line, cells in sheet.rows.items():
-        named = {n: cell for n, cell in cells.items() if n not in labels and is_case(cell)}
+    numbers = line_numbers(sheet, labels)
+    table.labels |= numbers
+    is_report = bool(report.labels or checks or small)
+    small_at = {line: each for each in small for line in each.lines}
+    for line, row in sheet.rows.items():
+        if line in small_at:
+            _add_small_row(table, small_at[line], line, titles)
+            continue
+        if line in checks:
+            _add_check(table, checks[line], line, titles)
+            continue
+        cells = {n: cell for n, cell in row.items() if (line, n) not in numbers}
+        named = {n: cell for n, cell in cells.items() if n != min(labels) and is_case(cell)}
         has_values = any(is_numeric(cell) for n, cell in cells.items() if n > min(named, default=0))
         if (
             len(named) > 1
             and not has_values
-            and not any(read_heading(cells.get(n, "")) for n in labels)
+            and not any(read_heading(cells.get(n, "")) for n in labels - named.keys())
         ):
             titles.take(line, {n: cell for n, cell in cells.items() if n <= min(labels)})
             cases = named
             table.labels |= {(line, n) for n in named}
             continue
-        symbols = {n for n in report.symbols & cells.keys() if is_symbol(cells, n)}
+        symbols = report.symbols_in(cells)
         table.labels |= {(line, n) for n in symbols}
         said = {n: cell for n, cell in cells.items() if n not in symbols}
         # A report may end in a line that is only its verdict.
-        only = "".join(said.values()) if report.labels and len(said) == 1 else ""
+        only = "".join(said.values()) if is_report and len(said) == 1 else ""
         if ":" not in only and read_verdict(only) is not None:
             items = [Item(line, 0, (), "Result", said)]
         else:
-            items = _items(line, said, labels, titles, table)
+            items = _items(line, said, labels, titles)
         row_unit = next((u for item in items[::-1] if (u := item.unit_for(item.column))), "")
         for item in items:
             # `Max: 800` belongs to the label before it, and takes that one's unit.
@@ -194,15 +230,49 @@ def _one_tag(sheet: Sheet, labels: set[int], report: ReportColumns) -> SheetTabl
     return table
 
 
+def _add_small_row(table: SheetTable, small: SmallTable, line: int, titles: Titles) -> None:
+    """Add a head for each value in one row of a small table."""
+    cells = table.sheet.rows[line]
+    for column, cell in cells.items():
+        if head := small.heads.get((line, column)):
+            above = titles_of_a_result(titles.over(line, head.index), head.parts[-1])
+            _add_value(table, replace(head, parts=(*above, *head.parts)), column, cell)
+    table.labels |= {(line, n) for n in cells if (line, n) not in table.places}
+
+
+def _add_check(table: SheetTable, check: CheckRow | None, line: int, titles: Titles) -> None:
+    """Add the result and the verdict in one row of a table of checks."""
+    cells = table.sheet.rows[line]
+    if check:
+        item = Item(line, check.column, titles.over(line, check.column), cells[check.column])
+        _add(table, replace(item, cells=check.figures), {}, "")
+        label = verdict_label(item.label)
+        for column, cell in check.verdicts.items():
+            head = ColumnHead(0, (*titles_of_a_result(item.above, label), label), row=line)
+            _add_value(table, head, column, cell)
+        for column, cell in check.remarks.items():
+            _add_value(table, ColumnHead(0, ("Remarks",), row=line), column, cell)
+    table.labels |= {(line, n) for n in cells if (line, n) not in table.places}
+
+
+def _add_value(table: SheetTable, head: ColumnHead, column: int, cell: str) -> None:
+    """Add the head, as the next of the form, with the cell that stands in its row and `column`."""
+    index = len(table.heads) + 1
+    hidden = head.row in table.sheet.hidden_rows or column in table.sheet.hidden_columns
+    table.heads.append(replace(head, index=index, hidden=hidden))
+    table.records[1][index] = cell
+    table.places[head.row, column] = index
+
+
 def _add(table: SheetTable, item: Item, cases: Cells, unit: str) -> None:
     """Add a head for each of the item's values."""
-    sheet, every = table.sheet, item.values
+    every = item.values
     values = {n: cell for n, cell in every.items() if not is_unknown(cell)}
     values = values or dict(list(every.items())[:1])
     table.labels |= {(item.line, n) for n in (item.column, *item.cells) if n not in values}
     varies = "pressure temperature velocity flow density viscosity"
     for column, cell in values.items():
-        index, case = len(table.heads) + 1, cases.get(column)
+        case = cases.get(column)
         # A lone value under the first case is merged over them all, and a well has no cases.
         if case and len(values) < 2:
             is_merged = column == min(cases) and "min" in terms_of(case)
@@ -212,28 +282,19 @@ def _add(table: SheetTable, item: Item, cases: Cells, unit: str) -> None:
                 if of_process and not is_merged and "design" not in terms_of(item.label)
                 else None
             )
-        parts = (*item.above, *([case] if case else []), item.label)
-        hidden = item.line in sheet.hidden_rows or column in sheet.hidden_columns
-        table.heads.append(
-            ColumnHead(index, parts, item.unit_for(column) or unit, hidden, item.line)
-        )
-        table.records[1][index] = cell
-        table.places[item.line, column] = index
+        parts = (*titles_of_a_result(item.above, item.label), *([case] if case else []), item.label)
+        head = ColumnHead(0, parts, item.unit_for(column) or unit, row=item.line)
+        _add_value(table, head, column, cell)
 
 
-def _items(
-    line: int, cells: Cells, labels: set[int], titles: Titles, table: SheetTable
-) -> list[Item]:
+def _items(line: int, cells: Cells, labels: set[int], titles: Titles) -> list[Item]:
     """The labels of one row of a form, each with the cells up to the next."""
     items: list[Item] = []
     has_label = any(n in labels for n in cells)
     for column, cell in cells.items():
         item = items[-1] if items else None
         label, value = label_and_value(cell)
-        is_next_to_label = any(column < n <= column + 2 and n in cells for n in labels)
-        if is_next_to_label and column not in labels and _is_count(column, titles.sheet, cell):
-            table.labels.add((line, column))
-        elif (
+        if (
             value
             and (likely_concept(label) or _is_a_state(label, value) or figure_named([label], value))
             and not (item and item.field and not item.cells)
@@ -267,16 +328,6 @@ def _is_group(line: int, column: int, labels: set[int], titles: Titles, leads_ro
     if beside is None or beside not in cells or cells[column].endswith(":"):
         return False
     return titles.is_tall(line, column) or (leads_row and column < min(labels))
-
-
-def _is_count(column: int, sheet: Sheet, cell: str) -> bool:
-    """Whether the cell is one of a column that numbers the lines."""
-    if not re.fullmatch(r"\d{1,3}(?:\.\d\d?)?[.)]?", cell):
-        return False
-    texts = (row.get(column, "") for row in sheet.rows.values())
-    numbers = [tuple(map(int, re.findall(r"\d+", c))) for c in texts if re.fullmatch(r"[\d.)]+", c)]
-    rising = sum(a < b and b[0] - a[0] <= 3 for a, b in pairwise(numbers))
-    return len(numbers) > 2 and rising >= 0.8 * (len(numbers) - 1)
 
 
 def _starts_item(item: Item, column: int, cell: str, labels: set[int]) -> bool:

@@ -14,8 +14,10 @@ from twtui.taglist.layout.forms import LEAST_LABELS, forms_in, label_counts
 from twtui.taglist.layout.further_cases import with_further_cases
 from twtui.taglist.layout.guessed import with_guesses
 from twtui.taglist.layout.known import OWN_NAME, as_chosen, known_columns, read_choice
+from twtui.taglist.layout.numbering import with_plain_headings, with_plain_labels
 from twtui.taglist.layout.own_output import as_marked
 from twtui.taglist.layout.pairs import names_both_states, with_pairs_split
+from twtui.taglist.layout.small_tables import is_part_of_a_form
 from twtui.taglist.layout.stated import with_stated
 from twtui.taglist.layout.tables import (
     ColumnHead,
@@ -75,13 +77,18 @@ def tables_in(sheet: Sheet, choices: Mapping[str, Meaning | None]) -> list[Sheet
     top, across = best_heading_row(sheet, is_named)
     is_ours = any(cell.startswith(RESULT_PREFIX) for cell in sheet.rows[top].values())
     is_whole = across == len(sheet.rows[top]) > 2 * LEAST_LABELS
-    if is_ours or is_whole or (across >= _SURELY_A_TABLE and top == next(iter(sheet.rows))):
+    is_plain = is_whole or (across >= _SURELY_A_TABLE and top == next(iter(sheet.rows)))
+    if is_ours or (is_plain and not is_part_of_a_form(sheet, top)):
         return [table_in(sheet, top)]
+    sheet = with_plain_headings(sheet)
     top = best_heading_row(sheet, weight)[0]
     across = sum(weight(cell) == 1 for cell in set(sheet.rows[top].values()))
-    counts = label_counts(sheet) if across < _SURELY_A_TABLE else None
-    if counts and max(counts.values()) >= max(LEAST_LABELS, across + 1):
-        return forms_in(sheet, counts)
+    is_inset = is_part_of_a_form(sheet, top)
+    if is_inset or across < _SURELY_A_TABLE:
+        form = with_plain_labels(sheet)
+        counts = label_counts(form)
+        if is_inset or max(counts.values(), default=0) >= max(LEAST_LABELS, across + 1):
+            return forms_in(form, counts)
     return [table_in(sheet, top)]
 
 

@@ -36,6 +36,7 @@ _NARROWER = {
     "ratio": ("inverse_ratio",),
 }
 _OVER_RESULTS = frozenset(["result", "calculated", "check"])
+_OF_THE_LINE = re.compile(r"(?i)work|oper|design|line|pip|vessel|system|ma[wo]p|betrieb|service")
 _USUAL_LIMITS = {0.4, 0.8}
 # Figures that follow from each other may be rounded this much.
 _ROUNDING = 0.03
@@ -194,7 +195,9 @@ def _among_results(columns: Sequence[Column], topics: dict[int, str]) -> set[int
         is_between = before < n < after and not any(before < other < after for other in inputs)
         is_factor = not meaning and not heading_unit(column) and is_bare(column.sample)
         follows = before < n and not any(before < other < n for other in inputs)
-        is_next = follows and not column.meaning
+        # In a list, or by another name, it may yet be the line's own limit.
+        is_of_the_well = column.head.row and not _OF_THE_LINE.search(column.label)
+        is_next = follows and (is_of_the_well or not column.meaning)
         is_limit = names_a_limit(column.label) and (titled or is_between or is_next)
         if is_limit or (titled and is_factor and not _may_bear(column)):
             found.add(n)

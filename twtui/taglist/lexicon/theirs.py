@@ -26,11 +26,24 @@ _BESIDE_A_VAGUE_WORD = frozenset(
 # The lexicon's terms leave these words out, or take them for others.
 _REQUIRED = re.compile(r"(?i)requi|req'?d|richiest|erforderlich|vereist|exig")
 _MEASURED = re.compile(r"(?i)measured|gemessen|mesur|medid|misurat|gemeten|\btap\b|\bbump\b")
+_OUTPUT = re.compile(r"(?i)output|ausgabe|sortie|salida|uscita|uitvoer|sa[ií]da")
 _IN_LINE = re.compile(r"(?i)\bin.?line\b|\br ?['′]|\b2 ?[x×*·]? ?f[sw]")
 _HIGHER_MODE = re.compile(r"(?i)(?:2nd|3rd|second|third|[23]\.) mode|mode [23]")
 _INVERSE = re.compile(
     r"(?i)(?:\bf_?nc?|natural[a-z ]*) ?(?:/|:| to ) ?(?:f_?[swv]\b|wake|shed|vortex)"
 )
+# Headings of what a result is held against, or of how near it comes. Model-written.
+_BESIDE_A_RESULT = re.compile(
+    r"(?i)allow(?!ance)|permi|accept\w* (?:crit|val|range)|criteri|threshold|margin"
+    r"|safety f|zul[äa.]|grenz|auslast|ausnutz|\bsoll|admis|ammiss|l[ií]mit|toelaat|toegest"
+    r"|utili[sz]|usage|unity|clause|reference|\bref\b|equation|formula|paragraph"
+)
+
+
+def is_beside_a_result(heading: str) -> bool:
+    """Whether a table's short heading is of the results' limits, margins or clauses."""
+    is_short = len(terms_of(heading)) < 4
+    return is_short and (names_a_limit(heading) or bool(_BESIDE_A_RESULT.search(heading)))
 
 
 def names_a_limit(heading: str) -> bool:
@@ -110,6 +123,29 @@ def is_of_a_calculation(label: str) -> bool:
     """Whether the label names a calculation's result, limit or factor."""
     name = likely_concept(label)
     return name == "wake" or name.startswith(THEIRS)
+
+
+def titles_of_a_result(titles: Sequence[str], label: str) -> tuple[str, ...]:
+    """The titles over a form's label, less those that would hide that it is a calculation's.
+
+    >>> titles_of_a_result(["Output", "Upset"], "Wake frequency")
+    ('Upset',)
+    >>> titles_of_a_result(["Limits"], "Frequency ratio"), titles_of_a_result(["Sensor"], "Length")
+    (('Limits',), ('Sensor',))
+    """
+    is_figure = bool(titles) and (figure_named([label]) or ("", False))[1]
+    if not (is_figure or (titles and (is_of_a_calculation(label) or names_a_verdict([label])))):
+        return tuple(titles)
+
+    def hides(title: str) -> bool:
+        terms = terms_of(title) - dictionary().weak
+        # A title that names only limits, or only another thing, says what the figure is of.
+        if terms <= _NO_RESULT or _MEASURED.search(title) or ("test" in terms and not is_figure):
+            return False
+        is_elsewhere = terms & dictionary().foreign or _OUTPUT.search(title)
+        return bool(is_elsewhere) or (is_figure and not figure_named([title, label]))
+
+    return tuple(title for title in titles if not hides(title))
 
 
 def follows_a_result(label: str, cell: str) -> bool:

@@ -8,6 +8,7 @@ from twtui.model.fields import FIELDS
 from twtui.taglist.formats.pdf.printout import Printout
 from twtui.taglist.formats.pdf.rows import PrintedRow
 from twtui.taglist.layout.forms import label_and_value
+from twtui.taglist.layout.numbering import unnumbered
 from twtui.taglist.layout.tables import is_numeric
 from twtui.taglist.lexicon.proposals import likely_field
 from twtui.units.kinds import KINDS
@@ -49,7 +50,7 @@ def _read(page: Printout) -> _FormPage:
         (likely_field(label), value or following)
         for row in page.rows
         for text, following in pairwise([*row.texts, ""])
-        for label, value in [label_and_value(text)]
+        for label, value in [label_and_value(unnumbered(text))]
         if not is_numeric(label)
     ]
     measured = {name for name, _ in labelled if name in FIELDS and FIELDS[name].kind in KINDS}

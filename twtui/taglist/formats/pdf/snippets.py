@@ -23,6 +23,8 @@ _REVISION_SIGN = re.compile(r"[△▲Δ∆⚠] ?(?:\d\d?|[A-OQ-SU-Z])(?![\w.,])|
 EMPTY_BOXES, TICKED_BOXES = "☐□❏", "☒☑⊠"
 # A colon or an equals sign that is set under others belongs to neither label nor value.
 _ALIGNED_SIGN = re.compile(r"(?:^|(?<=  ))[:=] +(?=\S)")
+# Nor does one that ends a leader, however short that is.
+_LED_SIGN = re.compile(r"(?:(?:[._…] ?){2,}|… ?| \. ?|-{4,} ?)[:=] *")
 _TICK_BOX = re.compile(rf"[{EMPTY_BOXES}{TICKED_BOXES}]|\[[ xX]\]|\( \)")
 
 
@@ -196,7 +198,7 @@ def _drawn_together(
 def _parted(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:
     """Each tick box, and the stretches between those, leaders, long spaces and revision signs."""
     text = "".join(each.text[:1] or " " for each in glyphs)
-    rules = _LEADER, _ALIGNED_SIGN, _REVISION_SIGN, _TICK_BOX
+    rules = _LEADER, _ALIGNED_SIGN, _LED_SIGN, _REVISION_SIGN, _TICK_BOX
     cuts = sorted(found.span() for rule in rules for found in rule.finditer(text))
     start = 0
     for left, right in (*cuts, (len(text), len(text))):

@@ -1,0 +1,209 @@
+"""Small tables within a form: headings over one row of values, or over a row for each case."""
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import islice, pairwise
+
+from twtui.model.fields import FIELDS
+from twtui.model.text import is_unknown
+from twtui.taglist.headings.meanings import unit_in
+from twtui.taglist.layout.items import is_case
+from twtui.taglist.layout.tables import CellPlace, ColumnHead, is_numeric, is_unit_cell
+from twtui.taglist.lexicon.proposals import likely_concept, likely_field, terms_of
+from twtui.taglist.lexicon.theirs import figure_named, is_beside_a_result, is_of_a_calculation
+from twtui.taglist.lexicon.verdicts import read_verdict
+from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet
+from twtui.units.kinds import KINDS
+
+_LEAST_QUANTITIES, _MOST_ROWS = 2, 8
+_OF_RESULTS = frozenset(["calculated", "result", "status", "check", "actual", "value"])
+
+
+@dataclass(frozen=True, slots=True)
+class SmallTable:
+    """The `lines` that a table takes, its `headings`, and the head of each value by its place.
+
+    A head's index is the column of its heading. Limits on results are no values.
+    """
+
+    lines: tuple[int, ...]
+    headings: Cells
+    heads: dict[CellPlace, ColumnHead]
+
+
+@dataclass(frozen=True, slots=True)
+class _Row:
+    """A row under the headings: the `name` at its side, and each other cell's heading's column."""
+
+    line: int
+    name: str
+    under: dict[int, int]
+
+
+def small_tables(sheet: Sheet) -> list[SmallTable]:
+    """The sheet's small tables from the top down. A list of several tags is none."""
+    lines, found = list(islice(sheet.rows, MOST_COLUMNS)), list[SmallTable]()
+    for n, line in enumerate(lines):
+        is_free = not (found and line in found[-1].lines)
+        below = lines[n + 1 : n + _MOST_ROWS + 3]
+        if is_free and _are_headings(sheet.rows[line]) and (table := _table(sheet, line, below)):
+            found.append(table)
+    return found
+
+
+def is_part_of_a_form(sheet: Sheet, line: int) -> bool:
+    """Whether the row is of a small table, and other tables or labels tell more of its one tag."""
+    tables = small_tables(sheet)
+    if not any(line in each.lines for each in tables):
+        return False
+    if len(tables) > 1:
+        named = [{likely_field(text) for text in each.headings.values()} for each in tables]
+        fields = [name for own in named for name in own - {"", "case", "tag"}]
+        return len(set(fields)) > 0.8 * len(fields)
+    below = islice((row for n, row in sheet.rows.items() if n > tables[0].lines[-1]), MOST_COLUMNS)
+    return sum(map(_has_a_labelled_number, below)) >= _LEAST_QUANTITIES
+
+
+def names_a_quantity(cell: str) -> bool:
+    """Whether the cell is the label of a measured input, or of a calculation's figure."""
+    if is_numeric(cell) or is_unit_cell(cell):
+        return False
+    field = likely_field(cell)
+    return FIELDS[field].kind in KINDS if field else figure_named([cell]) is not None
+
+
+def headings_over(cells: Cells, headings: Cells) -> dict[int, int]:
+    """The column of each cell's heading, by the cell's own; nothing if any is in doubt."""
+    if cells.keys() <= headings.keys():
+        return {n: n for n in cells}
+    # On a page, other tables may part a heading's column from that of its values.
+    edges = [0, *headings, max(*cells, *headings) + 1]
+    is_in_step = len(cells) == len(headings) and all(
+        left < n < right for n, left, right in zip(cells, edges, edges[2:], strict=False)
+    )
+    return dict(zip(cells, headings, strict=True)) if is_in_step else {}
+
+
+def verdict_label(label: str) -> str:
+    """The label for a verdict on what a label names. That on a pressure is itself no pressure."""
+    return f"{label} check" if likely_field(label) else label
+
+
+def _has_a_labelled_number(cells: Cells) -> bool:
+    texts = list(cells.values())
+    if len(texts) == 1:
+        label, _, value = texts[0].replace(" = ", ":").partition(":")
+        return is_numeric(value.strip()) and figure_named([label]) is not None
+    return any(map(names_a_quantity, texts[:2])) and any(map(is_numeric, texts[1:]))
+
+
+def _are_headings(cells: Cells) -> bool:
+    texts = list(cells.values())
+    if len(texts) < _LEAST_QUANTITIES or any(map(is_numeric, texts)):
+        return False
+    if any(len(text) > 1 and is_unit_cell(text) for text in texts):
+        return False
+    known = sum(bool(likely_concept(text)) or is_of_a_calculation(text) for text in texts)
+    return 2 * known >= len(texts) and sum(map(names_a_quantity, texts)) >= _LEAST_QUANTITIES
+
+
+def _table(sheet: Sheet, top: int, below: list[int]) -> SmallTable | None:
+    headings, units, rows = sheet.rows[top], dict[int, str](), list[_Row]()
+    before = top - 1 if top - 1 in sheet.rows else top - 2
+    groups = _groups(sheet, before, headings)
+    if groups is None:
+        return None
+    lines = [before, top] if groups else [top]
+    for line in below:
+        cells = sheet.rows[line]
+        row = _row(line, cells, headings)
+        if not rows and row.under and _are_units([cells[n] for n in row.under]):
+            units = {row.under[n]: cells[n] for n in row.under if is_unit_cell(cells[n])}
+        elif _are_values(cells, row, headings) or (rows and _are_verdicts(cells, row)):
+            rows.append(row)
+        elif rows and sum(map(is_numeric, cells.values())) > len(headings) / 2 and not row.under:
+            return None  # it goes on, but with cells that cannot be placed
+        else:
+            break
+        lines.append(line)
+    values = [row for row in rows if not _are_verdicts(sheet.rows[row.line], row)]
+    verdicts = [row for row in rows if row not in values]
+    if any(figure_named([text]) for text in headings.values()):
+        values = [row for row in values if not is_beside_a_result(row.name)]
+    if not values or (len(values) > 1 and not _are_cases(values, headings)):
+        return None
+    heads = {}
+    for row in (*values, *verdicts):
+        case = _case_of(row, is_alone=len(values) == 1) if row in values else ""
+        for n, over in row.under.items():
+            label = headings[over] if row in values else verdict_label(headings[over])
+            parts = tuple(filter(None, (groups.get(over, ""), case, label)))
+            unit = unit_in(units.get(over, "")) if row in values else ""
+            heads[row.line, n] = ColumnHead(over, parts, unit, row=row.line)
+    return SmallTable(tuple(lines), headings, heads)
+
+
+def _groups(sheet: Sheet, row: int, headings: Cells) -> Cells | None:
+    """The case that `row` has over each heading, if any; None if they cannot be told apart."""
+    above, groups = sheet.rows.get(row, {}), dict[int, str]()
+    if len(above) > 1 and all(map(is_case, above.values())):
+        ends = {left: right for line, left, _, right in sheet.merges if line == row}
+        for (left, case), (following, _) in pairwise([*above.items(), (10**6, "")]):
+            if left not in headings:
+                return None
+            groups |= {n: case for n in headings if left <= n <= ends.get(left, following - 1)}
+    counts = Counter((groups.get(n), text) for n, text in headings.items())
+    return groups if max(counts.values()) == 1 else None
+
+
+def _row(line: int, cells: Cells, headings: Cells) -> _Row:
+    (first, name), *rest = cells.items()
+    corner = min(headings)
+    under = headings_over(cells, headings)
+    if under.get(first) == corner and _is_a_name(name, headings[corner]):
+        return _Row(line, name, {n: over for n, over in under.items() if n != first})
+    if rest and first < corner and _is_a_name(name, ""):
+        return _Row(line, name, headings_over(dict(rest), headings))
+    return _Row(line, "", under)
+
+
+def _is_a_name(cell: str, heading: str) -> bool:
+    """Whether a row's first cell says what the row is, and gives no value."""
+    return likely_field(heading) == "case" or (
+        not likely_field(heading)
+        and (is_case(cell) or is_beside_a_result(cell) or terms_of(cell) <= _OF_RESULTS)
+        and not is_numeric(cell)
+        and not names_a_quantity(heading)
+        and read_verdict(cell) is None
+    )
+
+
+def _are_units(cells: list[str]) -> bool:
+    said = [cell for cell in cells if not is_unknown(cell.strip("[]()"))]
+    return bool(said) and all(map(is_unit_cell, said))
+
+
+def _are_values(cells: Cells, row: _Row, headings: Cells) -> bool:
+    numbers = sum(
+        is_numeric(cells[n]) and names_a_quantity(headings[h]) for n, h in row.under.items()
+    )
+    labels = (cell for cell in cells.values() if not is_case(cell) and not is_beside_a_result(cell))
+    return numbers >= _LEAST_QUANTITIES and not any(map(names_a_quantity, labels))
+
+
+def _are_verdicts(cells: Cells, row: _Row) -> bool:
+    said = [cells[n] for n in row.under if not is_unknown(cells[n])]
+    return len(said) > 1 and all(read_verdict(cell) is not None for cell in said)
+
+
+def _are_cases(rows: list[_Row], headings: Cells) -> bool:
+    names, fields = {row.name for row in rows} - {""}, list(map(likely_field, headings.values()))
+    if "tag" in fields or not len(names) == len(rows) <= _MOST_ROWS:
+        return False
+    return fields[0] == "case" or all(map(is_case, names))
+
+
+def _case_of(row: _Row, *, is_alone: bool) -> str:
+    if is_alone and not is_case(row.name):
+        return ""
+    return f"Case {row.name}" if row.name.isdecimal() else row.name

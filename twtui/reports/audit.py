@@ -38,7 +38,8 @@ def audit_rows(result: Result, show: Display) -> list[tuple[str, ...]]:
 
 def _cause_rows(explanation: Explanation, kind: str, show: Display) -> list[tuple[str, ...]]:
     """The causes, in lines that leave room for the other columns, with the figure they give."""
-    *first, last = wrap(printable(f"with {' and '.join(explanation.causes)}"), _CAUSE_WIDTH)
+    said = (f"{'and' if n else 'with'} {cause}" for n, cause in enumerate(explanation.causes))
+    *first, last = (line for text in said for line in wrap(printable(text), _CAUSE_WIDTH))
     gives = show(explanation.value, kind, 3)
     return [*((f"  {line}", "", "", "") for line in first), (f"  {last}", "", gives, "")]
 

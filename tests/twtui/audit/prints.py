@@ -240,6 +240,12 @@ Calculated|0.048|1.25|0.76|6
 Allowable|0.4|36.6|207|568
 Status|OK|OK|OK|OK
 """
+_BROKEN_HEADINGS = """
+Natural|Wake|Frequency|Bending|
+Frequency|Frequency|Ratio|Stress|Result
+(Hz)|(Hz)||(psi)|
+410|19.8|0.048|110|PASS
+"""
 # Each has its blocks, and the topics of the figures that it states.
 PRINTS = {
     "typed": (
@@ -308,6 +314,10 @@ PRINTS = {
     "inputs in one row": (
         [lines("Tag: TW-1"), table(_ONE_WIDE_ROW, [47] * 11), table(_CHECKS, [190] + [60] * 5)],
         "natural_frequency wake_frequency ratio steady_stress dynamic_stress",
+    ),
+    "headings in three rows": (
+        [FORM, table(_BROKEN_HEADINGS, [90] * 5, ruled=False)],
+        "natural_frequency wake_frequency ratio stress",
     ),
     "limits in a row": (
         [FORM, lines("Summary"), table(_LIMITS_IN_A_ROW, [100] * 5, centred=True)],

@@ -75,8 +75,9 @@ def test_a_line_number_is_no_value_for_the_blank_before_it():
     assert checked("\n".join(rows).encode()).cases[0].values["velocity"] is None
 
 
-def test_a_case_of_any_name_in_a_small_table_counts():
-    cases = "Case|Temperature °C|Pressure barg|Velocity m/s\nDuty|60|6|2\nLine flushing|20|3|30"
+@pytest.mark.parametrize("row", ["Line flushing|20|3|30", "Maximum|||30", "|||30"])
+def test_a_further_row_of_a_small_table_counts(row):
+    cases = f"Case|Temperature °C|Pressure barg|Velocity m/s\nNormal|60|6|2\n{row}"
     assert checked(pages(table(WELL_ALONE, [160] * 2), table(cases, [100] * 4))).verdict != "pass"
 
 

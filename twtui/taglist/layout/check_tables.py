@@ -14,7 +14,7 @@ _LEAST_HEADINGS, _LONGEST_SYMBOL = 3, 8
 
 
 @dataclass(frozen=True, slots=True)
-class CheckRow:
+class TheirCheck:
     """One check, whose label is in `column`.
 
     `figures` are its result and unit, without its symbol, limit or margin, which are no inputs.
@@ -26,9 +26,9 @@ class CheckRow:
     remarks: Cells
 
 
-def check_rows(sheet: Sheet) -> dict[int, CheckRow | None]:
+def check_rows(sheet: Sheet) -> dict[int, TheirCheck | None]:
     """The rows of the sheet's tables of checks, by line. A row of headings is None."""
-    found: dict[int, CheckRow | None] = {}
+    found: dict[int, TheirCheck | None] = {}
     top, has_begun = 0, False
     for line, cells in islice(sheet.rows.items(), MOST_COLUMNS):
         if _are_headings(cells):
@@ -55,7 +55,7 @@ def _are_headings(cells: Cells) -> bool:
     )
 
 
-def _check_row(cells: Cells, headings: Cells) -> CheckRow | None:
+def _check_row(cells: Cells, headings: Cells) -> TheirCheck | None:
     """The row as a check, if it is a label with at most one number that is no limit."""
     under = headings_over(cells, headings)
     column = next((n for n, cell in cells.items() if not is_numeric(cell)), 0)
@@ -77,4 +77,4 @@ def _check_row(cells: Cells, headings: Cells) -> CheckRow | None:
     # A symbol such as `Pa` or `m` may be spelt like a unit, but the unit comes later.
     units = [(n, cell) for n, cell in own.items() if is_unit_cell(cell) or cell == "%"][-1:]
     figures = dict(sorted([*numbers.items(), *units])) if numbers else {}
-    return CheckRow(column, figures, verdicts, remarks) if numbers or verdicts else None
+    return TheirCheck(column, figures, verdicts, remarks) if numbers or verdicts else None

@@ -10,7 +10,7 @@ from twtui.model.text import is_unknown
 from twtui.taglist.headings.meanings import read_heading
 from twtui.taglist.layout.across import record_columns, tags_across
 from twtui.taglist.layout.calculations import ReportColumns
-from twtui.taglist.layout.check_tables import CheckRow, check_rows
+from twtui.taglist.layout.check_tables import TheirCheck, check_rows
 from twtui.taglist.layout.items import Item, Titles, is_case
 from twtui.taglist.layout.numbering import line_numbers
 from twtui.taglist.layout.small_tables import (
@@ -175,7 +175,7 @@ def _one_tag(
     labels: set[int],
     report: ReportColumns,
     small: list[SmallTable],
-    checks: dict[int, CheckRow | None],
+    checks: dict[int, TheirCheck | None],
 ) -> SheetTable:
     table = SheetTable(sheet, min(labels), [], {1: {}}, is_form=True)
     titles, cases, last_label = Titles(sheet), dict[int, str](), ""
@@ -184,6 +184,8 @@ def _one_tag(
     is_report = bool(report.labels or checks or small)
     small_at = {line: each for each in small for line in each.lines}
     for line, row in sheet.rows.items():
+        if line in small_at or line in checks:
+            last_label = ""
         if line in small_at:
             _add_small_row(table, small_at[line], line, titles)
             continue
@@ -240,7 +242,7 @@ def _add_small_row(table: SheetTable, small: SmallTable, line: int, titles: Titl
     table.labels |= {(line, n) for n in cells if (line, n) not in table.places}
 
 
-def _add_check(table: SheetTable, check: CheckRow | None, line: int, titles: Titles) -> None:
+def _add_check(table: SheetTable, check: TheirCheck | None, line: int, titles: Titles) -> None:
     """Add the result and the verdict in one row of a table of checks."""
     cells = table.sheet.rows[line]
     if check:

@@ -6,13 +6,14 @@ from itertools import islice, pairwise
 
 from twtui.model.fields import FIELDS
 from twtui.model.text import is_unknown
+from twtui.taglist.headings.letters import is_letter
 from twtui.taglist.headings.meanings import unit_in
 from twtui.taglist.layout.items import is_case
 from twtui.taglist.layout.tables import CellPlace, ColumnHead, is_numeric, is_unit_cell
 from twtui.taglist.lexicon.proposals import likely_concept, likely_field, terms_of
-from twtui.taglist.lexicon.theirs import figure_named, is_beside_a_result, is_of_a_calculation
+from twtui.taglist.lexicon.theirs import figure_named, is_beside_a_result
 from twtui.taglist.lexicon.verdicts import read_verdict
-from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet
+from twtui.taglist.sheet import HEAD_ROWS, MOST_COLUMNS, Cells, Sheet
 from twtui.units.kinds import KINDS
 
 _LEAST_QUANTITIES, _MOST_ROWS = 2, 8
@@ -32,7 +33,7 @@ class SmallTable:
 
 
 @dataclass(frozen=True, slots=True)
-class _Row:
+class _RowUnder:
     """A row under the headings: the `name` at its side, and each other cell's heading's column."""
 
     line: int
@@ -44,15 +45,27 @@ def small_tables(sheet: Sheet) -> list[SmallTable]:
     """The sheet's small tables from the top down. A list of several tags is none."""
     lines, found = list(islice(sheet.rows, MOST_COLUMNS)), list[SmallTable]()
     for n, line in enumerate(lines):
-        is_free = not (found and line in found[-1].lines)
-        below = lines[n + 1 : n + _MOST_ROWS + 3]
-        if is_free and _are_headings(sheet.rows[line]) and (table := _table(sheet, line, below)):
-            found.append(table)
+        taken = found[-1].lines if found else ()
+        if line in taken or any(map(is_numeric, sheet.rows[line].values())):
+            continue
+        band, headings = [line], sheet.rows[line]
+        before = lines[n - 1] if n and line - lines[n - 1] < 3 and lines[n - 1] not in taken else 0
+        if whole := _as_two_lines(sheet.rows.get(before, {}), headings):
+            band, headings, before = [before, line], whole, 0
+        groups = _groups(sheet, before, headings) if _are_headings(headings) else None
+        if groups is not None:
+            band, below = [before, *band] if groups else band, lines[n + 1 : n + _MOST_ROWS + 3]
+            found += filter(None, [_table(sheet, band, below, headings, groups)])
     return found
 
 
 def is_part_of_a_form(sheet: Sheet, line: int) -> bool:
     """Whether the row is of a small table, and other tables or labels tell more of its one tag."""
+    others = (cells for n, cells in islice(sheet.rows.items(), HEAD_ROWS) if n != line)
+    least = len(sheet.rows[line]) / 2
+    # A plain list is spared the lexicon, which is slow to load.
+    if all(len(cells) > least and any(map(is_numeric, cells.values())) for cells in others):
+        return False
     tables = small_tables(sheet)
     if not any(line in each.lines for each in tables):
         return False
@@ -103,23 +116,35 @@ def _are_headings(cells: Cells) -> bool:
         return False
     if any(len(text) > 1 and is_unit_cell(text) for text in texts):
         return False
-    known = sum(bool(likely_concept(text)) or is_of_a_calculation(text) for text in texts)
-    return 2 * known >= len(texts) and sum(map(names_a_quantity, texts)) >= _LEAST_QUANTITIES
+    known = sum(bool(likely_concept(text)) or is_letter(text) for text in texts)
+    return 2 * known >= len(texts) and sum(map(_heads_a_quantity, texts)) >= _LEAST_QUANTITIES
 
 
-def _table(sheet: Sheet, top: int, below: list[int]) -> SmallTable | None:
-    headings, units, rows = sheet.rows[top], dict[int, str](), list[_Row]()
-    before = top - 1 if top - 1 in sheet.rows else top - 2
-    groups = _groups(sheet, before, headings)
-    if groups is None:
-        return None
-    lines = [before, top] if groups else [top]
+def _heads_a_quantity(heading: str) -> bool:
+    return names_a_quantity(heading) or is_letter(heading)
+
+
+def _as_two_lines(upper: Cells, lower: Cells) -> Cells:
+    """The headings that two rows make together, if they name more so; else nothing."""
+    if len(upper) < 2 or not upper.keys() <= lower.keys() or any(map(is_numeric, upper.values())):
+        return {}
+    whole = {n: f"{upper.get(n, '')} {text}".strip() for n, text in lower.items()}
+    gain = sum(map(names_a_quantity, whole.values())) - sum(map(names_a_quantity, lower.values()))
+    is_partial = len(upper) > len(lower) / 2 and not any(map(likely_field, upper.values()))
+    return whole if gain > 0 or (gain == 0 and is_partial and len(upper) > 2) else {}
+
+
+def _table(
+    sheet: Sheet, band: list[int], below: list[int], headings: Cells, groups: Cells
+) -> SmallTable | None:
+    """The table whose headings take the lines of `band`, if values stand `below` them."""
+    lines, units, rows = list(band), dict[int, str](), list[_RowUnder]()
     for line in below:
         cells = sheet.rows[line]
         row = _row(line, cells, headings)
         if not rows and row.under and _are_units([cells[n] for n in row.under]):
             units = {row.under[n]: cells[n] for n in row.under if is_unit_cell(cells[n])}
-        elif _are_values(cells, row, headings) or (rows and _are_verdicts(cells, row)):
+        elif _are_values(cells, row, headings) or (rows and _goes_on(cells, row)):
             rows.append(row)
         elif rows and sum(map(is_numeric, cells.values())) > len(headings) / 2 and not row.under:
             return None  # it goes on, but with cells that cannot be placed
@@ -156,15 +181,15 @@ def _groups(sheet: Sheet, row: int, headings: Cells) -> Cells | None:
     return groups if max(counts.values()) == 1 else None
 
 
-def _row(line: int, cells: Cells, headings: Cells) -> _Row:
+def _row(line: int, cells: Cells, headings: Cells) -> _RowUnder:
     (first, name), *rest = cells.items()
     corner = min(headings)
     under = headings_over(cells, headings)
     if under.get(first) == corner and _is_a_name(name, headings[corner]):
-        return _Row(line, name, {n: over for n, over in under.items() if n != first})
+        return _RowUnder(line, name, {n: over for n, over in under.items() if n != first})
     if rest and first < corner and _is_a_name(name, ""):
-        return _Row(line, name, headings_over(dict(rest), headings))
-    return _Row(line, "", under)
+        return _RowUnder(line, name, headings_over(dict(rest), headings))
+    return _RowUnder(line, "", under)
 
 
 def _is_a_name(cell: str, heading: str) -> bool:
@@ -183,27 +208,34 @@ def _are_units(cells: list[str]) -> bool:
     return bool(said) and all(map(is_unit_cell, said))
 
 
-def _are_values(cells: Cells, row: _Row, headings: Cells) -> bool:
+def _are_values(cells: Cells, row: _RowUnder, headings: Cells) -> bool:
     numbers = sum(
-        is_numeric(cells[n]) and names_a_quantity(headings[h]) for n, h in row.under.items()
+        is_numeric(cells[n]) and _heads_a_quantity(headings[h]) for n, h in row.under.items()
     )
     labels = (cell for cell in cells.values() if not is_case(cell) and not is_beside_a_result(cell))
     return numbers >= _LEAST_QUANTITIES and not any(map(names_a_quantity, labels))
 
 
-def _are_verdicts(cells: Cells, row: _Row) -> bool:
+def _goes_on(cells: Cells, row: _RowUnder) -> bool:
+    """Whether a further row is of verdicts, or of a case that gives only what differs."""
+    has_number = any(is_numeric(cells[n]) for n in row.under)
+    is_a_case = bool(row.name) and has_number and not names_a_quantity(row.name)
+    return is_a_case or _are_verdicts(cells, row)
+
+
+def _are_verdicts(cells: Cells, row: _RowUnder) -> bool:
     said = [cells[n] for n in row.under if not is_unknown(cells[n])]
     return len(said) > 1 and all(read_verdict(cell) is not None for cell in said)
 
 
-def _are_cases(rows: list[_Row], headings: Cells) -> bool:
+def _are_cases(rows: list[_RowUnder], headings: Cells) -> bool:
     names, fields = {row.name for row in rows} - {""}, list(map(likely_field, headings.values()))
     if "tag" in fields or not len(names) == len(rows) <= _MOST_ROWS:
         return False
     return fields[0] == "case" or all(map(is_case, names))
 
 
-def _case_of(row: _Row, *, is_alone: bool) -> str:
+def _case_of(row: _RowUnder, *, is_alone: bool) -> str:
     if is_alone and not is_case(row.name):
         return ""
     return f"Case {row.name}" if row.name.isdecimal() else row.name

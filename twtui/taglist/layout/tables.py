@@ -239,13 +239,9 @@ def _heads(sheet: Sheet, band: list[int], top: int, columns: list[int]) -> list[
             if line == top or not is_unknown(cell) or likely_concept(cell)
         }
         of_units = line > top and is_units_row(sheet.rows[line], sheet.rows[top])
-        below = {
-            c
-            for lower in band[n + 1 :]
-            for c, x in sheet.rows[lower].items()
-            if not is_unit_cell(x)
-        }
-        for column, cell in _spread(sheet, line, cells, columns, below).items():
+        below = {c for lower in band[n + 1 :] for c in sheet.rows[lower]}
+        titled = {c for upper in band[:n] for c in sheet.rows[upper]}
+        for column, cell in _spread(sheet, line, cells, columns, below, titled).items():
             if line > top and (is_unit_cell(cell) or (of_units and not _is_word_of_heading(cell))):
                 units[column] = unit_in(cell)
             elif cell not in parts[column]:
@@ -270,10 +266,13 @@ def _is_word_of_heading(cell: str) -> bool:
     )
 
 
-def _spread(sheet: Sheet, line: int, cells: Cells, columns: list[int], below: set[int]) -> Cells:
+def _spread(
+    sheet: Sheet, line: int, cells: Cells, columns: list[int], below: set[int], titled: set[int]
+) -> Cells:
     """The row's headings, each in all the columns that it is merged over.
 
-    In a text file, a heading holds until the next one.
+    One that is not merged holds for the columns with a heading or a unit `below`, up to the next
+    one in its row, or to a column that is `titled` further up.
     """
     ends = {left: right for top, left, _, right in sheet.merges if top == line}
     spread, start = {}, None
@@ -281,7 +280,9 @@ def _spread(sheet: Sheet, line: int, cells: Cells, columns: list[int], below: se
         if column in cells:
             start = column
         elif start is None or not (
-            column <= ends[start] if start in ends else start in below and column in below
+            column <= ends[start]
+            if start in ends
+            else start in below and column in below and column not in titled
         ):
             start = None
         if start is not None:

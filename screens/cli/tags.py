@@ -30,6 +30,7 @@ from twtui.model.errors import InputError
 from twtui.model.methods import METHOD_TITLES
 from twtui.model.order import Header, Order
 from twtui.model.text import listed, quoted
+from twtui.orders import workers
 from twtui.reference.fluids import coolprop
 
 if TYPE_CHECKING:
@@ -41,6 +42,8 @@ if TYPE_CHECKING:
 
 Method = StrEnum("Method", [*METHOD_TITLES, "all"])  # type: ignore[misc]
 _LEAST_CELLS_OF_A_TAG = 4
+# A file of this size has some hundreds of tags.
+_LONG_LIST_BYTES = 30_000
 
 File = Annotated[
     Path,
@@ -136,8 +139,7 @@ def run(
     data_dir: DataDir = None,
 ) -> None:
     """Run `check` or `design`, which differ only in the task that their entries get."""
-    for each in (file, *(joined or ())):
-        _start_coolprop_for(each)
+    _start_processes(file, joined or [])
     from store.reference import ReferenceStore
     from twtui.intake.context import Context
     from twtui.orders.problems import shared_problems
@@ -222,14 +224,24 @@ def template(
     output.announce([out])
 
 
-def _start_coolprop_for(file: Path) -> None:
-    """Start CoolProp if the file may name fluids, so that it loads while the file is read."""
+def _start_processes(file: Path, joined: list[Path]) -> None:
+    """Start the processes that the work will probably need, so that they load while it is read."""
+    if not any(map(_may_name_fluids, (file, *joined))):
+        return
+    coolprop.start()
+    with suppress(OSError, ValueError):
+        if file.stat().st_size >= _LONG_LIST_BYTES:
+            workers.start_early("twtui.orders.solve", "twtui.design.synthesis", "scipy.linalg")
+
+
+def _may_name_fluids(file: Path) -> bool:
+    """Whether the file is a workbook, or has such a heading near its start."""
     with suppress(OSError, ValueError):
         if file.is_file():
             with file.open("rb") as stream:
                 start = stream.read(4096).lower()
-            if start.startswith(b"pk") or b"fluid" in start or b"medium" in start:
-                coolprop.start()
+            return start.startswith(b"pk") or b"fluid" in start or b"medium" in start
+    return False
 
 
 def _check_output(
@@ -318,14 +330,17 @@ def solved(
 ) -> Order:
     """An unsaved order of these entries, worked out under a progress bar."""
     from twtui.orders.comparison import compared
-    from twtui.orders.fewest_types import fewest_types
     from twtui.orders.provenance import make_order
     from twtui.orders.solve import solve
 
     with output.progress_bar("Calculating", len(entries)) as advance:
         results = solve(entries, context, fix=fix, progress=advance)
-        found = fewest_types(entries, results, context, advance) if fewest else None
-        entries, results = (found.entries, found.results) if found else (entries, results)
+        found = None
+        if fewest:
+            from twtui.orders.fewest_types import fewest_types
+
+            found = fewest_types(entries, results, context, advance)
+            entries, results = found.entries, found.results
         order = make_order(header, entries, results, context)
         order = compared(order, context, advance, fix=fix) if every_method else order
     if found:

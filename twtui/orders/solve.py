@@ -1,19 +1,21 @@
-"""From entries to finished results: the one way in for the app, the command line and the API."""
+"""From entries to finished results: the one way in for the app, the command line and the API.
+
+The designer, the remedies and the audit are imported when a tag needs them, so that a check of a
+few wells starts sooner.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from twtui.assessment.assess import assess
 from twtui.assessment.limits.longest import with_longest
 from twtui.assessment.remarks import refuse_unsuited
-from twtui.audit.comparing import with_audits
-from twtui.design.advice.remedies import with_remedies
 from twtui.design.advice.sensitivity import with_enquiries
 from twtui.design.price import price
-from twtui.design.synthesis import DraftDesign, PausedDesign, begin, drafted, finished
 from twtui.intake.brief import read_brief
 from twtui.intake.context import Context
 from twtui.intake.wells import existing_well
@@ -24,6 +26,9 @@ from twtui.model.result import Result
 from twtui.model.text import printable
 from twtui.orders.workers import shared_out
 from twtui.taglist.carried import accounted
+
+if TYPE_CHECKING:
+    from twtui.design.synthesis import DraftDesign, PausedDesign
 
 Progress = Callable[[int], None]
 # Tags are cut into the same batches on any number of cores, so the results are the same too.
@@ -73,6 +78,8 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
     for n, entry in enumerate(entries):
         try:
             if entry.task == "design":
+                from twtui.design.synthesis import begin
+
                 begun[n] = begin(entry, context)
             else:
                 brief = read_brief(entry, context)
@@ -92,9 +99,12 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
     results.update(
         zip(wells, assess([(briefs[n], well) for n, well in wells.items()], context), strict=True)
     )
-    drafts = dict(zip(begun, drafted(list(begun.values()), context), strict=True))
-    briefs |= {n: draft.brief for n, draft in drafts.items()}
-    results.update(zip(drafts, finished(list(drafts.values()), context), strict=True))
+    if begun:
+        from twtui.design.synthesis import drafted, finished
+
+        drafts = dict(zip(begun, drafted(list(begun.values()), context), strict=True))
+        briefs |= {n: draft.brief for n, draft in drafts.items()}
+        results.update(zip(drafts, finished(list(drafts.values()), context), strict=True))
     made = {n: (brief, well) for n, brief in briefs.items() if (well := results[n].well)}
     longest = with_longest(list(made.values()), [results[n] for n in made], context)
     results.update(zip(made, longest, strict=True))
@@ -103,6 +113,8 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
     )
     for (n, brief), result in zip(briefs.items(), asked, strict=True):
         if fix and n in wells:
+            from twtui.design.advice.remedies import with_remedies
+
             with np.errstate(all="ignore"):
                 result = with_remedies(result, brief, context)
         results[n] = (
@@ -111,6 +123,8 @@ def _solve_batch(entries: Sequence[Entry], context: Context, fix: bool) -> list[
             else result
         )
     if stating := [n for n in wells if entries[n].stated]:
+        from twtui.audit.comparing import with_audits
+
         audited = with_audits([(entries[n], briefs[n], results[n]) for n in stating], context)
         results.update(zip(stating, audited, strict=True))
     return [results[n] for n in range(len(entries))]

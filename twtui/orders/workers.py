@@ -4,7 +4,9 @@ A helper is a fresh interpreter that reads work from a pipe, so it needs nothing
 main module, inherits no threads or signal handlers, and ends when its pipe closes.
 """
 
+import atexit
 import gc
+import importlib
 import os
 import pickle
 import subprocess
@@ -29,6 +31,8 @@ _PATIENCE, _TIME_FOR_EACH, _BATCHES_FOR_EACH = 0.25, 0.75, 2
 # A helper that still holds a batch at the end is waited for as long as this many of the slowest
 # batches took, and at least this long [s]. Then it is ended, and its batch is done here.
 _WAIT_IN_BATCHES, LEAST_WAIT = 4, 3.0
+# The process that `start_early` has started, until some work takes it.
+_early: "list[subprocess.Popen[bytes]]" = []
 
 
 def cores() -> int:
@@ -36,6 +40,34 @@ def cores() -> int:
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     wanted = os.environ.get("TWTUI_CORES", "")
     return max(int(wanted), 1) if wanted.isdecimal() else usable or 1
+
+
+def start_early(*modules: str) -> None:
+    """Start a helper for long work that is about to come. It imports these modules meanwhile."""
+    if cores() > 1 and not _early:
+        _early.append(_new_process(*modules))
+
+
+@atexit.register
+def _end_unused() -> None:
+    while _early:
+        _end(_early.pop())
+
+
+def _new_process(*modules: str) -> "subprocess.Popen[bytes]":
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", _SERVE, str(Path(__file__).parents[2]), *modules],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+    )
+
+
+def _end(process: "subprocess.Popen[bytes]") -> None:
+    process.kill()
+    with suppress(OSError, ValueError):
+        process.communicate()
 
 
 def shared_out(
@@ -48,6 +80,8 @@ def shared_out(
     """
     waiting, found = deque(range(len(batches))), dict[int, R]()
     count = min(cores(), len(batches) // _BATCHES_FOR_EACH) - 1
+    if _early and len(batches) > 1:
+        count = max(count, 1)
     # It is pickled now, as the caller's own share of the work fills its caches.
     pickled = pickle.dumps(work) if count > 0 else b""
     helpers = [_Helper(n + 2, pickled, batches, waiting, found) for n in range(count)]
@@ -88,7 +122,7 @@ class _Helper(Generic[T, R]):
         found: dict[int, R],
     ) -> None:
         self.number, self.batches, self.waiting, self.found = number, batches, waiting, found
-        self.process: subprocess.Popen[bytes] | None = None
+        self.process = _early.pop() if _early else None
         self.working, self.stopped, self.starting = False, threading.Event(), threading.Lock()
         self.thread = threading.Thread(target=self._feed, args=(work,), daemon=True)
         self.thread.start()
@@ -106,8 +140,7 @@ class _Helper(Generic[T, R]):
         if process := self.process:
             process.kill()
             self.thread.join()
-            with suppress(OSError, ValueError):
-                process.communicate()
+            _end(process)
 
     def _start(self) -> bool:
         self.stopped.wait(_PATIENCE)
@@ -115,13 +148,7 @@ class _Helper(Generic[T, R]):
             left, pace = len(self.waiting) / self.number, _PATIENCE / max(len(self.found), 1)
             if self.stopped.is_set() or left < max(_BATCHES_FOR_EACH, _TIME_FOR_EACH / pace):
                 return False
-            self.process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _SERVE, str(Path(__file__).parents[2])],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-            )
+            self.process = _new_process()
         return True
 
     def _ask(self, question: bytes) -> Any:
@@ -132,7 +159,7 @@ class _Helper(Generic[T, R]):
 
     def _feed(self, work: bytes) -> None:
         with suppress(OSError, EOFError, pickle.UnpicklingError):
-            if self._start() and self._ask(work):
+            if (self.process or self._start()) and self._ask(work):
                 self.working = True
                 while (n := _next(self.waiting)) is not None:
                     self.found[n] = self._ask(pickle.dumps(self.batches[n]))
@@ -144,6 +171,8 @@ def serve() -> None:
     sys.stdout = sys.stderr
     gc.set_threshold(100_000)  # results are many small objects with no cycles
     coolprop.start()
+    for name in sys.argv[2:]:
+        importlib.import_module(name)
     work = pickle.load(questions)
     answer: object = True
     with suppress(EOFError):

@@ -25,7 +25,6 @@ from twtui.reports.control import (
     verdict_of,
     why_stale,
 )
-from twtui.reports.equations.working import left_out, workings
 from twtui.reports.origins import ORIGINS_TITLE, origin_rows
 from twtui.reports.reading import READING_HEADINGS, READING_KEY, cell_tally, is_plain, reading_rows
 from twtui.reports.shared import shared_sentences
@@ -146,6 +145,8 @@ def _audit(result: Result, show: Display) -> list[str]:
 def _equations(
     order: Order, entry: Entry, result: Result, case: CaseResult, show: Display
 ) -> list[str]:
+    from twtui.reports.equations.working import left_out, workings
+
     shown, lines = workings(order, entry, result, case), []
     for working in shown:
         inputs = [(each.label, f"{each.symbol} = {each.result(show)}") for each in working.inputs]

@@ -59,6 +59,15 @@ def test_a_helper_takes_a_share(work):
     assert [n for n, _ in found] == list(range(400)) and len({pid for _, pid in found}) == 2
 
 
+def test_a_helper_that_was_started_early_takes_the_work(work):
+    workers.start_early("twtui.orders.solve")
+    (early,) = workers._early
+    found = workers.shared_out(work, range(400), lambda done: None)
+    assert [n for n, _ in found] == list(range(400))
+    assert {pid for _, pid in found} == {os.getpid(), early.pid}
+    assert early.poll() is not None and not workers._early
+
+
 def test_what_a_helper_fails_to_answer_is_done_here(work, mark):
     found = workers.shared_out(partial(work, elsewhere="dies"), range(400), lambda done: None)
     assert mark.exists() and found == [(n, os.getpid()) for n in range(400)]

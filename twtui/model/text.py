@@ -107,6 +107,7 @@ def words_of(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", folded(text))
 
 
+@lru_cache(maxsize=8192)
 def name_key(text: str) -> str:
     """A name with its case, spaces and punctuation set aside, so that `SS-316` finds `ss316`."""
     return re.sub(r"[\W_]+", "", folded(text))

@@ -7,6 +7,7 @@ few wells starts sooner.
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -36,6 +37,7 @@ Progress = Callable[[int], None]
 _QUICK_BATCH, _BATCH, _SLOW_BATCH = 500, 125, 20
 # A long list of slow tags still has enough batches to share out, if they are this large.
 _LONG_LIST, _LARGER_SLOW_BATCH = 400, 50
+_MANY_BATCHES = 8
 
 
 def solve(
@@ -47,15 +49,26 @@ def solve(
 ) -> list[Result]:
     """A result for every entry. `progress` hears how many are done, and may raise to cancel."""
     entries = [accounted(entry, context.reference) for entry in entries]
-    size = _batch_size(entries, fix)
-    batches = [entries[start : start + size] for start in range(0, len(entries), size)]
+    ends = _batch_ends(len(entries), _batch_size(entries, fix))
+    batches = [entries[start:end] for start, end in pairwise([0, *ends])]
 
     def done(count: int) -> None:
         if progress:
-            progress(min(count * size, len(entries)))
+            progress(ends[count - 1])
 
     work = partial(_solve_batch, context=context, fix=fix)
     return [result for batch in shared_out(work, batches, done) for result in batch]
+
+
+def _batch_ends(count: int, size: int) -> list[int]:
+    """Where each batch ends. The last of many are cut short, so that no core waits long at the end.
+
+    >>> _batch_ends(50, 20), _batch_ends(400, 50)
+    ([20, 40, 50], [50, 100, 150, 200, 250, 300, 325, 350, 375, 400])
+    """
+    tail = count - 2 * size if count >= _MANY_BATCHES * size else count
+    ends = [*range(size, tail, size), *range(tail, count, max(size // 2, 1)), count]
+    return ends if count else []
 
 
 def _batch_size(entries: Sequence[Entry], fix: bool) -> int:

@@ -92,6 +92,7 @@ def pipe_section(size: float, schedule: str) -> tuple[float, float] | None:
     return bores[sizes.index(size)] / 1000, walls[sizes.index(size)] / 1000
 
 
+@lru_cache(maxsize=256)
 def outside_diameter(size: float) -> float | None:
     """The outside diameter [m] of a pipe of this NPS, if there is such a pipe."""
     from fluids.piping import schedule_lookup

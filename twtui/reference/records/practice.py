@@ -48,6 +48,11 @@ class StockSection(NamedTuple):
     tip_thickness: float
 
 
+@cache
+def _section(*millimetres: float | None) -> StockSection:
+    return StockSection(*map(metres, millimetres))
+
+
 class StockShank(Record):
     """One shank of a series, with the bores and lengths in which it is kept."""
 
@@ -88,8 +93,7 @@ class StockShank(Record):
     @property
     def section(self) -> StockSection:
         """Its root, tip, step and tip thickness in metres."""
-        sizes = self.root_diameter, self.tip_diameter, self.step_length, self.tip_thickness
-        return StockSection(*map(metres, sizes))
+        return _section(self.root_diameter, self.tip_diameter, self.step_length, self.tip_thickness)
 
     def suits(self, mounting: str) -> bool:
         """Whether the shank can be used with this mounting."""
@@ -179,4 +183,5 @@ class Practice(Record):
     @property
     def has_rules(self) -> bool:
         """Whether any rule is set, as none is in `minimal`."""
-        return any(value for name, value in self if name not in ("name", "binding", "source"))
+        values = vars(self).items()
+        return any(value for name, value in values if name not in ("name", "binding", "source"))

@@ -45,11 +45,14 @@ def test_a_saved_order_keeps_each_values_cell_and_is_revised_with_a_new_line_lis
     assert verdicts("orders", "show", "1") == [*VERDICTS[:3], "pass"]
 
 
+def test_the_tag_list_itself_is_let_through():
+    assert verdicts("check", *JOINED, "--with", "index.csv", "--accept") == VERDICTS
+
+
 @pytest.mark.parametrize(
     ("arguments", "says"),
     [
         (("--with", "none.csv"), "none.csv: it cannot be read"),
-        (("--with", "index.csv"), "is the tag list itself"),
         (("--with", "lines.csv", "-o", "lines.csv"), "is joined to the tag list"),
         (("--with", "lines.csv", "--map", "lines.csv: Size=pipe"), "no column 'lines.csv: Size'"),
     ],

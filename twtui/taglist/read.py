@@ -109,10 +109,12 @@ def _sheets_in(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:
 
 
 def load_joined(paths: Sequence[Path], tag_list: Path) -> list[NamedSheets]:
-    """The files to join to a tag list, each once. Raises InputError, which names the file."""
+    """The files to join to a tag list, each once. Raises InputError, which names the file.
+
+    The tag list's own file is passed over, as its sheets are joined anyway.
+    """
     different = {path.resolve(): path for path in paths}
-    if own := different.get(tag_list.resolve()):
-        raise InputError(f"{own} is the tag list itself, so cannot be joined to it.")
+    different.pop(tag_list.resolve(), None)
     names = [path.name for path in (tag_list, *different.values())]
     found = []
     for path in different.values():

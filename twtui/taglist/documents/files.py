@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from twtui.model.fields import FIELDS
-from twtui.taglist.documents.keys import KeyKind, key_columns, key_of
+from twtui.taglist.documents.keys import KeyKind, key_columns, key_of, lists_points
 from twtui.taglist.documents.links import NameSource, link_of
 from twtui.taglist.documents.names import loop_of, several_in
 from twtui.taglist.layout.columns import Layout
@@ -49,6 +49,7 @@ def joined_inside(layouts: Sequence[Layout]) -> list[Layout]:
     wells = [each for each in with_tags if _states_wells(each)] or with_tags[:1]
     sheets = {each.sheet.name for each in wells}
     others = [each for each in layouts if each.sheet.name not in sheets and not _states_wells(each)]
+    with_tags = [each for each in with_tags if not _only_seems_tagged(each, wells)]
     by_tag = [each for each in others if any(each is other for other in with_tags)]
     found = by_tag if by_tag and _adds_to(wells, by_tag) else []
     kinds = {kind for each in with_tags for kind in _kinds(each)} - {"tag"}
@@ -65,17 +66,36 @@ def joined_inside(layouts: Sequence[Layout]) -> list[Layout]:
     return found
 
 
+def _only_seems_tagged(layout: Layout, wells: Sequence[Layout]) -> bool:
+    """Whether its tags are a balance's points, or a mere guess at a column of a line list."""
+    if layout.table.is_form or any(layout is each for each in wells):
+        return False
+    if lists_points(layout):
+        return _tags_in([layout]).isdisjoint(_tags_in(wells))
+    tags = layout.first_columns["tag"]
+    if tags.certainty != "guessed" or loop_of(tags.sample):
+        return False
+    link = link_of(layout, _sources(wells))
+    if link is None or link.key.kind != "line":
+        return False
+    return link.key.columns[0].index < tags.index and 2 * link.found > len(link.names)
+
+
+def _sources(wells: Sequence[Layout]) -> list[NameSource]:
+    return [NameSource(each, list(enumerate(each.table.records.values()))) for each in wells]
+
+
 def _is_their_line_list(layout: Layout, wells: Sequence[Layout]) -> bool:
     """Whether the wells have its line numbers, though under no heading that says so."""
     if layout.table.is_form or "line" not in _kinds(layout):
         return False
-    sources = [NameSource(each, list(enumerate(each.table.records.values()))) for each in wells]
-    link = link_of(layout, sources)
+    link = link_of(layout, _sources(wells))
     return link is not None and link.by_contents and link.key.kind == "line"
 
 
 def _kinds(layout: Layout) -> set[KeyKind]:
-    return {key.kind for key in key_columns(layout)}
+    kinds = {key.kind for key in key_columns(layout)}
+    return {*kinds, "stream"} if lists_points(layout) else kinds
 
 
 def _states_wells(layout: Layout) -> bool:

@@ -139,7 +139,7 @@ class Join:
             found_here = self._testimonies(hit, account, has_density=has_density)
             # The tag list and the line list may name different streams.
             if sum(each.table is hit.table for each in hits) > 1:
-                found_here = (replace(t, name=f"{t.name}, {hit.name}") for t in found_here)
+                found_here = (replace(t, name=f"{hit.name} of {t.name}") for t in found_here)
             testimonies += found_here
         account.left_over += self._not_joined()
         for register in self.registers:
@@ -185,7 +185,7 @@ class Join:
                 self._pass_on(account, file, into)
                 faults = {UNREADABLE: " ".join(account.faults)} if account.faults else {}
                 rows += cases_of(account.common | faults, account.by_case, row.whole.place)
-            name = file.name if are_cases else f"{file.name}, {group[0].whole.place}"
+            name = file.name if are_cases else f"{group[0].whole.place} of {file.name}"
             records = [record for row in group for record in (row.whole, *row.phases)]
             has_cases = are_cases and table.key.kind == "stream"
             case = sheet if is_one_of_several and are_cases else ""

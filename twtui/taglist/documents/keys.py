@@ -25,6 +25,8 @@ _TEMPERATURE_TAG = re.compile(r"(?<![A-Z])T[WETI]T?[-_ ]?\d")
 _MOST_PARTS, _NEAR = 7, 4
 _LONGEST_PART = 8
 _NAMING = frozenset(["name", "number", "id"])
+# A heat balance calls its streams so.
+_POINTS = frozenset(["point", "punkt", "punto", "ponto", "punt", "node"])
 _MAY_BE_PARTS = ("tag", "pipe", "fluid")
 
 
@@ -106,9 +108,16 @@ def names_streams(heading: str) -> bool:
 
 
 def numbered_streams(layout: Layout) -> list[KeyColumns]:
-    """The first column of a table of flows, if it is headed only `No.` or `Name`."""
+    """The first column of a table of flows, if it is headed only `No.`, `Name` or `Point`."""
     first = layout.columns[:1] if "flow_rate" in layout.fields else ()
-    return [KeyColumns("stream", (c,)) for c in first if c.sample and terms_of(c.label) <= _NAMING]
+    named = (c for c in first if c.sample and terms_of(c.label) <= _NAMING | _POINTS)
+    return [KeyColumns("stream", (column,)) for column in named]
+
+
+def lists_points(layout: Layout) -> bool:
+    """Whether it is a heat balance, whose streams are bare numbers under `Point` or `Node`."""
+    columns = (key.columns[0] for key in numbered_streams(layout))
+    return any(terms_of(c.label) & _POINTS and not (c.chosen or is_code(c.sample)) for c in columns)
 
 
 def _kind_of(column: Column, layout: Layout) -> KeyKind | None:

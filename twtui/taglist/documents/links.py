@@ -12,10 +12,12 @@ from twtui.taglist.documents.keys import (
     key_columns,
     key_of,
     keys_of,
+    lists_points,
     numbered_streams,
     spelling,
 )
 from twtui.taglist.documents.listing import ListedNames, Lookup, without_doubtful
+from twtui.taglist.documents.names import line_numbers
 from twtui.taglist.layout.columns import Column, Layout
 from twtui.taglist.lexicon.proposals import terms_of
 from twtui.taglist.sheet import Cells
@@ -55,7 +57,9 @@ class Link:
 
 def link_of(layout: Layout, sources: Sequence[NameSource]) -> Link | None:
     """The surest link that finds a row; else one by headings that finds none; else None."""
-    own = key_columns(layout) or numbered_streams(layout)
+    own = key_columns(layout)
+    if not own or lists_points(layout):
+        own += numbered_streams(layout)
     by_heading = [_link(layout, key, _ours(key.kind, sources)) for key in own]
     best: dict[KeyKind, Link] = {}
     for link in sorted(filter(None, by_heading), key=lambda each: -each.found):
@@ -187,8 +191,15 @@ def _by_our_contents(listing: ListedNames, sources: Sequence[NameSource]) -> Ite
             is_doubted = _is_doubted(column)
             if is_code(column.sample) and not column.chosen and (is_doubted or kind == "line"):
                 link = _link_to(listing, [(source, KeyColumns(kind, (column,)))])
-                if _is_convincing(link) and (is_doubted or link.found_exactly):
+                is_sure = is_doubted or link.found_exactly or _holds_whole_lines(column)
+                if is_sure and _is_convincing(link):
                     yield replace(link, by_contents=True)
+
+
+def _holds_whole_lines(column: Column) -> bool:
+    """Whether it gives no field, and has line numbers with their size."""
+    lines = () if column.meaning else line_numbers(column.sample)
+    return any(line.sizes and (line.codes or not lines[1:]) for line in lines)
 
 
 def _is_doubted(column: Column) -> bool:

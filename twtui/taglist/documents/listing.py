@@ -6,22 +6,23 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from twtui.model.text import is_unknown
-from twtui.taglist.documents.keys import KeyColumns, key_of, unspaced_key
+from twtui.taglist.documents.keys import KeyColumns, is_code, key_of, unspaced_key
 from twtui.taglist.documents.names import (
     LineNumber,
     bare_stream,
-    line_number,
+    line_numbers,
     loop_of,
     nominal_sizes,
     several_in,
 )
-from twtui.taglist.layout.columns import Layout
-from twtui.taglist.lexicon.proposals import likely_concept
+from twtui.taglist.layout.columns import Column, Layout
+from twtui.taglist.lexicon.proposals import likely_concept, terms_of
 from twtui.taglist.sheet import Cells
 
 # Pumps, vessels and the like are named so, and a pump's tag may be a line's stem too.
 _EQUIPMENT = re.compile(r"(?<![\w\"”″-])(?:\d+-)?[A-Z]{1,2}-?\d{2,5}(?!\d|-\w)")
 _OF_EQUIPMENT = re.compile(r"(?i)[eé]q|vessel|appar|beh[aä]lter")
+_RATING = re.compile(r"(?i)(?:cl|class|pn|ansi|asme)\W*\d|\d+ ?(?:#|lb|rf)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +30,7 @@ class Lookup:
     """One of a tag's names, from a `cell` that may hold several, and the `listed` ones it means.
 
     It is `loose` if those are written otherwise. With none, `rivals` are several that it may mean
-    or `near` is one that it is like. `line` has the parts of a loose line number.
+    or `near` is one that it is like. `lines` are the readings of a loose line number that fit.
     """
 
     name: str
@@ -38,7 +39,7 @@ class Lookup:
     loose: bool = False
     rivals: tuple[str, ...] = ()
     near: str = ""
-    line: LineNumber | None = None
+    lines: tuple[LineNumber, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ class ListedNames:
 
     @cached_property
     def _by_stem(self) -> dict[str, tuple[str, ...]]:
-        return self._grouped(lambda name: [line.stem] if (line := line_number(name)) else [])
+        return self._grouped(lambda name: (line.stem for line in line_numbers(name)))
 
     @cached_property
     def _by_stream(self) -> dict[str, tuple[str, ...]]:
@@ -108,7 +109,7 @@ class ListedNames:
         found = [replace(self._one(name, cells, layout), cell=cell) for name in names]
         found = [
             Lookup(each.name, cell, near=each.listed[0])
-            if each.line and _may_be_equipment(each.name, heading)
+            if each.lines and _may_be_equipment(each.name, heading)
             else each
             for each in found
         ]
@@ -128,19 +129,21 @@ class ListedNames:
         if len(of_stream) == 1:
             return Lookup(name, name, of_stream, loose=True)
         near = self._by_number.get(_number_in(name), ("",))[0]
-        line = _line_in(name, cells, layout) if self.key.kind == "line" else None
-        if line is None or not (alike := self._by_stem.get(line.stem)):
+        lines = _lines_in(name, cells, layout) if self.key.kind == "line" else []
+        alike = [(each, line) for line in lines for each in self._by_stem.get(line.stem, ())]
+        if not alike:
             return Lookup(name, name, near=near)
-        fitting = tuple(each for each in alike if self._fits(each, line))
+        fits = [(each, line) for each, line in alike if self._fits(each, line)]
+        fitting = tuple(dict.fromkeys(each for each, _ in fits))
         if len(fitting) > 1:
             return Lookup(name, name, rivals=fitting)
         if not fitting or key_of(name) in self._equipment:
-            return Lookup(name, name, near=alike[0])
-        return Lookup(name, name, fitting, loose=True, line=line)
+            return Lookup(name, name, near=alike[0][0])
+        return Lookup(name, name, fitting, loose=True, lines=tuple(line for _, line in fits))
 
     def _fits(self, name: str, line: LineNumber) -> bool:
-        theirs = (_line_in(name, cells, self.layout) for cells in self._rows[name])
-        return any(each and each.fits(line) for each in theirs)
+        theirs = (e for cells in self._rows[name] for e in _lines_in(name, cells, self.layout))
+        return any(each.fits(line) for each in theirs)
 
 
 def _may_be_equipment(name: str, heading: str) -> bool:
@@ -155,33 +158,47 @@ def _number_in(name: str) -> str:
     return max(reversed(figures), key=len, default="").lstrip("0")
 
 
-def _line_in(name: str, cells: Cells, layout: Layout) -> LineNumber | None:
-    """A line's number, with any size and class that its row has in columns of their own."""
-    if (line := line_number(name)) is None:
-        return None
+def _lines_in(name: str, cells: Cells, layout: Layout) -> list[LineNumber]:
+    """The readings of a line's number, with any size and class in other columns of its row."""
+    if not (lines := line_numbers(name)):
+        return []
     sizes = (cells.get(c.index, "") for c, m in layout.known if (m.field, m.part) == ("pipe", ""))
-    of_class = (c for c in layout.columns if c.concept and c.concept.name == "pipe_class")
+    of_class = (column for column in layout.columns if _holds_classes(column, layout))
     classes = [text for c in of_class if not is_unknown(text := cells.get(c.index, ""))]
-    return replace(
-        line,
-        sizes=line.sizes or nominal_sizes(next(sizes, "")),
-        piping_class=key_of(classes[0]) if len(classes) == 1 else "",
-    )
+    size = nominal_sizes(next(sizes, ""))
+    if lines[1:] and size:
+        # The first figure is no size, if the row states another.
+        lines = tuple(line for line in lines if not line.sizes or line.sizes & size)
+    piping_class = key_of(classes[0]) if len(classes) == 1 else ""
+    return [replace(line, sizes=line.sizes or size, piping_class=piping_class) for line in lines]
+
+
+def _holds_classes(column: Column, layout: Layout) -> bool:
+    """Whether it gives the piping class, as a plain `Class` such as `DS20` does in a line list."""
+    if column.concept and column.concept.name == "pipe_class":
+        return True
+    is_plain = not column.meaning and terms_of(column.label) == terms_of("class")
+    tags = layout.first_columns.get("tag")
+    is_of_lines = tags is None or tags.certainty == "guessed"
+    return is_plain and is_of_lines and is_code(column.sample) and not _RATING.match(column.sample)
 
 
 def without_doubtful(lookups: dict[int, list[Lookup]]) -> dict[int, list[Lookup]]:
     """Each tag's lookups, less the loose ones whose row may well be another's."""
     every = [each for own in lookups.values() for each in own]
     exact = {key_of(name) for each in every if not each.loose for name in each.listed}
-    lines: dict[str, set[LineNumber]] = {}
+    lines: dict[str, set[tuple[LineNumber, ...]]] = {}
     for each in every:
-        if each.line:
-            lines.setdefault(each.listed[0], set()).add(each.line)
+        if each.lines:
+            lines.setdefault(each.listed[0], set()).add(each.lines)
 
     def checked(lookup: Lookup, own: list[Lookup]) -> Lookup:
-        if line := lookup.line:
+        if lookup.lines:
             # Two different lines cannot both be the one that is listed.
-            is_sure = all(line.fits(other) for other in lines[lookup.listed[0]])
+            is_sure = all(
+                any(line.fits(other) for line in lookup.lines for other in others)
+                for others in lines[lookup.listed[0]]
+            )
         else:
             # The row may be that of another well, and the tag may name a sensor of its own.
             is_free = exact.isdisjoint(map(key_of, lookup.listed))

@@ -81,23 +81,30 @@ def nominal_sizes(text: str) -> frozenset[float]:
 
 
 @lru_cache(maxsize=65536)
-def line_number(name: str) -> LineNumber | None:
-    """The parts of a line's number; None if they cannot be told apart.
+def line_numbers(name: str) -> tuple[LineNumber, ...]:
+    """Each way to read a line's number. A bare first figure may be its size, or its area.
 
-    >>> found = line_number('8"-PG-1201-D1-H')
-    >>> found.stem, set(found.sizes), found.codes
-    ('pg1201', {8.0}, ('d1', 'h'))
+    >>> [(each.stem, set(each.sizes), each.codes) for each in line_numbers('8"-PG-1201-D1-H')]
+    [('pg1201', {8.0}, ('d1', 'h'))]
+    >>> [each.stem for each in line_numbers("20-PL-1001")]
+    ['pl1001', '20pl1001']
     """
     text, sizes = plain_name(name), frozenset[float]()
     if marked := _MARKED_SIZE.search(text):
         sizes = nominal_sizes(marked[0])
         text = f"{text[: marked.start()]}-{text[marked.end() :]}"
     parts = _SEGMENTS.findall(text)
-    if not marked and len(parts) > 1 and parts[1][0].isalpha() and nominal_sizes(parts[0]):
+    readings = [_line_of(parts, sizes)]
+    if not marked and any(part[0].isalpha() for part in parts[1:3]) and nominal_sizes(parts[0]):
         is_number = len(parts[0]) >= _LEAST_DIGITS and not re.search(r"\d{3}", "".join(parts[1:]))
-        sizes = sizes if is_number else nominal_sizes(parts.pop(0))
+        if not is_number:
+            readings.insert(0, _line_of(parts[1:], nominal_sizes(parts[0])))
+    return tuple(filter(None, readings))
+
+
+def _line_of(parts: list[str], sizes: frozenset[float]) -> LineNumber | None:
     if parts and (joined := _SERVICE_AND_NUMBER.fullmatch(parts[0])):
-        parts[:1] = joined.groups()
+        parts = [*joined.groups(), *parts[1:]]
     end = _end_of_stem(parts)
     return LineNumber(key_of("-".join(parts[:end])), sizes, tuple(parts[end:])) if end else None
 

@@ -126,9 +126,10 @@ def join_sentences(
         said = f"Joined {name} by {listed(dict.fromkeys(NOUNS[each.kind] for each in own))}."
         if not any(each.hits for each in own) and (unlike := _unlike(own[0])):
             said = unlike
-        elif unmatched := list(_unmatched(MATCH + name, tags)):
-            more = [f"{len(unmatched) - _MOST_NAMED} more"] if unmatched[_MOST_NAMED:] else []
-            said += f" No row, or more than one, for {listed(unmatched[:_MOST_NAMED] + more)}."
+        else:
+            for lack, named in _unmatched(own, registers, tags).items():
+                more = [f"{len(named) - _MOST_NAMED} more"] if named[_MOST_NAMED:] else []
+                said += f" {lack} for {listed(named[:_MOST_NAMED] + more)}."
         if not is_guess(own[0]) and (strangers := _without_a_well(own[0])):
             said += f" Left out, as only it has them: {listed(strangers)}."
         yield printable(said)
@@ -148,12 +149,28 @@ def _unlike(register: Register) -> str:
     )
 
 
-def _unmatched(place: str, tags: Sequence[Sequence[ReadRecord]]) -> Iterator[str]:
-    """Each tag that is left over at this match, with the name that was looked for."""
-    for account in (own[0].account for own in tags):
+def _unmatched(
+    own: Sequence[Register], every: Sequence[Register], tags: Sequence[Sequence[ReadRecord]]
+) -> dict[str, list[str]]:
+    """By what they lack, the tags left over at a document's match, with the names looked for."""
+    found: dict[str, list[str]] = {}
+    place = MATCH + own[0].name
+    for number, account in enumerate(rows[0].account for rows in tags):
         if cell := next((each for each in account.left_over if each.place == place), None):
             tag = account.common["tag"]
-            yield tag if cell.text in (tag, _NO_NAME) else f"{tag} ({cell.text})"
+            named = tag if cell.text in (tag, _NO_NAME) else f"{tag} ({cell.text})"
+            found.setdefault(_lack(cell, number, own, every), []).append(named)
+    return found
+
+
+def _lack(cell: LeftOver, tag: int, own: Sequence[Register], every: Sequence[Register]) -> str:
+    """Why the tag of this number has this cell left over, as the start of a sentence."""
+    register = next((each for each in own if cell in mismatches(each, tag, every)), None)
+    if register is None:
+        return "No flow"
+    lookups = (each for each in register.names.get(tag, ()) if each.name == cell.text)
+    has_rows = any(hit.lookup.name == cell.text for hit in register.hits.get(tag, ()))
+    return "More than one row" if has_rows or any(each.rivals for each in lookups) else "No row"
 
 
 def _without_a_well(register: Register) -> list[str]:

@@ -144,6 +144,17 @@ def _density_at(state: Texts, given: Texts) -> str:
     return given["density"] if abs(factor - 1) < 0.01 else f"{density.value * factor:.4g} kg/m3"
 
 
+def _name_from(names: Sequence[str]) -> str:
+    """A case's name, from those of each document and its case in turn.
+
+    >>> _name_from(["row 11 of lines.csv", "max", "S-6 of streams.csv", "max"])
+    'row 11 of lines.csv max with S-6 of streams.csv'
+    """
+    new = ["" if name in names[:n] else name for n, name in enumerate(names)]
+    pairs = (" ".join(new[n : n + 2]).strip() for n in range(0, len(new), 2))
+    return " with ".join(filter(None, pairs))
+
+
 def _named(cases: Sequence[_Row]) -> list[Texts]:
     """The different cases' texts. Where there are several, each is named after its documents."""
     different: dict[frozenset[tuple[str, str]], _Row] = {}
@@ -152,7 +163,7 @@ def _named(cases: Sequence[_Row]) -> list[Texts]:
     is_of_one = len({case.names[0] for case in different.values()}) == 1
     rows = []
     for case in different.values():
-        name = " ".join(dict.fromkeys(filter(None, case.names[1:] if is_of_one else case.names)))
+        name = _name_from(["", *case.names[1:]] if is_of_one else case.names)
         texts = {key: text for key, text in case.texts.items() if key != "case"}
         rows.append(
             texts | {"case": name or case.names[0] or "tag list"}

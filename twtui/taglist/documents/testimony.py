@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import isclose
 
+from twtui.intake.values import each_quantity, read_quantities
+from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.model.reading import Origin
 from twtui.model.text import column_letters, is_unknown, printable
@@ -12,6 +15,10 @@ from twtui.taglist.cells.unused import says_the_same
 from twtui.taglist.headings.meanings import Meaning
 from twtui.taglist.layout.columns import Column
 from twtui.taglist.rows import ReadRecord
+from twtui.units.kinds import ATMOSPHERE
+
+# 1 bar is 1.3 % less than the atmosphere. Under a vacuum, that rounding would matter more.
+_ROUNDED_ATMOSPHERE = 0.014
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +63,22 @@ def agree(field: str, one: str, other: str, reference: Reference) -> bool:
         ours, theirs = (reference.fluid_name(text).record for text in (one, other))
         # A name that is not listed, such as a line list's code, is only a label.
         return ours is None or theirs is None or ours == theirs
-    return one == other or says_the_same(Meaning(field), one, other, reference)
+    if one == other or says_the_same(Meaning(field), one, other, reference):
+        return True
+    return FIELDS[field].kind == "pressure" and _differ_by_one_bar(field, one, other)
+
+
+def _differ_by_one_bar(field: str, one: str, other: str) -> bool:
+    """Whether a gauge and an absolute pressure agree, with the atmosphere rounded to 1 bar."""
+    try:
+        ours, theirs = (each_quantity(read_quantities(field, text)) for text in (one, other))
+    except InputError:
+        return False
+    return len(ours) == len(theirs) > 0 and all(
+        a.unit.basis != b.unit.basis
+        and isclose(a.value + ATMOSPHERE, b.value + ATMOSPHERE, rel_tol=_ROUNDED_ATMOSPHERE)
+        for a, b in zip(ours, theirs, strict=True)
+    )
 
 
 def origins_of(row: ReadRecord, file: str) -> Iterator[Origin]:

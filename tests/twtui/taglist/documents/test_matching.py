@@ -162,7 +162,7 @@ def test_numbered_streams(heading):
 def test_two_documents_that_name_different_streams():
     lines = f"{LINE_HEADINGS},Stream\n8-CW-101-A1,8,40,25,80,S2\n"
     (result,) = checked(index(), lines=lines, streams=STREAMS)
-    assert [case["case"] for case in result["cases"]] == ["streams.csv, S1", "streams.csv, S2"]
+    assert [case["case"] for case in result["cases"]] == ["S1 of streams.csv", "S2 of streams.csv"]
 
 
 def test_a_key_under_a_heading_that_is_not_understood():

@@ -20,7 +20,7 @@ from twtui.model.errors import InputError
 from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 from twtui.reports.content import input_rows, summary_row
-from twtui.taglist.documents.names import line_number, several_in
+from twtui.taglist.documents.names import line_numbers, several_in
 from twtui.units.display import Display
 
 PROCESS = "Tag,Fluid,Temperature (°C),Pressure (barg),Velocity (m/s),Pipe\n"
@@ -56,8 +56,8 @@ TWO_STREAMS = """Stream,Fluid,Temperature (°C),Pressure (bara),Flow (t/h)
     ],
 )
 def test_a_line_number_with_or_without_its_size_and_codes(one, other, fits):
-    assert line_number(one).fits(line_number(other)) == fits
-    assert line_number(other).fits(line_number(one)) == fits
+    pairs = [(a, b) for a in line_numbers(one) for b in line_numbers(other)]
+    assert any(a.fits(b) for a, b in pairs) == any(b.fits(a) for a, b in pairs) == fits
 
 
 def test_a_short_line_number_is_a_guess_that_is_shown():

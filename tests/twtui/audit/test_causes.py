@@ -153,5 +153,5 @@ def test_under_another_method_the_standard_is_a_cause():
 
 
 def test_a_sheet_with_no_results_is_not_audited(monkeypatch):
-    monkeypatch.setattr(solving, "with_audits", None)
+    monkeypatch.setattr("twtui.audit.comparing.with_audits", None)
     assert audited({"Status": "OK", "Remarks": "OK"}).audit == ()

@@ -25,6 +25,10 @@ _TEMPERATURE_TAG = re.compile(r"(?<![A-Z])T[WETI]T?[-_ ]?\d")
 _MOST_PARTS, _NEAR = 7, 4
 _LONGEST_PART = 8
 _NAMING = frozenset(["name", "number", "id"])
+# The documents that number streams, as in `PFD stream` and `H&MB stream`.
+_OF_STREAMS = frozenset(
+    ["hmb", "h", "mb", "pfd", "ufd", "heat", "mass", "balance", "process", "tag"]
+)
 # A heat balance calls its streams so.
 _POINTS = frozenset(["point", "punkt", "punto", "ponto", "punt", "node"])
 _MAY_BE_PARTS = ("tag", "pipe", "fluid")
@@ -104,7 +108,7 @@ def names_streams(heading: str) -> bool:
     # In German and Dutch, one word is both a stream and a flow.
     if terms == {"flow", "number"}:
         return True
-    return "stream" in terms and terms - {"stream"} <= {*_NAMING, "hmb", "process", "tag"}
+    return "stream" in terms and terms - {"stream"} <= _NAMING | _OF_STREAMS
 
 
 def numbered_streams(layout: Layout) -> list[KeyColumns]:

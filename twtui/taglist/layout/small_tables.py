@@ -17,6 +17,7 @@ from twtui.taglist.sheet import HEAD_ROWS, MOST_COLUMNS, Cells, Sheet
 from twtui.units.kinds import KINDS
 
 _LEAST_QUANTITIES, _MOST_ROWS = 2, 8
+_LEAST_ROWS_OF_A_LIST = 3
 _OF_RESULTS = frozenset(["calculated", "result", "status", "check", "actual", "value"])
 
 
@@ -66,6 +67,8 @@ def is_part_of_a_form(sheet: Sheet, line: int) -> bool:
     # A plain list is spared the lexicon, which is slow to load.
     if all(len(cells) > least and any(map(is_numeric, cells.values())) for cells in others):
         return False
+    if _heads_a_list(sheet, line):
+        return False
     tables = small_tables(sheet)
     if not any(line in each.lines for each in tables):
         return False
@@ -75,6 +78,20 @@ def is_part_of_a_form(sheet: Sheet, line: int) -> bool:
         return len(set(fields)) > 0.8 * len(fields)
     below = islice((row for n, row in sheet.rows.items() if n > tables[0].lines[-1]), MOST_COLUMNS)
     return sum(map(_has_a_labelled_number, below)) >= _LEAST_QUANTITIES
+
+
+def _heads_a_list(sheet: Sheet, line: int) -> bool:
+    """Whether the next rows all have numbers under the same headings, however sparse they are.
+
+    Their tags may be plain words, such as `DUCT`, which could be taken for a form's labels.
+    """
+    headings = sheet.rows[line]
+    if all(likely_field(text) != "tag" for text in headings.values()):
+        return False
+    below = list(islice((row for n, row in sheet.rows.items() if n > line), _LEAST_ROWS_OF_A_LIST))
+    numbered = [{n for n, cell in row.items() if is_numeric(cell)} for row in below]
+    shared = set(headings).intersection(*numbered)
+    return len(below) > 1 and len(shared) >= _LEAST_QUANTITIES
 
 
 def names_a_quantity(cell: str) -> bool:

@@ -20,6 +20,7 @@ from twtui.model.errors import InputError
 from twtui.orders.solve import solve
 from twtui.reference.catalogue import starter_reference
 from twtui.reports.content import input_rows, summary_row
+from twtui.taglist.documents.keys import names_streams
 from twtui.taglist.documents.names import line_numbers, several_in
 from twtui.units.display import Display
 
@@ -194,3 +195,8 @@ def test_several_streams_are_cases_and_each_needs_its_flow():
     assert velocities(both) == pytest.approx([VELOCITY, VELOCITY / 2], rel=0.002)
     assert both["verdict"] == "pass" and "disagree" not in said(both)
     assert codes(lacking) == codes(idle) == {"unmatched"}
+
+
+@pytest.mark.parametrize("heading", ["PFD Stream", "H&MB stream no.", "Mass balance stream"])
+def test_a_stream_may_be_named_with_its_document(heading):
+    assert names_streams(heading) and not names_streams(f"{heading} temperature")

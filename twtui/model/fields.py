@@ -2,7 +2,7 @@
 
 import tomllib
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
@@ -43,7 +43,7 @@ class Field:
         >>> FIELDS["shape"].choice("Tapered Shank"), FIELDS["shape"].choice("not tapered")
         ('tapered', None)
         """
-        named = _named(self.name, words_of(text[:120])) or set()
+        named = set(_choices_in(self.name, text[:120]))
         named -= {lesser for choice in named for lesser in self.outranks.get(choice, ())}
         return named.pop() if len(named) == 1 else None
 
@@ -55,6 +55,11 @@ class Field:
     def assumes(self, task: str) -> str:
         """What Unknown means when a well is designed, or when one is checked."""
         return (task == "check" and self.unknown_in_check) or self.unknown
+
+
+@lru_cache(maxsize=4096)  # a long list repeats the same few words
+def _choices_in(name: str, text: str) -> frozenset[str]:
+    return frozenset(_named(name, words_of(text)) or ())
 
 
 def _named(name: str, words: list[str]) -> set[str] | None:

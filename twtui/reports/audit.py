@@ -26,20 +26,25 @@ _BASES = {
 }
 
 
-def audit_rows(result: Result, show: Display) -> list[tuple[str, ...]]:
-    """The headings, and a row for each comparison. Under a figure stands its likeliest cause."""
+def audit_rows(result: Result, show: Display, *, wrapped: bool = True) -> list[tuple[str, ...]]:
+    """The headings, and a row for each comparison. Under a figure stands its likeliest cause.
+
+    That is `wrapped` over several rows, for a table that cannot wrap its own cells.
+    """
     rows: list[tuple[str, ...]] = [_HEADINGS]
     for each in result.audit:
         rows.append(_row(each, show))
         if each.explanations and not each.topic.is_verdict:
-            rows += _cause_rows(each.explanations[0], each.topic.kind, show)
+            rows += _cause_rows(each.explanations[0], each.topic.kind, show, wrapped)
     return rows
 
 
-def _cause_rows(explanation: Explanation, kind: str, show: Display) -> list[tuple[str, ...]]:
-    """The causes, in lines that leave room for the other columns, with the figure they give."""
-    said = (f"{'and' if n else 'with'} {cause}" for n, cause in enumerate(explanation.causes))
-    *first, last = (line for text in said for line in wrap(printable(text), _CAUSE_WIDTH))
+def _cause_rows(
+    explanation: Explanation, kind: str, show: Display, wrapped: bool
+) -> list[tuple[str, ...]]:
+    """The causes, with the figure that they give."""
+    said = printable(f"with {' and '.join(explanation.causes)}")
+    *first, last = wrap(said, _CAUSE_WIDTH) if wrapped else [said]
     gives = show(explanation.value, kind, 3)
     return [*((f"  {line}", "", "", "") for line in first), (f"  {last}", "", gives, "")]
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from twtui.units.kinds import KINDS, Unit
 
@@ -40,7 +40,7 @@ class Display:
 
     def bare(self, value: float | None, kind: str, digits: int = 4) -> str:
         """The value as text without its unit; a dash for None."""
-        return "-" if value is None else figures(self.number(value, kind), digits)
+        return "-" if value is None else _bare(self.system, value, kind, digits)
 
     def __call__(self, value: float | None, kind: str, digits: int = 4) -> str:
         """The value with its unit.
@@ -84,3 +84,8 @@ def _shown_unit(kind: str, system: str) -> Unit:
     unit = KINDS[kind].unit(KINDS[kind].shown[system])
     assert unit is not None
     return unit
+
+
+@lru_cache(maxsize=4096)  # the same sizes come back in tag after tag
+def _bare(system: str, value: float, kind: str, digits: int) -> str:
+    return figures(Display(system).number(value, kind), digits)

@@ -185,7 +185,7 @@ def _tag(
 def _audit(document: Document, result: Result, show: Display) -> list[Any]:
     return [
         document.text(AUDIT_TITLE, "heading"),
-        document.table(audit_rows(result, show), (0.36, 0.26, 0.18, 0.2), head=True),
+        document.table(audit_rows(result, show, wrapped=False), (0.36, 0.26, 0.18, 0.2), head=True),
         document.text(AUDIT_KEY, "small"),
     ]
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import islice
 
 from twtui.model.fields import FIELDS
@@ -79,6 +80,7 @@ def is_numeric(cell: str) -> bool:
     return _NUMERIC.match(cell) is not None
 
 
+@lru_cache(maxsize=4096)
 def is_ditto(cell: str) -> bool:
     """Whether the cell says that it is the same as the one before."""
     return len(cell) < 14 and _DITTO.fullmatch(cell) is not None

@@ -193,8 +193,8 @@ def _with_plate(
     if well.weld == "full":
         head.welds.append([(back, inner), (back, inner + leg), (-depth, inner)])
         words = (
-            "full-penetration weld, machined smooth, as the calculation assumes; a J groove "
-            f"{shop.length(depth)} deep from each side"
+            "full-penetration weld, machined smooth, as the calculation assumes; grooved "
+            f"{shop.length(depth)} deep from each side, in the form that the procedure wants"
         )
     else:
         words = f"partial penetration at the face, {shop.length(depth)} deep"

@@ -96,12 +96,7 @@ class Reference:
         """Where a record's values are from. An edit may have left the starter's source standing."""
         place = type(record), record.key
         if place not in self._sources:
-            cells, starter = record.cells(), starter_reference().all(type(record)).get(record.key)
-            source, usual = cells["source"], starter.cells() if starter else {}
-            is_changed = any(cells[name] != usual[name] for name in usual.keys() - _ONLY_WORDS)
-            if source and source == usual.get("source") and is_changed:
-                source = f"this site's values, which differ from the starter's ({source})"
-            self._sources[place] = source or "entered by this site"
+            self._sources[place] = _source_of(record)
         return self._sources[place]
 
     def practice(self, name: str) -> Practice:
@@ -277,6 +272,19 @@ class Reference:
         """The fluids, by the `fluid_key` of each of their names."""
         fluids = self.all(Fluid).values()
         return {fluid_key(name): each for each in fluids for name in (each.name, *each.aliases)}
+
+
+def _source_of(record: Record) -> str:
+    source: str = vars(record)["source"]
+    if not source:
+        return "entered by this site"
+    starter = starter_reference().all(type(record)).get(record.key)
+    if starter is None or starter is record or vars(starter)["source"] != source:
+        return source
+    cells, usual = record.cells(), starter.cells()
+    if all(cells[name] == usual[name] for name in usual.keys() - _ONLY_WORDS):
+        return source
+    return f"this site's values, which differ from the starter's ({source})"
 
 
 @lru_cache(maxsize=4)

@@ -1,6 +1,7 @@
 """The velocities that a case's velocity and flow rate may mean."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from twtui.intake.process import gravities
@@ -25,7 +26,7 @@ _FASTEST = {"gas": 150.0, "liquid": 15.0}
 class FlowReadings:
     """Each reading's name and velocity [m/s]. `doubt` is of a flow rate a little above it."""
 
-    velocities: dict[str, float | None]
+    velocities: Mapping[str, float | None]
     notes: list[Note] = field(default_factory=list)
     doubt: Note | None = None
 
@@ -39,14 +40,14 @@ def flow_readings(
     if flow is None:
         notes = [note("assumed_velocity")] if velocity is None else []
         return FlowReadings({_ONLY: velocity}, notes)
-    found, area = FlowReadings({}), site.flow_area
+    area = site.flow_area
     try:
         if area is None:
             raise InputError(
                 "a flow rate needs the pipe's size or bore. Give one, or give the velocity.",
                 "flow_rate",
             )
-        volumes = _volume_flows(values, fluid, taken, found.notes)
+        volumes, notes = _volume_flows(values, fluid, taken)
     except InputError:
         if velocity is None:
             raise
@@ -58,17 +59,15 @@ def flow_readings(
         implied = {"M as a thousand": implied[_ONLY], "M as a million": 1000 * implied[_ONLY]}
     nearest = min(implied.values(), key=lambda each: abs(each - (velocity or 0)))
     if velocity is None:
-        found.velocities |= implied
-        found.notes += [_velocity_note(v, site) for v in implied.values()]
-    elif abs(nearest - velocity) <= AGREEMENT * velocity:
+        return FlowReadings(implied, notes + [_velocity_note(v, site) for v in implied.values()])
+    if abs(nearest - velocity) <= AGREEMENT * velocity:
         found = FlowReadings({_ONLY: velocity})
         if nearest > 1.005 * velocity:
             found.doubt = note("doubt_flow", implied=nearest, velocity=velocity)
-    else:
-        found.velocities = {"by velocity": velocity}
-        found.velocities |= {name or "by flow rate": each for name, each in implied.items()}
-        found.notes.append(note("flow_disagrees", velocity=velocity, implied=nearest))
-    return found
+        return found
+    by_flow = {name or "by flow rate": each for name, each in implied.items()}
+    disagrees = note("flow_disagrees", velocity=velocity, implied=nearest)
+    return FlowReadings({"by velocity": velocity, **by_flow}, [*notes, disagrees])
 
 
 def _velocity_note(velocity: float, site: Installation) -> Note:
@@ -80,26 +79,34 @@ def _velocity_note(velocity: float, site: Installation) -> Note:
 
 
 def _volume_flows(
-    values: Values, fluid: LineFluid, taken: UsedReading, notes: list[Note]
-) -> dict[str, float]:
-    """The volume [m³/s] that passes in the line, by the name of its reading."""
+    values: Values, fluid: LineFluid, taken: UsedReading
+) -> tuple[dict[str, float], list[Note]]:
+    """The volume [m³/s] that passes in the line, by the name of its reading; and notes."""
     flow: Quantity = values["flow_rate"]
-    basis, reading, unit = flow.unit.basis, taken.reading, flow.unit.symbol
+    basis, density = flow.unit.basis, taken.reading.state.density
+    if basis in STANDARD_TEMPERATURES:
+        return _from_standard_volume(values, fluid, taken)
     if basis == "molar":
-        return {_ONLY: flow.value * _molar_mass(values, fluid, taken) / reading.state.density}
-    if basis not in STANDARD_TEMPERATURES:
-        return {_ONLY: flow.value / reading.state.density if basis == "mass" else flow.value}
-    standard, record, table = STANDARD_TEMPERATURES[basis], fluid.record, taken.table
+        return {_ONLY: flow.value * _molar_mass(values, fluid, taken) / density}, []
+    return {_ONLY: flow.value / density if basis == "mass" else flow.value}, []
+
+
+def _from_standard_volume(
+    values: Values, fluid: LineFluid, taken: UsedReading
+) -> tuple[dict[str, float], list[Note]]:
+    """The volumes in the line [m³/s] that a flow at standard conditions may mean; and notes."""
+    flow: Quantity = values["flow_rate"]
+    reading, unit = taken.reading, flow.unit.symbol
+    standard, record, table = STANDARD_TEMPERATURES[flow.unit.basis], fluid.record, taken.table
     if (taken.derived or not table) and (
         own := gravities.standard_density(values, reading.state.phase, standard)
     ):
-        if reading.state.phase == "liquid":
-            notes.append(note("standard_liquid", unit=unit))
-        return {_ONLY: flow.value * own / reading.state.density}
+        notes = [note("standard_liquid", unit=unit)] if reading.state.phase == "liquid" else []
+        return {_ONLY: flow.value * own / reading.state.density}, notes
     if fluid.name and not table and reading.state.phase == "gas":
-        notes.append(note("standard_ideal", fluid=fluid.name))
+        notes = [note("standard_ideal", fluid=fluid.name)]
         in_line = fluids.hydrogen_density(reading.temperature, reading.pressure)
-        return {_ONLY: flow.value * fluids.hydrogen_density(standard, 0) / in_line}
+        return {_ONLY: flow.value * fluids.hydrogen_density(standard, 0) / in_line}, notes
     # The table says how the fluid expands; a given density sets only the load.
     densities: dict[str, float | None] = {}
     if record and table:
@@ -117,11 +124,10 @@ def _volume_flows(
             f"{unit} needs a listed fluid. Name one, or give a mass or volume flow.", "flow_rate"
         )
     if len(volumes) > 1:
-        notes.append(note("standard_either", fluid=fluid.name, unit=unit))
-        return volumes
-    if "as liquid volume" in volumes:
-        notes.append(note("standard_liquid", unit=unit))
-    return {_ONLY: volumes.popitem()[1]}
+        return volumes, [note("standard_either", fluid=fluid.name, unit=unit)]
+    notes = [note("standard_liquid", unit=unit)] if "as liquid volume" in volumes else []
+    (volume,) = volumes.values()
+    return {_ONLY: volume}, notes
 
 
 def _molar_mass(values: Values, fluid: LineFluid, taken: UsedReading) -> float:

@@ -24,6 +24,7 @@ from twtui.reference.fluids import properties as fluids
 from twtui.reference.fluids.mixtures import is_mixture
 from twtui.reference.names import FluidName, near_fluids
 from twtui.reference.records.general import Fluid
+from twtui.units.parse import Quantity
 
 ROOM_TEMPERATURE = 293.15
 GAS_BELOW = 100.0
@@ -57,15 +58,23 @@ class LineFluid:
 
 def line_fluid(values: Values, context: Context) -> LineFluid:
     """The fluid that one operating point's values describe. Raises InputError."""
-    notes: list[Note] = []
     density: float | None = si(values, "density")
-    named: FluidName = values.get("fluid") or FluidName("", None)
-    phase = _phase(named, values)
+    name: FluidName = values.get("fluid") or FluidName("", None)
+    phase = _phase(name, values)
     # The phases in which a gravity or a molecular weight gives the density, if no table does.
-    derivable = gravities.phases_derived(values, named, phase) if density is None else ()
-    name = _name(named, phase, values, context, notes, labelled=bool(density or derivable))
+    derivable = gravities.phases_derived(values, name, phase) if density is None else ()
+    _refuse_two_phases(name, values)
+    notes: list[Note] = []
+    if not name.record and (density or derivable):
+        notes += _label_notes(name)
+    elif not name.record:
+        _refuse_unlisted(name, values, context)
+        stand_in = "water" if phase == "liquid" else "air"
+        notes.append(note("assumed_fluid", fluid=stand_in))
+        name = context.reference.fluid_name(stand_in)
     record = name.record
-    stated = _stated(name, phase, values, notes)
+    stated, assumptions = _stated(name, phase, values)
+    notes += assumptions
     found = None
     try:
         found = _listed(name, phase, stated, values, context) if record else None
@@ -77,28 +86,26 @@ def line_fluid(values: Values, context: Context) -> LineFluid:
     if found:
         notes += found.notes
     if density is not None:
-        taken = [_with_density(density, phase, stated, found, notes)]
+        noted = [_with_density(density, phase, stated, found)]
     elif found and record:
-        taken = [_listed_or_derived(record, each, values, notes) for each in found.readings]
+        noted = [_listed_or_derived(record, each, values) for each in found.readings]
     else:
-        taken = _unlisted(derivable, stated, values, notes)
+        noted = _unlisted(derivable, stated, values)
+    taken = [reading for reading, _ in noted]
+    notes += [each for _, own in noted for each in own]
     if viscosity := values.get("viscosity"):
-        kinematic = viscosity.unit.basis == "kinematic"
-        taken = [
-            _with(
-                each, viscosity=viscosity.value * (each.reading.state.density if kinematic else 1)
-            )
-            for each in taken
-        ]
+        taken = [_with_viscosity(each, viscosity) for each in taken]
     elif record and taken[0].reading.state.viscosity and fluids.has_estimated_viscosity(record):
         notes.append(note("estimated_viscosity", fluid=record.name))
     doubt = found.doubt if found and density is None else None
     return LineFluid(record.name if record else name.label or None, record, taken, notes, doubt)
 
 
-def _with(taken: UsedReading, **properties: float) -> UsedReading:
-    state = replace(taken.reading.state, **properties)  # type: ignore[arg-type]
-    return replace(taken, reading=replace(taken.reading, state=state))
+def _with_viscosity(taken: UsedReading, given: Quantity) -> UsedReading:
+    """The reading with a given viscosity, which may be a kinematic one."""
+    state = taken.reading.state
+    dynamic = given.value * state.density if given.unit.basis == "kinematic" else given.value
+    return replace(taken, reading=replace(taken.reading, state=replace(state, viscosity=dynamic)))
 
 
 def _phase(name: FluidName, values: Values) -> str | None:
@@ -116,23 +123,24 @@ def _phase(name: FluidName, values: Values) -> str | None:
 
 
 def _listed_or_derived(
-    fluid: Fluid, listed: FluidReading, values: Values, notes: list[Note]
-) -> UsedReading:
-    """The table's reading, unless a gravity or a molecular weight says something else."""
+    fluid: Fluid, listed: FluidReading, values: Values
+) -> tuple[UsedReading, list[Note]]:
+    """The table's reading, unless a gravity or a molecular weight says otherwise; and notes."""
     own = gravities.beyond_table(values, fluid, listed)
     derived = gravities.derived_density(own, listed.state.phase, listed)
     if derived is None:
-        return UsedReading(listed, listed.state)
-    notes.append(note("density_from", density=derived.density, source=derived.source))
+        return UsedReading(listed, listed.state), []
+    origin = note("density_from", density=derived.density, source=derived.source)
     only = FluidReadings([listed])
-    taken = _with_density(derived.density, listed.state.phase, listed, only, notes)
-    return UsedReading(replace(taken.reading, name=listed.name), listed.state, derived)
+    taken, notes = _with_density(derived.density, listed.state.phase, listed, only)
+    reading = replace(taken.reading, name=listed.name)
+    return UsedReading(reading, listed.state, derived), [origin, *notes]
 
 
 def _unlisted(
-    phases: tuple[str, ...], stated: FluidReading, values: Values, notes: list[Note]
-) -> list[UsedReading]:
-    """A reading in each of the phases, at the density that is derived for it."""
+    phases: tuple[str, ...], stated: FluidReading, values: Values
+) -> list[tuple[UsedReading, list[Note]]]:
+    """A reading in each of the phases, at the density that is derived for it, with its notes."""
     found = []
     for phase in phases:
         derived = gravities.derived_density(values, phase, stated)
@@ -140,39 +148,34 @@ def _unlisted(
         source = derived.source
         if len(phases) > 1:
             source = phrase(f"{{source}}, if it is a {phase}", source=source)
-        notes.append(note("density_from", density=derived.density, source=source))
-        taken = _with_density(derived.density, phase, stated, None, notes)
-        found.append(UsedReading(replace(taken.reading, name=f"as {phase}"), None, derived))
+        origin = note("density_from", density=derived.density, source=source)
+        taken, notes = _with_density(derived.density, phase, stated, None)
+        reading = replace(taken.reading, name=f"as {phase}")
+        found.append((UsedReading(reading, None, derived), [origin, *notes]))
     return found
 
 
-def _name(
-    name: FluidName,
-    phase: str | None,
-    values: Values,
-    context: Context,
-    notes: list[Note],
-    *,
-    labelled: bool,
-) -> FluidName:
-    """The named fluid; a stand-in if it is Unknown; or a label, if a density goes with it."""
+def _refuse_two_phases(name: FluidName, values: Values) -> None:
+    """Raise InputError for a flow of two phases, unless it is steam that is only a little wet."""
     quality = values.get("quality", 1.0)
     wet_steam = name.record and quality >= LEAST_QUALITY and _can_be_wet(name.record)
     if 0 < quality < 1 and not wet_steam:
         raise InputError(TWO_PHASE, "quality")
     if name.two_phase and "quality" not in values:
         raise InputError(f"{quoted(name.label)} is two phases. {TWO_PHASE}", "fluid")
-    if name.record:
-        return name
+
+
+def _label_notes(name: FluidName) -> list[Note]:
+    """The note that a name which is not listed is only a label, since the density is known."""
     if name.fault:
-        if not labelled:
-            raise InputError(f"{name.fault} With a density, the text is only a label.", "fluid")
-        notes.append(note("composition_unused", cause=name.fault))
-        return name
-    if labelled:
-        if name.label:
-            notes.append(note("fluid_label", fluid=name.label))
-        return name
+        return [note("composition_unused", cause=name.fault)]
+    return [note("fluid_label", fluid=name.label)] if name.label else []
+
+
+def _refuse_unlisted(name: FluidName, values: Values, context: Context) -> None:
+    """Raise InputError if a fluid that is not listed, and has no density, is named at all."""
+    if name.fault:
+        raise InputError(f"{name.fault} With a density, the text is only a label.", "fluid")
     if name.label:
         near = near_fluids(name, context.reference.all(Fluid).values())
         raise InputError(
@@ -180,12 +183,10 @@ def _name(
             f"Give its density, and the name is then only a label.{_for_weight(values)}",
             "fluid",
         )
-    stand_in = "water" if phase == "liquid" else "air"
-    notes.append(note("assumed_fluid", fluid=stand_in))
-    return context.reference.fluid_name(stand_in)
 
 
 def _for_weight(values: Values) -> str:
+    """A sentence on why a given molecular weight did not give the density; nothing with none."""
     if "molecular_weight" not in values:
         return ""
     if values.get("phase") == SUPERCRITICAL:
@@ -197,12 +198,13 @@ def _can_be_wet(fluid: Fluid) -> bool:
     return fluid.coolprop == "Water"
 
 
-def _stated(name: FluidName, phase: str | None, values: Values, notes: list[Note]) -> FluidReading:
-    """A reading of the temperature and pressure alone, with stand-ins for what is Unknown.
+def _stated(name: FluidName, phase: str | None, values: Values) -> tuple[FluidReading, list[Note]]:
+    """A reading of the temperature and pressure alone, and a note on each that is a stand-in.
 
     A stand-in never puts a fluid into the wrong phase.
     """
     temperature, pressure, fluid = si(values, "temperature"), si(values, "pressure"), name.record
+    notes = []
     saturated = name.saturated or name.both_phases or 0 < values.get("quality", 1) < 1
     if fluid and saturated and (temperature is None) != (pressure is None):
         point = (
@@ -220,33 +222,49 @@ def _stated(name: FluidName, phase: str | None, values: Values, notes: list[Note
             note("saturated", fluid=fluid.name, temperature=temperature, pressure=pressure)
         )
     if pressure is None:
-        pressure = min(si(values, "design_pressure") or 0.0, 0.0)
-        pressure = 0.0 if "design_pressure" in values and pressure < -0.99e5 else pressure
-        point = (
-            fluids.saturated_at_temperature(fluid, temperature, "gas")
-            if fluid and temperature
-            else None
-        )
-        vapour = bool(fluid and (phase == "gas" or means_vapour(fluid)))
-        liquid = not vapour and "liquid" in (phase, fluid and fluid.phase)
-        if point and (liquid if point.pressure > pressure else vapour):
-            pressure = point.pressure
-            notes.append(note("assumed_saturation", fluid=name.label, pressure=pressure))
-        else:
-            notes.append(note("assumed_pressure"))
+        pressure, said = _assumed_pressure(name, phase, temperature, values)
+        notes.append(said)
     if temperature is None:
-        temperature = min(ROOM_TEMPERATURE, si(values, "design_temperature") or math.inf)
-        temperature = max(temperature, si(values, "min_temperature") or 0)
-        if fluid and (phase == "gas" or means_vapour(fluid)):
-            boiling = fluids.saturated_at_pressure(fluid, pressure, "gas")
-            temperature = max(temperature, boiling.temperature if boiling else 0)
+        temperature = _assumed_temperature(fluid, phase, pressure, values)
         notes.append(note("assumed_temperature", temperature=temperature))
-    return FluidReading("", FluidState(0.0, ""), temperature, pressure)
+    return FluidReading("", FluidState(0.0, ""), temperature, pressure), notes
+
+
+def _assumed_pressure(
+    name: FluidName, phase: str | None, temperature: float | None, values: Values
+) -> tuple[float, Note]:
+    """The stand-in for an Unknown pressure [Pa gauge], and the note that says so."""
+    fluid = name.record
+    pressure = min(si(values, "design_pressure") or 0.0, 0.0)
+    pressure = 0.0 if "design_pressure" in values and pressure < -0.99e5 else pressure
+    point = (
+        fluids.saturated_at_temperature(fluid, temperature, "gas")
+        if fluid and temperature
+        else None
+    )
+    vapour = bool(fluid and (phase == "gas" or means_vapour(fluid)))
+    liquid = not vapour and "liquid" in (phase, fluid and fluid.phase)
+    if point and (liquid if point.pressure > pressure else vapour):
+        return point.pressure, note("assumed_saturation", fluid=name.label, pressure=point.pressure)
+    return pressure, note("assumed_pressure")
+
+
+def _assumed_temperature(
+    fluid: Fluid | None, phase: str | None, pressure: float, values: Values
+) -> float:
+    """The stand-in for an Unknown temperature [K]."""
+    temperature = min(ROOM_TEMPERATURE, si(values, "design_temperature") or math.inf)
+    temperature = max(temperature, si(values, "min_temperature") or 0)
+    if fluid and (phase == "gas" or means_vapour(fluid)):
+        boiling = fluids.saturated_at_pressure(fluid, pressure, "gas")
+        temperature = max(temperature, boiling.temperature if boiling else 0)
+    return temperature
 
 
 def _listed(
     name: FluidName, phase: str | None, stated: FluidReading, values: Values, context: Context
 ) -> FluidReadings:
+    """The tables' readings of a listed fluid. Raises InputError."""
     fluid, quality = name.record, values.get("quality")
     assert fluid is not None
     wet = quality is not None and 0 < quality < 1
@@ -310,9 +328,9 @@ def _with_density(
     phase: str | None,
     stated: FluidReading,
     found: FluidReadings | None,
-    notes: list[Note],
-) -> UsedReading:
-    """The reading at a given density: the table's nearest, or a new one if all are far."""
+) -> tuple[UsedReading, list[Note]]:
+    """The reading at a given density, and notes. It is the table's nearest, unless all are far."""
+    notes = []
     listed = min(
         found.readings if found else (),
         key=lambda each: abs(math.log(each.state.density / density)),
@@ -338,4 +356,4 @@ def _with_density(
                 hydrogen=lightest,
             )
         )
-    return UsedReading(reading, listed.state if listed else None)
+    return UsedReading(reading, listed.state if listed else None), notes

@@ -42,7 +42,7 @@ help = "Water hammer, on top of the design pressure."
 KIND = """
 class Compression(Answers):
     mounting = "compression"
-    form: Form = "thread"
+    form: ConnectionForm = "thread"
     words = "COMPRESSION"
     rated_by: RatedBy = "user"
     opening: Opening = "thread"

@@ -20,7 +20,7 @@ from twtui.methods.core.lock_in import passes_screen, reduced_values
 from twtui.methods.registry import METHODS
 from twtui.methods.tw2016.method import INLINE_BAND
 from twtui.model.brief import Brief
-from twtui.model.connection_kinds import Form
+from twtui.model.connection_kinds import ConnectionForm
 from twtui.model.methods import STANDARD
 from twtui.model.notes import Note, Phrase, note, phrase, plain
 from twtui.model.well import Installation, Well
@@ -183,7 +183,7 @@ def must_be_cleanable(brief: Brief, context: Context) -> bool:
     return context.practice_rules.no_thread_for_hazards and any(s.hygienic for s in services)
 
 
-def smallest_size(form: Form, site: Installation, practice: Practice) -> float | None:
+def smallest_size(form: ConnectionForm, site: Installation, practice: Practice) -> float | None:
     """The smallest NPS of a connection that the practice allows. A known nozzle overrules it."""
     if form == "flange":
         return None if site.nozzle_bore else practice.smallest_flange

@@ -9,7 +9,7 @@ from functools import cache
 from typing import Literal, Protocol
 
 # What the text of a connection names. Several kinds may share one form.
-Form = Literal["thread", "flange", "socket", "clamp"]
+ConnectionForm = Literal["thread", "flange", "socket", "clamp"]
 # Whose word the rating is: a standard's tables, the weld that is as strong as the pipe, nobody's
 # (which the result says), or the user's `rated_pressure`, without which there is no PASS.
 RatedBy = Literal["ASME", "EN", "weld", "nobody", "user"]
@@ -54,7 +54,7 @@ class Answers(Protocol):
     # Which names mean it: the `mounting` column's value, whose spellings are in fields.toml; the
     # form of its connection; and the words for it within a connection's text.
     mounting: str
-    form: Form
+    form: ConnectionForm
     words: str
     rated_by: RatedBy
     opening: Opening
@@ -71,7 +71,7 @@ class Threaded(Answers):
     """Screwed into a boss, with or without a seal weld."""
 
     mounting = "threaded"
-    form: Form = "thread"
+    form: ConnectionForm = "thread"
     words = "THREAD"
     rated_by: RatedBy = "nobody"
     opening: Opening = "thread"
@@ -86,7 +86,7 @@ class AsmeFlanged(Answers):
     """Welded into a blind flange to ASME B16.5: raised face, flat face or ring joint."""
 
     mounting = "flanged"
-    form: Form = "flange"
+    form: ConnectionForm = "flange"
     words = "FLANGE"
     rated_by: RatedBy = "ASME"
     opening: Opening = "nozzle"
@@ -101,7 +101,7 @@ class EnFlanged(Answers):
     """Welded into a blind flange to EN 1092-1."""
 
     mounting = "flanged"
-    form: Form = "flange"
+    form: ConnectionForm = "flange"
     words = "FLANGE"
     rated_by: RatedBy = "EN"
     opening: Opening = "nozzle"
@@ -116,7 +116,7 @@ class LapJoint(Answers):
     """A collar turned in one piece with the shank, behind a loose flange of either standard."""
 
     mounting = "lap-joint"
-    form: Form = "flange"
+    form: ConnectionForm = "flange"
     words = "LAP JOINT"
     opening: Opening = "nozzle"
     stand = NOZZLE
@@ -133,7 +133,7 @@ class SocketWeld(Answers):
     """A body of a pipe's outside diameter, fillet welded into a socket."""
 
     mounting = "socket-weld"
-    form: Form = "socket"
+    form: ConnectionForm = "socket"
     words = "SOCKET"
     rated_by: RatedBy = "weld"
     opening: Opening = "body"
@@ -148,7 +148,7 @@ class WeldIn(Answers):
     """Welded right through the pipe's wall."""
 
     mounting = "weld-in"
-    form: Form = "socket"
+    form: ConnectionForm = "socket"
     words = "WELD-IN"
     rated_by: RatedBy = "weld"
     opening: Opening = "body"
@@ -163,7 +163,7 @@ class Clamp(Answers):
     """A hygienic ferrule. It sits on a soft gasket, so it gets no more credit than a thread."""
 
     mounting = "clamp"
-    form: Form = "clamp"
+    form: ConnectionForm = "clamp"
     words = "CLAMP"
     rated_by: RatedBy = "user"
     opening: Opening = "tube"
@@ -225,6 +225,6 @@ def kind_named(mounting: str, standard: str | None = None) -> ListedKind:
     return next((kind for kind in kinds if kind.rated_by == standard), kinds[0])
 
 
-def usual_kind(form: Form) -> ListedKind:
+def usual_kind(form: ConnectionForm) -> ListedKind:
     """The kind that a connection of this form is, if no mounting is named."""
     return next(kind for kind in KINDS if kind.form == form)

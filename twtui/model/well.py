@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from twtui.model.connection_kinds import (
     BOSS_BELOW,
     AnyKind,
-    Form,
+    ConnectionForm,
     NozzleHeights,
     UnlistedKind,
     kind_named,
@@ -31,7 +31,7 @@ class Connection:
     """
 
     name: str
-    kind: Form | None
+    kind: ConnectionForm | None
     standard: str | None = None
     size: float | None = None
     rating: float | None = None
@@ -68,7 +68,7 @@ class Fitting:
     and as its `face` the tube's bore.
     """
 
-    kind: Form
+    kind: ConnectionForm
     diameter: float
     length: float
     face: float | None = None

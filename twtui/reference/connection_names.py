@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from twtui.model.connection_kinds import LAP_JOINT, SOCKET_WELD, WELD_IN, Form
+from twtui.model.connection_kinds import LAP_JOINT, SOCKET_WELD, WELD_IN, ConnectionForm
 from twtui.model.errors import InputError
 from twtui.model.text import printable
 from twtui.model.well import Connection
@@ -141,7 +141,7 @@ def _read(text: str, words: str) -> Stated:
             welded = SOCKET_WELD if _SOCKET.search(words) else WELD_IN
             # A weld-in well is always welded right through, which earns no credit.
             return Stated(named(socket), welded.mounting)
-    kind: Form | None = None
+    kind: ConnectionForm | None = None
     if _FOREIGN_THREAD.search(words):
         kind = "thread"
     elif "CLAMP" in words:

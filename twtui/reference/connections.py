@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple, assert_never
 
-from twtui.model.connection_kinds import AnyKind, Form, SocketWeld
+from twtui.model.connection_kinds import AnyKind, ConnectionForm, SocketWeld
 from twtui.model.notes import Phrase, phrase, plain
 from twtui.model.well import Connection, Fitting, Installation
 from twtui.reference.catalogue import Reference
@@ -41,7 +41,7 @@ class RootLimit(NamedTuple):
 
 
 def listed_connections(
-    form: Form, request: Connection | None, reference: Reference
+    form: ConnectionForm, request: Connection | None, reference: Reference
 ) -> list[Connection] | None:
     """The connections that a design may choose from; none for a form that is made to size."""
     match form:

@@ -15,7 +15,7 @@ from twtui.assessment.practice import (
 from twtui.intake.context import Context
 from twtui.intake.wells import Mount, stated_mount, stated_mounting
 from twtui.model.brief import Brief
-from twtui.model.connection_kinds import Form, kind_named, usual_kind
+from twtui.model.connection_kinds import ConnectionForm, kind_named, usual_kind
 from twtui.model.well import Connection
 from twtui.reference.connection_names import named
 from twtui.reference.connections import (
@@ -119,7 +119,7 @@ class Mounts:
         listed = listed_connections(request.kind, request, self.reference)
         return not request.size if listed is None else bool(listed)
 
-    def _forms(self) -> list[Form]:
+    def _forms(self) -> list[ConnectionForm]:
         brief, site = self.brief, self.brief.installation
         if stated := stated_mounting(brief):
             return [kind_named(stated).form]
@@ -133,14 +133,14 @@ class Mounts:
         # A flange spares the site a weld between unlike metals.
         if welded and self.practice.has_rules and is_dissimilar(brief, self.material, self.context):
             return ["flange", "socket"]
-        barred: dict[Form, object] = {
+        barred: dict[ConnectionForm, object] = {
             "thread": why_no_thread(brief, self.context) or (welded and self.practice.has_rules),
             "flange": welded or site.nozzle_height,  # not on a boss
             "socket": None,
         }
         return [form for form, why in barred.items() if not why]
 
-    def _of_form(self, form: Form) -> list[Mount]:
+    def _of_form(self, form: ConnectionForm) -> list[Mount]:
         mounting = stated_mounting(self.brief) or usual_kind(form).mounting
         listed = listed_connections(form, self.brief.connection, self.reference)
         if listed is None:

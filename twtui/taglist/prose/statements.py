@@ -31,12 +31,23 @@ _THREAD = re.compile(
     r"""(?<![\w/])(?:(?:\d[ -])?\d/\d|\d) ?(?:"|IN)? ?-?M?(?:NPT|BSP[PT]?)\b(?! ?\(?F)"""
     r"|\bG ?(?:\d/\d|1\b)|\bM ?\d\d ?X ?\d(?:[.,]5)?"
 )
-_NOMINAL_PIPE = re.compile(r"\b(?:DN|NPS) ?\d+\b(?! ?/? ?PN)")
-_NOZZLE_PIPE = re.compile(
-    r'(?i)(?<![\w./-])(?:(?:DN|NPS) ?[\d./ -]+|[\d./ -]+(?:"|in\b|NB\b)),? ?'
-    r"(?:sch\w*\.? ?(?:\d+S?|XX?S|STD)|XX?S|STD)\b"
+# The parts of a pipe's name, in upper case.
+_NOMINAL = r"(?:DN|NPS) ?"
+_INCHES = r'(?:"|IN\b)'
+_ANY_SIZE = r"[\d./ -]+"
+_NUMBERED_WALL = r"\d+S?"
+_NAMED_WALL = r"(?:XX?S|STD)"
+# `DN 200`, unless it goes on as a flange: `DN 50 PN 40`.
+_NOMINAL_PIPE = re.compile(rf"\b{_NOMINAL}\d+\b(?! ?/? ?PN)")
+# `8" SCH 40`, or the size that starts a line's number: `8"-CW-101`.
+_SIZED_PIPE = re.compile(
+    rf"(?<![\d/.])(\d\d?) ?{_INCHES}(?: ?(SCH\.? ?{_NUMBERED_WALL})\b|(?=-[A-Z]))"
 )
-_SIZED_PIPE = re.compile(r'(?<![\d/.])(\d\d?) ?(?:"|IN\b)(?: ?(SCH\.? ?\d+S?)\b|(?=-[A-Z]))')
+# `1 1/2" SCH 160` or `DN 40 XXS`. A nozzle's name must have its wall, which gives its bore.
+_NOZZLE_PIPE = re.compile(
+    rf"(?i)(?<![\w./-])(?:{_NOMINAL}{_ANY_SIZE}|{_ANY_SIZE}(?:{_INCHES}|NB\b)),? ?"
+    rf"(?:SCH\w*\.? ?(?:{_NUMBERED_WALL}|{_NAMED_WALL})|{_NAMED_WALL})\b"
+)
 _TUBE = re.compile(r"(?i)\b(?:from|aus) (?:tube |rohr )?Ø? ?(\d\d(?:[.,]\d)?) ?x ?\d(?:[.,]\d+)?\b")
 _METAL_LOSS = re.compile(r"(?<![\d.,])(\d(?:[.,]\d+)?) ?mm ?(?:/|per) ?(?:y|yr|year|a|an|año)\b")
 _YEARS = re.compile(r"(?i)\b(\d\d?)[ -](?:years?|yrs?|jahren?|ans|años|anni|jaar|anos)\b")

@@ -150,7 +150,7 @@ def _rating_in_name(column: Column, account: Account) -> None:
         account.common["connection"], rated = typed[: found.start()], found["pressure"]
         hottest = max(_temperatures(account, "temperature", "design_temperature"), default=math.inf)
         # A rating at a lower temperature than the line's says nothing of it.
-        if not found["temperature"] or hottest <= max(_kelvins(found["temperature"]), default=0):
+        if not found["temperature"] or hottest <= max(kelvins_in(found["temperature"]), default=0):
             account.common["rated_pressure"] = rated
             account.guesses.append(Guess(column.label, "rated_pressure", "rated pressure", rated))
         else:
@@ -161,7 +161,7 @@ def _rating_in_name(column: Column, account: Account) -> None:
 def _cold_design(column: Column, account: Account) -> None:
     """A cold line's one design temperature, if it is below the operating one, is its lowest."""
     typed = account.common.get("design_temperature", "")
-    design, operating = _kelvins(typed), _temperatures(account, "temperature")
+    design, operating = kelvins_in(typed), _temperatures(account, "temperature")
     if len(design) == 1 and operating and design[0] < min(operating) <= max(operating) < _COLD:
         account.common["min_temperature"] = account.common.pop("design_temperature")
         taken = "the lowest design temperature"
@@ -171,11 +171,11 @@ def _cold_design(column: Column, account: Account) -> None:
 def _temperatures(account: Account, *names: str) -> list[float]:
     """The values [K] of these fields, in every case."""
     cases = account.common, *account.by_case.values()
-    return [each for texts in cases for name in names for each in _kelvins(texts.get(name, ""))]
+    return [each for texts in cases for name in names for each in kelvins_in(texts.get(name, ""))]
 
 
-def _kelvins(text: str) -> list[float]:
-    """The temperatures that a text gives; none if it cannot be read."""
+def kelvins_in(text: str) -> list[float]:
+    """The temperatures [K] that a text gives; none if it cannot be read."""
     with suppress(InputError):
         return [each.value for each in each_quantity(read_quantities("temperature", text))]
     return []

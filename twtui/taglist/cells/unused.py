@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from math import isclose
 
-from twtui.intake.values import each_quantity, read_quantities, read_value
+from twtui.intake.values import each_quantity, read_value
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.model.reading import LeftOver, Possibility
@@ -15,6 +15,7 @@ from twtui.reference.catalogue import Reference
 from twtui.reference.connection_names import read_connection
 from twtui.reference.records.general import Material
 from twtui.taglist.cells.account import Account
+from twtui.taglist.cells.completion import kelvins_in
 from twtui.taglist.headings.meanings import Meaning, is_unit, unit_in
 from twtui.taglist.headings.units import ends_in_other_unit, kinds_of, strange_unit
 from twtui.taglist.layout.columns import Column, Layout
@@ -112,10 +113,8 @@ class UnusedCells:
         """The site's frost, to try as the lowest temperature of an unheated line with none."""
         if not self._of_the_weather or account.gives("min_temperature"):
             return []
-        with suppress(InputError, KeyError):
-            own = each_quantity(read_quantities("temperature", account.common["temperature"]))
-            if any(each.value > _UNHEATED for each in own):
-                return []
+        if any(each > _UNHEATED for each in kelvins_in(account.common.get("temperature", ""))):
+            return []
         found = []
         for column in self._of_the_weather:
             for each in self.unknown(column, record.cells.get(column.index, ""), record):

@@ -362,6 +362,11 @@ def many_pages(canvas):
         canvas.showPage()
 
 
+def cropped_off_the_paper(canvas):
+    canvas.setCropBox((900, 900, 1000, 1000))
+    draw_form(canvas, plain)
+
+
 def garbled():
     data = form(plain)
     middle = data.index(b"endstream") - 100
@@ -382,6 +387,7 @@ def garbled():
         ),
         (lambda: form(plain)[:-400], "damaged"),
         (garbled, "damaged"),
+        (lambda: drawn(cropped_off_the_paper), "damaged PDF .a page has no area"),
         (lambda: b"%PDF-1.4\nnothing\n%%EOF", "damaged"),
         (lambda: drawn(many_pages), f"201 pages, past the limit of {MOST_PAGES}"),
         (lambda: drawn(lambda canvas: canvas.showPage()), "it is empty"),

@@ -45,6 +45,8 @@ def ink_of(page: Any, resources: Any, layers_off: set[int]) -> Ink:
 def _painted(page: Any, resources: Any, layers_off: set[int], turn: int) -> Painter:
     matrix = _TURNS[turn]
     shown = _placed(page.cropbox, matrix).within(_placed(page.mediabox, matrix))
+    if not shown.area:
+        raise ValueError("a page has no area")
     painter = Painter(resources, shown, layers_off)
     Player(resources, painter).render_contents(page.resources, page.contents, ctm=matrix)
     return painter

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from twtui.assessment.collar import rests_on_support
 from twtui.assessment.corrosion.notes import corrosion_faults
+from twtui.assessment.limits.targets import has_targets
 from twtui.assessment.nozzle import needs_unusual_nozzle
 from twtui.assessment.suppositions import Supposition, by_tables, with_blockage
 from twtui.assessment.variants import can_be_made
@@ -16,6 +17,7 @@ from twtui.model.result import Result
 from twtui.model.text import quoted
 
 _LONGEST_CELL, _MOST_CELLS = 60, 4
+_TARGETS = ("temperature_error", "time_constant")
 _HOLDS = phrase("The well holds that way too.")
 _IMPOSSIBLE = phrase("That way the well cannot be made.")
 _UNUSUAL = phrase("That way a nozzle of the usual height would not place the tip.")
@@ -58,10 +60,23 @@ def _failures(supposed: list[Supposition], context: Context) -> dict[int, Phrase
     held = by_tables(wells_hold, possible, context)
     failing = [each for each, holds in zip(possible, held, strict=True) if not holds]
     for each, result in zip(failing, by_tables(judge, failing, context), strict=True):
-        why = result.reasons[0].values.get("finding") if result.reasons else None
-        said = "That way the well fails. {why}" if why else "That way it fails."
-        outcomes[id(each)] = phrase(said, why=why)
+        outcomes[id(each)] = _how_it_fails(result)
+    # A left-over cell, such as another document's insulation, may also cost the well a target.
+    aiming = [
+        each
+        for each in possible
+        if each.variant is not None and each.note is None
+        if has_targets(each.brief) and id(each) not in outcomes
+    ]
+    for each, result in zip(aiming, by_tables(judge, aiming, context), strict=True):
+        if any(c.name in _TARGETS and not c.passed for case in result.cases for c in case.checks):
+            outcomes[id(each)] = _how_it_fails(result)
     return outcomes
+
+
+def _how_it_fails(result: Result) -> Phrase:
+    why = result.reasons[0].values.get("finding") if result.reasons else None
+    return phrase("That way the well fails. {why}" if why else "That way it fails.", why=why)
 
 
 def _misplaced(subjects: Sequence[Subject], doubted: list[list[Supposition]]) -> dict[int, Phrase]:

@@ -26,7 +26,7 @@ _OF_THE_TAG = tuple(name for name, each in FIELDS.items() if not each.per_case)
 _OF_THE_PIPE = ("pipe", "pipe_bore", "pipe_wall", "duct")
 # Of two design values the higher holds, and of two lowest temperatures the lower.
 _EXTREMES = {"design_pressure": 1, "design_temperature": 1, "min_temperature": -1}
-_CANNOT_TURN_A_VERDICT = ("tag", "quantity", "insulation", "sensor_thread")
+_CANNOT_TURN_A_VERDICT = ("tag", "quantity", "sensor_thread")
 _SIZE_IN_NAME = re.compile(r"""^(?:(\d\d?(?:[ .-]\d/\d|/\d|\.\d+)?) ?(?:["”″]|'')|(DN ?\d+))""")
 
 

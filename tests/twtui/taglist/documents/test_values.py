@@ -57,6 +57,23 @@ def test_a_smaller_pipe_in_the_line_list_is_tried():
     assert result["verdict"] == "review" and "disagree about the pipe size" in said(result)
 
 
+@pytest.mark.parametrize(
+    ("insulation", "max_error", "verdict"), [(0, 20, "review"), (100, 20, "pass"), (0, 200, "pass")]
+)
+def test_a_bare_pipe_in_the_line_list_is_tried(insulation, max_error, verdict):
+    # The thermal model gives this well an error of 13 K under 100 mm of wool, and 79 K with none.
+    tags = (
+        "tag,line number,fluid,temperature,pressure,velocity,pipe,material,connection,length,"
+        "root_diameter,tip_diameter,bore,tip_thickness,insulation,max_error\n"
+        "TW-1,8-PG-101,air,400 C,1 barg,3 m/s,8 in sch 40,316,3/4 NPT,110 mm,"
+        f"20 mm,16 mm,6.6 mm,5 mm,100 mm,{max_error} K\n"
+    )
+    lines = f"Line number,Design pressure,Insulation\n8-PG-101,5 barg,{insulation} mm\n"
+    (result,) = checked(tags, lines=lines)
+    assert result["verdict"] == verdict
+    assert ("disagree about the insulation" in said(result)) == (insulation == 0)
+
+
 def test_a_schedule_completes_the_other_documents_size():
     lines = "Line number,Schedule,Design pressure (barg)\n8-CW-101-A1,80,10\n"
     result = with_own("Line size", "NPS 8", lines)

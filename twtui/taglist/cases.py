@@ -1,7 +1,7 @@
 """Columns for a minimum, a maximum or a further case become rows of their own."""
 
 from twtui.intake.process.conditions import LINE_FIELDS, PROPERTIES
-from twtui.taglist.headings.meanings import CASE_FIELDS, RANGE_CASES
+from twtui.taglist.headings.meanings import CASE_FIELDS, MAX, MIN, NORMAL, CaseName
 
 Texts = dict[str, str]
 _FLOW = ("velocity", "flow_rate")
@@ -9,13 +9,13 @@ _FLOW = ("velocity", "flow_rate")
 _TOGETHER = (_FLOW, *((name,) for name in CASE_FIELDS if name not in _FLOW))
 
 
-def cases_of(common: Texts, by_case: dict[str, Texts], span: str) -> list[Texts]:
+def cases_of(common: Texts, by_case: dict[CaseName, Texts], span: str) -> list[Texts]:
     """The rows of one record, from the texts of no one case and those of each.
 
     `span` marks the rows that are the ends of one range.
     """
     plain = dict(common)
-    ends = {case: dict(by_case[case]) for case in RANGE_CASES if case in by_case}
+    ends = {case: dict(by_case[case]) for case in (MIN, NORMAL, MAX) if case in by_case}
     further = {case: texts for case, texts in by_case.items() if case not in ends}
     # A design flow with no other is the flow.
     for names in _TOGETHER:
@@ -35,20 +35,24 @@ def cases_of(common: Texts, by_case: dict[str, Texts], span: str) -> list[Texts]
     return rows
 
 
-def _range(plain: Texts, ends: dict[str, Texts], span: str) -> list[Texts]:
+def _range(plain: Texts, ends: dict[CaseName, Texts], span: str) -> list[Texts]:
     """The minimum, normal and maximum. A gap takes the normal value, else the highest."""
     plain, varying = dict(plain), {name for texts in ends.values() for name in texts}
     for names in _TOGETHER:
         if varying.intersection(names) and (own := {n: plain.pop(n) for n in names if n in plain}):
-            ends["normal"] = own | ends.get("normal", {})
+            ends[NORMAL] = own | ends.get(NORMAL, {})
     rows = []
-    for case in (name for name in RANGE_CASES if name in ends):
+    for case in (each for each in (MIN, NORMAL, MAX) if each in ends):
         texts = plain | {"case": f"{plain.get('case', '')} {case}".strip()}
         for names in _TOGETHER:
-            texts |= _first(names, [ends.get(n, {}) for n in (case, "normal", "max", "min")])
+            texts |= _first(names, [ends.get(n, {}) for n in (case, NORMAL, MAX, MIN)])
         rows.append(texts | ({"case_range": span} if len(ends) > 1 else {}))
     return rows
 
 
 def _first(names: tuple[str, ...], sources: list[Texts]) -> Texts:
-    return next(filter(None, ({n: each[n] for n in names if n in each} for each in sources)), {})
+    """The texts of these fields in the first source that has any of them."""
+    for source in sources:
+        if own := {name: source[name] for name in names if name in source}:
+            return own
+    return {}

@@ -99,7 +99,7 @@ def _of_column(column: Column) -> ColumnReading:
         column.certainty,
         column.why,
         unit,
-        meaning.case if meaning else "",
+        str(meaning.case) if meaning and meaning.case else "",
         decides=bool(meaning and decides(meaning)),
     )
 

@@ -9,14 +9,14 @@ from twtui.intake.names import free_tags
 from twtui.intake.wells import DIMENSIONS
 from twtui.model.audit import Statement
 from twtui.model.entry import Entry, Task
-from twtui.model.fields import FIELDS, UNREADABLE
+from twtui.model.fields import FIELDS
 from twtui.model.notes import Note, note, plain
 from twtui.model.reading import LeftOver, unconfirmed
 from twtui.model.result import NO_DESIGN
 from twtui.model.text import column_letters, name_key, quoted
 from twtui.reference.catalogue import Reference
-from twtui.taglist.cases import Texts, cases_of
-from twtui.taglist.cells.account import Account
+from twtui.taglist.cases import Texts
+from twtui.taglist.cells.account import Account, Fault
 from twtui.taglist.cells.reader import RecordReader
 from twtui.taglist.cells.service import ServiceCells
 from twtui.taglist.cells.stated import StatedCells, statements_of
@@ -141,13 +141,7 @@ def rows_of(own: Sequence[ReadRecord]) -> list[tuple[ReadRecord, Texts]]:
             own = [*own, *apart]
         else:
             shared = {name: text for row in apart for name, text in row.account.common.items()}
-    rows = []
-    for row in own:
-        account = row.account
-        faults = {UNREADABLE: " ".join(account.faults)} if account.faults else {}
-        cases = cases_of(shared | account.common | faults, account.by_case, str(row.record.line))
-        rows += [(row, case) for case in cases]
-    return rows
+    return [(row, case) for row in own for case in row.account.rows(str(row.record.line), shared)]
 
 
 def _stated(
@@ -213,7 +207,7 @@ def read_records(
         service.read(record, account)
         stated.read(record, account)
         if record.line in too_wide:
-            account.faults.append(too_wide[record.line])
+            account.faults.append(Fault(too_wide[record.line]))
         if layout.is_own_output:
             _restore(account, record, layout)
         yield ReadRecord(reader, record, account)

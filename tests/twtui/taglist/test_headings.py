@@ -7,7 +7,7 @@ import pytest
 from tests.published import CASES
 from tests.twtui.taglist.files import CLEAN, read
 from twtui.model.errors import InputError
-from twtui.taglist.headings.meanings import Meaning, read_heading
+from twtui.taglist.headings.meanings import MAX, MIN, CaseName, Meaning, read_heading
 
 
 @pytest.mark.parametrize(
@@ -17,10 +17,10 @@ from twtui.taglist.headings.meanings import Meaning, read_heading
         ("Nozzle/Stub Length", Meaning("nozzle_height")),
         ("Stand-Off (in)", Meaning("nozzle_height", "in")),
         ("Operating Temp (°F)", Meaning("temperature", "°F")),
-        ("Velocity @ Max Flow", Meaning("velocity", case="max")),
+        ("Velocity @ Max Flow", Meaning("velocity", case=MAX)),
         ("Specific Volume", Meaning("density")),
-        ("Max Flow [l/min]", Meaning("flow_rate", "l/min", "max")),
-        ("Velocity (m/s) Min", Meaning("velocity", "m/s", "min")),
+        ("Max Flow [l/min]", Meaning("flow_rate", "l/min", MAX)),
+        ("Velocity (m/s) Min", Meaning("velocity", "m/s", MIN)),
         ("Pressure (design)", Meaning("design_pressure")),
         ("Pressure kPa(a)", Meaning("pressure", "kPa(a)")),
         ("Max Length", Meaning("max_length")),
@@ -87,10 +87,10 @@ def test_every_heading_of_release_1_0_0_is_still_read(row):
         ("Fluid Density @ To (ρ) lb/ft3", Meaning("density", "lb/ft3")),
         ("Viscosity at operating temperature [cP]", Meaning("viscosity", "cP")),
         ("Allowable stress @ design temp.", Meaning("allowable_stress")),
-        ("Steam blow flow [t/h]", Meaning("flow_rate", "t/h", "blow")),
-        ("Min. operating temp", Meaning("temperature", case="min")),
+        ("Steam blow flow [t/h]", Meaning("flow_rate", "t/h", CaseName("blow"))),
+        ("Min. operating temp", Meaning("temperature", case=MIN)),
         ("Einbaulaenge U1 in mm", Meaning("length", "mm")),
-        ("Max. Betriebsdruck", Meaning("pressure", case="max")),
+        ("Max. Betriebsdruck", Meaning("pressure", case=MAX)),
         ("Massenstrom kg/h", Meaning("flow_rate", "kg/h")),
         ("Stutzenhöhe", Meaning("nozzle_height")),
         ("Rohrinnendurchmesser", Meaning("pipe_bore")),

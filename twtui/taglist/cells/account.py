@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 
 from twtui.model.audit import Statement
-from twtui.model.fields import FIELDS
+from twtui.model.fields import FIELDS, UNREADABLE
 from twtui.model.notes import Note
 from twtui.model.reading import LeftOver
-from twtui.taglist.cases import Texts
-from twtui.taglist.headings.meanings import Meaning
+from twtui.taglist.cases import Texts, cases_of
+from twtui.taglist.headings.meanings import NORMAL, CaseName, Meaning
 
 _LABELS = {
     "connection": "connection",
@@ -36,25 +36,48 @@ class Guess:
         return f"{self.label}: {self.cell}" if self.cell else self.label
 
 
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """Why a record cannot be read: for its cell under a `heading`, or with none as a whole."""
+
+    cause: str
+    heading: str | None = None
+
+    def __str__(self) -> str:
+        return self.cause if self.heading is None else f"column '{self.heading}': {self.cause}"
+
+
+@dataclass(frozen=True, slots=True)
+class CaseStatement:
+    """A result of another calculation, and the `case` that its heading names, if any."""
+
+    case: CaseName | None
+    statement: Statement
+
+
 @dataclass(slots=True)
 class Account:
     """What each cell of one record was used for, or that it was carried or left over.
 
     The cells that were used gave the `common` texts, which are of no one case, and those
     `by_case`. `carried` cells go into the output by heading; of them, those in `also_read` gave
-    fields too. `faults` say why a cell or the row could not be read. `stated` are another
-    calculation's results, each after the case that its heading names, if any.
+    fields too. Any `faults` make its tag an error. `stated` are another calculation's results.
     """
 
     common: Texts = field(default_factory=dict)
-    by_case: dict[str, Texts] = field(default_factory=dict)
+    by_case: dict[CaseName, Texts] = field(default_factory=dict)
     carried: dict[str, str] = field(default_factory=dict)
     also_read: list[str] = field(default_factory=list)
     left_over: list[LeftOver] = field(default_factory=list)
     guesses: list[Guess] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)
-    stated: list[tuple[str, Statement]] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    stated: list[CaseStatement] = field(default_factory=list)
+
+    @property
+    def all_texts(self) -> tuple[Texts, ...]:
+        """The common texts, and then those of each case."""
+        return self.common, *self.by_case.values()
 
     def put(self, meaning: Meaning, text: str) -> None:
         """Give the meaning's field this text, in the meaning's case if it has one."""
@@ -63,14 +86,26 @@ class Account:
 
     def text(self, meaning: Meaning) -> str:
         """The text that the field has in that case. No case and the normal one are the same."""
-        own = self.by_case.get(meaning.case or "normal", {}).get(meaning.field, "")
-        return own or (self.common.get(meaning.field, "") if meaning.case in ("", "normal") else "")
+        case = meaning.case or NORMAL
+        own = self.by_case.get(case, {}).get(meaning.field, "")
+        if not own and case == NORMAL:
+            return self.common.get(meaning.field, "")
+        return own
 
     def gives(self, *names: str) -> bool:
         """Whether any of these fields has a text, in any case."""
-        return any(
-            name in texts for texts in (self.common, *self.by_case.values()) for name in names
-        )
+        return any(not texts.keys().isdisjoint(names) for texts in self.all_texts)
+
+    def rows(self, span: str, shared: Texts | None = None) -> list[Texts]:
+        """The record as an entry's rows, one for each case, over any texts that are `shared`.
+
+        `span` marks the rows that are the ends of one range.
+        """
+        common = (shared or {}) | self.common
+        if self.faults:
+            # In this column a fault is saved and exported with its row, until the user clears it.
+            common[UNREADABLE] = " ".join(map(str, self.faults))
+        return cases_of(common, self.by_case, span)
 
 
 def taken_for(meaning: Meaning) -> str:
@@ -78,4 +113,4 @@ def taken_for(meaning: Meaning) -> str:
     label = _LABELS.get(
         f"{meaning.field}.{meaning.part}".rstrip("."), FIELDS[meaning.field].label.lower()
     )
-    return f"{label} {meaning.case}".strip()
+    return f"{label} {meaning.case}" if meaning.case else label

@@ -14,7 +14,9 @@ from twtui.model.reading import LeftOver, Possibility
 from twtui.model.text import name_key
 from twtui.reference.catalogue import Reference
 from twtui.reference.en_pipes import usual_en_pipe
+from twtui.taglist.cases import Texts
 from twtui.taglist.cells.account import Account, Guess
+from twtui.taglist.headings.meanings import NORMAL, CaseName
 from twtui.taglist.layout.columns import Column, Layout
 from twtui.taglist.lexicon.proposals import terms_of
 from twtui.units.kinds import STANDARD_TEMPERATURES
@@ -83,9 +85,7 @@ def weigh_flows(column: Column, text: str, account: Account) -> bool:
     density, *others = each_quantity(read_quantities("density", text))
     if others or density.unit.basis not in STANDARD_TEMPERATURES:
         return False
-    for texts in (
-        each for each in (account.common, *account.by_case.values()) if "flow_rate" in each
-    ):
+    for texts in (each for each in account.all_texts if "flow_rate" in each):
         flows = each_quantity(read_quantities("flow_rate", texts["flow_rate"]))
         if flows and all(each.unit.basis == density.unit.basis for each in flows):
             masses = (3600 * each.value * density.value for each in flows)
@@ -170,8 +170,8 @@ def _cold_design(column: Column, account: Account) -> None:
 
 def _temperatures(account: Account, *names: str) -> list[float]:
     """The values [K] of these fields, in every case."""
-    cases = account.common, *account.by_case.values()
-    return [each for texts in cases for name in names for each in kelvins_in(texts.get(name, ""))]
+    typed = (texts.get(name, "") for texts in account.all_texts for name in names)
+    return [each for text in typed for each in kelvins_in(text)]
 
 
 def kelvins_in(text: str) -> list[float]:
@@ -183,7 +183,7 @@ def kelvins_in(text: str) -> list[float]:
 
 def _metric_tons(column: Column, account: Account) -> None:
     """Guess that plain tons are metric ones, which are heavier than short ones."""
-    for texts in (account.common, *account.by_case.values()):
+    for texts in account.all_texts:
         typed = texts.get("flow_rate", "")
         if (metric := _TONS.sub(" t/", typed)) != typed:
             texts["flow_rate"] = metric
@@ -209,27 +209,30 @@ def _en_pipe(column: Column, account: Account) -> None:
 def _flows_without_pipe(column: Column, account: Account) -> None:
     """Try a faster flow where one velocity stands beside several flow rates and no pipe."""
     # The velocity may be that of a lower flow.
-    every = {"": account.common, **account.by_case}
-    cases = [case for case, texts in every.items() if "velocity" in texts]
-    if len(cases) != 1:
+    every: dict[CaseName | None, Texts] = {None: account.common}
+    every.update(account.by_case.items())
+    with_velocity = [case for case, texts in every.items() if "velocity" in texts]
+    if len(with_velocity) != 1:
         return
+    (its_case,) = with_velocity
     flows = [texts["flow_rate"] for texts in every.values() if "flow_rate" in texts]
     with suppress(InputError):
         values = [
             each for text in flows for each in each_quantity(read_quantities("flow_rate", text))
         ]
-        speeds = each_quantity(read_quantities("velocity", every[cases[0]]["velocity"]))
+        speeds = each_quantity(read_quantities("velocity", every[its_case]["velocity"]))
         if len(values) < 2 or len(speeds) > 1 or len({each.unit.basis for each in values}) > 1:
             return
         # Unless it is the highest, the velocity is of the normal flow or a pair's lower one.
         *lower, highest = sorted(each.value for each in values)
-        if "max" not in cases[0] and lower[-1] > 0:
+        is_highest = its_case is not None and its_case.end == "max"
+        if not is_highest and lower[-1] > 0:
             tried = (Possibility("factor", "velocity", f"{highest / lower[-1]:.4g}"),)
             account.left_over.append(LeftOver(column.label, " / ".join(flows), tried))
         for case, texts in list(account.by_case.items()):
             if "velocity" not in texts and texts.pop("flow_rate", "") and not texts:
                 del account.by_case[case]
-        if cases[0] and account.by_case:
+        if its_case and account.by_case:
             account.common.pop("flow_rate", None)
 
 
@@ -273,9 +276,8 @@ def _standard_liquid(account: Account) -> None:
 def _gravity_temperature(column: Column, account: Account) -> None:
     """Give a gravity the line's temperature, where its heading says that it holds there."""
     terms = frozenset().union(*map(terms_of, column.head.parts[-1:]))
-    temperature = account.common.get("temperature") or account.by_case.get("normal", {}).get(
-        "temperature"
-    )
+    normal = account.by_case.get(NORMAL, {})
+    temperature = account.common.get("temperature") or normal.get("temperature")
     if temperature and terms & {"operating", "temperature"} and not column.marks.standard:
         with suppress(InputError):
             if len(each_quantity(read_quantities("temperature", temperature))) == 1:

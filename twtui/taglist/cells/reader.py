@@ -13,7 +13,7 @@ from twtui.model.notes import note
 from twtui.model.reading import LeftOver, Possibility
 from twtui.model.text import is_pending, is_unknown
 from twtui.reference.catalogue import Reference
-from twtui.taglist.cells.account import Account, Guess, taken_for
+from twtui.taglist.cells.account import Account, Fault, Guess, taken_for
 from twtui.taglist.cells.analyses import AnalysisReader
 from twtui.taglist.cells.completion import complete, weigh_flows
 from twtui.taglist.cells.fittings import read_fittings
@@ -187,11 +187,11 @@ class RecordReader:
             return ""
         if column.head.hidden:
             account.notes.append(note("hidden_column", column=column.label))
-        fault = ""
+        fault = None
         try:
             text = self._texts.text(column, meaning, cell, record)
         except InputError as error:
-            text, fault = str(cell), f"column '{column.label}': {error}"
+            text, fault = str(cell), Fault(str(error), column.label)
         if meaning.field == "sensor" and not FIELDS["sensor"].choice(text):
             return read_sensor(column, text, account)
         if meaning.field == "installation" and not FIELDS["installation"].choice(text):
@@ -199,7 +199,8 @@ class RecordReader:
         if self._may_be_other(column, meaning) and (fault or not self._takes(meaning, text)):
             self._carry_other(column, meaning, cell, account)
             return ""
-        account.faults += filter(None, [fault])
+        if fault:
+            account.faults.append(fault)
         account.notes += self._texts.notes(column, meaning, cell, text, record)
         is_guess = column.certainty == "guessed" and meaning.field not in DESCRIBED
         if (is_guess or self.layout.sheet.printed) and decides(meaning):

@@ -10,9 +10,9 @@ from functools import cached_property
 from twtui.model.audit import TOPICS, Statement
 from twtui.model.errors import InputError
 from twtui.model.text import is_unknown, printable
-from twtui.taglist.cells.account import Account
+from twtui.taglist.cells.account import Account, CaseStatement
 from twtui.taglist.decimals import Decimals
-from twtui.taglist.headings.meanings import unit_in
+from twtui.taglist.headings.meanings import MAX, NORMAL, CaseName, unit_in
 from twtui.taglist.layout.columns import Column, Layout, first_cells
 from twtui.taglist.layout.records import SheetRecord
 from twtui.taglist.layout.stated import topic_of
@@ -45,20 +45,21 @@ class StatedCells:
             cell = record.cells.get(column.index, "")
             if is_unknown(cell) or is_struck(cell):
                 continue
-            account.stated += [(case, each) for each in self._statements(column, record, account)]
+            for statement in self._statements(column, record, account):
+                account.stated.append(CaseStatement(case, statement))
 
     @cached_property
-    def _columns(self) -> list[tuple[Column, str]]:
+    def _columns(self) -> list[tuple[Column, CaseName | None]]:
         """The columns, each with its case. A lone `Max stress` is of whichever case is worst."""
         columns = [each for each in self.layout.columns if topic_of(each)]
         named = [(each, case_named(each.head.parts)) for each in columns]
-        found = []
+        found: list[tuple[Column, CaseName | None]] = []
         for column, case in named:
             cases = {other for each, other in named if topic_of(each) == topic_of(column)}
             if len(cases) > 1:
-                found.append((column, case or "normal"))
+                found.append((column, case or NORMAL))
             else:
-                found.append((column, "" if case == "max" else case))
+                found.append((column, None if case == MAX else case))
         return found
 
     @cached_property
@@ -126,11 +127,12 @@ class StatedCells:
 
 def statements_of(case: str, cases: Sequence[str], account: Account) -> tuple[Statement, ...]:
     """The record's statements about one of its `cases`. One that names none is about all."""
-    return tuple(
-        statement
-        for named, statement in account.stated
-        if case.endswith(named) or not any(each.endswith(named) for each in cases)
-    )
+
+    def is_about_it(named: CaseName | None) -> bool:
+        own = [each for each in cases if named and each.endswith(str(named))]
+        return case in own or not own
+
+    return tuple(each.statement for each in account.stated if is_about_it(each.case))
 
 
 def _units(column: Column, record: SheetRecord) -> Iterator[str]:

@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from twtui.model.entry import Entry
 from twtui.model.errors import InputError
-from twtui.model.fields import UNREADABLE
 from twtui.model.reading import MATCH, MATCHED_BY, ColumnReading, LeftOver, Origin
 from twtui.model.text import printable, quoted
 from twtui.reference.catalogue import Reference
 from twtui.taglist.around import apply_service_notes, left_over_around
-from twtui.taglist.cases import Texts, cases_of
+from twtui.taglist.cases import Texts
 from twtui.taglist.cells.account import Account, Guess
 from twtui.taglist.cells.completion import DENSITIES
 from twtui.taglist.documents.combining import Combined, combined
@@ -183,8 +182,7 @@ class Join:
                 if has_density:
                     _keep_label(account)
                 self._pass_on(account, file, into)
-                faults = {UNREADABLE: " ".join(account.faults)} if account.faults else {}
-                rows += cases_of(account.common | faults, account.by_case, row.whole.place)
+                rows += account.rows(row.whole.place)
             name = file.name if are_cases else f"{group[0].whole.place} of {file.name}"
             records = [record for row in group for record in (row.whole, *row.phases)]
             has_cases = are_cases and table.key.kind == "stream"

@@ -10,7 +10,7 @@ from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.model.reading import LeftOver, Possibility
 from twtui.taglist.cases import Texts
-from twtui.taglist.cells.account import Account
+from twtui.taglist.cells.account import Account, Fault
 from twtui.taglist.documents.blocks import PhaseBlock
 from twtui.taglist.documents.places import OF_A_PHASE
 from twtui.taglist.rows import ReadRecord
@@ -29,7 +29,7 @@ class ReadPhase:
     def value(self, name: str) -> Quantity | None:
         """The highest value of a field in it, if it has any."""
         account = self.row.account
-        texts = (each.get(name, "") for each in (account.common, *account.by_case.values()))
+        texts = (each.get(name, "") for each in account.all_texts)
         values = (value for text in texts if (value := quantity_in(name, text)))
         return max(values, key=lambda each: each.value, default=None)
 
@@ -87,7 +87,7 @@ def phase_of(texts: Texts) -> str | None:
 
 def _take_only_phase(whole: Account, only: ReadPhase) -> None:
     own, given = only.row.account, {name for name in FIELDS if whole.gives(name)}
-    for case, texts in (("", own.common), *own.by_case.items()):
+    for case, texts in ((None, own.common), *own.by_case.items()):
         for name, text in texts.items():
             if name not in given:
                 (whole.by_case.setdefault(case, {}) if case else whole.common)[name] = text
@@ -104,15 +104,16 @@ def _take_mixture(whole: Account, present: Sequence[ReadPhase]) -> None:
     for each in present:
         flow, density = each.value("flow_rate"), each.value("density")
         if not (flow and density and density.value > 0 and flow.unit.basis in ("mass", "")):
-            whole.faults.append(
+            cause = (
                 "its stream has several phases, and not each has a flow and a density. No method "
                 "covers two-phase flow: give a case for each phase."
             )
+            whole.faults.append(Fault(cause))
             return
         volumes.append(flow.value / density.value if flow.unit.basis else flow.value)
         mass += volumes[-1] * density.value
     main = present[volumes.index(max(volumes))]
-    for texts in (whole.common, *whole.by_case.values()):
+    for texts in whole.all_texts:
         for name in ("quality", "phase", *OF_A_PHASE):
             if name != "flow_rate":
                 texts.pop(name, None)

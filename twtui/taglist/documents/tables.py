@@ -230,7 +230,7 @@ def _doubt_plain_pressure(row: ReadRecord) -> None:
     """A simulator's plain kPa and bar are mostly absolute."""
     tried, account = (Possibility("absolute", "pressure"),), row.account
     column = row.layout.first_columns.get("pressure")
-    texts = [each.get("pressure", "") for each in (account.common, *account.by_case.values())]
+    texts = [each.get("pressure", "") for each in account.all_texts]
     is_plain = any(as_absolute(text) != text for text in texts)
     account.left_over = [each for each in account.left_over if each.possibilities != tried]
     if column and is_plain:

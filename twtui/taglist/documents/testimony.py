@@ -12,7 +12,7 @@ from twtui.model.text import column_letters, is_unknown, printable
 from twtui.reference.catalogue import Reference
 from twtui.taglist.cases import Texts
 from twtui.taglist.cells.unused import says_the_same
-from twtui.taglist.headings.meanings import Meaning
+from twtui.taglist.headings.meanings import CaseName, Meaning
 from twtui.taglist.layout.columns import Column
 from twtui.taglist.rows import ReadRecord
 from twtui.units.kinds import ATMOSPHERE
@@ -84,7 +84,7 @@ def _differ_by_one_bar(field: str, one: str, other: str) -> bool:
 def origins_of(row: ReadRecord, file: str) -> Iterator[Origin]:
     """Where each value of a record stood."""
     account, table = row.account, row.layout.table
-    found: dict[tuple[str, str], list[Column]] = {}
+    found: dict[tuple[str, CaseName | None], list[Column]] = {}
     for column in row.layout.columns:
         cell = row.record.cells.get(column.index, "")
         meaning = column.meaning or (column.second if column.label in account.also_read else None)
@@ -97,8 +97,9 @@ def origins_of(row: ReadRecord, file: str) -> Iterator[Origin]:
         text = account.text(Meaning(field, case=case))
         text = text or " ".join(row.record.cells[column.index] for column in columns)
         cells = ", ".join(filter(None, (_cell_of(row, column) for column in columns)))
-        case = f"{account.common.get('case', '')} {case}".strip() if FIELDS[field].per_case else ""
-        yield Origin(field, case, printable(text), file, table.sheet.name, cells)
+        names = (account.common.get("case"), case) if FIELDS[field].per_case else ()
+        case_name = " ".join(str(name) for name in names if name)
+        yield Origin(field, case_name, printable(text), file, table.sheet.name, cells)
 
 
 def _cell_of(row: ReadRecord, column: Column) -> str:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from twtui.model.fields import FIELDS
 from twtui.taglist.headings import vocabulary
@@ -24,9 +25,26 @@ _ACTUAL = re.compile(
 )
 
 
+class CaseName(NamedTuple):
+    """The case that a heading names: a `further` one, one `end` of a range, or both.
+
+    >>> print(CaseName(end="max"), CaseName("upset"), CaseName("upset", "max"), sep=", ")
+    max, upset, upset max
+    """
+
+    further: str | None = None
+    end: str | None = None
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, (self.further, self.end)))
+
+
+MIN, NORMAL, MAX = (CaseName(end=end) for end in RANGE_CASES)
+
+
 @dataclass(frozen=True, slots=True)
 class Meaning:
-    """What a column gives.
+    """What a column gives. Its `case` is None if its heading names none.
 
     `absolute` marks a pressure heading that says so while its unit stands elsewhere. `part` is
     set where the value stands in several columns, as a pipe's size and schedule do. An
@@ -35,7 +53,7 @@ class Meaning:
 
     field: str
     unit: str = ""
-    case: str = ""
+    case: CaseName | None = None
     absolute: bool = False
     part: str = ""
     unshielded: bool = False
@@ -43,8 +61,13 @@ class Meaning:
     @property
     def text(self) -> str:
         """A heading that reads back as this meaning."""
-        basis, unit = "(abs)" if self.absolute else "", f"[{self.unit}]" if self.unit else ""
-        parts = (self.field, self.part.replace("outside", "OD"), self.case, basis, unit)
+        parts = (
+            self.field,
+            self.part.replace("outside", "OD"),
+            str(self.case) if self.case else "",
+            "(abs)" if self.absolute else "",
+            f"[{self.unit}]" if self.unit else "",
+        )
         return " ".join(filter(None, parts))
 
 
@@ -81,7 +104,7 @@ def is_heading(text: str) -> bool:
 def read_heading(heading: str, unit: str = "") -> Meaning | None:
     """The meaning of a heading. `unit` is one that stands elsewhere, and may break a tie.
 
-    >>> read_heading("Velocity @ Max Flow (ft/s)") == Meaning("velocity", "ft/s", "max")
+    >>> read_heading("Velocity @ Max Flow (ft/s)") == Meaning("velocity", "ft/s", MAX)
     True
     >>> read_heading("Flow rate [m/s]").field, read_heading("Pressure drop")
     ('velocity', None)
@@ -200,16 +223,18 @@ def _matched(said: list[str], names: Mapping[Words, str]) -> Meaning | None:
         if name <= words and name.isdisjoint(state):
             field, _, part = key.partition(".")
             spare = words - name - FILLERS - (after if field in _METAL_FIELDS else state)
-            if (case := _case(field, name, spare)) is not None:
+            spare = _telling_words(field, name, spare)
+            case = _case(field, spare) if spare else None
+            if case or not spare:
                 found.setdefault(len(name), set()).add(Meaning(field, case=case, part=part))
     best = found[max(found)] if found else set()
     if best == {Meaning("min_temperature")} and "operating" in words and "design" not in words:
-        return Meaning("temperature", case="min")
+        return Meaning("temperature", case=MIN)
     return best.pop() if len(best) == 1 else None
 
 
-def _case(field: str, name: Words, spare: Words) -> str | None:
-    """The case that the spare words name; None if one of them may change the heading's sense."""
+def _telling_words(field: str, name: Words, spare: Words) -> Words:
+    """The words beside a field's name, less its symbols and a pressure's basis."""
     kind = FIELDS[field].kind
     if kind == "pressure":
         spare -= {"absolute", "gauge"}
@@ -219,13 +244,17 @@ def _case(field: str, name: Words, spare: Words) -> str | None:
         )
     elif field == "length":
         spare -= {"l", "u1"}
-    if not spare:
-        return ""
+    return spare
+
+
+def _case(field: str, spare: Words) -> CaseName | None:
+    """The case of the field that the spare words name; None if any may mean something else."""
     cases = {CASE_WORDS.get(word) for word in spare - {"case", "steam"}}
     ends = [case for case in RANGE_CASES if case in cases]
     further = sorted(case for case in cases if case and case not in RANGE_CASES)
     if None in cases or not cases or len(ends) > 1 or len(further) > 1:
         return None
-    if further:
-        return " ".join(further + ends) if FIELDS[field].per_case and field != "case" else None
-    return ends[0] if field in CASE_FIELDS else None
+    can_have_it = FIELDS[field].per_case and field != "case" if further else field in CASE_FIELDS
+    if not can_have_it:
+        return None
+    return CaseName(further[0] if further else None, ends[0] if ends else None)

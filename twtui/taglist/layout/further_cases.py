@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from twtui.taglist.headings.meanings import CASE_FIELDS
+from twtui.taglist.headings.meanings import CASE_FIELDS, CaseName
 from twtui.taglist.layout.columns import Column
 from twtui.taglist.layout.guessed import heading_unit
 from twtui.taglist.lexicon.proposals import terms_of
@@ -19,7 +19,7 @@ _NO_CASE = frozenset(
 def with_further_cases(columns: list[Column]) -> list[Column]:
     """The columns, with each such flow, and the columns of its group, as a case of their own."""
     used = {each.meaning.case for each in columns if each.meaning}
-    free = [name for name in _NAMES if name not in used]
+    free = [name for name in _NAMES if CaseName(name) not in used]
     cases: dict[tuple[str, ...], str] = {}
     for column in columns:
         if free and _owner(column, columns) not in cases and _is_another_flow(column, columns):
@@ -29,13 +29,20 @@ def with_further_cases(columns: list[Column]) -> list[Column]:
         meaning = column.second
         if not (meaning and meaning.field in CASE_FIELDS and _owner(column, columns) in cases):
             return column
-        case = f"{cases[_owner(column, columns)]} {meaning.case}".strip()
+        case = _within(cases[_owner(column, columns)], meaning.case)
         why = "it is the same quantity under other words"
         return replace(
             column, meaning=replace(meaning, case=case), second=None, certainty="guessed", why=why
         )
 
     return [as_case(column) for column in columns] if cases else columns
+
+
+def _within(name: str, own: CaseName | None) -> CaseName:
+    """The further case of this name, with any case that a column's own heading names."""
+    if own is None:
+        return CaseName(name)
+    return CaseName(f"{name} {own.further}" if own.further else name, own.end)
 
 
 def _first_of(column: Column, columns: list[Column]) -> Column | None:

@@ -64,7 +64,7 @@ def with_guesses(table: SheetTable, columns: list[Column], reference: Reference)
         if not meaning.unshielded
     }
     if any(_holds_whole_connections(columns[n], own) for n, own in values.items()):
-        taken.add(slot_of("connection.size", ""))
+        taken.add(slot_of("connection.size", None))
     given = awards(ranked, taken)
     columns = list(columns)
     for n, own in ranked.items():

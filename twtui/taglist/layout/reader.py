@@ -7,7 +7,7 @@ from twtui.model.fields import FIELDS
 from twtui.model.text import name_key, quoted
 from twtui.reference.catalogue import Reference
 from twtui.taglist.headings.letters import is_letter
-from twtui.taglist.headings.meanings import Meaning, is_heading
+from twtui.taglist.headings.meanings import MAX, MIN, NORMAL, CaseName, Meaning, is_heading
 from twtui.taglist.headings.vocabulary import words_in
 from twtui.taglist.layout.columns import RESULT_PREFIX, Column, Layout, mapping_key, units_clash
 from twtui.taglist.layout.forms import LEAST_LABELS, forms_in, label_counts
@@ -142,9 +142,9 @@ def _settled(columns: list[Column]) -> list[Column]:
     def settle(column: Column, meaning: Meaning) -> Meaning:
         # `Min Temperature` beside a normal or maximum one is a case, not the design minimum.
         is_design = {"design", "mdmt", "lowest"} & set(words_in(column.label))
-        ranged = "min" not in cases and cases & {"normal", "max"}
+        ranged = MIN not in cases and cases & {NORMAL, MAX}
         if meaning.field == "min_temperature" and ranged and not is_design and not column.extra:
-            return meaning if column.chosen else replace(meaning, field="temperature", case="min")
+            return meaning if column.chosen else replace(meaning, field="temperature", case=MIN)
         return meaning
 
     return [replace(c, meaning=settle(c, c.meaning)) if c.meaning else c for c in columns]
@@ -163,11 +163,11 @@ def _with_seconds(columns: list[Column], problems: list[str]) -> list[Column]:
         unsure = column.certainty == "guessed", in_words, column.why != OWN_NAME
         return not column.chosen, not column.sample, in_flow, column.marks.standard, *unsure
 
-    firsts: dict[tuple[str, str, str], Column] = {}
+    firsts: dict[tuple[str, CaseName, str], Column] = {}
     seconds = {}
     for column in sorted(columns, key=doubtfulness):
         if (meaning := column.meaning) and meaning.field not in DESCRIBED:
-            key = meaning.field, meaning.case or "normal", meaning.part
+            key = meaning.field, meaning.case or NORMAL, meaning.part
             first = firsts.setdefault(key, column)
             if first is column:
                 continue

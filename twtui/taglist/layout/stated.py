@@ -9,6 +9,7 @@ from math import isclose
 
 from twtui.model.audit import THEIRS, TOPICS
 from twtui.model.errors import InputError
+from twtui.taglist.headings.meanings import MAX, MIN
 from twtui.taglist.layout.columns import Column, first_cells
 from twtui.taglist.layout.guessed import heading_unit
 from twtui.taglist.layout.tables import SheetTable, is_numeric
@@ -152,15 +153,15 @@ def _limits(table: SheetTable, columns: Sequence[Column], topics: dict[int, str]
     """The figures that are limits, as only their neighbours or their places show."""
     figures = {n: topic for n, topic in topics.items() if not TOPICS[topic].is_verdict}
     cases = {column.meaning.case for column in columns if column.meaning}
-    ends = {n: case_named(columns[n].head.parts) for n in figures}
+    named = {n: case_named(columns[n].head.parts) for n in figures}
     limits, seen = set[int](), set[object]()
     for n, topic in figures.items():
-        column = columns[n]
+        column, case = columns[n], named[n]
         if column.why == "as first read":
             continue
-        has_plain_twin = any(figures[other] == topic and not ends[other] for other in figures)
-        is_bound = ends[n] in ("min", "max") and ends[n] not in cases and has_plain_twin
-        if topic == "ratio" and ends[n].endswith("max"):
+        has_plain_twin = any(figures[other] == topic and not named[other] for other in figures)
+        is_bound = case in (MIN, MAX) and case not in cases and has_plain_twin
+        if topic == "ratio" and case and case.end == "max":
             is_bound |= {_number(cell) for cell in _cells(table, column)} <= _USUAL_LIMITS
         # Of several numbers after one label of a form, the first is the result.
         label = (column.head.row, column.head.parts) if column.head.row else n

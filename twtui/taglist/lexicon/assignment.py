@@ -2,13 +2,12 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from twtui.taglist.headings.meanings import NORMAL, CaseName
 from twtui.taglist.lexicon.concepts import FAIR
 from twtui.taglist.lexicon.evidence import DESCRIBED
 from twtui.taglist.lexicon.proposals import ConceptProposal
-
-# A concept and its case: the place of one column.
-Slot = tuple[str, str]
 
 # Without these a tag cannot PASS, so each draws the best column that is left.
 _NEEDED = (
@@ -30,6 +29,13 @@ _STANDS_FOR = {
 }
 
 
+class Slot(NamedTuple):
+    """The place of one column: the names of a concept and of its case."""
+
+    concept: str
+    case: str
+
+
 @dataclass(frozen=True, slots=True)
 class Award:
     """What a column gets. A `second` is of a field that another column has a better claim to."""
@@ -38,16 +44,16 @@ class Award:
     second: bool = False
 
 
-def slot_of(name: str, case: str) -> Slot:
+def slot_of(name: str, case: CaseName | None) -> Slot:
     """The place of a concept in a case. No case and the normal one are the same."""
-    return name, case or "normal"
+    return Slot(name, str(case or NORMAL))
 
 
 def awards(
     columns: Mapping[int, Sequence[ConceptProposal]], taken: Collection[Slot]
 ) -> dict[int, Award]:
     """The award of each column that has a clear one. Known columns have `taken` their slots."""
-    given = {name for name, _ in taken}
+    given = {slot.concept for slot in taken}
     given |= {own[0].concept.name for own in columns.values() if own and own[0].score > 0.8}
     given |= {_STANDS_FOR[name] for name in given & _STANDS_FOR.keys()}
     needed = set(_NEEDED) - given
@@ -92,10 +98,10 @@ def _best_matching(
         # A column whose whole heading is of something else is drawn to nothing but the tag.
         is_settled = free and free.exact and not free.concept.field
         for slot, proposal in own.items():
-            if is_settled and slot[0] != "tag" and proposal.score < FAIR + _DRAW:
+            if is_settled and slot.concept != "tag" and proposal.score < FAIR + _DRAW:
                 continue
             # Of two that are alike, the one further left wins.
-            score = proposal.score + (_DRAW if slot[0] in needed else 0) - 1e-6 * place
+            score = proposal.score + (_DRAW if slot.concept in needed else 0) - 1e-6 * place
             if (gain := score - (free.score - _TIE if free else FAIR)) > 0:
                 gains[n, slot] = gain
     bidders, slots = (sorted(set(each)) for each in zip(*gains, strict=True)) if gains else ([], [])

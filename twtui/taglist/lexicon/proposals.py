@@ -6,7 +6,13 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from twtui.model.fields import FIELDS
-from twtui.taglist.headings.meanings import CASE_FIELDS, LONGEST_HEADING, read_heading
+from twtui.taglist.headings.meanings import (
+    CASE_FIELDS,
+    LONGEST_HEADING,
+    MIN,
+    CaseName,
+    read_heading,
+)
 from twtui.taglist.headings.units import kinds_of, name_and_unit
 from twtui.taglist.lexicon.concepts import (
     FAIR,
@@ -84,7 +90,7 @@ class ConceptProposal:
     concept: Concept
     score: float
     why: str
-    case: str = ""
+    case: CaseName | None = None
     exact: bool = False
     loose: bool = False
 
@@ -157,7 +163,7 @@ def proposals(parts: Sequence[str], values: ColumnValues) -> list[ConceptProposa
             *_SYMBOLS,
         }
         found[name] = ConceptProposal(
-            like.concept, score, why, "", like.exact and score > 0.65, loose
+            like.concept, score, why, exact=like.exact and score > 0.65, loose=loose
         )
     for name, score in by_values.items():
         elsewhere = name != "sensor" and concept(name).field and said & dictionary().foreign
@@ -281,7 +287,7 @@ def _settled(proposal: ConceptProposal, said: Terms) -> ConceptProposal:
             proposal, concept=concept("min_temperature" if coldest else "design_temperature")
         )
     if name == "design_pressure" and ends == ["min"]:
-        return replace(proposal, case="min", loose=True)
+        return replace(proposal, case=MIN, loose=True)
     if name not in CASE_FIELDS:
         return proposal
     if name in ("temperature", "pressure") and "design" in said and "operating" not in said:
@@ -289,11 +295,11 @@ def _settled(proposal: ConceptProposal, said: Terms) -> ConceptProposal:
     return replace(proposal, case=case_in(said))
 
 
-def case_in(said: Terms) -> str:
-    """The case that a heading's terms name, such as `max` or `upset max`; else nothing."""
+def case_in(said: Terms) -> CaseName | None:
+    """The case that a heading's terms name, such as `max` or `upset max`; None if none."""
     ends = [end for end in ("min", "max") if end in said]
-    end: str = ends[0] if len(ends) == 1 else ""
+    end: str | None = ends[0] if len(ends) == 1 else None
     if not ends and "normal" in said:
         end = "normal"
-    further = [case for term, case in _FURTHER_CASES.items() if term in said][:1]
-    return " ".join([*further, end]).strip()
+    further = next((case for term, case in _FURTHER_CASES.items() if term in said), None)
+    return CaseName(further, end) if further or end else None

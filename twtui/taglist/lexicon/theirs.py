@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from twtui.model.audit import THEIRS, TOPICS
+from twtui.taglist.headings.meanings import CaseName
 from twtui.taglist.lexicon.concepts import Likeness, likenesses
 from twtui.taglist.lexicon.proposals import CASE_TERMS, case_in, likely_concept, terms_of
 from twtui.taglist.lexicon.terms import Terms, dictionary, terms_in
@@ -161,8 +162,8 @@ def follows_a_result(label: str, cell: str) -> bool:
     return is_limit or read_verdict(cell) is not None
 
 
-def case_named(parts: Sequence[str]) -> str:
-    """The case that the headings name, as a field's column would have it; else nothing."""
+def case_named(parts: Sequence[str]) -> CaseName | None:
+    """The case that the headings name, as a field's column would have it; None if none."""
     return case_in(_terms(parts))
 
 

@@ -24,6 +24,10 @@ class Cell(str):
 
     An `exact` number was stored as one, so its point is surely a decimal point. `unit` is a unit
     that its number format shows beside it. Other words of a format are part of the text: `95 %`.
+
+    The marks are on the text so that they follow it wherever a layout moves or repeats it, as a
+    ditto mark or a merged cell does. New text has none, so a value that is cut out of a cell must
+    be made with `piece_of`.
     """
 
     exact = False
@@ -45,6 +49,11 @@ class _Exact(Cell):
     """Most cells are plain numbers, which this spares a dictionary each."""
 
     exact = True
+
+
+def piece_of(cell: str, text: str) -> str:
+    """Text that was cut out of the cell, and is struck through if the cell is."""
+    return marked(text, struck=is_struck(cell))
 
 
 def is_exact(cell: str) -> bool:

@@ -15,7 +15,10 @@ from openpyxl.styles import Font
 
 from tests.published import CASES
 from tests.twtui.taglist.files import CLEAN, HEAD, ROWS, delimited, ods, read, results, xls, xlsx
+from twtui.intake.context import Context
 from twtui.model.errors import InputError
+from twtui.orders.solve import solve
+from twtui.reference.catalogue import starter_reference
 
 # The ways to write each word of a heading, its symbol, its unit, and two tags' values.
 COLUMNS = {
@@ -178,6 +181,33 @@ def test_a_value_that_was_corrected_in_its_cell():
 def test_a_struck_value_is_not_used_and_its_tag_does_not_pass():
     data = edited(lambda book: setattr(book.active["I2"], "font", Font(strike=True)))
     assert results(data)[0].verdict == "review" and read(data).entries[0].left_over
+
+
+WELL = ROWS[0]
+LINES = list(zip(HEAD, WELL, strict=True))
+# Each way in which a layout moves a value or cuts it out of its cell, with the cell to strike.
+MOVED = {
+    "a pair": (
+        [[*HEAD[:2], "Root / tip dia [mm]", *HEAD[4:]], [*WELL[:2], "25/19", *WELL[4:]]],
+        "C2",
+    ),
+    "a form": (LINES, "B10"),
+    "a label and its value": ([[f"{label}: {value}"] for label, value in LINES], "A10"),
+    "a colon before the value": ([[label, f": {value}"] for label, value in LINES], "B10"),
+    "tags across": ([*zip(HEAD, ["TW-0", *WELL[1:]], WELL, strict=True)], "C10"),
+    "a ditto mark": ([HEAD, WELL, ["TW-2", *WELL[1:9], '"', WELL[10]]], "J2"),
+}
+
+
+@pytest.mark.parametrize(("rows", "place"), MOVED.values(), ids=MOVED)
+def test_a_value_stays_struck_wherever_its_layout_takes_it(rows, place):
+    def last_verdict(data):
+        entries = read(data).confirmed("user").entries
+        return solve(entries, Context(starter_reference()))[-1].verdict
+
+    struck = edited(lambda book: setattr(book.active[place], "font", Font(strike=True)), rows)
+    assert last_verdict(xlsx(rows)) == "pass"
+    assert last_verdict(struck) in ("review", "error")
 
 
 def test_what_is_left_out_is_listed_once():

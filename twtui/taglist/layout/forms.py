@@ -23,7 +23,7 @@ from twtui.taglist.layout.tables import ColumnHead, SheetTable, is_numeric
 from twtui.taglist.lexicon.proposals import likely_concept, likely_field, terms_of
 from twtui.taglist.lexicon.theirs import figure_named, follows_a_result, titles_of_a_result
 from twtui.taglist.lexicon.verdicts import read_verdict
-from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet
+from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet, piece_of
 
 # A form has at least this many known labels in one column.
 LEAST_LABELS = 3
@@ -301,7 +301,8 @@ def _items(line: int, cells: Cells, labels: set[int], titles: Titles) -> list[It
             and (likely_concept(label) or _is_a_state(label, value) or figure_named([label], value))
             and not (item and item.field and not item.cells)
         ):
-            items.append(Item(line, column, titles.over(line, column), label, {column: value}))
+            own = {column: piece_of(cell, value)}
+            items.append(Item(line, column, titles.over(line, column), label, own))
         elif not is_numeric(cell) and _is_group(
             line, column, labels, titles, has_label and not items
         ):

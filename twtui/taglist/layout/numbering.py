@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 
 from twtui.taglist.layout.tables import CellPlace, is_numeric, is_unit_cell
 from twtui.taglist.lexicon.proposals import likely_concept, likely_field
-from twtui.taglist.sheet import HEAD_ROWS, MOST_COLUMNS, Sheet, is_struck, marked
+from twtui.taglist.sheet import HEAD_ROWS, MOST_COLUMNS, Sheet, piece_of
 
 _NUMBERED = re.compile(
     r"(?:(?:[A-Z][.-]?)?\d\d?(?:\.\d\d?){0,2}(?:[.):] ?| [-–] | )|\(\w\w?\) ?|[A-Za-z][.)] )"
@@ -30,7 +30,7 @@ def unnumbered(cell: str) -> str:
     found = _NUMBERED.match(cell)
     if not found or is_unit_cell(rest := cell[found.end() :]):
         return cell
-    return marked(rest, struck=is_struck(cell))
+    return piece_of(cell, rest)
 
 
 def with_plain_headings(sheet: Sheet) -> Sheet:
@@ -57,7 +57,7 @@ def with_plain_labels(sheet: Sheet) -> Sheet:
     for line, cells in rows.items():
         for before, (n, cell) in zip(["", *cells.values()], cells.items(), strict=False):
             if before and cell.startswith(": "):
-                plain[line, n] = marked(cell[2:].lstrip(), struck=is_struck(cell))
+                plain[line, n] = piece_of(cell, cell[2:].lstrip())
             elif n in numbered and _is_a_label(cell, before, is_last=n == max(cells)):
                 plain[line, n] = unnumbered(cell)
     changed = {

@@ -10,6 +10,7 @@ from twtui.taglist.layout.tables import ColumnHead, SheetTable
 from twtui.taglist.lexicon.concepts import likenesses
 from twtui.taglist.lexicon.evidence import is_quantity, unit_in_cells
 from twtui.taglist.lexicon.proposals import implied_by, terms_of
+from twtui.taglist.sheet import Cells, piece_of
 
 # The second half of a head has its index plus this.
 SECOND_HALF = 1_000_000
@@ -45,12 +46,15 @@ def names_both_states(head: ColumnHead) -> bool:
     return bool(head.parts and _BOTH_STATES.search(head.parts[-1]))
 
 
-def _split(cells: dict[int, str], index: int) -> dict[int, str]:
+def _split(cells: Cells, index: int) -> Cells:
     """The record with one cell as two."""
-    # A cell that is no pair holds for both halves, as one diameter does for a straight well.
     if index not in cells:
         return cells
-    first, second = _halves(cells[index]) or (cells[index], cells[index])
+    cell = cells[index]
+    if halves := _halves(cell):
+        first, second = (piece_of(cell, half) for half in halves)
+    else:  # it holds for both halves, as one diameter does for a straight well
+        first = second = cell
     return cells | {index: first, index + SECOND_HALF: second}
 
 

@@ -96,12 +96,18 @@ class _Formula:
         if token.upper() in ("TRUE", "FALSE"):
             return token.upper() == "TRUE"
         if match := _REFERENCE.fullmatch(token):
-            row, column = place_of(token)
-            return self.stored(
-                row if match[3] else row + self.place[0] - self.origin[0],
-                column if match[1] else column + self.place[1] - self.origin[1],
-            )
+            return self.stored(*self._moved(match))
         return float(token)
+
+    def _moved(self, reference: re.Match[str]) -> tuple[int, int]:
+        """The cell that a reference means here. A row or column with no `$` moves with the rule."""
+        column_is_fixed, _, row_is_fixed, _ = reference.groups()
+        row, column = place_of(reference[0])
+        (top, left), (own_row, own_column) = self.origin, self.place
+        return (
+            row if row_is_fixed else row + own_row - top,
+            column if column_is_fixed else column + own_column - left,
+        )
 
     def _arguments(self) -> list[Operand]:
         found = [self.comparison()]

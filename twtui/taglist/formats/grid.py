@@ -1,15 +1,27 @@
 """A sheet being filled from a workbook, and the conditional formats that then restyle its cells."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from twtui.taglist.formats.conditions import THIS_CELL, Undecided, holds
 from twtui.taglist.formats.number_formats import GENERAL, NumberFormat
 from twtui.taglist.formats.styles import PLAIN, Style, Value
 from twtui.taglist.sheet import Sheet, format_unit, is_exact, is_struck
 
-# Top, left, bottom and right, all within the area.
-Area = tuple[int, int, int, int]
+
+class Area(NamedTuple):
+    """A block of cells, by its first and last rows and columns."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+def corner_of(areas: Sequence[Area]) -> tuple[int, int]:
+    """The row and column at the top left of all the areas."""
+    return min(area.top for area in areas), min(area.left for area in areas)
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,7 +125,9 @@ class SheetBuilder:
                     yield from ((row, n) for n in rows.get(row, ()) if left <= n <= right)
 
     def _restyled(self, place: tuple[int, int], rules: list[ConditionalFormat]) -> str:
-        value, style = self._stored(*place)
+        """The text of a cell under the rules that cover it."""
+        row, column = place
+        value, style = self._stored(row, column)
         sure: list[ConditionalFormat] = []
         # Each way that the rules may fall is told by the rules that then hold.
         possible: list[list[ConditionalFormat]] = []
@@ -127,7 +141,7 @@ class SheetBuilder:
             sure.append(rule)
             if rule.stops:
                 break
-        own = self.sheet.rows[place[0]][place[1]]
+        own = self.sheet.rows[row][column]
         text = _under(sure, style).shown(value) if sure else own
         if isinstance(value, float):
             for held in possible:
@@ -152,6 +166,7 @@ class SheetBuilder:
 
 
 def _under(rules: list[ConditionalFormat], style: Style) -> Style:
+    """The style once these rules hold, of which the first have priority."""
     for rule in reversed(rules):
         if rule.format is not None:
             style = replace(style, format=rule.format)
@@ -161,4 +176,5 @@ def _under(rules: list[ConditionalFormat], style: Style) -> Style:
 
 
 def _meaning(cell: str) -> tuple[str, str, bool]:
+    """All of a cell that bears on how it is read. `==` on cells compares only their texts."""
     return cell, format_unit(cell), is_struck(cell)

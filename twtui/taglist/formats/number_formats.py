@@ -90,7 +90,10 @@ class NumberFormat:
             condition = section.condition
             if condition is None and index < len(sections) - 1:
                 condition = ("<", 0.0) if index else (">", 0.0)
-            if condition is None or COMPARISONS[condition[0]](value, condition[1]):
+            if condition is None:
+                return section, False
+            sign, limit = condition
+            if COMPARISONS[sign](value, limit):
                 return section, value < 0 and condition == ("<", 0.0)
         return FormatSection(), False
 

@@ -137,7 +137,7 @@ class _Table:
             used = name or "".join(self.column_styles[column - 1 : column])
             style = PLAIN if fault else self.styles.cell(used)
             if self.styles.conditions(used):
-                self.conditional.setdefault(used, []).append((row, column, row, column))
+                self.conditional.setdefault(used, []).append(Area(row, column, row, column))
             elif isinstance(value, float) and style.format is GENERAL:
                 style = _as_shown(style, value, shown.strip(), given.get("value-type", ""))
             elif value is text and style.format is not GENERAL:

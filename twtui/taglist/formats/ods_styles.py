@@ -94,7 +94,7 @@ class OdsStyles:
         return ConditionalFormat(
             areas,
             _formula(condition.get("condition") or condition.get("value", "")),
-            place_of(base[1]) if base else areas[0][:2],
+            place_of(base[1]) if base else (areas[0].top, areas[0].left),
             format=None if shown_as is GENERAL else shown_as,
             struck=_is_struck(stated) or None,
             stops=True,
@@ -128,12 +128,12 @@ def areas_of(ranges: str) -> tuple[Area, ...]:
     """The areas in a list of ranges.
 
     >>> areas_of("'A b'.B2:'A b'.C9 Tags.D1")
-    ((2, 2, 9, 3), (1, 4, 1, 4))
+    (Area(top=2, left=2, bottom=9, right=3), Area(top=1, left=4, bottom=1, right=4))
     """
     found = []
     for each in re.sub("'[^']*'", "", ranges).split():
         if corners := _CELL.findall(each):
-            found.append((*place_of(corners[0]), *place_of(corners[-1])))
+            found.append(Area(*place_of(corners[0]), *place_of(corners[-1])))
     return tuple(found)
 
 

@@ -94,7 +94,8 @@ def read_text(data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
 def _is_a_mail(text: str) -> bool:
     """Whether most lines are `Label: value`, so that their commas part no cells."""
     lines = [line for line in text[:20_000].splitlines() if line.strip()]
-    return 2 * sum(bool(_LABELLED.match(line)) for line in lines) > len(lines) > 5
+    labelled = [line for line in lines if _LABELLED.match(line)]
+    return len(lines) > 5 and 2 * len(labelled) > len(lines)
 
 
 def _mail_sheet(text: str, note: str) -> Sheet:

@@ -11,7 +11,7 @@ from struct import unpack_from
 from xlrd.compdoc import CompDoc
 
 from twtui.model.text import column_letters
-from twtui.taglist.formats.grid import Area, ConditionalFormat, value_test
+from twtui.taglist.formats.grid import Area, ConditionalFormat, corner_of, value_test
 from twtui.taglist.formats.number_formats import NumberFormat, number_format
 
 _BOF, _EOF, _SHEET, _CONTINUE = 0x809, 0x0A, 0x85, 0x3C
@@ -19,6 +19,9 @@ _FORMULA, _UNCALCULATED, _OBJECT, _TEXT, _AREAS, _RULE = 0x06, 0x5E, 0x5D, 0x1B6
 _WANTED = {_SHEET, _CONTINUE, _FORMULA, _UNCALCULATED, _OBJECT, _TEXT, _AREAS, _RULE}
 _NOTE_OBJECT, _CALCULATE_ON_LOAD = 0x19, 0x02
 _HAS_FORMAT, _HAS_FONT, _STRIKE = 1 << 25, 1 << 26, 1 << 7
+# The tokens of a formula. A cell that is near is placed from the rule's own first cell.
+_INTEGER, _NUMBER, _STRING = 0x1E, 0x1F, 0x17
+_CELLS, _NEAR_CELLS = (0x24, 0x44), (0x2C, 0x4C)
 _TESTS = dict(enumerate(("between", "notBetween", "=", "<>", ">", "<", ">=", "<="), 1))
 _SIGNS = dict(enumerate(("<", "<=", "=", ">=", ">", "<>"), 0x09))
 
@@ -80,7 +83,7 @@ def _extras(
         elif kind == _AREAS:
             bounds = (unpack_from("<4H", body, start) for start in range(14, len(body) - 7, 8))
             areas = tuple(
-                (top + 1, left + 1, end + 1, right + 1) for top, end, left, right in bounds
+                Area(top + 1, left + 1, end + 1, right + 1) for top, end, left, right in bounds
             )
         elif kind == _RULE and areas:
             extras.rules.append(_rule(body, areas, format_of))
@@ -107,7 +110,7 @@ def _rule(
     if flags & _HAS_FONT:
         effects, unchanged = unpack_from("<I16xI", body, position + 68)
         struck = None if unchanged & _STRIKE else bool(effects & _STRIKE)
-    origin = min(area[0] for area in areas), min(area[1] for area in areas)
+    origin = corner_of(areas)
     tokens = body[len(body) - first - second :]
     formulas = [_formula(each, origin) for each in (tokens[:first], tokens[first:]) if each]
     formula = value_test(_TESTS.get(test, ""), formulas) if kind == 1 else "".join(formulas[:1])
@@ -119,19 +122,19 @@ def _formula(tokens: bytes, origin: tuple[int, int]) -> str:
     stack: list[str] = []
     while tokens:
         kind, size = tokens[0], 1
-        if kind == 0x1E:
+        if kind == _INTEGER:
             stack.append(str(unpack_from("<H", tokens, 1)[0]))
             size = 3
-        elif kind == 0x1F:
+        elif kind == _NUMBER:
             stack.append(repr(unpack_from("<d", tokens, 1)[0]))
             size = 9
-        elif kind == 0x17:
+        elif kind == _STRING:
             text = _characters(tokens[2:], tokens[1]).replace('"', '""')
             stack.append(f'"{text}"')
             size = 3 + tokens[1] * (2 if tokens[2] & 1 else 1)
-        elif kind in (0x24, 0x44, 0x2C, 0x4C):
+        elif kind in (*_CELLS, *_NEAR_CELLS):
             row, column = unpack_from("<HH", tokens, 1)
-            stack.append(_reference(row, column, origin if kind & 0x08 else (1, 1)))
+            stack.append(_reference(row, column, origin if kind in _NEAR_CELLS else (1, 1)))
             size = 5
         elif kind in _SIGNS and len(stack) > 1:
             right, left = stack.pop(), stack.pop()
@@ -144,10 +147,11 @@ def _formula(tokens: bytes, origin: tuple[int, int]) -> str:
 
 def _reference(row: int, column: int, origin: tuple[int, int]) -> str:
     """A cell's name. The top bits of `column` tell which of the two count from `origin`."""
+    top, left = origin
     if column & 0x4000:
-        letters = column_letters((origin[1] - 1 + column) % 0x100 + 1)
+        letters = column_letters((left - 1 + column) % 0x100 + 1)
     else:
         letters = "$" + column_letters(column % 0x100 + 1)
     if column & 0x8000:
-        return f"{letters}{(origin[0] - 1 + row) % 0x10000 + 1}"
+        return f"{letters}{(top - 1 + row) % 0x10000 + 1}"
     return f"{letters}${row + 1}"

@@ -1,5 +1,6 @@
 """xlsx, streamed cell by cell."""
 
+from operator import itemgetter
 from typing import Any
 
 from twtui.model.errors import InputError
@@ -97,7 +98,8 @@ class _SheetReader:
                 self.is_calculated = False
         if not self.is_calculated:
             self.grid.replace({at: uncalculated(text) for at, text in self.placeholders.items()})
-        self.grid.restyle([rule for _, rule in sorted(rules, key=lambda each: each[0])])
+        by_priority = sorted(rules, key=itemgetter(0))
+        self.grid.restyle([rule for _, rule in by_priority])
         read_comments(self.book.package, part, self.grid)
         return self.sheet
 
@@ -157,8 +159,8 @@ class _SheetReader:
 
     def _is_in_array(self, row: int, column: int) -> bool:
         """Whether the cell is filled by an array formula, which only its first cell holds."""
-        self.arrays = [area for area in self.arrays if area[2] >= row]
-        return any(left <= column <= right for _, left, _, right in self.arrays)
+        self.arrays = [area for area in self.arrays if area.bottom >= row]
+        return any(area.left <= column <= area.right for area in self.arrays)
 
     def _value(self, kind: str, text: str) -> Value:
         if kind == "s":

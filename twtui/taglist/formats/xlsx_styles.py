@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from twtui.taglist.formats.conditions import place_of
-from twtui.taglist.formats.grid import Area, ConditionalFormat, value_test
+from twtui.taglist.formats.grid import Area, ConditionalFormat, corner_of, value_test
 from twtui.taglist.formats.number_formats import NumberFormat, built_in, number_format
 from twtui.taglist.formats.package import LAST_COLUMN, LAST_ROW, children, is_on, local
 from twtui.taglist.formats.styles import Style, inherited
@@ -58,7 +58,7 @@ class XlsxStyles:
                 ConditionalFormat(
                     areas,
                     _formula(rule),
-                    (min(area[0] for area in areas), min(area[1] for area in areas)),
+                    corner_of(areas),
                     format=self._stated_format(parts["numFmt"]) if "numFmt" in parts else None,
                     struck=strike_of(parts["font"]) if "font" in parts else None,
                     stops=is_on(rule.get("stopIfTrue")),
@@ -96,16 +96,16 @@ class XlsxStyles:
 def area_of(reference: str) -> Area:
     """The area that a range covers.
 
-    >>> area_of("B2:C9"), area_of("B2"), area_of("B:B")
-    ((2, 2, 9, 3), (2, 2, 2, 2), (1, 2, 1048576, 2))
+    >>> [tuple(area_of(text)) for text in ("B2:C9", "B2", "B:B")]
+    [(2, 2, 9, 3), (2, 2, 2, 2), (1, 2, 1048576, 2)]
     """
     first, _, last = reference.replace("$", "").partition(":")
     last = last or first
     if first.isdigit():
-        return int(first), 1, int(last), LAST_COLUMN
+        return Area(int(first), 1, int(last), LAST_COLUMN)
     if not re.search(r"\d", first):
         first, last = f"{first}1", f"{last}{LAST_ROW}"
-    return (*place_of(first), *place_of(last))
+    return Area(*place_of(first), *place_of(last))
 
 
 def _number(element: Any, name: str) -> int:

@@ -31,7 +31,7 @@ def _in_headings(entry: Entry) -> Iterator[LeftOver]:
     """An immersion, a standard state, a factor or a unit that a heading named."""
     for name, heading in entry.headings.items():
         text, marks = entry.text(name), marks_of(heading)
-        meaning = read_heading(without_factor(heading)[0])
+        meaning = read_heading(without_factor(heading).text)
         if not text or meaning is None or meaning.field != name:
             continue
         if meaning.unshielded:

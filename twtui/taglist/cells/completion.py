@@ -18,7 +18,7 @@ from twtui.taglist.cases import Texts
 from twtui.taglist.cells.account import Account, Guess
 from twtui.taglist.headings.meanings import NORMAL, CaseName
 from twtui.taglist.layout.columns import Column, Layout
-from twtui.taglist.lexicon.proposals import terms_of
+from twtui.taglist.lexicon.proposals import terms_of, terms_of_all
 from twtui.units.kinds import STANDARD_TEMPERATURES
 
 _GUESSABLE = (
@@ -275,7 +275,7 @@ def _standard_liquid(account: Account) -> None:
 
 def _gravity_temperature(column: Column, account: Account) -> None:
     """Give a gravity the line's temperature, where its heading says that it holds there."""
-    terms = frozenset().union(*map(terms_of, column.head.parts[-1:]))
+    terms = terms_of_all(column.head.parts[-1:])
     normal = account.by_case.get(NORMAL, {})
     temperature = account.common.get("temperature") or normal.get("temperature")
     if temperature and terms & {"operating", "temperature"} and not column.marks.standard:

@@ -25,7 +25,7 @@ from twtui.taglist.layout.tables import is_sentence
 from twtui.taglist.layout.unit_columns import sheet_units
 from twtui.taglist.lexicon.concepts import Concept
 from twtui.taglist.lexicon.evidence import is_quantity
-from twtui.taglist.lexicon.proposals import terms_of
+from twtui.taglist.lexicon.proposals import terms_of_all
 from twtui.taglist.lexicon.terms import Terms, dictionary
 from twtui.taglist.parts import CLASSES
 from twtui.taglist.prose.possibilities import left_over
@@ -77,8 +77,10 @@ class UnusedCells:
         self, column: Column, concept: Concept, cell: str, record: SheetRecord
     ) -> list[LeftOver]:
         """What a cell could mean under a heading that does not bear on the well."""
-        if concept.name in ("copy", "unread"):
-            return self.unknown(column, cell, record) if concept.name == "unread" else []
+        if concept.name == "copy":
+            return []
+        if concept.name == "unread":
+            return self.unknown(column, cell, record)
         if concept.name == "pipe_class" and re.fullmatch(r"\d+[CFK]", cell):
             return []  # a code, and no temperature
         cleared = frozenset() if concept.prose else concept.holds | _OF_ITS_SUBJECT
@@ -93,10 +95,12 @@ class UnusedCells:
             found = LeftOver(
                 column.label, str(cell), (Possibility("worst", "connection", f"class {cell}"),)
             )
+        if found:
+            return [found]
         # Until the guess is confirmed, the column may be anything.
-        is_guess = column.certainty == "guessed" and not concept.prose
-        doubted = self.unknown(column, cell, record) if is_guess and not found else []
-        return [found] if found else [replace(each, guessed=True) for each in doubted]
+        if column.certainty == "guessed" and not concept.prose:
+            return [replace(each, guessed=True) for each in self.unknown(column, cell, record)]
+        return []
 
     @cached_property
     def _of_the_weather(self) -> list[Column]:
@@ -232,7 +236,7 @@ def _is_a_flange(cell: str) -> bool:
 
 
 def _terms_over(column: Column) -> Terms:
-    return frozenset().union(*map(terms_of, column.head.parts))
+    return terms_of_all(column.head.parts)
 
 
 def says_the_same(meaning: Meaning, text: str, first: str, reference: Reference) -> bool:

@@ -111,7 +111,7 @@ def blocks_of(
 def _flow_basis(head: ColumnHead) -> str | None:
     """What a flow is counted in: `mass`, `molar`, a standard state, or nothing for a volume."""
     label = head.parts[-1] if head.parts else ""
-    unit = KINDS["flow"].unit(head.unit or name_and_unit(label)[1])
+    unit = KINDS["flow"].unit(head.unit or name_and_unit(label).unit)
     if marks_of(*head.parts).standard and (unit or likely_field(label) == "flow_rate"):
         return "standard"
     return unit.basis if unit else None

@@ -64,7 +64,7 @@ def placed_heads(table: SheetTable) -> Iterator[PlacedHead]:
             elif terms_of(title):
                 phase_title, components = title if phase_in(title) else "", ""
         if (found := _IN_BRACKETS.fullmatch(label)) and _holds_figures(table, head):
-            unit = head.unit or name_and_unit(f"name {found[3]}")[1]
+            unit = head.unit or name_and_unit(f"name {found[3]}").unit
             yield PlacedHead(replace(head, parts=(found[2],), unit=unit), phase_title, found[1])
         elif _is_component(label) or (components and _may_be_component(table, head)):
             yield PlacedHead(head, phase_title, components or above or "composition")
@@ -105,7 +105,7 @@ def _titles(table: SheetTable) -> dict[int, list[str]]:
 
 def _is_component(label: str) -> bool:
     """Whether a heading is the name of a substance and nothing else, as `n-Butane` is."""
-    items = tokens_in(name_and_unit(label)[0]).items
+    items = tokens_in(name_and_unit(label).name).items
     if len(items) != 1 or not (isinstance(items[0], ComponentName) and items[0].ingredient):
         return False
     return len(label) > 1 and not phase_in(label) and likely_field(label) in ("", "h2s")
@@ -115,7 +115,7 @@ def _may_be_component(table: SheetTable, head: ColumnHead) -> bool:
     """Whether a row among components is one more, though its name is not known: `NBP 125`."""
     label = " ".join(head.parts[-1:])
     is_property = terms_of(label) & dictionary().bearing or likely_concept(label) == "remarks"
-    has_other_unit = kinds_of(head.unit or name_and_unit(label)[1]) - {"flow"}
+    has_other_unit = kinds_of(head.unit or name_and_unit(label).unit) - {"flow"}
     return not (is_property or has_other_unit) and _holds_figures(table, head)
 
 

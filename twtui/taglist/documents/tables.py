@@ -213,7 +213,7 @@ def _name_by_composition(row: ReadRecord, reference: Reference) -> None:
         return
     shares = _shares_in(row)
     if len(shares) == 1 and re.fullmatch(r"1(?:00)?(?:[.,]0+)?", cells[shares[0].index]):
-        name = name_and_unit(shares[0].head.parts[-1])[0]
+        name = name_and_unit(shares[0].head.parts[-1]).name
         if record := reference.fluid_name(name).record:
             is_steam = record.coolprop == "Water" and phase_of(account.common) == "gas"
             account.common["fluid"] = "steam" if is_steam else name

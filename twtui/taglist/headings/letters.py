@@ -42,7 +42,8 @@ _BY_UNIT = {
 
 def is_letter(heading: str) -> bool:
     """Whether the heading is one of the vendors' letters, such as `A` or `U1 [mm]`."""
-    return split_symbol(heading)[0] in _LETTERS
+    symbol, _ = split_symbol(heading)
+    return symbol in _LETTERS
 
 
 def letter_meanings(headings: list[str], units: list[str]) -> list[Meaning | None]:

@@ -118,7 +118,14 @@ def read_heading(heading: str, unit: str = "") -> Meaning | None:
             return replace(meaning, unit=own)
     if meaning := _named(heading, unit):
         return meaning
-    # A wrong unit is kept, so that each value gets a message instead of counting as Unknown.
+    return _with_wrong_unit(heading, splits)
+
+
+def _with_wrong_unit(heading: str, splits: list[tuple[str, str]]) -> Meaning | None:
+    """The meaning of a quantity's heading whose unit is not one of that quantity's.
+
+    The unit is kept, so that each value gets a message instead of counting as Unknown.
+    """
     bracketed = re.fullmatch(r"(.*?)\[([^\[\]]*)\]", heading)
     wrong = [
         (name, own)
@@ -178,7 +185,7 @@ def unit_splits(heading: str) -> Iterator[tuple[str, str]]:
     heading = heading[:LONGEST_HEADING]
     cuts = sorted({len(heading), *(match.start() for match in _BREAKS.finditer(heading))})
     spans = [(start, end) for start in cuts for end in cuts if 0 < start < end <= start + 30]
-    for start, end in sorted(spans, key=lambda span: span[0] - span[1]):
+    for start, end in sorted(spans, key=_length_of, reverse=True):
         piece = heading[start:end]
         balanced = piece.count("(") + piece.count("[") == piece.count(")") + piece.count("]")
         unit = unit_in(piece)
@@ -195,6 +202,7 @@ def unit_splits(heading: str) -> Iterator[tuple[str, str]]:
 
 
 def _named(name: str, unit: str) -> Meaning | None:
+    """The meaning of a heading from which its `unit` has been taken out."""
     symbols = [each.casefold() for each in _BRACKETED.findall(name)]
     said = list(words_in(without_symbols(name)))
     by_unit = {n: f for n, f in vocabulary.NAMES_BY_UNIT.items() if unit and takes_unit(f, unit)}
@@ -204,6 +212,11 @@ def _named(name: str, unit: str) -> Meaning | None:
     if meaning and FIELDS[meaning.field].kind == "pressure":
         return replace(meaning, absolute=bool({"a", "absolute"} & {*symbols, *said}))
     return meaning
+
+
+def _length_of(span: tuple[int, int]) -> int:
+    start, end = span
+    return end - start
 
 
 def _is_word(text: str) -> bool:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from twtui.taglist.headings.meanings import LONGEST_HEADING, unit_splits
 from twtui.units.kinds import KINDS
@@ -33,6 +34,7 @@ _MAYBE_STANDARD = re.compile(
     r"|normale? ?(?:bedingungen|condities)|(?<!/)(?<!/ )\bnorm\b(?!\.| ?/)",
     re.IGNORECASE,
 )
+_OF_A_TEMPERATURE = re.compile(r"(?i)temp|(?<![^\W_])[od]?t(?![^\W_])|range|amb|runs at|mdmt")
 # Units of time, power, electricity, content, money and the like. No bearing value has one.
 _OTHER_UNIT = re.compile(
     r"[ _(\[](?:[kMm]?W(?:t|th|h)?|[hH][pP]|Gcal/h|rpm|k?Hz|dB\(?A\)?|V(?:cc|dc|ac|DC|AC)|mA|[nµu]F"
@@ -52,6 +54,20 @@ class Marks:
     maybe_standard: bool = False
 
 
+class Unscaled(NamedTuple):
+    """A heading's `text` less any factor on its numbers, and that `factor`."""
+
+    text: str
+    factor: float
+
+
+class NameAndUnit(NamedTuple):
+    """A heading's `name`, and its `unit` if it has one of a bearing kind."""
+
+    name: str
+    unit: str
+
+
 @lru_cache(maxsize=4096)
 def kinds_of(unit: str) -> frozenset[str]:
     """The bearing kinds of quantity that have this unit. `P` is no poise, nor `of` °F."""
@@ -61,11 +77,11 @@ def kinds_of(unit: str) -> frozenset[str]:
 
 
 @lru_cache(maxsize=4096)
-def without_factor(heading: str) -> tuple[str, float]:
+def without_factor(heading: str) -> Unscaled:
     """The heading less any factor, and the factor.
 
-    >>> without_factor("Flow x1000 [kg/h]"), without_factor("Flow [10³ kg/h]")[1]
-    (('Flow  [kg/h]', 1000.0), 1000.0)
+    >>> without_factor("Flow x1000 [kg/h]"), without_factor("Flow [10³ kg/h]").factor
+    (Unscaled(text='Flow  [kg/h]', factor=1000.0), 1000.0)
     """
     heading = heading[:LONGEST_HEADING]
     if found := _FACTOR.search(heading):
@@ -74,68 +90,80 @@ def without_factor(heading: str) -> tuple[str, float]:
             factor = float(re.sub(r"\D", "", found["plain"]))
         elif found["power"]:
             factor = _POWERS[found["power"]]
-        return heading[: found.start()] + heading[found.end() :], factor
+        return Unscaled(heading[: found.start()] + heading[found.end() :], factor)
     for found in _PREFIX.finditer(heading):
         if KINDS["flow"].unit(found["unit"]) and not KINDS["flow"].unit(found[0]):
             rest = heading[: found.start()] + heading[found.start("unit") :]
-            return rest, 1e6 if found["prefix"] == "MM" else 1e3
-    return heading, 1.0
+            return Unscaled(rest, 1e6 if found["prefix"] == "MM" else 1e3)
+    return Unscaled(heading, 1.0)
 
 
 def marks_of(*texts: str) -> Marks:
     """The marks in the headings and the unit that stand over a column."""
     whole = " ".join(texts)
     return Marks(
-        max((without_factor(text)[1] for text in texts), default=1.0),
+        max((without_factor(text).factor for text in texts), default=1.0),
         _STANDARD.search(whole) is not None,
         _MAYBE_STANDARD.search(whole) is not None,
     )
 
 
 @lru_cache(maxsize=4096)
-def name_and_unit(heading: str) -> tuple[str, str]:
+def name_and_unit(heading: str) -> NameAndUnit:
     """The heading less its unit and factor, and the unit, if it has one of a bearing kind.
 
-    >>> name_and_unit("Bar dia. (mm)"), name_and_unit("T_K"), name_and_unit("Cp/Cv")
-    (('Bar dia.', 'mm'), ('T', 'K'), ('Cp/Cv', ''))
+    >>> [tuple(name_and_unit(text)) for text in ("Bar dia. (mm)", "T_K", "Cp/Cv")]
+    [('Bar dia.', 'mm'), ('T', 'K'), ('Cp/Cv', '')]
     """
-    heading = without_factor(heading)[0].strip()
+    heading = without_factor(heading).text.strip()
+    found = _plain_unit(heading) or _database_unit(heading) or _unit_before_words(heading)
+    return found or NameAndUnit(heading, "")
+
+
+def _plain_unit(heading: str) -> NameAndUnit | None:
+    """The heading split at a unit that is written as usual."""
+    # The `x` lets a unit stand first in the heading.
+    splits = [NameAndUnit(name[1:].strip(" ,"), unit) for name, unit in unit_splits(f"x {heading}")]
     # A unit in brackets at the end wins over a word that is one too, as in `Meter run ID (mm)`.
-    splits = unit_splits(f"x {heading}")
-    for name, unit in sorted(
-        splits, key=lambda s: not heading.endswith((f"({s[1]})", f"[{s[1]}]"))
-    ):
-        name = name[1:].strip(" ,")
-        if not kinds_of(unit):
-            continue
-        bracketed = re.search(rf"[\[(] ?(?:in |en )?{re.escape(unit)}(?: ?[\])]|[ ,;])", heading)
-        last = re.search(rf"{re.escape(unit)}\.?(?: +(?:min|max|nor)\w*\.?)?$", heading, re.I)
-        # A lone letter is a unit only after a temperature: `Length F` has a symbol.
-        is_letter = len(unit) == 1 and unit.isalpha() and unit != "m"
-        if is_letter and not re.search(
-            r"temp|(?<![^\W_])[od]?t(?![^\W_])|range|amb|runs at|mdmt", name, re.I
-        ):
-            continue
-        if (
-            (bracketed and (unit != "in" or f"{unit} " not in bracketed[0]))
-            or last
-            or len(unit) > 3
-        ):
-            return re.sub(r"\(\s*\)|\[\s*\]", "", name).strip(), unit
-    # A database has no slash in its names: `DENSITY_KGM3`, `VEL_M_S`.
-    for found in (
-        re.search(rf"_({each})$", heading) for each in (r"[^\W_]+_[^\W_]+", r"[^\W_]{2,8}")
-    ):
+    splits.sort(key=lambda each: not heading.endswith((f"({each.unit})", f"[{each.unit}]")))
+    for name, unit in splits:
+        if kinds_of(unit) and _stands_as_a_unit(unit, name, heading):
+            return NameAndUnit(re.sub(r"\(\s*\)|\[\s*\]", "", name).strip(), unit)
+    return None
+
+
+def _stands_as_a_unit(unit: str, name: str, heading: str) -> bool:
+    """Whether what is spelt like a unit is one here, and no word or symbol of the `name`."""
+    # A lone letter is a unit only after a temperature: `Length F` has a symbol.
+    is_letter = len(unit) == 1 and unit.isalpha() and unit != "m"
+    if is_letter and not _OF_A_TEMPERATURE.search(name):
+        return False
+    bracketed = re.search(rf"[\[(] ?(?:in |en )?{re.escape(unit)}(?: ?[\])]|[ ,;])", heading)
+    if bracketed and (unit != "in" or "in " not in bracketed[0]):
+        return True
+    last = re.search(rf"{re.escape(unit)}\.?(?: +(?:min|max|nor)\w*\.?)?$", heading, re.I)
+    return bool(last) or len(unit) > 3
+
+
+def _database_unit(heading: str) -> NameAndUnit | None:
+    """The heading split at a unit with no slash, as in `DENSITY_KGM3` or `VEL_M_S`."""
+    for ending in (r"[^\W_]+_[^\W_]+", r"[^\W_]{2,8}"):
+        found = re.search(rf"_({ending})$", heading)
         if found and found[1].upper() != "INS" and (unit := _with_slash(found[1])):
-            return heading[: found.start()], unit
-    # In `(m³/h actual)`, words follow the unit.
+            return NameAndUnit(heading[: found.start()], unit)
+    return None
+
+
+def _unit_before_words(heading: str) -> NameAndUnit | None:
+    """The heading split at a unit that words follow in its brackets, as in `(m³/h actual)`."""
     for found in re.finditer(r"(?<=[\[(])[^\s,;\[\]()]+(?=[ ,;])", heading):
         if len(found[0]) > 2 and kinds_of(found[0]):
-            return heading[: found.start()] + heading[found.end() :], found[0]
-    return heading, ""
+            return NameAndUnit(heading[: found.start()] + heading[found.end() :], found[0])
+    return None
 
 
 def _with_slash(letters: str) -> str:
+    """The unit that the letters spell once a slash is put among them; else nothing."""
     cuts = range(1, len(letters))
     spelt = (
         [letters.replace("_", "/")]

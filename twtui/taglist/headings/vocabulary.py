@@ -31,11 +31,13 @@ _PHRASES = re.compile(rf"\b(?:{'|'.join(_DATA['phrases'])})\b")
 
 
 def _tokens(text: str) -> list[str]:
+    """The text's words as typed, with each listed phrase as the words that it stands for."""
     spaced = " ".join(words_of(text.replace("@", " at ").replace("⌀", " ø ").replace("∅", " ø ")))
     return _PHRASES.sub(lambda match: _DATA["phrases"][match[0]], spaced).split()
 
 
 def _spelt(text: str) -> Words:
+    """The English words that the text's words stand for."""
     return frozenset(word for token in _tokens(text) for word in _MEANS.get(_plain(token), [token]))
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from twtui.taglist.headings.meanings import CASE_FIELDS, CaseName
 from twtui.taglist.layout.columns import Column
 from twtui.taglist.layout.guessed import heading_unit
-from twtui.taglist.lexicon.proposals import terms_of
-from twtui.taglist.lexicon.terms import Terms, dictionary
+from twtui.taglist.lexicon.proposals import terms_of_all
+from twtui.taglist.lexicon.terms import dictionary
 
 _NAMES = ("second", "third", "fourth")
 _FLOWS = ("velocity", "flow_rate")
@@ -57,14 +57,11 @@ def _owner(column: Column, columns: list[Column]) -> tuple[str, ...]:
     return group if group and first and group != first.head.parts[:-1] else column.head.parts
 
 
-def _terms(column: Column) -> Terms:
-    return frozenset().union(*map(terms_of, column.head.parts))
-
-
 def _is_another_flow(column: Column, columns: list[Column]) -> bool:
+    """Whether it is a second flow in the first one's unit, whose heading has words of its own."""
     first = _first_of(column, columns)
     if not (column.second and column.second.field in _FLOWS and first and heading_unit(column)):
         return False
-    own = _terms(column) - _terms(first)
+    own = terms_of_all(column.head.parts) - terms_of_all(first.head.parts)
     is_elsewhere = own & (dictionary().foreign | _NO_CASE)
     return bool(own) and not is_elsewhere and heading_unit(column) == heading_unit(first)

@@ -18,7 +18,7 @@ from twtui.taglist.layout.tables import SheetTable
 from twtui.taglist.lexicon.assignment import Award, awards, slot_of
 from twtui.taglist.lexicon.concepts import FAIR, concept, is_concept
 from twtui.taglist.lexicon.evidence import ColumnValues, fit, tag_likeness, unit_in_cells
-from twtui.taglist.lexicon.proposals import ConceptProposal, proposals, terms_of
+from twtui.taglist.lexicon.proposals import ConceptProposal, proposals, terms_of, terms_of_all
 from twtui.taglist.lexicon.terms import terms_in
 from twtui.taglist.sheet import format_unit
 from twtui.units.kinds import KINDS
@@ -58,7 +58,7 @@ def with_guesses(table: SheetTable, columns: list[Column], reference: Reference)
             elif column.is_open or _is_in_doubt(column, own, values[n], fields):
                 ranked[n] = own
     taken = {
-        slot_of(".".join(filter(None, (meaning.field, meaning.part))), meaning.case)
+        slot_of(_concept_name(meaning), meaning.case)
         for n, column in enumerate(columns)
         if (meaning := column.meaning) and n not in ranked and column.sample
         if not meaning.unshielded
@@ -76,6 +76,11 @@ def with_guesses(table: SheetTable, columns: list[Column], reference: Reference)
     return with_guesses_by_place(table, columns, values)
 
 
+def _concept_name(meaning: Meaning) -> str:
+    """The lexicon's name for a meaning, such as `bore` or `pipe.schedule`."""
+    return f"{meaning.field}.{meaning.part}" if meaning.part else meaning.field
+
+
 def _as_gravity(column: Column) -> Column:
     """The column as a specific gravity, if it is a density in `water = 1` or `air = 1`."""
     if not (column.meaning and column.meaning.field == "density" and _RELATIVE.search(column.unit)):
@@ -86,11 +91,9 @@ def _as_gravity(column: Column) -> Column:
 
 def _holds_whole_connections(column: Column, values: ColumnValues) -> bool:
     """Whether it is known to give connections with their sizes, so that another size is not."""
-    is_connection = column.meaning and (column.meaning.field, column.meaning.part) == (
-        "connection",
-        "",
-    )
-    return bool(is_connection) and values.share(lambda c: read_connection(c).connection.size) > 0.5
+    if column.meaning is None or _concept_name(column.meaning) != "connection":
+        return False
+    return values.share(lambda cell: read_connection(cell).connection.size) > 0.5
 
 
 def _by_legend(
@@ -100,7 +103,7 @@ def _by_legend(
     if not legend or not column.head.parts or not values.cells:
         return []
     *group, own = column.head.parts
-    meant = legend.get(name_key(name_and_unit(own)[0]), "")
+    meant = legend.get(name_key(name_and_unit(own).name), "")
     found = proposals([*group, meant], values) if meant else []
     if not found or found[0].score < FAIR:
         return []
@@ -177,11 +180,12 @@ def _with_overall_length(columns: list[Column], values: dict[int, ColumnValues])
 
 def heading_unit(column: Column) -> str:
     """The unit of a bearing kind that stands under, in or above the column's heading."""
-    stated = (name_and_unit(part)[1] for part in reversed(column.head.parts))
+    stated = (name_and_unit(part).unit for part in reversed(column.head.parts))
     return next((unit for unit in (column.unit, *stated) if kinds_of(unit)), "")
 
 
 def _values(table: SheetTable, columns: list[Column], n: int, reference: Reference) -> ColumnValues:
+    """The first values of the nth column, with the unit that stands over, in or beside them."""
     column = columns[n]
     cells = tuple(islice(first_cells(table, column.index), _SAMPLE))
     shown = format_unit(column.sample)
@@ -200,15 +204,14 @@ def _is_in_doubt(
     """Whether a heading that spells a field's name may, on this sheet, mean something else."""
     meaning = column.meaning
     assert meaning is not None
-    name = ".".join(filter(None, (meaning.field, meaning.part)))
+    name = _concept_name(meaning)
     # `[m3/h actual]` is no unit as it stands, but holds one.
     if meaning.unit and values.unit and not takes_unit(meaning.field, meaning.unit):
         return takes_unit(meaning.field, values.unit)
-    if (
-        not own
-        or own[0].score < FAIR - 0.1
-        or (own[0].concept.name, own[0].case) == (name, meaning.case)
-    ):
+    if not own:
+        return False
+    best = own[0]
+    if best.score < FAIR - 0.1 or (best.concept.name, best.case) == (name, meaning.case):
         return False
     if meaning.field == "flange_material":
         return "material" not in fields and "well" in terms_in(column.head.parts[-1])
@@ -222,20 +225,21 @@ def _is_in_doubt(
     if column.why == PART_OF_NAME:
         same = next((each for each in own if each.concept.name == name), None)
         return (
-            same is None or same.score < own[0].score - 0.05 or bool(same.case and not meaning.case)
+            same is None or same.score < best.score - 0.05 or bool(same.case and not meaning.case)
         )
-    if own[0].concept.name == f"design_{meaning.field}":
+    if best.concept.name == f"design_{meaning.field}":
         return True
     if meaning.field == "material":
         return all(len(cell) > 5 and cell.isdecimal() for cell in values.cells)
     if meaning.field == "density":
-        return not values.unit and not column.unit and own[0].concept.name == "specific_gravity"
+        return not values.unit and not column.unit and best.concept.name == "specific_gravity"
     # `Nenndruck` spells a pressure, but `PN 40` is a class.
-    could_be_other = FIELDS[meaning.field].kind not in KINDS or own[0].exact
+    could_be_other = FIELDS[meaning.field].kind not in KINDS or best.exact
     return could_be_other and fit(concept(name), values) == 0
 
 
 def _awarded(column: Column, award: Award, values: ColumnValues) -> Column:
+    """The column with the concept or meaning that it was awarded."""
     proposal = award.proposal
     sure = proposal.exact and not column.head.whole and column.meaning is None
     column = replace(
@@ -254,23 +258,22 @@ def _awarded(column: Column, award: Award, values: ColumnValues) -> Column:
 
 
 def _meaning(column: Column, proposal: ConceptProposal, values: ColumnValues) -> Meaning:
+    """The proposal's field, with the unit and basis that the column's headings give."""
     field, _, part = proposal.concept.name.partition(".")
     heading = " ".join(column.head.parts)
-    terms = frozenset().union(*map(terms_of, column.head.parts))
+    terms = terms_of_all(column.head.parts)
     unit = "" if column.unit else heading_unit(column)
     if FIELDS[field].kind in KINDS and not values.unit and not column.unit:
         unit = strange_unit(heading)
-    if nominal := re.search(r"(?i)(?<![a-z])(?:DN|NPS|NB)(?![a-z])", heading):
-        unit = unit or (
-            nominal[0].upper() if takes_unit(field, "DN") and part != "schedule" else ""
-        )
+    nominal = re.search(r"(?i)(?<![a-z])(?:DN|NPS|NB)(?![a-z])", heading)
+    if nominal and not unit and takes_unit(field, "DN") and part != "schedule":
+        unit = nominal[0].upper()
+    is_immersion = "immersion" in terms and terms.isdisjoint({"u", "u1", "insertion"})
     return Meaning(
         field,
         unit,
         proposal.case,
         absolute=FIELDS[field].kind == "pressure" and "absolute" in terms,
         part=part,
-        unshielded=field == "length"
-        and "immersion" in terms
-        and not terms & {"u", "u1", "insertion"},
+        unshielded=field == "length" and is_immersion,
     )

@@ -40,23 +40,18 @@ PART_OF_NAME = "its heading names it, though not the one above"
 def known_columns(table: SheetTable) -> list[Column]:
     """The table's columns, with a meaning for each whose heading spells a field's name."""
     samples = [next(first_cells(table, head.index), "") for head in table.heads]
-    under = [without_factor(head.unit)[0].strip() for head in table.heads]
+    under = [without_factor(head.unit).text.strip() for head in table.heads]
     units = [
         own or format_unit(sample) or "".join(unit for _, unit in parts_of(sample)[-1:])
         for own, sample in zip(under, samples, strict=True)
     ]
     letters = letter_meanings([head.parts[-1] if head.parts else "" for head in table.heads], units)
     columns: list[Column] = []
-    labels = set()
+    labels: set[str] = set()
     for n, head in enumerate(table.heads):
-        parts = [without_factor(part)[0] if len(part) < 100 else part for part in head.parts]
+        parts = [without_factor(part).text if len(part) < 100 else part for part in head.parts]
         meaning, whole = read_stacked(parts, units[n]) if parts else (None, True)
-        label = _label(head, meaning)
-        if label in labels:
-            place = f"row {head.row}" if head.row else f"column {head.index}"
-            label = f"{label} ({'second value' if head.whole else place})"
-        if label in labels:  # a third value in one row of a form
-            label = f"{label.removesuffix(')')}, value {head.index})"
+        label = _unused_label(_label(head, meaning), head, labels)
         labels.add(label)
         marks = marks_of(*head.parts, head.unit)
         column = Column(head, label, samples[n], unit=under[n], marks=marks)
@@ -83,6 +78,16 @@ def _label(head: ColumnHead, meaning: Meaning | None) -> str:
     return printable(head.parts[-1] if alone else " ".join(head.parts))
 
 
+def _unused_label(label: str, head: ColumnHead, taken: set[str]) -> str:
+    """The label, with its place after it if another column has `taken` it."""
+    if label in taken:
+        place = f"row {head.row}" if head.row else f"column {head.index}"
+        label = f"{label} ({'second value' if head.whole else place})"
+    if label in taken:  # a third value in one row of a form
+        label = f"{label.removesuffix(')')}, value {head.index})"
+    return label
+
+
 def read_choice(text: str) -> Meaning | None:
     """What a user says a column is: a field with any unit, a key, or nothing (set aside)."""
     if is_unknown(text) or text.strip().lower() in ("ignore", "none"):
@@ -107,21 +112,16 @@ def as_chosen(column: Column, choices: Mapping[str, Meaning | None]) -> Column:
     if key is None:
         return column
     choice = choices[key]
-    if choice and choice.field in ROW_KEYS:
-        held = concept(choice.field)
-        return replace(
-            column, meaning=None, concept=held, certainty="chosen", why="as you chose", extra=True
-        )
-    if choice:
-        headings = (without_factor(text)[0] for text in (*column.head.parts[::-1], column.label))
-        units = (unit for text in headings for _, unit in unit_splits(text))
-        own = next((unit for unit in units if takes_unit(choice.field, unit)), "")
-        under = column.unit if takes_unit(choice.field, column.unit) else ""
-        unit = own or ("" if under else choice.unit)
-        is_absolute = FIELDS[choice.field].kind == "pressure" and "absolute" in words_in(
-            column.label
-        )
-        choice = replace(choice, unit=unit, absolute=choice.absolute or is_absolute)
-        column = replace(column, unit=under if unit else column.unit)
-    why = "as you chose" if choice else "you set it aside"
-    return replace(column, meaning=choice, certainty="chosen", why=why, extra=not choice)
+    if choice is None:
+        return replace(column, meaning=None, certainty="chosen", why="you set it aside", extra=True)
+    column = replace(column, certainty="chosen", why="as you chose")
+    if choice.field in ROW_KEYS:
+        return replace(column, meaning=None, concept=concept(choice.field), extra=True)
+    headings = (without_factor(text).text for text in (*reversed(column.head.parts), column.label))
+    units = (unit for text in headings for _, unit in unit_splits(text))
+    own = next((unit for unit in units if takes_unit(choice.field, unit)), "")
+    under = column.unit if takes_unit(choice.field, column.unit) else ""
+    unit = own or ("" if under else choice.unit)
+    is_absolute = FIELDS[choice.field].kind == "pressure" and "absolute" in words_in(column.label)
+    meaning = replace(choice, unit=unit, absolute=choice.absolute or is_absolute)
+    return replace(column, meaning=meaning, unit=under if unit else column.unit, extra=False)

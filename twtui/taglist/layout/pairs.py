@@ -9,15 +9,17 @@ from twtui.taglist.layout.columns import first_cells
 from twtui.taglist.layout.tables import ColumnHead, SheetTable
 from twtui.taglist.lexicon.concepts import likenesses
 from twtui.taglist.lexicon.evidence import is_quantity, unit_in_cells
-from twtui.taglist.lexicon.proposals import implied_by, terms_of
+from twtui.taglist.lexicon.proposals import implied_by, terms_of, terms_of_all
 from twtui.taglist.sheet import Cells, piece_of
 
 # The second half of a head has its index plus this.
 SECOND_HALF = 1_000_000
 _SAMPLE = 20
 _BOTH_STATES = re.compile(r"(?i)\b(?:op|work|norm)\w*\.? ?/ ?des|\bdes\w*\.? ?/ ?(?:op|work|norm)")
+# What may stand between the halves of a cell, the surest first.
+_PLAINLY_BETWEEN = r" +/ +| *@ *|(?<=[^\W\d_]), +| +(?:at|bei|à) +"
 _BETWEEN = (
-    r" +/ +| *@ *|(?<=[^\W\d_]), +| +(?:at|bei|à) +",
+    _PLAINLY_BETWEEN,
     r"(?<=[\d)\"]) ?/ ?(?=[-+]?[.,]?\d)",
     r"/(?=[-+]?\d)",
     r"(?<=[\d\"]) ?[x×] ?(?=[.\d])",
@@ -59,18 +61,19 @@ def _split(cells: Cells, index: int) -> Cells:
 
 
 def _halves(cell: str) -> tuple[str, str] | None:
+    """The two values or names in a cell; None if it holds no pair."""
     if re.fullmatch(r'(?:\d+[ -])?(?:[1357]/[248]|\d?[13579]/(?:16|32)) ?"', cell):
         return None  # a fraction of an inch
-    # Where a slash has spaces round it, one without is a fraction's.
-    ways = _BETWEEN[:1] if " / " in cell else _BETWEEN
     if len(cell) >= 50:
         return None
-    for between in ways:
+    # Where a slash has spaces round it, one without is a fraction's.
+    is_spaced = " / " in cell
+    for between in [_PLAINLY_BETWEEN] if is_spaced else _BETWEEN:
         halves = re.split(between, cell)
         if len(halves) != 2:
             continue
         first, second = halves
-        if between == _BETWEEN[0] and " / " in cell and not all(map(is_quantity, halves)):
+        if is_spaced and not all(map(is_quantity, halves)):
             return first, second  # two names, as in `Gas oil / liquid`
         if all(map(is_quantity, halves)):
             # In `25/19 mm`, the unit is of both.
@@ -87,7 +90,7 @@ def _heads_of(head: ColumnHead, cells: tuple[str, str]) -> list[ColumnHead] | No
     if "/" not in name and not all(map(is_quantity, cells)):
         return None
     units = tuple(unit or unit_in_cells((cell,)) for unit, cell in zip(units, cells, strict=True))
-    group = frozenset().union(*map(terms_of, head.parts[:-1]))
+    group = terms_of_all(head.parts[:-1])
     for names in _names(name):
         concepts = []
         for each, unit in zip(names, units, strict=True):
@@ -104,12 +107,13 @@ def _heads_of(head: ColumnHead, cells: tuple[str, str]) -> list[ColumnHead] | No
 
 
 def _name_and_units(head: ColumnHead) -> tuple[str, tuple[str, ...]]:
+    """The head's own heading less its units, and the unit of each half."""
     heading = head.parts[-1]
     bracket = re.search(r"[\[(]((?:[^\[\]()]|\([^()]*\))*)[\])]\s*$", heading)
-    for name, text in (
-        (heading, head.unit),
-        *([(heading[: bracket.start()], bracket[1])] if bracket else []),
-    ):
+    ways = [(heading, head.unit)]
+    if bracket:
+        ways.append((heading[: bracket.start()], bracket[1]))
+    for name, text in ways:
         for cut in (found.start() for found in re.finditer("[/@]", text)):
             halves = text[:cut].strip(), text[cut + 1 :].strip()
             if all(map(kinds_of, halves)) and not kinds_of(text):

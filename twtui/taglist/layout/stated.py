@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 from math import isclose
 
@@ -17,6 +17,7 @@ from twtui.taglist.lexicon.concepts import concept
 from twtui.taglist.lexicon.proposals import terms_of
 from twtui.taglist.lexicon.terms import dictionary
 from twtui.taglist.lexicon.theirs import (
+    NamedResult,
     case_named,
     check_named,
     figure_named,
@@ -49,14 +50,6 @@ def topic_of(column: Column) -> str:
     return name.removeprefix(THEIRS) if name.startswith(THEIRS) else ""
 
 
-@dataclass(frozen=True, slots=True)
-class _Stating:
-    """A column's topic. One that is not `sure` counts only beside one that is."""
-
-    topic: str
-    sure: bool
-
-
 def with_stated(table: SheetTable, columns: list[Column]) -> list[Column]:
     """The columns, with the concept `their.TOPIC` on just those that state a result."""
     if not any(topic_of(c) or (c.concept and c.concept.name == "wake") for c in columns):
@@ -77,6 +70,7 @@ def with_stated(table: SheetTable, columns: list[Column]) -> list[Column]:
 
 
 def _as(column: Column, name: str) -> Column:
+    """The column as surely of this concept, and so no input."""
     if column.concept == concept(name) and column.certainty == "known":
         return column
     why = "it is of another calculation"
@@ -97,7 +91,7 @@ def _unstated(column: Column, *, is_limit: bool) -> Column:
     return replace(column, concept=None, certainty="unknown", why="")
 
 
-def _found(table: SheetTable, column: Column) -> _Stating | None:
+def _found(table: SheetTable, column: Column) -> NamedResult | None:
     """What the column states, going by its own heading and values."""
     name, topic = column.concept.name if column.concept else "", topic_of(column)
     if column.meaning or column.second or column.holds_units or column.chosen or column.is_result:
@@ -105,22 +99,22 @@ def _found(table: SheetTable, column: Column) -> _Stating | None:
     if not column.head.parts or not (topic or name in _OF_A_CALCULATION):
         return None
     if column.why == "as first read":  # an export says what each of its columns is
-        return _Stating(topic, sure=True) if topic else None
+        return NamedResult(topic, sure=True) if topic else None
     cells, parts = _cells(table, column), column.head.parts
     if 2 * sum(read_verdict(cell, column.label) is not None for cell in cells) > len(cells):
         sure = names_a_verdict(parts)
-        return (
-            None if sure is None else _Stating(check_named([*parts, _symbol(table, column)]), sure)
-        )
+        if sure is None:
+            return None
+        return NamedResult(check_named([*parts, _symbol(table, column)]), sure)
     if 2 * sum(map(is_numeric, cells)) <= len(cells):
         return None
     unit = f"{column.unit} {column.sample}"
     symbol = _symbol(table, column)
     named = figure_named(parts, unit) or figure_named([*parts[:-1], f"{parts[-1]} {symbol}"], unit)
     by_symbol = figure_named([symbol], unit)
-    if named and by_symbol and by_symbol[0] in _NARROWER.get(named[0], ()):
-        return _Stating(by_symbol[0], named[1] or by_symbol[1])
-    return _Stating(*named) if named else None
+    if named and by_symbol and by_symbol.topic in _NARROWER.get(named.topic, ()):
+        return NamedResult(by_symbol.topic, named.sure or by_symbol.sure)
+    return named
 
 
 def _cells(table: SheetTable, column: Column) -> list[str]:
@@ -161,8 +155,8 @@ def _limits(table: SheetTable, columns: Sequence[Column], topics: dict[int, str]
             continue
         has_plain_twin = any(figures[other] == topic and not named[other] for other in figures)
         is_bound = case in (MIN, MAX) and case not in cases and has_plain_twin
-        if topic == "ratio" and case and case.end == "max":
-            is_bound |= {_number(cell) for cell in _cells(table, column)} <= _USUAL_LIMITS
+        if topic == "ratio" and case and case.end == "max" and not is_bound:
+            is_bound = {_number(cell) for cell in _cells(table, column)} <= _USUAL_LIMITS
         # Of several numbers after one label of a form, the first is the result.
         label = (column.head.row, column.head.parts) if column.head.row else n
         if is_bound or label in seen or _stands_under_limit(table, column):
@@ -210,6 +204,7 @@ def _may_bear(column: Column) -> bool:
 
 
 def _number(cell: str) -> float:
+    """The number that the cell starts with; 0 if there is none."""
     with suppress(InputError):
         return split_number(cell, fractions=False)[0]
     return 0.0

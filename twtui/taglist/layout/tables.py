@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice
+from typing import NamedTuple
 
 from twtui.model.fields import FIELDS
 from twtui.model.text import is_unknown
@@ -75,6 +76,13 @@ class SheetTable:
         return self.across or self.is_form
 
 
+class HeadingRow(NamedTuple):
+    """The `line` that most looks like a row of headings, and how many `headings` it has."""
+
+    line: int
+    headings: float
+
+
 def is_numeric(cell: str) -> bool:
     """Whether the cell starts with a number, with or without a sign."""
     return _NUMERIC.match(cell) is not None
@@ -119,28 +127,19 @@ def as_text(cells: Cells) -> str:
     return " ".join(cells.values())
 
 
-def best_heading_row(sheet: Sheet, counts: Callable[[str], float]) -> tuple[int, float]:
-    """The first row with about the most headings, or else the most cells; and how many it has."""
+def best_heading_row(sheet: Sheet, counts: Callable[[str], float]) -> HeadingRow:
+    """The first row with about the most headings, by what each cell `counts`; else most cells."""
     rows = {n: set(cells.values()) for n, cells in islice(sheet.rows.items(), HEAD_ROWS)}
     known = {n: sum(map(counts, islice(cells, 1000))) for n, cells in rows.items()}
     fits = known if any(known.values()) else {n: len(cells) for n, cells in rows.items()}
     top = next(n for n, fit in fits.items() if fit > 0.6 * max(fits.values()))
-    return top, known[top]
+    return HeadingRow(top, known[top])
 
 
 def table_in(sheet: Sheet, top: int) -> SheetTable:
     """The table whose main row of headings is `top`."""
     lines = list(sheet.rows)
-    first = last = lines.index(top)
-    while (
-        first > 0 and lines.index(top) - first < _MOST_ROWS_ABOVE and _is_above(sheet, lines, first)
-    ):
-        first -= 1
-    for n in range(last + 1, min(last + 1 + _MOST_ROWS_BELOW, len(lines))):
-        data = sheet.rows[lines[n + 1]] if n + 1 < len(lines) else {}
-        if not _is_below(sheet.rows[lines[n]], sheet.rows[top], data):
-            break
-        last = n
+    first, last = _ends_of_band(sheet, lines, top)
     band = lines[first : last + 1]
     records = _with_merged(sheet, {line: sheet.rows[line] for line in lines[last + 1 :]})
     headed = {column for line in band for column in sheet.rows[line]}
@@ -158,10 +157,23 @@ def table_in(sheet: Sheet, top: int) -> SheetTable:
     )
 
 
+def _ends_of_band(sheet: Sheet, lines: list[int], top: int) -> tuple[int, int]:
+    """The places among `lines` of the first and last rows of headings, around the main one."""
+    main = first = last = lines.index(top)
+    while first > 0 and main - first < _MOST_ROWS_ABOVE and _is_above(sheet, lines, first):
+        first -= 1
+    for n in range(main + 1, min(main + 1 + _MOST_ROWS_BELOW, len(lines))):
+        data = sheet.rows[lines[n + 1]] if n + 1 < len(lines) else {}
+        if not _is_below(sheet.rows[lines[n]], sheet.rows[top], data):
+            break
+        last = n
+    return first, last
+
+
 def is_units_row(cells: Cells, headings: Cells) -> bool:
     """Whether the row holds units for the headings above it."""
     filled = {
-        n: without_factor(cell)[0].strip() if len(cell) > 4 else cell
+        n: without_factor(cell).text.strip() if len(cell) > 4 else cell
         for n, cell in cells.items()
         if not is_unknown(cell) and cell != headings.get(n)
     }
@@ -216,6 +228,7 @@ def _is_below(cells: Cells, headings: Cells, data: Cells) -> bool:
 
 
 def _numbers_the_columns(cells: Cells) -> bool:
+    """Whether the row is only 1, 2, 3 and so on."""
     numbers = [cell.strip("()") for cell in cells.values()]
     return len(numbers) > 5 and numbers == [str(n) for n in range(1, len(numbers) + 1)]
 
@@ -231,6 +244,7 @@ def _with_merged(sheet: Sheet, records: dict[int, Cells]) -> dict[int, Cells]:
 
 
 def _heads(sheet: Sheet, band: list[int], top: int, columns: list[int]) -> list[ColumnHead]:
+    """What the rows of the `band` have over each of the columns."""
     parts: dict[int, list[str]] = {column: [] for column in columns}
     units: dict[int, str] = {}
     band = [line for line in band if not _numbers_the_columns(sheet.rows[line])]
@@ -264,7 +278,7 @@ def _is_word_of_heading(cell: str) -> bool:
     if symbol in ("T", "t", "P", "p", "V", "v", "Q") and is_unit_cell(unit):
         return not is_unit_cell(cell)
     return is_vocabulary(cell) or (
-        not is_unit_cell(without_factor(cell)[0]) and is_heading_text(cell)
+        not is_unit_cell(without_factor(cell).text) and is_heading_text(cell)
     )
 
 
@@ -277,15 +291,17 @@ def _spread(
     one in its row, or to a column that is `titled` further up.
     """
     ends = {left: right for top, left, _, right in sheet.merges if top == line}
+
+    def reaches(start: int, column: int) -> bool:
+        if start in ends:
+            return column <= ends[start]
+        return start in below and column in below and column not in titled
+
     spread, start = {}, None
     for column in columns:
         if column in cells:
             start = column
-        elif start is None or not (
-            column <= ends[start]
-            if start in ends
-            else start in below and column in below and column not in titled
-        ):
+        elif start is not None and not reaches(start, column):
             start = None
         if start is not None:
             spread[column] = cells[start]

@@ -104,7 +104,8 @@ def _best_matching(
             score = proposal.score + (_DRAW if slot.concept in needed else 0) - 1e-6 * place
             if (gain := score - (free.score - _TIE if free else FAIR)) > 0:
                 gains[n, slot] = gain
-    bidders, slots = (sorted(set(each)) for each in zip(*gains, strict=True)) if gains else ([], [])
+    bidders, slots = sorted({n for n, _ in gains}), sorted({slot for _, slot in gains})
+    # Where no two bids compete, each wins, and scipy need not be loaded.
     if len(bidders) == len(slots) == len(gains):
         return {n: bids[n][slot] for n, slot in gains}
     from scipy.optimize import linear_sum_assignment
@@ -117,6 +118,7 @@ def _best_matching(
 def _award(
     own: Sequence[ConceptProposal], won: ConceptProposal | None, needed: set[str]
 ) -> Award | None:
+    """What a column gets of its `own` proposals, given any that `won` a slot; None if in doubt."""
     free = _free(own)
     if won:
         is_tied = free and not free.concept.field and abs(free.score - won.score) < _TIE

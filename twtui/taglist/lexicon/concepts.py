@@ -166,10 +166,10 @@ def _likeness(heading: _Heading, own: Terms, group: Terms, said: Terms) -> Liken
     )
     if own.isdisjoint(shared) and not own <= words.weak:
         score *= 0.75  # only the group above it says so
-    if heading.concept.field and not words.foreign.isdisjoint(spare | spare_above):
-        about_sensor = heading.concept.name.startswith("sensor")
-        score *= 1 if about_sensor else _ELSEWHERE
     unexplained = spare | spare_above
+    is_of_well = heading.concept.field and not heading.concept.name.startswith("sensor")
+    if is_of_well and not words.foreign.isdisjoint(unexplained):
+        score *= _ELSEWHERE
     # A group says little of a column that does not bear, unless it is of something that does.
     doubts = unexplained if heading.concept.field else spare | (spare_above & words.bearing)
     exact = heading.sure and heading.terms <= said and doubts <= _IMMATERIAL and score > 0.65

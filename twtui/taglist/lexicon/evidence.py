@@ -133,10 +133,14 @@ def is_quantity(cell: str) -> bool:
 
 
 def _first_number(cell: str) -> float | None:
+    """The cell's first number, which may be a fraction such as `1 1/2`. `8/4` is a pair."""
     found = re.search(r"(?:(\d+)[ -])?(\d+)/(2|4|8|16|32|64)\b|\d*[.,]?\d+", cell[:40])
-    if found and found[2] and int(found[2]) < int(found[3]):
-        return int(found[1] or 0) + int(found[2]) / int(found[3])
-    return float(found[2] or found[0].replace(",", ".")) if found else None
+    if found is None:
+        return None
+    whole, top, bottom = found.groups()
+    if top and int(top) < int(bottom):
+        return int(whole or 0) + int(top) / int(bottom)
+    return float(top or found[0].replace(",", "."))
 
 
 def unit_in_cells(cells: tuple[str, ...]) -> str:
@@ -170,12 +174,9 @@ def fit(concept: Concept, values: ColumnValues) -> float:
     if name == "tag" and 2 * len(set(values.cells)) <= len(values.cells):
         return 0
     # A name that the tables lack is still a name.
-    is_open = name in ("fluid", "material", "connection", "tag", "sensor_thread")
-    return (
-        0.8
-        if is_open and (name in ("tag", "sensor_thread", "material") or not values.are_numbers)
-        else 0
-    )
+    if name in ("tag", "sensor_thread", "material"):
+        return 0.8
+    return 0.8 if name in ("fluid", "connection") and not values.are_numbers else 0
 
 
 def suggested(values: ColumnValues) -> dict[str, float]:
@@ -267,6 +268,7 @@ def _test_for(name: str, values: ColumnValues) -> Callable[[str], object] | None
 
 
 def _reads(name: str, cell: str, values: ColumnValues) -> bool:
+    """Whether the cell can be read as this field, or guessed to be one of its values."""
     with suppress(InputError):
         read_value(FIELDS[name], cell, values.reference)
         return True

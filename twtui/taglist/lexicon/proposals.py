@@ -46,6 +46,8 @@ _FURTHER_CASES = {
     "design": "design",
 }
 CASE_TERMS = frozenset(["min", "normal", "max", "operating", "case", *_FURTHER_CASES])
+# These, left unexplained in a heading, do not make its quantity that of another state.
+_OF_THE_SAME_STATE = CASE_TERMS | {"pipe", "fluid", *_SYMBOLS}
 # Headings that name a thing by a code: if the values plainly are something else, they win.
 _CODES = ("model", "line_number", "instrument_type", "code", "document", "item", "equipment")
 _EXPLANATION = re.compile(
@@ -98,10 +100,15 @@ class ConceptProposal:
 @lru_cache(maxsize=4096)
 def terms_of(heading: str) -> Terms:
     """The terms of a heading, without its unit, its factor or a note's mark."""
-    name = _NOTE_MARK.sub(" ", name_and_unit(heading)[0])
+    name = _NOTE_MARK.sub(" ", name_and_unit(heading).name)
     terms, main = heading_terms(name), heading_terms(_EXPLANATION.sub(" ", name))
     # Of `Nozzle height (pipe OD to face)`, the bracket only explains, unless it names a case.
     return main | (terms & _TELLING) if main - dictionary().weak else terms
+
+
+def terms_of_all(headings: Sequence[str]) -> Terms:
+    """The terms of all the headings that stand over one column."""
+    return frozenset().union(*map(terms_of, headings))
 
 
 @lru_cache(maxsize=8192)
@@ -114,7 +121,7 @@ def likely_concept(text: str) -> str:
     terms = terms_of(text)
     if sum(bool(re.search(r"\d", term)) for term in terms) > 1 or terms <= CASE_TERMS:
         return ""
-    best = likenesses(terms, implied=implied_by(terms, kinds_of(name_and_unit(text)[1])))[:1]
+    best = likenesses(terms, implied=implied_by(terms, kinds_of(name_and_unit(text).unit)))[:1]
     return best[0].concept.name if best and best[0].score >= 0.66 else ""
 
 
@@ -135,6 +142,21 @@ def proposals(parts: Sequence[str], values: ColumnValues) -> list[ConceptProposa
     said, by_values = own | group, suggested(values)
     if _is_a_measuring_range(own, said, values):
         return _as_range(values)
+    found = _by_heading(own, group, values, by_values)
+    for name, score in by_values.items():
+        is_better = name not in found or found[name].score < score
+        if is_better and not _heading_rules_out(name, said, values):
+            found[name] = ConceptProposal(concept(name), score, "its values look like it")
+    ranked = sorted((_settled(each, said) for each in found.values()), key=lambda each: -each.score)
+    best = {each.concept.name: each for each in reversed(ranked) if each.score >= _LEAST}
+    return sorted(best.values(), key=lambda each: -each.score)
+
+
+def _by_heading(
+    own: Terms, group: Terms, values: ColumnValues, by_values: dict[str, float]
+) -> dict[str, ConceptProposal]:
+    """A proposal for each concept that the heading is like, by name, scored with the values."""
+    said = own | group
     is_relief = "relief" in said and values.are_numbers
     is_factor = not values.unit and own & {"factor", "multiplier"}
     found: dict[str, ConceptProposal] = {}
@@ -157,28 +179,20 @@ def proposals(parts: Sequence[str], values: ColumnValues) -> list[ConceptProposa
         if name in by_values or (name in DESCRIBED and "mounting" in by_values):
             score += _AGREEING * min(2 * like.score, 1)
         why = f"its heading is like '{like.heading}'"
-        loose = not like.unexplained <= dictionary().weak | CASE_TERMS | {
-            "pipe",
-            "fluid",
-            *_SYMBOLS,
-        }
-        found[name] = ConceptProposal(
-            like.concept, score, why, exact=like.exact and score > 0.65, loose=loose
-        )
-    for name, score in by_values.items():
-        elsewhere = name != "sensor" and concept(name).field and said & dictionary().foreign
-        elsewhere = elsewhere or (name == "pipe" and said & _OF_THE_WELL)
-        # Values alone never clear a column whose heading speaks of something that bears.
-        is_blocked = (
-            not concept(name).field
-            and values.are_numbers
-            and said & (dictionary().bearing | {"max"} | _SYMBOLS.keys())
-        )
-        if not elsewhere and not is_blocked and (name not in found or found[name].score < score):
-            found[name] = ConceptProposal(concept(name), score, "its values look like it")
-    ranked = sorted((_settled(each, said) for each in found.values()), key=lambda each: -each.score)
-    best = {each.concept.name: each for each in reversed(ranked) if each.score >= _LEAST}
-    return sorted(best.values(), key=lambda each: -each.score)
+        loose = not like.unexplained <= dictionary().weak | _OF_THE_SAME_STATE
+        exact = like.exact and score > 0.65
+        found[name] = ConceptProposal(like.concept, score, why, exact=exact, loose=loose)
+    return found
+
+
+def _heading_rules_out(name: str, said: Terms, values: ColumnValues) -> bool:
+    """Whether a heading's terms rule out a concept that only the values speak for."""
+    if name == "pipe" and said & _OF_THE_WELL:
+        return True
+    if concept(name).field:
+        return name != "sensor" and bool(said & dictionary().foreign)
+    # Values alone never clear a column whose heading speaks of something that bears.
+    return values.are_numbers and bool(said & (dictionary().bearing | {"max"} | _SYMBOLS.keys()))
 
 
 def _is_a_measuring_range(own: Terms, said: Terms, values: ColumnValues) -> bool:

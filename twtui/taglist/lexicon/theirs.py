@@ -2,11 +2,18 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from twtui.model.audit import THEIRS, TOPICS
 from twtui.taglist.headings.meanings import CaseName
 from twtui.taglist.lexicon.concepts import Likeness, likenesses
-from twtui.taglist.lexicon.proposals import CASE_TERMS, case_in, likely_concept, terms_of
+from twtui.taglist.lexicon.proposals import (
+    CASE_TERMS,
+    case_in,
+    likely_concept,
+    terms_of,
+    terms_of_all,
+)
 from twtui.taglist.lexicon.terms import Terms, dictionary, terms_in
 from twtui.taglist.lexicon.verdicts import read_verdict
 
@@ -41,6 +48,13 @@ _BESIDE_A_RESULT = re.compile(
 )
 
 
+class NamedResult(NamedTuple):
+    """The topic that a heading names. One that is not `sure` counts only beside one that is."""
+
+    topic: str
+    sure: bool
+
+
 def is_beside_a_result(heading: str) -> bool:
     """Whether a table's short heading is of the results' limits, margins or clauses."""
     is_short = len(terms_of(heading)) < 4
@@ -52,15 +66,15 @@ def names_a_limit(heading: str) -> bool:
     return bool(terms_of(heading) & _LIMITS or _REQUIRED.search(heading))
 
 
-def figure_named(parts: Sequence[str], unit: str = "") -> tuple[str, bool] | None:
+def figure_named(parts: Sequence[str], unit: str = "") -> NamedResult | None:
     """The topic of the figure under these headings, and whether they surely name it.
 
-    >>> figure_named(["Eigenfrequenz [Hz]"]), figure_named(["fn/fs"]), figure_named(["r"])
-    (('natural_frequency', True), ('inverse_ratio', True), ('ratio', False))
+    >>> [tuple(figure_named([text])) for text in ("Eigenfrequenz [Hz]", "fn/fs", "r")]
+    [('natural_frequency', True), ('inverse_ratio', True), ('ratio', False)]
     >>> figure_named(["Dynamic stress", "Allowable"]), figure_named(["Yield stress"])
     (None, None)
     """
-    heading, said = " ".join(parts), _terms(parts)
+    heading, said = " ".join(parts), terms_of_all(parts)
     likes = [each for each in _whole_likenesses(parts) if not TOPICS[_topic(each)].is_verdict]
     if not likes or said & _NO_RESULT or names_a_limit(heading):
         return None
@@ -75,12 +89,12 @@ def figure_named(parts: Sequence[str], unit: str = "") -> tuple[str, bool] | Non
     if TOPICS[topic].kind == "stress":
         if said & {"ratio", "pressure"} or "%" in heading + unit:
             return None
-        return "inline_stress" if _IN_LINE.search(heading) else topic, _is_sure(like)
+        return NamedResult("inline_stress" if _IN_LINE.search(heading) else topic, _is_sure(like))
     if _IN_LINE.search(heading) or said & {"stress", "velocity"} - _of_a_case(said):
         return None
     if topic == "ratio" and _INVERSE.search(heading):
         topic = "inverse_ratio"
-    return topic, _is_sure(like) or "hz" in terms_in(f"{heading} {unit}")
+    return NamedResult(topic, _is_sure(like) or "hz" in terms_in(f"{heading} {unit}"))
 
 
 def names_a_verdict(parts: Sequence[str]) -> bool | None:
@@ -89,7 +103,7 @@ def names_a_verdict(parts: Sequence[str]) -> bool | None:
     >>> [names_a_verdict([text]) for text in ("WFC result", "Status", "Hydrotest result")]
     [True, False, None]
     """
-    said = _terms(parts)
+    said = terms_of_all(parts)
     if said & {"test", "pipe", "sensor"}:
         return None
     if said & {"frequency", "wake", "wfc", "ptc", "fatigue", "resonance"}:
@@ -102,7 +116,7 @@ def names_a_verdict(parts: Sequence[str]) -> bool | None:
 
 def check_named(parts: Sequence[str]) -> str:
     """The topic of verdicts under these headings: one check, or the whole calculation."""
-    said = _terms(parts)
+    said = terms_of_all(parts)
     if said & {"calculated", "design"} and "wake" in said:
         return "verdict"
     topics = {_topic(each) for each in _whole_likenesses(parts)}
@@ -134,8 +148,11 @@ def titles_of_a_result(titles: Sequence[str], label: str) -> tuple[str, ...]:
     >>> titles_of_a_result(["Limits"], "Frequency ratio"), titles_of_a_result(["Sensor"], "Length")
     (('Limits',), ('Sensor',))
     """
-    is_figure = bool(titles) and (figure_named([label]) or ("", False))[1]
-    if not (is_figure or (titles and (is_of_a_calculation(label) or names_a_verdict([label])))):
+    if not titles:
+        return ()
+    figure = figure_named([label])
+    is_figure = figure is not None and figure.sure
+    if not (is_figure or is_of_a_calculation(label) or names_a_verdict([label])):
         return tuple(titles)
 
     def hides(title: str) -> bool:
@@ -164,11 +181,7 @@ def follows_a_result(label: str, cell: str) -> bool:
 
 def case_named(parts: Sequence[str]) -> CaseName | None:
     """The case that the headings name, as a field's column would have it; None if none."""
-    return case_in(_terms(parts))
-
-
-def _terms(parts: Sequence[str]) -> Terms:
-    return frozenset().union(*map(terms_of, parts))
+    return case_in(terms_of_all(parts))
 
 
 def _of_a_case(said: Terms) -> Terms:
@@ -182,7 +195,7 @@ def _topic(like: Likeness) -> str:
 
 def _whole_likenesses(parts: Sequence[str]) -> list[Likeness]:
     """The likenesses to results whose listed headings are there in full, the fullest first."""
-    said = _terms(parts)
+    said = terms_of_all(parts)
     likes = (each for each in likenesses(said) if each.concept.name.startswith(THEIRS))
     whole = [each for each in likes if said.issuperset(terms_in(each.heading))]
     whole.sort(key=lambda each: -len(set(terms_in(each.heading))))

@@ -45,5 +45,6 @@ def read_verdict(cell: str, heading: str = "") -> bool | None:
     if whole in _listed("passes") or whole in _listed("fails"):
         return whole in _listed("passes")
     if rest in _listed("passes") or rest in _listed("fails"):
-        return (rest in _listed("passes")) == negations.isdisjoint(words)
+        passes = rest in _listed("passes")
+        return passes if negations.isdisjoint(words) else not passes
     return None

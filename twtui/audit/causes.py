@@ -39,8 +39,10 @@ CAUSES = (
     Cause("limit", "the limit of 0.8 with no fatigue check", unchecked=("inline_band", *_FATIGUE)),
 )
 
-# Causes that act together. With none, it is the standard as it stands.
+# Causes that act together.
 Causes = tuple[Cause, ...]
+# The standard as it stands.
+NO_CAUSES: Causes = ()
 SINGLES: tuple[Causes, ...] = tuple((each,) for each in CAUSES)
 # The 1974 method has all the others in it already, but for the modulus.
 PAIRS: tuple[Causes, ...] = tuple(

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from twtui.audit.reworking import Reworked
 from twtui.model.audit import TOPICS, StatedTopic, Statement
@@ -10,13 +11,20 @@ from twtui.model.result import CaseResult
 
 # A figure that is further than this from ours differs, and one that is this near is reproduced.
 DIFFERS, REPRODUCED = 0.10, 0.03
+_OF_THE_WELL_ALONE = ("natural_frequency", "ideal_frequency", "slender_frequency")
 # Of these the lowest is the worst; of all others, the highest.
-_LOWEST_IS_WORST = ("natural_frequency", "ideal_frequency", "slender_frequency", "inverse_ratio")
-_OF_THE_WELL_ALONE = _LOWEST_IS_WORST[:3]
+_LOWEST_IS_WORST = (*_OF_THE_WELL_ALONE, "inverse_ratio")
 _ORDER = list(TOPICS)
 
 # Cases as they are worked out in one way, by their places in a `Reworking`.
-Worked = Mapping[int, Reworked]
+ReworkedCases = Mapping[int, Reworked]
+
+
+class WorstCase(NamedTuple):
+    """The place of the case in which a value is worst, and that value."""
+
+    place: int
+    value: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +39,7 @@ class Claim:
         """What the statement is about."""
         return TOPICS[self.statement.topic]
 
-    def figures(self, worked: Worked, name: str) -> dict[int, float]:
+    def figures(self, worked: ReworkedCases, name: str) -> dict[int, float]:
         """One value of each case that has it. With no velocity, only frequencies are known."""
         return {
             place: value
@@ -40,16 +48,19 @@ class Claim:
             if (value := worked[place].values.get(name)) is not None
         }
 
-    def worst(self, worked: Worked, name: str) -> tuple[int, float] | None:
-        """The worst case's place and value: one figure for several cases must cover that."""
+    def worst(self, worked: ReworkedCases, name: str) -> WorstCase | None:
+        """The case in which a value is worst, which one figure for several cases must cover."""
         pick = min if name in _LOWEST_IS_WORST else max
         figures = self.figures(worked, name)
-        return pick(figures.items(), key=lambda pair: pair[1]) if figures else None
+        if not figures:
+            return None
+        place = pick(figures, key=figures.__getitem__)
+        return WorstCase(place, figures[place])
 
-    def nearest(self, worked: Worked) -> float | None:
+    def nearest(self, worked: ReworkedCases) -> float | None:
         """Of all the values that the statement may be, the nearest to it."""
         found = (self.worst(worked, name) for name in self.topic.ours)
-        return min((each[1] for each in found if each), key=self.gap, default=None)
+        return min((each.value for each in found if each), key=self.gap, default=None)
 
     def gap(self, value: float) -> float:
         """How far their figure is from this value, as a share of it; 0 if it rounds to theirs."""
@@ -58,7 +69,7 @@ class Claim:
             return 0.0
         return distance / abs(value) if value else float("inf")
 
-    def passes(self, worked: Worked, ours: Worked) -> bool:
+    def passes(self, worked: ReworkedCases, ours: ReworkedCases) -> bool:
         """Whether the cases pass the checks that the verdict is on, when worked out that way."""
         failed = set()
         for place, case in self.cases.items():

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from twtui.assessment.batch import BatchRow
-from twtui.audit.claims import DIFFERS, REPRODUCED, Claim, Worked, claims_of
+from twtui.audit.claims import DIFFERS, REPRODUCED, Claim, ReworkedCases, claims_of
 from twtui.audit.explaining import Explainer
 from twtui.audit.notes import warning
 from twtui.audit.reworking import Reworking
@@ -37,6 +37,7 @@ def with_audits(tags: Sequence[tuple[Entry, Brief, Result]], context: Context) -
 
 
 def _audited(result: Result, explainer: Explainer) -> Result:
+    """The result with a line for each claim, and a warning for each line that differs."""
     audit = tuple(_compared(claim, result, explainer) for claim in explainer.claims)
     warnings = dict.fromkeys(warning(each) for each in audit if each.differs)
     return replace(result, audit=audit, notes=(*result.notes, *warnings))
@@ -45,9 +46,9 @@ def _audited(result: Result, explainer: Explainer) -> Result:
 def _compared(claim: Claim, result: Result, explainer: Explainer) -> AuditLine:
     """The claim beside ours, with its causes if it differs or is more than a little off."""
     if claim.topic.is_verdict:
-        found = _verdicts(claim, result)
+        found = _verdict_line(claim, result)
     else:
-        found = _figures(claim, explainer.reworking.ours)
+        found = _figure_line(claim, explainer.reworking.ours)
     if len(result.cases) == 1:
         found = replace(found, case="")
     # Their pass beside our REVIEW is no difference of method: the checks hold in both.
@@ -65,12 +66,12 @@ def _compared(claim: Claim, result: Result, explainer: Explainer) -> AuditLine:
     return replace(found, explanations=explanations)
 
 
-def _figures(claim: Claim, ours: Worked) -> AuditLine:
+def _figure_line(claim: Claim, ours: ReworkedCases) -> AuditLine:
     """Their figure beside the likeliest value of ours, unless it plainly is another of them."""
     found = {name: each for name in claim.topic.ours if (each := claim.worst(ours, name))}
     if not found or claim.statement.value is None:
         return AuditLine(claim.statement)
-    same = (name for name, (_, value) in found.items() if claim.gap(value) <= REPRODUCED)
+    same = (name for name, worst_case in found.items() if claim.gap(worst_case.value) <= REPRODUCED)
     basis = next(same, next(iter(found)))
     place, value = found[basis]
     figures = claim.figures(ours, basis).values()
@@ -80,7 +81,7 @@ def _figures(claim: Claim, ours: Worked) -> AuditLine:
     return AuditLine(claim.statement, case, basis, value, differs=differs)
 
 
-def _verdicts(claim: Claim, result: Result) -> AuditLine:
+def _verdict_line(claim: Claim, result: Result) -> AuditLine:
     """Their verdict beside ours on the same cases and checks."""
     cases, passes = list(claim.cases.values()), claim.statement.passes
     name = cases[0].case if len(cases) == 1 else ""

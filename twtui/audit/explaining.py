@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from twtui.audit.causes import PAIRS, SINGLES, Causes
+from twtui.audit.causes import NO_CAUSES, PAIRS, SINGLES, Causes
 from twtui.audit.claims import REPRODUCED, Claim
 from twtui.audit.reworking import Reworking
 from twtui.methods.registry import METHODS
@@ -26,18 +26,15 @@ class Explainer:
         so for a verdict no other counts.
         """
         # Where our own method is not the standard, theirs may simply be.
-        plain: list[Sequence[Causes]] = [] if METHODS[self.method].is_standard else [[()]]
+        standard = () if METHODS[self.method].is_standard else (NO_CAUSES,)
+        is_of_frequency = not claim.topic.is_verdict and claim.topic.kind != "stress"
+        of_all = self._reproducing_all() if is_of_frequency else []
         unfitting: list[Causes] = []
-        whole = (
-            []
-            if claim.topic.is_verdict or claim.topic.kind == "stress"
-            else self._reproducing_all()
-        )
-        for tried in (*plain, SINGLES, PAIRS):
+        for tried in (standard, SINGLES, PAIRS):
             found = [causes for causes in tried if self._reproduces(causes, claim)]
             fitting = [causes for causes in found if self._may_fit(causes, claim)]
-            if whole:
-                fitting = [c for c in fitting if any(set(c) <= set(each) for each in whole)]
+            if of_all:
+                fitting = [c for c in fitting if any(set(c) <= set(each) for each in of_all)]
             if fitting:
                 return self._best_forms(fitting, claim)
             unfitting = unfitting or found
@@ -59,12 +56,15 @@ class Explainer:
             for claim in self.claims
             if claim.topic.kind != "stress" and claim.statement.value is not None
         ]
-        for tried in (SINGLES, PAIRS) if len(figures) > 1 else ():
+        if len(figures) < 2:
+            return []
+        for tried in (SINGLES, PAIRS):
             if found := [c for c in tried if all(self._reproduces(c, each) for each in figures)]:
                 return found
         return []
 
     def _reproduces(self, causes: Causes, claim: Claim) -> bool:
+        """Whether the standard, with these causes, gives their figure or their verdict."""
         worked = self.reworking.under(causes)
         if not claim.topic.is_verdict:
             value = claim.nearest(worked)
@@ -75,7 +75,7 @@ class Explainer:
 
     def _is_past_the_limit(self, claim: Claim) -> bool:
         """Whether the standard's limit on the frequency ratio fails any of the cases."""
-        checks = (self.reworking.under(())[place].checks for place in claim.cases)
+        checks = (self.reworking.under(NO_CAUSES)[place].checks for place in claim.cases)
         return not all(each["frequency"] and each["inline_band"] for each in checks)
 
     def _may_fit(self, causes: Causes, claim: Claim) -> bool:

@@ -31,6 +31,7 @@ def warning(comparison: AuditLine) -> Note:
 
 
 def _side(difference: float | None) -> Phrase:
+    """How theirs stands to ours, as in `12 % above`, from their difference as a share."""
     if difference is None:
         return phrase("unlike")
     if difference >= 1:
@@ -44,6 +45,7 @@ def _figure(value: float | None, kind: str) -> Phrase:
 
 
 def _cause(comparison: AuditLine) -> Phrase:
+    """The sentences that say why theirs may differ."""
     if comparison.verdict == "review" and comparison.theirs.passes:
         return phrase("See the reasons for ours.")
     if not comparison.explanations:
@@ -54,6 +56,7 @@ def _cause(comparison: AuditLine) -> Phrase:
 
 
 def _explained(explanation: Explanation, kind: str) -> Phrase:
+    """The sentence on what one explanation would give."""
     causes = sentence(", together with ".join(explanation.causes))
     if len(explanation.causes) > 1:
         causes += ","

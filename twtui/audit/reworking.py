@@ -41,6 +41,7 @@ class Reworking:
         return self._done[causes]
 
     def _by_row(self, analyses: Callable[[Batch], list[Analysis]]) -> dict[int, Reworked]:
+        """Each row, by its place, as the analyses that this function makes of its batch have it."""
         found: dict[int, Reworked] = {}
         with np.errstate(all="ignore"):
             for group, batch in zip(self._groups, self._batches, strict=True):
@@ -49,6 +50,7 @@ class Reworking:
 
 
 def _analyses(causes: Causes, batch: Batch) -> list[Analysis]:
+    """The batch's analysis under the causes, for each state of corrosion."""
     cold = np.array([row.material.reference_modulus * 1e9 for row in batch.rows])
     # A material that is not listed has only the modulus that was given.
     cold = np.where(np.isnan(cold), batch.service.E, cold)
@@ -58,16 +60,20 @@ def _analyses(causes: Causes, batch: Batch) -> list[Analysis]:
 def _reworked(batch: Batch, states: list[Analysis]) -> list[Reworked]:
     """Each row of the batch. Its values are those of its worst state of corrosion."""
     findings = [state.at(batch.V) for state in states]
-    ones = np.ones(len(batch.V))
-    worst = np.argmax([each.utilisation * ones for each in findings], axis=0)
+
+    def by_row(values: Array) -> Array:
+        """The values, of which a single one stands for every row."""
+        return np.broadcast_to(values, len(batch.V))
+
+    worst = np.argmax([by_row(each.utilisation) for each in findings], axis=0)
     by_state = [_values(*pair, batch.V) for pair in zip(states, findings, strict=True)]
     values = {
-        name: batch.numbers(np.choose(worst, [each[name] * ones for each in by_state]))
+        name: batch.numbers(np.choose(worst, [by_row(each[name]) for each in by_state]))
         for name in by_state[0]
     }
     checks = {
         name: np.all(
-            [(f.checks[name].passed | ~f.checks[name].applies) * ones for f in findings], axis=0
+            [by_row(f.checks[name].passed | ~f.checks[name].applies) for f in findings], axis=0
         ).tolist()
         for name in findings[0].checks
     }

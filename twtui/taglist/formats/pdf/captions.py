@@ -31,6 +31,7 @@ def with_captions_beside(rows: list[PrintedRow]) -> list[PrintedRow]:
 
 
 def _are_captions(above: PrintedRow, below: PrintedRow) -> bool:
+    """Whether the upper row holds a small label just over each block of the lower."""
     is_near = below.top - above.bottom < 1.2 * below.blocks[0].size
     if not is_near or above.numbers or any(each.is_boxed for each in above.blocks):
         return False
@@ -38,6 +39,7 @@ def _are_captions(above: PrintedRow, below: PrintedRow) -> bool:
 
 
 def _is_over(label: Block, value: Block) -> bool:
+    """Whether the label is in smaller print than the value, and starts where that does."""
     return label.size < 0.9 * value.size and abs(label.box.left - value.box.left) < value.size
 
 

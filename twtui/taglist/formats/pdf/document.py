@@ -48,27 +48,29 @@ def read_pdf(data: bytes) -> list[Sheet]:
         pages.append(printout_of(ink, number))
         if any(each.hidden and each.text.strip() for each in ink.glyphs):
             hiding.append(number)
-        if _pictured_share(ink) > _LARGE_PICTURE:
+        share = _pictured_share(ink)
+        if share > _LARGE_PICTURE:
             pictured.append(number)
-        if _pictured_share(ink) > _WHOLE_PAGE:
+        if share > _WHOLE_PAGE:
             pages[-1].doubts.append(f"page {number} has its text over a picture, as a scan may")
     lists, others = with_lists_joined(pages)
-    whole = sorted((*lists, *with_forms_joined(others)), key=lambda each: each.pages[0])
+    whole = sorted((*lists, *with_forms_joined(others)), key=lambda each: each.first_page)
     sheets = [each.sheet for each in whole]
-    notes = [f"Text that does not show on {_pages(hiding)} is not used."] if hiding else []
+    notes = [f"Text that does not show on {_pages_in_words(hiding)} is not used."] if hiding else []
     if pictured:
-        notes.append(f"Pictures on {_pages(pictured)} are not read.")
+        notes.append(f"Pictures on {_pages_in_words(pictured)} are not read.")
     next((each for each in sheets if each.rows), sheets[0]).note = " ".join(notes)
     return sheets
 
 
-def _pages(numbers: list[int]) -> str:
+def _pages_in_words(numbers: list[int]) -> str:
     if len(numbers) > 5:
         return f"{len(numbers)} pages"
-    return f"{'pages' if numbers[1:] else 'page'} {listed(map(str, numbers))}"
+    return f"{'pages' if len(numbers) > 1 else 'page'} {listed(map(str, numbers))}"
 
 
 def _inks(data: bytes) -> list[Ink]:
+    """The ink of each page. Raises InputError for a PDF that is locked, damaged or our own."""
     try:
         if b"%%EOF" not in data[-2048:]:
             raise ValueError("its end is missing")
@@ -93,6 +95,7 @@ def _inks(data: bytes) -> list[Ink]:
 
 
 def _pages_of(document: Any) -> list[PDFPage]:
+    """pdfminer's pages. Raises InputError if there are too many, and ValueError if too few."""
     stated = resolve1(resolve1(document.catalog["Pages"])["Count"])
     found = islice(PDFPage.create_pages(document), MOST_PAGES + 1)
     pages = [] if stated > MOST_PAGES else list(found)
@@ -119,11 +122,13 @@ def _layers_off(catalog: dict[str, Any]) -> set[int]:
 
 
 def _pictured_share(ink: Ink) -> float:
+    """The share of the page that pictures take."""
     pictures = (each.box.within(ink.page).area for each in ink.patches if each.is_picture)
     return sum(pictures) / ink.page.area
 
 
 def _refuse_if_unreadable(ink: Ink, number: int) -> None:
+    """Raise InputError for a page that is a scan, or whose letters are not text."""
     letters = [each for each in ink.glyphs if each.text.strip()]
     shown = [each for each in letters if not each.hidden]
     pictured = _pictured_share(ink)

@@ -38,9 +38,20 @@ class Rectangle(NamedTuple):
         """Its middle."""
         return (self.left + self.right) / 2, (self.top + self.bottom) / 2
 
+    @property
+    def centre_x(self) -> float:
+        """Its middle from left to right."""
+        return (self.left + self.right) / 2
+
+    @property
+    def centre_y(self) -> float:
+        """Its middle from top to bottom."""
+        return (self.top + self.bottom) / 2
+
     def holds(self, point: Point) -> bool:
         """Whether the point is inside it, or on its edge."""
-        return self.left <= point[0] <= self.right and self.top <= point[1] <= self.bottom
+        x, y = point
+        return self.left <= x <= self.right and self.top <= y <= self.bottom
 
     def within(self, other: "Rectangle") -> "Rectangle":
         """The part that lies in the other. If none does, it has no area."""
@@ -113,14 +124,19 @@ class Stroke(NamedTuple):
     @property
     def is_level(self) -> bool:
         """Whether it runs straight across the page."""
-        rise, run = abs(self.start[1] - self.end[1]), abs(self.start[0] - self.end[0])
-        return rise < min(0.6, 0.05 * run)
+        (x0, y0), (x1, y1) = self.start, self.end
+        return abs(y1 - y0) < min(0.6, 0.05 * abs(x1 - x0))
 
     @property
     def is_upright(self) -> bool:
         """Whether it runs straight down the page."""
-        rise, run = abs(self.start[1] - self.end[1]), abs(self.start[0] - self.end[0])
-        return run < min(0.6, 0.05 * rise)
+        (x0, y0), (x1, y1) = self.start, self.end
+        return abs(x1 - x0) < min(0.6, 0.05 * abs(y1 - y0))
+
+    @property
+    def is_slanted(self) -> bool:
+        """Whether it is neither level nor upright."""
+        return not (self.is_level or self.is_upright)
 
 
 class Patch(NamedTuple):

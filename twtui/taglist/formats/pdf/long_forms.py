@@ -33,19 +33,20 @@ def with_forms_joined(pages: list[Printout]) -> list[Printout]:
     if len(pages) < 2:
         return pages
     read: list[_FormPage] = []
-    for own in map(_read, pages):
+    for own in map(_form_page, pages):
         if labelled := _page_with_labels(own, read):
-            read[read.index(labelled)] = _read(_widened(labelled.page, own.page))
+            read[read.index(labelled)] = _form_page(_widened(labelled.page, own.page))
         else:
             read.append(own)
-    groups = _groups(read, by_tag_alone=False)
+    groups = _groups(read, needs_tag=False)
     # A page that names no tag may speak of them all, unless every form has such a page.
     if len({len(group) > 1 for group in groups if any(each.tags for each in group)}) > 1:
-        groups = _groups(read, by_tag_alone=True)
+        groups = _groups(read, needs_tag=True)
     return [_joined(group) for group in groups]
 
 
-def _read(page: Printout) -> _FormPage:
+def _form_page(page: Printout) -> _FormPage:
+    """The page, with the fields and tags that its labels give."""
     labelled = [
         (likely_field(label), value or following)
         for row in page.rows
@@ -76,6 +77,7 @@ def _page_with_labels(own: _FormPage, earlier: list[_FormPage]) -> _FormPage | N
 
 
 def _level_row(row: PrintedRow, page: Printout) -> PrintedRow | None:
+    """The page's row that stands as high as this one of another page, if any."""
     return next((each for each in page.rows if each.is_level_with(row)), None)
 
 
@@ -95,20 +97,22 @@ def _widened(left: Printout, right: Printout) -> Printout:
     return left.with_rows(left.rows, right)
 
 
-def _groups(pages: list[_FormPage], *, by_tag_alone: bool) -> list[list[_FormPage]]:
+def _groups(pages: list[_FormPage], *, needs_tag: bool) -> list[list[_FormPage]]:
+    """The pages of each form. With `needs_tag`, a later page must name its form's tag."""
     groups: list[list[_FormPage]] = []
     for page in pages:
-        if groups and _goes_on(groups[-1], page, by_tag_alone=by_tag_alone):
+        if groups and _goes_on(groups[-1], page, needs_tag=needs_tag):
             groups[-1].append(page)
         else:
             groups.append([page])
     return groups
 
 
-def _goes_on(group: list[_FormPage], own: _FormPage, *, by_tag_alone: bool) -> bool:
+def _goes_on(group: list[_FormPage], own: _FormPage, *, needs_tag: bool) -> bool:
+    """Whether a page follows the group's last, and gives other values of the same tag."""
     fields = frozenset().union(*(each.fields for each in group))
     tags = frozenset().union(*(each.tags for each in group))
-    if not fields or own.page.pages[0] - 1 not in group[-1].page.pages:
+    if not fields or own.page.first_page - 1 not in group[-1].page.pages:
         return False
     if (tags and own.tags - tags) or 2 * len(own.fields & fields) > len(own.fields):
         return False
@@ -116,10 +120,11 @@ def _goes_on(group: list[_FormPage], own: _FormPage, *, by_tag_alone: bool) -> b
     names_tag = any(re.search(rf"{re.escape(tag)}(?!\w)", text) for tag in tags for text in texts)
     values = sum(bool(row.numbers and len(row.blocks) > 1) for row in own.page.rows)
     values += sum(bool(re.search(r"[:=] ?\d", text)) for text in texts)
-    return values >= _LEAST_VALUES and (names_tag or not by_tag_alone)
+    return values >= _LEAST_VALUES and (names_tag or not needs_tag)
 
 
 def _joined(group: list[_FormPage]) -> Printout:
+    """A form's pages as one, without their repeated headers and footers."""
     whole = group[0].page
     tags = frozenset().union(*(each.tags for each in group))
     for each in group[1:]:

@@ -8,7 +8,8 @@ from pdfminer.pdftypes import resolve1
 from pdfminer.utils import Matrix, apply_matrix_pt, decode_text
 
 from twtui.taglist.formats.pdf.ink import Glyph, Ink, MarkUp, Rectangle, Stroke, box_of
-from twtui.taglist.formats.pdf.painter import Painter, Player, numbers_of
+from twtui.taglist.formats.pdf.painter import Painter
+from twtui.taglist.formats.pdf.player import Player, numbers_of
 
 # From a PDF's coordinates, where y runs up, to those in which text at each angle is level.
 _TURNS: dict[int, Matrix] = {
@@ -17,9 +18,12 @@ _TURNS: dict[int, Matrix] = {
     180: (-1, 0, 0, 1, 0, 0),
     270: (0, -1, -1, 0, 0, 0),
 }
+# An annotation's flags Hidden and NoView.
 _HIDDEN_FLAGS = 0b100010
 _PUSH_BUTTON = 1 << 16
+# The kinds of mark-up whose meaning is in their shape.
 _DRAWN = ("Ink", "Line", "PolyLine", "Caret", "Redact", "FileAttachment")
+# Annotations lie over all that the page draws.
 _LAST_ORDER = 10**9
 
 
@@ -32,7 +36,7 @@ def ink_of(page: Any, resources: Any, layers_off: set[int]) -> Ink:
     for glyph in painter.ink.glyphs:
         if glyph.angle in _TURNS and not glyph.hidden:
             angles[glyph.angle] += 20 if glyph.text.isdigit() else 1
-    if angles and (angle := angles.most_common(1)[0][0]):
+    if angle := max(angles, key=angles.__getitem__, default=0):
         turn = (turn + angle) % 360
         painter = _painted(page, resources, layers_off, turn)
     for each in resolve1(page.annots) or ():
@@ -43,6 +47,7 @@ def ink_of(page: Any, resources: Any, layers_off: set[int]) -> Ink:
 
 
 def _painted(page: Any, resources: Any, layers_off: set[int], turn: int) -> Painter:
+    """A painter that holds the page's ink, turned by this many degrees."""
     matrix = _TURNS[turn]
     shown = _placed(page.cropbox, matrix).within(_placed(page.mediabox, matrix))
     if not shown.area:
@@ -60,6 +65,7 @@ def _placed(corners: Any, matrix: Matrix) -> Rectangle:
 
 
 def _add_annotation(annotation: dict[str, Any], painter: Painter, matrix: Matrix) -> None:
+    """Add a form field's value, a strike or a mark-up to the painter's ink."""
     kind, ink = _text(annotation.get("Subtype")), painter.ink
     if kind in ("Link", "Popup") or "Rect" not in annotation:
         return
@@ -71,7 +77,7 @@ def _add_annotation(annotation: dict[str, Any], painter: Painter, matrix: Matrix
         corners = numbers_of(annotation.get("QuadPoints", ()))
         boxes = [_placed(corners[n : n + 8], matrix) for n in range(0, len(corners), 8)]
         for each in boxes or [box]:
-            middle = each.centre[1]
+            middle = each.centre_y
             ink.strokes.append(Stroke((each.left, middle), (each.right, middle), None, _LAST_ORDER))
     shown = _appearance(annotation, painter) if kind in ("FreeText", "Stamp", "Watermark") else ""
     if _squeezed(shown) not in _squeezed(text):
@@ -79,7 +85,9 @@ def _add_annotation(annotation: dict[str, Any], painter: Painter, matrix: Matrix
     is_filled = kind in ("Square", "Circle", "Polygon") and bool(resolve1(annotation.get("IC")))
     is_drawn = kind in _DRAWN or is_filled or (kind in ("Stamp", "FreeText") and not shown + text)
     if text or is_drawn:
-        ink.mark_ups.append(MarkUp(box, text, is_drawn, kind in ("Stamp", "Watermark")))
+        ink.mark_ups.append(
+            MarkUp(box, text, drawn=is_drawn, is_stamp=kind in ("Stamp", "Watermark"))
+        )
 
 
 def _field_glyphs(field: dict[str, Any], box: Rectangle, painter: Painter) -> Iterator[Glyph]:
@@ -131,6 +139,7 @@ def _inherited(field: dict[str, Any], key: str) -> Any:
 
 
 def _text(value: Any) -> str:
+    """A PDF's string, name or list of them, as text."""
     value = resolve1(value)
     if isinstance(value, list):
         return ", ".join(map(_text, value))

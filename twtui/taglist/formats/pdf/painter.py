@@ -1,4 +1,4 @@
-"""Playing a page's drawing commands, to learn what ink they leave.
+"""Keeping the ink that a page's drawing commands leave.
 
 pdfplumber's characters do not tell of render modes, clipping, transparency, layers or what was
 drawn over what. So its engine, pdfminer, is given a device here that keeps those too.
@@ -6,18 +6,15 @@ drawn over what. So its engine, pdfminer, is given a device here that keeps thos
 
 import math
 import unicodedata
-import zlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from pdfminer.ascii85 import ascii85decode
 from pdfminer.pdfdevice import PDFTextDevice
 from pdfminer.pdffont import PDFUnicodeNotDefined
-from pdfminer.pdfinterp import PDFPageInterpreter
-from pdfminer.pdftypes import LITERALS_ASCII85_DECODE, LITERALS_FLATE_DECODE, resolve1
-from pdfminer.utils import Matrix, apply_matrix_pt, mult_matrix
+from pdfminer.pdftypes import resolve1
+from pdfminer.utils import Matrix, apply_matrix_pt
 
 from twtui.taglist.formats.pdf.ink import (
     Colour,
@@ -46,7 +43,7 @@ _SIGNS = {
 
 
 @dataclass(frozen=True, slots=True)
-class _State:
+class GraphicsState:
     """The part of the graphics state that pdfminer does not keep."""
 
     clip: Rectangle
@@ -60,9 +57,9 @@ class Painter(PDFTextDevice):
 
     def __init__(self, resources: Any, page: Rectangle, layers_off: set[int]) -> None:
         super().__init__(resources)
-        self.ink, self.state, self.layers_off = Ink(page), _State(page), layers_off
+        self.ink, self.state, self.layers_off = Ink(page), GraphicsState(page), layers_off
         # For each open stretch of marked content, whether it is on a layer that is switched off.
-        self.layers: list[bool] = []
+        self.in_off_layer: list[bool] = []
         self._order = 0
         self._text_state: Any = None
 
@@ -99,9 +96,9 @@ class Painter(PDFTextDevice):
         size = abs((c * sin + d * cos) * fontsize)
         start, length = x * cos - y * sin, abs(advance) * math.hypot(a, b)
         spacing = self._text_state.charspace * scaling * math.hypot(a, b)
-        end = x + length * cos, y - length * sin
+        end_x, end_y = x + length * cos, y - length * sin
         up_x, up_y = -sin * size * _CAP_HEIGHT, -cos * size * _CAP_HEIGHT
-        box = box_of(((x, y), end, (x + up_x, y + up_y), (end[0] + up_x, end[1] + up_y)))
+        box = box_of(((x, y), (end_x, end_y), (x + up_x, y + up_y), (end_x + up_x, end_y + up_y)))
         is_outline = self._text_state.render in _OUTLINE_MODES
         glyph = Glyph(
             _letter(font, cid),
@@ -114,10 +111,10 @@ class Painter(PDFTextDevice):
             round(math.degrees(turn)) % 360,
             self._order,
             str(font.fontname),
-            _colour(graphicstate, stroking=is_outline),
+            _stroke_colour(graphicstate) if is_outline else _fill_colour(graphicstate),
         )
         opacity = self.state.stroke_opacity if is_outline else self.state.fill_opacity
-        is_unpainted = self._text_state.render in _UNPAINTED_MODES or any(self.layers)
+        is_unpainted = self._text_state.render in _UNPAINTED_MODES or any(self.in_off_layer)
         if is_unpainted or opacity < _LEAST_OPACITY or size < 0.5:
             glyph.hidden = "unpainted"
         elif not self.state.clip.holds(box.centre):
@@ -129,7 +126,7 @@ class Painter(PDFTextDevice):
         self, graphicstate: Any, stroke: bool, fill: bool, evenodd: bool, path: Any
     ) -> None:
         """Keep the strokes and patches of one path."""
-        if any(self.layers):
+        if any(self.in_off_layer):
             return
         self._order += 1
         outlines = list(self.outlines(path))
@@ -139,11 +136,11 @@ class Painter(PDFTextDevice):
                 # One outline inside another makes a frame, which hides nothing.
                 is_frame = len(boxes) == 2 and boxes[0].within(boxes[1]) in boxes
                 if is_frame:
-                    self._add_strokes(points, _colour(graphicstate))
+                    self._add_strokes(points, _fill_colour(graphicstate))
                 else:
-                    self._fill(points, box, _colour(graphicstate))
+                    self._fill(points, box, _fill_colour(graphicstate))
         if stroke and self.state.stroke_opacity >= _LEAST_OPACITY:
-            colour = _colour(graphicstate, stroking=True)
+            colour = _stroke_colour(graphicstate)
             width = graphicstate.linewidth * math.hypot(*(self.ctm or (1, 0))[:2])
             for points in outlines:
                 self._add_strokes(points, colour)
@@ -152,7 +149,7 @@ class Painter(PDFTextDevice):
 
     def render_image(self, name: str, stream: Any) -> None:
         """Keep the place of a picture."""
-        if not any(self.layers):
+        if not any(self.in_off_layer):
             self._order += 1
             box = self.placed((0, 0, 1, 1)).within(self.state.clip)
             has_mask = any(stream.get(key) for key in ("SMask", "Mask", "ImageMask", "IM"))
@@ -200,6 +197,7 @@ class Painter(PDFTextDevice):
         return self.state.fill_opacity > 0.9 and not self.state.blends
 
     def _fill(self, points: list[Point], whole: Rectangle, colour: Colour) -> None:
+        """Keep a filled outline, whose box is `whole`: as a line if it is thin, else as a patch."""
         box = whole.within(self.state.clip)
         if box.width < 0 or box.height < 0:
             return
@@ -217,122 +215,28 @@ class Painter(PDFTextDevice):
                 self._add_strokes([*points, points[0]], colour)
 
     def _add_strokes(self, points: list[Point], colour: Colour) -> None:
+        """Keep the lines from each point to the next, as far as the clip shows them."""
         for start, end in pairwise(points):
             stroke = Stroke(start, end, colour, self._order)
             shown = stroke.box.within(self.state.clip.grown(1))
             if start == end or shown.width < 0 or shown.height < 0:
                 continue
-            if stroke.is_level or stroke.is_upright:
-                stroke = Stroke(shown[:2], shown[2:], colour, self._order)
+            if not stroke.is_slanted:
+                stroke = stroke._replace(
+                    start=(shown.left, shown.top), end=(shown.right, shown.bottom)
+                )
             self.ink.strokes.append(stroke)
 
     def _add_broad_line(self, line: Stroke, width: float, colour: Colour) -> None:
-        """A line as broad as a marker's covers what it is drawn over."""
+        """Keep a line as broad as a marker's as a patch, which covers what it is drawn over."""
         if line.is_level:
             box = line.box._replace(top=line.box.top - width / 2, bottom=line.box.top + width / 2)
             solid = self.state.stroke_opacity > 0.9 and not self.state.blends
             self.ink.patches.append(Patch(box, colour, self._order, solid))
 
 
-class Player(PDFPageInterpreter):
-    """Plays the commands that pdfminer passes over."""
-
-    device: Painter
-
-    def execute(self, streams: Sequence[object]) -> None:
-        """Play streams of commands. Raises an error if one is damaged."""
-        for stream in streams:
-            _check_whole(resolve1(stream))
-        super().execute(streams)
-
-    def get_current_state(self) -> Any:
-        """The graphics state to save, with the clip and the opacity."""
-        return super().get_current_state(), self.device.state
-
-    def set_current_state(self, state: Any) -> None:
-        """Restore a saved graphics state."""
-        super().set_current_state(state[0])
-        self.device.state = state[1]
-
-    def do_W(self) -> None:
-        """Clip to the box around the current path."""
-        if points := [point for part in self.device.outlines(self.curpath) for point in part]:
-            self._clip(box_of(points))
-
-    def do_W_a(self) -> None:
-        """Clip likewise, by the even-odd rule."""
-        self.do_W()
-
-    def do_sh(self, name: object) -> None:
-        """Paint a gradient."""
-        self.device.shade()
-
-    def do_gs(self, name: Any) -> None:
-        """Set the opacity and the way of blending."""
-        given = resolve1(self._resource("ExtGState", name)) or {}
-        state, blend = self.device.state, resolve1(given.get("BM"))
-        self.device.state = _State(
-            state.clip,
-            resolve1(given.get("ca", state.fill_opacity)),
-            resolve1(given.get("CA", state.stroke_opacity)),
-            getattr(blend, "name", "") not in ("Normal", "Compatible") if blend else state.blends,
-        )
-
-    def do_BMC(self, tag: Any) -> None:
-        """Open a stretch of marked content."""
-        self.device.layers.append(False)
-
-    def do_BDC(self, tag: Any, props: Any) -> None:
-        """Open a stretch of marked content, which may be a layer."""
-        layer = self._resource("Properties", props) if getattr(tag, "name", "") == "OC" else None
-        self.device.layers.append(layer is not None and self.device.is_off(layer))
-
-    def do_EMC(self) -> None:
-        """Close a stretch of marked content."""
-        del self.device.layers[-1:]
-
-    def do_Do(self, xobjid_arg: Any) -> None:
-        """Draw a picture or a stored drawing, within its own box."""
-        drawn = resolve1(self.xobjmap[xobjid_arg.name])
-        if "OC" in drawn and self.device.is_off(drawn["OC"]):
-            return
-        before = self.device.state
-        if "BBox" in drawn:
-            matrix = mult_matrix(numbers_of(drawn.get("Matrix", (1, 0, 0, 1, 0, 0))), self.ctm)
-            self._clip(self.device.placed(numbers_of(drawn["BBox"]), matrix))
-        super().do_Do(xobjid_arg)
-        self.device.state = before
-        self.device.set_ctm(self.ctm)
-
-    def _clip(self, box: Rectangle) -> None:
-        self.device.state = replace(self.device.state, clip=self.device.state.clip.within(box))
-
-    def _resource(self, kind: str, name: Any) -> Any:
-        return (resolve1(self.resources.get(kind)) or {}).get(getattr(name, "name", None))
-
-
-def numbers_of(array: Any) -> Any:
-    """The numbers of an array in a PDF, any of which may be stored elsewhere."""
-    return tuple(float(resolve1(each)) for each in resolve1(array))
-
-
-def _check_whole(stream: Any) -> None:
-    """Raises zlib.error for a damaged stream, of which pdfminer would quietly play a part."""
-    data = stream.rawdata
-    if not data:
-        return
-    if stream.decipher:
-        data = stream.decipher(stream.objid, stream.genno, data, stream.attrs)
-    for name, _ in stream.get_filters():
-        if name in LITERALS_ASCII85_DECODE:
-            data = ascii85decode(data)
-        elif name in LITERALS_FLATE_DECODE:
-            data = zlib.decompress(data)
-        else:
-            return
-
-
 def _letter(font: Any, code: int) -> str:
+    """The text that a font's code draws, or UNKNOWN_LETTER."""
     try:
         text: str = font.to_unichr(code)
     except PDFUnicodeNotDefined:
@@ -342,11 +246,21 @@ def _letter(font: Any, code: int) -> str:
     if "\ufb00" <= text <= "\ufb06":
         return unicodedata.normalize("NFKC", text)  # a ligature, such as fl
     text = _SIGNS.get(text, text)
-    return " " if text.isspace() else text if text.isprintable() else UNKNOWN_LETTER
+    if text.isspace():
+        return " "
+    return text if text.isprintable() else UNKNOWN_LETTER
 
 
-def _colour(state: Any, *, stroking: bool = False) -> Colour:
-    value, space = (state.scolor, state.scs) if stroking else (state.ncolor, state.ncs)
+def _fill_colour(state: Any) -> Colour:
+    return _colour(state.ncolor, state.ncs)
+
+
+def _stroke_colour(state: Any) -> Colour:
+    return _colour(state.scolor, state.scs)
+
+
+def _colour(value: Any, space: Any) -> Colour:
+    """A grey, an RGB or a CMYK value as red, green and blue; None in any other colour space."""
     if space.name in ("Separation", "DeviceN", "Indexed", "Pattern", "Lab"):
         return None
     match value:

@@ -1,7 +1,6 @@
 """The rows of one page or of several, with their columns, and the sheet that they make."""
 
 import re
-from bisect import bisect_left
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
@@ -10,12 +9,13 @@ from statistics import median
 from twtui.model.text import quoted
 from twtui.taglist.formats.pdf.blocks import Block, blocks_of
 from twtui.taglist.formats.pdf.captions import with_captions_beside
-from twtui.taglist.formats.pdf.columns import Spans, spans_of
+from twtui.taglist.formats.pdf.columns import spans_of
 from twtui.taglist.formats.pdf.ink import Ink, MarkUp, Rectangle
 from twtui.taglist.formats.pdf.revision_marks import without_revision_marks
 from twtui.taglist.formats.pdf.rows import PrintedRow, rows_of
 from twtui.taglist.formats.pdf.rulings import Rulings
 from twtui.taglist.formats.pdf.snippets import snippets_of
+from twtui.taglist.formats.pdf.spans import Spans
 from twtui.taglist.formats.pdf.ticks import only_ticked
 from twtui.taglist.sheet import Sheet
 
@@ -42,6 +42,11 @@ class Printout:
     asides: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     given_spans: Spans | None = None
+
+    @property
+    def first_page(self) -> int:
+        """The number of the page on which it starts."""
+        return self.pages[0]
 
     @cached_property
     def spans(self) -> Spans:
@@ -116,13 +121,14 @@ def printout_of(ink: Ink, number: int) -> Printout:
 
 
 def _is_page_number(row: PrintedRow, rows: list[PrintedRow], page: Rectangle) -> bool:
+    """Whether the row is a lone number in the page's top or bottom margin."""
     is_in_margin = min(row.top - page.top, page.bottom - row.bottom) < _MARGIN * page.height
     is_bare = len(row.blocks) == 1 and _BARE_PAGE_NUMBER.fullmatch(row.texts[0])
     return bool(is_bare) and is_in_margin and row in (rows[0], rows[-1])
 
 
 def _add_mark_up(mark_up: MarkUp, blocks: list[Block], page: Printout) -> None:
-    """A mark-up is a comment. One that may correct a value is a doubt too."""
+    """Give a mark-up to the blocks under it as a comment; also as a doubt, if it may correct."""
     text = " ".join(mark_up.text.split())
     touched = [each for each in blocks if each.box.within(mark_up.box.grown(1)).area > 0]
     has_value = re.search(r"(?<![\w-])\d", _DATE_OR_REVISION.sub("", text)) is not None
@@ -137,13 +143,4 @@ def _add_mark_up(mark_up: MarkUp, blocks: list[Block], page: Printout) -> None:
         if text:
             page.asides.append(text)
         if mark_up.drawn or has_value:
-            page.doubts.append(f"page {page.pages[0]} has {what}, which may correct a value")
-
-
-def renumbered(spans: dict[Block, tuple[float, float]]) -> Spans:
-    """Spans whose columns keep their order, but are counted from 1 with no gaps."""
-    order = sorted({column for span in spans.values() for column in span})
-    return {
-        block: (bisect_left(order, first) + 1, bisect_left(order, last) + 1)
-        for block, (first, last) in spans.items()
-    }
+            page.doubts.append(f"page {page.first_page} has {what}, which may correct a value")

@@ -27,7 +27,7 @@ def without_revision_marks(
             kept.append(snippet)
             continue
         shape = _shape_around(snippet, lines)
-        slanted = sum(not (each.is_level or each.is_upright) for each in shape)
+        slanted = sum(each.is_slanted for each in shape)
         values = _values_beside(snippet, texts)
         if slanted == 2 or (shape and values) or any(_leads(snippet, each) for each in values):
             shapes.update(shape)
@@ -42,7 +42,7 @@ def _shape_around(snippet: Snippet, lines: Nearby[Stroke]) -> list[Stroke]:
     around = snippet.box.grown(_SHAPE_REACH * snippet.main.size)
     near = lines.at(around)
     own = [each for each in near if around.holds(each.start) and around.holds(each.end)]
-    slanted = [each for each in own if not (each.is_level or each.is_upright)]
+    slanted = [each for each in own if each.is_slanted]
     if _surround(slanted, snippet.box):
         return own
     if len(own) != 4 or not _surround(own, snippet.box):
@@ -53,23 +53,25 @@ def _shape_around(snippet: Snippet, lines: Nearby[Stroke]) -> list[Stroke]:
 
 
 def _surround(sides: list[Stroke], box: Rectangle) -> bool:
+    """Whether strokes pass both to the left and to the right of the box's middle."""
     x, y = box.centre
-    level = [each.box.centre[0] for each in sides if each.box.top <= y <= each.box.bottom]
+    level = [each.box.centre_x for each in sides if each.box.top <= y <= each.box.bottom]
     return bool(level) and min(level) < x < max(level)
 
 
 def _values_beside(mark: Snippet, texts: Nearby[Snippet]) -> list[Snippet]:
+    """The numbers that stand near the mark on its line."""
     reach = _VALUE_REACH * mark.main.size
     return [
         each
         for each in texts.at(mark.box.grown(reach))
         if each is not mark and is_numeric(each.text)
-        if abs(each.box.centre[1] - mark.box.centre[1]) < 0.7 * each.main.size
+        if abs(each.box.centre_y - mark.box.centre_y) < 0.7 * each.main.size
         if -each.box.shared_width(mark.box) < reach
     ]
 
 
 def _leads(mark: Snippet, value: Snippet) -> bool:
-    """Whether it is in small print just before a value, and so could be taken for it."""
+    """Whether the mark is in small print just before a value, so could be taken for it."""
     gap = value.box.left - mark.box.right
     return mark.main.size < 0.86 * value.main.size and 0 < gap < value.main.size

@@ -70,6 +70,7 @@ def rows_of(blocks: list[Block], page: int) -> list[PrintedRow]:
 
 
 def _lines(blocks: list[Block]) -> list[PrintedRow]:
+    """A row for each baseline, from the top down."""
     groups: list[list[Block]] = []
     for block in sorted(blocks, key=lambda each: each.baseline):
         last = groups[-1][-1] if groups else None
@@ -83,19 +84,15 @@ def _lines(blocks: list[Block]) -> list[PrintedRow]:
 
 
 def _with_near_lines_joined(lines: list[PrintedRow]) -> list[PrintedRow]:
-    """Lines that overlap in height are one row, as beside wrapped text, unless they collide."""
+    """The rows that the lines make. Two that overlap in height are one, unless they collide."""
     rows: list[PrintedRow] = []
     for line in lines:
-        while rows and _overlap(rows[-1], line) and rows[-1].has_room_for(line.blocks):
+        while rows and line.top < rows[-1].bottom and rows[-1].has_room_for(line.blocks):
             above = rows.pop()
             top, bottom = min(above.top, line.top), max(above.bottom, line.bottom)
             line = PrintedRow(above.blocks + line.blocks, top, bottom)
         rows.append(line)
     return rows
-
-
-def _overlap(above: PrintedRow, below: PrintedRow) -> bool:
-    return below.top < above.bottom
 
 
 def _raise_merged(blocks: list[Block], lines: list[PrintedRow]) -> None:

@@ -32,9 +32,9 @@ class Rulings:
         self.level = list(_joined(RuledLine(box.top, box.left, box.right) for box in level))
         self.upright = list(_joined(RuledLine(box.left, box.top, box.bottom) for box in upright))
 
-    def part(self, one: Rectangle, other: Rectangle) -> bool:
+    def separate(self, one: Rectangle, other: Rectangle) -> bool:
         """Whether an upright line runs between two glyphs of a level line of text."""
-        (left, y), right = one.centre, other.centre[0]
+        (left, y), right = one.centre, other.centre_x
         first, last = (bisect_left(self.upright, (x,)) for x in (left, right))
         return any(rule.start <= y <= rule.end for rule in self.upright[first:last])
 
@@ -60,6 +60,7 @@ class Rulings:
 def _either_side(
     rules: list[RuledLine], at: float, along: float
 ) -> tuple[RuledLine | None, RuledLine | None]:
+    """The nearest line before `at` and the nearest after it, of those that reach to `along`."""
     split = bisect_left(rules, (at,))
     before = (rules[n] for n in range(split - 1, -1, -1))
     after = (rules[n] for n in range(split, len(rules)))
@@ -70,6 +71,7 @@ def _either_side(
 
 
 def _joined(pieces: Iterable[RuledLine]) -> Iterator[RuledLine]:
+    """The whole lines that these pieces and dashes make, in order."""
     lines: list[list[RuledLine]] = []
     for piece in sorted(pieces):
         if not lines or piece.at - lines[-1][0].at > _NEAR:

@@ -78,18 +78,18 @@ class Snippet:
             # A font that stands in for another leaves small gaps inside words.
             least = _LEAST_SPACE if before.order == glyph.order else _TOUCHING
             if _gap(before, glyph) > least and " " not in (before.text, glyph.text):
-                runs.append(Run(" ", False, False))
+                runs.append(Run(" ", struck=False, raised=False))
             is_raised = self.main.baseline - glyph.baseline > _RAISED * self.main.size
             # A small figure against a number is no digit of it, even if it is not raised.
             goes_on = bool(runs) and (runs[-1].raised or runs[-1].text.isdigit())
             is_small = glyph.size < _SMALL * self.main.size and glyph.text.isdigit() and goes_on
-            runs.append(Run(glyph.text, glyph.struck, is_raised or is_small))
+            runs.append(Run(glyph.text, struck=glyph.struck, raised=is_raised or is_small))
         return runs
 
 
 def snippets_of(ink: Ink, rulings: Rulings) -> list[Snippet]:
     """The snippets that the page shows, in the order that they were drawn."""
-    glyphs = list(_once(_shown(ink.glyphs)))
+    glyphs = list(_without_overstrikes(_shown(ink.glyphs)))
     has_spaces = any(each.text == " " for each in glyphs)
     pieces = [
         Snippet(part)
@@ -120,6 +120,7 @@ def _shown(glyphs: list[Glyph]) -> Iterator[Glyph]:
 
 
 def _shown_of(stretch: list[Glyph]) -> list[Glyph]:
+    """The glyphs to keep of a stretch that is partly hidden. A lost digit leaves a doubt."""
     seen = [each for each in stretch if not each.hidden]
     if not any(each.text.strip() for each in seen):
         return []
@@ -144,8 +145,9 @@ def _shown_of(stretch: list[Glyph]) -> list[Glyph]:
     return stretch
 
 
-def _once(glyphs: Iterator[Glyph]) -> Iterator[Glyph]:
+def _without_overstrikes(glyphs: Iterator[Glyph]) -> Iterator[Glyph]:
     """The glyphs, without those that are drawn again to look bold."""
+    # By their text, and by where they start in steps of 4 pt.
     seen: defaultdict[tuple[str, int], list[Glyph]] = defaultdict(list)
     last = None
     for glyph in glyphs:
@@ -167,6 +169,7 @@ def _is_twin(one: Glyph, other: Glyph) -> bool:
 
 
 def _gap(before: Glyph, after: Glyph) -> float:
+    """The gap between two glyphs, as a share of their size."""
     return (after.start - before.end) / max(before.size, after.size, 0.1)
 
 
@@ -187,7 +190,7 @@ def _drawn_together(
             )
             # Text may run over a ruling, but a gap at a ruling parts two cells.
             is_gap = gap > _TOUCHING or (last.text == " " and glyph.text.isdigit())
-            if not goes_on or (is_gap and rulings.part(last.box, glyph.box)):
+            if not goes_on or (is_gap and rulings.separate(last.box, glyph.box)):
                 yield piece
                 piece = []
         piece.append(glyph)
@@ -238,6 +241,7 @@ def _joined(pieces: list[Snippet], rulings: Rulings, *, has_spaces: bool) -> Ite
 
 
 def _goes_on(piece: Snippet, other: Snippet, rulings: Rulings, *, has_spaces: bool) -> bool:
+    """Whether the other piece continues this one. `has_spaces` if the page draws its spaces."""
     last, first = piece.glyphs[-1], other.glyphs[0]
     if first.start <= piece.glyphs[0].start or last.angle != first.angle:
         return False
@@ -245,7 +249,7 @@ def _goes_on(piece: Snippet, other: Snippet, rulings: Rulings, *, has_spaces: bo
     shift = abs(last.baseline - first.baseline) / size
     if shift > 0.62 or not -0.25 < gap < _WORD_GAP:
         return False
-    if piece.is_tick_box or other.is_tick_box or rulings.part(last.box, first.box):
+    if piece.is_tick_box or other.is_tick_box or rulings.separate(last.box, first.box):
         return False
     is_mark = first.size < _SMALL * last.size and shift > _RAISED and len(other.text) < 9
     if is_mark or gap < _TOUCHING:
@@ -259,6 +263,7 @@ def _goes_on(piece: Snippet, other: Snippet, rulings: Rulings, *, has_spaces: bo
 
 
 def _doubt_odd_figures(snippet: Snippet) -> None:
+    """Give a doubt to a number whose digits are printed unalike, or that has an unknown sign."""
     for before, after in pairwise(snippet.glyphs):
         if not (before.text.isdigit() and after.text.isdigit()) or before.struck or after.struck:
             continue
@@ -273,6 +278,7 @@ def _doubt_odd_figures(snippet: Snippet) -> None:
 
 
 def _doubt_overprints(snippets: list[Snippet]) -> None:
+    """Give a doubt to each snippet that another is printed over."""
     level = [each for each in snippets if each.main.angle == 0 and not each.is_struck]
     near = Nearby((each.box, each) for each in level)
     for snippet in level:

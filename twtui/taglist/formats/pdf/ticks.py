@@ -38,13 +38,14 @@ def spell_drawn_boxes(ink: Ink) -> None:
 
 
 def _squares(strokes: list[Stroke]) -> Iterator[tuple[Rectangle, list[Stroke]]]:
+    """Each square of a tick box's size that one command drew, with its four sides."""
     by_command: defaultdict[int, list[Stroke]] = defaultdict(list)
     for stroke in strokes:
         by_command[stroke.order].append(stroke)
     for sides in (each for each in by_command.values() if len(each) == 4):
         box = box_around(each.box for each in sides)
         is_square = abs(box.width - box.height) < 1 and _SMALLEST <= box.width <= _LARGEST
-        if is_square and all(each.is_level or each.is_upright for each in sides):
+        if is_square and not any(each.is_slanted for each in sides):
             yield box, sides
 
 
@@ -70,10 +71,11 @@ def only_ticked(snippets: list[Snippet]) -> list[Snippet]:
 
 
 def _is_level(snippet: Snippet, box: Snippet) -> bool:
-    return abs(snippet.box.centre[1] - box.box.centre[1]) < 0.5 * snippet.main.size
+    return abs(snippet.box.centre_y - box.box.centre_y) < 0.5 * snippet.main.size
 
 
 def _word_beside(box: Snippet, line: list[Snippet], step: int) -> Snippet | None:
+    """The word just after a tick box in its line; with a `step` of -1, just before it."""
     place = next(n for n, each in enumerate(line) if each is box) + step
     if not 0 <= place < len(line) or line[place].is_tick_box:
         return None

@@ -9,6 +9,7 @@ from twtui.taglist.formats.pdf.ink import WHITE, Colour, Glyph, Ink, Patch, Poin
 T = TypeVar("T")
 # Colours that differ by less than this in red, green and blue cannot be told apart.
 _LEAST_CONTRAST = 0.08
+# `Nearby` sorts things into squares of this size [pt], unless one would lie in too many.
 _TILE = 24
 _MOST_TILES = 400
 
@@ -64,6 +65,7 @@ def mark_hidden(ink: Ink) -> None:
 
 
 def _background(under: list[Patch]) -> Colour:
+    """The colour that the topmost of these patches gives; None if that cannot be told."""
     if not under:
         return WHITE
     return under[-1].colour if under[-1].solid else None
@@ -97,7 +99,7 @@ def mark_struck(ink: Ink) -> None:
         for glyph in glyphs.at(box):
             if _runs_along(stroke, box, glyph):
                 glyph.struck = is_strike = True
-            elif not (stroke.is_level or stroke.is_upright) and _crosses(stroke, glyph):
+            elif stroke.is_slanted and _crosses(stroke, glyph):
                 glyph.doubt = "a line is drawn across it"
         if not is_strike:
             rulings.append(stroke)
@@ -105,6 +107,7 @@ def mark_struck(ink: Ink) -> None:
 
 
 def _runs_along(stroke: Stroke, box: Rectangle, glyph: Glyph) -> bool:
+    """Whether the stroke, which has this box, strikes the glyph through."""
     own, (x, y) = glyph.box, glyph.box.centre
     if glyph.angle == 0 and box.left <= x <= box.right:
         return abs(box.top - y) < 0.36 * own.height and stroke.is_level
@@ -120,6 +123,7 @@ def _crosses(stroke: Stroke, glyph: Glyph) -> bool:
 
 
 def _distance(point: Point, stroke: Stroke) -> float:
+    """How far the point is from the nearest point of the stroke."""
     here, start, end = complex(*point), complex(*stroke.start), complex(*stroke.end)
     share = ((here - start) / (end - start)).real if end != start else 0
     return abs(here - start - min(max(share, 0), 1) * (end - start))

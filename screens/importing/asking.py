@@ -15,6 +15,7 @@ from twtui.taglist.documents.files import NamedSheets
 from twtui.taglist.read import load
 
 _ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".pdf")
+_MOST_LISTED = 8
 
 
 def completed(text: str) -> str:
@@ -32,9 +33,10 @@ async def ask_for_document(
     app: Window, title: str, check: Callable[[NamedSheets], object] = lambda _: None
 ) -> NamedSheets | None:
     """The document that the user names or pastes. `check` may refuse it with an InputError."""
-    found: list[NamedSheets] = []
+    found: NamedSheets | None = None
 
     async def read(values: dict[str, str]) -> None:
+        nonlocal found
         name = values["file"].strip("'\"")
         if not name:
             raise InputError("type a file's name, or paste a table with its headings.")
@@ -42,8 +44,8 @@ async def ask_for_document(
             sheets = await background(load, Path(os.path.expanduser(name)))  # noqa: PTH111 - never raises
         except InputError as error:
             raise InputError(f"Cannot import {name}: {error}") from None
-        found[:] = [NamedSheets(name, sheets)]
-        await background(check, found[0])
+        found = NamedSheets(name, sheets)
+        await background(check, found)
 
     here = await background(
         lambda: sorted(path.name for path in Path().glob("*.*") if path.suffix.lower() in _ENDINGS)
@@ -52,12 +54,10 @@ async def ask_for_document(
         "Type the name of a CSV, TSV, xlsx, xls, ods or PDF file on this host; Tab completes it. "
         f"Or paste cells with their headings.\nThis folder is {Path.cwd()}."
     )
-    dialog = Ask(
-        title,
-        text + (f" It holds {', '.join(here[:8])}{', …' if here[8:] else '.'}" if here else ""),
-        [Row("file", "File")],
-        read,
-    )
+    if here:
+        end = ", …" if len(here) > _MOST_LISTED else "."
+        text += f" It holds {', '.join(here[:_MOST_LISTED])}{end}"
+    dialog = Ask(title, text, [Row("file", "File")], read)
     dialog.form.input.pasted = lambda pasted: dialog.action_answer({"pasted": pasted})
     dialog.form.complete = completed
     values = await app.ask(dialog)
@@ -65,6 +65,6 @@ async def ask_for_document(
         return None
     if "pasted" in values:
         sheets = await background(load, io.BytesIO(values["pasted"].encode(errors="replace")))
-        found[:] = [NamedSheets("pasted text", sheets)]
-        await background(check, found[0])
-    return found[0]
+        found = NamedSheets("pasted text", sheets)
+        await background(check, found)
+    return found

@@ -9,7 +9,7 @@ from textual.widget import Widget
 
 from screens.importing.asking import ask_for_document
 from screens.importing.correcting import correct, give_unit
-from screens.importing.findings import ReadingLine, Urgency, findings, unreadable
+from screens.importing.findings import LineState, ReadingLine, Urgency, findings, unreadable
 from screens.importing.finishing import import_tags
 from screens.importing.pages import PagesScreen
 from screens.runtime.actions import background, flow
@@ -101,7 +101,7 @@ class ColumnsScreen(WindowPage):
     @property
     def _guesses(self) -> int:
         """How many guesses wait to be confirmed."""
-        return sum(each.state == "GUESS" for each in self.lines)
+        return sum(each.state == LineState.GUESS for each in self.lines)
 
     @property
     def _printed(self) -> list[tuple[str, Sheet]]:
@@ -137,12 +137,14 @@ class ColumnsScreen(WindowPage):
         if self.source.confirmed_by and shown is not None and guesses - shown:
             self.source.confirmed_by = ""
             return await self.reread()
-        widths = ((len(each.read_as), len(each.state)) for each in self.lines)
-        self._beside_heading = _FRAME + sum(map(max, zip(*widths, strict=True)))
+        read_as_width = max((len(each.read_as) for each in self.lines), default=0)
+        state_width = max((len(each.state) for each in self.lines), default=0)
+        self._beside_heading = _FRAME + read_as_width + state_width
         self.table.fill(self.lines)
         return self.redraw()
 
     def _lead(self, width: int, height: int) -> list[Content]:
+        """The lines over the table: what importing would do, and what is left to settle."""
         if self.found is None:
             return wrapped(self._trouble, width, BAD)
         work = "checked as existing wells" if self.source.task == "check" else "designed"
@@ -150,8 +152,9 @@ class ColumnsScreen(WindowPage):
             work = "merged into the open order: what the file does not give stays"
         lines = [line((f"{counted(len(self.found.entries), 'tag')}, to be {work}.", STRONG))]
         problems = sum(each.is_problem for each in self.lines)
-        how = f"Enter corrects one, {self.key_of('next_problem')} goes to the next"
-        how = how if problems > 1 else "Enter corrects it"
+        how = "Enter corrects it"
+        if problems > 1:
+            how = f"Enter corrects one, {self.key_of('next_problem')} goes to the next"
         said = [f"{counted(problems, 'problem')}: {how}."] if problems else []
         if self._guesses:
             said.append(f"{guess_count(self._guesses)}: {self.key_of('confirm')} confirms all.")
@@ -169,6 +172,7 @@ class ColumnsScreen(WindowPage):
         ]
 
     def _cells(self, item: ReadingLine) -> tuple[str, ...]:
+        """The table's cells for one line."""
         mark = "* " if item.label in self._marked else ""
         room = max(self.table.size.width - self._beside_heading, _LEAST_HEADING) - len(mark)
         label = mark + item.label_within(room)
@@ -183,7 +187,8 @@ class ColumnsScreen(WindowPage):
         lines = wrapped(item.detail, width, style, most=self.size.height // 2)
         return [*lines, *[line()] * (_LEAST_DETAIL - len(lines))]
 
-    def _as_it_is(self) -> Source:
+    def _copy_of_source(self) -> Source:
+        """The source as it is now, for undo to go back to."""
         return replace(self.source, mapping=dict(self.source.mapping), fill=dict(self.source.fill))
 
     async def _changed(self, before: Source) -> None:
@@ -200,8 +205,7 @@ class ColumnsScreen(WindowPage):
     async def action_undo(self) -> None:
         """Undo the last correction."""
         before = self._earlier.pop()
-        # The source is shared with the open order, so it is changed in place.
-        vars(self.source).update(vars(before))
+        self.source.become(before)
         self.found = None
         await self.reread()
         self.say("Undone.")
@@ -209,7 +213,7 @@ class ColumnsScreen(WindowPage):
     @flow
     async def action_confirm(self) -> None:
         """Confirm all the guesses, in the user's name."""
-        before, count = self._as_it_is(), self._guesses
+        before, count = self._copy_of_source(), self._guesses
         self.source.confirmed_by = user_name()
         await self._changed(before)
         self.say(f"{guess_count(count)} confirmed.", GOOD)
@@ -221,7 +225,7 @@ class ColumnsScreen(WindowPage):
         def check(document: NamedSheets) -> None:
             self.source.with_document(document).read(self.context.reference)
 
-        before, title = self._as_it_is(), "Join a line list, a stream table or another list"
+        before, title = self._copy_of_source(), "Join a line list, a stream table or another list"
         if document := await ask_for_document(self.app, title, check):
             self.source.joined = self.source.with_document(document).joined
             # A file of the same name may have taken the place of one that was confirmed.
@@ -251,7 +255,7 @@ class ColumnsScreen(WindowPage):
     @flow
     async def action_unit(self) -> None:
         """Give one unit to the marked columns, or to all of this kind that lack one."""
-        before = self._as_it_is()
+        before = self._copy_of_source()
         lacking = [each for each in self.lines if each.lacks_unit]
         like = self.table.item if self.table.item in lacking else next(iter(lacking), None)
         marked = [each for each in self.lines if each.label in self._marked]
@@ -266,14 +270,14 @@ class ColumnsScreen(WindowPage):
     @flow
     async def action_task(self) -> None:
         """Switch between checking and designing these tags."""
-        before = self._as_it_is()
+        before = self._copy_of_source()
         self.source.task = "design" if self.source.task == "check" else "check"
         await self._changed(before)
 
     @flow
     async def action_header(self) -> None:
         """Ask for the customer, whose remembered headings then apply."""
-        before = self._as_it_is()
+        before = self._copy_of_source()
         row = Row("customer", FIELDS["customer"].label, self.source.customer)
         if values := await self.app.ask(Ask("Whose list is this?", "", [row])):
             self.source.customer = values["customer"]
@@ -282,11 +286,13 @@ class ColumnsScreen(WindowPage):
     @flow
     async def action_accept(self) -> None:
         """Correct how the chosen line is read."""
-        before = self._as_it_is()
+        before = self._copy_of_source()
         if item := self.table.item:
             await correct(self.app, self.source, item, self.lines, self.context)
             await self._changed(before)
-            if any(each.label == item.label and each.state == "DOUBT" for each in self.lines):
+            if any(
+                each.label == item.label and each.state == LineState.DOUBT for each in self.lines
+            ):
                 aside = self.key_of("set_aside")
                 self.say(f"If this doubt is unfounded, import, then press {aside} on the tag.")
 
@@ -295,11 +301,8 @@ class ColumnsScreen(WindowPage):
         """Keep the corrections and confirmations for later imports."""
         if self.found is None:
             raise UserError(self._trouble)
-        source, store, reading = (
-            self.source,
-            ReferenceStore(self.session.folder),
-            self.found.reading,
-        )
+        source, reading = self.source, self.found.reading
+        store = ReferenceStore(self.session.folder)
         whom = source.customer or "the whole site"
         said = [f"{heading}: {field or 'set aside'}" for heading, field in source.mapping.items()]
         if reading.confirmed_by:
@@ -335,6 +338,7 @@ class ColumnsScreen(WindowPage):
 
 
 def _kind(item: ReadingLine | None) -> str:
+    """The kind of quantity that a line's column is read as; nothing if it gives no field."""
     meaning = item.column.meaning if item and item.column else None
     return FIELDS[meaning.field].kind if meaning else ""
 
@@ -349,7 +353,7 @@ def _read(
         layouts = source.layouts(context.reference)
         problems = [each for layout in layouts for each in layout.problems]
         return None, unreadable(layouts), " ".join(problems) or str(error)
-    return found, findings(source, _as_merged(found, into), list(found.layouts), context), ""
+    return found, findings(source, _as_merged(found, into), context), ""
 
 
 def _as_merged(found: TagList, into: OpenOrder | None) -> TagList:

@@ -3,13 +3,13 @@
 import re
 from dataclasses import replace
 
-from screens.importing.findings import ReadingLine
+from screens.importing.findings import LineState, ReadingLine
 from screens.widgets.dialogs import Picker, confirm
 from screens.work.answering import ask_value
 from screens.work.window import Window
 from twtui.intake.context import Context
 from twtui.model.errors import UserError
-from twtui.model.fields import COLUMNS, FIELDS, UNREADABLE
+from twtui.model.fields import COLUMNS, FIELDS, UNREADABLE, Field
 from twtui.model.reading import MATCH
 from twtui.model.text import listed, quoted
 from twtui.taglist.headings.meanings import CASE_FIELDS, RANGE_CASES
@@ -48,12 +48,12 @@ async def correct(
         await give_unit(app, source, [line], every)
     elif line.column:
         await _choose_field(app, source, line.column, line.sample, every)
-    elif line.state in ("MISSING", "given"):
+    elif line.state in (LineState.MISSING, LineState.GIVEN):
         await _supply(app, source, line.field, every, context)
-    elif line.state == "LEFT OVER":
+    elif line.state == LineState.LEFT_OVER:
         if await confirm(app, f"Set {line.label} aside?", line.detail, "Set it aside", "Leave it"):
             source.mapping[line.label] = ""
-    elif line.state == "NO MATCH":
+    elif line.state == LineState.NO_MATCH:
         title = "Let these tags go without their row?"
         if await confirm(app, title, line.detail, "Set the match aside", "Leave it"):
             source.mapping[line.label] = ""
@@ -69,7 +69,7 @@ async def _leave_out(app: Window, source: Source, line: ReadingLine) -> None:
     if await confirm(app, f"Leave out {listed(names)}?", line.detail, "Leave it out", "Keep it"):
         for name in names:
             if any(each.name == name for each in source.joined):
-                vars(source).update(vars(source.without_document(name)))
+                source.become(source.without_document(name))
             else:
                 source.mapping[f"sheet {name}"] = ""
 
@@ -116,16 +116,17 @@ async def _choose_field(
 
     The picker opens on the best proposal, and never on one that would drop a column.
     """
-    meaning = column.meaning
-    present = [replace(meaning, unit="", absolute=False).text] if meaning else []
-    is_open = column.certainty == "unknown" and not column.second
-    first = present or (list(column.proposals[:1]) if is_open else []) or [_LEAVE]
-    names = list(dict.fromkeys((*first, *column.proposals, _LEAVE, _ASIDE, *_FIELDS, *_KEYS)))
+    first = _LEAVE
+    if column.meaning:
+        first = replace(column.meaning, unit="", absolute=False).text
+    elif column.proposals and column.certainty == "unknown" and not column.second:
+        first = column.proposals[0]
+    names = list(dict.fromkeys((first, *column.proposals, _LEAVE, _ASIDE, *_FIELDS, *_KEYS)))
 
     def describe(name: str) -> str:
         if name in _KEYS:
             return _KEYS[name]
-        return "" if name in (_LEAVE, _ASIDE) else _PARTS.get(name) or FIELDS[name.split()[0]].label
+        return "" if name in (_LEAVE, _ASIDE) else _PARTS.get(name) or _field_in(name).label
 
     name = await app.ask(
         Picker(f"Read {quoted(column.label)}, such as {quoted(sample, 16)}, as", names, describe)
@@ -138,22 +139,21 @@ async def _choose_field(
         await _map(app, source, column, name, every)
 
 
+def _field_in(choice: str) -> Field:
+    """The field that a choice such as `pipe schedule` or `velocity max` is of."""
+    return FIELDS[choice.split()[0]]
+
+
 async def _map(
     app: Window, source: Source, column: Column, name: str, every: list[ReadingLine]
 ) -> None:
     """Read the column as this field, asking for its unit if the sheet gives none."""
-    kind = FIELDS[name.split()[0]].kind
+    kind = _field_in(name).kind
     unit = heading_unit(column) or (column.meaning.unit if column.meaning else "")
-    if (
-        kind in KINDS
-        and is_bare(column.sample)
-        and not column.unit_column
-        and not KINDS[kind].unit(unit)
-    ):
-        unit = (
-            await _ask_unit(app, f"The unit of {quoted(column.label)}", kind, _units_on(every))
-            or ""
-        )
+    needs_unit = kind in KINDS and is_bare(column.sample) and not column.unit_column
+    if needs_unit and not KINDS[kind].unit(unit):
+        title = f"The unit of {quoted(column.label)}"
+        unit = await _ask_unit(app, title, kind, _units_on(every)) or ""
         if not unit:
             return
     source.mapping[column.label] = f"{name} [{unit}]" if kind in KINDS and unit else name
@@ -179,4 +179,5 @@ async def _supply(
             app, "One value for every tag", name, context, source.fill.get(name, "")
         )
         if text is not None:
-            source.fill = {n: t for n, t in (source.fill | {name: text}).items() if t}
+            fill = source.fill | {name: text}
+            source.fill = {field: given for field, given in fill.items() if given}

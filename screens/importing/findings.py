@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from enum import IntEnum
+from enum import IntEnum, StrEnum
 
 from twtui.design.assumptions import field_assumes
 from twtui.intake.context import Context
 from twtui.model.fields import FIELDS, UNREADABLE
 from twtui.model.notes import Note
 from twtui.model.reading import MATCH, ColumnReading
+from twtui.model.result import Result
 from twtui.model.text import counted, quoted, sentence
 from twtui.orders.problems import SharedProblem, shared_problems
 from twtui.orders.solve import solve
@@ -33,16 +34,32 @@ class Urgency(IntEnum):
     SETTLED = 5
 
 
+class LineState(StrEnum):
+    """The words under State that the screen acts on. Any other says how a column was told."""
+
+    MISSING = "MISSING"
+    GIVEN = "given"
+    ERROR = "ERROR"
+    NO_UNIT = "NO UNIT"
+    NO_MATCH = "NO MATCH"
+    LEFT_OVER = "LEFT OVER"
+    DOUBT = "DOUBT"
+    GUESS = "GUESS"
+
+
 @dataclass(frozen=True, slots=True)
 class ReadingLine:
-    """One line: a `column`, a `field` that none gives, or else a note on the sheet."""
+    """One line: a `column`, a `field` that none gives, or else a note on the sheet.
+
+    `detail` is its reason in full, which shows under the table.
+    """
 
     label: str
-    urgency: Urgency
-    state: str
-    read_as: str
-    sample: str
-    detail: str
+    urgency: Urgency = Urgency.SETTLED
+    state: str = ""
+    read_as: str = ""
+    sample: str = ""
+    detail: str = ""
     column: Column | None = None
     field: str = ""
     lacks_unit: bool = False
@@ -60,25 +77,19 @@ class ReadingLine:
         return self.label
 
 
-def findings(
-    source: Source, found: TagList, layouts: list[Layout], context: Context
-) -> list[ReadingLine]:
+def findings(source: Source, found: TagList, context: Context) -> list[ReadingLine]:
     """A line for each column, missing field and troublesome note of a list that can be read."""
-    with_left_over = sorted(found.entries, key=lambda entry: not entry.left_over)
-    entries = [entry.confirmed() for entry in with_left_over[: _TRIED_AHEAD[source.task]]]
+    left_over_first = sorted(found.entries, key=lambda entry: not entry.left_over)
+    entries = [entry.confirmed() for entry in left_over_first[: _TRIED_AHEAD[source.task]]]
     results = solve(entries, context)
     problems = shared_problems(entries, results, context)
-    turning: dict[str, dict[str, Note]] = {}
-    for result in results:
-        for said in (said for said in result.reasons if "column" in said.values):
-            turning.setdefault(str(said.values["column"]), {}).setdefault(result.tag, said)
-    columns = {each.label: each for layout in reversed(layouts) for each in layout.columns}
+    columns = {each.label: each for layout in reversed(found.layouts) for each in layout.columns}
     lines = {
         each.label: _of_column(each, columns.get(each.label), found)
         for each in found.reading.columns
     }
-    for place, notes in turning.items():
-        line = lines.get(place) or ReadingLine(place, Urgency.SETTLED, "", "(a note)", "", "")
+    for place, notes in _reasons_by_column(results).items():
+        line = lines.get(place) or ReadingLine(place, read_as="(a note)")
         lines[place] = _with_doubt(line, notes, context)
     missing = dict.fromkeys((*found.missing, *source.fill))
     unplaced = []
@@ -90,10 +101,25 @@ def findings(
             missing[problem.problem.field] = None
         else:
             unplaced.append(
-                ReadingLine(problem.entry.tag, Urgency.ERROR, "ERROR", "(a row)", "", str(problem))
+                ReadingLine(
+                    problem.entry.tag,
+                    Urgency.ERROR,
+                    LineState.ERROR,
+                    read_as="(a row)",
+                    detail=str(problem),
+                )
             )
     every = (*_of_missing(list(missing), source, context), *unplaced, *lines.values())
     return sorted(every, key=lambda each: each.urgency)
+
+
+def _reasons_by_column(results: list[Result]) -> dict[str, dict[str, Note]]:
+    """For each column or note that keeps tags from PASS, the first reason of each such tag."""
+    found: dict[str, dict[str, Note]] = {}
+    for result in results:
+        for said in (said for said in result.reasons if "column" in said.values):
+            found.setdefault(str(said.values["column"]), {}).setdefault(result.tag, said)
+    return found
 
 
 def unreadable(layouts: list[Layout]) -> list[ReadingLine]:
@@ -102,16 +128,15 @@ def unreadable(layouts: list[Layout]) -> list[ReadingLine]:
         c.label: c for layout in layouts for c in layout.columns if c.sample and not c.is_result
     }
     return [
-        ReadingLine(
-            label, Urgency.SETTLED, "", c.meaning.text if c.meaning else "", c.sample, "", c
-        )
+        ReadingLine(label, read_as=c.meaning.text if c.meaning else "", sample=c.sample, column=c)
         for label, c in columns.items()
     ]
 
 
 def _of_column(read: ColumnReading, column: Column | None, found: TagList) -> ReadingLine:
+    """The line that says how a column was read."""
     state, urgency = how_sure(read, found.reading), Urgency.SETTLED
-    if state == "GUESS":
+    if state == LineState.GUESS:
         urgency = Urgency.GUESS if read.fate == "used" else Urgency.HARMLESS_GUESS
     fates = {
         "used": f"is read as {read_as(read)}",
@@ -142,21 +167,22 @@ def _with_doubt(line: ReadingLine, notes: dict[str, Note], context: Context) -> 
     tag, first = next(iter(notes.items()))
     why = worded(replace(first, review=False), context.show)
     which = tag if len(notes) == 1 else f"such as {tag}"
-    state = "NO MATCH" if line.label.startswith(MATCH) else "LEFT OVER"
+    state = LineState.NO_MATCH if line.label.startswith(MATCH) else LineState.LEFT_OVER
     return replace(
         line,
         urgency=Urgency.LEFT_OVER,
-        state="DOUBT" if line.column and line.column.meaning else state,
+        state=LineState.DOUBT if line.column and line.column.meaning else state,
         sample=str(first.values.get("cell", line.sample)),
         detail=f"{counted(len(notes), 'tag')} cannot PASS ({which}). {why}",
     )
 
 
 def _with_problem(line: ReadingLine, problem: SharedProblem) -> ReadingLine:
+    """The line of a column whose cells cause this problem."""
     lacks_unit = "has no unit" in problem.problem.message
     count = counted(problem.tags, "tag")
     detail = f"{count}, such as {problem.entry.tag}: {sentence(problem.problem.message)}"
-    state = "NO UNIT" if lacks_unit else "ERROR"
+    state = LineState.NO_UNIT if lacks_unit else LineState.ERROR
     name, row = problem.problem.field, problem.problem.row
     bad = problem.entry.text(name, row) if name in FIELDS and name != UNREADABLE else ""
     line = replace(line, sample=bad or line.sample, lacks_unit=lacks_unit)
@@ -164,9 +190,9 @@ def _with_problem(line: ReadingLine, problem: SharedProblem) -> ReadingLine:
 
 
 def _of_missing(names: list[str], source: Source, context: Context) -> Iterator[ReadingLine]:
+    """A line for each of these fields, which no column gives."""
     for name in names:
         field, given = FIELDS[name], source.fill.get(name, "")
-        urgency, state = (Urgency.SETTLED, "given") if given else (Urgency.MISSING, "MISSING")
         assumed = field_assumes(name, source.task, context)
         blank = ", and it is needed" if assumed == "needed" else f" (if left blank: {assumed})"
         detail = (
@@ -175,10 +201,10 @@ def _of_missing(names: list[str], source: Source, context: Context) -> Iterator[
         )
         yield ReadingLine(
             "(all tags)" if given else "(no column)",
-            urgency,
-            state,
-            field.label.lower(),
-            given,
-            detail,
+            Urgency.SETTLED if given else Urgency.MISSING,
+            LineState.GIVEN if given else LineState.MISSING,
+            read_as=field.label.lower(),
+            sample=given,
+            detail=detail,
             field=name,
         )

@@ -21,6 +21,7 @@ from twtui.taglist.read import TagList
 from twtui.taglist.source import Source
 
 _REPLACE = "Replace instead: drop all that the file does not give"
+_ALL_THE_SAME = "Import it all the same"
 
 
 async def import_tags(app: Window, source: Source, found: TagList, context: Context) -> None:
@@ -43,7 +44,9 @@ def order_to_merge_into(job: Job, source: Source) -> OpenOrder:
 
 
 async def _into_open_order(app: Window, job: Job, source: Source, found: TagList) -> None:
-    before, into, last = job.order.copy(), order_to_merge_into(job, source).copy(), job.last_import
+    """Merge the tags into the open order. A file that is read again replaces what it gave."""
+    before, last = job.order.copy(), job.last_import
+    into = order_to_merge_into(job, source).copy()
     try:
         imported = merged(into, found.entries)
     except CannotMerge as error:
@@ -93,7 +96,8 @@ async def _offer_next_step(
     app: Window, job: Job, before: OpenOrder, source: Source, found: TagList
 ) -> None:
     """Show what the import has changed, and offer to save that, or to replace rather than merge."""
-    options = [f"Save this as revision {(before.base or 0) + 1}"] if before.stamp else []
+    saving = f"Save this as revision {(before.base or 0) + 1}"
+    options = [saving] if before.stamp else []
     options.append("Go on working, and save later")
     replacement = replaced(before, found.entries)
     if job.last_import and job.last_import.into.entries and replacement != job.order.entries:
@@ -103,11 +107,12 @@ async def _offer_next_step(
     )
     lead = " ".join((*found.left_out, "Against the order as it was:"))
     choice = await choose(app, f"Imported {source.name}", lead, comparison, *options)
-    if choice == 0 and before.stamp and (message := await save(app, job, f"From {source.name}")):
+    chosen = None if choice is None else options[choice]
+    if chosen == saving and (message := await save(app, job, f"From {source.name}")):
         assert isinstance(app.page, JobPage)
         await app.page.reload()
         app.page.say(*message)
-    elif choice is not None and options[choice] == _REPLACE:
+    elif chosen == _REPLACE:
         step = Import(source, OpenOrder(before.context, []), replacement)
         if said := await _take(app, job, before, replacement, step, found):
             await _show_tags(app, said)
@@ -121,17 +126,17 @@ async def _may_import(app: Window, job: Job, found: TagList) -> bool:
         return True
     if warning := from_other_orders(found.exported_from, stamp.number):
         title = "This file is from another order"
-        if not await confirm(app, title, warning, "Import it all the same", "Go back"):
+        if not await confirm(app, title, warning, _ALL_THE_SAME, "Go back"):
             return False
     history = await background(Orders(app.session.folder).history, stamp.number)
     if (conflict := history.overtaken(found.exported_from)) is None:
         return True
+    options = ("Go back", _ALL_THE_SAME)
     choice = await choose(
         app,
         "Someone has saved since this export",
         f"This file is from an earlier revision, and {conflict} It would undo:",
         Comparison.of(conflict.base, conflict.theirs, job.context.show),
-        "Go back",
-        "Import it all the same",
+        *options,
     )
-    return choice == 1
+    return choice == options.index(_ALL_THE_SAME)

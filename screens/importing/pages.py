@@ -70,6 +70,8 @@ class CellGrid(Lines, can_focus=True):
         self.go_to(self.row, self.column + columns)
 
     def _columns_in_view(self, width: int) -> list[int]:
+        """The columns that fit in this width, once the view has moved to hold the cursor."""
+
         def needed(first: int, last: int) -> int:
             return sum(self.widths[n] + 1 for n in self.columns[first : last + 1])
 
@@ -98,6 +100,7 @@ class CellGrid(Lines, can_focus=True):
         return self.window(lines, len(self.rows), [head])
 
     def _cell(self, row: int, column: int) -> tuple[str, str]:
+        """A cell's text as it is shown, and its style."""
         text = self.sheet.rows[row].get(column, "")
         style = WARN if _remark(self.sheet, (row, column)) else ""
         shown = cut(f"! {text}" if style else text, self.widths[column])
@@ -105,6 +108,7 @@ class CellGrid(Lines, can_focus=True):
 
 
 def _widths(sheet: Sheet) -> dict[int, int]:
+    """The width of each column that holds anything, from left to right."""
     widths: dict[int, int] = {}
     fullest = max(map(len, sheet.rows.values()))
     for row, cells in sheet.rows.items():
@@ -152,6 +156,7 @@ class PagesScreen(WindowPage):
         return self.grid, self._detail
 
     def _marked(self) -> list[tuple[int, int]]:
+        """The row and the column of each cell that is doubtful or marked up."""
         sheet = self.grid.sheet
         places = ((row, column) for row, cells in sheet.rows.items() for column in cells)
         return [place for place in places if _remark(sheet, place)]
@@ -160,13 +165,13 @@ class PagesScreen(WindowPage):
         """Whether there is another page, or a marked cell."""
         if action == "next_problem":
             return bool(self._marked())
-        return action != "grid" or len(self.sheets) > 1
+        return len(self.sheets) > 1 if action == "grid" else True
 
     def _detail_lines(self, width: int, height: int) -> list[Content]:
         """The cursor's cell in full, and else what stands on the page outside the grid."""
         sheet, (row, column) = self.grid.sheet, self.grid.place
         text = f"{column_letters(column)}{row}: {sheet.rows[row].get(column, '(empty)')}"
-        outside = "; ".join(each for (line, _), each in sheet.comments.items() if not line)
+        outside = "; ".join(each for (at, _), each in sheet.comments.items() if at == 0)
         lines = wrapped(text, width, most=2)
         if remark := _remark(sheet, (row, column)):
             lines += wrapped(remark, width, WARN, most=_DETAIL_LINES - len(lines))

@@ -14,11 +14,11 @@ async def open_import(app: Window, again: str = "") -> None:
     """Ask for a file; or, `again`, go back to the one that the open order came from."""
     job = app.session.job
     context = job.context if job else await app.session.context()
-    source = (
-        job.last_import.source if job and job.last_import and again else await _ask(app, context)
-    )
+    last = job.last_import if job and again else None
+    source = last.source if last else await _ask(app, context)
     if source:
-        source.customer = job.order.header.customer if job else source.customer
+        if job:
+            source.customer = job.order.header.customer
         if job and again:
             source.confirmed_by = job.order.reading.confirmed_by if job.order.reading else ""
         screen = ColumnsScreen(source, context, order_to_merge_into(job, source) if job else None)
@@ -27,6 +27,7 @@ async def open_import(app: Window, again: str = "") -> None:
 
 
 async def _ask(app: Window, context: Context) -> Source | None:
+    """The tag list that the user names or pastes: to be checked if it has wells, else designed."""
     if (document := await ask_for_document(app, "Import a tag list")) is None:
         return None
     source = Source(document.name, document.sheets)

@@ -49,6 +49,10 @@ class Source:
         joined = tuple(each for each in self.joined if each.name != name)
         return replace(self, joined=joined, mapping=mapping)
 
+    def become(self, other: "Source") -> None:
+        """Take over all that the other holds. This is in place, as an open order shares it."""
+        vars(self).update(vars(other))
+
     def read(self, reference: Reference) -> TagList:
         """The tag list, with the user's mappings, fills and confirmation. Raises InputError."""
         found = read_tag_list(

@@ -335,6 +335,19 @@ def test_hidden_text_is_mentioned():
     assert "Text that does not show on page 1 is not used." in list_of(form(white)).left_out
 
 
+def test_a_struck_value_under_a_lone_caption_is_not_used():
+    def draw(canvas):
+        for n, (label, value) in enumerate(each for each in FORM.items() if each[1]):
+            written(canvas, f"{label}: {value}", x=54, y=705 - 20 * n)
+        canvas.grid([50, 300], [520, 490])
+        written(canvas, "Insertion length [mm]", x=54, y=510, size=7)
+        written(canvas, "150", x=54, y=496)
+        canvas.line(53, 499.5, 72, 499.5)
+
+    entry = entry_of(drawn(draw))
+    assert entry.text("length") == "" and "only struck through" in doubts(entry)
+
+
 def scanned(canvas):
     canvas.drawImage(ImageReader(Image.new("L", (8, 8), 240)), 0, 0, 595, 842)
 

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from twtui.taglist.formats.pdf.blocks import Block
 from twtui.taglist.formats.pdf.rows import PrintedRow
+from twtui.taglist.sheet import piece_of
 
 # A page is such a form if this many rows have captions.
 _LEAST_ROWS = 3
@@ -16,7 +17,7 @@ def with_captions_beside(rows: list[PrintedRow]) -> list[PrintedRow]:
     ruled = [row for row in rows if any(block.caption for block in row.blocks)]
     if len(unruled) + len(ruled) < _LEAST_ROWS:
         for block in (block for row in ruled for block in row.blocks if block.caption):
-            block.text = f"{block.caption.rstrip(':')}: {block.text}"
+            block.text = piece_of(block.text, f"{block.caption.rstrip(':')}: {block.text}")
         return rows
     for below, above in unruled.items():
         for block in below.blocks:

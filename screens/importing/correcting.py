@@ -65,13 +65,22 @@ async def correct(
 
 async def _leave_out(app: Window, source: Source, line: ReadingLine) -> None:
     """Offer to go without a joined file, or a joined sheet of the tag list's own workbook."""
-    names = re.split(", | or ", line.label.removeprefix(MATCH))
+    names = _documents_in(line.label.removeprefix(MATCH), source)
     if await confirm(app, f"Leave out {listed(names)}?", line.detail, "Leave it out", "Keep it"):
         for name in names:
             if any(each.name == name for each in source.joined):
                 source.become(source.without_document(name))
             else:
                 source.mapping[f"sheet {name}"] = ""
+
+
+def _documents_in(text: str, source: Source) -> list[str]:
+    """The joined files and sheets that a text lists. A name may have a comma of its own."""
+    known = [*(file.name for file in source.joined), *(sheet.name for sheet in source.sheets)]
+    longest_first = sorted(filter(None, known), key=len, reverse=True)
+    # The last pattern is for a name that the label shows otherwise than it is written.
+    patterns = (*map(re.escape, longest_first), ".+?")
+    return re.findall(f"({'|'.join(patterns)})(?:, | or |$)", text)
 
 
 async def give_unit(

@@ -90,6 +90,28 @@ def test_a_key_on_the_import_screen_joins_a_document():
     drive(steps)
 
 
+def test_a_joined_file_with_a_comma_in_its_name_can_be_left_out():
+    Path("lines.csv").rename("lines, rev 2.csv")
+    *matched, _ = Path("index.csv").read_text("utf-8").splitlines()
+    Path("index.csv").write_text("\n".join(matched), "utf-8")
+
+    async def steps(user):
+        await user.press("i", "index.csv", "enter")
+        await user.sees("MISSING")
+        await user.press("j", "lines, rev 2.csv", "enter")
+        await user.sees("Joined lines, rev 2.csv")
+        screen = user.app.screen
+        labels = [each.label for each in screen.lines]
+        screen.table.fill(screen.lines, labels.index("match with lines, rev 2.csv"))
+        await user.press("enter")
+        await user.sees("Leave out lines, rev 2.csv?")
+        await user.press("down", "enter")
+        await user.sees("Import · index.csv  ")
+        assert (screen.source.joined, screen.source.mapping) == ((), {})
+
+    drive(steps)
+
+
 def with_unknown_keys():
     """Give the example's line list plain numbers under a heading that says nothing."""
     lines = Path("lines.csv")

@@ -17,13 +17,15 @@ from twtui.model.text import listed, name_key, printable, quoted
 from twtui.reference.catalogue import Reference, starter_reference
 from twtui.reference.records.general import Heading
 from twtui.taglist.around import apply_service_notes, left_over_around
-from twtui.taglist.documents.files import JoinedFile, NamedSheets, joined_inside
+from twtui.taglist.documents.files import JoinedFile, NamedSheets
+from twtui.taglist.documents.inside import joined_inside
 from twtui.taglist.documents.join import Join
 from twtui.taglist.documents.opening import Opener, sets_aside_in
 from twtui.taglist.formats.text import read_text
 from twtui.taglist.formats.workbook import is_workbook, read_workbook
 from twtui.taglist.headings.meanings import is_heading
 from twtui.taglist.layout.columns import Layout, mapping_key, mapping_keys
+from twtui.taglist.layout.known import keys_set_aside
 from twtui.taglist.layout.own_output import export_marks
 from twtui.taglist.layout.reader import layouts_of
 from twtui.taglist.layout.records import SortedRows, shown, sort_rows
@@ -237,7 +239,7 @@ def read_tag_list(
     tags = records_by_tag(tables, reference)
     if not tags:
         raise InputError("it has headings, but no tags under them.")
-    aside = {mapping_key(heading) for heading, name in mapping.items() if not name.strip()}
+    aside = keys_set_aside(mapping)
     apply_service_notes(tags, tables, aside)
     join = Join(name, tags, files, general, aside, reference)
     if keys := {h: kind for h, kind in join.keys_by_contents.items() if h not in mapping}:

@@ -44,11 +44,15 @@ def _row_of_names(table: SheetTable) -> tuple[int, int] | None:
 
 
 def _one_stream(form: SheetTable, line: int, label: int) -> SheetTable:
-    """A table of one stream looks like a form, in which `Units` would be the stream's name."""
-    after = [(n, cell) for n, cell in form.sheet.rows[line].items() if n > label]
-    if len(after) != 2 or terms_of(after[0][1]) != terms_of("units"):
+    """The form as a table of one stream, if `Units` and that stream's name follow the label."""
+    names = form.sheet.rows[line]
+    after = [n for n in names if n > label]
+    if len(after) != 2:
         return form
-    table = tags_across(form.sheet, label, [after[1][0]])
+    units, stream = after
+    if terms_of(names[units]) != terms_of("units"):
+        return form
+    table = tags_across(form.sheet, label, [stream])
     for number, cells in form.sheet.rows.items():
         rest = {n: cell for n, cell in cells.items() if (number, n) not in table.places}
         if any((number, n) not in table.labels for n in rest):
@@ -57,7 +61,10 @@ def _one_stream(form: SheetTable, line: int, label: int) -> SheetTable:
 
 
 def _without_phase_columns(table: SheetTable) -> SheetTable:
-    """Of `Overall`, `Vapour` and `Liquid` columns only the first, with the phases that flow."""
+    """The table with one column for each stream that has `Overall`, `Vapour` and `Liquid` ones.
+
+    The first is kept, and its phase is that of the others which have a flow.
+    """
     row = next((h.index for h in table.heads if _has_phase_columns(table, h.index)), None)
     if row is None:
         return table
@@ -71,12 +78,15 @@ def _without_phase_columns(table: SheetTable) -> SheetTable:
             phases[max(records)].append(phase)
     for column, own in phases.items():
         cells = {n: cell for n, cell in records[column].items() if n != row}
-        records[column] = cells | {row: "two-phase" if own[1:] else own[0]} if own else cells
+        if own:
+            cells[row] = "two-phase" if len(own) > 1 else own[0]
+        records[column] = cells
     heads = [replace(head, parts=("Phase",)) if head.index == row else head for head in table.heads]
     return replace(table, heads=heads, records=records)
 
 
 def _has_phase_columns(table: SheetTable, line: int) -> bool:
+    """Whether this row heads each stream's columns as the whole, and then its phases."""
     cells = [own.get(line, "") for own in table.records.values()]
     return (
         bool(terms_of(cells[0]) & _OF_THE_WHOLE)

@@ -4,7 +4,7 @@ A simulator repeats `Mass flow` and `Density` in each block, so each is laid out
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from twtui.model.text import is_unknown, printable
@@ -72,15 +72,22 @@ class Blocks:
         return replace(self.whole, columns=tuple(columns))
 
 
+def has_both_phases(table: SheetTable) -> bool:
+    """Whether the table has headings of a gas and of a liquid."""
+    return _name_both_phases(placed_heads(table))
+
+
+def _name_both_phases(heads: Iterable[PlacedHead]) -> bool:
+    return {phase_in(each.phase_title) for each in heads} - {""} == {"gas", "liquid"}
+
+
 def blocks_of(
-    layout: Layout, choices: Mapping[str, Meaning | None], reference: Reference, *, streams: bool
+    layout: Layout, choices: Mapping[str, Meaning | None], reference: Reference
 ) -> Blocks:
-    """The table's blocks. One that is not of `streams` has them only if it names both phases."""
+    """The table's columns, sorted into its blocks."""
     table = layout.table
     placed = list(placed_heads(table))
-    if {phase_in(each.phase_title) for each in placed} - {""} != {"gas", "liquid"}:
-        if not streams:
-            return Blocks(layout)
+    if not _name_both_phases(placed):
         # With no other phase beside it, a `Gas flow` is the whole flow.
         placed = [replace(e, phase_title="") if e.names_its_phase else e for e in placed]
     components = [each for each in placed if each.components]
@@ -110,7 +117,7 @@ def blocks_of(
 
 def _flow_basis(head: ColumnHead) -> str | None:
     """What a flow is counted in: `mass`, `molar`, a standard state, or nothing for a volume."""
-    label = head.parts[-1] if head.parts else ""
+    label = head.lowest
     unit = KINDS["flow"].unit(head.unit or name_and_unit(label).unit)
     if marks_of(*head.parts).standard and (unit or likely_field(label) == "flow_rate"):
         return "standard"
@@ -119,7 +126,7 @@ def _flow_basis(head: ColumnHead) -> str | None:
 
 def _restates(head: ColumnHead, every: Sequence[PlacedHead]) -> bool:
     """Whether a row cannot bear by its unit, or gives in other terms what another row gives."""
-    heading, terms = " ".join((*head.parts[-1:], head.unit)), terms_of(" ".join(head.parts[-1:]))
+    heading, terms = " ".join((*head.parts[-1:], head.unit)), terms_of(head.lowest)
     # In `Mass flow W [kg/h]`, W is a symbol and no watt.
     units = (head.unit, *re.findall(r"[\[(]([^\])]+)", heading))
     if _UNIT_OF_NO_FIELD.search(heading) and not any(map(kinds_of, units)):
@@ -138,13 +145,13 @@ def _analysis(components: Sequence[PlacedHead]) -> list[PlacedHead]:
     of_whole = [each for each in components if not each.phase_title] or list(components)
     shares = [each for each in of_whole if _flow_basis(each.head) is None]
     if not shares:
-        return [each for each in of_whole if "h2s" in terms_of(each.head.parts[-1])][:1]
+        return [each for each in of_whole if "h2s" in terms_of(each.head.lowest)][:1]
     first = shares[0]
     return [
         each
         for each in shares
         if (each.components, each.phase_title) == (first.components, first.phase_title)
-        if each.head.parts and "total" not in terms_of(each.head.parts[-1])
+        if each.head.parts and "total" not in terms_of(each.head.lowest)
     ]
 
 
@@ -185,7 +192,7 @@ def _by_mass(columns: tuple[Column, ...]) -> tuple[Column, ...]:
         unit = KINDS["flow"].unit(heading_unit(column))
         return unit is not None and unit.basis == "mass" and not is_unknown(column.sample)
 
-    used = [c for c in columns if c.meaning and c.meaning.field == "flow_rate"]
+    used = [c for c in columns if c.gives("flow_rate")]
     spare = [c for c in columns if c.second and c.second.field == "flow_rate" and is_mass(c)]
     if len(used) != 1 or not spare or is_mass(used[0]) or used[0].chosen:
         return columns

@@ -8,12 +8,12 @@ from twtui.model.errors import InputError
 from twtui.model.reading import MATCH, MATCHED_BY, ColumnReading, LeftOver, Origin
 from twtui.model.text import printable, quoted
 from twtui.reference.catalogue import Reference
-from twtui.taglist.around import apply_service_notes, left_over_around
 from twtui.taglist.cases import Texts
 from twtui.taglist.cells.account import Account, Guess
 from twtui.taglist.cells.completion import DENSITIES
 from twtui.taglist.documents.combining import Combined, combined
 from twtui.taglist.documents.files import JoinedFile
+from twtui.taglist.documents.loose_text import add_loose_text
 from twtui.taglist.documents.matching import NOUNS, Hit, Register, registers_of
 from twtui.taglist.documents.outcomes import (
     is_guess,
@@ -24,7 +24,7 @@ from twtui.taglist.documents.outcomes import (
     mismatches,
 )
 from twtui.taglist.documents.states import FLOWS
-from twtui.taglist.documents.tables import JoinedTable
+from twtui.taglist.documents.tables import JoinedRow, JoinedTable
 from twtui.taglist.documents.testimony import Testimony, origins_of
 from twtui.taglist.documents.unjoined import why_not_joined
 from twtui.taglist.layout.columns import Layout, mapping_key
@@ -67,7 +67,8 @@ class Join:
         self._read = {table: table.read(self._lines_in(table), reference) for table in self.tables}
         self._combined: dict[int, Combined] = {}
         for file in files:
-            self._take_loose_text(file)
+            read = {table: rows for table, rows in self._read.items() if table.file is file}
+            add_loose_text(file, read, self.other_sheets(file))
 
     def add_to_accounts(self) -> None:
         """Give each tag's first account the guesses, notes and left-over cells of its rows."""
@@ -87,6 +88,7 @@ class Join:
         return {label: NOUNS[each.kind] for each in registers for label in each.by_contents}
 
     def _lines_in(self, table: JoinedTable) -> set[int]:
+        """The lines of the table's rows that some tag has found."""
         register = next(each for each in self.registers if table in each.tables)
         hits = (hit for own in register.hits.values() for hit in own if hit.table is table)
         return {record.line for hit in hits for record in hit.records}
@@ -96,39 +98,22 @@ class Join:
         joined = {table.layout.sheet.name for table in self.tables if table.file is file}
         return [sheet for sheet in file.sheets if sheet.name not in joined]
 
-    def _take_loose_text(self, file: JoinedFile) -> None:
-        """Give each row that was read the titles and notes that may be about it."""
-        every = [each for each in self.tables if each.file is file]
-        tables = [each for each in every if self._read[each]]
-        # The notes under another area's table may be those of the whole document.
-        others = [*self.other_sheets(file), *(_notes_of(t) for t in every if not self._read[t])]
-        # A note may be of a line that has no well, so every row is there to be named.
-        rows = [[row] for table in tables for row in self._every_row(table)]
-        laid_out = [(table.layout, table.rows) for table in tables]
-        own = {mapping_key(place) for place, name in file.own_mapping.items() if not name.strip()}
-        apply_service_notes(rows, laid_out, own)
-        arounds = left_over_around(rows, laid_out, others, own)
-        for (row,), around in zip(rows, arounds, strict=True):
-            row.account.left_over += around
+    def _hits_of(self, number: int) -> list[Hit]:
+        return [hit for register in self.registers for hit in register.hits.get(number, ())]
 
-    def _every_row(self, table: JoinedTable) -> Iterator[ReadRecord]:
-        read = self._read[table]
-        reader = replace(next(iter(read.values())).whole.reader, layout=table.layout)
-        for record in table.rows.records:
-            own = read.get(record.line)
-            row = ReadRecord(reader, record, own.whole.account if own else Account())
-            row.account.common["tag"] = table.key.name_in(record.cells)
-            yield row
+    def _rows_of(self, hit: Hit) -> list[JoinedRow]:
+        return [self._read[hit.table][record.line] for record in hit.records]
 
     def _take_rows(self, number: int) -> None:
-        own = self.tags[number]
+        """Combine one tag's rows of every document, and bring its first account up to date."""
+        own, hits = self.tags[number], self._hits_of(number)
         account = own[0].account
-        hits = [hit for register in self.registers for hit in register.hits.get(number, ())]
-        rows = [(hit, self._read[hit.table][r.line]) for hit in hits for r in hit.records]
         keys = {label for register in self.registers for label in register.labels}
         for row in own:
             _drop_keys(row, keys)
-        has_density = any(row.whole.account.gives(*DENSITIES) for _, row in rows)
+        has_density = any(
+            row.whole.account.gives(*DENSITIES) for hit in hits for row in self._rows_of(hit)
+        )
         if has_density:
             for row in own:
                 _keep_label(row.account)
@@ -140,6 +125,16 @@ class Join:
             if sum(each.table is hit.table for each in hits) > 1:
                 found_here = (replace(t, name=f"{hit.name} of {t.name}") for t in found_here)
             testimonies += found_here
+        self._add_matches(number, account)
+        lines = (r.names.get(number, ()) for r in self.registers if r.kind == "line")
+        line = next((each.name for names in lines for each in names), "")
+        self._combined[number] = found = combined(testimonies, line, self.reference)
+        account.left_over += [e for e in found.left_over if mapping_key(e.place) not in self.aside]
+        account.notes += found.notes
+        account.guesses += found.guesses
+
+    def _add_matches(self, number: int, account: Account) -> None:
+        """Give a tag's account what is guessed, loose or amiss in each of its matches."""
         account.left_over += self._not_joined()
         for register in self.registers:
             if number in register.hits and is_guess(register):
@@ -148,12 +143,6 @@ class Join:
             if mapping_key(MATCH + register.name) not in self.aside:
                 account.left_over += mismatches(register, number, self.registers)
                 account.left_over += self._without_flow(register, number)
-        lines = (r.names.get(number, ()) for r in self.registers if r.kind == "line")
-        line = next((each.name for names in lines for each in names), "")
-        self._combined[number] = found = combined(testimonies, line, self.reference)
-        account.left_over += [e for e in found.left_over if mapping_key(e.place) not in self.aside]
-        account.notes += found.notes
-        account.guesses += found.guesses
 
     def _not_joined(self) -> Iterator[LeftOver]:
         for name in self.unjoined:
@@ -164,15 +153,14 @@ class Join:
         """Each of a tag's several streams that has no flow, and must not borrow another's."""
         hits = register.hits.get(number, []) if register.kind == "stream" else []
         for hit in hits if len(hits) > 1 else ():
-            rows = (self._read[hit.table][record.line] for record in hit.records)
-            if not any(row.whole.account.gives(*FLOWS) for row in rows):
+            if not any(row.whole.account.gives(*FLOWS) for row in self._rows_of(hit)):
                 why = f"{register.name} has no flow for the stream {quoted(hit.name)}"
                 yield LeftOver(MATCH + register.name, hit.name, obstacle=why)
 
     def _testimonies(self, hit: Hit, into: Account, *, has_density: bool) -> Iterator[Testimony]:
         """What a hit's rows state. All else in their accounts goes `into` the tag's."""
         table, file = hit.table, hit.table.file
-        read = [self._read[table][record.line] for record in hit.records]
+        read = self._rows_of(hit)
         are_cases, sheet = table.are_cases(hit.records), table.layout.sheet.name
         is_one_of_several = sum(each.file is file for each in self.tables) > 1
         for group in [read] if are_cases else [[row] for row in read]:
@@ -191,6 +179,7 @@ class Join:
             yield Testimony(name, file.label(""), tuple(rows), records, family, case)
 
     def _pass_on(self, account: Account, file: JoinedFile, into: Account) -> None:
+        """Copy a joined row's statements, guesses, cells and notes, each under its file's name."""
         into.stated += account.stated
         into.guesses += [replace(each, label=file.label(each.label)) for each in account.guesses]
         left_over = (replace(each, place=file.label(each.place)) for each in account.left_over)
@@ -204,7 +193,7 @@ class Join:
         """A tag's entry with the values of every document, from the one of the tag list alone."""
         if (found := self._combined.get(number)) is None:
             return own
-        # Each case keeps what belongs to the tag list's row that it came from.
+        # Each case keeps what belongs to the tag list's row that it came from, or else the first.
         places = [_place_among(own.rows, row) for row in found.rows]
         return replace(
             own,
@@ -218,10 +207,11 @@ class Join:
         )
 
     def _origins(self, number: int) -> Iterator[Origin]:
+        """Where each of a tag's values stood, in every document."""
         for row in self.tags[number]:
             yield from origins_of(row, self.name)
-        for hit in (hit for each in self.registers for hit in each.hits.get(number, ())):
-            for read in (self._read[hit.table][record.line] for record in hit.records):
+        for hit in self._hits_of(number):
+            for read in self._rows_of(hit):
                 for row in (read.whole, *read.phases):
                     yield from origins_of(row, hit.table.file.path)
 
@@ -283,13 +273,6 @@ def _place_among(own: Sequence[Texts], case: Texts) -> int | None:
         n for n, row in enumerate(own) if all(row[f] == case.get(f) for f in names if f in row)
     )
     return next(places, None)
-
-
-def _notes_of(table: JoinedTable) -> Sheet:
-    """A sheet with only the notes that stand under a table."""
-    last = max((record.line for record in table.rows.records), default=0)
-    notes = {line: cells for line, cells in table.rows.left_out.items() if line > last}
-    return Sheet(table.layout.sheet.name, notes)
 
 
 def _drop_keys(row: ReadRecord, keys: Collection[str]) -> None:

@@ -1,8 +1,7 @@
 """What rows are matched by: a tag, a line number or a stream, however it is spelt."""
 
 import re
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache, reduce
 from typing import Literal
@@ -21,9 +20,6 @@ _SIZE_WORDS = re.compile(r"^(?:dn|nps)\W*(?=\d)|(?<=\d) ?in(?:ch)?\W+(?=[a-z])|'
 # A prime, a star or a plus after a number makes it another stream.
 _PIECES = re.compile(r"\d+|[^\W\d_]+|(?<=\d)['′*+]$")
 _TEMPERATURE_TAG = re.compile(r"(?<![A-Z])T[WETI]T?[-_ ]?\d")
-# A line number stands in at most this many columns, each this near to the one with its number.
-_MOST_PARTS, _NEAR = 7, 4
-_LONGEST_PART = 8
 _NAMING = frozenset(["name", "number", "id"])
 # The documents that number streams, as in `PFD stream` and `H&MB stream`.
 _OF_STREAMS = frozenset(
@@ -31,7 +27,6 @@ _OF_STREAMS = frozenset(
 )
 # A heat balance calls its streams so.
 _POINTS = frozenset(["point", "punkt", "punto", "ponto", "punt", "node"])
-_MAY_BE_PARTS = ("tag", "pipe", "fluid")
 
 
 @lru_cache(maxsize=65536)
@@ -47,16 +42,22 @@ def key_of(text: str) -> str:
     # A spreadsheet drops the zeros before a plain number.
     if text.isdecimal():
         return text.lstrip("0") or "0"
-    return reduce(_chained, _PIECES.findall(_SIZE_WORDS.sub(" ", text)), "")
+    return reduce(chained, _PIECES.findall(_SIZE_WORDS.sub(" ", text)), "")
 
 
 def plain_name(text: str) -> str:
     """A name in small letters, with its fractions of an inch as decimals."""
     text = folded(re.sub("(?<=\\d)(?=[½¼¾])", " ", text.strip()))
-    return _FRACTION.sub(lambda m: str(int(m[1] or 0) + int(m[2]) / int(m[3])), text)
+    return _FRACTION.sub(_as_decimal, text)
 
 
-def _chained(start: str, piece: str) -> str:
+def _as_decimal(fraction: re.Match[str]) -> str:
+    whole, numerator, denominator = fraction.groups()
+    return str(int(whole or 0) + int(numerator) / int(denominator))
+
+
+def chained(start: str, piece: str) -> str:
+    """The start of a key with its next piece. A hyphen keeps two numbers apart."""
     return f"{start}-{piece}" if start[-1:].isdigit() and piece[:1].isdigit() else start + piece
 
 
@@ -71,6 +72,11 @@ class KeyColumns:
 
     kind: KeyKind
     columns: tuple[Column, ...]
+
+    @property
+    def first(self) -> Column:
+        """Its only column, or the one with which a name starts."""
+        return self.columns[0]
 
     @property
     def label(self) -> str:
@@ -90,14 +96,14 @@ def key_columns(layout: Layout) -> list[KeyColumns]:
         for column in layout.columns
         if column.sample and (kind := _kind_of(column, layout))
     ]
-    chosen = {key.kind for key in found if key.columns[0].chosen} - {"tag"}
-    return [key for key in found if key.kind not in chosen or key.columns[0].chosen]
+    chosen = {key.kind for key in found if key.first.chosen} - {"tag"}
+    return [key for key in found if key.kind not in chosen or key.first.chosen]
 
 
 def own_heading(column: Column, layout: Layout) -> str:
     """A column's heading on the sheet. The reader calls the top row of a table across `tag`."""
     table = layout.table
-    if table.across and column.head.parts and column.head.parts[-1].split()[0] == "tag":
+    if table.across and column.head.parts and column.head.lowest.split()[0] == "tag":
         return table.sheet.rows[column.index].get(table.heading_line, "")
     return column.label
 
@@ -120,14 +126,15 @@ def numbered_streams(layout: Layout) -> list[KeyColumns]:
 
 def lists_points(layout: Layout) -> bool:
     """Whether it is a heat balance, whose streams are bare numbers under `Point` or `Node`."""
-    columns = (key.columns[0] for key in numbered_streams(layout))
+    columns = (key.first for key in numbered_streams(layout))
     return any(terms_of(c.label) & _POINTS and not (c.chosen or is_code(c.sample)) for c in columns)
 
 
 def _kind_of(column: Column, layout: Layout) -> KeyKind | None:
+    """What a column's heading says that it names rows by; None if it does not name them."""
     heading = own_heading(column, layout)
-    is_tag = column.meaning is not None and column.meaning.field == "tag"
-    concept = column.concept.name if column.concept else ""
+    is_tag = column.gives("tag")
+    concept = column.concept_name
     is_top_row = heading != column.label
     if column.chosen and concept:
         return "line" if concept == "line_number" else "stream"
@@ -148,74 +155,6 @@ def _kind_of(column: Column, layout: Layout) -> KeyKind | None:
 def is_code(name: str) -> bool:
     """Whether a name has letters and figures, so is unlikely to match another by chance."""
     return bool(re.search(r"\d", name) and re.search(r"[^\W\d_]", name))
-
-
-def spelling(keys: Collection[str], layout: Layout) -> KeyColumns | None:
-    """The columns that, read together, spell the most of these line numbers."""
-    starts = {key[:end] for key in keys for end in range(1, len(key) + 1)}
-    columns = [c for c in layout.columns if not c.meaning or c.meaning.field in _MAY_BE_PARTS]
-    spelt: dict[tuple[int, ...], set[str]] = {}
-    for cells in layout.table.records.values():
-        texts = ((n, cells.get(column.index, "")) for n, column in enumerate(columns))
-        pieces = {n: key for n, text in texts if len(text) < 30 and (key := key_of(text))}
-        for order, key in _spellings("", (), pieces, starts):
-            if key in keys and len(order) > 1:
-                spelt.setdefault(order, set()).add(key)
-    # Of two that spell as many, the one whose columns stand together is the line's number.
-    best = max(spelt, key=lambda order: (len(spelt[order]), min(order) - max(order)), default=None)
-    return KeyColumns("line", tuple(columns[n] for n in best)) if best else None
-
-
-def _spellings(
-    start: str, order: tuple[int, ...], pieces: dict[int, str], starts: set[str]
-) -> Iterator[tuple[tuple[int, ...], str]]:
-    """Each order of pieces that gives the start of some key, with what it gives."""
-    if len(order) >= _MOST_PARTS:
-        return
-    for n, piece in pieces.items():
-        if n not in order and (longer := _chained(start, piece)) in starts:
-            yield (*order, n), longer
-            yield from _spellings(longer, (*order, n), pieces, starts)
-
-
-def completed(
-    ours: KeyColumns, our_layout: Layout, theirs: KeyColumns, their_layout: Layout
-) -> tuple[KeyColumns, KeyColumns]:
-    """Both keys, with the size, service or area that stands beside a bare line number in both.
-
-    Without them, line 101 of the cooling water could be taken for line 101 of the steam.
-    """
-    if ours.kind != "line" or is_code(ours.columns[0].sample) or len(ours.columns) > 1:
-        return ours, theirs
-    our_parts, their_parts = _beside(ours, our_layout), _beside(theirs, their_layout)
-    shared = [meaning for meaning in our_parts if meaning in their_parts]
-    return (
-        KeyColumns("line", (*(our_parts[each] for each in shared), *ours.columns)),
-        KeyColumns("line", (*(their_parts[each] for each in shared), *theirs.columns)),
-    )
-
-
-def _beside(key: KeyColumns, layout: Layout) -> dict[str, Column]:
-    """The columns of short codes near a line number, by what each is of."""
-    number = key.columns[0]
-    near = [
-        (part, column)
-        for column in layout.columns
-        if column is not number and abs(column.index - number.index) <= _NEAR
-        if 0 < len(column.sample) <= _LONGEST_PART and (part := _part_of_number(column))
-    ]
-    counts = Counter(part for part, _ in near)
-    return {part: column for part, column in near if counts[part] == 1}
-
-
-def _part_of_number(column: Column) -> str:
-    if column.meaning:
-        name = "" if column.meaning.part else column.meaning.field
-    else:
-        name = column.concept.name if column.concept else ""
-    if name in ("fluid", "service", "stream", "code"):
-        return "service" if column.sample.isalpha() and column.sample.isupper() else ""
-    return name if name in ("pipe", "location", "pipe_class") else ""
 
 
 def keys_of(key: KeyColumns, rows: Iterable[Cells]) -> set[str]:

@@ -9,7 +9,7 @@ from twtui.taglist.headings.meanings import Meaning
 from twtui.taglist.layout.columns import Column, Layout, mapping_keys
 from twtui.taglist.lexicon.concepts import concept
 from twtui.taglist.lexicon.evidence import is_quantity
-from twtui.taglist.lexicon.proposals import terms_of
+from twtui.taglist.lexicon.proposals import terms_of_all
 
 _OF_A_WELL = ("Well", "Mounting", "Design", "Measurement")
 # By the well's field and part that a heading spells: the pipe's that it stands for.
@@ -40,8 +40,9 @@ def of_the_line(layout: Layout, chosen: Collection[str]) -> Layout:
 
 
 def _of_the_line(column: Column, taken: set[tuple[str, str]]) -> Column:
+    """The column as one of the line. A field of the pipe that it gets is added to `taken`."""
     meaning = column.meaning or column.second
-    terms = frozenset().union(*map(terms_of, column.head.parts))
+    terms = terms_of_all(column.head.parts)
     unused = replace(column, meaning=None, second=None, extra=True, certainty="known", why=_WHY)
     if meaning and names_streams(column.label):
         return replace(unused, concept=concept("stream"))
@@ -59,7 +60,8 @@ def _of_the_line(column: Column, taken: set[tuple[str, str]]) -> Column:
         return replace(unused, certainty="unknown")
     if (own := _PIPE_FIELDS.get((meaning.field, meaning.part))) is None:
         return replace(unused, concept=concept(_CONCEPTS.get(meaning.field, "pipe_class")))
-    of_pipe = Meaning(own[0], meaning.unit, part=own[1])
+    field, part = own
+    of_pipe = Meaning(field, meaning.unit, part=part)
     if own in taken:
         return replace(unused, second=of_pipe, certainty="unknown")
     taken.add(own)

@@ -51,6 +51,7 @@ class ListedNames:
 
     @cached_property
     def _rows(self) -> dict[str, list[Cells]]:
+        """The rows under each name, in its first spelling."""
         found: dict[str, list[Cells]] = {}
         spelling: dict[str, str] = {}
         for cells in self.layout.table.records.values():
@@ -59,6 +60,7 @@ class ListedNames:
         return found
 
     def _grouped(self, keys: Callable[[str], Iterable[str]]) -> dict[str, tuple[str, ...]]:
+        """The listed names, under each key that this function gives them."""
         found: dict[str, list[str]] = {}
         for name in self._rows:
             for key in set(keys(name)) - {""}:
@@ -67,6 +69,7 @@ class ListedNames:
 
     @cached_property
     def _whole(self) -> set[str]:
+        """The keys of the listed names, with their spaces and without."""
         return {*map(key_of, self._rows), *map(unspaced_key, self._rows)}
 
     @cached_property
@@ -116,9 +119,12 @@ class ListedNames:
         # One row is enough for a tag, so the second of two wells would go unnoticed.
         lacking = {loop_of(each.name) or each.name for each in found if not each.listed}
         lacking -= {loop_of(each.name) for each in found if each.listed}
-        return [Lookup(cell, cell)] if self.key.kind == "tag" and found[1:] and lacking else found
+        if self.key.kind == "tag" and len(found) > 1 and lacking:
+            return [Lookup(cell, cell)]
+        return found
 
     def _one(self, name: str, cells: Cells, layout: Layout) -> Lookup:
+        """What one name means: the very name if that is listed, else one that loosely fits."""
         shared = self._shared_rows.get(key_of(name), ())
         if self.has(name) or shared:
             own = (name,) if self.has(name) else ()
@@ -130,18 +136,24 @@ class ListedNames:
             return Lookup(name, name, of_stream, loose=True)
         near = self._by_number.get(_number_in(name), ("",))[0]
         lines = _lines_in(name, cells, layout) if self.key.kind == "line" else []
+        return self._loose_line(name, lines) or Lookup(name, name, near=near)
+
+    def _loose_line(self, name: str, lines: list[LineNumber]) -> Lookup | None:
+        """What a line number means by these readings of it; None if no listed one has its stem."""
         alike = [(each, line) for line in lines for each in self._by_stem.get(line.stem, ())]
         if not alike:
-            return Lookup(name, name, near=near)
+            return None
         fits = [(each, line) for each, line in alike if self._fits(each, line)]
         fitting = tuple(dict.fromkeys(each for each, _ in fits))
         if len(fitting) > 1:
             return Lookup(name, name, rivals=fitting)
         if not fitting or key_of(name) in self._equipment:
-            return Lookup(name, name, near=alike[0][0])
+            near, _ = alike[0]
+            return Lookup(name, name, near=near)
         return Lookup(name, name, fitting, loose=True, lines=tuple(line for _, line in fits))
 
     def _fits(self, name: str, line: LineNumber) -> bool:
+        """Whether a listed name may be that of this line."""
         theirs = (e for cells in self._rows[name] for e in _lines_in(name, cells, self.layout))
         return any(each.fits(line) for each in theirs)
 
@@ -166,7 +178,7 @@ def _lines_in(name: str, cells: Cells, layout: Layout) -> list[LineNumber]:
     of_class = (column for column in layout.columns if _holds_classes(column, layout))
     classes = [text for c in of_class if not is_unknown(text := cells.get(c.index, ""))]
     size = nominal_sizes(next(sizes, ""))
-    if lines[1:] and size:
+    if len(lines) > 1 and size:
         # The first figure is no size, if the row states another.
         lines = tuple(line for line in lines if not line.sizes or line.sizes & size)
     piping_class = key_of(classes[0]) if len(classes) == 1 else ""
@@ -175,7 +187,7 @@ def _lines_in(name: str, cells: Cells, layout: Layout) -> list[LineNumber]:
 
 def _holds_classes(column: Column, layout: Layout) -> bool:
     """Whether it gives the piping class, as a plain `Class` such as `DS20` does in a line list."""
-    if column.concept and column.concept.name == "pipe_class":
+    if column.concept_name == "pipe_class":
         return True
     is_plain = not column.meaning and terms_of(column.label) == terms_of("class")
     tags = layout.first_columns.get("tag")

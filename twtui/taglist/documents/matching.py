@@ -80,7 +80,8 @@ class Register:
         self.tables.append(table)
         self.keys |= table.by_key.keys()
         self.labels += [each for each in link.labels if each not in self.labels]
-        self.by_contents += link.labels if link.by_contents else ()
+        if link.by_contents:
+            self.by_contents += link.labels
         found: dict[int, list[Hit]] = {}
         for tag, names in link.names.items():
             self.names.setdefault(tag, []).extend(names)
@@ -110,8 +111,8 @@ def registers_of(
         for n, link in links.items():
             file, layout = waiting[n]
             try:
-                own = {**mapping, **file.own_mapping}
-                table = JoinedTable.of(file, layout, link.key, own, reference)
+                choices = {**mapping, **file.own_mapping}
+                table = JoinedTable.of(file, layout, link.key, choices, reference)
             except InputError as error:
                 raise InputError(f"{file.name}: {error}") from None
             register = next((each for each in registers if each.continues_in(table)), None)
@@ -129,6 +130,7 @@ def registers_of(
 
 
 def _leads_on(kind: KeyKind, table: JoinedTable) -> bool:
+    """Whether a name of this kind in the table may find a row in a further document."""
     return KEY_KINDS.index(kind) > KEY_KINDS.index(table.key.kind)
 
 
@@ -152,6 +154,7 @@ def _unexplained(layout: Layout, link: Link) -> Layout:
 
 
 def _own_sources(tags: Sequence[Sequence[ReadRecord]]) -> list[NameSource]:
+    """The tag list's own tables, each with the rows of its tags."""
     found: dict[int, NameSource] = {}
     for number, own in enumerate(tags):
         for row in own:
@@ -168,12 +171,11 @@ def _next_links(
     def turn(link: Link) -> tuple[bool, int]:
         return not link.found, KEY_KINDS.index(link.key.kind)
 
-    links = {n: link for n, (_, each) in enumerate(waiting) if (link := link_of(each, sources))}
-    # A form that no tag finds is a cover sheet, unless it is the data sheet of another tag.
-    links = {
-        n: link
-        for n, link in links.items()
-        if link.found or link.key.kind == "tag" or not waiting[n][1].table.is_form
-    }
+    links = {}
+    for n, (_, layout) in enumerate(waiting):
+        link = link_of(layout, sources)
+        # A form that no tag finds is a cover sheet, unless it is the data sheet of another tag.
+        if link and (link.found or link.key.kind == "tag" or not layout.table.is_form):
+            links[n] = link
     first = min(map(turn, links.values()), default=None)
     return {n: link for n, link in links.items() if turn(link) == first}

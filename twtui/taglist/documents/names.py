@@ -54,6 +54,7 @@ class LineNumber:
         )
 
     def _allows_class_of(self, other: "LineNumber") -> bool:
+        """Whether a class that it has only in a column of its own agrees with the other's."""
         if self.codes or not self.piping_class:
             return True
         stated = [code for code in other.codes if len(code) > 2 or not code.isalpha()]
@@ -75,9 +76,15 @@ def nominal_sizes(text: str) -> frozenset[float]:
     if not (marked or re.fullmatch(r"\d{1,4}(?:\.\d+)?", text)):
         return frozenset()
     size = float(marked["dn"] if marked else text)
-    as_dn = _NPS_OF.get(int(size)) if size < 100 else size / 25 if size % 25 == 0 else None
     is_nps = not marked and (size in _SMALL_NPS or (size % 2 == 0 and size <= _LARGEST_NPS))
-    return frozenset(float(each) for each in (as_dn, size if is_nps else None) if each)
+    return frozenset(float(each) for each in (_nps_of(size), size if is_nps else None) if each)
+
+
+def _nps_of(dn: float) -> float | None:
+    """The NPS of a DN; None if there is no such DN."""
+    if dn < 100:
+        return _NPS_OF.get(int(dn))
+    return dn / 25 if dn % 25 == 0 else None
 
 
 @lru_cache(maxsize=65536)
@@ -103,6 +110,7 @@ def line_numbers(name: str) -> tuple[LineNumber, ...]:
 
 
 def _line_of(parts: list[str], sizes: frozenset[float]) -> LineNumber | None:
+    """The line number that these parts of a name spell; None if they hold no number."""
     if parts and (joined := _SERVICE_AND_NUMBER.fullmatch(parts[0])):
         parts = [*joined.groups(), *parts[1:]]
     end = _end_of_stem(parts)
@@ -156,20 +164,24 @@ def several_in(cell: str, kind: KeyKind) -> list[str]:
     first, *rest = (_BETWEEN_LINES if kind == "line" else _BETWEEN_NAMES).split(cell.strip())
     if not (first and rest and all(rest)):
         return [cell]
-    start = re.fullmatch(r"(.*?)[A-Za-z]{2,4}", first)
-    if kind == "tag" and start and (last := re.fullmatch(r"([A-Za-z]+)(\W?\d.*)", rest[-1])):
-        return [first + last[2], *(start[1] + each + last[2] for each in (*rest[:-1], last[1]))]
+    # As in `21-TE/TW-101`, where the letters differ and all else is shared.
+    start = re.fullmatch(r"(?P<area>.*?)[A-Za-z]{2,4}", first)
+    last = re.fullmatch(r"(?P<letters>[A-Za-z]+)(?P<number>\W?\d.*)", rest[-1])
+    if kind == "tag" and start and last:
+        later = (start["area"] + each for each in (*rest[:-1], last["letters"]))
+        return [each + last["number"] for each in (first, *later)]
     names = [first, *(_in_full(each, first) for each in rest)]
     return names if all(re.search(r"\d", each) for each in names) else [cell]
 
 
 def _in_full(name: str, first: str) -> str:
     """A later name, with the start that it shares with the first; nothing if that is unclear."""
-    ending = re.fullmatch(r"(.*?)(\d+)(\W?)([A-Za-z]?)", first)
-    if ending and re.fullmatch("[A-Za-z]", name):
-        return first[:-1] + name if ending[4] else ""
-    if ending and (number := re.fullmatch(r"(\d+)[A-Za-z]?", name)):
+    parts = re.fullmatch(r"(?P<start>.*?)(?P<digits>\d+)\W?(?P<suffix>[A-Za-z]?)", first)
+    if parts and re.fullmatch("[A-Za-z]", name):
+        return first[:-1] + name if parts["suffix"] else ""
+    if parts and (own := re.fullmatch(r"(?P<digits>\d+)[A-Za-z]?", name)):
         # `101/2` may be 101 and 102, or a branch of 101.
-        is_cut = len(number[1]) < len(ending[2]) >= _LEAST_DIGITS
-        return "" if is_cut else ending[1] + name
+        length = len(parts["digits"])
+        is_cut = length >= _LEAST_DIGITS and len(own["digits"]) < length
+        return "" if is_cut else parts["start"] + name
     return name

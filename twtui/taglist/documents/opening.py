@@ -9,7 +9,7 @@ from twtui.reference.catalogue import Reference
 from twtui.taglist.documents.across import reshaped
 from twtui.taglist.documents.files import JoinedFile, NamedSheets
 from twtui.taglist.layout.columns import Layout, mapping_key
-from twtui.taglist.layout.known import read_choice
+from twtui.taglist.layout.known import keys_set_aside, read_choices
 from twtui.taglist.layout.reader import layout_of
 from twtui.taglist.sheet import Sheet
 
@@ -39,12 +39,13 @@ class Opener:
 
     def _reshaped(self, layout: Layout, mapping: Mapping[str, str]) -> Layout:
         table = reshaped(layout.table)
-        choices = {mapping_key(heading): read_choice(text) for heading, text in mapping.items()}
-        return layout if table is layout.table else layout_of(table, choices, self.reference)
+        if table is layout.table:
+            return layout
+        return layout_of(table, read_choices(mapping), self.reference)
 
     def sheets_of(self, workbook: str, layouts: Iterable[Layout]) -> list[JoinedFile]:
         """The workbook's sheets that have these layouts, unless the user set them aside."""
-        aside = {mapping_key(place) for place, name in self.mapping.items() if not name.strip()}
+        aside = keys_set_aside(self.mapping)
         # Forms that share a sheet have each their own part of it.
         parts: dict[str, list[Sheet]] = {}
         for layout in layouts:

@@ -28,8 +28,10 @@ def matched_headings(register: Register) -> str:
     said = f"{' or '.join(register.labels)} = {theirs}"
     if not (loose := register.loose):
         return said
-    more = f" and {len(loose) - 1:,} more alike" if loose[1:] else ""
-    return f"{said}, with {quoted(loose[0].lookup.name, 60)} as {quoted(loose[0].name, 60)}{more}"
+    more = f" and {len(loose) - 1:,} more alike" if len(loose) > 1 else ""
+    return (
+        f"{said}, with {_quoted_name(loose[0].lookup.name)} as {_quoted_name(loose[0].name)}{more}"
+    )
 
 
 def loose_matches(register: Register, tag: int) -> Iterator[Note]:
@@ -76,21 +78,29 @@ def mismatches(register: Register, tag: int, every: Sequence[Register]) -> Itera
         is_of_loop = register.kind == "tag" and len({hit.name for hit in own}) == len(own)
         rivals = dict.fromkeys(rival for each in lookups for rival in each.rivals)
         if rivals:
-            fitting = listed(quoted(each, 60) for each in list(rivals)[:_MOST_NAMED])
-            why = f"The {noun} {quoted(name, 60)} fits more than one of {where}: {fitting}"
+            fitting = listed(_quoted_name(each) for each in list(rivals)[:_MOST_NAMED])
+            why = f"The {noun} {_quoted_name(name)} fits more than one of {where}: {fitting}"
             yield LeftOver(place, name, obstacle=why)
         elif not own:
-            why = f"No row of {where} has the {noun} {quoted(name, 60)}{_nearest(lookups)}"
+            why = f"No row of {where} has the {noun} {_quoted_name(name)}{_nearest(lookups)}"
             yield LeftOver(place, name, obstacle=why)
-        elif (own[1:] and not is_of_loop) or not all(h.table.are_cases(h.records) for h in own):
+        elif (len(own) > 1 and not is_of_loop) or not all(
+            h.table.are_cases(h.records) for h in own
+        ):
             rows = listed(row for hit in own for row in _places(hit))
-            why = f"The {noun} {quoted(name, 60)} stands more than once in {where}: in {rows}"
+            why = f"The {noun} {_quoted_name(name)} stands more than once in {where}: in {rows}"
             yield LeftOver(place, name, obstacle=why)
+
+
+def _quoted_name(name: str) -> str:
+    """A name in quotes, with room for a whole line number."""
+    return quoted(name, 60)
 
 
 def _nearest(lookups: Sequence[Lookup]) -> str:
+    """A further sentence that gives the listed name which is most alike, if there is one."""
     near = next((each.near for each in lookups if each.near), "")
-    return f". The nearest is {quoted(near, 60)}" if near else ""
+    return f". The nearest is {_quoted_name(near)}" if near else ""
 
 
 def _would_name(before: Register, register: Register, tag: int) -> bool:
@@ -110,6 +120,7 @@ def _is_spare(register: Register, tag: int, every: Sequence[Register]) -> bool:
 
 
 def _places(hit: Hit) -> Iterator[str]:
+    """Where each of a hit's rows stands, such as `sheet 'Lines' row 7`."""
     table = hit.table.layout.table
     sheet = f"sheet {quoted(table.sheet.name)}" if table.sheet.name else ""
     for record in hit.records[:_MOST_NAMED]:
@@ -127,9 +138,10 @@ def join_sentences(
         if not any(each.hits for each in own) and (unlike := _unlike(own[0])):
             said = unlike
         else:
-            for lack, named in _unmatched(own, registers, tags).items():
-                more = [f"{len(named) - _MOST_NAMED} more"] if named[_MOST_NAMED:] else []
-                said += f" {lack} for {listed(named[:_MOST_NAMED] + more)}."
+            for wrong, named in _unmatched(own, registers, tags).items():
+                unnamed = len(named) - _MOST_NAMED
+                more = [f"{unnamed} more"] if unnamed > 0 else []
+                said += f" {wrong} for {listed(named[:_MOST_NAMED] + more)}."
         if not is_guess(own[0]) and (strangers := _without_a_well(own[0])):
             said += f" Left out, as only it has them: {listed(strangers)}."
         yield printable(said)
@@ -144,26 +156,28 @@ def _unlike(register: Register) -> str:
     one = next((each for each in ours if each.near or each.rivals), ours[0])
     return (
         f"No tag finds its row in {register.name}: {quoted(register.labels[0])} has "
-        f"{NOUNS[register.kind]}s such as {quoted(one.name, 60)}, and that document has "
-        f"{listed(quoted(each, 60) for each in one.rivals[:2] or [one.near or theirs[0]])}."
+        f"{NOUNS[register.kind]}s such as {_quoted_name(one.name)}, and that document has "
+        f"{listed(_quoted_name(each) for each in one.rivals[:2] or [one.near or theirs[0]])}."
     )
 
 
 def _unmatched(
     own: Sequence[Register], every: Sequence[Register], tags: Sequence[Sequence[ReadRecord]]
 ) -> dict[str, list[str]]:
-    """By what they lack, the tags left over at a document's match, with the names looked for."""
+    """The tags that lack their one row, with the names looked for, by what is wrong."""
     found: dict[str, list[str]] = {}
     place = MATCH + own[0].name
     for number, account in enumerate(rows[0].account for rows in tags):
         if cell := next((each for each in account.left_over if each.place == place), None):
             tag = account.common["tag"]
             named = tag if cell.text in (tag, _NO_NAME) else f"{tag} ({cell.text})"
-            found.setdefault(_lack(cell, number, own, every), []).append(named)
+            found.setdefault(_what_is_wrong(cell, number, own, every), []).append(named)
     return found
 
 
-def _lack(cell: LeftOver, tag: int, own: Sequence[Register], every: Sequence[Register]) -> str:
+def _what_is_wrong(
+    cell: LeftOver, tag: int, own: Sequence[Register], every: Sequence[Register]
+) -> str:
     """Why the tag of this number has this cell left over, as the start of a sentence."""
     register = next((each for each in own if cell in mismatches(each, tag, every)), None)
     if register is None:
@@ -174,6 +188,7 @@ def _lack(cell: LeftOver, tag: int, own: Sequence[Register], every: Sequence[Reg
 
 
 def _without_a_well(register: Register) -> list[str]:
+    """The names of the register's rows that no tag found."""
     found = {(hit.table, hit.records[0].line) for hits in register.hits.values() for hit in hits}
     return [
         name

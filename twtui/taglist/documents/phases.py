@@ -86,6 +86,7 @@ def phase_of(texts: Texts) -> str | None:
 
 
 def _take_only_phase(whole: Account, only: ReadPhase) -> None:
+    """Give the stream what only its one phase states. Another flow or density there is tried."""
     own, given = only.row.account, {name for name in FIELDS if whole.gives(name)}
     for case, texts in ((None, own.common), *own.by_case.items()):
         for name, text in texts.items():
@@ -99,7 +100,7 @@ def _take_only_phase(whole: Account, only: ReadPhase) -> None:
 
 
 def _take_mixture(whole: Account, present: Sequence[ReadPhase]) -> None:
-    """Several phases as one fluid, with their total flow and mean density. It cannot PASS."""
+    """Make the stream one fluid with its phases' total flow and mean density. It cannot PASS."""
     volumes, mass = [], 0.0
     for each in present:
         flow, density = each.value("flow_rate"), each.value("density")

@@ -19,7 +19,7 @@ OF_A_PHASE = (
 _PHASES = {"vapour": "gas", "gas": "gas", "steam": "gas", "liquid": "liquid", "aqueous": "liquid"}
 _OF_COMPOSITION = frozenset(["composition", "fraction", "component", "components"])
 # As in `Comp Mole Frac (Methane)`.
-_IN_BRACKETS = re.compile(r"(?i)((?:master )?comp\b[^()]*)\((.+)\)(.*)")
+_IN_BRACKETS = re.compile(r"(?i)(?P<title>(?:master )?comp\b[^()]*)\((?P<name>.+)\)(?P<rest>.*)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,16 +56,18 @@ def placed_heads(table: SheetTable) -> Iterator[PlacedHead]:
             phase_title = components = ""
         elif above and head.unit and not head.parts:
             head = replace(head, parts=(above,))  # the same quantity in another unit
-        label = head.parts[-1] if head.parts else ""
+        label = head.lowest
         for title in titles[head.index]:
             if is_of_composition(title):
                 components = title
                 phase_title = phase_title or (title if phase_in(title) else "")
             elif terms_of(title):
-                phase_title, components = title if phase_in(title) else "", ""
+                phase_title = title if phase_in(title) else ""
+                components = ""
         if (found := _IN_BRACKETS.fullmatch(label)) and _holds_figures(table, head):
-            unit = head.unit or name_and_unit(f"name {found[3]}").unit
-            yield PlacedHead(replace(head, parts=(found[2],), unit=unit), phase_title, found[1])
+            unit = head.unit or name_and_unit(f"name {found['rest']}").unit
+            component = replace(head, parts=(found["name"],), unit=unit)
+            yield PlacedHead(component, phase_title, found["title"])
         elif _is_component(label) or (components and _may_be_component(table, head)):
             yield PlacedHead(head, phase_title, components or above or "composition")
         else:
@@ -74,7 +76,8 @@ def placed_heads(table: SheetTable) -> Iterator[PlacedHead]:
 
 
 def _of_a_property(table: SheetTable, head: ColumnHead, phase_title: str) -> PlacedHead:
-    label = head.parts[-1] if head.parts else ""
+    """A head that names no component, placed in its phase's block or in the whole stream's."""
+    label = head.lowest
     field = likely_field(label)
     if phase_title:
         # Under the last block may follow what is of the whole stream, such as its remarks.
@@ -113,7 +116,7 @@ def _is_component(label: str) -> bool:
 
 def _may_be_component(table: SheetTable, head: ColumnHead) -> bool:
     """Whether a row among components is one more, though its name is not known: `NBP 125`."""
-    label = " ".join(head.parts[-1:])
+    label = head.lowest
     is_property = terms_of(label) & dictionary().bearing or likely_concept(label) == "remarks"
     has_other_unit = kinds_of(head.unit or name_and_unit(label).unit) - {"flow"}
     return not (is_property or has_other_unit) and _holds_figures(table, head)

@@ -88,7 +88,7 @@ def origins_of(row: ReadRecord, file: str) -> Iterator[Origin]:
     for column in row.layout.columns:
         cell = row.record.cells.get(column.index, "")
         meaning = column.meaning or (column.second if column.label in account.also_read else None)
-        is_share = column.concept is not None and column.concept.name == "composition"
+        is_share = column.concept_name == "composition"
         if is_share and column.label in account.also_read and account.gives("fluid"):
             meaning = Meaning("fluid")
         if meaning and meaning.field != "tag" and not is_unknown(cell):
@@ -103,6 +103,7 @@ def origins_of(row: ReadRecord, file: str) -> Iterator[Origin]:
 
 
 def _cell_of(row: ReadRecord, column: Column) -> str:
+    """The address of a record's cell in this column, such as `C7`; nothing if it has none."""
     table = row.layout.table
     if table.is_form:
         places = (place for place, index in table.places.items() if index == column.index)

@@ -51,6 +51,7 @@ def why_not_joined(file: JoinedFile, registers: Sequence[Register], own: Sequenc
 
 
 def _described(key: KeyColumns, layout: Layout) -> str:
+    """A key's heading with its first name, as in `'Line' (such as '8-CW-101')`."""
     rows = (cells for cells in layout.table.records.values() if len(cells) > 1)
     first = next(filter(None, map(key.name_in, rows)), "")
-    return f"{quoted(own_heading(key.columns[0], layout))} (such as {quoted(first, 40)})"
+    return f"{quoted(own_heading(key.first, layout))} (such as {quoted(first, 40)})"

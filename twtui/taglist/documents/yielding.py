@@ -45,6 +45,7 @@ def without_weak_guesses(
 
 
 def _columns(testimony: Testimony, name: str) -> list[Column]:
+    """The columns from which the testimony has this field."""
     found = (row.layout.first_columns.get(name) for row in testimony.records)
     return [column for column in found if column]
 
@@ -60,5 +61,8 @@ def _agree(name: str, one: str, other: str, reference: Reference) -> bool:
 
 
 def _trials(name: str, text: str) -> tuple[Possibility, ...]:
-    worst = () if name in _INSTEAD else (Possibility("worst", name, text),)
-    return worst if name in _WORST else (*worst, Possibility("instead", name, text))
+    """The ways in which a value that gave way is still tried."""
+    worst, instead = Possibility("worst", name, text), Possibility("instead", name, text)
+    if name in _BOTH_WAYS:
+        return worst, instead
+    return (worst,) if name in _WORST else (instead,)

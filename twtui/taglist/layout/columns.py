@@ -55,6 +55,15 @@ class Column:
         return self.head.index
 
     @property
+    def concept_name(self) -> str:
+        """The name of its concept; nothing if it has none."""
+        return self.concept.name if self.concept else ""
+
+    def gives(self, name: str) -> bool:
+        """Whether it is read as this field."""
+        return self.meaning is not None and self.meaning.field == name
+
+    @property
     def chosen(self) -> bool:
         """Whether the user said what it is, or set it aside."""
         return self.certainty == "chosen"

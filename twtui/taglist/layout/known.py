@@ -18,7 +18,13 @@ from twtui.taglist.headings.meanings import (
 )
 from twtui.taglist.headings.units import marks_of, without_factor
 from twtui.taglist.headings.vocabulary import words_in
-from twtui.taglist.layout.columns import RESULT_PREFIX, Column, first_cells, mapping_keys
+from twtui.taglist.layout.columns import (
+    RESULT_PREFIX,
+    Column,
+    first_cells,
+    mapping_key,
+    mapping_keys,
+)
 from twtui.taglist.layout.tables import ColumnHead, SheetTable
 from twtui.taglist.lexicon.concepts import concept
 from twtui.taglist.sheet import format_unit
@@ -86,6 +92,16 @@ def _unused_label(label: str, head: ColumnHead, taken: set[str]) -> str:
     if label in taken:  # a third value in one row of a form
         label = f"{label.removesuffix(')')}, value {head.index})"
     return label
+
+
+def read_choices(mapping: Mapping[str, str]) -> dict[str, Meaning | None]:
+    """What the user chose for each heading of a mapping, by the heading's key."""
+    return {mapping_key(heading): read_choice(text) for heading, text in mapping.items()}
+
+
+def keys_set_aside(mapping: Mapping[str, str]) -> set[str]:
+    """The keys of the headings and places that a mapping sets aside."""
+    return {mapping_key(place) for place, choice in mapping.items() if not choice.strip()}
 
 
 def read_choice(text: str) -> Meaning | None:

@@ -49,6 +49,11 @@ class ColumnHead:
     row: int = 0
     whole: str = ""
 
+    @property
+    def lowest(self) -> str:
+        """The heading next to the data, under any group's title; nothing if it has none."""
+        return self.parts[-1] if self.parts else ""
+
 
 @dataclass(slots=True)
 class SheetTable:

@@ -154,7 +154,7 @@ def _with_missing_wall(columns: list[Column], values: dict[int, ColumnValues]) -
 
 def _with_parts_of_tags(table: SheetTable, columns: list[Column]) -> list[Column]:
     """The columns, with bare numbers that each stand in their row's tag taken for a code."""
-    tag = next((c.index for c in columns if c.meaning and c.meaning.field == "tag"), None)
+    tag = next((c.index for c in columns if c.gives("tag")), None)
     rows = [row for row in islice(table.records.values(), _SAMPLE) if tag in row]
     for n, column in enumerate(columns):
         if not column.is_open or column.unit or not column.sample.isdecimal() or tag is None:

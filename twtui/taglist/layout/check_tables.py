@@ -35,8 +35,8 @@ def check_rows(sheet: Sheet) -> dict[int, TheirCheck | None]:
             top, has_begun = line, False
         elif top and (row := _check_row(cells, sheet.rows[top])):
             # Inputs may stand under the same headings, above the first result.
-            has_begun |= bool(row.verdicts or figure_named([cells[row.column]]))
-            if has_begun:
+            if has_begun or row.verdicts or figure_named([cells[row.column]]):
+                has_begun = True
                 found |= {top: None, line: row}
         elif has_begun and len(cells) > 1:
             top = 0
@@ -47,6 +47,7 @@ def check_rows(sheet: Sheet) -> dict[int, TheirCheck | None]:
 
 
 def _are_headings(cells: Cells) -> bool:
+    """Whether the row is headings, of which one is of the results' limits or margins."""
     texts = list(cells.values())
     return (
         len(texts) >= _LEAST_HEADINGS

@@ -13,7 +13,7 @@ from twtui.taglist.headings.units import Marks
 from twtui.taglist.layout.legend import legend_of
 from twtui.taglist.layout.tables import ColumnHead, SheetTable, is_ditto
 from twtui.taglist.lexicon.concepts import Concept
-from twtui.taglist.sheet import Sheet
+from twtui.taglist.sheet import Cells, Sheet
 from twtui.units.kinds import KINDS
 
 RESULT_PREFIX = "result_"
@@ -88,6 +88,14 @@ class Column:
             return "left over" if self.concept.prose else "carried"
         return "carried" if self.chosen or self.is_result else "left over"
 
+    def unit_cell(self, cells: Cells) -> str:
+        """A record's cell in the column that holds this one's units; nothing if there is none."""
+        return cells.get(self.unit_column, "") if self.unit_column else ""
+
+    def basis_cell(self, cells: Cells) -> str:
+        """A record's cell that says whether this pressure is gauge or absolute, if any."""
+        return cells.get(self.basis_column, "") if self.basis_column else ""
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -102,7 +110,7 @@ class Layout:
         """The sheet that the table stands on."""
         return self.table.sheet
 
-    @property
+    @cached_property
     def known(self) -> list[tuple[Column, Meaning]]:
         """The columns that are used, with their meanings."""
         return [(column, column.meaning) for column in self.columns if column.meaning]
@@ -137,9 +145,14 @@ class Layout:
         return {meaning.field for _, meaning in self.known}
 
     @cached_property
+    def results(self) -> list[Column]:
+        """The columns of results that twtui wrote, if the table is its export."""
+        return [column for column in self.columns if column.is_result]
+
+    @property
     def is_own_output(self) -> bool:
         """Whether twtui wrote the table, as its columns of results show."""
-        return any(column.is_result for column in self.columns)
+        return bool(self.results)
 
     @property
     def holds_tags(self) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 from itertools import islice, pairwise
+from typing import NamedTuple
 
 from twtui.model.fields import COLUMNS
 from twtui.model.text import is_unknown
@@ -29,16 +30,24 @@ from twtui.taglist.sheet import MOST_COLUMNS, Cells, Sheet, piece_of
 LEAST_LABELS = 3
 _SAMPLE_COLUMNS = 20
 _DEFAULT_NAME = re.compile(r"(sheet|tabelle|feuil|hoja|foglio|blad|planilha|pages?)? ?[\d-]*", re.I)
+_VARYING = ("pressure", "temperature", "velocity", "flow", "density", "viscosity")
 _RANGE_WORDS = ("to", "bis", "à", "a", "tot", "-", "…", "...", "/")
+
+
+class Labelled(NamedTuple):
+    """The `label` in a cell, and any `value` that stands in the same cell."""
+
+    label: str
+    value: str
 
 
 def label_counts(sheet: Sheet) -> Counter[int]:
     """How many different fields the cells of each column name."""
     named = {
-        (column, field, meaning.case if (meaning := read_heading(label)) else "")
+        (column, field, meaning.case if (meaning := read_heading(label)) else None)
         for cells in islice(sheet.rows.values(), MOST_COLUMNS)
         for column, cell in islice(cells.items(), _SAMPLE_COLUMNS)
-        if not is_numeric(label := label_and_value(cell)[0]) and (field := likely_field(label))
+        if not is_numeric(label := label_and_value(cell).label) and (field := likely_field(label))
     }
     return Counter(column for column, _, _ in named)
 
@@ -78,6 +87,7 @@ def forms_in(sheet: Sheet, counts: Counter[int]) -> list[SheetTable]:
 
 
 def _holds_labels(sheet: Sheet, column: int, count: int, most: int) -> bool:
+    """Whether a column that names `count` fields is one of labels. The best names the `most`."""
     rows = [row for row in islice(sheet.rows.values(), MOST_COLUMNS) if column in row]
     if count == most or 4 * sum(is_numeric(row[column]) for row in rows) < len(rows):
         return True
@@ -86,17 +96,15 @@ def _holds_labels(sheet: Sheet, column: int, count: int, most: int) -> bool:
     return sum(is_numeric(value) and names_a_quantity(label) for label, value in pairs) > 1
 
 
-def label_and_value(cell: str) -> tuple[str, str]:
+def label_and_value(cell: str) -> Labelled:
     """The label and the value of `Label: value`; else the cell, and nothing."""
-    found = re.match(r"[-•*] *|", cell)
-    label, sign, value = re.sub(
-        r" = ", ": ", cell[found.end() if found else 0 :], count=1
-    ).partition(":")
+    unbulleted = re.sub(r"^[-•*] *", "", cell)
+    label, sign, value = unbulleted.replace(" = ", ": ", 1).partition(":")
     # In `Ratio r = fs/fn = 0.3`, the formula is not the value.
-    value = re.sub(r"^ *[^\W\d][^\s=]*(?: ?[/·*×] ?[^\s=]+)+ = (?=\d)", "", value)
-    return (
-        (label.strip(), value.strip()) if sign and value.strip() and len(label) < 60 else (cell, "")
-    )
+    value = re.sub(r"^ *[^\W\d][^\s=]*(?: ?[/·*×] ?[^\s=]+)+ = (?=\d)", "", value).strip()
+    if sign and value and len(label) < 60:
+        return Labelled(label.strip(), value)
+    return Labelled(cell, "")
 
 
 def _parts(sheet: Sheet, labels: set[int]) -> list[Sheet]:
@@ -104,20 +112,7 @@ def _parts(sheet: Sheet, labels: set[int]) -> list[Sheet]:
     repeats = _places_of_first_label(sheet)
     lines, lefts = sorted({line for line, _ in repeats}), sorted({n for _, n in repeats} & labels)
     if len(lines) > 1:
-        order = list(sheet.rows)
-        lead = {next(iter(sheet.rows[line].values())) for line in order[: order.index(lines[0])]}
-        starts = [0]
-        for start in map(order.index, lines[1:]):
-            while (
-                start - 1 > starts[-1] and next(iter(sheet.rows[order[start - 1]].values())) in lead
-            ):
-                start -= 1
-            starts.append(start)
-        spans = pairwise([*starts, len(order)])
-        parts = [
-            replace(sheet, name=sheet.name, rows={n: sheet.rows[n] for n in order[a:b]})
-            for a, b in spans
-        ]
+        parts = _cut_above(sheet, lines)
     elif len(lefts) > 1:
         parts = [_columns_of(sheet, a, b) for a, b in pairwise([0, *lefts[1:], 10**6])]
     else:
@@ -126,13 +121,27 @@ def _parts(sheet: Sheet, labels: set[int]) -> list[Sheet]:
     return parts if is_form else [sheet]
 
 
+def _cut_above(sheet: Sheet, lines: list[int]) -> list[Sheet]:
+    """The sheet cut above each of the lines but the first, and above any titles that it repeats."""
+    order = list(sheet.rows)
+    leads = [next(iter(cells.values())) for cells in sheet.rows.values()]
+    first, *others = map(order.index, lines)
+    titles, starts = set(leads[:first]), [0]
+    for start in others:
+        while start - 1 > starts[-1] and leads[start - 1] in titles:
+            start -= 1
+        starts.append(start)
+    spans = pairwise([*starts, len(order)])
+    return [replace(sheet, rows={n: sheet.rows[n] for n in order[a:b]}) for a, b in spans]
+
+
 def _places_of_first_label(sheet: Sheet) -> list[tuple[int, int]]:
     """Where the tag's label stands; with none, the first label, if most labels stand twice."""
     found = [
         (line, n, label, field)
         for line, cells in sheet.rows.items()
         for n, cell in cells.items()
-        if not is_numeric(cell) and (field := likely_field(label := label_and_value(cell)[0]))
+        if not is_numeric(cell) and (field := likely_field(label := label_and_value(cell).label))
     ]
     counts = Counter(label for _, _, label, _ in found)
     repeated = [label for label, count in counts.items() if count > 1]
@@ -143,6 +152,7 @@ def _places_of_first_label(sheet: Sheet) -> list[tuple[int, int]]:
 
 
 def _columns_of(sheet: Sheet, left: int, right: int) -> Sheet:
+    """The part of the sheet from the column `left` up to, but without, `right`."""
     rows = {
         line: {n: c for n, c in cells.items() if left <= n < right}
         for line, cells in sheet.rows.items()
@@ -177,6 +187,7 @@ def _one_tag(
     small: list[SmallTable],
     checks: dict[int, TheirCheck | None],
 ) -> SheetTable:
+    """The form as a table of one record. `labels` are the columns that hold those."""
     table = SheetTable(sheet, min(labels), [], {1: {}}, is_form=True)
     titles, cases, last_label = Titles(sheet), dict[int, str](), ""
     numbers = line_numbers(sheet, labels)
@@ -184,22 +195,16 @@ def _one_tag(
     is_report = bool(report.labels or checks or small)
     small_at = {line: each for each in small for line in each.lines}
     for line, row in sheet.rows.items():
-        if line in small_at or line in checks:
-            last_label = ""
         if line in small_at:
             _add_small_row(table, small_at[line], line, titles)
+            last_label = ""
             continue
         if line in checks:
             _add_check(table, checks[line], line, titles)
+            last_label = ""
             continue
         cells = {n: cell for n, cell in row.items() if (line, n) not in numbers}
-        named = {n: cell for n, cell in cells.items() if n != min(labels) and is_case(cell)}
-        has_values = any(is_numeric(cell) for n, cell in cells.items() if n > min(named, default=0))
-        if (
-            len(named) > 1
-            and not has_values
-            and not any(read_heading(cells.get(n, "")) for n in labels - named.keys())
-        ):
+        if named := _cases_in(cells, labels):
             titles.take(line, {n: cell for n, cell in cells.items() if n <= min(labels)})
             cases = named
             table.labels |= {(line, n) for n in named}
@@ -213,23 +218,37 @@ def _one_tag(
             items = [Item(line, 0, (), "Result", said)]
         else:
             items = _items(line, said, labels, titles)
-        row_unit = next((u for item in items[::-1] if (u := item.unit_for(item.column))), "")
-        for item in items:
-            # `Max: 800` belongs to the label before it, and takes that one's unit.
-            is_end = is_case(item.label) or item.label in _RANGE_WORDS
-            is_state = any(_is_a_state(item.label, cell) for cell in item.values.values())
-            if item.values and last_label and is_end and not is_state:
-                own = "max" if item.label in _RANGE_WORDS else item.label.rstrip(":")
-                _add(table, replace(item, above=(*item.above, own), label=last_label), {}, row_unit)
-            elif item.cells or item.field:
-                last_label = item.label if item.field else ""
-                _add(table, item, cases, "")
+        last_label = _add_row(table, items, cases, last_label)
     table.labels |= titles.places
     tagged = any(likely_field(head.parts[-1]) == "tag" for head in table.heads)
     if not tagged and not _DEFAULT_NAME.fullmatch(sheet.name):
         table.heads.append(ColumnHead(0, ("tag",)))
         table.records[1][0] = sheet.name
     return table
+
+
+def _cases_in(cells: Cells, labels: set[int]) -> Cells:
+    """The names of cases in a row that heads the values under it with them; else nothing."""
+    named = {n: cell for n, cell in cells.items() if n != min(labels) and is_case(cell)}
+    if len(named) < 2 or any(is_numeric(cell) for n, cell in cells.items() if n > min(named)):
+        return {}
+    return {} if any(read_heading(cells.get(n, "")) for n in labels - named.keys()) else named
+
+
+def _add_row(table: SheetTable, items: list[Item], cases: Cells, last_label: str) -> str:
+    """Add the items of one row, and return the label that a next `Max` would belong to."""
+    row_unit = next((unit for item in reversed(items) if (unit := item.unit_for(item.column))), "")
+    for item in items:
+        # `Max: 800` belongs to the label before it, and takes that one's unit.
+        is_end = is_case(item.label) or item.label in _RANGE_WORDS
+        is_state = any(_is_a_state(item.label, cell) for cell in item.values.values())
+        if item.values and last_label and is_end and not is_state:
+            own = "max" if item.label in _RANGE_WORDS else item.label.rstrip(":")
+            _add(table, replace(item, above=(*item.above, own), label=last_label), {}, row_unit)
+        elif item.cells or item.field:
+            last_label = item.label if item.field else ""
+            _add(table, item, cases, "")
+    return last_label
 
 
 def _add_small_row(table: SheetTable, small: SmallTable, line: int, titles: Titles) -> None:
@@ -272,18 +291,14 @@ def _add(table: SheetTable, item: Item, cases: Cells, unit: str) -> None:
     values = {n: cell for n, cell in every.items() if not is_unknown(cell)}
     values = values or dict(list(every.items())[:1])
     table.labels |= {(item.line, n) for n in (item.column, *item.cells) if n not in values}
-    varies = "pressure temperature velocity flow density viscosity"
     for column, cell in values.items():
         case = cases.get(column)
-        # A lone value under the first case is merged over them all, and a well has no cases.
         if case and len(values) < 2:
+            # A lone value under the first case is merged over them all, and a well has no cases.
             is_merged = column == min(cases) and "min" in terms_of(case)
-            of_process = terms_of(item.label) & set(varies.split())
-            case = (
-                case
-                if of_process and not is_merged and "design" not in terms_of(item.label)
-                else None
-            )
+            terms = terms_of(item.label)
+            if is_merged or "design" in terms or terms.isdisjoint(_VARYING):
+                case = None
         parts = (*titles_of_a_result(item.above, item.label), *([case] if case else []), item.label)
         head = ColumnHead(0, parts, item.unit_for(column) or unit, row=item.line)
         _add_value(table, head, column, cell)
@@ -334,6 +349,7 @@ def _is_group(line: int, column: int, labels: set[int], titles: Titles, leads_ro
 
 
 def _starts_item(item: Item, column: int, cell: str, labels: set[int]) -> bool:
+    """Whether the cell is the next label, and no further cell of the `item` before it."""
     if is_numeric(cell) or is_unknown(cell) or item.is_unit(cell):
         return False
     if item.cells and follows_a_result(item.label, cell):

@@ -83,7 +83,7 @@ def _concept_name(meaning: Meaning) -> str:
 
 def _as_gravity(column: Column) -> Column:
     """The column as a specific gravity, if it is a density in `water = 1` or `air = 1`."""
-    if not (column.meaning and column.meaning.field == "density" and _RELATIVE.search(column.unit)):
+    if not (column.meaning and column.gives("density") and _RELATIVE.search(column.unit)):
         return column
     meaning = Meaning("specific_gravity", case=column.meaning.case)
     return replace(column, meaning=meaning, unit="", certainty="guessed", why="its unit says so")
@@ -114,11 +114,7 @@ def _by_legend(
 
 def _with_tag(columns: list[Column], values: dict[int, ColumnValues]) -> list[Column]:
     """The columns, with the one whose values most look so as the tags, if no heading says."""
-    named = [
-        n
-        for n, each in enumerate(columns)
-        if each.meaning and each.meaning.field == "tag" and each.sample
-    ]
+    named = [n for n, each in enumerate(columns) if each.gives("tag") and each.sample]
     if any(columns[n].certainty != "guessed" for n in named):
         return columns
     if any(tag_likeness(values[n]) == _NAMES_A_WELL for n in named):

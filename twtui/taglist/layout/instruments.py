@@ -11,6 +11,8 @@ from twtui.taglist.layout.columns import Layout
 from twtui.taglist.layout.tables import is_numeric
 from twtui.taglist.sheet import Cells
 
+# An index under which no record has a cell.
+NO_COLUMN = -1
 # By the letters of ISA 5.1: T for temperature, and the other usual variables and valves.
 # In a KKS tag, CT is a temperature, any other C a measurement, and A a valve or a machine.
 TEMPERATURE_TAG = re.compile(r"(?<![A-Z])T[A-Z]{1,3}[-_ ]?\d|[A-Z]{3} ?\d\d[-_ ]?CT ?\d{3}")
@@ -39,7 +41,7 @@ class IndexRows:
     def __init__(self, layout: Layout) -> None:
         self.layout, self.rows = layout, list(layout.table.records.values())
         tag = layout.first_columns.get("tag")
-        self.tag = tag.index if tag else -1
+        self.tag = tag.index if tag else NO_COLUMN
         self.of_well = {c.index for c, meaning in layout.known if meaning.field in DIMENSIONS}
 
     def _has_well(self, cells: Cells) -> bool:
@@ -55,10 +57,11 @@ class IndexRows:
         wells = [cells for cells in self.rows if self._has_well(cells)]
         found = []
         for column in (each for each in self.layout.columns if not each.meaning):
-            name = column.concept.name if column.concept else ""
-            rows = self.rows if name == "instrument_type" else wells
-            says = (_TEMPERATURE_KIND.search(folded(cells.get(column.index, ""))) for cells in rows)
-            if any(says) if name == "instrument_type" else len(wells) > 1 and all(says):
+            if column.concept_name == "instrument_type":
+                tells = any(_says_temperature(cells, column.index) for cells in self.rows)
+            else:
+                tells = len(wells) > 1 and all(_says_temperature(c, column.index) for c in wells)
+            if tells:
                 found.append(column.index)
         return found
 
@@ -113,5 +116,10 @@ class IndexRows:
         return well[self.tag], new
 
 
+def _says_temperature(cells: Cells, column: int) -> bool:
+    return _TEMPERATURE_KIND.search(folded(cells.get(column, ""))) is not None
+
+
 def _loop(tag: str) -> str:
+    """The key that a well's tag shares with its sensor's, as `TW-101` does with `TE-101`."""
     return name_key(_SENSOR_LETTERS.sub("T", _WELL_LETTERS.sub("T", tag)))

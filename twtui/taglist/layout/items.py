@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from twtui.model.fields import FIELDS
 from twtui.taglist.headings.meanings import is_heading, takes_unit, unit_in
@@ -77,13 +78,20 @@ def is_case(cell: str) -> bool:
     return bool(terms - {"condition"}) and terms <= CASE_TERMS | {"condition"}
 
 
+class _SideGroup(NamedTuple):
+    """A title at the side of some labels. `last` is the row that it is merged down to, or 0."""
+
+    title: str
+    last: int
+
+
 class Titles:
     """The section titles and the groups at the side that are in force, as a form is read."""
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.sections: dict[int, str] = {}
-        self.groups: dict[int, tuple[str, int]] = {}
+        self.groups: dict[int, _SideGroup] = {}
         self.bottoms = {(top, left): bottom for top, left, bottom, _ in sheet.merges}
         self.places: set[CellPlace] = set()
 
@@ -96,9 +104,7 @@ class Titles:
                 continue
             if is_alone:
                 self.sections = {n: text for n, text in self.sections.items() if n < column}
-                self.groups = {
-                    n: each for n, each in self.groups.items() if (line, n) < (each[1], 0)
-                }
+                self.groups = {n: each for n, each in self.groups.items() if line < each.last}
             self.sections[column] = cell if _is_telling(cell) else ""
             found = True
         return found
@@ -106,8 +112,10 @@ class Titles:
     def take_group(self, line: int, column: int, cell: str) -> None:
         """Take a cell at the side as the group of the labels beside and under it."""
         # A new group ends those that stood inside the last one.
-        self.groups = {n: each for n, each in self.groups.items() if n < column or each[1] >= line}
-        self.groups[column] = cell, self.bottoms.get((line, column), 0)
+        self.groups = {
+            n: each for n, each in self.groups.items() if n < column or each.last >= line
+        }
+        self.groups[column] = _SideGroup(cell, self.bottoms.get((line, column), 0))
         self.places.add((line, column))
 
     def is_tall(self, line: int, column: int) -> bool:
@@ -116,11 +124,14 @@ class Titles:
 
     def over(self, line: int, column: int) -> tuple[str, ...]:
         """The section and the group that a label stands under."""
-        section = self.sections.get(max((n for n in self.sections if n <= column), default=0), "")
-        group, last = self.groups.get(
-            max((n for n in self.groups if n < column), default=0), ("", 0)
-        )
-        return tuple(filter(None, (section, group if line <= last or not last else "")))
+        sections = [n for n in self.sections if n <= column]
+        groups = [n for n in self.groups if n < column]
+        titles = [self.sections[max(sections)]] if sections else []
+        if groups:
+            group = self.groups[max(groups)]
+            if line <= group.last or not group.last:
+                titles.append(group.title)
+        return tuple(filter(None, titles))
 
 
 def _is_telling(title: str) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import islice, pairwise, starmap
 
 from twtui.taglist.layout.tables import CellPlace, is_numeric, is_unit_cell
 from twtui.taglist.lexicon.proposals import likely_concept, likely_field
@@ -107,9 +107,12 @@ def line_numbers(sheet: Sheet, labels: Collection[int]) -> set[CellPlace]:
 
 def _count_up(numbers: list[tuple[int, ...]], leading: set[int], *, is_first: bool) -> bool:
     """Whether the numbers rise in small steps, or go on from those that lead the rows."""
-    rising = sum(
-        a < b and (b[0] - a[0] <= _MOST_STEP or b[0] - 1 in leading) for a, b in pairwise(numbers)
-    )
+
+    def rises(one: tuple[int, ...], other: tuple[int, ...]) -> bool:
+        (before, *_), (main, *_) = one, other
+        return one < other and (main - before <= _MOST_STEP or main - 1 in leading)
+
+    rising = sum(starmap(rises, pairwise(numbers)))
     return is_first or (len(numbers) > 2 and rising >= 0.8 * (len(numbers) - 1))
 
 

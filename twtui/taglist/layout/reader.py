@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from twtui.model.fields import FIELDS
 from twtui.model.text import name_key, quoted
@@ -39,6 +40,14 @@ from twtui.taglist.sheet import Sheet
 _SURELY_A_TABLE = 12
 # In finding the row of headings, one that does not bear on the well counts this much.
 _OTHER_HEADING = 0.3
+
+
+class _Rivals(NamedTuple):
+    """Two columns with one `meaning`, of which the `first` has the better claim."""
+
+    first: Column
+    second: Column
+    meaning: Meaning
 
 
 def layouts_of(
@@ -81,7 +90,7 @@ def tables_in(sheet: Sheet, choices: Mapping[str, Meaning | None]) -> list[Sheet
     if is_ours or (is_plain and not is_part_of_a_form(sheet, top)):
         return [table_in(sheet, top)]
     sheet = with_plain_headings(sheet)
-    top = best_heading_row(sheet, weight)[0]
+    top = best_heading_row(sheet, weight).line
     across = sum(weight(cell) == 1 for cell in set(sheet.rows[top].values()))
     is_inset = is_part_of_a_form(sheet, top)
     if is_inset or across < _SURELY_A_TABLE:
@@ -106,8 +115,8 @@ def layout_of(
         for each in columns
         if not each.is_open and (each.chosen or not names_both_states(each.head))
     }
-    is_plain = not any(
-        column.index not in whole or column.why not in ("", OWN_NAME)
+    is_plain = all(
+        column.index in whole and column.why in ("", OWN_NAME)
         for column in columns
         if not column.chosen
     )
@@ -117,15 +126,18 @@ def layout_of(
         columns = with_stated(table, columns)
     elif len({column.meaning for column in columns}) < len(columns):
         columns = with_unit_columns_marked(table, columns)
-    problems = list(_unit_clashes(columns))
-    columns = with_further_cases(_with_seconds(_settled(columns), problems))
-    columns = with_unit_columns_served(columns)
+    clashes = list(_unit_clashes(columns))
+    columns = _settled(columns)
+    rivals = list(_rivals(columns))
+    problems = [*clashes, *_twins(rivals)]
+    columns = with_unit_columns_served(with_further_cases(_with_seconds(columns, rivals)))
     columns = with_missing_units(table, columns, reference)
     where = "" if table.runs_down else f"row {table.heading_line}: "
     return Layout(table, tuple(columns), tuple(where + text for text in problems))
 
 
 def _unit_clashes(columns: list[Column]) -> Iterator[str]:
+    """A problem for each column that has two units."""
     for column in columns:
         if (meaning := column.meaning) and units_clash(meaning.field, meaning.unit, column.unit):
             yield (
@@ -150,42 +162,52 @@ def _settled(columns: list[Column]) -> list[Column]:
     return [replace(c, meaning=settle(c, c.meaning)) if c.meaning else c for c in columns]
 
 
-def _with_seconds(columns: list[Column], problems: list[str]) -> list[Column]:
-    """The columns, with only the surer or first of two that have one meaning used.
-
-    A pair that cannot be told apart is added to `problems`.
-    """
-
-    def doubtfulness(column: Column) -> tuple[bool, ...]:
-        in_flow = bool(column.meaning and column.meaning.unshielded)
-        is_tag = bool(column.meaning and column.meaning.field == "tag")
-        in_words = is_tag and not any(map(str.isdigit, column.sample))
-        unsure = column.certainty == "guessed", in_words, column.why != OWN_NAME
-        return not column.chosen, not column.sample, in_flow, column.marks.standard, *unsure
-
+def _rivals(columns: list[Column]) -> Iterator[_Rivals]:
+    """Each column whose meaning a surer or earlier one has too, with that one."""
     firsts: dict[tuple[str, CaseName, str], Column] = {}
-    seconds = {}
-    for column in sorted(columns, key=doubtfulness):
+    for column in sorted(columns, key=_weaknesses):
         if (meaning := column.meaning) and meaning.field not in DESCRIBED:
-            key = meaning.field, meaning.case or NORMAL, meaning.part
-            first = firsts.setdefault(key, column)
-            if first is column:
-                continue
-            seconds[column.index] = replace(
-                column,
-                meaning=None,
-                second=meaning,
-                extra=True,
-                why=f"{quoted(first.label)} gives it",
-            )
-            if column.chosen or _is_plain_twin(first, column, meaning):
-                one, other = sorted((first, column), key=lambda each: each.index)
-                problems.append(
-                    f"columns {one.index} ({quoted(one.label)}) and {other.index} "
-                    f"({quoted(other.label)}) both give {meaning.field}. Remove one, or set it "
-                    f"aside: in the app, or with --map 'column {other.index}='."
-                )
+            first = firsts.setdefault((meaning.field, meaning.case or NORMAL, meaning.part), column)
+            if first is not column:
+                yield _Rivals(first, column, meaning)
+
+
+def _weaknesses(column: Column) -> tuple[bool, ...]:
+    """What speaks against a column's claim to its meaning, the gravest first."""
+    meaning = column.meaning
+    is_tag = meaning is not None and meaning.field == "tag"
+    return (
+        not column.chosen,
+        not column.sample,
+        meaning is not None and meaning.unshielded,
+        column.marks.standard,
+        column.certainty == "guessed",
+        is_tag and not any(map(str.isdigit, column.sample)),
+        column.why != OWN_NAME,
+    )
+
+
+def _with_seconds(columns: list[Column], rivals: list[_Rivals]) -> list[Column]:
+    """The columns, with only the first of any rivals used."""
+    seconds = {
+        second.index: replace(
+            second, meaning=None, second=meaning, extra=True, why=f"{quoted(first.label)} gives it"
+        )
+        for first, second, meaning in rivals
+    }
     return [seconds.get(column.index, column) for column in columns]
+
+
+def _twins(rivals: list[_Rivals]) -> Iterator[str]:
+    """A problem for each two rivals between which only the user can choose."""
+    for first, second, meaning in rivals:
+        if second.chosen or _is_plain_twin(first, second, meaning):
+            one, other = sorted((first, second), key=lambda each: each.index)
+            yield (
+                f"columns {one.index} ({quoted(one.label)}) and {other.index} "
+                f"({quoted(other.label)}) both give {meaning.field}. Remove one, or set it "
+                f"aside: in the app, or with --map 'column {other.index}='."
+            )
 
 
 def _is_plain_twin(first: Column, second: Column, meaning: Meaning) -> bool:

@@ -11,7 +11,7 @@ from twtui.model.fields import FIELDS
 from twtui.model.text import is_unknown
 from twtui.taglist.headings.meanings import read_heading, unit_in
 from twtui.taglist.layout.columns import Layout
-from twtui.taglist.layout.instruments import TEMPERATURE_TAG, IndexRows
+from twtui.taglist.layout.instruments import NO_COLUMN, TEMPERATURE_TAG, IndexRows
 from twtui.taglist.layout.tables import (
     is_ditto,
     is_numeric,
@@ -88,8 +88,9 @@ class _Sorter:
         self.layout, self.found = layout, SortedRows()
         self.fields = {column.index: meaning.field for column, meaning in layout.known}
         self.measured = {n for n, name in self.fields.items() if FIELDS[name].kind in KINDS}
-        self.tag = next((n for n, name in self.fields.items() if name == "tag"), None)
+        self.tag = next((n for n, name in self.fields.items() if name == "tag"), NO_COLUMN)
         self.headings = {column.index: column.label for column in layout.columns}
+        self.of_units = {column.index for column in layout.columns if column.holds_units}
         self.own_output = layout.is_own_output
         self.merged = {(top, left) for top, left, _, right in layout.sheet.merges if right > left}
         self.units: dict[int, str] = {}
@@ -105,17 +106,14 @@ class _Sorter:
         self.tags_have_digits = bool(tags) and all(re.search(r"\d", tag) for tag in tags)
 
     def take(self, line: int, cells: Cells) -> None:
+        """Put the next row among those of its kind."""
         found, table = self.found, self.layout.table
         if not table.runs_down and self._is_head(line, cells):
             found.repeats.add(line)
-            return
-        struck = sum(map(is_struck, cells.values()))
-        if 2 * struck > len(cells) or (self.tag in cells and is_struck(cells[self.tag])):
-            found.struck[line] = (
-                next(iter(cells.values())) if self.tag not in cells else cells[self.tag]
-            )
+        elif self._is_struck(cells):
+            found.struck[line] = cells.get(self.tag, next(iter(cells.values())))
         elif not table.is_form and self._goes_on(cells):
-            name = {self.tag or -1: found.records[-1].cells.get(self.tag or -1, "")}
+            name = {self.tag: found.records[-1].cells.get(self.tag, "")}
             found.records.append(
                 SheetRecord(line, cells | name, self.units, self.titles, ditto=True)
             )
@@ -128,35 +126,50 @@ class _Sorter:
             (found.sensors if lacked else found.others)[line] = cells[self.index.tag]
             self.sensors.setdefault(well, []).append((cells, lacked))
         else:
-            above = found.records[-1].cells if found.records else {}
-            dittos = {n for n, cell in cells.items() if self._is_ditto(n, cell)} if above else set()
-            # Alone in its row, DO may be diesel oil.
-            dittos = set() if [cells[n] for n in dittos] == ["DO"] else dittos
-            resolved = cells | {n: above.get(n, "") for n in dittos} if dittos else cells
-            found.records.append(
-                SheetRecord(line, resolved, self.units, self.titles, self.tag in dittos)
-            )
+            found.records.append(self._record(line, cells))
+
+    def _is_struck(self, cells: Cells) -> bool:
+        """Whether the row's tag is struck through, or most of its cells are."""
+        struck = sum(map(is_struck, cells.values()))
+        return 2 * struck > len(cells) or is_struck(cells.get(self.tag, ""))
+
+    def _record(self, line: int, cells: Cells) -> SheetRecord:
+        """The row as a record, with the cell of the last one in place of each ditto mark."""
+        above = self.found.records[-1].cells if self.found.records else {}
+        # In a column of units, `"` is inches.
+        dittos = [
+            n
+            for n, cell in cells.items()
+            if above and is_ditto(cell) and not (cell == '"' and n in self.of_units)
+        ]
+        # Alone in its row, DO may be diesel oil.
+        if not dittos or [cells[n] for n in dittos] == ["DO"]:
+            return SheetRecord(line, cells, self.units, self.titles)
+        resolved = cells | {n: above.get(n, "") for n in dittos}
+        return SheetRecord(line, resolved, self.units, self.titles, ditto=self.tag in dittos)
+
+    def _is_second_line(self, line: int, cells: Cells) -> bool:
+        """Whether the row goes on with the record just above it, in unused columns only."""
+        records = self.found.records
+        if not records or line != records[-1].line + 1:
+            return False
+        are_unused = self.fields.keys().isdisjoint(cells) and cells.keys() <= self.headings.keys()
+        return are_unused and any(map(is_numeric, cells.values()))
 
     def _leave_out(self, line: int, cells: Cells) -> None:
+        """Take a row that is no tag: as a title, a note or a total, or as part of the one above."""
         records, first = self.found.records, next(iter(cells.values()), "")
-        if (
-            self.fields.keys().isdisjoint(cells)
-            and records
-            and any(map(is_numeric, cells.values()))
-        ):
-            # Only unused columns hold something, as a second line of the row above.
-            joined = {
-                n: f"{records[-1].cells.get(n, '')} / {c}".lstrip(" /")
-                for n, c in cells.items()
-                if n in self.headings
-            }
-            if len(joined) == len(cells) and line == records[-1].line + 1:
-                records[-1] = replace(records[-1], cells=records[-1].cells | joined)
-                return
+        if self._is_second_line(line, cells):
+            above = records[-1].cells
+            joined = {n: f"{above.get(n, '')} / {cell}".lstrip(" /") for n, cell in cells.items()}
+            records[-1] = replace(records[-1], cells=above | joined)
+            return
         follows_title = line - 1 in self.titles
         self.found.left_out[line] = cells
-        self.in_notes |= _is_notes(first)
-        self.has_sections |= not records
+        if _is_notes(first):
+            self.in_notes = True
+        if not records:
+            self.has_sections = True
         if self.in_notes or _TOTAL.match(first):
             return
         # A line between two tags may head the next section, or be a remark on the tag above.
@@ -168,10 +181,10 @@ class _Sorter:
 
     def _goes_on(self, cells: Cells) -> bool:
         """Whether the row is a case of the tag above, named `max.` or `TW-1 (upset)`."""
-        records, tag = self.found.records, cells.get(self.tag or -1, "")
+        records, tag = self.found.records, cells.get(self.tag, "")
         if not (records and tag and self.of_well and self.of_well.isdisjoint(cells)):
             return False
-        above = records[-1].cells.get(self.tag or -1, "")
+        above = records[-1].cells.get(self.tag, "")
         case = tag.removeprefix(above)
         return bool(
             case and self._has_numbers(cells) and (terms := terms_of(case)) and terms <= CASE_TERMS
@@ -180,11 +193,11 @@ class _Sorter:
     def complete_wells(self) -> None:
         """Give each well the remarks in its sensors' rows, and the values that it lacks."""
         columns = self.layout.columns
-        remarks = {c.index for c in columns if c.concept and c.concept.name == "remarks"}
+        remarks = {c.index for c in columns if c.concept_name == "remarks"}
         tried = {c.index for c in columns if c.fate == "left over"}
         for place, record in enumerate(self.found.records):
             cells = record.cells
-            for sensor, lacked in self.sensors.get(cells.get(self.tag or -1, ""), ()):
+            for sensor, lacked in self.sensors.get(cells.get(self.tag, ""), ()):
                 cells = cells | {n: c for n, c in lacked.items() if is_unknown(cells.get(n, ""))}
                 more = (
                     n for n in tried & sensor.keys() if n in remarks or re.search(r"\d", sensor[n])
@@ -195,21 +208,14 @@ class _Sorter:
                 }
                 self.found.records[place] = replace(record, cells=dict(sorted(cells.items())))
 
-    def _is_ditto(self, column: int, cell: str) -> bool:
-        holds_units = (
-            any(c.index == column and c.holds_units for c in self.layout.columns)
-            if cell == '"'
-            else False
-        )
-        return is_ditto(cell) and not holds_units
-
     def _has_numbers(self, cells: Cells) -> bool:
+        """Whether a column of quantities has a number in the row."""
         return any(is_numeric(cells[n]) for n in self.measured & cells.keys())
 
     def _is_remark(self, cells: Cells) -> bool:
         """Whether the row is a sentence or a title block, though a cell starts with a number."""
         if len(cells) == 1:
-            return _is_prose(next(iter(cells.values()))) or self.tag is not None
+            return _is_prose(next(iter(cells.values()))) or self.tag != NO_COLUMN
         numbers = (is_quantity(cells[n]) for n in self.measured & cells.keys())
         is_sparse = 4 * len(cells) < self.usual_width and sum(numbers) < 2
         return (
@@ -219,7 +225,8 @@ class _Sorter:
         )
 
     def _names_case(self, cells: Cells) -> bool:
-        tag = cells.get(self.tag or -1, "")
+        """Whether the row names a case or a temperature's tag, and so is one however sparse."""
+        tag = cells.get(self.tag, "")
         is_note = len(cells) == 1 and is_sentence(tag)
         return any(self.fields.get(n) == "case" for n in cells) or bool(
             TEMPERATURE_TAG.match(tag) and not is_note
@@ -251,6 +258,7 @@ class _Sorter:
         return True
 
     def _is_no_tag(self, line: int, cells: Cells) -> bool:
+        """Whether the row is a total, a title, a note or a signature."""
         used = {
             n: cell
             for n, cell in cells.items()
@@ -261,7 +269,7 @@ class _Sorter:
         if self.own_output:
             return False
         column, first = next(iter(cells.items()))
-        tag = used.get(self.tag or -1, "")
+        tag = used.get(self.tag, "")
         if _TOTAL.match(tag or first) or {self.fields[n] for n in used} == {"quantity"}:
             return True
         if not tag and any(_TOTAL.match(cell) for cell in used.values()):

@@ -55,8 +55,11 @@ def small_tables(sheet: Sheet) -> list[SmallTable]:
             band, headings, before = [before, line], whole, 0
         groups = _groups(sheet, before, headings) if _are_headings(headings) else None
         if groups is not None:
-            band, below = [before, *band] if groups else band, lines[n + 1 : n + _MOST_ROWS + 3]
-            found += filter(None, [_table(sheet, band, below, headings, groups)])
+            if groups:
+                band = [before, *band]
+            below = lines[n + 1 : n + _MOST_ROWS + 3]
+            if table := _table(sheet, band, below, headings, groups):
+                found.append(table)
     return found
 
 
@@ -128,6 +131,7 @@ def _has_a_labelled_number(cells: Cells) -> bool:
 
 
 def _are_headings(cells: Cells) -> bool:
+    """Whether the row is mostly known headings, of which several are of quantities."""
     texts = list(cells.values())
     if len(texts) < _LEAST_QUANTITIES or any(map(is_numeric, texts)):
         return False
@@ -175,13 +179,15 @@ def _table(
     if not values or (len(values) > 1 and not _are_cases(values, headings)):
         return None
     heads = {}
-    for row in (*values, *verdicts):
-        case = _case_of(row, is_alone=len(values) == 1) if row in values else ""
+    for row in values:
+        case = _case_of(row, is_alone=len(values) == 1)
         for n, over in row.under.items():
-            label = headings[over] if row in values else verdict_label(headings[over])
-            parts = tuple(filter(None, (groups.get(over, ""), case, label)))
-            unit = unit_in(units.get(over, "")) if row in values else ""
-            heads[row.line, n] = ColumnHead(over, parts, unit, row=row.line)
+            parts = tuple(filter(None, (groups.get(over), case, headings[over])))
+            heads[row.line, n] = ColumnHead(over, parts, unit_in(units.get(over, "")), row=row.line)
+    for row in verdicts:
+        for n, over in row.under.items():
+            parts = tuple(filter(None, (groups.get(over), verdict_label(headings[over]))))
+            heads[row.line, n] = ColumnHead(over, parts, row=row.line)
     return SmallTable(tuple(lines), headings, heads)
 
 
@@ -199,6 +205,7 @@ def _groups(sheet: Sheet, row: int, headings: Cells) -> Cells | None:
 
 
 def _row(line: int, cells: Cells, headings: Cells) -> _RowUnder:
+    """The row's cells placed under the headings, less a first one that only names the row."""
     (first, name), *rest = cells.items()
     corner = min(headings)
     under = headings_over(cells, headings)
@@ -226,6 +233,7 @@ def _are_units(cells: list[str]) -> bool:
 
 
 def _are_values(cells: Cells, row: _RowUnder, headings: Cells) -> bool:
+    """Whether the row has several numbers under quantities, and no label of its own."""
     numbers = sum(
         is_numeric(cells[n]) and _heads_a_quantity(headings[h]) for n, h in row.under.items()
     )
@@ -246,6 +254,7 @@ def _are_verdicts(cells: Cells, row: _RowUnder) -> bool:
 
 
 def _are_cases(rows: list[_RowUnder], headings: Cells) -> bool:
+    """Whether the rows are the named cases of one tag, and no list of tags."""
     names, fields = {row.name for row in rows} - {""}, list(map(likely_field, headings.values()))
     if "tag" in fields or not len(names) == len(rows) <= _MOST_ROWS:
         return False

@@ -46,13 +46,13 @@ _ROUNDING = 0.03
 
 def topic_of(column: Column) -> str:
     """What another calculation states in the column, if anything."""
-    name = column.concept.name if column.concept else ""
+    name = column.concept_name
     return name.removeprefix(THEIRS) if name.startswith(THEIRS) else ""
 
 
 def with_stated(table: SheetTable, columns: list[Column]) -> list[Column]:
     """The columns, with the concept `their.TOPIC` on just those that state a result."""
-    if not any(topic_of(c) or (c.concept and c.concept.name == "wake") for c in columns):
+    if not any(topic_of(c) or c.concept_name == "wake" for c in columns):
         return columns
     found = {n: each for n, column in enumerate(columns) if (each := _found(table, column))}
     has_figures = any(each.sure and not TOPICS[each.topic].is_verdict for each in found.values())
@@ -93,7 +93,7 @@ def _unstated(column: Column, *, is_limit: bool) -> Column:
 
 def _found(table: SheetTable, column: Column) -> NamedResult | None:
     """What the column states, going by its own heading and values."""
-    name, topic = column.concept.name if column.concept else "", topic_of(column)
+    name, topic = column.concept_name, topic_of(column)
     if column.meaning or column.second or column.holds_units or column.chosen or column.is_result:
         return None
     if not column.head.parts or not (topic or name in _OF_A_CALCULATION):
@@ -236,7 +236,7 @@ def _by_each_other(columns: Sequence[Column], topics: dict[int, str]) -> dict[in
                 settled[n] = "inverse_ratio"
             # An `Excitation frequency` is no machine's if their ratio is worked out from it.
             for other, column in enumerate(columns):
-                is_excitation = column.meaning and column.meaning.field == "excitation"
+                is_excitation = column.gives("excitation")
                 gives_ratio = isclose(first(other), first(n) * natural, rel_tol=_ROUNDING)
                 if is_excitation and gives_ratio and not column.chosen:
                     settled[other] = "wake_frequency"

@@ -49,6 +49,7 @@ def with_unit_columns_marked(table: SheetTable, columns: list[Column]) -> list[C
 
 
 def _holds_units(column: Column, cells: list[str]) -> bool:
+    """Whether the column's first cells are mostly units, or all say gauge or absolute."""
     if column.meaning and FIELDS[column.meaning.field].kind not in (*KINDS, "pipe", "duct"):
         return False
     terms = terms_of(column.label) if column.head.parts and not column.meaning else frozenset()
@@ -84,22 +85,24 @@ def _serve(columns: list[Column], place: int, run: range, *, in_a_run: bool) -> 
     is_basis = unit.lower() in _BASES and not kinds_of(unit)
     for n in run:
         column = columns[n]
-        meaning = column.meaning or column.second
         if is_basis and column.holds_units:
             continue
-        if meaning and is_basis:
-            takes = FIELDS[meaning.field].kind == "pressure" and column.basis_column is None
-        elif meaning:
-            takes = takes_unit(meaning.field, unit) and column.unit_column is None
-            takes = takes and not (served and meaning.unit)
+        if meaning := column.meaning or column.second:
+            if is_basis:
+                takes = FIELDS[meaning.field].kind == "pressure" and column.basis_column is None
+            else:
+                is_free = column.unit_column is None and not (served and meaning.unit)
+                takes = is_free and takes_unit(meaning.field, unit)
         else:
-            takes = in_a_run and not column.holds_units and is_bare(column.sample or "0")
-            takes = takes and (
-                not served or bool(column.concept and column.concept.holds & kinds_of(unit))
-            )
+            # An unused column of bare numbers: the first in the run, or one of the unit's kind.
+            suits = not served or bool(column.concept and column.concept.holds & kinds_of(unit))
+            takes = in_a_run and not column.holds_units and is_bare(column.sample or "0") and suits
         if takes:
-            field = "basis_column" if is_basis else "unit_column"
-            columns[n], served = replace(column, **{field: source.index}), True  # type: ignore[arg-type]
+            served = True
+            if is_basis:
+                columns[n] = replace(column, basis_column=source.index)
+            else:
+                columns[n] = replace(column, unit_column=source.index)
         elif in_a_run:
             break
     return served
@@ -114,11 +117,9 @@ def sheet_units(columns: list[Column]) -> list[str]:
             beside = by_index.get(column.unit_column or -1)
             in_cell = re.sub(r"^[\d\s.,/+-]+", "", column.sample)
             units = (column.meaning.unit, heading_unit(column), beside and unit_in(beside.sample))
-            found += [
-                unit
-                for unit in (*units, format_unit(column.sample), in_cell)
-                if unit and kinds_of(unit)
-            ][:1]
+            places = (*units, format_unit(column.sample), in_cell)
+            if first := next((unit for unit in places if unit and kinds_of(unit)), None):
+                found.append(first)
     return list(dict.fromkeys(found))
 
 
@@ -129,13 +130,7 @@ def with_missing_units(
     lacking = [n for n, column in enumerate(columns) if _lacks_unit(column)]
     if not lacking:
         return columns
-    texts = (
-        normalised(c)
-        for row in (*table.loose.values(), *table.records.values())
-        if len(row) < 6
-        for c in row.values()
-    )
-    stated = [unit for text in islice(texts, 500) for unit in _units_stated(text)]
+    stated = _units_in_notes(table)
     columns, elsewhere = list(columns), sheet_units(columns)
     lengths = [n for n in lacking if _kind(columns[n]) == "length"]
 
@@ -153,17 +148,10 @@ def with_missing_units(
         for unit in ("mm", "in")
         if len(lengths) >= _LEAST_UNITLESS and all(suits(n, unit) for n in lengths)
     ]
-    systems = {
-        system
-        for system, length in _LENGTHS.items()
-        if KINDS["length"].unit(length) in map(KINDS["length"].unit, elsewhere)
-    }
-    usual = [
-        KINDS[kind].shown[system] for system in systems if len(systems) == 1 for kind in _BY_SYSTEM
-    ]
+    usual = _usual_beside(elsewhere)
     for n in lacking:
         sources = {
-            "a note gives its unit": [unit for unit in stated if kinds_of(unit)],
+            "a note gives its unit": stated,
             "it has no unit, so takes that of the columns like it": elsewhere,
             "it has no unit, and only this one suits the sizes": by_size,
             "it has no unit, so takes the one that is usual beside the others": usual,
@@ -179,6 +167,20 @@ def with_missing_units(
             if len(fitting) == 1 or (fitting and "cm" in units and kind is KINDS["length"]):
                 break
     return columns
+
+
+def _units_in_notes(table: SheetTable) -> list[str]:
+    """The units of bearing kinds that the table's titles and notes give."""
+    rows = (row for row in (*table.loose.values(), *table.records.values()) if len(row) < 6)
+    texts = (normalised(cell) for row in rows for cell in row.values())
+    return [unit for text in islice(texts, 500) for unit in _units_stated(text) if kinds_of(unit)]
+
+
+def _usual_beside(units: list[str]) -> list[str]:
+    """The units that usually go with a sheet's own, if its lengths are of one system."""
+    lengths = [KINDS["length"].unit(unit) for unit in units]
+    systems = [name for name, unit in _LENGTHS.items() if KINDS["length"].unit(unit) in lengths]
+    return [KINDS[kind].shown[systems[0]] for kind in _BY_SYSTEM] if len(systems) == 1 else []
 
 
 def _units_stated(text: str) -> list[str]:

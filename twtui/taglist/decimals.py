@@ -24,14 +24,10 @@ class Decimals:
     @classmethod
     def seen_in(cls, cells: Iterable[str], delimiter: str) -> "Decimals":
         """The marks that these cells show beyond doubt, as `1,5` does and `1,500` does not."""
-        marks = set()
-        for cell in {cell for cell in cells if not is_exact(cell) and ("." in cell or "," in cell)}:
-            for digits in (digits_of(number) for number, _ in parts_of(cell) if digits_of(cell)):
-                separators = [sign for sign in digits if sign in ".,"]
-                last = separators[-1:]
-                if last and separators.count(last[0]) == 1 and not could_be_thousands(digits):
-                    marks.update(last)
-        return cls(frozenset(marks), delimiter)
+        typed = {cell for cell in cells if not is_exact(cell) and ("." in cell or "," in cell)}
+        numbers = (number for cell in typed if digits_of(cell) for number, _ in parts_of(cell))
+        marks = (_decimal_mark(digits_of(number)) for number in numbers)
+        return cls(frozenset(filter(None, marks)), delimiter)
 
     def settle(self, cell: str) -> str:
         """The cell with each number such as `1,500` read by the sheet's decimal mark.
@@ -54,10 +50,12 @@ class Decimals:
         return cell.replace(".", "", 1)
 
     def _settled(self, digits: str, cell: str) -> str:
+        """One number of the cell, read by the sheet's mark. Raises InputError if it has two."""
         if not could_be_thousands(digits):
             return digits
         if len(self.marks) == 1:
-            return digits[:-4] + ("." if digits[-4] in self.marks else "") + digits[-3:]
+            whole, mark, last_three = digits[:-4], digits[-4], digits[-3:]
+            return f"{whole}.{last_three}" if mark in self.marks else whole + last_three
         if "." in digits and (self.marks or self.delimiter in _DELIMITERS):
             has = "both decimal marks" if self.marks else _DELIMITERS[self.delimiter]
             raise InputError(
@@ -65,3 +63,11 @@ class Decimals:
                 f"file with {has}. Write {digits.replace('.', '')} or {digits}0."
             )
         return digits
+
+
+def _decimal_mark(digits: str) -> str | None:
+    """The number's last point or comma, if that cannot be parting thousands."""
+    signs = [sign for sign in digits if sign in ".,"]
+    if signs and signs.count(signs[-1]) == 1 and not could_be_thousands(digits):
+        return signs[-1]
+    return None

@@ -31,8 +31,11 @@ def joined(field: str, parts: dict[str, str], headings: dict[str, str]) -> tuple
     text, unused = parts.get(WHOLE, ""), list[str]()
     for part in ("size", "outside", "rating", "facing", "schedule"):
         if part in parts:
-            join = _with_connection_part if field == "connection" else _with_pipe_part
-            if (longer := join(text, part, parts[part], headings[part])) is None:
+            if field == "connection":
+                longer = _with_connection_part(text, part, parts[part], headings[part])
+            else:
+                longer = _with_pipe_part(text, part, parts[part])
+            if longer is None:
                 unused.append(part)
             else:
                 text = longer
@@ -40,6 +43,7 @@ def joined(field: str, parts: dict[str, str], headings: dict[str, str]) -> tuple
 
 
 def _with_connection_part(text: str, part: str, cell: str, heading: str) -> str | None:
+    """The connection so far, with one more part; None if that does not fit."""
     if part == "rating" and _BARE.fullmatch(cell):
         is_class = cell in CLASSES and "PN" not in heading.upper()
         cell = f"class {cell}" if is_class else f"PN {cell}"
@@ -54,25 +58,20 @@ def _with_connection_part(text: str, part: str, cell: str, heading: str) -> str 
         )
         return text if same else None
     longer = f"{cell} {text}" if part == "size" else f"{text} {cell}"
-    return (
-        None
-        if read_connection(longer).connection.unlisted and not _BARE.fullmatch(text.strip('"'))
-        else longer
-    )
+    is_bare_size = _BARE.fullmatch(text.strip('"'))
+    return longer if is_bare_size or not read_connection(longer).connection.unlisted else None
 
 
-def _with_pipe_part(text: str, part: str, cell: str, heading: str) -> str | None:
+def _with_pipe_part(text: str, part: str, cell: str) -> str | None:
+    """The pipe so far, with one more part; None if that does not fit."""
     with suppress(InputError):
         if part == "outside":
             outside = read_pipe(f"{cell} OD")
             if not text:
                 return f"{cell} OD"
             pipe = read_pipe(text)
-            return (
-                text
-                if abs(pipe.bore + 2 * pipe.wall - outside.bore - 2 * outside.wall) < 1e-3
-                else None
-            )
+            difference = pipe.bore + 2 * pipe.wall - outside.bore - 2 * outside.wall
+            return text if abs(difference) < 1e-3 else None
         schedule = read_schedule(cell)
         if text and (stated := read_pipe(text).schedule):
             return text if stated == schedule else None

@@ -28,6 +28,7 @@ from twtui.taglist.layout.records import SheetRecord, SortedRows
 
 _PIPE_DIAMETER = re.compile(r"\d{2,4},\d(?= ?[x×])")
 _OF_THE_WELL = ("Well", "Mounting")
+_OF_THE_PROCESS = ("temperature", "pressure", "velocity", "flow_rate")
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,25 +124,27 @@ def entry_of(
 
 def rows_of(own: Sequence[ReadRecord]) -> list[tuple[ReadRecord, Texts]]:
     """Each case with the record that it came from. A sheet of wells and one of flows are joined."""
-    apart = [
-        row
-        for row in own
-        if not row.account.gives("temperature", "pressure", "velocity", "flow_rate")
-    ]
-    joins = len({id(row.layout) for row in own}) > 1 and len(apart) < len(own)
-    shared: Texts = {}
-    if joins:
-        own = [row for row in own if not any(row is each for each in apart)]
-        given = {name for row in own for name in row.account.common}
-        if any(
-            name in given and name != "tag" and text != own[0].account.common.get(name)
-            for row in apart
-            for name, text in row.account.common.items()
-        ):
-            own = [*own, *apart]
-        else:
-            shared = {name: text for row in apart for name, text in row.account.common.items()}
+    own, shared = _with_wells_joined(own)
     return [(row, case) for row in own for case in row.account.rows(str(row.record.line), shared)]
+
+
+def _with_wells_joined(own: Sequence[ReadRecord]) -> tuple[Sequence[ReadRecord], Texts]:
+    """The records that are cases, and the texts that other sheets' records give to them all.
+
+    A record with no process values is no case, unless it disagrees with one.
+    """
+    if len({id(row.layout) for row in own}) < 2:
+        return own, {}
+    cases = [row for row in own if row.account.gives(*_OF_THE_PROCESS)]
+    wells = [row for row in own if not row.account.gives(*_OF_THE_PROCESS)]
+    if not cases:
+        return own, {}
+    given = {name for row in cases for name in row.account.common} - {"tag"}
+    texts = [each for row in wells for each in row.account.common.items()]
+    first = cases[0].account.common
+    if any(name in given and text != first.get(name) for name, text in texts):
+        return [*cases, *wells], {}
+    return cases, dict(texts)
 
 
 def _stated(
@@ -173,6 +176,7 @@ def _continues(row: ReadRecord, first: ReadRecord) -> bool:
 
 
 def _notes(rows: Sequence[ReadRecord]) -> Iterator[Note]:
+    """The notes on one tag's cells, and on where its records stand."""
     for row in rows:
         yield from row.account.notes
         table = row.layout.table
@@ -190,16 +194,7 @@ def read_records(
     layout: Layout, rows: SortedRows, reference: Reference, lines: Collection[int] | None = None
 ) -> Iterator[ReadRecord]:
     """Each record with its account, or only those on these `lines`."""
-    numeric = [c.index for c, m in layout.known if FIELDS[m.field].kind in NUMERIC_KINDS]
-    cells = [record.cells.get(n, "") for record in rows.records for n in numeric]
-    # A pipe of `168,3 x 7,1` shows the decimal mark too.
-    if pipe := layout.first_columns.get("pipe"):
-        sizes = {record.cells.get(pipe.index, "") for record in rows.records}
-        cells += [found[0] for each in sizes if (found := _PIPE_DIAMETER.search(each))]
-    # In this product's own output each cell is as it was first read, and settles no other.
-    decimals = (
-        Decimals() if layout.is_own_output else Decimals.seen_in(cells, layout.sheet.delimiter)
-    )
+    decimals = _decimals(layout, rows)
     reader, too_wide = RecordReader(layout, decimals, reference), _too_wide(layout, rows)
     service, stated = ServiceCells(layout, reference), StatedCells(layout, decimals)
     for record in (each for each in rows.records if lines is None or each.line in lines):
@@ -207,15 +202,29 @@ def read_records(
         service.read(record, account)
         stated.read(record, account)
         if record.line in too_wide:
-            account.faults.append(Fault(too_wide[record.line]))
+            account.faults.append(too_wide[record.line])
         if layout.is_own_output:
             _restore(account, record, layout)
         yield ReadRecord(reader, record, account)
 
 
+def _decimals(layout: Layout, rows: SortedRows) -> Decimals:
+    """The decimal marks that the table's numbers show."""
+    # In this product's own output each cell is as it was first read, and settles no other.
+    if layout.is_own_output:
+        return Decimals()
+    numeric = [c.index for c, m in layout.known if FIELDS[m.field].kind in NUMERIC_KINDS]
+    cells = [record.cells.get(n, "") for record in rows.records for n in numeric]
+    # A pipe of `168,3 x 7,1` shows the decimal mark too.
+    if pipe := layout.first_columns.get("pipe"):
+        sizes = {record.cells.get(pipe.index, "") for record in rows.records}
+        cells += [found[0] for each in sizes if (found := _PIPE_DIAMETER.search(each))]
+    return Decimals.seen_in(cells, layout.sheet.delimiter)
+
+
 def _restore(account: Account, record: SheetRecord, layout: Layout) -> None:
     """Give an exported tag what was left over and unconfirmed when it was first read."""
-    results = {c.label: record.cells.get(c.index, "") for c in layout.columns if c.is_result}
+    results = {c.label: record.cells.get(c.index, "") for c in layout.results}
     account.notes += marked_guesses(results)
     # A cell that has been changed since is read anew.
     restored = [
@@ -230,15 +239,15 @@ def _restore(account: Account, record: SheetRecord, layout: Layout) -> None:
         *(each for each in account.left_over if each.place not in places),
         *restored,
     ]
-    account.also_read += [c.label for c in layout.columns if c.concept and c.concept.name == "copy"]
+    account.also_read += [c.label for c in layout.columns if c.concept_name == "copy"]
 
 
 def _is_same(cell: str, text: str) -> bool:
     return name_key(text) in name_key(cell)
 
 
-def _too_wide(layout: Layout, rows: SortedRows) -> dict[int, str]:
-    """Lines of text that have more cells than there are headings, and so may be out of step."""
+def _too_wide(layout: Layout, rows: SortedRows) -> dict[int, Fault]:
+    """The fault of each line of text with more cells than headings, which may be out of step."""
     sheet, table = layout.sheet, layout.table
     if not sheet.delimiter or table.runs_down:
         return {}
@@ -246,7 +255,7 @@ def _too_wide(layout: Layout, rows: SortedRows) -> dict[int, str]:
     widths = Counter(sheet.widths[record.line] for record in rows.records)
     usual = max([width, *(count for count, _ in widths.most_common(1))])
     return {
-        record.line: (
+        record.line: Fault(
             f"it has {sheet.widths[record.line]} cells under {width} headings. "
             f"Does a value hold an unquoted {sheet.delimiter!r}, such as a decimal comma?"
         )

@@ -35,6 +35,7 @@ class _Analysis:
 
     @property
     def is_whole(self) -> bool:
+        """Whether it can be read as a mixture by itself."""
         with suppress(InputError):
             found = read_composition(self.text)
             return found is not None and len(found.ingredients) > 1
@@ -58,9 +59,9 @@ class AnalysisReader:
         if account.gives(*DENSITIES):
             return
         name = account.common.get("fluid", "")
-        is_settled = any("fluid" in texts for texts in account.by_case.values()) or bool(
-            (listed := self.reference.fluid_name(name).record) and listed.composition
-        )
+        listed = self.reference.fluid_name(name).record
+        varies = any("fluid" in texts for texts in account.by_case.values())
+        is_settled = varies or bool(listed and listed.composition)
         for analysis in self._analyses(record):
             text = f"{name}: {analysis.text}" if name else analysis.text
             if analysis.is_whole and not is_settled and self._is_mixture(text):
@@ -140,6 +141,7 @@ class AnalysisReader:
 
 
 def _use(analysis: _Analysis, text: str, account: Account) -> None:
+    """Make the text the fluid, and the analysis's cells no longer left over."""
     labels = [column.label for column in analysis.columns]
     account.common["fluid"] = text
     account.left_over = [each for each in account.left_over if each.place not in labels]
@@ -164,7 +166,7 @@ def _may_be_analysis(cell: str, is_headed: bool) -> bool:
 
 
 def _is_of_contents(column: Column) -> bool:
-    return column.concept is not None and column.concept.name == "composition"
+    return column.concept_name == "composition"
 
 
 def _with_unit(cell: str, column: Column) -> str:

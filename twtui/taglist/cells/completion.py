@@ -130,7 +130,8 @@ def _density_in_name(column: Column, account: Account) -> None:
     own = (each for each in account.left_over if each.place == column.label)
     texts = {tried.text for each in own for tried in each.possibilities if tried.field == "density"}
     if len(texts) == 1:
-        account.common["density"] = text = texts.pop()
+        (text,) = texts
+        account.common["density"] = text
         account.guesses.append(Guess(column.label, "density", "density", text))
 
 
@@ -195,9 +196,8 @@ def _en_pipe(column: Column, account: Account) -> None:
     common = account.common
     nominal = re.fullmatch(r"(?i)DN ?(\d+)", common["pipe"])
     is_welded_en = re.search(r"(?i)\bEN ?(?:10217|253)\b", common["pipe_material"])
-    if not (nominal and is_welded_en and account.gives("flow_rate")) or account.gives(
-        "pipe_wall", "pipe_bore"
-    ):
+    lacks_wall = account.gives("flow_rate") and not account.gives("pipe_wall", "pipe_bore")
+    if not (nominal and is_welded_en and lacks_wall):
         return
     if section := usual_en_pipe(int(nominal[1])):
         typed, common["pipe"] = common["pipe"], section

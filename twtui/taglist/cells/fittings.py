@@ -62,10 +62,10 @@ def _is_coating(clause: str) -> bool:
 def _clauses(layout: Layout, record: SheetRecord) -> Iterator[tuple[Column, str]]:
     """The clauses of the remarks. A column that is answered `Yes` gives its heading as one."""
     for column in layout.columns:
-        if column.meaning or column.chosen or column.is_result:
+        if column.meaning or column.chosen:
             continue
         cell = record.cells.get(column.index, "")
-        if not cell or is_struck(cell):
+        if not cell or column.is_result or is_struck(cell):
             continue
         if len(cell) <= len("required") and name_key(cell) in _YES:
             yield column, column.label

@@ -16,6 +16,9 @@ from twtui.taglist.layout.columns import Column
 from twtui.taglist.lexicon.concepts import heading_terms
 from twtui.taglist.parts import WHOLE, joined
 
+# A smaller bare size of a welded connection is in inches.
+_LEAST_MILLIMETRES = 15
+
 
 @dataclass(frozen=True, slots=True)
 class PartCell:
@@ -24,6 +27,11 @@ class PartCell:
     column: Column
     cell: str
     text: str
+
+    @property
+    def part(self) -> str:
+        """The part of the field that its column gives, such as `size`."""
+        return self.column.meaning.part if self.column.meaning else WHOLE
 
 
 def join_connection(
@@ -37,33 +45,44 @@ def join_connection(
     `described` cells may say what kind a bare size is of.
     """
     text, spare = _joined("connection", parts)
-    if text and read_connection(text).connection.unlisted:
-        said = described_well(text)
-        if "mounting" in said.fields and not said.rest:
-            account.common |= said.fields | account.common
-            text = ""
-        kinds = (*(each.cell for each in described), account.common.get("mounting", ""))
-        longer = (f"{text} {kind}" for kind in kinds if kind and text)
-        text = next(
-            (each for each in longer if not read_connection(each).connection.unlisted), text
-        )
-    if text and read_connection(text).connection.unlisted and (welded := _welded(text)):
+    if _is_unlisted(text):
+        text = _with_its_kind(text, described, account)
+    if _is_unlisted(text) and (welded := _welded(text)):
         column = next(iter(parts.values())).column
         account.guesses.append(Guess(column.label, "connection", welded, text))
         text = welded if re.search(r"\d", welded) else ""
         account.common.setdefault("mounting", welded.split()[-1])
     if text:
         account.common["connection"] = text
-    for part in spare:
-        account.carried[part.column.label] = str(part.cell)
-        name = part.column.meaning.part if part.column.meaning else ""
-        other = _joined("connection", {name: part})[0] if name == "rating" else ""
-        if name == "size" and text:
+    for each in spare:
+        label = each.column.label
+        account.carried[label] = str(each.cell)
+        if each.part == "size" and text:
             why = "it does not agree with the connection"
-            account.left_over.append(LeftOver(part.column.label, str(part.cell), obstacle=why))
-        else:
-            found = unused_cells.prose(part.column.label, other or part.cell)
-            account.left_over += filter(None, [found])
+            account.left_over.append(LeftOver(label, str(each.cell), obstacle=why))
+            continue
+        rating, _ = _joined("connection", {"rating": each} if each.part == "rating" else {})
+        if found := unused_cells.prose(label, rating or each.cell):
+            account.left_over.append(found)
+
+
+def _is_unlisted(text: str) -> bool:
+    """Whether there is a text, and it names no listed connection."""
+    return bool(text and read_connection(text).connection.unlisted)
+
+
+def _with_its_kind(text: str, described: list[PartCell], account: Account) -> str:
+    """An unlisted connection, with the words of another cell that make it a listed one.
+
+    One that only describes the well, as `Flanged` does, goes into the account and leaves nothing.
+    """
+    said = described_well(text)
+    if "mounting" in said.fields and not said.rest:
+        account.common |= said.fields | account.common
+        return ""
+    kinds = (*(each.cell for each in described), account.common.get("mounting", ""))
+    longer = (f"{text} {kind}" for kind in kinds if kind)
+    return next((each for each in longer if not _is_unlisted(each)), text)
 
 
 def _welded(text: str) -> str:
@@ -76,14 +95,12 @@ def _welded(text: str) -> str:
     kind = (SOCKET_WELD if is_socket else WELD_IN).mounting
     if not sizes:
         return kind
-    size = (
-        sizes[0]
-        if re.search(r"\"|mm|in|/", sizes[0]) or float(sizes[0].replace(",", ".")) < 15
-        else f"{sizes[0]} mm"
-    )
-    is_nominal = re.search(r"(?i)\bDN", text)
-    sized = f"DN {sizes[0]} {kind}" if is_nominal else f"{size} {kind}"
-    return "" if read_connection(sized).connection.unlisted else sized
+    (size,) = sizes
+    if re.search(r"(?i)\bDN", text):
+        size = f"DN {size}"
+    elif not re.search(r"\"|mm|in|/", size) and float(size.replace(",", ".")) >= _LEAST_MILLIMETRES:
+        size = f"{size} mm"
+    return "" if _is_unlisted(f"{size} {kind}") else f"{size} {kind}"
 
 
 def join_pipe(parts: dict[str, PartCell], account: Account) -> None:
@@ -96,32 +113,40 @@ def join_pipe(parts: dict[str, PartCell], account: Account) -> None:
     if "schedule" in parts and re.fullmatch(r"[\d.,]+ ?(?:mm|in|\")", parts["schedule"].text):
         common.setdefault("pipe_wall", parts.pop("schedule").text)
     text, spare = _joined("pipe", parts)
-    if "outside" in parts and re.search(r"\d ?[x×] ?\d", parts["outside"].text):
-        differs = WHOLE in parts and _differs(parts[WHOLE].text, parts["outside"].text)
-        text, spare = parts["outside"].text, [parts[WHOLE]] if differs else []
-    elif "outside" in parts and "pipe_wall" in common:
-        section = f"{parts['outside'].text} x {common['pipe_wall']}".replace('"', " in")
-        if WHOLE not in parts or parts["outside"] in spare or not _is_pipe(text):
-            named = (
-                [parts[WHOLE]] if WHOLE in parts and _differs(parts[WHOLE].text, section) else []
-            )
-            text, spare = section, named
-            del common["pipe_wall"]
+    whole, outside = parts.get(WHOLE), parts.get("outside")
+
+    def named_otherwise(section: str) -> list[PartCell]:
+        return [whole] if whole and _differs(whole.text, section) else []
+
+    if outside and re.search(r"\d ?[x×] ?\d", outside.text):
+        text, spare = outside.text, named_otherwise(outside.text)
+    elif (
+        outside and "pipe_wall" in common and (not whole or outside in spare or not _is_pipe(text))
+    ):
+        text = f"{outside.text} x {common.pop('pipe_wall')}".replace('"', " in")
+        spare = named_otherwise(text)
     if text and ("pipe_bore" not in common or _is_pipe(text)):
         common["pipe"] = text
-    for part in spare:
-        account.carried[part.column.label] = str(part.cell)
-        name = part.column.meaning.part if part.column.meaning else ""
-        other = {"schedule": f"sch {part.cell}", "outside": f"{part.text} OD"}.get(name, part.text)
-        if text and (len(part.cell) < 5 or name != "schedule"):
-            tried = (Possibility("instead", "pipe", other),)
-            obstacle = (
-                "" if name != "schedule" or _is_pipe(f"NPS 8 {other}") else "it is no schedule"
-            )
-            account.left_over.append(LeftOver(part.column.label, str(part.cell), tried, obstacle))
+    for each in spare:
+        account.carried[each.column.label] = str(each.cell)
+        if text and (len(each.cell) < 5 or each.part != "schedule"):
+            account.left_over.append(_as_other_pipe(each))
+
+
+def _as_other_pipe(spare: PartCell) -> LeftOver:
+    """A cell that does not fit the pipe, to try in its place."""
+    text, obstacle = spare.text, ""
+    if spare.part == "outside":
+        text = f"{spare.text} OD"
+    elif spare.part == "schedule":
+        text = f"sch {spare.cell}"
+        obstacle = "" if _is_pipe(f"NPS 8 {text}") else "it is no schedule"
+    tried = (Possibility("instead", "pipe", text),)
+    return LeftOver(spare.column.label, str(spare.cell), tried, obstacle)
 
 
 def _joined(field: str, parts: dict[str, PartCell]) -> tuple[str, list[PartCell]]:
+    """The field's text from its parts, and the cells that do not fit it."""
     texts = {name: part.text for name, part in parts.items()}
     text, spare = joined(field, texts, {name: part.column.label for name, part in parts.items()})
     return text, [parts[name] for name in spare]

@@ -1,8 +1,9 @@
 """Reading one record: each cell is used, carried along, or left over."""
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from twtui.intake.installation import placement_in
@@ -70,6 +71,20 @@ def decides(meaning: Meaning) -> bool:
     return meaning.field not in _NAMES
 
 
+@dataclass(slots=True)
+class _Waiting:
+    """The cells of a record that are read only once all are known, as they bear on each other.
+
+    `parts` has those of the connection and of the pipe, each by the part that it gives. The
+    `described` ones say in words what kind of well it is.
+    """
+
+    parts: dict[str, dict[str, PartCell]] = field(
+        default_factory=lambda: {"connection": {}, "pipe": {}}
+    )
+    described: list[PartCell] = field(default_factory=list)
+
+
 @dataclass(frozen=True)
 class RecordReader:
     """Reads the records of one layout."""
@@ -98,6 +113,12 @@ class RecordReader:
         return sorted(columns, key=lambda each: (each.meaning is None, each.certainty == "guessed"))
 
     @cached_property
+    def _always_carried(self) -> set[str]:
+        """The labels of the columns that go into the output, whatever a record has in them."""
+        extra = (each for each in self.layout.columns if each.extra and not each.is_result)
+        return {each.label for each in extra if each.sample or each.head.parts}
+
+    @cached_property
     def _flows(self) -> list[Column]:
         return [c for c, m in self.layout.known if m.field in ("flow_rate", "velocity")]
 
@@ -119,40 +140,24 @@ class RecordReader:
 
     def read(self, record: SheetRecord) -> Account:
         """The account of every cell of the record."""
-        account, parts = Account(), dict[str, dict[str, PartCell]](connection={}, pipe={})
-        described = []
+        account, waiting = Account(), _Waiting()
         for column in self._in_turn:
             cell = record.cells.get(column.index, "")
-            if meaning := column.meaning or _standing_in(column, cell, account, parts):
-                if meaning.field == "pipe_wall" and _SCHEDULE.fullmatch(cell):
-                    meaning = Meaning("pipe", part="schedule")
-                if meaning.field == "installation" and names_a_mounting(cell):
-                    meaning = Meaning("mounting")
-                if meaning.field == "flange_material" and AS_THE_WELL.fullmatch(cell):
-                    continue  # which it is anyway, where none is given
-                refers = meaning.field in _ALTERNATIVES and _REFERS.fullmatch(cell)
-                if refers or FIELDS[meaning.field].is_unknown(cell):
-                    if refers or is_pending(cell):
-                        account.notes.append(note("on_hold", column=column.label, cell=str(cell)))
-                elif text := self._use(column, meaning, cell, record, account):
-                    if meaning.field in parts:
-                        parts[meaning.field][meaning.part] = PartCell(column, cell, text)
-                    elif meaning.field in DESCRIBED:
-                        described.append(PartCell(column, cell, text))
-                    else:
-                        account.put(meaning, text)
+            if meaning := column.meaning or _standing_in(column, cell, account, waiting):
+                meaning = _as_its_cell_shows(meaning, cell)
+                if _gives_no_value(column, meaning, cell, account):
+                    continue
+                if not (text := self._use(column, meaning, cell, record, account)):
+                    continue
+                if meaning.field in waiting.parts:
+                    waiting.parts[meaning.field][meaning.part] = PartCell(column, cell, text)
+                elif meaning.field in DESCRIBED:
+                    waiting.described.append(PartCell(column, cell, text))
+                else:
+                    account.put(meaning, text)
             elif not column.holds_units and not column.chosen:
                 account.left_over += self._unused(column, cell, record, account)
-        if not parts["connection"]:
-            parts["connection"] = take_connection(described, account)
-        for part in described:
-            read_description(
-                part, account, self.unused_cells, has_connection=bool(parts["connection"])
-            )
-        if parts["connection"]:
-            join_connection(parts["connection"], described, account, self.unused_cells)
-        if parts["pipe"]:
-            join_pipe(parts["pipe"], account)
+        self._read_together(waiting, account)
         self._analyses.add_to(account, record)
         read_fittings(self.layout, record, account)
         complete(account, self.layout, self.reference)
@@ -160,19 +165,28 @@ class RecordReader:
         account.carried = self._carried(record, account)
         return account
 
+    def _read_together(self, waiting: _Waiting, account: Account) -> None:
+        """Put the kind of well, the connection and the pipe into the account."""
+        described, unused_cells = waiting.described, self.unused_cells
+        connection = waiting.parts["connection"] or take_connection(described, account)
+        for part in described:
+            read_description(part, account, unused_cells, has_connection=bool(connection))
+        if connection:
+            join_connection(connection, described, account, unused_cells)
+        if pipe := waiting.parts["pipe"]:
+            join_pipe(pipe, account)
+
     def _carried(self, record: SheetRecord, account: Account) -> dict[str, str]:
         """The cells that go into the output, in the order of the sheet."""
         carried = {}
         for column in self.layout.columns:
-            is_named = column.sample or column.head.parts
-            if column.label in account.carried or (
-                column.extra and is_named and not column.is_result
-            ):
-                if not column.holds_units or (column.head.parts and column.extra):
-                    carried[column.label] = str(record.cells.get(column.index, ""))
-                is_read = column.meaning or column.holds_units
-                if is_read and column.label not in account.carried:
-                    account.also_read.append(column.label)
+            is_by_its_cell = column.label in account.carried
+            if not (is_by_its_cell or column.label in self._always_carried):
+                continue
+            if not column.holds_units or (column.head.parts and column.extra):
+                carried[column.label] = str(record.cells.get(column.index, ""))
+            if (column.meaning or column.holds_units) and not is_by_its_cell:
+                account.also_read.append(column.label)
         return carried
 
     def _use(
@@ -242,6 +256,7 @@ class RecordReader:
         return FIELDS[meaning.field].added or (column.extra and meaning.field != "flow_rate")
 
     def _takes(self, meaning: Meaning, text: str) -> bool:
+        """Whether the text can be read as the meaning's field."""
         try:
             read_value(FIELDS[meaning.field], text, self.reference)
         except InputError:
@@ -250,24 +265,18 @@ class RecordReader:
 
     def _carry_other(self, column: Column, meaning: Meaning, cell: str, account: Account) -> None:
         """Carry a cell that is not what its heading names, and leave it over if it may bear."""
-        field = FIELDS[meaning.field]
+        named = FIELDS[meaning.field]
+        what = named.label.lower()
         account.carried[column.label] = str(cell)
-        # Anything under the field's unit is meant; so is a number with that unit or with no word.
-        is_own = KINDS[field.kind].unit if field.kind in KINDS else lambda unit: None
-        words = re.findall(r"[^\W\d]+", cell[:200])
-        headed = any(map(is_own, filter(None, (column.unit, meaning.unit))))
-        measured = re.search(r"\d", cell) and (not words or any(map(is_own, words)))
-        meant = is_bare(cell) or field.kind in ("schedule", "duct") or headed or measured
-        bears = field.decisive if field.added else decides(meaning)
-        if bears and meant and field.kind != "quality" and not _NONE.fullmatch(cell):
-            why = f"it is no {field.label.lower()} that can be read"
+        bears = named.decisive if named.added else decides(meaning)
+        if bears and _is_meant_as_a_value(column, meaning, cell):
+            why = f"it is no {what} that can be read"
             account.left_over.append(LeftOver(column.label, str(cell), obstacle=why))
             return
         if decides(meaning):
             account.left_over += self.unused_cells.misplaced(column, cell)
-        is_code = field.name == "insulation" and _INSULATION_CODE.fullmatch(cell)
+        is_code = named.name == "insulation" and _INSULATION_CODE.fullmatch(cell)
         if not (column.extra or is_code):
-            what = field.label.lower()
             account.notes.append(
                 note("other_content", column=column.label, cell=str(cell), what=what)
             )
@@ -282,11 +291,8 @@ class RecordReader:
             return [other]
         if column.concept:
             return self.unused_cells.carried(column, column.concept, cell, record)
-        if (
-            (meaning := column.second)
-            and not meaning.part
-            and meaning.field not in ("pipe", "connection")
-        ):
+        meaning = column.second
+        if meaning and not meaning.part and meaning.field not in ("pipe", "connection"):
             if meaning.field in _NAMES:
                 return []
             with suppress(InputError):
@@ -302,14 +308,52 @@ class RecordReader:
         return self.unused_cells.unknown(column, cell, record)
 
 
-def _standing_in(
-    column: Column, cell: str, account: Account, parts: dict[str, dict[str, PartCell]]
-) -> Meaning | None:
+def _as_its_cell_shows(meaning: Meaning, cell: str) -> Meaning:
+    """The column's meaning, or a kindred one that the cell plainly has, as `Sch 40` for a wall."""
+    if meaning.field == "pipe_wall" and _SCHEDULE.fullmatch(cell):
+        return Meaning("pipe", part="schedule")
+    if meaning.field == "installation" and names_a_mounting(cell):
+        return Meaning("mounting")
+    return meaning
+
+
+def _gives_no_value(column: Column, meaning: Meaning, cell: str, account: Account) -> bool:
+    """Whether the cell leaves its field Unknown. One that promises a value gets a note."""
+    if meaning.field == "flange_material" and AS_THE_WELL.fullmatch(cell):
+        return True  # which it is anyway, where none is given
+    refers = meaning.field in _ALTERNATIVES and _REFERS.fullmatch(cell)
+    if not (refers or FIELDS[meaning.field].is_unknown(cell)):
+        return False
+    if refers or is_pending(cell):
+        account.notes.append(note("on_hold", column=column.label, cell=str(cell)))
+    return True
+
+
+def _is_meant_as_a_value(column: Column, meaning: Meaning, cell: str) -> bool:
+    """Whether a cell that cannot be read was yet meant to give the field of its heading."""
+    kind = FIELDS[meaning.field].kind
+    if kind == "quality" or _NONE.fullmatch(cell):
+        return False
+    if is_bare(cell) or kind in ("schedule", "duct"):
+        return True
+
+    def has_own_unit(texts: Iterable[str]) -> bool:
+        return kind in KINDS and any(KINDS[kind].unit(text) for text in texts if text)
+
+    # Anything under the field's unit is meant; so is a number with that unit or with no word.
+    if has_own_unit((column.unit, meaning.unit)):
+        return True
+    words = re.findall(r"[^\W\d]+", cell[:200])
+    return bool(re.search(r"\d", cell)) and (not words or has_own_unit(words))
+
+
+def _standing_in(column: Column, cell: str, account: Account, waiting: _Waiting) -> Meaning | None:
     """The meaning of a second column, where the first is blank and it is as sure."""
     second = column.second
     if second is None or column.certainty == "unknown" or is_unknown(cell):
         return None
-    is_given = second.part in parts[second.field] if second.field in parts else account.text(second)
+    parts = waiting.parts.get(second.field)
+    is_given = account.text(second) if parts is None else second.part in parts
     if is_given:
         return None
     account.also_read.append(column.label)

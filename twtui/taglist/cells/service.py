@@ -47,17 +47,17 @@ class ServiceCells:
             cell = record.cells.get(column.index, "")
             if is_unknown(cell) or is_struck(cell):
                 continue
-            name, text = self._meaning(column, named, cell, record)
+            name, text = self._field_and_text(column, named, cell, record)
             if text:
                 found.setdefault(name, []).append(text)
-                if name != "service" and _concept(column) in _OF_THE_SERVICE:
+                if name != "service" and column.concept_name in _OF_THE_SERVICE:
                     account.also_read.append(column.label)
         for name in self._in_other_fields(account):
             found.setdefault("special_service", []).append(name)
         for name, texts in found.items():
             texts = list(dict.fromkeys(texts))
             if name in ("h2s", "concentration"):
-                texts = [max(texts, key=lambda text: read_share(text)[1])]
+                texts = [max(texts, key=_highest_share)]
             account.common.setdefault(name, JOINT.join(texts))
 
     def asks_for_sour(self, note: str) -> bool:
@@ -82,7 +82,7 @@ class ServiceCells:
         for column in self.layout.columns:
             if column.meaning or column.second or column.chosen or column.is_result:
                 continue
-            concept = _concept(column)
+            concept = column.concept_name
             # What a group of columns is called does not make each of them that.
             named = self._services_in(" ".join(column.head.parts[-1:]).replace("_", " "))
             named = named or (self._services_in(column.label) if concept == "nace" else [])
@@ -99,17 +99,19 @@ class ServiceCells:
             if name == SOUR:
                 yield name
             elif services[name] != UNKNOWN_SHARE:
-                yield f"{name} {services[name][1]:.6f}".rstrip("0").rstrip(".") + " %"
+                _, highest = services[name]
+                yield f"{name} {highest:.6f}".rstrip("0").rstrip(".") + " %"
 
     def _services_in(self, text: str) -> list[str]:
+        """The names of the corrosive services that the text speaks of."""
         reader = self.reference.services
         return [name for name in reader.read(text).services if not reader.services[name].is_mild]
 
-    def _meaning(
+    def _field_and_text(
         self, column: Column, named: list[str], cell: str, record: SheetRecord
     ) -> tuple[str, str]:
         """The field that the cell gives, and its text, which is empty if it gives none."""
-        concept = _concept(column)
+        concept = column.concept_name
         if concept == "service" and not named:
             return "service", str(cell)
         if name_key(cell) in _NO or cell in _UNTICKED:
@@ -128,10 +130,9 @@ class ServiceCells:
         if named:
             is_denied = not _NO.isdisjoint(words_of(cell)[:1]) and not self._services_in(cell)
             return "special_service", "" if is_denied else JOINT.join(named)
-        said = self._services_in(cell)
         if concept in _WORDY:
             return "special_service", JOINT.join(self._stated_in(cell))
-        return "special_service", str(cell) if said else ""
+        return "special_service", str(cell) if self._services_in(cell) else ""
 
 
 def add_special(account: Account, service: str) -> None:
@@ -140,8 +141,9 @@ def add_special(account: Account, service: str) -> None:
     account.common["special_service"] = JOINT.join(dict.fromkeys(texts))
 
 
-def _concept(column: Column) -> str:
-    return column.concept.name if column.concept else ""
+def _highest_share(text: str) -> float:
+    _, highest = read_share(text)
+    return highest
 
 
 def _is_only_strength(column: Column) -> bool:
@@ -152,7 +154,7 @@ def _is_only_strength(column: Column) -> bool:
 
 def _share(column: Column, cell: str, record: SheetRecord) -> str:
     """The cell as a share with its unit, wherever that stands; nothing if it is none."""
-    beside = record.cells.get(column.unit_column or -1, "")
+    beside = column.unit_cell(record.cells)
     places = (beside, record.units.get(column.index, ""), format_unit(cell), column.head.unit)
     unit = _SHARE_UNIT.search(" ".join((*places, column.label.replace("_", " "))))
     text = f"{cell} {unit[0]}" if unit and _FIGURE.fullmatch(cell) else str(cell)

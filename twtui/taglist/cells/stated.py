@@ -75,6 +75,7 @@ class StatedCells:
     def _statements(
         self, column: Column, record: SheetRecord, account: Account
     ) -> Iterator[Statement]:
+        """The cell's figure or verdict, and any verdict that follows its figure."""
         topic, cell = topic_of(column), record.cells[column.index]
         text = printable(str(cell))
         if TOPICS[topic].is_verdict:
@@ -115,11 +116,11 @@ class StatedCells:
         unit = next((each for each in (own, *_units(column, record)) if _worth(kind, each)), "")
         if not unit and kind == "stress":
             raise InputError("it has no unit.")
-        if (factor := column.marks.factor) != 1:
-            typed = f"{number * factor:.10g}" if not self.layout.is_own_output else typed
+        if column.marks.factor != 1 and not self.layout.is_own_output:
+            typed = f"{number * column.marks.factor:.10g}"
         worth = _worth(kind, unit) or 1.0
-        value = split_number(typed, fractions=False)[0] * worth
-        decimals = len(re.split("[.,]", f"{digits_of(typed)}.")[1])
+        scaled, _ = split_number(typed, fractions=False)
+        value, decimals = scaled * worth, _decimals_in(typed)
         rounding = 0.5 * worth / 10 ** max(decimals, 0 if unit else _LEAST_DECIMALS.get(topic, 0))
         text = f"{typed} {unit or ('Hz' if kind else '')}".strip()
         return Statement(topic, column.label, printable(text), value, rounding), after
@@ -135,10 +136,16 @@ def statements_of(case: str, cases: Sequence[str], account: Account) -> tuple[St
     return tuple(each.statement for each in account.stated if is_about_it(each.case))
 
 
+def _decimals_in(number: str) -> int:
+    """How many digits follow the number's first point or comma."""
+    _, decimals, *_ = re.split("[.,]", f"{digits_of(number)}.")
+    return len(decimals)
+
+
 def _units(column: Column, record: SheetRecord) -> Iterator[str]:
     """All that may be the unit of a bare number in the column, the nearest to it first."""
     yield format_unit(record.cells[column.index])
-    yield unit_in(record.cells.get(column.unit_column or -1, ""))
+    yield unit_in(column.unit_cell(record.cells))
     yield record.units.get(column.index, "")
     yield unit_in(column.unit)
     for part in reversed(column.head.parts):

@@ -48,7 +48,8 @@ class CellTexts:
             return cell.ljust(6, "0")  # a spreadsheet drops the last zero of 1.4410
         if kind == "material" and re.fullmatch(r"\d{3,4}\.0", cell):
             return cell.removesuffix(".0")  # a data frame writes 316 as 316.0
-        text = marked["value"] if (marked := _footnote(kind, cell)) else cell
+        footnoted = _footnote(kind, cell)
+        text = footnoted["value"] if footnoted else cell
         if kind in NUMERIC_KINDS:
             text = self.decimals.settle(text)
         unit = unit_of_cell(column, meaning, cell, record)
@@ -64,7 +65,7 @@ class CellTexts:
             text = _times(text, column.marks.factor)
         if column.marks.standard and kind in ("flow", "density"):
             text = _at_standard(meaning.field, text)
-        basis = record.cells.get(column.basis_column or -1, "")
+        basis = column.basis_cell(record.cells)
         if kind == "pressure" and (meaning.absolute or _is_absolute(unit) or is_absolute(basis)):
             return as_absolute(text)
         return text
@@ -74,12 +75,12 @@ class CellTexts:
     ) -> list[Note]:
         """What must be said of a cell that ends in a footnote's mark."""
         field = FIELDS[meaning.field]
-        if not (marked := _footnote(field.kind, cell)):
+        if not (footnoted := _footnote(field.kind, cell)):
             return []
         where = {"column": column.label, "cell": str(cell)}
         notes = [note("footnote", "", **where)]
         # `8 (12)` may be a normal and a highest value. A footnote's number is mostly small.
-        number = marked["round"] or marked["square"]
+        number = footnoted["round"] or footnoted["square"]
         if number and field.group == "Process" and field.several:
             with suppress(InputError):
                 typed = f"{number} {unit_of(text, field.kind)}".strip()
@@ -94,14 +95,11 @@ class CellTexts:
 
 def unit_of_cell(column: Column, meaning: Meaning, cell: str, record: SheetRecord) -> str:
     """The unit that the sheet gives a bare number here. Raises InputError if it gives two."""
-    headed = record.units.get(column.index) or meaning.unit or column.unit
-    if (
-        FIELDS[meaning.field].kind == "pressure"
-        and column.unit
-        and not record.units.get(column.index)
-    ):
+    is_pressure, restated = FIELDS[meaning.field].kind == "pressure", record.units.get(column.index)
+    headed = restated or meaning.unit or column.unit
+    if is_pressure and column.unit and not restated:
         headed = _with_basis(headed, column.unit)
-    beside = unit_in(record.cells.get(column.unit_column, "")) if column.unit_column else ""
+    beside = unit_in(column.unit_cell(record.cells)) if column.unit_column else ""
     own = "" if is_unknown(beside) else beside
     shown = format_unit(cell)
     shown = shown if shown and is_unit(shown) else ""
@@ -109,10 +107,11 @@ def unit_of_cell(column: Column, meaning: Meaning, cell: str, record: SheetRecor
         if one and other and is_bare(cell) and units_clash(meaning.field, one, other):
             raise InputError(f"{quoted(cell)} has the unit {quoted(one)} and also {quoted(other)}.")
     unit = own or shown or headed
-    return _with_basis(unit, headed) if FIELDS[meaning.field].kind == "pressure" else unit
+    return _with_basis(unit, headed) if is_pressure else unit
 
 
 def _footnote(kind: str, cell: str) -> re.Match[str] | None:
+    """The cell as a value and a footnote's mark, if it ends in one."""
     may_refer = kind not in ("text", "fault") and len(cell) < 80 and not is_exact(cell)
     return _FOOTNOTE.fullmatch(cell) if may_refer and not cell[-1:].isalpha() else None
 
@@ -121,8 +120,11 @@ def _times(text: str, factor: float) -> str:
     """Each value of the text multiplied by a heading's factor."""
     values = []
     for value in values_in(text):
-        number, unit = (0.0, "") if is_word(value) else split_number(value)
-        values.append(value if is_word(value) else f"{number * factor:.10g} {unit}")
+        if is_word(value):
+            values.append(value)
+        else:
+            number, unit = split_number(value)
+            values.append(f"{number * factor:.10g} {unit}")
     return " / ".join(values)
 
 

@@ -108,8 +108,7 @@ class UnusedCells:
         maybe = (
             each
             for each in self.layout.columns
-            if (each.concept and each.concept.name == "ambient")
-            or (each.meaning and each.meaning.field == "ambient_temperature")
+            if each.concept_name == "ambient" or each.gives("ambient_temperature")
         )
         return [c for c in maybe if re.search(r"(?i)\b(?:min|site|lowest|winter)", c.label)]
 
@@ -203,7 +202,7 @@ class UnusedCells:
     def _units_of(self, column: Column, cell: str, record: SheetRecord) -> tuple[str, ...] | None:
         """The units over or beside the cell; None if it has one that cannot bear, such as kg."""
         heading = " ".join(column.head.parts)
-        beside = unit_in(record.cells.get(column.unit_column or -1, ""))
+        beside = unit_in(column.unit_cell(record.cells))
         stated = (
             record.units.get(column.index, ""),
             beside,

@@ -38,20 +38,26 @@ def read_description(
     deciding = {"weld"} if has_connection else {"weld", "mounting"}
     is_guess = column.certainty == "guessed" and deciding & fields.keys() - account.common.keys()
     for field, value in fields.items():
-        old = account.common.setdefault(field, value)
-        one, other = FIELDS[field].choice(old), FIELDS[field].choice(value)
-        if one in FIELDS[field].outranks.get(other or "", ()):
-            account.common[field] = value
-        elif one != other and other not in FIELDS[field].outranks.get(one or "", ()):
-            tried = (Possibility("instead", field, value),)
-            account.left_over.append(LeftOver(column.label, str(part.cell), tried))
+        _put_choice(field, value, part, account)
     if rest:
-        account.left_over += filter(None, [unused_cells.prose(column.label, text)])
+        if found := unused_cells.prose(column.label, text):
+            account.left_over.append(found)
         account.carried.setdefault(column.label, str(part.cell))
         account.also_read.append(column.label)
     if rest or is_guess:
         taken = ", ".join(fields.values()) or "a description only"
         account.guesses.append(Guess(column.label, name, taken, str(part.cell)))
+
+
+def _put_choice(field: str, value: str, part: PartCell, account: Account) -> None:
+    """Give a field the cell's value. Of two, the one that outranks holds; else the new is tried."""
+    named = FIELDS[field]
+    old, new = named.choice(account.common.setdefault(field, value)), named.choice(value)
+    if old in named.outranks.get(new or "", ()):
+        account.common[field] = value
+    elif old != new and new not in named.outranks.get(old or "", ()):
+        tried = (Possibility("instead", field, value),)
+        account.left_over.append(LeftOver(part.column.label, str(part.cell), tried))
 
 
 def names_a_mounting(cell: str) -> bool:

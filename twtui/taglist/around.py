@@ -37,12 +37,10 @@ def left_over_around(
     `aside` has the keys of the places that the user set aside.
     """
     found: list[list[LeftOver]] = [[] for _ in tags]
-    for layout in (layout for layout, _ in tables if layout.sheet.doubts):
-        records = _records_of(layout, tags)
-        for doubt, line in print_doubts(layout):
+    for layout, _ in tables:
+        for n, doubt in _print_doubts(layout, tags):
             if mapping_key(doubt.place) not in aside:
-                for n in {n for n, record in records if line in (None, record.line)}:
-                    found[n].append(doubt)
+                found[n].append(doubt)
     texts: list[tuple[LooseText, Collection[int] | None]]
     texts = [each for layout, rows in tables for each in _of_table(layout, rows, tags)]
     texts += [
@@ -55,15 +53,11 @@ def left_over_around(
     if not texts or not tags:
         return found
     audience, unused_cells = _audience(tags), tags[0][0].reader.unused_cells
-    keyed = {
-        loose.place
-        for loose, _ in texts
-        if loose.text.endswith(";") and next(audience.pieces(loose))[1]
-    }
+    keyed = {loose.place for loose, _ in texts if loose.is_table_row and audience.named(loose.text)}
     for loose, among in texts:
         for piece, about in audience.pieces(loose):
             # Where some rows of a line list name these tags, the rest are of other lines.
-            if about is None and piece.text.endswith(";") and piece.place in keyed:
+            if about is None and piece.is_table_row and piece.place in keyed:
                 continue
             heading = terms_of(piece.heading) if piece.heading else frozenset()
             setting = Setting(unused_cells.units, heading, fills=piece.lone)
@@ -91,6 +85,17 @@ def apply_service_notes(
                     for n in about or among:
                         for row in tags[n]:
                             add_special(row.account, SOUR)
+
+
+def _print_doubts(
+    layout: Layout, tags: Sequence[Sequence[ReadRecord]]
+) -> Iterator[tuple[int, LeftOver]]:
+    """Each doubt about a PDF's print, after the number of each tag that it bears on."""
+    if not layout.sheet.doubts:
+        return
+    records = _records_of(layout, tags)
+    for doubt, line in print_doubts(layout):
+        yield from ((n, doubt) for n in {n for n, each in records if line in (None, each.line)})
 
 
 def _records_of(layout: Layout, tags: Sequence[Sequence[ReadRecord]]) -> Records:
@@ -185,12 +190,13 @@ def _comments(layout: Layout, records: Records) -> Iterator[tuple[LooseText, set
 
 def _about_all(layout: Layout, records: Records) -> Iterator[LooseText]:
     """The remarks in one tag's row that speak of both wells, or of all."""
-    columns = [each for each in layout.columns if each.concept and each.concept.name == "remarks"]
+    columns = [each for each in layout.columns if each.concept_name == "remarks"]
     cells = {
         (c.label, record.cells.get(c.index, "")): None for c in columns for _, record in records
     }
     for label, cell in cells:
-        if any(pair[0] in words().all and pair[1] == "well" for pair in pairwise(terms_in(cell))):
+        pairs = pairwise(terms_in(cell))
+        if any(first in words().all and second == "well" for first, second in pairs):
             yield LooseText(label, cell)
 
 
@@ -206,6 +212,7 @@ def _footnotes(
 
 
 def _audience(tags: Sequence[Sequence[ReadRecord]]) -> Audience:
+    """The tags by the names that a note may call them, and by the notes that they refer to."""
     audience = Audience()
     for number, own in enumerate(tags):
         for row in own:

@@ -1,7 +1,7 @@
 """Text that stands around the tags: titles, notes, comments and other sheets."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from twtui.model.text import column_letters, name_key
@@ -21,6 +21,8 @@ _REFERENCE = re.compile(
     r"|\((\d\d?)\)|(?<![\d(])(\d\d?)\)",
     re.IGNORECASE,
 )
+_OF_THE_OTHERS = re.compile(r"(?i)\b(?:except|other|außer|sauf|tranne|behalve|exceto)")
+_THROUGH = ("to", "through", "thru", "bis", "à", "a", "al", "t/m", "até", "-", "…", "...")
 _SUPERSCRIPTS = str.maketrans({raised: f" ({n})" for n, raised in enumerate("¹²³⁴⁵⁶⁷⁸⁹", 1)})
 
 
@@ -35,6 +37,11 @@ class LooseText:
     text: str
     lone: bool = False
     heading: str = ""
+
+    @property
+    def is_table_row(self) -> bool:
+        """Whether it ends as a row of another sheet's table does, in `Heading: value;`."""
+        return self.text.endswith(";")
 
 
 def loose_row(place: str, cells: Cells) -> list[LooseText]:
@@ -120,19 +127,17 @@ class Audience:
         sentences = sentences_in(loose.text)
         scopes: list[set[int] | None] = []
         for sentence in sentences:
-            named = self._named(sentence)
-            is_general = re.search(
-                r"(?i)\bexcept|\bother|\baußer|\bsauf|\bexcepto|\btranne|\bbehalve|\bexceto",
-                sentence,
-            )
-            if is_general or (not named and words().all & set(terms_in(sentence))):
+            named = self.named(sentence)
+            if _OF_THE_OTHERS.search(sentence) or (
+                not named and words().all & set(terms_in(sentence))
+            ):
                 about = None
             elif named:
                 about = named
             scopes.append(about)
         # A row of a line list names its line once, wherever that stands.
-        if loose.text.endswith(";"):
-            scopes = [self._named(loose.text) or None]
+        if loose.is_table_row:
+            scopes = [self.named(loose.text) or None]
         if all(scope == scopes[0] for scope in scopes):
             yield loose, scopes[0] if scopes else None
         else:
@@ -141,12 +146,10 @@ class Audience:
                 for text, scope in zip(sentences, scopes, strict=True)
             )
 
-    def _named(self, text: str) -> set[int]:
+    def named(self, text: str) -> set[int]:
         """The tags that the text names. A run such as `TW-1 to TW-5` names those between too."""
         text = re.sub(r"(?i)\b(?:items?|ítem|pos(?:ition)?\.?|poste) ?(?=\d)", "item", text)
-        pieces: Sequence[str] = re.sub(
-            r"\b([A-Z]{2,4}) (?=\d)(?!\d+-[A-Z]{2})", r"\1-", text
-        ).split()
+        pieces = re.sub(r"\b([A-Z]{2,4}) (?=\d)(?!\d+-[A-Z]{2})", r"\1-", text).split()
         found: set[int] = set()
         last, stem = None, ""
         for n, piece in enumerate(pieces):
@@ -164,8 +167,6 @@ class Audience:
         return found
 
 
-_THROUGH = ("to", "through", "thru", "bis", "à", "a", "al", "t/m", "até", "-", "…", "...")
-
-
 def _raised(found: re.Match[str]) -> str:
+    """A raised digit as the same note's number in brackets."""
     return found[0].translate(_SUPERSCRIPTS)

@@ -1,9 +1,10 @@
 """The worst that left-over text could mean: its quantities, factors, classes and alloys."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache, lru_cache
+from itertools import product
 
 from twtui.model.errors import InputError
 from twtui.model.reading import LeftOver, Possibility
@@ -91,6 +92,7 @@ def left_over(place: str, text: str, setting: Setting, alloys: Terms) -> LeftOve
 
 @lru_cache(maxsize=4096)
 def _found_in(text: str, setting: Setting, alloys: Terms) -> tuple[Implication, ...]:
+    """All that the text could mean, each once."""
     found: list[Implication] = []
     # How many machines there are may stand in another sentence than the flow for each.
     if "flow" in (*setting.heading, *terms_in(text)):
@@ -125,9 +127,8 @@ def _cleared(mention: Mention, setting: Setting) -> Terms:
     if is_cleared_after and not (near & {"length", "stem"} or _dimension(near - {"insertion"})):
         kinds.add("length")
     # A plant's name makes a flow its capacity only where it stands beside the number.
-    if said.clears["flow"].isdisjoint(
-        (*mention.before[-1 if setting.of_one_tag else -3 :], *mention.after[:2])
-    ):
+    reach = 1 if setting.of_one_tag else 3
+    if said.clears["flow"].isdisjoint((*mention.before[-reach:], *mention.after[:2])):
         kinds.discard("flow")
     # A flow by the day is a plant's capacity, unless it stands in a tag's own row.
     if _DAILY.search(mention.unit) and not setting.of_one_tag:
@@ -153,60 +154,82 @@ def _cleared(mention: Mention, setting: Setting) -> Terms:
 def _of_mention(
     mention: Mention, sentence: str, setting: Setting, cleared: Terms
 ) -> Iterator[Implication]:
-    near = setting.heading | {*mention.before[-4:], *mention.after[:2]}
-    if _CLEAR_BORE.search(mention.lead):
-        near = (
-            near - {"insertion"}
-            | {"inside", "diameter"}
-            | {"nozzle"} & {*mention.before, *terms_in(sentence)}
-        )
-    # In a tag's own row, the density of another phase is tried though no word names it.
-    is_density = mention.unit[:2] in ("kg", "lb") and "density" in kinds_of(mention.unit)
-    if setting.of_one_tag and is_density and _PHASES & {*terms_in(sentence)}:
-        near |= {"density"}
-    fills = setting.fills and not re.search(r"[^\W\d_]{4}", sentence)
+    """What one number of the sentence could mean, but for the kinds that are `cleared`."""
     if _is_a_factor(mention, setting):
         yield from _factors(mention, sentence, setting)
         return
+    near = _terms_near(mention, sentence, setting)
+    fills = setting.fills and not re.search(r"[^\W\d_]{4}", sentence)
     if mention.unit or (fills and setting.units):
         units = [mention.unit] if mention.unit else list(setting.units)
         if strange := [unit for unit in units if not kinds_of(unit)]:
             yield from _unknown_unit(strange[0], near)
+        # Under `[barg/°C]`, each number of a pair has its own unit.
+        if len(units) == len(mention.numbers) > 1:
+            values = list(zip(mention.numbers, units, strict=True))
+        else:
+            values = list(product(mention.numbers, units))
+        yield from _in_units(values, mention, near, cleared)
     else:
-        named = _named_kinds(setting.heading if fills else _last_word(mention))
-        if not named and not fills and (subject := _subject(mention, sentence, setting)):
-            named, near = _named_kinds(subject), near | subject
-        if _DEGREES.match(mention.tail) and near.isdisjoint(words().of_angle):
-            named = frozenset(["temperature"])
-        if not fills and not named:
-            return
-        if (rate := _A_RATE.match(mention.tail)) and named & {"flow", "velocity"}:
-            yield from _unknown_unit(rate[1], near)
-            return
-        has_word = re.match(r" ?[^\W\d_]", mention.tail) and not _ends_there(mention)
-        if has_word and not (fills and named):
-            return
-        if not named and not all(map(_could_be_a_value, mention.numbers)):
-            return
-        units = [unit for unit in setting.sheet_units if not named or kinds_of(unit) & named]
-        if not named and mention.numbers[0] in CLASSES:
-            yield Possibility("worst", "connection", f"class {mention.numbers[0]}")
-        if (setting.heading | near) & {"flow", "velocity"} and not units:
-            yield Untried("it may be a flow, and has no unit")
-    # Under `[barg/°C]`, each number of a pair has its own unit.
-    paired = not mention.unit and fills and len(setting.units) == len(mention.numbers) > 1
-    for n, number in enumerate(mention.numbers):
-        for unit in [units[n]] if paired else units:
-            for kind in sorted(kinds_of(unit) - cleared):
-                yield from _as(kind, f"{number} {unit}", near, mention, stated=bool(mention.unit))
+        yield from _of_bare_number(mention, sentence, setting, near, cleared, fills=fills)
+
+
+def _terms_near(mention: Mention, sentence: str, setting: Setting) -> Terms:
+    """The terms over and beside a number, with those that its wording or its unit implies."""
+    near = setting.heading | {*mention.before[-4:], *mention.after[:2]}
+    if _CLEAR_BORE.search(mention.lead):
+        near = (near - {"insertion"}) | {"inside", "diameter"}
+        if "nozzle" in (*mention.before, *terms_in(sentence)):
+            near |= {"nozzle"}
+    # In a tag's own row, the density of another phase is tried though no word names it.
+    is_density = mention.unit[:2] in ("kg", "lb") and "density" in kinds_of(mention.unit)
+    if setting.of_one_tag and is_density and _PHASES & {*terms_in(sentence)}:
+        near |= {"density"}
+    return near
+
+
+def _of_bare_number(
+    mention: Mention, sentence: str, setting: Setting, near: Terms, cleared: Terms, *, fills: bool
+) -> Iterator[Implication]:
+    """What a number with no unit could mean in the sheet's units. It `fills` a cell of its own."""
+    named = _named_kinds(setting.heading if fills else _last_word(mention))
+    if not named and not fills and (subject := _subject(mention, sentence, setting)):
+        named, near = _named_kinds(subject), near | subject
+    if _DEGREES.match(mention.tail) and near.isdisjoint(words().of_angle):
+        named = frozenset(["temperature"])
+    if not fills and not named:
+        return
+    if (rate := _A_RATE.match(mention.tail)) and named & {"flow", "velocity"}:
+        yield from _unknown_unit(rate[1], near)
+        return
+    has_word = re.match(r" ?[^\W\d_]", mention.tail) and not _ends_there(mention)
+    if has_word and not (fills and named):
+        return
+    if not named and not all(map(_could_be_a_value, mention.numbers)):
+        return
+    units = [unit for unit in setting.sheet_units if not named or kinds_of(unit) & named]
+    if not named and mention.numbers[0] in CLASSES:
+        yield Possibility("worst", "connection", f"class {mention.numbers[0]}")
+    if (setting.heading | near) & {"flow", "velocity"} and not units:
+        yield Untried("it may be a flow, and has no unit")
+    yield from _in_units(product(mention.numbers, units), mention, near, cleared)
+
+
+def _in_units(
+    values: Iterable[tuple[str, str]], mention: Mention, near: Terms, cleared: Terms
+) -> Iterator[Implication]:
+    """What each number and unit could mean, as each kind of quantity that has the unit."""
+    for number, unit in values:
+        for kind in sorted(kinds_of(unit) - cleared):
+            yield from _as(kind, f"{number} {unit}", near, mention)
 
 
 def _ends_there(mention: Mention) -> bool:
     """Whether the word after a bare number is no unit of its own, as `years` or `wires` is."""
     word = mention.tail.split()[0].strip(",.")
-    is_next = word.lower() in ("during", "when", "max", "just", "only", "over", "under")
-    is_next |= terms_in(word) in (("root",), ("tip",), ("bore",))
-    return not terms_in(word) or is_next or bool(_DEGREES.match(word))
+    goes_on = word.lower() in ("during", "when", "max", "just", "only", "over", "under")
+    names_a_part = terms_in(word) in (("root",), ("tip",), ("bore",))
+    return not terms_in(word) or goes_on or names_a_part or bool(_DEGREES.match(word))
 
 
 def _last_word(mention: Mention) -> Terms:
@@ -241,14 +264,17 @@ def _subject(mention: Mention, sentence: str, setting: Setting) -> Terms:
 
 
 def _named_kinds(terms: Terms) -> Terms:
+    """The kinds of quantity that the terms name: by a word, else by a symbol or a dimension."""
     kinds = {term for term in terms if term in _QUANTITIES}
-    kinds |= {_SYMBOLS[term] for term in terms & _SYMBOLS.keys() if not kinds}
+    if not kinds:
+        kinds = {_SYMBOLS[term] for term in terms & _SYMBOLS.keys()}
     if not kinds and (_dimension(terms) or terms & {"diameter", "thickness", "height"}):
         kinds.add("length")
     return frozenset(kinds)
 
 
 def _dimension(terms: Terms) -> str:
+    """The field of the dimension that the terms name; nothing if they name none."""
     return next((field for needed, field in _dimension_terms() if needed <= terms), "")
 
 
@@ -268,6 +294,7 @@ def _unknown_unit(unit: str, near: Terms) -> Iterator[Implication]:
 
 
 def _is_a_factor(mention: Mention, setting: Setting) -> bool:
+    """Whether the number multiplies something, as in `120 %`, `x 1.5` or `factor 2`."""
     near = setting.heading | {*mention.before[-3:]}
     is_named = near & {"factor", "multiplier"} and not mention.unit
     return bool(
@@ -279,9 +306,11 @@ def _is_a_factor(mention: Mention, setting: Setting) -> bool:
 
 
 def _factors(mention: Mention, sentence: str, setting: Setting) -> Iterator[Possibility]:
+    """The number as a factor on the flow or the pressure, if it raises either."""
     said = words()
     near = setting.heading | {*mention.before[-6:], *terms_in(mention.tail)[:5]}
     is_percent = "%" in setting.units or mention.tail.lstrip().startswith("%")
+    speaks_of_flow = not {"flow", "velocity"}.isdisjoint(terms_in(sentence))
     for number in (float(each) for each in mention.numbers if "/" not in each):
         factor = number / 100 if is_percent else number
         is_added = "+" in mention.lead[-3:] or mention.before[-1:] == ("add",)
@@ -295,15 +324,11 @@ def _factors(mention: Mention, sentence: str, setting: Setting) -> Iterator[Poss
             yield Possibility("factor", "velocity", f"{factor:g}")
         elif "pressure" in near:
             yield Possibility("factor", "pressure", f"{factor:g}")
-        elif near & {"normal", "relief", "upset", "future"} or {"flow", "velocity"} & {
-            *terms_in(sentence)
-        }:
+        elif near & {"normal", "relief", "upset", "future"} or speaks_of_flow:
             yield Possibility("factor", "velocity", f"{factor:g}")
 
 
-def _as(
-    kind: str, text: str, near: Terms, mention: Mention, *, stated: bool
-) -> Iterator[Implication]:
+def _as(kind: str, text: str, near: Terms, mention: Mention) -> Iterator[Implication]:
     """The quantity as the worst that it could be, and as whatever the words beside it name."""
     try:
         value = parse(text, kind).value
@@ -315,9 +340,7 @@ def _as(
     elif kind in ("density", "viscosity"):
         if named and value > 0:
             yield Possibility("instead", kind, text)
-    elif (value <= _MOST[kind] or ((named or stated) and not mention.is_ambiguous)) and value > (
-        -1e5 if kind == "pressure" else 0
-    ):
+    elif _may_be_met(kind, value, mention, is_named=named):
         is_design = kind in ("pressure", "temperature") and near & words().of_design
         yield Possibility(
             "worst", f"design_{kind}" if is_design else _FIELD_OF.get(kind, kind), text
@@ -335,7 +358,15 @@ def _as(
                 yield Possibility("worst", kind, f"-{text}")
 
 
+def _may_be_met(kind: str, value: float, mention: Mention, *, is_named: bool) -> bool:
+    """Whether a well could meet the value [SI]. A huge one counts only if it is plainly meant."""
+    least = -1e5 if kind == "pressure" else 0
+    is_plainly_meant = (is_named or bool(mention.unit)) and not mention.is_ambiguous
+    return value > least and (value <= _MOST[kind] or is_plainly_meant)
+
+
 def _as_length(text: str, value: float, near: Terms) -> Iterator[Implication]:
+    """A length of this `value` [m] as the dimension that the terms `near` it name, if any."""
     field, in_inches = _dimension(near), text.endswith(('"', "in", "inch"))
     is_size = in_inches and value <= _LARGEST_NOZZLE_SIZE and "height" not in near
     is_of_mount = is_size and (field == "nozzle_height" or near & {"flange", "connection"})

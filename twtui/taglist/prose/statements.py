@@ -129,6 +129,7 @@ def statements_in(
 
 
 def _pipes(clause: str, near: Terms) -> Iterator[Possibility]:
+    """The sizes and schedules in an upper-case clause, as the pipe's or the nozzle's."""
     for numbered, named in _SCHEDULE.findall(clause):
         if "nozzle" in near:
             yield Possibility("instead", "nozzle_schedule", numbered or named)
@@ -165,6 +166,7 @@ def _alloys(clause: str, alloys: Terms) -> Iterator[str]:
 
 
 def _bases(sentence: str, near: Terms) -> Iterator[Possibility]:
+    """That pressures are absolute, or flows and densities at a standard state, if it says so."""
     has_value = re.search(r"\d ?(?:bar|psi|[kM]Pa)", sentence, re.IGNORECASE)
     if not has_value and (
         ("absolute" in near and near.isdisjoint({"viscosity", "class", "certificate"}))

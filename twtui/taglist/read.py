@@ -12,7 +12,7 @@ from twtui.model.entry import Entry, Task
 from twtui.model.errors import InputError
 from twtui.model.fields import FIELDS
 from twtui.model.order import ExportMark
-from twtui.model.reading import Reading
+from twtui.model.reading import ColumnReading, Reading
 from twtui.model.text import listed, name_key, printable, quoted
 from twtui.reference.catalogue import Reference, starter_reference
 from twtui.reference.records.general import Heading
@@ -81,6 +81,20 @@ class TagList:
         return replace(self, entries=entries, reading=self.reading.confirmed(user))
 
 
+@dataclass(frozen=True, slots=True)
+class _Contents:
+    """What there is to read: the `layouts` that hold tags, and the `files` to join to them.
+
+    The `other_sheets` of the tag list's file are neither. `general` are the mappings that hold
+    for the joined files too.
+    """
+
+    layouts: list[Layout]
+    files: list[JoinedFile]
+    other_sheets: list[Sheet]
+    general: dict[str, str]
+
+
 def load(source: Path | BinaryIO, is_heading: Callable[[str], bool] = is_heading) -> list[Sheet]:
     """The sheets of a file or stream, whose kind is told by its content and not its name."""
     try:
@@ -134,6 +148,7 @@ def is_place(name: str) -> bool:
 
 
 def _is_loose_place(name: str) -> bool:
+    """Whether it is a place that no table's column has, such as a note's row or a comment."""
     return is_place(name) and not name.lower().startswith("column")
 
 
@@ -151,7 +166,7 @@ def _visible_layouts(
             found += layouts_of(sheet, mapping, reference)
         except TooLarge as error:
             # Only what would be read counts against the limits.
-            if best_heading_row(sheet, is_heading)[1] > 1:
+            if best_heading_row(sheet, is_heading).headings > 1:
                 raise
             refusals.append(error)
     if not found:
@@ -160,6 +175,7 @@ def _visible_layouts(
 
 
 def _with_tags(found: list[Layout]) -> list[Layout]:
+    """The layouts that hold tags; if none seems to, the one with the most used columns."""
     most = max(map(_quantities_in, found))
     with_tags = [each for each in found if each.holds_tags and not _is_cover(each, most)]
     return with_tags or [max(found, key=lambda each: len(each.known))]
@@ -218,67 +234,106 @@ def read_tag_list(
     """
     mapping, reference = mapping or {}, reference or starter_reference()
     known = remembered(reference, customer)
-    found = _visible_layouts(sheets, known | dict(mapping), reference)
-    inner = {each.sheet.name for each in joined_inside(found)} if len(found) > 1 else set()
-    used = _with_tags([each for each in found if each.sheet.name not in inner])
-    # A mapping by place, or of a heading that the tag list has, is for the tag list alone.
-    its_keys, every = _keys_in(used), known | dict(mapping)
-    general = {
-        h: to for h, to in every.items() if not is_place(h) and mapping_key(h) not in its_keys
-    }
-    opener = Opener(every, general, reference, _visible_layouts)
-    files = opener.sheets_of(name, (each for each in found if each.sheet.name in inner))
-    files += map(opener.file, joined)
+    contents = _contents(NamedSheets(name, sheets), joined, known | dict(mapping), reference)
+    files = contents.files
     if not files:
-        _refuse_absent(mapping, its_keys, files)
-    tables = [(layout, _sorted(layout, several=len(sheets) > 1)) for layout in used]
-    if sum(len(rows.records) for _, rows in tables) > MOST_ROWS:
-        raise InputError(f"its sheets together are past the limit of {MOST_ROWS:,} rows. Split it.")
-    others = [s for s in sheets if not any(layout.sheet.name == s.name for layout in used)]
-    others = [sheet for sheet in others if sheet.name not in inner]
+        _refuse_absent(mapping, _keys_in(contents.layouts), files)
+    tables = _tables(contents.layouts, several=len(sheets) > 1)
     tags = records_by_tag(tables, reference)
     if not tags:
         raise InputError("it has headings, but no tags under them.")
     aside = keys_set_aside(mapping)
     apply_service_notes(tags, tables, aside)
-    join = Join(name, tags, files, general, aside, reference)
+
+    join = Join(name, tags, files, contents.general, aside, reference)
     if keys := {h: kind for h, kind in join.keys_by_contents.items() if h not in mapping}:
         # What those columns were taken for has shaped the reading of the others.
         mapping = {**mapping, **keys}
         return read_tag_list(sheets, task, mapping, reference, customer, name=name, joined=joined)
-    others += [sheet for file in files if file.is_inside for sheet in join.other_sheets(file)]
-    used += join.layouts
+    used = [*contents.layouts, *join.layouts]
     present = _keys_in([*used, *(layout for file in files for layout in file.layouts)])
     _refuse_absent(mapping, present, files)
-    key = layout_key(used)
-    earlier = {
-        (h.heading, h.confirmed) for h in _headings_for(reference, customer) if h.layout == key
-    }
+
+    inside = (sheet for file in files if file.is_inside for sheet in join.other_sheets(file))
+    others = [*contents.other_sheets, *inside]
     arounds = left_over_around(tags, tables, others, aside)
     if task == "check":
         for own, around in zip(tags, arounds, strict=True):
             take_stated_once([row.account for row in own], around)
     join.add_to_accounts()
+
+    key = layout_key(used)
     guesses = list(dict.fromkeys(g for own in tags for row in own for g in row.account.guesses))
+    earlier = _confirmed_earlier(key, reference, customer)
     columns = join.with_keys_known(column_readings(used, guesses, earlier, join.matches()))
-    confirmed = {c.label for c in columns if c.certainty == "remembered"}
-    confirmed -= {c.label for c in columns if c.certainty == "guessed"}
+    confirmed = _confirmed_labels(columns)
     entries = [
         join.entry(n, entry_of(own, task, arounds[n], confirmed, several=len(tables) > 1))
         for n, own in enumerate(tags)
     ]
-    notes = [*_sheet_notes(sheets, others, reference), *_row_notes(tables), *join.sentences()]
-    unmapped = present - set(map(mapping_key, mapping))
-    if applied := [quoted(h) for h in known if mapping_key(h) in unmapped]:
-        notes.append(f"Read as remembered in the headings table: {listed(applied)}.")
-    missing = [name for name in lacking(used, task) if not any(e.text(name) for e in entries[:50])]
+    notes = [
+        *_sheet_notes(sheets, others, reference),
+        *_row_notes(tables),
+        *join.sentences(),
+        *_remembered_notes(known, present - set(map(mapping_key, mapping))),
+    ]
+    outside = (sheet for file in files if not file.is_inside for sheet in join.other_sheets(file))
+    count = cell_count([*tables, *join.sorted_rows], [*others, *outside])
+    missing = [each for each in lacking(used, task) if not any(e.text(each) for e in entries[:50])]
     exported = {each for layout, _ in tables for each in export_marks(layout)}
-    others += [sheet for file in files if not file.is_inside for sheet in join.other_sheets(file)]
-    reading = Reading(tuple(columns), cell_count([*tables, *join.sorted_rows], others), key)
-    return TagList(entries, reading, notes, missing, exported, used)
+    return TagList(entries, Reading(tuple(columns), count, key), notes, missing, exported, used)
+
+
+def _contents(
+    own: NamedSheets,
+    joined: Sequence[NamedSheets],
+    mapping: dict[str, str],
+    reference: Reference,
+) -> _Contents:
+    """The sheets of the tag list's `own` file and of the `joined` ones, by what they are."""
+    found = _visible_layouts(own.sheets, mapping, reference)
+    inner = {each.sheet.name for each in joined_inside(found)} if len(found) > 1 else set()
+    used = _with_tags([each for each in found if each.sheet.name not in inner])
+    # A mapping by place, or of a heading that the tag list has, is for the tag list alone.
+    its_keys = _keys_in(used)
+    general = {
+        h: to for h, to in mapping.items() if not is_place(h) and mapping_key(h) not in its_keys
+    }
+    opener = Opener(mapping, general, reference, _visible_layouts)
+    files = opener.sheets_of(own.name, (each for each in found if each.sheet.name in inner))
+    files += map(opener.file, joined)
+    taken = inner | {layout.sheet.name for layout in used}
+    return _Contents(used, files, [each for each in own.sheets if each.name not in taken], general)
+
+
+def _tables(used: list[Layout], *, several: bool) -> list[tuple[Layout, SortedRows]]:
+    """Each layout with its rows. `several` says that the file has more than one sheet."""
+    tables = [(layout, _sorted(layout, several=several)) for layout in used]
+    if sum(len(rows.records) for _, rows in tables) > MOST_ROWS:
+        raise InputError(f"its sheets together are past the limit of {MOST_ROWS:,} rows. Split it.")
+    return tables
+
+
+def _confirmed_earlier(key: str, reference: Reference, customer: str) -> set[tuple[str, str]]:
+    """Each heading whose guess was confirmed for this `layout_key`, and what it was taken for."""
+    records = _headings_for(reference, customer)
+    return {(each.heading, each.confirmed) for each in records if each.layout == key}
+
+
+def _confirmed_labels(columns: Sequence[ColumnReading]) -> set[str]:
+    """The headings of which every guess is remembered as confirmed."""
+    guessed = {each.label for each in columns if each.certainty == "guessed"}
+    return {each.label for each in columns if each.certainty == "remembered"} - guessed
+
+
+def _remembered_notes(known: Iterable[str], unmapped: set[str]) -> Iterator[str]:
+    """A sentence on the site's `known` headings that the file has and the user left `unmapped`."""
+    if applied := [quoted(heading) for heading in known if mapping_key(heading) in unmapped]:
+        yield f"Read as remembered in the headings table: {listed(applied)}."
 
 
 def _keys_in(every: Iterable[Layout]) -> set[str]:
+    """Every key by which a mapping may name a column of these layouts."""
     return {key for layout in every for column in layout.columns for key in mapping_keys(column)}
 
 
@@ -295,6 +350,7 @@ def _refuse_absent(mapping: Mapping[str, str], present: set[str], files: list[Jo
 
 
 def _sorted(layout: Layout, *, several: bool) -> SortedRows:
+    """The layout's rows. Raises InputError if it is no table of tags that can be read."""
     place = f"sheet {quoted(layout.sheet.name)}, " if several else ""
     if layout.problems:
         raise InputError(place + " ".join(layout.problems))
@@ -320,6 +376,7 @@ def _sorted(layout: Layout, *, several: bool) -> SortedRows:
 
 
 def _sheet_notes(sheets: list[Sheet], others: list[Sheet], reference: Reference) -> Iterator[str]:
+    """Sentences on the sheets that gave no tags, and on how the file was decoded."""
     if empty := [quoted(sheet.name) for sheet in others if not sheet.hidden]:
         which = f"Sheets {listed(empty)} have" if len(empty) > 1 else f"Sheet {empty[0]} has"
         yield f"{which} no tag list, so any values there are left over."
@@ -331,6 +388,7 @@ def _sheet_notes(sheets: list[Sheet], others: list[Sheet], reference: Reference)
 
 
 def _row_notes(tables: list[tuple[Layout, SortedRows]]) -> Iterator[str]:
+    """Sentences on the rows that gave no tags."""
     for layout, rows in tables:
         sheet = f" of sheet {quoted(layout.sheet.name)}" if len(tables) > 1 else ""
         noun = "column" if layout.table.across else "row"

@@ -234,7 +234,7 @@ class DesignState:
     @property
     def in_scope(self) -> bool:
         """Whether the method covers the candidate's geometry."""
-        return bool(self.trial and self.space.method.covers(self.trial.wells).item())
+        return bool(self.trial and self.trial.in_scope.item())
 
     @property
     def undoubted(self) -> bool:

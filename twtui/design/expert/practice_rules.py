@@ -220,7 +220,7 @@ def take_special(work: DesignState) -> Phrase:
     """Take a well made to size, where it does better than any stock shank."""
     assert work.specials is not None
     lead = "No stock shank will do. " if work.space.series else ""
-    holding = counted(int(work.specials.holding.sum()), "well")
+    holding = counted(work.specials.pool.size, "well")
     return _taken(work, work.specials, f"{lead}{holding} on the grid hold. ")
 
 

@@ -61,4 +61,4 @@ class Searches:
 
 def _first_shortlist(space: Space) -> Shortlist | None:
     """The shortlist of the first of the space's grids on which any well holds."""
-    return next(filter(None, (Shortlist.of(space, grid) for grid in grids(space))), None)
+    return next(filter(None, (Shortlist.of_leaders(space, grid) for grid in grids(space))), None)

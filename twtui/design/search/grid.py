@@ -69,7 +69,7 @@ def search(
     """
     for grid in grids(space):
         candidates = Candidates(space, grid)
-        trial, covered = candidates.trial, space.method.covers(grid.wells)
+        trial, covered = candidates.trial, candidates.trial.in_scope
         levels = []
         for holding in _levels(trial, margin, above_resonance):
             levels.append(holding := trial.meeting_targets(holding))

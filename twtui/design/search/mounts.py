@@ -64,6 +64,7 @@ class Mounts:
         self.through_nozzle = (
             math.inf if nozzle_bore is None else nozzle_bore - reference.rules.nozzle_clearance
         )
+        self._held: dict[tuple[object, ...], bool] = {}
         self.is_new = not as_stated
         self.as_stated = as_stated or bool(request and not self._has_choices(request))
         mounts = (
@@ -175,10 +176,13 @@ class Mounts:
         return replace(mount, connection=named(replace(chosen, rating=None)))
 
     def _holds(self, mount: Mount) -> bool:
-        metals = Metals(
-            self.material, self.flange, mount.kind, mount.connection, self.brief.rated_pressure
-        )
-        return metals.hold(self.brief.cases, self.reference)
+        """Whether its metals and rating hold in every case. Its size has no part in that."""
+        kind, connection = mount.kind, mount.connection
+        of_class = kind.rated_by, connection and connection.rating
+        if of_class not in self._held:
+            metals = Metals(self.material, self.flange, kind, connection, self.brief.rated_pressure)
+            self._held[of_class] = metals.hold(self.brief.cases, self.reference)
+        return self._held[of_class]
 
     def _largest(self, mount: Mount) -> float:
         site = self.brief.installation

@@ -98,29 +98,59 @@ class BestWell(NamedTuple):
     shortfall: Shortfall[float]
 
 
+class Pool(NamedTuple):
+    """Of all the wells of a grid that hold: their number, and the narrowest nozzle of any [m]."""
+
+    size: int
+    narrowest_branch: float
+
+
 @dataclass(frozen=True)
 class Shortlist:
     """The wells that hold every check and target, with how each stands to the rules.
 
     They are the `holding` ones of the candidates. Each array has a value for every candidate.
+    A shortlist of only the leaders tells of the pool that they were `drawn_from`.
     """
 
     candidates: Candidates
     holding: Array
     from_series: bool = False
+    drawn_from: Pool | None = None
 
     @classmethod
     def of(cls, space: Space, grid: Grid, *, from_series: bool = False) -> "Shortlist | None":
         """The shortlist of the wells of a grid that hold, or None if none does."""
+        whole = cls._of_whole(space, grid, from_series)
+        return whole._only(whole.holding) if whole and len(grid) > FEW_WELLS else whole
+
+    @classmethod
+    def of_leaders(cls, space: Space, grid: Grid) -> "Shortlist | None":
+        """The shortlist of only those wells that hold and could be chosen or offered.
+
+        They do best by the first wants, which are quick to judge and rule out most specials.
+        """
+        whole = cls._of_whole(space, grid, from_series=False)
+        if whole is None or len(grid) <= FEW_WELLS:
+            return whole
+        leading = whole.holding
+        for falls_short in whole._first_wants:
+            if (meeting := leading & ~falls_short).any():
+                leading = meeting
+        return whole._only(leading)
+
+    @classmethod
+    def _of_whole(cls, space: Space, grid: Grid, from_series: bool) -> "Shortlist | None":
         if not grid:
             return None
         tried = Candidates(space, grid)
         holding = tried.trial.meeting_targets(tried.trial.holds_up_to(1.0))
-        if not holding.any():
-            return None
-        if len(grid) <= FEW_WELLS:
-            return cls(tried, holding, from_series)
-        return cls(Candidates(space, grid.take(holding)), holding[holding], from_series)
+        return cls(tried, holding, from_series) if holding.any() else None
+
+    def _only(self, kept: Array) -> "Shortlist":
+        """The shortlist with no candidates but these, which all hold."""
+        candidates = Candidates(self.space, self.grid.take(kept))
+        return Shortlist(candidates, kept[kept], self.from_series, self.pool)
 
     @classmethod
     def of_series(cls, space: Space) -> "Shortlist | None":
@@ -161,23 +191,40 @@ class Shortlist:
         return self.depths.shortfall(self.wetted).round(6)
 
     @cached_property
+    def pool(self) -> Pool:
+        """All the wells that hold, with any that were left off the shortlist."""
+        if self.drawn_from:
+            return self.drawn_from
+        return Pool(int(self.holding.sum()), self._branches[self.holding].min())
+
+    @cached_property
     def shortfalls(self) -> Shortfall[Array]:
         """How far each well falls short of each want. Its mount is not yet asked about."""
-        space, wells, trial = self.space, self.grid.wells, self.candidates.trial
+        space, trial = self.space, self.candidates.trial
         margin, site = space.rules.velocity_margin, space.brief.installation
-        widest = WIDEST_BRANCH * (site.pipe_bore or np.inf)
-        floor = min(space.rules.min_immersion, self.depths.least)
-        waived = is_large_duct(space.brief, space.context)
+        widest = max(WIDEST_BRANCH * (site.pipe_bore or np.inf), self.pool.narrowest_branch)
+        scope, lock_in, immersion, blockage = self._first_wants
         return Shortfall(
-            scope=~space.method.covers(wells),
-            lock_in=~(self._clear_of_lock_in(1.0) | waived),
-            immersion=self.wetted < floor - SLACK,
-            blockage=trial.blockage > MOST_BLOCKED,
+            scope,
+            lock_in,
+            immersion,
+            blockage,
             doubt=~trial.undoubted(self.holding),
             depth=np.ceil(self.missing_depth / _WORTH_A_SPECIAL),
-            margin=~(trial.holds_up_to(margin) & (self._clear_of_lock_in(margin) | waived)),
-            branch=self._branches > max(widest, self._branches[self.holding].min()),
+            margin=~(trial.holds_up_to(margin) & self._keeps_rule_1(margin)),
+            branch=self._branches > widest,
             standing=self._standings(),
+        )
+
+    @property
+    def _first_wants(self) -> tuple[Array, Array, Array, Array]:
+        """Which wells fall short of scope, of rule 1, of immersion and of the limit on blockage."""
+        floor = min(self.space.rules.min_immersion, self.depths.least)
+        return (
+            ~self.candidates.trial.in_scope,
+            ~self._keeps_rule_1(1.0),
+            self.wetted < floor - SLACK,
+            self.candidates.trial.blockage > MOST_BLOCKED,
         )
 
     @cached_property
@@ -268,8 +315,12 @@ class Shortlist:
             sizes[root] = (size and outside_diameter(size)) or 0.0
         return np.array([sizes[shank.root_diameter] for shank in self.grid.shanks])[self.grid.shank]
 
+    def _keeps_rule_1(self, factor: float) -> Array:
+        """Which wells are clear of lock-in, or spared that in a large duct."""
+        return self._clear_of_lock_in(factor) | is_large_duct(self.space.brief, self.space.context)
+
     def _clear_of_lock_in(self, factor: float) -> Array:
-        """Which wells keep rule 1 at this multiple of the velocity, by the standard."""
+        """Which wells are clear of lock-in at this multiple of the velocity, by the standard."""
         space, wells, trial = self.space, self.grid.wells, self.candidates.trial
         if not space.practice.lock_in_screen:
             return np.ones(len(wells), bool)

@@ -2,7 +2,8 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -10,14 +11,15 @@ from twtui.assessment.fit import SLACK, Site
 from twtui.design.search.lengths import MILLIMETRE, Lengths, allowed_lengths, round_up
 from twtui.design.search.mounts import Mounts
 from twtui.design.search.parts import bore_for, stock_bore
+from twtui.design.search.turning import TurnedShanks, Turning, turned_shanks
 from twtui.intake.context import Context
-from twtui.intake.wells import Mount, Shank, make_well, shape_of
+from twtui.intake.wells import Mount, Shank, make_well
 from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.strength import tip_pressure
 from twtui.methods.registry import METHODS
 from twtui.methods.tw2016.scope import STEP_TIPS
 from twtui.model.brief import Brief
-from twtui.model.well import SAME_DIAMETER, Well
+from twtui.model.well import Well
 from twtui.reference.records.general import Material
 from twtui.reference.records.parts import Tube
 from twtui.reference.records.practice import metres
@@ -250,48 +252,28 @@ class Space:
                 *filter(None, (brief.root_diameter, brief.tip_diameter)),
             }
         )
-        roots = [
-            A for A in ([brief.root_diameter] if brief.root_diameter else sizes) if self.mount(A)
-        ]
-        tips = (
-            [brief.tip_diameter]
-            if brief.tip_diameter
-            else [B for B in sizes if B >= bore + 2 * rules.min_wall - SLACK]
+        roots = [brief.root_diameter] if brief.root_diameter else sizes
+        tips = [B for B in sizes if B >= bore + 2 * rules.min_wall - SLACK]
+        turning = Turning(
+            construction,
+            roots=tuple(A for A in roots if self.mount(A)),
+            tips=(brief.tip_diameter,) if brief.tip_diameter else tuple(tips),
+            bore=bore,
+            tip_thickness=self.tip_thickness(bore),
+            shape="stepped" if brief.step_length else brief.shape,
+            least_tip_ratio=rules.min_tip_ratio,
+            are_given=bool(brief.root_diameter and brief.tip_diameter),
         )
-        fixed = brief.root_diameter and brief.tip_diameter
-        shape = "stepped" if brief.step_length else brief.shape
-        pairs = [
-            (A, B, stepped)
-            for B in tips
-            for A in roots
-            if bore < B <= A + SAME_DIAMETER and (fixed or B >= A * rules.min_tip_ratio - SLACK)
-            for stepped in ((False, True) if A - B > SAME_DIAMETER else (False,))
-            if not shape or shape == shape_of(A, B, stepped) or (fixed and A - B <= SAME_DIAMETER)
-        ]
-        if not pairs:
-            return []
-        thickness = self.tip_thickness(bore)
-        return [
-            _turned_shank(construction, A, B, stepped, bore, thickness)
-            for (A, B, stepped), keep in zip(
-                pairs, self._nearest_scope(pairs, thickness), strict=True
-            )
-            if keep
-        ]
+        turned = turned_shanks(turning)
+        return list(compress(turned.shanks, self._nearest_scope(turned))) if turned.shanks else []
 
-    def _nearest_scope(self, pairs: list[tuple[float, float, bool]], thickness: float) -> Array:
+    def _nearest_scope(self, turned: TurnedShanks) -> list[bool]:
         """Which shanks break the fewest limits of scope at the longest length: none, if any can."""
-        A, B, stepped = np.array(pairs).T
-        L = np.full(len(A), self.lengths.longest)
-        model = Shank("straight", "solid", A[0], B[0], self.bore, thickness)
-        one = Wells.of([self.well(model, 1.0)]).take(np.zeros(len(A), int))
-        wells = replace(one, A=A, B=B, L=L, Ls=np.where(stepped, self.step_length(L), 0.0))
-        broken = sum(self.method.out_of_scope(wells).values(), np.zeros(len(A), int))
-        return broken == broken.min()
-
-
-@lru_cache(maxsize=16384)  # each tag's grid has hundreds, and most are those of the last tag
-def _turned_shank(
-    construction: str, root: float, tip: float, stepped: bool, bore: float, tip_thickness: float
-) -> Shank:
-    return Shank(shape_of(root, tip, stepped), construction, root, tip, bore, tip_thickness)
+        count = len(turned.shanks)
+        model = replace(turned.shanks[0], shape="straight", construction="solid")
+        alike = Wells.of([self.well(model, 1.0)]).take(np.zeros(count, int))
+        L = np.full(count, self.lengths.longest)
+        Ls = np.where(turned.stepped, self.step_length(L), 0.0)
+        wells = replace(alike, A=turned.roots, B=turned.tips, L=L, Ls=Ls)
+        broken = sum(self.method.out_of_scope(wells).values(), np.zeros(count, int))
+        return list((broken == broken.min()).tolist())

@@ -11,9 +11,9 @@ from twtui.assessment.heat.measurement import Heat
 from twtui.assessment.suppositions import all_doubts
 from twtui.design.search.estimate import WORTH_IT_FROM, estimate_frequency
 from twtui.design.search.space import Space
-from twtui.methods.core.analysis import Analysis, Findings
+from twtui.methods.core.analysis import Findings
 from twtui.methods.core.arrays import Array, Service, Wells
-from twtui.methods.core.velocity import MONOTONIC_BELOW
+from twtui.methods.core.velocity import MONOTONIC_BELOW, first_failing
 from twtui.model.brief import Case
 from twtui.model.result import Check
 from twtui.model.well import Installation
@@ -46,6 +46,13 @@ class Trial:
                 estimate_frequency(analysis, [V, V * space.rules.velocity_margin])
         self._findings: dict[float, list[Findings]] = {}
         self._holding: dict[float, Array] = {}
+        self._failing: dict[int, Array] = {}
+
+    @property
+    def in_scope(self) -> Array:
+        """Which of the wells the method covers."""
+        analysis, _ = self.runs[0]
+        return analysis.in_scope
 
     def findings(self, factor: float | Array) -> list[Findings]:
         """The findings in each case and state of corrosion, at that factor on the velocity."""
@@ -70,19 +77,21 @@ class Trial:
     def _holds_up_to(self, factor: float | Array) -> Array:
         findings = self.findings(factor)
         holds = reduce(np.logical_and, (each.holds for each in findings)).copy()
-        for (analysis, V), found in zip(self.runs, findings, strict=True):
+        for run, ((analysis, V), found) in enumerate(zip(self.runs, findings, strict=True)):
             risky = holds & (found.values["frequency_ratio"] > MONOTONIC_BELOW)
             if risky.any() and analysis.has_critical_velocities:
-                holds[risky] = self._holds_on_the_way(analysis, factor * V, risky)
+                top = np.broadcast_to(factor * V, len(risky))[risky]
+                holds[risky] = self._first_failing(run, risky) >= top
         return holds
 
-    def _holds_on_the_way(self, analysis: Analysis, top: Array, which: Array) -> Array:
-        """For the wells of a mask, whether each holds at its critical velocities below `top`."""
+    def _first_failing(self, run: int, which: Array) -> Array:
+        """For the wells of a mask, the lowest critical velocity at which each fails in one run."""
+        analysis, _ = self.runs[run]
         if len(which) > FEW_WELLS:
-            analysis = self.space.method(analysis.wells.take(which), analysis.service)
-            top, which = np.broadcast_to(top, len(which))[which], np.s_[:]
-        critical = np.array([np.minimum(each, top) for each in analysis.critical_velocities])
-        return np.asarray(analysis.at(critical).holds.all(axis=0))[which]
+            return first_failing(self.space.method(analysis.wells.take(which), analysis.service))
+        if run not in self._failing:
+            self._failing[run] = first_failing(analysis)
+        return self._failing[run][which]
 
     def undoubted(self, among: Array) -> Array:
         """Which of these wells no doubt would fail, the flow past the well included."""

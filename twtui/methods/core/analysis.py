@@ -32,11 +32,16 @@ class Criterion:
     at_least: Array | bool = False
 
     @property
+    def holds(self) -> Array:
+        """Which wells pass the check, or are spared it."""
+        return self.passed if self.applies is ALWAYS else self.passed | ~self.applies
+
+    @property
     def utilisation(self) -> Array:
         """The share of the limit that is used: 1 at the limit, and 0 where it does not apply."""
         share = np.where(self.at_least, self.limit / self.value, self.value / self.limit)
         share = np.where(self.passed, np.maximum(share, 0), np.where(share >= 1, share, np.inf))
-        return np.where(self.applies, share, 0)
+        return share if self.applies is ALWAYS else np.where(self.applies, share, 0)
 
 
 def below(value: Array, limit: Array | float, applies: Array = ALWAYS) -> Criterion:
@@ -59,7 +64,7 @@ class Findings:
     @property
     def holds(self) -> Array:
         """Which wells pass every check that applies to them."""
-        return reduce(np.logical_and, (c.passed | ~c.applies for c in self.checks.values()))
+        return reduce(np.logical_and, (check.holds for check in self.checks.values()))
 
     @property
     def utilisation(self) -> Array:
@@ -131,6 +136,11 @@ class Analysis(ABC):
     def covers(cls, wells: Wells) -> Array:
         """Which wells are within every limit of the method's scope."""
         return ~reduce(np.logical_or, cls.out_of_scope(wells).values(), np.zeros(len(wells), bool))
+
+    @cached_property
+    def in_scope(self) -> Array:
+        """Which of its own wells it covers, as they were made."""
+        return self.covers(self.wells.as_made)
 
     @abstractmethod
     def at(self, V: Array) -> Findings:

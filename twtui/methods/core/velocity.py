@@ -66,6 +66,16 @@ def worst_between(states: Sequence[Analysis], low: Array, high: Array) -> Array:
     return np.where(failing.any(axis=0), _pick(V, used.argmax(axis=0)), np.nan)
 
 
+def first_failing(analysis: Analysis) -> Array:
+    """The lowest of each well's critical velocities at which a check fails; else infinity.
+
+    A well that holds at some velocity up to this one also holds at every lower one.
+    """
+    V = np.array(np.broadcast_arrays(*analysis.critical_velocities))
+    # A velocity that cannot be worked out leaves NaN, which no velocity is up to.
+    return np.where(analysis.at(V).holds, np.inf, V).min(axis=0)
+
+
 def _pick(V: Array, index: Array) -> Array:
     return V[index, np.arange(V.shape[1])]
 

@@ -58,18 +58,18 @@ def scruton(rho_m: Array, rho: Array, B: Array, d: Array) -> Array:
     return np.pi**2 * DAMPING * rho_m / rho * (1 - (d / B) ** 2)
 
 
-def dynamic_stress(Kt: Array, G: Array, h: Array, r: Array) -> Array:
+def dynamic_stress(Kt: Array, G: Array, h: Array, FM: Array, FM_inline: Array) -> Array:
     """Peak cyclic stress [Pa] from lift and oscillating drag, by ASME PTC 19.3 TW.
 
-    So = Kt G h √((0.1 FM′)² + FM²), from the plane's bending factor G, the dynamic pressure h [Pa]
-    and the frequency ratio r; FM is the magnification at r, and FM′ at 2r.
+    So = Kt G h √((0.1 FM′)² + FM²), from the plane's bending factor G, the dynamic pressure h [Pa],
+    the magnification FM at the frequency ratio r, and FM′, which is that in line, at 2r.
 
     Far below resonance both magnifications are 1, which leaves √1.01 of the static stress:
 
-    >>> float(dynamic_stress(Kt=2.0, G=100.0, h=1e4, r=0.0).round())
+    >>> float(dynamic_stress(Kt=2.0, G=100.0, h=1e4, FM=1.0, FM_inline=1.0).round())
     2009975.0
     """
-    return Kt * G * h * np.hypot(INLINE_COEFFICIENT * magnification(2 * r), magnification(r))
+    return Kt * G * h * np.hypot(INLINE_COEFFICIENT * FM_inline, FM)
 
 
 def inline_stress(Kt: Array, G: Array, rho: Array, VIR: Array) -> Array:

@@ -55,7 +55,7 @@ class Tw2016(Analysis):
     @cached_property
     def factors(self) -> dict[str, Array]:
         """The slender beam's frequency fa and its four corrections, by their reported names."""
-        return frequency_factors(self.wells, self.service, self.covers(self.wells.as_made))
+        return frequency_factors(self.wells, self.service, self.in_scope)
 
     def natural_frequency(self) -> Array:
         """The installed frequency fnc = fa·Hf·Haf·Has·Hc [Hz]."""
@@ -108,11 +108,11 @@ class Tw2016(Analysis):
         """Add the dynamic stress checks; return which wells would survive in-line resonance."""
         values, survives = findings.values, np.array([True])
         r, h = values["frequency_ratio"], values["dynamic_pressure"]
-        values["magnification"] = fatigue.magnification(r)
-        values["inline_magnification"] = fatigue.magnification(2 * r)
+        FM = values["magnification"] = fatigue.magnification(r)
+        FM_inline = values["inline_magnification"] = fatigue.magnification(2 * r)
         for name, (plane, applies) in self.planes.items():
             Kt, limit = self.fatigue_factors[name]
-            dynamic = fatigue.dynamic_stress(Kt, plane.G, h, r)
+            dynamic = fatigue.dynamic_stress(Kt, plane.G, h, FM, FM_inline)
             inline = fatigue.inline_stress(Kt, plane.G, self.service.rho, values["inline_velocity"])
             reported = {
                 "concentration": Kt,

@@ -1,6 +1,7 @@
 """The records of the reference tables, in the units in which people edit them."""
 
 import re
+from functools import cache
 from typing import Annotated, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
@@ -40,6 +41,11 @@ class TemperatureLimits(NamedTuple):
 
     lowest: float
     highest: float
+
+
+@cache
+def _in_kelvin(lowest: float, highest: float) -> TemperatureLimits:
+    return TemperatureLimits(round(lowest + KELVIN, 6), round(highest + KELVIN, 6))
 
 
 class Material(Record):
@@ -84,9 +90,7 @@ class Material(Record):
     @property
     def limits(self) -> TemperatureLimits:
         """The lowest and highest temperature [K]."""
-        return TemperatureLimits(
-            round(self.min_temperature + KELVIN, 6), round(self.max_temperature + KELVIN, 6)
-        )
+        return _in_kelvin(self.min_temperature, self.max_temperature)
 
     def takes(self, coldest: float, hottest: float) -> bool:
         """Whether the alloy may be used from the one temperature to the other [K]."""

@@ -52,7 +52,7 @@ def _add_factors(sheet: Worksheet, standard: Tw2016) -> None:
     sheet.work(shape, VALUES["shape_factor"].label, "", factors["shape_factor"], _BEAM_MODEL)
     factor("Haf = 1 - rho / (2 * rho_m)", "fluid_factor")
     sheet.work("x = rho_s / rho_m / ((Da / d)^2 - 1)", "Sensor's mass over the metal's")
-    is_covered = standard.covers(wells.as_made)[0]
+    is_covered = standard.in_scope[0]
     factor("Has = 1 - x / 2" if is_covered else "Has = 1 / sqrt(1 + x)", "sensor_factor")
     if wells.threaded[0]:
         factor("Hc = 1 - 0.9 * A / L", "mounting_factor")

@@ -102,18 +102,26 @@ def emit_order(
 
     An order that was not just worked out needs its `control`.
     """
-    from twtui.reports import json_result, spreadsheet, text
     from twtui.reports.control import NEW
 
     control = control or NEW
     if output_format == "json":
-        emit_data(json_result.to_json(order, show, control))
+        from twtui.reports.json_result import to_json
+
+        emit_data(to_json(order, show, control))
     elif output_format == "csv":
-        emit_data(spreadsheet.to_csv(spreadsheet.result_rows(order, show, control=control)))
-    elif whole or details:
-        emit(text.report(order, show, control, details=details))
+        from twtui.reports.spreadsheet import result_rows, to_csv
+
+        emit_data(to_csv(result_rows(order, show, control=control)))
     else:
-        emit(text.overview(order, show, problems))
+        from twtui.reports.text import overview, report
+
+        is_whole = whole or details
+        emit(
+            report(order, show, control, details=details)
+            if is_whole
+            else overview(order, show, problems)
+        )
 
 
 def export_order(

@@ -247,17 +247,18 @@ def _may_name_fluids(file: Path) -> bool:
 def _check_output(
     out: Path | None, source: Path, joined: list[Path], *, quotation: bool, drawings: bool
 ) -> None:
+    if out is None:
+        if quotation or drawings:
+            flag = "--quotation" if quotation else "--drawings"
+            raise InputError(f"{flag} needs a file: add -o NAME.pdf.")
+        return
     from twtui.reports.export import check_ending
 
-    if out is None and (quotation or drawings):
-        flag = "--quotation" if quotation else "--drawings"
-        raise InputError(f"{flag} needs a file: add -o NAME.pdf.")
-    if out:
-        check_ending(out, quotation=quotation, drawings=drawings)
-        if out.exists() and source.exists() and out.samefile(source):
-            raise InputError(f"{out} is the tag list itself. Choose another name for the results.")
-        if out.exists() and any(each.exists() and out.samefile(each) for each in joined):
-            raise InputError(f"{out} is joined to the tag list. Choose another name.")
+    check_ending(out, quotation=quotation, drawings=drawings)
+    if out.exists() and source.exists() and out.samefile(source):
+        raise InputError(f"{out} is the tag list itself. Choose another name for the results.")
+    if out.exists() and any(each.exists() and out.samefile(each) for each in joined):
+        raise InputError(f"{out} is joined to the tag list. Choose another name.")
 
 
 def _mapping(texts: list[str]) -> dict[str, str]:

@@ -169,7 +169,7 @@ def serve() -> None:
     """Run as a helper: take the work from standard input, say so, then answer each batch."""
     questions, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
-    gc.set_threshold(100_000)  # results are many small objects with no cycles
+    gc.set_threshold(1_000_000)  # results are many small objects with no cycles
     coolprop.start()
     for name in sys.argv[2:]:
         importlib.import_module(name)

@@ -10,11 +10,12 @@ from twtui.design.search.grid import grids
 from twtui.design.search.shortlist import Shortlist
 from twtui.design.search.trial import FEW_WELLS, Trial
 from twtui.design.synthesis import design_brief
+from twtui.methods.core.velocity import velocity_limits
 from twtui.model.entry import Entry
 
 METRIC = CONTEXT.for_customer("")
 STEAM = {
-    "fluid": "steam", "temperature": "400 degC", "pressure": "40 barg", "velocity": "60 m/s",
+    "fluid": "steam", "temperature": "400 degC", "pressure": "40 barg", "velocity": "25 m/s",
     "connection": "flanged", "nozzle_height": "150 mm", "pipe": "NPS 12 sch 40",
 }  # fmt: skip
 SMALL_LINE = STEAM | {
@@ -23,7 +24,13 @@ SMALL_LINE = STEAM | {
     "temperature": "60 degC",
     "velocity": "9 m/s",
 }
-THIN_GAS = STEAM | {"fluid": "nitrogen", "pressure": "1 barg", "nozzle_height": "250 mm"}
+THIN_GAS = STEAM | {
+    "fluid": "nitrogen",
+    "pressure": "1 barg",
+    "temperature": "20 degC",
+    "velocity": "40 m/s",
+    "nozzle_height": "150 mm",
+}
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
 
@@ -47,11 +54,14 @@ def test_the_leaders_give_the_same_design_and_offers_as_all_that_hold(columns):
 
 
 @pytest.mark.parametrize("count", [FEW_WELLS, 3 * FEW_WELLS])
-def test_a_well_holds_up_to_a_velocity_if_it_holds_at_each_step_on_the_way(count):
+def test_a_well_holds_up_to_a_velocity_that_is_within_its_largest(count):
+    """The largest velocity is the one that a result reports, by a scan and bisection."""
     space, grid = specials(THIN_GAS)
     trial = Trial(space, grid.wells.take(np.linspace(0, len(grid) - 1, count).astype(int)))
+    ((analysis, V),) = trial.runs
+    largest, _, _ = velocity_limits([analysis])
     for factor in (1.0, 1.2):
-        stepped = np.all([trial.holds_at(each) for each in np.linspace(0.01, factor, 120)], axis=0)
-        assert trial.holds_up_to(factor).tolist() == stepped.tolist()
+        within = largest >= factor * V
+        assert trial.holds_up_to(factor).tolist() == within.tolist()
         # Some hold at the top, but only above in-line resonance.
-        assert stepped.any() and (trial.holds_at(factor) & ~stepped).any()
+        assert within.any() and (trial.holds_at(factor) & ~within).any()

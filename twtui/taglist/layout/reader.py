@@ -10,11 +10,11 @@ from twtui.reference.catalogue import Reference
 from twtui.taglist.headings.letters import is_letter
 from twtui.taglist.headings.meanings import MAX, MIN, NORMAL, CaseName, Meaning, is_heading
 from twtui.taglist.headings.vocabulary import words_in
-from twtui.taglist.layout.columns import RESULT_PREFIX, Column, Layout, mapping_key, units_clash
+from twtui.taglist.layout.columns import RESULT_PREFIX, Column, Layout, units_clash
 from twtui.taglist.layout.forms import LEAST_LABELS, forms_in, label_counts
 from twtui.taglist.layout.further_cases import with_further_cases
 from twtui.taglist.layout.guessed import with_guesses
-from twtui.taglist.layout.known import OWN_NAME, as_chosen, known_columns, read_choice
+from twtui.taglist.layout.known import OWN_NAME, as_chosen, known_columns, read_choices
 from twtui.taglist.layout.numbering import with_plain_headings, with_plain_labels
 from twtui.taglist.layout.own_output import as_marked
 from twtui.taglist.layout.pairs import names_both_states, with_pairs_split
@@ -58,7 +58,7 @@ def layouts_of(
     `mapping` overrides the meaning of columns, by heading or as `column N`. A sheet that is read
     `as_table` has its headings in its first row alone.
     """
-    choices = {mapping_key(heading): read_choice(text) for heading, text in mapping.items()}
+    choices = read_choices(mapping)
     tables = [_first_row_table(sheet)] if as_table else tables_in(sheet, choices)
     return [layout_of(table, choices, reference) for table in tables]
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from twtui.assessment.collar import rests_on_support
 from twtui.assessment.corrosion.notes import corrosion_faults
-from twtui.assessment.limits.targets import has_targets
+from twtui.assessment.limits.targets import meet_targets
 from twtui.assessment.nozzle import needs_unusual_nozzle
 from twtui.assessment.suppositions import Supposition, by_tables, with_blockage
 from twtui.assessment.variants import can_be_made
@@ -17,9 +17,9 @@ from twtui.model.result import Result
 from twtui.model.text import quoted
 
 _LONGEST_CELL, _MOST_CELLS = 60, 4
-_TARGETS = ("temperature_error", "time_constant")
 _HOLDS = phrase("The well holds that way too.")
 _IMPOSSIBLE = phrase("That way the well cannot be made.")
+_MISSES_IF_BARE = phrase("That way it misses its target, if the pipe is bare.")
 _UNUSUAL = phrase("That way a nozzle of the usual height would not place the tip.")
 
 
@@ -36,7 +36,11 @@ def weigh_doubts(
     doubted = [tag[1:] for tag in with_blockage(wanted)]
     tried = [each for tag, fails in zip(doubted, failed, strict=True) if not fails for each in tag]
     outcomes = _misplaced(subjects, doubted) | _corroded(subjects, doubted, context)
-    outcomes |= _failures(tried, context)
+    # The faster flow past a well improves its film, so is not tried against its targets.
+    others = [
+        each for tag, fails in zip(wanted, failed, strict=True) if not fails for each in tag[1:]
+    ]
+    outcomes |= _missed_targets(others, context) | _failures(tried, context)
     return [
         [*(each.note for each in tag if each.note and not each.joint), *_untried(brief.variants)]
         if fails
@@ -61,17 +65,18 @@ def _failures(supposed: list[Supposition], context: Context) -> dict[int, Phrase
     failing = [each for each, holds in zip(possible, held, strict=True) if not holds]
     for each, result in zip(failing, by_tables(judge, failing, context), strict=True):
         outcomes[id(each)] = _how_it_fails(result)
-    # A left-over cell, such as another document's insulation, may also cost the well a target.
-    aiming = [
-        each
-        for each in possible
-        if each.variant is not None and each.note is None
-        if has_targets(each.brief) and id(each) not in outcomes
-    ]
-    for each, result in zip(aiming, by_tables(judge, aiming, context), strict=True):
-        if any(c.name in _TARGETS and not c.passed for case in result.cases for c in case.checks):
-            outcomes[id(each)] = _how_it_fails(result)
     return outcomes
+
+
+def _missed_targets(supposed: list[Supposition], context: Context) -> dict[int, Phrase]:
+    """How the well misses a target for its measurement, by the id of each supposition that does."""
+    aiming = [each for each in supposed if each.brief.has_targets and can_be_made(each.well)]
+    met = by_tables(meet_targets, aiming, context)
+    missing = [each for each, meets in zip(aiming, met, strict=True) if not meets]
+    return {
+        id(each): _how_it_fails(result) if result.verdict == "fail" else _MISSES_IF_BARE
+        for each, result in zip(missing, by_tables(judge, missing, context), strict=True)
+    }
 
 
 def _how_it_fails(result: Result) -> Phrase:

@@ -10,6 +10,7 @@ from twtui.intake.possibilities import added_length, described, tried_on
 from twtui.model.brief import Brief, Variant
 from twtui.model.entry import Entry
 from twtui.model.errors import InputError
+from twtui.model.fields import OF_THE_MEASUREMENT
 from twtui.model.notes import Note, note
 from twtui.model.reading import LeftOver, Possibility, unconfirmed
 
@@ -37,6 +38,8 @@ def with_left_over(brief: Brief, entry: Entry, read: BriefReader, context: Conte
     for cell in entry.left_over:
         obstacle = cell.obstacle
         for possibility in cell.possibilities:
+            if possibility.field in OF_THE_MEASUREMENT and not brief.has_targets:
+                continue
             try:
                 variant = _variant(cell, possibility, bare, brief, read, context)
             except InputError as error:

@@ -192,6 +192,11 @@ class Brief:
         """The velocity of the fastest case [m/s], or None if no case has one."""
         return max((c.velocity for c in self.cases if c.velocity is not None), default=None)
 
+    @property
+    def has_targets(self) -> bool:
+        """Whether it sets a largest error or a longest response time."""
+        return bool(self.max_error or self.max_time_constant)
+
     def assumed(self, name: str) -> bool:
         """Whether the field was Unknown and something stands in for it."""
         return any(note.level == "assumption" and note.field == name for note in self.notes)

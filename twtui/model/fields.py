@@ -13,6 +13,12 @@ JOINT = " | "
 # The field that says why a row of a tag list could not be read. Until it is cleared, its tag is
 # an error. It is a column so that an export, too, keeps the fault.
 UNREADABLE = "unreadable"
+TARGETS = ("max_error", "max_time_constant")
+# These can turn a verdict only by way of one of those targets.
+OF_THE_MEASUREMENT = (
+    "insulation", "ambient_temperature", "wall_temperature", "heat_transfer_coefficient", "sensor",
+    "sensor_diameter", "junction", "gap_filling",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)

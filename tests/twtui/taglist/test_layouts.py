@@ -183,6 +183,11 @@ def test_a_struck_value_is_not_used_and_its_tag_does_not_pass():
     assert results(data)[0].verdict == "review" and read(data).entries[0].left_over
 
 
+def last_result(data):
+    entries = read(data).confirmed("user").entries
+    return solve(entries, Context(starter_reference()))[-1]
+
+
 WELL = ROWS[0]
 LINES = list(zip(HEAD, WELL, strict=True))
 # Each way in which a layout moves a value or cuts it out of its cell, with the cell to strike.
@@ -201,13 +206,36 @@ MOVED = {
 
 @pytest.mark.parametrize(("rows", "place"), MOVED.values(), ids=MOVED)
 def test_a_value_stays_struck_wherever_its_layout_takes_it(rows, place):
-    def last_verdict(data):
-        entries = read(data).confirmed("user").entries
-        return solve(entries, Context(starter_reference()))[-1].verdict
-
     struck = edited(lambda book: setattr(book.active[place], "font", Font(strike=True)), rows)
-    assert last_verdict(xlsx(rows)) == "pass"
-    assert last_verdict(struck) in ("review", "error")
+    assert last_result(xlsx(rows)).verdict == "pass"
+    assert last_result(struck).verdict in ("review", "error")
+
+
+OVER_UNITS = [
+    [each.partition(" [")[0] for each in HEAD],
+    [each.partition("[")[2][:-1] for each in HEAD],
+]
+# Each place in which a layout says what the velocity's figure means, with the cell to strike.
+MEANINGS = {
+    "a heading": ([HEAD, WELL], "J1"),
+    "a row of units": ([*OVER_UNITS, WELL], "J2"),
+    "a column of units": (
+        [[*HEAD[:9], "velocity", "unit", HEAD[10]], [*WELL[:10], "m/s", WELL[10]]],
+        "K2",
+    ),
+    "a form's label": (LINES, "A10"),
+    "a form's unit": ([*zip(OVER_UNITS[0], WELL, OVER_UNITS[1], strict=True)], "C10"),
+    "tags across": (MOVED["tags across"][0], "A10"),
+}
+
+
+@pytest.mark.parametrize(("rows", "place"), MEANINGS.values(), ids=MEANINGS)
+def test_a_value_whose_heading_or_unit_is_struck_does_not_pass(rows, place):
+    struck = edited(lambda book: setattr(book.active[place], "font", Font(strike=True)), rows)
+    assert last_result(xlsx(rows)).verdict == "pass"
+    assert last_result(struck).verdict == "review"
+    (reason,) = last_result(struck).reasons
+    assert "velocity" in reason.values["column"] and "struck through" in reason.values["cause"]
 
 
 def test_what_is_left_out_is_listed_once():

@@ -10,7 +10,7 @@ from twtui.assessment.batch import Batch, blockages, by_batch
 from twtui.assessment.corrosion.notes import burning_limits
 from twtui.assessment.fit import BLOCKAGE_ABOVE
 from twtui.assessment.limits.flows import Flows
-from twtui.assessment.limits.targets import has_targets, meet_targets
+from twtui.assessment.limits.targets import meet_targets_however_read
 from twtui.assessment.mount.shaking import SOFT_BELOW, fails_when_softer
 from twtui.assessment.practice import binds_rule_1, rule_1_test
 from twtui.assessment.suppositions import Supposition, by_tables, suppositions
@@ -214,12 +214,14 @@ def _meeting_targets(
     tried = {
         tag: [each.largest for each in flows[tag]]
         for tag, (brief, _) in subjects.items()
-        if has_targets(brief)
+        if brief.has_targets
     }
     found = {tag: [Flows() for _ in limits] for tag, limits in tried.items()}
     for _ in range(_TRIES if tried else 0):
         ways = {tag: _at_limits(*subjects[tag], limits) for tag, limits in tried.items()}
-        met = iter(meet_targets([each for own in ways.values() for each in own], context))
+        met = iter(
+            meet_targets_however_read([each for own in ways.values() for each in own], context)
+        )
         meeting = {tag for tag, own in ways.items() if all(list(islice(met, len(own))))}
         found |= {tag: list(map(Flows, tried[tag])) for tag in meeting}
         tried = {tag: [_SLOWER * V for V in tried[tag]] for tag in tried if tag not in meeting}

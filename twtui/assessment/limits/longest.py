@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from twtui.assessment.limits.lengths import Lengthened
-from twtui.assessment.limits.targets import has_targets, meet_targets
+from twtui.assessment.limits.targets import meet_targets_however_read
 from twtui.assessment.mount.shaking import SOFT_BELOW, may_shake, shaking_of
 from twtui.assessment.practice import binding_lengths
 from twtui.assessment.suppositions import Supposition, suppositions
@@ -122,7 +122,7 @@ def _steady(
     untried = {
         n: _tries(length, known[n], subjects[n])
         for n, (length, (brief, well)) in enumerate(zip(lengths, subjects, strict=True))
-        if may_shake(brief) or has_targets(brief)
+        if may_shake(brief) or brief.has_targets
         if length > known[n] and length >= _floor(brief, well)
     }
     settled = [0.0 if n in untried else length for n, length in enumerate(lengths)]
@@ -153,6 +153,6 @@ def _sound(subjects: dict[int, Subject], context: Context) -> set[int]:
     rows = rows_of(list(subjects.values()), context)
     sound = (each.is_sound for each in shaking_of(rows, context, _SOFT_BELOW))
     steady = {n for n, (brief, _) in subjects.items() if all(list(islice(sound, len(brief.cases))))}
-    aiming = [n for n in steady if has_targets(subjects[n][0])]
-    met = meet_targets([subjects[n] for n in aiming], context)
+    aiming = [n for n in steady if subjects[n][0].has_targets]
+    met = meet_targets_however_read([subjects[n] for n in aiming], context)
     return steady - {n for n, meets in zip(aiming, met, strict=True) if not meets}

@@ -140,7 +140,7 @@ def _limits(
         yield "nozzle", "the nozzle's bore", _nozzle
     if any(getattr(brief, name) for name in _FIXED_SIZES):
         yield "dimensions", "the given shape and sizes", _dimensions
-    if brief.max_error or brief.max_time_constant:
+    if brief.has_targets:
         yield "measurement", "the measurement target", _targets
     if brief.highest_velocity:
         yield "velocity", "the velocity", _velocity

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property, reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,13 +14,24 @@ from twtui.design.search.space import Space
 from twtui.methods.core.analysis import Findings
 from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.velocity import MONOTONIC_BELOW, first_failing
-from twtui.model.brief import Case
+from twtui.model.brief import Brief, Case
 from twtui.model.result import Check
-from twtui.model.well import Installation
 
 # On so few wells numpy's time goes on each call, not on each well. To work something out for all of
 # them is then quicker than to set up a trial of those that it concerns.
 FEW_WELLS = 400
+
+
+class _Reading(NamedTuple):
+    """One way to read a tag: its brief, and what it adds to the length of any well [m]."""
+
+    brief: Brief
+    extra_length: float
+
+    def placed(self, wells: Wells) -> Wells:
+        """The wells as long and as shielded as this reading has them."""
+        shielded = 0 * wells.L + self.brief.installation.shielded
+        return replace(wells, L=wells.L + self.extra_length, L0=shielded)
 
 
 class Trial:
@@ -98,29 +109,43 @@ class Trial:
         space, brief, clear = self.space, self.space.brief, among.copy()
         clear &= space.site.reached(self.wells) & space.site.cleared(self.wells)
         clear = self._holds_past(self.wells, self.blockage, clear, ())
-        if brief.max_error and brief.given.insulation is None:
-            for heat in self.heats:
+        if brief.has_targets:
+            for reading in self._readings:
                 if clear.any():
-                    clear[clear] = heat.holds_bare(self.wells.take(clear))
-        for cases, installation, extra_length in self._readings():
-            if clear.any():
-                wells, site = self.wells.take(clear), Site.of([installation])
-                shielded = 0 * wells.L + installation.shielded
-                wells = replace(wells, L=wells.L + extra_length, L0=shielded)
+                    clear[clear] = self._meets_targets_in(reading, self.wells.take(clear))
+        # Many readings differ only in what the mechanical checks do not see.
+        places = [(e.brief.cases, e.brief.installation, e.extra_length) for e in self._readings]
+        for n, reading in enumerate(self._readings[1:], 1):
+            if clear.any() and places[n] not in places[1:n]:
+                wells = reading.placed(self.wells.take(clear))
+                site, cases = Site.of([reading.brief.installation]), reading.brief.cases
                 holds = Trial(space, wells, self.cap, cases).holds_up_to(1.0)
                 holds &= site.findings(wells).holds & site.reached(wells) & site.cleared(wells)
                 clear[clear] = self._holds_past(wells, site.blockage(wells), holds, cases)
         return clear
 
-    def _readings(self) -> list[tuple[tuple[Case, ...], Installation, float]]:
-        """The cases, the pipe and the added length of each doubt and of each variant."""
-        brief, material = self.space.brief, self.space.material
-        found = [(doubt.cases, doubt.installation, 0.0) for doubt in all_doubts(brief, material)]
-        for variant in brief.variants:
-            other, extra = variant.brief, variant.extra_length
-            found.append((other.cases, other.installation, extra))
-            found += ((d.cases, d.installation, extra) for d in all_doubts(other, material))
-        return [each for n, each in enumerate(found) if each not in found[:n]]
+    def _meets_targets_in(self, reading: _Reading, wells: Wells) -> Array:
+        """Which wells meet the targets in a reading; bare too, if its insulation is Unknown."""
+        brief, wells, met = reading.brief, reading.placed(wells), np.ones(len(wells), bool)
+        for case in brief.cases:
+            heat = Heat.of([(brief, case, self.space.material)])
+            if brief is not self.space.brief:  # as read, that is `meeting_targets`
+                met &= heat.meets_targets(wells)
+            if brief.max_error and brief.given.insulation is None:
+                met &= heat.holds_bare(wells)
+        return met
+
+    @cached_property
+    def _readings(self) -> list[_Reading]:
+        """The tag as read, then under each doubt; and the same in each variant."""
+        variants = ((each.brief, each.extra_length) for each in self.space.brief.variants)
+        found = []
+        for brief, extra in ((self.space.brief, 0.0), *variants):
+            found.append(_Reading(brief, extra))
+            for doubt in all_doubts(brief, self.space.material):
+                doubted = replace(brief, cases=doubt.cases, installation=doubt.installation)
+                found.append(_Reading(doubted, extra))
+        return found
 
     @cached_property
     def blockage(self) -> Array:
@@ -166,7 +191,7 @@ class Trial:
     def meeting_targets(self, among: Array) -> Array:
         """Which of these wells meet the targets for error and response."""
         brief, met = self.space.brief, among.copy()
-        if brief.max_error or brief.max_time_constant:
+        if brief.has_targets:
             for heat in self.heats:
                 if met.any():
                     met[met] = heat.meets_targets(self.wells.take(met))

@@ -9,7 +9,7 @@ from functools import cached_property
 from twtui.intake.installation import placement_in
 from twtui.intake.values import each_quantity, read_quantities, read_value
 from twtui.model.errors import InputError
-from twtui.model.fields import FIELDS
+from twtui.model.fields import FIELDS, OF_THE_MEASUREMENT
 from twtui.model.notes import note
 from twtui.model.reading import LeftOver, Possibility
 from twtui.model.text import is_pending, is_unknown
@@ -119,6 +119,10 @@ class RecordReader:
         return {each.label for each in extra if each.sample or each.head.parts}
 
     @cached_property
+    def _under_struck_heads(self) -> set[int]:
+        return self.layout.table.under_struck_headings()
+
+    @cached_property
     def _flows(self) -> list[Column]:
         return [c for c, m in self.layout.known if m.field in ("flow_rate", "velocity")]
 
@@ -199,6 +203,9 @@ class RecordReader:
                 why = "it is only struck through, not replaced"
                 account.left_over.append(LeftOver(column.label, str(cell), obstacle=why))
             return ""
+        if decides(meaning) and (struck := self._struck_beside(column, record)):
+            why = f"its {struck} is struck through"
+            account.left_over.append(LeftOver(column.label, str(cell), obstacle=why))
         if column.head.hidden:
             account.notes.append(note("hidden_column", column=column.label))
         fault = None
@@ -223,6 +230,12 @@ class RecordReader:
         if meaning.field == "fluid":
             account.left_over += self.unused_cells.in_name(column, cell)
         return text
+
+    def _struck_beside(self, column: Column, record: SheetRecord) -> str:
+        """What is struck through of that which gives a cell its meaning; nothing, if none of it."""
+        if column.index in self._under_struck_heads and not column.chosen:
+            return "heading"
+        return "unit" if is_struck(column.unit_cell(record.cells)) else ""
 
     def _doubts(
         self, column: Column, meaning: Meaning, cell: str, record: SheetRecord
@@ -293,7 +306,7 @@ class RecordReader:
             return self.unused_cells.carried(column, column.concept, cell, record)
         meaning = column.second
         if meaning and not meaning.part and meaning.field not in ("pipe", "connection"):
-            if meaning.field in _NAMES:
+            if meaning.field in _NAMES and meaning.field not in OF_THE_MEASUREMENT:
                 return []
             with suppress(InputError):
                 text = self._texts.text(column, meaning, cell, record)
@@ -305,6 +318,8 @@ class RecordReader:
                     return self.unused_cells.second(
                         column, meaning, cell, text, account.text(meaning)
                     )
+            if meaning.field in _NAMES:
+                return []
         return self.unused_cells.unknown(column, cell, record)
 
 

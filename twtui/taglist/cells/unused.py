@@ -8,7 +8,7 @@ from math import isclose
 
 from twtui.intake.values import each_quantity, read_value
 from twtui.model.errors import InputError
-from twtui.model.fields import FIELDS
+from twtui.model.fields import FIELDS, OF_THE_MEASUREMENT, TARGETS
 from twtui.model.reading import LeftOver, Possibility
 from twtui.model.text import name_key
 from twtui.reference.catalogue import Reference
@@ -180,9 +180,9 @@ class UnusedCells:
     ) -> list[LeftOver]:
         """What a second value of a field could mean. Nothing, if it repeats the first."""
         field = FIELDS[meaning.field]
-        if field.group in ("Identity", "Design", "Measurement") or says_the_same(
-            meaning, text, first, self.reference
-        ):
+        bears = field.group not in ("Identity", "Design", "Measurement")
+        bears |= field.name in (*TARGETS, *OF_THE_MEASUREMENT)
+        if not bears or says_the_same(meaning, text, first, self.reference):
             return []
         try:
             read_value(field, text, self.reference)

@@ -19,7 +19,7 @@ from twtui.taglist.headings.meanings import (
 from twtui.taglist.headings.units import without_factor
 from twtui.taglist.headings.vocabulary import CASE_WORDS, KNOWN, words_in
 from twtui.taglist.lexicon.proposals import CASE_TERMS, likely_concept, terms_of
-from twtui.taglist.sheet import HEAD_ROWS, Cells, Sheet
+from twtui.taglist.sheet import HEAD_ROWS, Cells, Sheet, is_struck
 from twtui.units.kinds import KINDS
 
 _NUMERIC = re.compile(r"[+−–-]?\s*[.,]?\d")
@@ -79,6 +79,19 @@ class SheetTable:
     def runs_down(self) -> bool:
         """Whether its labels run down the side."""
         return self.across or self.is_form
+
+    def under_struck_headings(self) -> set[int]:
+        """The indexes of the heads that have a heading, a label or a unit struck through."""
+        if not self.runs_down:
+            return {n for cells in self.band.values() for n in cells if is_struck(cells[n])}
+        found = set()
+        for row, label in self.labels:
+            if is_struck(self.sheet.rows.get(row, {}).get(label, "")):
+                # A label is that of the next value in its row; a unit may follow the last.
+                values = sorted(column for line, column in self.places if line == row)
+                own = [column for column in values if column > label][:1] or values[-1:]
+                found |= {self.places[row, column] for column in own}
+        return found
 
 
 class HeadingRow(NamedTuple):

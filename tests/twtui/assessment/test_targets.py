@@ -1,0 +1,70 @@
+"""The targets for error and response hold in every reading of a tag, as the other checks do."""
+
+import io
+
+import pytest
+
+from twtui.intake.context import Context
+from twtui.orders.solve import solve
+from twtui.reference.catalogue import starter_reference
+from twtui.taglist.read import load, read_tag_list
+
+HOT_AIR = {
+    "tag": "TW-1", "fluid": "air", "temperature [C]": "400", "pressure": "1 barg",
+    "velocity": "3 m/s", "pipe": "8 in sch 40", "material": "316", "connection": "3/4 NPT",
+    "insulation": "100 mm",
+}  # fmt: skip
+WELL = HOT_AIR | {
+    "length": "110 mm", "root_diameter": "20 mm", "tip_diameter": "16 mm", "bore": "6.6 mm",
+    "tip_thickness": "5 mm",
+}  # fmt: skip
+COOL, WARM = {"temperature [C]": "50"}, {"temperature [C]": "95"}
+# The number in brackets is a doubt.
+DOUBTED = {"temperature [C]": "50 (95)"}
+
+
+def result_of(cells, task="check"):
+    """The result of a sheet of one tag, from its cell under each heading."""
+    sheet = io.BytesIO("\n".join(map(",".join, (cells, cells.values()))).encode())
+    entries = read_tag_list(load(sheet), task).confirmed("user").entries
+    return solve(entries, Context(starter_reference()).for_customer(""))[0]
+
+
+def error_of(result):
+    return abs(result.governing.values["temperature_error"])
+
+
+def test_a_target_that_is_missed_under_a_doubt_earns_review():
+    as_read, doubted = error_of(result_of(WELL | COOL)), error_of(result_of(WELL | WARM))
+    assert as_read < 0.8 * doubted
+    assert result_of(WELL | DOUBTED | {"max_error": f"{1.05 * doubted} K"}).verdict == "pass"
+    between = result_of(WELL | DOUBTED | {"max_error": f"{(as_read + doubted) / 2} K"})
+    assert between.verdict == "review"
+    assert [reason.code for reason in between.reasons] == ["doubt_bracketed"]
+    assert between.max_velocity_passing is None
+
+
+def test_a_design_meets_its_target_under_a_doubt():
+    usual = result_of(HOT_AIR | WARM, "design")
+    target = {"max_error": f"{0.9 * error_of(usual)} K"}
+    assert result_of(HOT_AIR | COOL | target, "design").well == usual.well
+    aimed = result_of(HOT_AIR | DOUBTED | target, "design")
+    assert aimed.verdict == "pass" and aimed.well != usual.well
+
+
+@pytest.mark.parametrize(
+    ("second", "max_error", "verdict"),
+    [("0 mm", "20 K", "review"), ("100 mm", "20 K", "pass"), ("0 mm", "200 K", "pass")],
+)
+def test_a_second_insulation_is_tried(second, max_error, verdict):
+    # The thermal model gives this well an error of 13 K under 100 mm of wool, and 79 K with none.
+    cells = WELL | {"max_error": max_error, "Insulation thickness": second}
+    assert result_of(cells).verdict == verdict
+
+
+def test_a_second_and_tighter_target_is_tried():
+    assert result_of(WELL | {"max_error": "20 K", "Max error": "5 K"}).verdict == "review"
+
+
+def test_with_no_target_a_second_insulation_costs_no_line():
+    assert result_of(WELL | {"Insulation thickness": "0 mm"}).notes == result_of(WELL).notes

@@ -21,7 +21,10 @@ def _warm_up(load_screens: Callable[[], None]) -> None:
     """Load what the first screen does without. CoolProp starts first, in its own process."""
     import_module("twtui.reference.fluids.coolprop").start()
     load_screens()
-    import_module("twtui.reference.catalogue").starter_reference()
+    reference = import_module("twtui.reference.catalogue").starter_reference()
+    # A consultation would else wait for the words of services, and then for the sizes of pipe.
+    reference.services_of(reference.fluid_name("water"))
+    import_module("fluids.piping")
     Display().length(1.0)
     gc.freeze()  # sweeping all those modules again would stall a key for a tenth of a second
 

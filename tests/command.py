@@ -32,7 +32,8 @@ def run(*arguments, stdin="", cwd=".", env=None):
         mock.patch.multiple(sys, argv=call, **streams),
         mock.patch.object(Settings, "_flags", {}),
         mock.patch.object(typer.main, "get_command", tree_of_commands),
-        mock.patch("gc.freeze"),  # this process goes on, and must be rid of its garbage
+        # This process goes on, and must be rid of its garbage.
+        mock.patch.multiple("gc", freeze=mock.DEFAULT, set_threshold=mock.DEFAULT),
     ):
         status = _exit_status()
     stdout, stderr = _written(streams["stdout"]), _written(streams["stderr"])

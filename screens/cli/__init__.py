@@ -25,7 +25,7 @@ def main() -> None:
     # Small matrices gain nothing from a thread pool, and starting one is slow on a shared host.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Results are many small objects with no cycles; sweeping them often only costs time.
-    gc.set_threshold(1_000_000)
+    gc.set_threshold(100_000)
     _open_closed_streams()
     try:
         if len(sys.argv) == 1 and "_TWTUI_COMPLETE" not in os.environ:

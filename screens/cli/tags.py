@@ -31,6 +31,7 @@ from twtui.model.methods import METHOD_TITLES
 from twtui.model.order import Header, Order
 from twtui.model.text import listed, quoted
 from twtui.orders import workers
+from twtui.orders.memory import prepare_for_long_lists
 from twtui.reference.fluids import coolprop
 
 if TYPE_CHECKING:
@@ -139,7 +140,9 @@ def run(
     data_dir: DataDir = None,
 ) -> None:
     """Run `check` or `design`, which differ only in the task that their entries get."""
-    _start_processes(file, joined or [])
+    task: Task = "design" if context.info_name == "design" else "check"
+    prepare_for_long_lists()
+    _start_processes(file, joined or [], task)
     from store.reference import ReferenceStore
     from twtui.intake.context import Context
     from twtui.orders.problems import shared_problems
@@ -149,7 +152,6 @@ def run(
     _check_output(out, file, joined or [], quotation=quotation, drawings=drawings)
     folder = folder_of(context, data_dir)
     reference = ReferenceStore(folder).load(seed=save).reference
-    task: Task = "design" if context.info_name == "design" else "check"
     if fewest and task != "design":
         raise InputError("--fewest-types chooses among designs, so it goes with `twtui design`.")
     reference.practice_for(customer, practice)
@@ -224,14 +226,15 @@ def template(
     output.announce([out])
 
 
-def _start_processes(file: Path, joined: list[Path]) -> None:
+def _start_processes(file: Path, joined: list[Path], task: "Task") -> None:
     """Start the processes that the work will probably need, so that they load while it is read."""
     if not any(map(_may_name_fluids, (file, *joined))):
         return
     coolprop.start()
     with suppress(OSError, ValueError):
         if file.stat().st_size >= _LONG_LIST_BYTES:
-            workers.start_early("twtui.orders.solve", "twtui.design.synthesis", "scipy.linalg")
+            designer = ["twtui.design.synthesis"] if task == "design" else []
+            workers.start_early("twtui.orders.solve_batch", *designer)
 
 
 def _may_name_fluids(file: Path) -> bool:

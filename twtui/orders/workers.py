@@ -5,7 +5,6 @@ main module, inherits no threads or signal handlers, and ends when its pipe clos
 """
 
 import atexit
-import gc
 import importlib
 import os
 import pickle
@@ -19,6 +18,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
+from twtui.orders.memory import prepare_for_long_lists
 from twtui.reference.fluids import coolprop
 
 T = TypeVar("T")
@@ -169,7 +169,7 @@ def serve() -> None:
     """Run as a helper: take the work from standard input, say so, then answer each batch."""
     questions, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
-    gc.set_threshold(1_000_000)  # results are many small objects with no cycles
+    prepare_for_long_lists()
     coolprop.start()
     for name in sys.argv[2:]:
         importlib.import_module(name)

@@ -150,7 +150,10 @@ def make_well(
     reference: Reference,
     practice: Practice | None = None,
 ) -> Well:
-    """The well of this material, shank, mount and length, with the rest from the brief."""
+    """The well of this material, shank, mount and length, with the rest from the brief.
+
+    It is a special until `with_standing` has looked for it in the stock.
+    """
     well = Well(
         shape=shank.shape,
         construction=shank.construction,
@@ -182,8 +185,8 @@ def make_well(
     )
     if brief.support_position:
         collar = collar_diameter(mount.connection, brief.installation, reference)
-        well = replace(well, support_position=brief.support_position, collar_diameter=collar)
-    return with_standing(well, reference)
+        return replace(well, support_position=brief.support_position, collar_diameter=collar)
+    return well
 
 
 def shape_of(root_diameter: float, tip_diameter: float, stepped: bool) -> str:
@@ -247,4 +250,4 @@ def existing_well(brief: Brief, context: Context) -> tuple[Brief, Well]:
     maker = next((each for each in practices if each.series == stock.series), None)
     well = make_well(brief, material, shank, mount, length, brief.step_length, reference, maker)
     brief = on_usual_nozzle(brief, well.mounting)
-    return replace(brief, notes=brief.notes + tuple(notes)), well
+    return replace(brief, notes=brief.notes + tuple(notes)), with_standing(well, reference)

@@ -17,7 +17,7 @@ def ranking_cost(space: Space, grid: Grid) -> Array:
     first_alike = dict(zip(keys[::-1], grid.shanks[::-1], strict=True))
     # Most of a shortlist's shanks have no well left on it.
     lines = {
-        key: _cost_line(space.well(first_alike[key], 1.0), space.context.reference)
+        key: _cost_line(space.model(first_alike[key]), space.context.reference)
         for key in {keys[n] for n in set(grid.shank.tolist())}
     }
     slope, fixed = np.array([lines.get(key, (np.nan, np.nan)) for key in keys]).T

@@ -339,7 +339,7 @@ class Shortlist:
         standings = np.full(len(grid), STANDINGS.index("special"))
         for n, shank in enumerate(grid.shanks if self.from_series else ()):
             rows = np.flatnonzero((grid.shank == n) & self.holding)
-            L, model = grid.wells.L[rows], space.well(shank, 1.0)
+            L, model = grid.wells.L[rows], space.model(shank)
             stocks = stock_of(model, space.context.reference) if len(rows) else []
             lengths = (np.array(stock.lengths_for(model.mounting)) for stock in stocks)
             kept = next((own for own in lengths if L[0] <= own[-1] + SAME_DIAMETER), None)

@@ -13,7 +13,7 @@ from twtui.design.search.mounts import Mounts
 from twtui.design.search.parts import bore_for, stock_bore
 from twtui.design.search.turning import TurnedShanks, Turning, turned_shanks
 from twtui.intake.context import Context
-from twtui.intake.wells import Mount, Shank, make_well
+from twtui.intake.wells import Mount, Shank, make_well, with_standing
 from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.strength import tip_pressure
 from twtui.methods.registry import METHODS
@@ -80,6 +80,7 @@ class Space:
         self.site = Site.of([brief.installation])
         self.services = [Service.of([(brief, case, material)]) for case in brief.cases]
         self._mounts: dict[float, Mount | None] = {}
+        self._models: dict[Shank, Well] = {}
         self._wells: dict[tuple[Shank, float], Well] = {}
 
     @property
@@ -195,7 +196,14 @@ class Space:
     def well(self, shank: Shank, length: float) -> Well:
         """The well of this shank and length, on the mount that its root needs."""
         if (well := self._wells.get((shank, length))) is None:
-            well = self._wells[shank, length] = self._made(shank, length)
+            well = with_standing(self._made(shank, length), self.context.reference)
+            self._wells[shank, length] = well
+        return well
+
+    def model(self, shank: Shank) -> Well:
+        """A well of this shank that stands for all its lengths, so is never named as stock."""
+        if (well := self._models.get(shank)) is None:
+            well = self._models[shank] = self._made(shank, 1.0)
         return well
 
     def _made(self, shank: Shank, length: float) -> Well:
@@ -213,13 +221,16 @@ class Space:
 
     def grid(self, shanks: list[Shank], lengths: list[float]) -> Grid:
         """Each shank at each length at which it can be made and fits the pipe."""
-        # All that is not the shank's own sizes follows from its root and construction.
-        alike = {(each.root_diameter, each.construction): each for each in shanks}
-        models = [self.well(each, 1.0) for each in alike.values()]
-        places = {key: n for n, key in enumerate(alike)}
+        # All that is not the shank's own sizes follows from its mount and construction.
+        of_root = {(each.root_diameter, each.construction): each for each in shanks}
+        kinds = {(root, made): (self.mount(root), made) for root, made in of_root}
+        alike = {kinds[key]: each for key, each in of_root.items()}
+        models = [self.model(each) for each in alike.values()]
+        places = {key: list(alike).index(kind) for key, kind in kinds.items()}
         rows = [
             (
                 places[s.root_diameter, s.construction],
+                s.root_diameter,
                 s.tip_diameter,
                 s.bore,
                 s.tip_thickness,
@@ -229,10 +240,10 @@ class Space:
             for s in shanks
         ]
         shank = np.repeat(np.arange(len(shanks)), len(lengths))
-        model, B, d, t, stepped, own = np.repeat(np.array(rows).T, len(lengths), axis=1)
+        model, A, B, d, t, stepped, own = np.repeat(np.array(rows).T, len(lengths), axis=1)
         L, model = np.tile(np.array(lengths), len(shanks)), model.astype(int)
         Ls = np.where(own > 0, own, np.where(stepped, self.step_length(L), 0.0))
-        wells = replace(Wells.of(models).take(model), B=B, d=d, t=t, L=L, Ls=Ls)
+        wells = replace(Wells.of(models).take(model), A=A, B=B, d=d, t=t, L=L, Ls=Ls)
         outside = np.array([w.head + w.lagging for w in models])
         drillable = wells.fabricated | (L + outside[model] <= self.rules.deepest_drilling + SLACK)
         whole = (wells.t + (self.brief.support_position or 0) < L) & (wells.Ls < L)
@@ -271,7 +282,7 @@ class Space:
         """Which shanks break the fewest limits of scope at the longest length: none, if any can."""
         count = len(turned.shanks)
         model = replace(turned.shanks[0], shape="straight", construction="solid")
-        alike = Wells.of([self.well(model, 1.0)]).take(np.zeros(count, int))
+        alike = Wells.of([self.model(model)]).take(np.zeros(count, int))
         L = np.full(count, self.lengths.longest)
         Ls = np.where(turned.stepped, self.step_length(L), 0.0)
         wells = replace(alike, A=turned.roots, B=turned.tips, L=L, Ls=Ls)

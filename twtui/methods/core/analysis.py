@@ -36,7 +36,7 @@ class Criterion:
         """Which wells pass the check, or are spared it."""
         return self.passed if self.applies is ALWAYS else self.passed | ~self.applies
 
-    @property
+    @cached_property
     def utilisation(self) -> Array:
         """The share of the limit that is used: 1 at the limit, and 0 where it does not apply."""
         share = np.where(self.at_least, self.limit / self.value, self.value / self.limit)

@@ -113,15 +113,14 @@ def emit_order(
         from twtui.reports.spreadsheet import result_rows, to_csv
 
         emit_data(to_csv(result_rows(order, show, control=control)))
-    else:
-        from twtui.reports.text import overview, report
+    elif whole or details:
+        from twtui.reports.text import report
 
-        is_whole = whole or details
-        emit(
-            report(order, show, control, details=details)
-            if is_whole
-            else overview(order, show, problems)
-        )
+        emit(report(order, show, control, details=details))
+    else:
+        from twtui.reports.text import overview
+
+        emit(overview(order, show, problems))
 
 
 def export_order(

@@ -1,37 +1,24 @@
 """Candidate wells put to the method in every case of a brief."""
 
-from dataclasses import replace
 from functools import cached_property, reduce
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from twtui.assessment.fit import BLOCKAGE_ABOVE, Site
 from twtui.assessment.heat.measurement import Heat
-from twtui.assessment.suppositions import all_doubts
 from twtui.design.search.estimate import WORTH_IT_FROM, estimate_frequency
+from twtui.design.search.readings import OtherReading, mechanically_different, other_readings
 from twtui.design.search.space import Space
 from twtui.methods.core.analysis import Findings
 from twtui.methods.core.arrays import Array, Service, Wells
 from twtui.methods.core.velocity import MONOTONIC_BELOW, first_failing
-from twtui.model.brief import Brief, Case
+from twtui.model.brief import Case
 from twtui.model.result import Check
 
 # On so few wells numpy's time goes on each call, not on each well. To work something out for all of
 # them is then quicker than to set up a trial of those that it concerns.
 FEW_WELLS = 400
-
-
-class _Reading(NamedTuple):
-    """One way to read a tag: its brief, and what it adds to the length of any well [m]."""
-
-    brief: Brief
-    extra_length: float
-
-    def placed(self, wells: Wells) -> Wells:
-        """The wells as long and as shielded as this reading has them."""
-        shielded = 0 * wells.L + self.brief.installation.shielded
-        return replace(wells, L=wells.L + self.extra_length, L0=shielded)
 
 
 class Trial:
@@ -109,43 +96,26 @@ class Trial:
         space, brief, clear = self.space, self.space.brief, among.copy()
         clear &= space.site.reached(self.wells) & space.site.cleared(self.wells)
         clear = self._holds_past(self.wells, self.blockage, clear, ())
-        if brief.has_targets:
-            for reading in self._readings:
+        if brief.max_error and brief.given.insulation is None:
+            for heat in self.heats:
                 if clear.any():
-                    clear[clear] = self._meets_targets_in(reading, self.wells.take(clear))
-        # Many readings differ only in what the mechanical checks do not see.
-        places = [(e.brief.cases, e.brief.installation, e.extra_length) for e in self._readings]
-        for n, reading in enumerate(self._readings[1:], 1):
-            if clear.any() and places[n] not in places[1:n]:
-                wells = reading.placed(self.wells.take(clear))
-                site, cases = Site.of([reading.brief.installation]), reading.brief.cases
-                holds = Trial(space, wells, self.cap, cases).holds_up_to(1.0)
-                holds &= site.findings(wells).holds & site.reached(wells) & site.cleared(wells)
-                clear[clear] = self._holds_past(wells, site.blockage(wells), holds, cases)
+                    clear[clear] = heat.holds_bare(self.wells.take(clear))
+        readings = other_readings(brief, space.material)
+        for reading in readings:
+            if reading.brief.has_targets and clear.any():
+                clear[clear] = reading.meets_targets(self.wells.take(clear), space.material)
+        for reading in mechanically_different(readings):
+            if clear.any():
+                clear[clear] = self._holds_in(reading, self.wells.take(clear))
         return clear
 
-    def _meets_targets_in(self, reading: _Reading, wells: Wells) -> Array:
-        """Which wells meet the targets in a reading; bare too, if its insulation is Unknown."""
-        brief, wells, met = reading.brief, reading.placed(wells), np.ones(len(wells), bool)
-        for case in brief.cases:
-            heat = Heat.of([(brief, case, self.space.material)])
-            if brief is not self.space.brief:  # as read, that is `meeting_targets`
-                met &= heat.meets_targets(wells)
-            if brief.max_error and brief.given.insulation is None:
-                met &= heat.holds_bare(wells)
-        return met
-
-    @cached_property
-    def _readings(self) -> list[_Reading]:
-        """The tag as read, then under each doubt; and the same in each variant."""
-        variants = ((each.brief, each.extra_length) for each in self.space.brief.variants)
-        found = []
-        for brief, extra in ((self.space.brief, 0.0), *variants):
-            found.append(_Reading(brief, extra))
-            for doubt in all_doubts(brief, self.space.material):
-                doubted = replace(brief, cases=doubt.cases, installation=doubt.installation)
-                found.append(_Reading(doubted, extra))
-        return found
+    def _holds_in(self, reading: OtherReading, wells: Wells) -> Array:
+        """Which of the wells hold and fit the pipe, if the tag is read that way."""
+        wells, cases = reading.placed(wells), reading.brief.cases
+        site = Site.of([reading.brief.installation])
+        holds = Trial(self.space, wells, self.cap, cases).holds_up_to(1.0)
+        holds &= site.findings(wells).holds & site.reached(wells) & site.cleared(wells)
+        return self._holds_past(wells, site.blockage(wells), holds, cases)
 
     @cached_property
     def blockage(self) -> Array:

@@ -19,7 +19,7 @@ from twtui.model.text import quoted, suggestion
 _MENU = {
     "design": ("Design", "Answer questions, or say Unknown, and get a sound well"),
     "analyse": ("Analyse", "Check a well that exists, and see what would fix it"),
-    "import": ("Import", "Check or design a tag list from a spreadsheet"),
+    "import": ("Import", "Check or design the tags of a spreadsheet or a PDF"),
     "orders": ("Orders", "Open, compare, print and export saved work"),
     "reference": ("Reference", "Materials, fluids, connections, prices and shop rules"),
     "help": ("Help", "What a thermowell is, and every field explained"),

@@ -65,7 +65,7 @@ def _by_practice(name: str, context: Context) -> str:
             return "a tube, if one holds" if is_tube else "solid"
         case "min_length" | "max_length" if practice.has_rules:
             usual = show.length(rules.default_length)
-            return f"by the practice; well into a known pipe, else near {usual} past any nozzle"
+            return f"set by the pipe; with no pipe, about {usual} past any nozzle"
         case "min_length" | "max_length":
             limit = rules.default_shortest if name == "min_length" else rules.default_longest
             return f"from the pipe, else {show.length(limit)}"

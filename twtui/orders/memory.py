@@ -3,7 +3,7 @@
 import gc
 
 _NEW_OBJECTS_BETWEEN_SWEEPS = 1_000_000
-_LARGER_THAN_ANY_ARRAY = 16_000_000
+_LARGER_THAN_MOST_ARRAYS = 4_000_000
 
 
 def prepare_for_long_lists() -> None:
@@ -15,4 +15,4 @@ def prepare_for_long_lists() -> None:
     gc.set_threshold(_NEW_OBJECTS_BETWEEN_SWEEPS)
     # glibc hands each freed array back to the system, only to ask for it again, unless it has seen
     # a larger block freed. This one is never written to, so takes no memory.
-    bytes(_LARGER_THAN_ANY_ARRAY)
+    bytes(_LARGER_THAN_MOST_ARRAYS)

@@ -118,8 +118,7 @@ class Reference:
 
     def series(self, name: str) -> list[StockShank]:
         """The stock shanks of a series, the lightest first."""
-        shanks = (each for each in self.all(StockShank).values() if each.series == name)
-        return sorted(shanks, key=lambda each: each.root_diameter + each.tip_diameter)
+        return [each for each in self._lightest_first if each.series == name]
 
     def stock_with(self, section: tuple[float, ...], bore: float) -> list[StockShank]:
         """The stock shanks with this root, tip, step and tip thickness, and this bore."""
@@ -251,6 +250,11 @@ class Reference:
         ]
 
     @cached_property
+    def _lightest_first(self) -> list[StockShank]:
+        shanks = self.all(StockShank).values()
+        return sorted(shanks, key=lambda each: each.root_diameter + each.tip_diameter)
+
+    @cached_property
     def _stock(self) -> dict[tuple[int, ...], list[StockShank]]:
         found: dict[tuple[int, ...], list[StockShank]] = {}
         for shank in self.all(StockShank).values():
@@ -293,6 +297,7 @@ def _service_reader(services: tuple[FluidService, ...]) -> ServiceReader:
     return ServiceReader(services)
 
 
+@lru_cache(maxsize=4096)
 def _rounded(sizes: tuple[float, ...]) -> tuple[int, ...]:
     """The sizes in fiftieths of a millimetre, within which one in other units is the same."""
     return tuple(round(size * 50_000) for size in sizes)

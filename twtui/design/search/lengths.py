@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from twtui.intake.context import Context
 from twtui.model.brief import Brief
@@ -43,6 +44,15 @@ class Lengths:
         high = min(self.longest, low + LONGEST_RANGE)
         steps = range(round(round_up(low, step) / step), round(round_down(high, step) / step) + 1)
         return sorted({low, self.first, self.longest, *(round(n * step, 9) for n in steps)})
+
+
+@lru_cache(maxsize=1024)  # the tags of a plant have few different ranges
+def in_whole_steps(
+    lengths: Lengths, step: float, shortest: float, given: tuple[float | None, ...]
+) -> tuple[float, ...]:
+    """Those of the grid's lengths that are whole steps or were `given`; all of them if none is."""
+    grid = lengths.grid(step, shortest)
+    return tuple([L for L in grid if L in given or round_up(L, step) == L] or grid)
 
 
 def least_immersion(brief: Brief, rules: ShopRules) -> float:

@@ -8,7 +8,13 @@ from itertools import compress
 import numpy as np
 
 from twtui.assessment.fit import SLACK, Site
-from twtui.design.search.lengths import MILLIMETRE, Lengths, allowed_lengths, round_up
+from twtui.design.search.lengths import (
+    MILLIMETRE,
+    Lengths,
+    allowed_lengths,
+    in_whole_steps,
+    round_up,
+)
 from twtui.design.search.mounts import Mounts
 from twtui.design.search.parts import bore_for, stock_bore
 from twtui.design.search.turning import TurnedShanks, Turning, turned_shanks
@@ -186,12 +192,11 @@ class Space:
 
     def length_grid(self, shortest: float) -> list[float]:
         """The lengths to try. A practice keeps to whole steps and to lengths that were given."""
-        lengths, step = self.lengths.grid(self.length_step, shortest), self.length_step
         if not self.practice.has_rules:
-            return lengths
+            return self.lengths.grid(self.length_step, shortest)
         brief, own = self.brief, self.near and self.near.length
-        given = (brief.length, brief.max_length, own, not self.near and brief.min_length)
-        return [L for L in lengths if L in given or round_up(L, step) == L] or lengths
+        given = (brief.length, brief.max_length, own, None if self.near else brief.min_length)
+        return list(in_whole_steps(self.lengths, self.length_step, shortest, given))
 
     def well(self, shank: Shank, length: float) -> Well:
         """The well of this shank and length, on the mount that its root needs."""

@@ -3,7 +3,7 @@
 import numpy as np
 
 from twtui.methods.core.arrays import Array, Service, Wells
-from twtui.methods.core.elements import first_frequencies
+from twtui.methods.core.clamped import clamped_frequencies
 from twtui.methods.core.profile import area, inertia
 from twtui.methods.tw2016.scope import has_small_step
 
@@ -115,9 +115,8 @@ def _shape_factor(wells: Wells, Da: Array, in_scope: Array) -> Array:
         Hf = np.where(wells.stepped, step, Hf)
     modelled = ~in_scope | (wells.as_made.t > wells.L / 10)
     if modelled.any():
-        some, one, none = wells.take(modelled), np.ones(1), np.zeros(1)
-        clamped = first_frequencies(some, one, one, none, none, one * np.inf)
-        beam = clamped / slender_frequency(one, one, Da[modelled], some.d, some.L)
+        some, one = wells.take(modelled), np.ones(1)
+        beam = clamped_frequencies(some) / slender_frequency(one, one, Da[modelled], some.d, some.L)
         # Out of scope, the step's coefficients mean nothing.
         unfitted = some.stepped & ~in_scope[modelled]
         Hf[modelled] = np.where(unfitted, beam, np.minimum(beam, Hf[modelled]))

@@ -53,6 +53,11 @@ def _section(*millimetres: float | None) -> StockSection:
     return StockSection(*map(metres, millimetres))
 
 
+@cache
+def _in_order(millimetres: tuple[float, ...]) -> tuple[float, ...]:
+    return tuple(sorted(map(metres, set(millimetres))))
+
+
 class StockShank(Record):
     """One shank of a series, with the bores and lengths in which it is kept."""
 
@@ -99,10 +104,10 @@ class StockShank(Record):
         """Whether the shank can be used with this mounting."""
         return not self.mountings or bool({"all", mounting}.intersection(self.mountings))
 
-    def lengths_for(self, mounting: str) -> list[float]:
+    def lengths_for(self, mounting: str) -> tuple[float, ...]:
         """The stock lengths [m], shortest first."""
         more = () if kind_named(mounting).form == "thread" else self.unthreaded_lengths
-        return sorted(map(metres, {*self.lengths, *more}))
+        return _in_order(self.lengths + more)
 
     def bore_for(self, least: float | None) -> float | None:
         """The smallest bore [m] of at least that size; with no limit, for the usual stem."""

@@ -26,6 +26,7 @@ from twtui.model.well import Well
 
 # Where a target for the measurement is missed, each try is this share of the last.
 _SLOWER, _TRIES = 0.9, 20
+_OF_A_SOFT_MOUNT = ("soft_mount", "softer_mount", "softer_mount_of_failing")
 
 
 def with_fastest(
@@ -128,7 +129,7 @@ def _fails_on_mount(result: Result) -> bool:
 
 def _may_earn_review(result: Result) -> bool:
     """Whether a velocity at which the checks hold might: on a soft mount, or above resonance."""
-    return any(each.code in ("soft_mount", "softer_mount") for each in result.notes) or any(
+    return any(each.code in _OF_A_SOFT_MOUNT for each in result.notes) or any(
         case.values["viscosity"] is None and case.values["window_end"] for case in result.cases
     )
 

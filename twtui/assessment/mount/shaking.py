@@ -108,9 +108,10 @@ def _on_mounts(batch: Batch, supports: list[Support], soft_below: float) -> list
     own = batch.states[0].frequency
     lift, drag = modes.lowest.T
     lowest = np.minimum(lift, drag)
-    fails = np.zeros(len(supports), bool)
+    fails, holds = np.zeros(len(supports), bool), np.ones(len(supports), bool)
     for state in batch.states:
         findings = state.at(batch.V)
+        holds &= findings.holds
         fails |= findings.holds & fails_when_softer(findings, lift / own, drag / own)
     thinned = _thinned(modes)
     figures = zip(*map(batch.numbers, (lowest, lift, drag, 1 - lowest / own)), strict=True)
@@ -126,7 +127,8 @@ def _on_mounts(batch: Batch, supports: list[Support], soft_below: float) -> list
             if fails[n] and lost > 1 - soft_below:
                 notes = (note("soft_mount", frequency=least, lost=lost),)
             elif lost > 1 - SOFT_BELOW:
-                notes = (note("softer_mount", frequency=least, lost=lost),)
+                code = "softer_mount" if holds[n] else "softer_mount_of_failing"
+                notes = (note(code, frequency=least, lost=lost),)
         spans = _spans(modes.frequencies[n]) if given.excitation else ()
         found.append(Shaking(values, thinned[n], notes, spans))
     return found

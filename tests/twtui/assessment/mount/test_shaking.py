@@ -16,6 +16,13 @@ def test_outside_its_range_the_model_says_so():
     assert "mounted_frequency" not in values(result) and "mount was not assessed" in said(result)
 
 
+def test_the_limits_are_said_to_hold_on_the_mount_only_if_they_do():
+    slow, fast = (check(**THIN | {"length": "150 mm", "velocity": v}) for v in ("2 m/s", "200 m/s"))
+    assert (slow["verdict"], fast["verdict"]) == ("pass", "fail")
+    assert "may be as low as" in said(slow) and "The limits hold" in said(slow)
+    assert "may be as low as" in said(fast) and "The limits hold" not in said(fast)
+
+
 @pytest.mark.parametrize("practice", ["minimal", "metric"])
 def test_designs_and_remedies_heed_the_mount(practice):
     assert "soft_mount" in codes(check(**THIN, length="150 mm"))

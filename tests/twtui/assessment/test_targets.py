@@ -68,3 +68,46 @@ def test_a_second_and_tighter_target_is_tried():
 
 def test_with_no_target_a_second_insulation_costs_no_line():
     assert result_of(WELL | {"Insulation thickness": "0 mm"}).notes == result_of(WELL).notes
+
+
+# This well reads 13 K low, and takes some minutes to respond.
+@pytest.mark.parametrize(
+    ("heading", "missed", "met"),
+    [
+        ("Max. permissible meas. error [K]", "0.5", "50"),
+        ("Max. allowable error [K]", "2", "50"),
+        ("Max. measurement error (°F)", "±20", "±90"),
+        ("Required accuracy", "±1 °C", "±50 °C"),
+        ("Zul. Messfehler [K]", "1", "50"),
+        ("Erreur admissible [°C]", "1", "50"),
+        ("Required response time [s]", "15", "3000"),
+        ("Required response time t63 [s]", "15", "3000"),
+        ("Response time t90 [s]", "< 400", "< 4000"),
+        ("Geforderte Ansprechzeit [min]", "1", "50"),
+        ("Tiempo de respuesta máx. (s)", "15", "3000"),
+        ("Remarks", "Response time shall not exceed 30 s", "Response time shall not exceed 3000 s"),
+        ("Remarks", "Measuring error max 2 K at 400 °C", "Measuring error max 50 K at 400 °C"),
+    ],
+)
+def test_a_target_in_other_words_is_tried(heading, missed, met):
+    sensor = {"sensor": "RTD", "sensor_diameter": "6 mm"}
+    assert result_of(WELL | sensor | {heading: missed}).verdict in ("review", "fail")
+    assert result_of(WELL | sensor | {heading: met}).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("Sensor response time max [s]", "5"),
+        ("Sonde: temps de réponse [s]", "< 30"),
+        ("Transmitter accuracy required [K]", "0.1"),
+        ("Remarks", "Pt100 class A with an error within 0.15 K"),
+    ],
+)
+def test_an_instruments_own_figure_is_no_target(heading, cell):
+    assert result_of(WELL | {heading: cell}).verdict == "pass"
+
+
+def test_a_velocity_among_flow_rates_is_a_velocity():
+    cells = {name: cell for name, cell in WELL.items() if name != "velocity"}
+    assert result_of(cells | {"Max flow": "3 m/s"}).governing.values["velocity"] == 3

@@ -44,6 +44,7 @@ _SCHEDULE = re.compile(r"(?i)sch\w*\.? ?\w+|STD|XX?S")
 # Where a form asks for one or the other, the cell of one may point to the other. A case
 # may have no flow.
 _ALTERNATIVES = ("velocity", "flow_rate", "density", "viscosity")
+_A_VELOCITY = re.compile(r"(?i)\d ?(?:(?:m|ft)/s(?:ec)?|fps)$")
 _REFERS = re.compile(
     r"(?i)(?:see|siehe|s\.|voir|ver|vedi|zie) (?:(?:line|item|row|no\.?|Zeile|ligne) ?)?"
     r"(?:\d\d?|above|below|flow|velocity)|(?:no|kein|sans|sin|geen) (?:CIP|flow|Durchfluss)"
@@ -300,6 +301,8 @@ class RecordReader:
         """What the cell of a column that gives no field could mean for the well."""
         if is_unknown(cell) or is_struck(cell):
             return []
+        if target := self.unused_cells.target(column, cell, record):
+            return [target]
         if other := self.unused_cells.other_part(column, cell):
             return [other]
         if column.concept:
@@ -329,6 +332,8 @@ def _as_its_cell_shows(meaning: Meaning, cell: str) -> Meaning:
         return Meaning("pipe", part="schedule")
     if meaning.field == "installation" and names_a_mounting(cell):
         return Meaning("mounting")
+    if meaning.field == "flow_rate" and _A_VELOCITY.search(cell):
+        return Meaning("velocity", case=meaning.case)
     return meaning
 
 

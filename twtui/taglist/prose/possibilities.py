@@ -18,6 +18,7 @@ from twtui.taglist.prose.mentions import Mention, mentions_in, sentences_in
 from twtui.taglist.prose.setting import Implication, Setting, Untried
 from twtui.taglist.prose.shorthand import dimensions_in
 from twtui.taglist.prose.statements import statements_in, words
+from twtui.taglist.prose.targets import targets_in
 from twtui.taglist.prose.unmeasured import mach_numbers, more_flow
 from twtui.units.parse import parse
 
@@ -103,6 +104,7 @@ def _found_in(text: str, setting: Setting, alloys: Terms) -> tuple[Implication, 
     for sentence in sentences_in(text):
         found += statements_in(sentence, setting.heading, setting.cleared, alloys)
         found += corrections_in(sentence, setting)
+        found += targets_in(sentence)
         cleared: Terms = frozenset()
         for mention in mentions_in(sentence):
             # In `60 barg (870 psig)` and `0 °C to 150 °C`, what clears the first clears both.

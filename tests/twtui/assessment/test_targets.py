@@ -23,11 +23,14 @@ COOL, WARM = {"temperature [C]": "50"}, {"temperature [C]": "95"}
 DOUBTED = {"temperature [C]": "50 (95)"}
 
 
-def result_of(cells, task="check"):
-    """The result of a sheet of one tag, from its cell under each heading."""
+def entry_of(cells, task="check"):
+    """The entry of a sheet of one tag, from its cell under each heading."""
     sheet = io.BytesIO("\n".join(map(",".join, (cells, cells.values()))).encode())
-    entries = read_tag_list(load(sheet), task).confirmed("user").entries
-    return solve(entries, Context(starter_reference()).for_customer(""))[0]
+    return read_tag_list(load(sheet), task).confirmed("user").entries[0]
+
+
+def result_of(cells, task="check"):
+    return solve([entry_of(cells, task)], Context(starter_reference()).for_customer(""))[0]
 
 
 def error_of(result):
@@ -85,6 +88,13 @@ def test_with_no_target_a_second_insulation_costs_no_line():
         ("Response time t90 [s]", "< 400", "< 4000"),
         ("Geforderte Ansprechzeit [min]", "1", "50"),
         ("Tiempo de respuesta máx. (s)", "15", "3000"),
+        ("Speed of response reqd (63%) [s]", "10", "3000"),
+        ("Response time [s]", "15", "3000"),
+        ("Loop needs reading within [± °C]", "2", "50"),
+        ("Bemerkung", "Messung muss einem Sprung in 8 s folgen", "Muss in 3000 s folgen"),
+        ("Bemerkung", "Anzeige darf nicht mehr als 2 K daneben liegen", "2019 erneuert"),
+        ("Notes", "la mesure doit réagir en moins de 15 secondes", "réagir en 3000 secondes"),
+        ("Notes", "justesse exigée: ±1 °C", "écart de mesure toléré 50 °C"),
         ("Remarks", "Response time shall not exceed 30 s", "Response time shall not exceed 3000 s"),
         ("Remarks", "Measuring error max 2 K at 400 °C", "Measuring error max 50 K at 400 °C"),
     ],
@@ -100,12 +110,21 @@ def test_a_target_in_other_words_is_tried(heading, missed, met):
     [
         ("Sensor response time max [s]", "5"),
         ("Sonde: temps de réponse [s]", "< 30"),
+        ("Remarks", "Zona sísmica 3 según NCh 2369"),
+        ("Transmitter damping [s]", "2"),
+        ("Remarks", "Shut-off valve closes within 5 s"),
+        ("Remarks", "Superheat must be 5 K"),
         ("Transmitter accuracy required [K]", "0.1"),
         ("Remarks", "Pt100 class A with an error within 0.15 K"),
     ],
 )
-def test_an_instruments_own_figure_is_no_target(heading, cell):
+def test_a_figure_of_the_instrument_or_the_plant_is_no_target(heading, cell):
     assert result_of(WELL | {heading: cell}).verdict == "pass"
+
+
+def test_a_velocity_is_not_taken_for_seconds():
+    (left_over,) = entry_of(WELL | {"PSV lifting (m/s)": "38"}).left_over
+    assert [each.field for each in left_over.possibilities] == ["velocity"]
 
 
 def test_a_velocity_among_flow_rates_is_a_velocity():

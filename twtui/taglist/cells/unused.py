@@ -31,7 +31,7 @@ from twtui.taglist.parts import CLASSES
 from twtui.taglist.prose.possibilities import left_over
 from twtui.taglist.prose.setting import Setting
 from twtui.taglist.prose.statements import words
-from twtui.taglist.prose.targets import is_of_a_target, targets_in
+from twtui.taglist.prose.targets import targets_in
 from twtui.taglist.sheet import format_unit
 from twtui.units.kinds import KINDS
 from twtui.units.parse import Quantity
@@ -42,7 +42,8 @@ _OF_ITS_SUBJECT = frozenset(["length", "material", "connection", "pipe", "basis"
 _TELLING = frozenset(["mach", "nozzle"])
 # A fluid under this temperature [K] leaves a stopped line as cold as the weather, under pressure.
 _UNHEATED = 333.15
-_LAST_WORD = re.compile(r"(\w+)\W*$")
+_ONE_FIGURE = re.compile(r"\D{0,12}\d+(?:[.,]\d+)?\D{0,12}")
+_LAST_WORD = re.compile(r"(?<![\w/])(?<!/ )(\w+)\W*$")
 # The same value in other units may be rounded this much.
 _ROUNDING = 0.01
 # A second value of one of these matters only if it is worse than the first.
@@ -134,20 +135,14 @@ class UnusedCells:
 
     def target(self, column: Column, cell: str, record: SheetRecord) -> LeftOver | None:
         """A value under a heading such as `Required response time`, to try as the tag's target."""
-        if column.index not in self._of_targets or is_sentence(cell):
+        if not _ONE_FIGURE.fullmatch(cell):
             return None
+        heading = " ".join((*column.head.parts, column.head.unit))
         unit = record.units.get(column.index) or column.unit_cell(record.cells) or format_unit(cell)
-        heading = " ".join(column.head.parts)
-        at_its_end = _LAST_WORD.search(heading)
-        unit = unit or column.head.unit or (at_its_end[1] if at_its_end else "")
-        tried = tuple(targets_in(f"{heading}: {cell} {unit}"))
+        if not unit and (last := _LAST_WORD.search(heading)):
+            unit = last[1]
+        tried = targets_in(f"{heading}: {cell} {unit}")
         return LeftOver(column.label, str(cell), tried) if tried else None
-
-    @cached_property
-    def _of_targets(self) -> set[int]:
-        """The indexes of the columns whose headings speak of an error or of a response."""
-        columns = self.layout.columns
-        return {c.index for c in columns if is_of_a_target(" ".join(c.head.parts))}
 
     def other_part(self, column: Column, cell: str) -> LeftOver | None:
         """A flange or alloy under a heading such as `Installed flange`, to try as the tag's."""

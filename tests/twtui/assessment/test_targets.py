@@ -89,6 +89,7 @@ def test_with_no_target_a_second_insulation_costs_no_line():
         ("Geforderte Ansprechzeit [min]", "1", "50"),
         ("Tiempo de respuesta máx. (s)", "15", "3000"),
         ("Speed of response reqd (63%) [s]", "10", "3000"),
+        ("Rapidité exigée", "< 1 min", "< 50 min"),
         ("Response time [s]", "15", "3000"),
         ("Loop needs reading within [± °C]", "2", "50"),
         ("Bemerkung", "Messung muss einem Sprung in 8 s folgen", "Muss in 3000 s folgen"),

@@ -26,7 +26,8 @@ _ERROR = re.compile(
 )
 _RESPONSE = re.compile(
     r"\b(?:respon|repon|respuesta|rispo|resposta|reac|reagi|time constant|lag\b)"
-    r"|\bt ?(?:50|63|9[059])\b|ansprech|zeitkonstante|tijdconstante|co?n?stante d[ei] t|τ"
+    r"|\bt ?(?:50|63|9[059])\b|rapid|quick|schnell"
+    r"|ansprech|zeitkonstante|tijdconstante|co?n?stante d[ei] t|τ"
 )
 # These have an error and a response of their own, which no well changes.
 _OF_THE_INSTRUMENT = re.compile(

@@ -25,21 +25,21 @@ _ERROR = re.compile(
     r"|scostament|desvi|true\b)|fehler|abweich|genau|fout\b|afwijk|nauwkeurig|±|\+/?-"
 )
 _RESPONSE = re.compile(
-    r"\b(?:respon|repon|respuesta|rispo|resposta|reac|reagi|time constant|lag\b)"
+    r"\b(?:respon|repon|respuesta|rispo|resposta|reac(?!t[oe]u?r)|reagi|time constant|lag\b)"
     r"|\bt ?(?:50|63|9[059])\b|rapid|quick|schnell"
     r"|ansprech|zeitkonstante|tijdconstante|co?n?stante d[ei] t|τ"
 )
 # These have an error and a response of their own, which no well changes.
 _OF_THE_INSTRUMENT = re.compile(
     r"\b(?:transmit|transmet|trasmet|transmisor|xmtr|sensor|capteur|sond[ae]|probe|voeler|element"
-    r"|rtd|pt ?100|calib|kalib|class|klasse|as found|as left|drift|analy[sz]er)"
+    r"|rtd|pt ?100|calib|kalib|(?:class|klasse) [ab12]+\b|as found|as left|drift|analy[sz]er)"
     r"|messumformer|messeinsatz|fuhler"
 )
 _WITH_THE_WELL = re.compile(r"well\b|schutzrohr|assembly|installed|overall|total|incl")
 # Seconds and kelvins beside these are those of the plant or of its control system.
 _OF_THE_PLANT = re.compile(
     r"\b(?:valve|stroke|damping|dampfung|delay|scan|update|filter|cycle|every|for \d|lasts?|lasting"
-    r"|duration|dauer|duree|purge|hold|residence|sch|redwood|saybolt|superheat|subcool|surchauffe"
+    r"|duration|dauer|duree|purge|hold|residence|sch\b|redwood|saybolt|superheat|subcool|surchauffe"
     r"|rise|approach|ramp|deadband|hysteres|alarm|trip)|uberhitz|unterkuhl"
 )
 _NUMBER = r"(?<![\w.,])(\d+(?:[.,]\d+)?)"

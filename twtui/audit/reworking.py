@@ -72,9 +72,7 @@ def _reworked(batch: Batch, states: list[Analysis]) -> list[Reworked]:
         for name in by_state[0]
     }
     checks = {
-        name: np.all(
-            [by_row(f.checks[name].passed | ~f.checks[name].applies) for f in findings], axis=0
-        ).tolist()
+        name: np.all([by_row(f.checks[name].holds) for f in findings], axis=0).tolist()
         for name in findings[0].checks
     }
     return [

@@ -134,3 +134,12 @@ def test_a_velocity_is_not_taken_for_seconds():
 def test_a_velocity_among_flow_rates_is_a_velocity():
     cells = {name: cell for name, cell in WELL.items() if name != "velocity"}
     assert result_of(cells | {"Max flow": "3 m/s"}).governing.values["velocity"] == 3
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("Peak temperature, max ± [°C]", "1000"), ("Shut-in over 3000 s [barg]", "900")],
+)
+def test_a_column_that_may_be_a_target_is_tried_as_all_else_too(heading, cell):
+    # 316 is listed to neither that temperature nor that pressure.
+    assert result_of(WELL | {heading: cell}).verdict in ("review", "fail")

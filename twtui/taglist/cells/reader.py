@@ -301,8 +301,13 @@ class RecordReader:
         """What the cell of a column that gives no field could mean for the well."""
         if is_unknown(cell) or is_struck(cell):
             return []
-        if target := self.unused_cells.target(column, cell, record):
-            return [target]
+        others = self._as_its_column_shows(column, cell, record, account)
+        return self.unused_cells.with_target(column, cell, record, others)
+
+    def _as_its_column_shows(
+        self, column: Column, cell: str, record: SheetRecord, account: Account
+    ) -> list[LeftOver]:
+        """What an unused cell could mean, by the concept or the second field of its column."""
         if other := self.unused_cells.other_part(column, cell):
             return [other]
         if column.concept:

@@ -31,7 +31,7 @@ from twtui.taglist.parts import CLASSES
 from twtui.taglist.prose.possibilities import left_over
 from twtui.taglist.prose.setting import Setting
 from twtui.taglist.prose.statements import words
-from twtui.taglist.prose.targets import targets_in
+from twtui.taglist.prose.targets import starts_with_a_time, targets_in
 from twtui.taglist.sheet import format_unit
 from twtui.units.kinds import KINDS
 from twtui.units.parse import Quantity
@@ -133,16 +133,21 @@ class UnusedCells:
                     found.append(replace(each, possibilities=frosts, obstacle=""))
         return found
 
-    def target(self, column: Column, cell: str, record: SheetRecord) -> LeftOver | None:
-        """A value under a heading such as `Required response time`, to try as the tag's target."""
+    def with_target(
+        self, column: Column, cell: str, record: SheetRecord, others: list[LeftOver]
+    ) -> list[LeftOver]:
+        """What else the cell could mean, and the target that it may be under its heading."""
         if not _ONE_FIGURE.fullmatch(cell):
-            return None
+            return others
         heading = " ".join((*column.head.parts, column.head.unit))
         unit = record.units.get(column.index) or column.unit_cell(record.cells) or format_unit(cell)
         if not unit and (last := _LAST_WORD.search(heading)):
             unit = last[1]
-        tried = targets_in(f"{heading}: {cell} {unit}")
-        return LeftOver(column.label, str(cell), tried) if tried else None
+        if not (tried := targets_in(f"{heading}: {cell} {unit}")):
+            return others
+        target = LeftOver(column.label, str(cell), tried)
+        # A time can be nothing else, but degrees may be a temperature after all.
+        return [target] if starts_with_a_time(f"{cell} {unit}") else [*others, target]
 
     def other_part(self, column: Column, cell: str) -> LeftOver | None:
         """A flange or alloy under a heading such as `Installed flange`, to try as the tag's."""

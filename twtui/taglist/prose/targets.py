@@ -81,6 +81,12 @@ def targets_in(text: str) -> tuple[Possibility, ...]:
     )
 
 
+def starts_with_a_time(text: str) -> bool:
+    """Whether the text's first figure is in seconds or minutes."""
+    figure = re.sub(r"^\D+", "", folded(text))
+    return any(each.match(figure) for each in (_SECONDS, _GLUED_SECONDS, _MINUTES))
+
+
 def _errors(text: str) -> Iterator[float]:
     """Each figure of the text that may be the largest error [K]."""
     if not _IS_A_LIMIT.search(text):
